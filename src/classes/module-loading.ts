@@ -1,0 +1,79 @@
+import { createRequire, isBuiltin } from 'node:module';
+import { pathToFileURL } from 'node:url';
+import { ComponentFactoryError, fault } from '../errors/component-factory-error.js';
+import { describeThrown, quote, suggest } from '../errors/text.js';
+import type { AnyFunction } from '../specs/wiring-types.js';
+import { memberOf } from './class-table.js';
+
+/** A module's exports by name, as an `import` would see them. */
+export type Exports = Record<string, unknown>;
+
+export const TYPESCRIPT_ADVICE =
+  'This runtime does not load TypeScript: use the compiled file, registerClasses or "crafty generate".';
+
+/** `shown` is the module's name in messages. */
+export function requireModule(path: string, from: string, shown: string): Exports {
+  try {
+    return exportsOf(createRequire(from)(path));
+  } catch (cause) {
+    const { code, message } = Object(cause) as { code?: string; message?: string };
+    const awaits =
+      code === 'ERR_REQUIRE_ASYNC_MODULE' ||
+      /^(require\(\) async module|Top-level await)/i.test(String(message));
+    // What Node throws when an `import()` of the same file is under way.
+    const races =
+      code === 'ERR_REQUIRE_ESM_RACE_CONDITION' ||
+      code === 'ERR_INTERNAL_ASSERTION' ||
+      code === 'ERR_REQUIRE_ESM';
+    if (!awaits && !races) throw failureOf(path, shown, cause);
+    const why = awaits ? 'uses top-level await' : 'cannot be loaded synchronously just now';
+    throw new ComponentFactoryError('ASYNC_REQUIRED', `the module ${quote(shown)} ${why}. Use createAsync.`, {
+      cause,
+    });
+  }
+}
+
+export async function importModule(path: string, shown: string): Promise<Exports> {
+  try {
+    return exportsOf(await import(isBuiltin(path) ? path : pathToFileURL(path).href));
+  } catch (cause) {
+    throw failureOf(path, shown, cause);
+  }
+}
+
+function failureOf(path: string, shown: string, cause: unknown): ComponentFactoryError {
+  const advice = /\.[cm]?ts$/.test(path) && cause instanceof SyntaxError ? `. ${TYPESCRIPT_ADVICE}` : '';
+  const reason = `loading the module ${quote(shown)} failed: ${describeThrown(cause).split('\n')[0]}${advice}`;
+  return new ComponentFactoryError('CONSTRUCTION_FAILED', reason, { cause });
+}
+
+function exportsOf(loaded: unknown): Exports {
+  const holder = Object(loaded) as Exports & { [Symbol.toStringTag]?: string };
+  const isEsm =
+    holder[Symbol.toStringTag] === 'Module' || (holder.__esModule && typeof loaded !== 'function');
+  // The default export of a CommonJS module is the whole of `module.exports`. Getters stay unread.
+  const exports = Object.create(null) as Exports;
+  for (const key of Object.keys(holder)) {
+    if (key !== '__esModule')
+      Object.defineProperty(exports, key, { get: () => holder[key], enumerable: true, configurable: true });
+  }
+  return isEsm ? exports : Object.defineProperty(exports, 'default', { value: loaded, enumerable: true });
+}
+
+/** The class or function at `members`, the first of which is an export. */
+export function pickExport(
+  exports: Exports,
+  members: readonly [string, ...string[]],
+  shown: string,
+): AnyFunction {
+  const [name, ...path] = members;
+  const found = memberOf(exports[name], path);
+  if (typeof found === 'function') return found as AnyFunction;
+  const names = Object.keys(exports);
+  const problem =
+    name in exports && (name !== 'default' || path.length)
+      ? `${quote(members.join('.'))} of ${quote(shown)} is not a class or function`
+      : `${quote(shown)} has no class or function exported as ${quote(name)}`;
+  const listed = names.slice(0, 30).join(', ') + (names[30] ? ', ...' : '');
+  throw fault('UNKNOWN_CLASS', `${problem}.${suggest(name, names)} It exports ${listed || 'nothing'}.`);
+}

@@ -1,0 +1,84 @@
+import { within, type ComponentFactoryError } from '../../errors/component-factory-error.js';
+import type { Step } from '../plan/plan-node.js';
+import type { Builder } from './builder.js';
+import { perform } from './calls.js';
+import type { Context } from './context.js';
+import { asError, Suspension, type Box } from './suspension.js';
+
+/** How far a build had come when something was thrown. */
+export interface Frame {
+  /** The step that was interrupted, and those after it. */
+  readonly steps: readonly Step[];
+  /** The inputs of that step that were resolved. If all were, the call itself was interrupted. */
+  readonly values: readonly unknown[];
+  readonly instance: unknown;
+}
+
+/** What a frame throws in its turn: the error with a longer path, or a suspension for the rest of its work. */
+export function interrupt(builder: Builder, thrown: unknown, frame: Frame, context: Context): unknown {
+  const { name } = frame.steps[0]!.node;
+  if (thrown instanceof Suspension && context.waits) {
+    const rest = finish(builder, thrown, frame, context);
+    return new Suspension(context.store, rest, [name, ...thrown.path], thrown.location);
+  }
+  return within(asError(thrown, name), [name]);
+}
+
+/**
+ * Starts every input that the frame still needs, and then performs its remaining steps in order. As all
+ * inputs start before the first `await`, a build only ever waits for builds that began before it was
+ * suspended, and no two can wait for each other.
+ */
+async function finish(
+  builder: Builder,
+  suspension: Suspension,
+  frame: Frame,
+  context: Context,
+): Promise<Box> {
+  const { steps, values } = frame;
+  let { instance } = frame;
+
+  function attempt({ node }: Step, action: () => unknown): Box | Promise<Box> {
+    const fail = (error: unknown): never => {
+      throw within(error as ComponentFactoryError, [node.name]);
+    };
+    try {
+      return [action()];
+    } catch (thrown) {
+      if (!(thrown instanceof Suspension)) return fail(thrown);
+      const promise = thrown.promise.catch(fail);
+      context.store.track(promise);
+      return promise;
+    }
+  }
+
+  const interrupted = attempt(steps[0]!, () => {
+    throw suspension;
+  });
+  const inCall = values.length === steps[0]!.inputs.length;
+  let started;
+  try {
+    started = steps.map((step, position) =>
+      step.inputs.map((input, i) => {
+        if (!position && i <= values.length) return i < values.length ? ([values[i]] as Box) : interrupted;
+        // A member of the same cycle does not exist until its own step has run.
+        return input.inCycle ? undefined : attempt(step, () => builder.resolve(input, context));
+      }),
+    );
+  } finally {
+    // Even when an input has failed: what the call opens has to be known before it can be closed.
+    if (inCall) [instance] = await interrupted;
+  }
+  await Promise.all(started.flat());
+
+  for (let position = inCall ? 1 : 0; position < steps.length; position++) {
+    const step = steps[position]!;
+    const resolved: unknown[] = [];
+    for (const [i, input] of step.inputs.entries()) {
+      const [value] = await (started[position]![i] ?? attempt(step, () => builder.resolve(input, context)));
+      resolved.push(value);
+    }
+    [instance] = await attempt(step, () => perform(step, resolved, instance, context));
+  }
+  return [instance];
+}

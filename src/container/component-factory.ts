@@ -1,0 +1,215 @@
+import type { ClassLocator } from '../classes/class-locator.js';
+import { demand, demandName, type ComponentFactoryError } from '../errors/component-factory-error.js';
+import { ComponentReference, type ReferenceOptions } from '../specs/component-reference.js';
+import { checkedTarget, ComponentSpec, specOf } from '../specs/component-spec.js';
+import { EnvironmentValue } from '../specs/environment-value.js';
+import { update } from '../specs/spec-data.js';
+import type { SpecFinder } from '../specs/spec-finder.js';
+import type {
+  AnyComponents,
+  AnyFunction,
+  ArgumentsOf,
+  Class,
+  ConstructorArgumentsOf,
+  EnvironmentTypes,
+  Injected,
+  InstanceOf,
+  NameOf,
+  Properties,
+  Resolved,
+  ResultOf,
+  UntypedName,
+  WiredEach,
+} from '../specs/wiring-types.js';
+import { ComponentReflector } from './component-reflector.js';
+import { ComponentScope } from './component-scope.js';
+import { Engine, type FactoryOptions } from './engine.js';
+
+/** A spec that builds a `T`, whatever its arguments. */
+type SpecFor<T> = { readonly '~builds': () => T };
+
+/**
+ * Holds the wiring of a program and builds its components. `Components` maps each name to its type; without
+ * it, every string is a name.
+ */
+export class ComponentFactory<Components extends object = AnyComponents> extends ComponentScope<Components> {
+  readonly #engine: Engine;
+
+  constructor(options: FactoryOptions = {}) {
+    const engine = new Engine(options, () => this as ComponentFactory<any>);
+    super(engine, engine.store);
+    this.#engine = engine;
+  }
+
+  /** Whether a spec is set or can be found for the name. Builds nothing. */
+  has(name: string): boolean {
+    try {
+      return !!name && !!this.#engine.registry.find(name);
+    } catch (error) {
+      if ((error as ComponentFactoryError).siblings) return true; // In the map, though faulty.
+      throw error;
+    }
+  }
+
+  /** Every fault that can be known without constructing anything. Loads the classes, and runs none. */
+  validate(): ComponentFactoryError[] {
+    return this.#engine.validate();
+  }
+
+  /** Opens a scope, such as one request. `values` supplies its provided components. */
+  createScope(values: Partial<Components> = {}): ComponentScope<Components> {
+    return new ComponentScope(this.#engine, this.#engine.openScope(values));
+  }
+
+  /** A maker of new instances of a component, from arguments of the caller's own. */
+  classOf<T = any>(name: UntypedName<Components>): ComponentReflector<T>;
+  classOf<Name extends NameOf<Components>>(name: Name): ComponentReflector<Components[Name]>;
+  classOf(name: string): ComponentReflector {
+    this.getComponentSpec(name as never);
+    return new ComponentReflector((args) => this.create(name as never, args));
+  }
+
+  /** A spec for an instance of a class, given as itself or by name. */
+  newComponentSpec<K extends Class>(
+    theClass: K,
+    args?: WiredEach<ConstructorArgumentsOf<K>> | null,
+    properties?: Properties<InstanceOf<K>> | null,
+    shared?: boolean,
+  ): ComponentSpec<InstanceOf<K>, ConstructorArgumentsOf<K>>;
+  newComponentSpec(
+    className?: string | null,
+    args?: readonly unknown[] | null,
+    properties?: Properties<unknown> | null,
+    shared?: boolean,
+  ): ComponentSpec;
+  newComponentSpec(
+    target?: Class | string | null,
+    args?: any,
+    properties?: any,
+    shared?: boolean,
+  ): ComponentSpec {
+    return new ComponentSpec(target, args, properties, shared);
+  }
+
+  /** A spec for what a function returns: one given as itself or by name, or a method of another component. */
+  newFactorySpec<F extends AnyFunction>(
+    fn: F,
+    args?: WiredEach<ArgumentsOf<F>> | null,
+    properties?: Properties<ResultOf<F>> | null,
+    shared?: boolean,
+  ): ComponentSpec<ResultOf<F>, ArgumentsOf<F>>;
+  newFactorySpec<Name extends NameOf<Components>, Method extends keyof Components[Name] & string>(
+    method: { readonly componentRef: Name; readonly method: Method },
+    args?: WiredEach<ArgumentsOf<Components[Name][Method]>> | null,
+    properties?: Properties<ResultOf<Components[Name][Method]>> | null,
+    shared?: boolean,
+  ): ComponentSpec<ResultOf<Components[Name][Method]>, ArgumentsOf<Components[Name][Method]>>;
+  newFactorySpec(
+    functionName: string,
+    args?: readonly unknown[] | null,
+    properties?: Properties<unknown> | null,
+    shared?: boolean,
+  ): ComponentSpec;
+  newFactorySpec(
+    fn: AnyFunction | string | { componentRef: string; method: string },
+    args?: any,
+    properties?: any,
+    shared?: boolean,
+  ): ComponentSpec {
+    const spec = new ComponentSpec(null, args, properties, shared);
+    if (!fn || typeof fn !== 'object') return update(spec, { kind: 'function', target: checkedTarget(fn) });
+    demandName(fn.method);
+    return update(spec, {
+      kind: 'method',
+      target: fn.method,
+      receiver: new ComponentReference(fn.componentRef),
+    });
+  }
+
+  /** A spec for a named setting or collection. Given a reference, it is an alias. */
+  newValueSpec<T>(value: T): ComponentSpec<Resolved<T>> {
+    return specOf({ kind: 'value', args: [value] });
+  }
+
+  /** A spec for what the program supplies: through `setInstance` or, if the spec is scoped, `createScope`. */
+  newProvidedSpec<T = any>(): ComponentSpec<T> {
+    return specOf({ kind: 'provided', lifetime: 'shared' });
+  }
+
+  /** Stands for another component among arguments and properties. */
+  referenceFor<Name extends NameOf<Components>, const Options extends ReferenceOptions = {}>(
+    name: Name,
+    options?: Options,
+  ): ComponentReference<Injected<Components[Name], NoInfer<Options>>>;
+  referenceFor(name: string, options?: ReferenceOptions): ComponentReference {
+    return new ComponentReference(name, options);
+  }
+
+  /** Stands for an environment variable among arguments and properties. */
+  envFor<
+    Type extends keyof EnvironmentTypes = 'string',
+    Default extends EnvironmentTypes[Type] | null = never,
+  >(
+    name: string,
+    options?: { readonly type?: Type; readonly default?: Default },
+  ): EnvironmentValue<NoInfer<EnvironmentTypes[Type] | Default>> {
+    return new EnvironmentValue(name, options?.type, options?.default);
+  }
+
+  /** The very spec that was set or found for the name. Throws if there is none. */
+  getComponentSpec<Name extends NameOf<Components>>(name: Name): ComponentSpec<Components[Name]> {
+    demandName(name);
+    const plan = this.#engine.plan();
+    return plan.node(name, plan.plain).entry.spec;
+  }
+
+  /** Sets or replaces a spec. It wins over every finder, from the next `create` on. */
+  setComponentSpec<Name extends NameOf<Components>>(name: Name, spec: SpecFor<Components[Name]>): this {
+    demandName(name);
+    this.#engine.registry.set(name, spec as ComponentSpec);
+    return this.#changed();
+  }
+
+  /** Another spelling of `setComponentSpec`. */
+  registerComponentSpec<Name extends NameOf<Components>>(name: Name, spec: SpecFor<Components[Name]>): this {
+    return this.setComponentSpec(name, spec);
+  }
+
+  /** Supplies a ready value or a test double. The factory never disposes it. */
+  setInstance<Name extends NameOf<Components>>(name: Name, value: Components[Name]): this {
+    demandName(name);
+    this.#engine.store.supply(this.#engine.registry.set(name, this.newProvidedSpec()), value);
+    return this.#changed();
+  }
+
+  /** Names classes and factory functions for specs and maps. Also takes `import * as classes`. */
+  registerClasses(classes: object): this {
+    demand(classes && typeof classes === 'object' && !Array.isArray(classes), 'an object of classes by name');
+    for (const [name, value] of Object.entries(classes)) this.#engine.classes.registered.set(name, value);
+    return this.#changed();
+  }
+
+  /** Adds a finder after the others, or replaces the one with the same key in its place. */
+  registerSpecFinder(key: string, finder: SpecFinder): this {
+    demand(finder?.findSpecFor, 'a key and a finder with findSpecFor()');
+    this.#engine.registry.finders.set(key, finder);
+    return this.#changed();
+  }
+
+  /** Adds a locator after the others, or replaces the one with the same key in its place. */
+  registerClassLocator(key: string, locator: ClassLocator): this {
+    demand(
+      !!locator?.classExists && locator.includeClass,
+      'a key and a locator with classExists() and includeClass()',
+    );
+    const { locators, located } = this.#engine.classes;
+    if (locators.has(key)) located.clear();
+    locators.set(key, locator);
+    return this.#changed();
+  }
+
+  #changed(): this {
+    this.#engine.registry.signal.stale = true;
+    return this;
+  }
+}

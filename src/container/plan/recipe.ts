@@ -1,0 +1,114 @@
+import { kindOf } from '../../brand.js';
+import type { ComponentReference } from '../../specs/component-reference.js';
+import type { EnvironmentValue } from '../../specs/environment-value.js';
+import { WRITTEN } from '../../specs/spec-data.js';
+
+export type StandIn = ComponentReference | EnvironmentValue;
+
+type Container = Record<PropertyKey, unknown>;
+
+/** An array or plain object that is rebuilt for each use: a shallow copy of `base`, with `holes` filled. */
+export interface Part {
+  readonly base: Container;
+  readonly holes: { readonly key: PropertyKey; readonly isPart: boolean; readonly index: number }[];
+}
+
+/**
+ * How to assemble an argument list once its stand-ins are resolved. The first part is the list itself.
+ * Parts point at each other by index, so that cyclic and very deep values need no recursion.
+ */
+export interface Recipe {
+  readonly parts: Part[];
+  /** In the order written. A hole that is not a part has its index here. */
+  readonly standIns: StandIn[];
+  /** How many values one use copies. */
+  size: number;
+}
+
+export function isStandIn(value: unknown): value is StandIn {
+  const kind = kindOf(value);
+  return kind === 'reference' || kind === 'env';
+}
+
+/** An array or plain object, from this realm or another. */
+export function isContainer(value: unknown): value is Container {
+  try {
+    if (typeof value !== 'object' || kindOf(value) === 'lazy') return false;
+    const prototype: unknown = Object.getPrototypeOf(value);
+    return Array.isArray(value) ? Array.isArray(prototype) : !prototype || !Object.getPrototypeOf(prototype);
+  } catch {
+    return false;
+  }
+}
+
+/** Visits the members that are objects. Runs no getter. */
+function forEachMember(container: Container, visit: (member: object, key: PropertyKey) => void): void {
+  const filter = (member: unknown, key: PropertyKey): unknown =>
+    member && typeof member === 'object' && visit(member, key);
+  if (Array.isArray(container)) return container.forEach(filter);
+  for (const key of Reflect.ownKeys(container))
+    filter(Object.getOwnPropertyDescriptor(container, key)?.value, key);
+}
+
+/** The containers that were written in a map, or that hold a stand-in at any depth. */
+function findRebuilt(args: Container): Set<unknown> {
+  const rebuilt = new Set([args]);
+  const holders = new Map<Container, Container[]>([[args, []]]);
+  for (const [container] of holders) {
+    if (WRITTEN in container) rebuilt.add(container);
+    forEachMember(container, (member) => {
+      if (isStandIn(member)) rebuilt.add(container);
+      else if (isContainer(member)) {
+        if (!holders.get(member)?.push(container)) holders.set(member, [container]);
+      }
+    });
+  }
+  for (const container of rebuilt) for (const holder of holders.get(container)!) rebuilt.add(holder);
+  return rebuilt;
+}
+
+export function recipeFor(args: readonly unknown[], isAbsent: (value: unknown) => boolean): Recipe {
+  const rebuilt = args.some(isContainer) ? findRebuilt(args as never) : undefined;
+  const recipe: Recipe = { parts: [], standIns: [], size: 0 };
+  let indexes: Map<unknown, number> | undefined;
+  const pending: [Part, object, PropertyKey][] = [];
+
+  function addPart(base: Container): number {
+    const part: Part = { base, holes: [] };
+    const members: typeof pending = [];
+    forEachMember(base, (member, key) => members.push([part, member, key]));
+    while (members.length) pending.push(members.pop()!);
+    recipe.size += (Array.isArray(base) ? base : Object.keys(base)).length;
+    return recipe.parts.push(part) - 1;
+  }
+
+  addPart(args as never);
+  while (pending.length) {
+    const [{ holes }, member, key] = pending.pop()!;
+    if (isStandIn(member)) {
+      holes.push({ key, isPart: false, index: recipe.standIns.push(member) - 1 });
+    } else if (rebuilt?.has(member)) {
+      indexes ??= new Map();
+      if (!indexes.has(member)) {
+        const base = Array.isArray(member) ? member.filter((item) => !isAbsent(item)) : member;
+        indexes.set(member, addPart(base as Container));
+      }
+      holes.push({ key, isPart: true, index: indexes.get(member)! });
+    }
+  }
+  return recipe;
+}
+
+export function copyOf({ base }: Part): Container {
+  if (Array.isArray(base)) return base.slice() as never;
+  return Object.getPrototypeOf(base) ? { ...base } : Object.assign(Object.create(null) as Container, base);
+}
+
+export function assemble(parts: readonly Part[], values: readonly unknown[]): unknown[] {
+  const copies = parts.map(copyOf);
+  for (let i = 0; i < parts.length; i++) {
+    // The copy already owns each key, so even `__proto__` is a plain assignment here.
+    for (const { key, isPart, index } of parts[i]!.holes) copies[i]![key] = (isPart ? copies : values)[index];
+  }
+  return copies[0] as never;
+}

@@ -1,0 +1,71 @@
+import { demand, wrap } from '../errors/component-factory-error.js';
+import { quote } from '../errors/text.js';
+import { ComponentSpec } from '../specs/component-spec.js';
+import { STATE, watch, type Signal, type SpecData } from '../specs/spec-data.js';
+import type { SpecFinder } from '../specs/spec-finder.js';
+import { Slot } from './build/slot.js';
+import type { ComponentFactory } from './component-factory.js';
+
+/** One version of one component. Replacing or changing the spec makes a new entry, with an empty slot. */
+export interface Entry {
+  readonly spec: ComponentSpec;
+  readonly data: SpecData;
+  /** Holds the shared instance. */
+  readonly slot: Slot;
+}
+
+/** The specs of a factory, and the finders that it asks for more. */
+export class Registry {
+  readonly signal: Signal = { stale: false };
+  readonly finders = new Map<string, SpecFinder>();
+  readonly #factory: () => ComponentFactory;
+  readonly #watcher = new WeakRef(this.signal);
+  readonly #entries = new Map<string, Entry>();
+  /** A finder may ask the factory about the very name that it is being asked for. */
+  readonly #asking = new Set<string>();
+
+  constructor(factory: () => ComponentFactory) {
+    this.#factory = factory;
+  }
+
+  set(name: string, spec: ComponentSpec): Entry {
+    demand(spec instanceof ComponentSpec, `a ComponentSpec for ${quote(name)}`);
+    const entry: Entry = { spec, data: spec[STATE].data, slot: new Slot() };
+    this.#entries.set(name, entry);
+    return entry;
+  }
+
+  find(name: string): Entry | undefined {
+    let entry = this.#entries.get(name) ?? this.#ask(name);
+    if (entry) {
+      const state = entry.spec[STATE];
+      if (entry.data !== state.data) entry = this.set(name, entry.spec);
+      watch(state, this.#watcher);
+    }
+    return entry;
+  }
+
+  names(): Set<string> {
+    const names = new Set(this.#entries.keys());
+    for (const finder of this.finders.values()) {
+      for (const name of finder.componentNames?.() ?? []) names.add(name);
+    }
+    return names;
+  }
+
+  #ask(name: string): Entry | undefined {
+    if (this.#asking.has(name)) return undefined;
+    for (const [key, finder] of this.finders) {
+      this.#asking.add(name);
+      try {
+        const spec = finder.findSpecFor(name, this.#factory());
+        if (spec) return this.set(name, spec);
+      } catch (thrown) {
+        throw wrap(thrown, 'INVALID_MAP', `the spec finder ${quote(key)}`);
+      } finally {
+        this.#asking.delete(name);
+      }
+    }
+    return undefined;
+  }
+}

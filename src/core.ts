@@ -1,0 +1,17 @@
+export { ComponentFactory } from './container/component-factory.js';
+export { ComponentReflector } from './container/component-reflector.js';
+export {
+  ComponentFactoryError,
+  ComponentFactoryError as ComponentFactoryException,
+} from './errors/component-factory-error.js';
+export { ObjectSpecFinder, ObjectSpecFinder as ArraySpecFinder } from './maps/finders/object-spec-finder.js';
+export { ComponentReference } from './specs/component-reference.js';
+export { ComponentSpec } from './specs/component-spec.js';
+
+export type { ClassLocator } from './classes/class-locator.js';
+export type { ComponentScope } from './container/component-scope.js';
+export type { FactoryOptions } from './container/engine.js';
+export type { ErrorCode, MapLocation } from './errors/component-factory-error.js';
+export type { ReferenceOptions } from './specs/component-reference.js';
+export type { EnvironmentValue } from './specs/environment-value.js';
+export type { SpecFinder } from './specs/spec-finder.js';

@@ -1,0 +1,114 @@
+import { brand } from '../brand.js';
+import { describeThrown, printable } from './text.js';
+
+export type ErrorCode =
+  | 'UNKNOWN_COMPONENT'
+  | 'UNKNOWN_CLASS'
+  | 'INVALID_MAP'
+  | 'INVALID_ARGUMENT'
+  | 'MISSING_SETTER'
+  | 'CIRCULAR_DEPENDENCY'
+  | 'CONSTRUCTION_FAILED'
+  | 'ASYNC_REQUIRED'
+  | 'SCOPE_REQUIRED'
+  | 'CAPTIVE_DEPENDENCY'
+  | 'NOT_PROVIDED'
+  | 'INVALID_ENV'
+  | 'DISPOSED'
+  | 'LIMIT_EXCEEDED';
+
+/** A place in a map. Lines and columns count from 1. */
+export interface MapLocation {
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+}
+
+interface ErrorDetails {
+  path?: readonly string[] | undefined;
+  location?: MapLocation | undefined;
+  cause?: unknown;
+}
+
+/** Every error that crafty-di raises. What user code threw is its `cause`. */
+export class ComponentFactoryError extends Error {
+  declare readonly code: ErrorCode;
+  /** The component names from the one asked for to the one at fault. */
+  declare readonly path: readonly string[];
+  /** Where the fault is, when it is in a map file. */
+  declare readonly location: MapLocation | undefined;
+  /** @internal The message without its location and path. */
+  declare readonly reason: string;
+  /** @internal Set by `together`. */
+  declare siblings?: readonly ComponentFactoryError[];
+
+  constructor(code: ErrorCode, reason: string, details: ErrorDetails = {}) {
+    const { path = [], location } = details;
+    const shown =
+      code === 'LIMIT_EXCEEDED' && path[7] ? [...path.slice(0, 3), '...', ...path.slice(-3)] : path;
+    super(
+      printable((location ? `${location.file}:${location.line}:${location.column}: ` : '') + reason) +
+        (path.length ? '\n  while creating ' + printable(shown.join(' -> ')) : ''),
+      details,
+    );
+    Object.assign(this, { code, path, location });
+    Object.defineProperty(this, 'reason', { value: reason });
+  }
+
+  static {
+    this.prototype.name = 'ComponentFactoryError';
+    brand(this, 'error');
+  }
+}
+
+export function fault(
+  code: ErrorCode,
+  reason: string,
+  location?: MapLocation,
+  path?: readonly string[],
+): ComponentFactoryError {
+  return new ComponentFactoryError(code, reason, { location, path });
+}
+
+/** The same error as seen from further up the graph. Errors are never changed: callers may share one. */
+export function within(
+  error: ComponentFactoryError,
+  names: readonly string[],
+  location?: MapLocation,
+): ComponentFactoryError {
+  return new ComponentFactoryError(error.code, error.reason, {
+    ...('cause' in error && { cause: error.cause }),
+    path: [...names, ...error.path],
+    location: error.location ?? location,
+  });
+}
+
+/** The faults of one definition as one error: the first, which carries them all for `validate`. */
+export function together(faults: readonly ComponentFactoryError[]): ComponentFactoryError {
+  return Object.defineProperty(faults[0]!, 'siblings', { value: faults });
+}
+
+export function apart(thrown: unknown): readonly ComponentFactoryError[] {
+  return (thrown as ComponentFactoryError).siblings ?? [thrown as ComponentFactoryError];
+}
+
+/** Wraps what user code threw, unless it is already ours: a cause is wrapped once, not once per level. */
+export function wrap(
+  cause: unknown,
+  code: ErrorCode,
+  action: string,
+  location?: MapLocation,
+): ComponentFactoryError {
+  return cause instanceof ComponentFactoryError
+    ? cause
+    : new ComponentFactoryError(code, `${action} failed: ${describeThrown(cause)}`, { location, cause });
+}
+
+/** Checks an argument of the public API, for callers without a type checker. */
+export function demand(satisfied: unknown, expected: string): asserts satisfied {
+  if (!satisfied) throw fault('INVALID_ARGUMENT', `expected ${expected}`);
+}
+
+export function demandName(name: unknown): asserts name is string {
+  demand(name && typeof name === 'string', 'a name: a non-empty string');
+}

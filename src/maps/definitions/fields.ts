@@ -1,0 +1,113 @@
+import type { ComponentFactoryError } from '../../errors/component-factory-error.js';
+import { quote, suggest } from '../../errors/text.js';
+import { convert } from '../../specs/value-types.js';
+import { mapFault, type Mapping, type Member, type Source, type Tree } from '../tree.js';
+
+export type Fields = ReadonlyMap<string, Member>;
+
+/** An error costs a stack trace, and a few aliases can repeat one mistake a million times. */
+const MAX_FAULTS = 100;
+
+/** The text of a scalar as it was written, if it has any. */
+export function textOf(tree: Tree): string | undefined {
+  if (tree.kind === 'flaw') return tree.text;
+  if (tree.kind !== 'scalar') return undefined;
+  return (
+    tree.text ??
+    (['string', 'number', 'boolean'].includes(typeof tree.value) ? String(tree.value) : undefined)
+  );
+}
+
+export function isNothing(tree: Tree): boolean {
+  return tree.kind === 'scalar' && tree.value == null;
+}
+
+/** Reads the small parts of a tree. A fault is noted and reading goes on, so that one pass finds them all. */
+export class FieldReader {
+  constructor(
+    readonly source: Source,
+    readonly faults: ComponentFactoryError[] = [],
+  ) {}
+
+  fail(at: number, reason: string): undefined {
+    if (this.faults.length < MAX_FAULTS) this.faults.push(mapFault(this.source, at, reason));
+    return undefined;
+  }
+
+  /** Notes that `tree` is not what was expected, or why it could not be read at all. */
+  reject(tree: Tree, reason: string): undefined {
+    return this.fail(tree.at, tree.kind === 'flaw' ? tree.reason : reason);
+  }
+
+  /** The members by key. `noun` says what a key is, and keys that are names get trimmed. */
+  members({ members }: Mapping, noun: 'key' | 'component' | 'property' = 'key'): Map<string, Member> {
+    const found = new Map<string, Member>();
+    for (const member of members) {
+      const key = noun === 'key' ? member.key : member.key.trim();
+      const earlier = found.get(key);
+      if (!key && (noun !== 'key' || member.value.kind === 'flaw')) {
+        // A reader puts what has no key of its own, such as an unknown element, under the empty one.
+        if (member.value.kind === 'flaw') this.reject(member.value, '');
+        else this.fail(member.at, `a ${noun} needs a name`);
+      } else if (earlier) {
+        const lines = [earlier, member].map(({ at }) => this.source.locate(at)?.line);
+        this.fail(
+          member.at,
+          `${noun} ${quote(key)} is defined twice${lines[0] ? `, on line ${lines.join(' and line ')}` : ''}`,
+        );
+      } else {
+        found.set(key, member);
+      }
+    }
+    return found;
+  }
+
+  /** The members of a mapping whose keys are the format's own. In an object, `undefined` is no value at all. */
+  fields(mapping: Mapping): Map<string, Member> {
+    const fields = this.members(mapping);
+    for (const [key, { value }] of fields) {
+      if (key !== 'value' && value.kind === 'scalar' && value.value === undefined) fields.delete(key);
+    }
+    return fields;
+  }
+
+  allow(fields: Fields, allowed: readonly string[], owner: string): void {
+    for (const [key, { at }] of fields) {
+      if (allowed.includes(key)) continue;
+      this.fail(
+        at,
+        `${owner} has no key ${quote(key)}.${suggest(key, allowed) || ` It takes ${allowed.join(', ')}.`}`,
+      );
+    }
+  }
+
+  name(member: Member | undefined): string | undefined {
+    if (!member) return undefined;
+    const name = !isNothing(member.value) && textOf(member.value)?.trim();
+    return name || this.reject(member.value, `${member.key} needs a name`);
+  }
+
+  flag(member: Member | undefined): boolean | undefined {
+    if (!member) return undefined;
+    const text = textOf(member.value);
+    const flag = convert(text ?? '', 'bool') as boolean | undefined;
+    const written = text ? `, not ${quote(text)}` : '';
+    return (
+      flag ??
+      this.reject(member.value, `${member.key} must be true, yes, on or 1, or false, no, off or 0${written}`)
+    );
+  }
+
+  /** One of a few words, in any letter case. */
+  word<Word extends string>(member: Member | undefined, words: readonly Word[]): Word | undefined {
+    if (!member) return undefined;
+    const { value } = member;
+    // `type: null` names the type null, though YAML reads the word as a value.
+    const text = textOf(value)?.trim() ?? (isNothing(value) ? 'null' : '');
+    const advice = (): string => suggest(text, words) || ` Write one of ${words.join(', ')}.`;
+    return (
+      words.find((word) => word === text.toLowerCase()) ??
+      this.reject(value, `unknown ${member.key} ${quote(text)}.${advice()}`)
+    );
+  }
+}

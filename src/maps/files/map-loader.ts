@@ -1,0 +1,116 @@
+import { dirname, isAbsolute, join, resolve } from 'node:path';
+import { fault, type ComponentFactoryError, type MapLocation } from '../../errors/component-factory-error.js';
+import { MAX_CHAIN } from '../../limits.js';
+import type { Definition } from '../definitions/definition.js';
+import { FieldReader, isNothing } from '../definitions/fields.js';
+import { readXml } from '../readers/xml-reader.js';
+import { readYaml } from '../readers/yaml-reader.js';
+import { mapFault, type Mapping, type Tree } from '../tree.js';
+import { formatOf, realPathOf, sourceOfFile, sourceOfText, unknownFormat, type Format } from './map-file.js';
+import type { TextSource } from './text-source.js';
+
+const ROOT_KEYS = ['components', 'imports', '$schema'];
+
+/** Reads a map and its imports. It goes on past a fault as far as it can, so that all are known at once. */
+export class MapLoader {
+  readonly definitions = new Map<string, Definition>();
+  /** The faults of the files as such. Those inside a definition are found when it is asked for. */
+  readonly faults: ComponentFactoryError[] = [];
+  /** Every path that was read, or that could not be. */
+  readonly paths = new Set<string>();
+  /** Whether every file could be read. If not, any name may be among those that are missing. */
+  complete = true;
+  readonly #loaded = new Set<string>();
+  readonly #importers: TextSource[] = [];
+  readonly #tally = { values: 0 };
+
+  loadFile(file: string, format: Format): this {
+    return this.#guarded(() => this.#loadFile(resolve(file), file, format));
+  }
+
+  loadText(text: string, file: string | undefined, format: Format): this {
+    return this.#guarded(() => this.#load(sourceOfText(text, file), format));
+  }
+
+  #guarded(load: () => void): this {
+    try {
+      load();
+    } catch (error) {
+      this.faults.push(error as ComponentFactoryError);
+      this.complete = false;
+    }
+    return this;
+  }
+
+  #loadFile(path: string, file: string, format: Format, importedAt?: MapLocation): void {
+    this.paths.add(path);
+    const realPath = realPathOf(path, file, importedAt);
+    const cycleStart = this.#importers.findIndex(({ from }) => from === realPath);
+    if (cycleStart >= 0) {
+      const files = [...this.#importers.slice(cycleStart).map((source) => source.file), file];
+      throw fault('INVALID_MAP', `import cycle: ${files.join(' -> ')}`, importedAt);
+    }
+    if (this.#importers.length >= MAX_CHAIN) {
+      throw fault('LIMIT_EXCEEDED', `a chain of imports is longer than ${MAX_CHAIN}`, importedAt);
+    }
+    if (this.#loaded.has(realPath)) return;
+    this.#loaded.add(realPath);
+    this.#load(sourceOfFile(realPath, file, importedAt), format);
+  }
+
+  #load(source: TextSource, format: Format): void {
+    const reader = new FieldReader(source, this.faults);
+    const fields = reader.fields(this.#parse(source, format));
+    for (const key of fields.keys()) if (key.startsWith('x-')) fields.delete(key);
+    const faultsBefore = this.faults.length;
+    reader.allow(fields, ROOT_KEYS, 'the top of a map');
+    if (!fields.has('components') && !fields.has('imports')) {
+      if (this.faults.length === faultsBefore) reader.fail(0, 'the map has neither components nor imports');
+    }
+
+    // What is loaded later wins, so the imports go first, in their order.
+    this.#importers.push(source);
+    for (const item of itemsOf(fields.get('imports')?.value, reader))
+      this.#guarded(() => this.#import(item, source, reader));
+    this.#importers.pop();
+
+    const components = fields.get('components')?.value;
+    if (components?.kind === 'mapping') {
+      for (const [name, member] of reader.members(components, 'component')) {
+        this.definitions.set(name, { name, member, source });
+      }
+    } else if (components && !isNothing(components)) {
+      reader.reject(components, 'components must be a mapping of names to components');
+    }
+  }
+
+  #parse(source: TextSource, format: Format): Mapping {
+    const { text } = source;
+    const start = text.search(/\S/);
+    if (start < 0) throw mapFault(source, 0, 'the map is empty');
+    if (text.startsWith('```', start) || text.startsWith('~~~', start)) {
+      throw mapFault(
+        source,
+        start,
+        'the map starts with a Markdown code fence. Remove it, and the one at the end.',
+      );
+    }
+    return format === 'xml' ? readXml(source, this.#tally) : readYaml(source, format, this.#tally);
+  }
+
+  #import(value: Tree, importer: TextSource, reader: FieldReader): void {
+    const written = reader.name({ key: 'an import', at: value.at, value });
+    if (!written) return;
+    const format = formatOf(written);
+    if (!format) throw mapFault(importer, value.at, unknownFormat(written));
+    const path = resolve(importer.from ? dirname(importer.from) : '', written);
+    const file = isAbsolute(written) ? written : join(dirname(importer.file), written);
+    this.#loadFile(path, file, format, importer.locate(value.at));
+  }
+}
+
+function itemsOf(imports: Tree | undefined, reader: FieldReader): readonly Tree[] {
+  if (imports?.kind === 'list') return imports.items;
+  if (imports && !isNothing(imports)) reader.reject(imports, 'imports must be a list of paths');
+  return [];
+}

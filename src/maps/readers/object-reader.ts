@@ -1,0 +1,27 @@
+import { isContainer } from '../../container/plan/recipe.js';
+import { MAX_VALUES } from '../../limits.js';
+import { mapFault, MAX_TREE_DEPTH, tooDeep, tooManyValues, type Source, type Tree } from '../tree.js';
+
+/** The tree of plain data, all of it placed at `at`. Anything else in it, such as a `Date`, is a scalar. */
+export function readObject(root: unknown, source: Source, at: number): Tree {
+  const ancestors = new Set<unknown>();
+  let count = 0;
+
+  function read(value: unknown): Tree {
+    if (++count > MAX_VALUES) throw tooManyValues(source, at);
+    if (!isContainer(value)) return { kind: 'scalar', at, value };
+    if (ancestors.has(value)) throw mapFault(source, at, 'a list or mapping contains itself');
+    if (ancestors.add(value).size > MAX_TREE_DEPTH) throw tooDeep(source, at);
+    const tree: Tree = Array.isArray(value)
+      ? { kind: 'list', at, items: Array.from(value, read) }
+      : {
+          kind: 'mapping',
+          at,
+          members: Object.keys(value).map((key) => ({ key, at, value: read(value[key]) })),
+        };
+    ancestors.delete(value);
+    return tree;
+  }
+
+  return read(root);
+}

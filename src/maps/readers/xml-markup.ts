@@ -1,0 +1,48 @@
+import type { TextSource } from '../files/text-source.js';
+import { mapFault } from '../tree.js';
+
+export interface Markup {
+  readonly kind: 'comment' | 'cdata' | 'instruction' | 'doctype' | 'tag';
+  readonly start: number;
+  readonly end: number;
+}
+
+const DELIMITED = [
+  ['comment', '<!--', '-->'],
+  ['cdata', '<![CDATA[', ']]>'],
+  ['instruction', '<?', '?>'],
+] as const;
+
+/** The next piece of markup that starts in the range. What lies between two of them is text. */
+export function nextMarkup(source: TextSource, from: number, to: number): Markup | undefined {
+  const { text } = source;
+  const start = text.indexOf('<', from);
+  if (start < 0 || start >= to) return undefined;
+  if (text[start + 1] === '!' || text[start + 1] === '?') {
+    for (const [kind, opener, closer] of DELIMITED) {
+      if (!text.startsWith(opener, start)) continue;
+      const close = text.indexOf(closer, start + opener.length);
+      if (close < 0)
+        throw mapFault(source, start, `not valid XML: this ${opener} is never closed with ${closer}`);
+      return { kind, start, end: close + closer.length };
+    }
+  }
+  const kind = text.startsWith('<!DOCTYPE', start) ? 'doctype' : 'tag';
+  for (let i = start + 1; i > 0 && i < text.length && text[i] !== '<'; i++) {
+    const character = text[i]!;
+    if (character === '>') return { kind, start, end: i + 1 };
+    if (character === '"' || character === "'") i = text.indexOf(character, i + 1);
+    else if (character === '[' && kind === 'doctype') {
+      throw mapFault(
+        source,
+        start,
+        'entity declarations are refused, as is any other inside a DOCTYPE. Write the text in place.',
+      );
+    }
+  }
+  throw mapFault(
+    source,
+    start,
+    'not valid XML: this tag, or a quote in it, is never closed. For a < in text, write &lt;',
+  );
+}

@@ -1,0 +1,14 @@
+import { fileURLToPath } from 'node:url';
+import { demand } from './errors/component-factory-error.js';
+
+/** A `URL`, described by its shape so that these types need neither Node's nor the DOM's. */
+export interface FileUrl {
+  readonly href: string;
+}
+
+export function pathOf(file: string | FileUrl): string {
+  const href = typeof file === 'string' ? file : file?.href;
+  const isUrl = typeof href === 'string' && href.startsWith('file:');
+  demand(isUrl || (file && typeof file === 'string'), 'a path or a file URL');
+  return isUrl ? fileURLToPath(href) : href;
+}

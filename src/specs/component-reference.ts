@@ -1,0 +1,48 @@
+import { brand } from '../brand.js';
+import { demand, demandName, type MapLocation } from '../errors/component-factory-error.js';
+
+export interface ReferenceOptions {
+  /** Inject `undefined` when no such component is defined. A list leaves it out; a setter is not called. */
+  readonly optional?: boolean | undefined;
+  /** Inject a proxy that builds the component at first use. */
+  readonly lazy?: boolean | undefined;
+  /** Inject a function that creates the component. Its arguments, if any, replace the constructor's. */
+  readonly provider?: boolean | undefined;
+  /** `false` for a new instance and `true` for the one shared instance, whatever the component's scope. */
+  readonly shared?: boolean | undefined;
+}
+
+export const REFERENCE_OPTIONS = ['optional', 'lazy', 'provider', 'shared'] as const;
+
+/** Stands for another component among a spec's arguments and properties. `T` is what gets injected. */
+export class ComponentReference<T = any> {
+  /** For the type checker only. */
+  declare readonly '~injects': () => T;
+  /** @internal */
+  declare readonly name: string;
+  /** @internal */
+  declare readonly options: ReferenceOptions;
+  /** @internal */
+  declare readonly location?: MapLocation;
+
+  constructor(name: string, options: ReferenceOptions = {}) {
+    demandName(name);
+    demand(
+      Object.entries(options ?? {}).every(
+        ([key, value]) => REFERENCE_OPTIONS.includes(key as 'lazy') && typeof (value ?? false) === 'boolean',
+      ),
+      `boolean options out of ${REFERENCE_OPTIONS.join(', ')}`,
+    );
+    this.name = name;
+    this.options = { ...options };
+    demand(!(this.options.lazy && this.options.provider), 'lazy or provider, not both');
+  }
+
+  getComponentName(): string {
+    return this.name;
+  }
+
+  static {
+    brand(this, 'reference');
+  }
+}

@@ -1,0 +1,137 @@
+import { brand } from '../brand.js';
+import { demand, demandName } from '../errors/component-factory-error.js';
+import { LIFETIMES, STATE, update, type Lifetime, type SpecData, type SpecState } from './spec-data.js';
+import type { AnyFunction, Class, HookName, Properties, WiredEach } from './wiring-types.js';
+
+/**
+ * How to build one component: `T` is what it builds, and `Args` are the parameters of its constructor or
+ * function. A change takes effect at the next `create`.
+ */
+export class ComponentSpec<T = any, Args = any[]> {
+  /** For the type checker only. */
+  declare readonly '~builds': () => T;
+  readonly #state: SpecState;
+
+  constructor(
+    classOrName?: Class<T> | string | null,
+    args?: WiredEach<Args> | null,
+    properties?: Properties<T> | null,
+    shared?: boolean,
+  ) {
+    this.#state = {
+      data: {
+        kind: 'class',
+        target: classOrName == null ? undefined : checkedTarget(classOrName),
+        args: checkedArguments(args ?? []),
+        properties: checkedProperties(properties ?? {}),
+        lifetime: lifetimeFor(shared ?? false),
+      },
+    };
+  }
+
+  /** @internal */
+  get [STATE](): SpecState {
+    return this.#state;
+  }
+
+  /** The class or function as it was given: itself, or its name. */
+  getClassName(): string | Class | AnyFunction | undefined {
+    return this.#state.data.target;
+  }
+
+  setClassName(classOrName: Class<T> | string): this {
+    return update(this, { kind: 'class', target: checkedTarget(classOrName) });
+  }
+
+  /** A copy of the arguments: to change them, use `setConstructorArgs`. */
+  getConstructorArgs(): unknown[] {
+    return [...this.#state.data.args];
+  }
+
+  setConstructorArgs(args: WiredEach<Args>): this {
+    return update(this, { args: checkedArguments(args) });
+  }
+
+  getProperty(key: string): unknown {
+    return this.#state.data.properties.get(key);
+  }
+
+  /** Has `setKey(value)` called after the constructor, or the field `key` assigned if there is no such method. */
+  setProperty<Key extends keyof Properties<T> & string>(key: Key, value: Required<Properties<T>>[Key]): this {
+    demandName(key);
+    return update(this, { properties: new Map(this.#state.data.properties).set(key, value) });
+  }
+
+  /** A copy of the properties: to change one, use `setProperty`. */
+  getProperties(): Record<string, unknown> {
+    return Object.fromEntries(this.#state.data.properties);
+  }
+
+  isShared(): boolean {
+    return this.#state.data.lifetime === 'shared';
+  }
+
+  /** `true` for one instance per factory, `false` for a new one each time. */
+  setShared(shared: boolean = true): this {
+    return this.setScope(lifetimeFor(shared));
+  }
+
+  /** The older spelling of `isShared`. */
+  isSingleton(): boolean {
+    return this.isShared();
+  }
+
+  /** The older spelling of `setShared`. */
+  setSingleton(shared?: boolean): this {
+    return this.setShared(shared);
+  }
+
+  /** One instance per factory (`shared`), per `createScope` (`scoped`) or per use (`transient`). */
+  setScope(scope: Lifetime): this {
+    demand(LIFETIMES.includes(scope), `a scope out of ${LIFETIMES.join(', ')}`);
+    return scope === this.#state.data.lifetime ? this : update(this, { lifetime: scope });
+  }
+
+  /** Names the method to call after the setters. If it returns a promise, `createAsync` awaits it. */
+  setInit(method: HookName<T>): this {
+    demandName(method);
+    return update(this, { init: method });
+  }
+
+  /** Names the method that closes a shared or scoped instance when its factory or scope is disposed. */
+  setDispose(method: HookName<T>): this {
+    demandName(method);
+    return update(this, { dispose: method });
+  }
+
+  static {
+    brand(this, 'spec');
+  }
+}
+
+export function specOf(data: Partial<SpecData>): ComponentSpec {
+  return update(new ComponentSpec(), data);
+}
+
+function lifetimeFor(shared: boolean): Lifetime {
+  demand(typeof shared === 'boolean', 'true or false for shared');
+  return shared ? 'shared' : 'transient';
+}
+
+export function checkedTarget<Target>(target: Target): Target {
+  demand(
+    typeof target === 'function' || (target && typeof target === 'string'),
+    'a class, a function or a name',
+  );
+  return target;
+}
+
+export function checkedArguments(args: unknown): unknown[] {
+  demand(Array.isArray(args), 'an array of arguments');
+  return [...(args as unknown[])];
+}
+
+export function checkedProperties(properties: unknown): Map<string, unknown> {
+  demand(typeof properties === 'object' && !(Symbol.iterator in properties!), 'an object of properties');
+  return new Map(Object.entries(properties!));
+}

@@ -1,0 +1,75 @@
+import type { MapLocation } from '../errors/component-factory-error.js';
+import type { ComponentReference } from './component-reference.js';
+import type { AnyFunction, Class } from './wiring-types.js';
+
+export type Lifetime = 'shared' | 'scoped' | 'transient';
+
+export const LIFETIMES: readonly Lifetime[] = ['shared', 'scoped', 'transient'];
+
+/** What a spec says at one moment. A change makes a new record, so identity tells whether a spec has changed. */
+export interface SpecData {
+  readonly kind: 'class' | 'function' | 'method' | 'value' | 'provided';
+  /** The class or function, or its name. For a `method`, the method's name; for `provided`, the type's. */
+  readonly target?: string | Class | AnyFunction | undefined;
+  /** The component whose `method` is called. */
+  readonly receiver?: ComponentReference;
+  /** A `value` is its one argument. */
+  readonly args: readonly unknown[];
+  readonly properties: ReadonlyMap<string, unknown>;
+  readonly lifetime: Lifetime;
+  readonly init?: string | undefined;
+  readonly dispose?: string | undefined;
+  readonly origin?: Origin | undefined;
+}
+
+/** Where a map file wrote each part of a spec. */
+export interface Origin {
+  /** The absolute path that class names are resolved from. */
+  readonly from: string | undefined;
+  readonly name: MapLocation | undefined;
+  readonly target: MapLocation | undefined;
+  readonly init: MapLocation | undefined;
+  readonly dispose: MapLocation | undefined;
+  readonly properties: ReadonlyMap<string, MapLocation | undefined>;
+}
+
+/**
+ * Marks a list or mapping that was written in a map, and so is built afresh for each use. The mark is a
+ * hidden property that tells where the member at each key was written.
+ */
+export const WRITTEN: unique symbol = Symbol.for('crafty-di.written');
+
+export interface Written {
+  readonly [WRITTEN]?: (key: string | number) => MapLocation | undefined;
+}
+
+/** Raised when anything changes that a factory's plan was made from. */
+export interface Signal {
+  stale: boolean;
+}
+
+export interface SpecState {
+  data: SpecData;
+  /** Weak, so that a long-lived spec holds nothing of the factories that used it. */
+  watchers?: Set<WeakRef<Signal>>;
+}
+
+export const STATE: unique symbol = Symbol.for('crafty-di.spec');
+
+export function update<Spec extends { readonly [STATE]: SpecState }>(
+  spec: Spec,
+  changes: Partial<SpecData>,
+): Spec {
+  const state = spec[STATE];
+  state.data = { ...state.data, ...changes };
+  state.watchers?.forEach((watcher) => {
+    const signal = watcher.deref();
+    if (signal) signal.stale = true;
+  });
+  return spec;
+}
+
+export function watch(state: SpecState, watcher: WeakRef<Signal>): void {
+  const watchers = (state.watchers ??= new Set()).add(watcher);
+  if (watchers.size % 1024 === 0) watchers.forEach((other) => other.deref() ?? watchers.delete(other));
+}

@@ -1,0 +1,10 @@
+import type { ComponentFactory } from '../container/component-factory.js';
+import type { ComponentSpec } from './component-spec.js';
+
+/** A source of specs, asked for each name that is needed and has no spec yet. */
+export interface SpecFinder {
+  /** The spec for `name`, or `null` to let the next finder try. */
+  findSpecFor(name: string, factory: ComponentFactory): ComponentSpec | null;
+  /** Every name that this finder knows. `validate` and suggestions use it. */
+  componentNames?(): Iterable<string>;
+}

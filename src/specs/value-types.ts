@@ -1,0 +1,44 @@
+export type ValueType = 'string' | 'int' | 'float' | 'bool' | 'null' | 'json';
+
+export const VALUE_TYPES: ReadonlyMap<string, ValueType> = new Map([
+  ['string', 'string'],
+  ['str', 'string'],
+  ['int', 'int'],
+  ['integer', 'int'],
+  ['float', 'float'],
+  ['bool', 'bool'],
+  ['boolean', 'bool'],
+  ['null', 'null'],
+  ['json', 'json'],
+]);
+
+/** Reads text as a type. `undefined`, which no type can give, means that the text is not of that type. */
+export function convert(text: string, type: ValueType): unknown {
+  if (type === 'string') return text;
+  const word = text.trim();
+  if (type === 'json') return parseJson(word);
+  if (type === 'null') return /^(null|~|)$/i.test(word) ? null : undefined;
+  if (type === 'bool')
+    return /^(true|yes|on|1)$/i.test(word) || (/^(false|no|off|0)$/i.test(word) ? false : undefined);
+  const valid =
+    type === 'int'
+      ? /^[+-]?\d+$/.test(word) && Number.isSafeInteger(+word)
+      : /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(word) && isFinite(+word);
+  return valid ? +word : undefined;
+}
+
+function parseJson(text: string): unknown {
+  try {
+    const value: unknown = JSON.parse(text);
+    // JSON.parse would round a long integer, and make Infinity of a huge exponent, without a word.
+    for (const [number] of text
+      .replace(/\\./g, '')
+      .replace(/"[^"]*"/g, '')
+      .matchAll(/\d[\d.e+-]*/gi)) {
+      if (convert(number, /\D/.test(number) ? 'float' : 'int') === undefined) return undefined;
+    }
+    return value;
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,13 @@
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  test: {
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+    // Tests import the built package by its name. Node loads it, and the fixture classes, as it does for a user.
+    server: { deps: { external: [/\/dist\//, /\/fixtures\/.*\.[cm]?js$/] } },
+    projects: [
+      { extends: true, test: { name: 'all', include: ['test/**/*.test.ts'], execArgv: ['--expose-gc'] } },
+    ],
+  },
+});
