@@ -23,6 +23,7 @@ export default defineConfig([
     // Without this, splitting turns import() into require() in the CommonJS build.
     treeshake: true,
     esbuildPlugins: [sharedParsers],
+    publicDir: 'src/maps/schemas',
     dts: {
       compilerOptions: { ignoreDeprecations: '6.0' },
       banner: '/// <reference lib="esnext.disposable" />',

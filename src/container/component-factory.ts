@@ -137,10 +137,10 @@ export class ComponentFactory<Components extends object = AnyComponents> extends
   }
 
   /** Stands for another component among arguments and properties. */
-  referenceFor<Name extends NameOf<Components>, const Options extends ReferenceOptions = {}>(
-    name: Name,
-    options?: Options,
-  ): ComponentReference<Injected<Components[Name], NoInfer<Options>>>;
+  referenceFor<
+    Name extends NameOf<Components>,
+    const Options extends ReferenceOptions = Record<never, never>,
+  >(name: Name, options?: Options): ComponentReference<Injected<Components[Name], NoInfer<Options>>>;
   referenceFor(name: string, options?: ReferenceOptions): ComponentReference {
     return new ComponentReference(name, options);
   }

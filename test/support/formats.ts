@@ -62,7 +62,7 @@ export function toXml(components) {
   return `<components>\n${written.join('\n')}\n</components>\n`;
 }
 
-export const toYaml = (components) => dump({ components }, { noRefs: true });
+export const toYaml = (components, options = {}) => dump({ components }, { noRefs: true, ...options });
 export const toJson = (components) => JSON.stringify({ components }, null, 2);
 
 export const writers = { xml: toXml, yml: toYaml, json: toJson };
