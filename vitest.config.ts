@@ -8,6 +8,16 @@ export default defineConfig({
     server: { deps: { external: [/\/dist\//, /\/fixtures\/.*\.[cm]?js$/] } },
     projects: [
       { extends: true, test: { name: 'all', include: ['test/**/*.test.ts'], execArgv: ['--expose-gc'] } },
+      {
+        extends: true,
+        test: {
+          name: 'code generation forbidden',
+          include: ['test/{container,maps,classes,errors}/*.test.ts'],
+          // Ajv generates code, and the map limits are slow and build nothing hot.
+          exclude: ['test/maps/{schemas,limits}.test.ts'],
+          execArgv: ['--expose-gc', '--disallow-code-generation-from-strings'],
+        },
+      },
     ],
   },
 });

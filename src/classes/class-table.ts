@@ -13,6 +13,7 @@ export class ClassTable {
   loadMissing: (() => Promise<unknown>) | undefined;
 
   find(name: string, from: string | undefined): AnyFunction {
+    this.loadMissing = undefined;
     const [first, ...members] = name.split('.');
     const found =
       this.#lookUp(name, from) ?? (first && members.length && memberOf(this.#lookUp(first, from), members));

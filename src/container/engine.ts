@@ -44,7 +44,9 @@ export class Engine {
   constructor(options: FactoryOptions, factory: () => ComponentFactory) {
     this.registry = new Registry(factory);
     this.#plan = new Plan(this.registry, false);
-    this.#builder = new Builder(options.env, (edge, store) => this.#defer(edge, store));
+    this.#builder = new Builder(options.env, options.jit !== false, (edge, store) =>
+      this.#defer(edge, store),
+    );
   }
 
   /** The current plan. A build under way keeps to the nodes that it started with. */
@@ -58,27 +60,23 @@ export class Engine {
   }
 
   create(context: Context, name: string, args?: unknown, properties?: unknown): unknown {
-    if (context.store.state || this.store.state) throw disposed(name);
-    return this.#build(this.#prepare(context.store, name, args, properties), context);
+    return this.#build(this.#nodeFor(context.store, name, args, properties), context);
   }
 
   async createAsync(context: Context, name: string, args?: unknown, properties?: unknown): Promise<unknown> {
-    for (;;) {
-      this.classes.loadMissing = undefined;
-      let node;
-      try {
-        if (context.store.state || this.store.state) throw disposed(name);
-        node = this.#prepare(context.store, name, args, properties);
-        return this.#builder.get(node, context);
-      } catch (thrown) {
-        if (thrown instanceof Suspension) return (await thrown.promise)[0];
-        const load = this.classes.loadMissing as (() => Promise<unknown>) | undefined;
-        if (node || !load) throw thrown;
-        const { path, location } = thrown as ComponentFactoryError;
-        await load().catch((error: ComponentFactoryError) => {
-          throw within(error, path, location);
-        });
-      }
+    let node;
+    try {
+      node = this.#nodeFor(context.store, name, args, properties);
+      return this.#builder.get(node, context);
+    } catch (thrown) {
+      if (thrown instanceof Suspension) return (await thrown.promise)[0];
+      const { code, path, location } = thrown as ComponentFactoryError;
+      const load = !node && code === 'ASYNC_REQUIRED' && this.classes.loadMissing;
+      if (!load) throw thrown;
+      await load().catch((error: ComponentFactoryError) => {
+        throw within(error, path, location);
+      });
+      return this.createAsync(context, name, args, properties);
     }
   }
 
@@ -136,6 +134,16 @@ export class Engine {
     },
   };
 
+  /** The path of every `create` after the first. Kept small, so that engines inline it. */
+  #nodeFor(store: Store, name: string, args: unknown, properties: unknown): PlanNode {
+    if (store.state || this.store.state) throw disposed(name);
+    const isPlain = args === undefined && properties === undefined && typeof name === 'string';
+    const node = isPlain && !this.registry.signal.stale ? this.#plan.asked[name] : undefined;
+    return node !== undefined && !(node.needsScope && store === this.store)
+      ? node
+      : this.#prepare(store, name, args, properties);
+  }
+
   #prepare(store: Store, name: string, args: unknown, properties: unknown, shared?: boolean): PlanNode {
     const plan = this.plan();
     const variant = overriding(args, properties) ?? plan.variantFor(shared);
@@ -144,6 +152,9 @@ export class Engine {
       demandName(name);
       node = plan.node(name, variant);
       analyse(plan, node, this.#inspector);
+    }
+    if (variant === plan.plain) {
+      plan.asked[name] = node;
     }
     if (node.needsScope && store === this.store) throw scopeRequired(node);
     return node;
@@ -206,7 +217,7 @@ function overriding(args: unknown, properties: unknown): Variant | undefined {
 function isClass(candidate: AnyFunction): boolean {
   try {
     // A bound class has no prototype, like an arrow function. Only `new` tells them apart.
-    return !!(candidate.prototype ?? Reflect.construct(Object, [], candidate));
+    return Object.hasOwn(candidate, 'prototype') || !!Reflect.construct(Object, [], candidate);
   } catch {
     return false;
   }

@@ -1,7 +1,8 @@
+import { kindOf } from '../brand.js';
 import { demand, wrap } from '../errors/component-factory-error.js';
 import { quote } from '../errors/text.js';
-import { ComponentSpec } from '../specs/component-spec.js';
-import { STATE, watch, type Signal, type SpecData } from '../specs/spec-data.js';
+import type { ComponentSpec } from '../specs/component-spec.js';
+import { STATE, watch, type Signal, type SpecData, type SpecState } from '../specs/spec-data.js';
 import type { SpecFinder } from '../specs/spec-finder.js';
 import { Slot } from './build/slot.js';
 import type { ComponentFactory } from './component-factory.js';
@@ -9,6 +10,8 @@ import type { ComponentFactory } from './component-factory.js';
 /** One version of one component. Replacing or changing the spec makes a new entry, with an empty slot. */
 export interface Entry {
   readonly spec: ComponentSpec;
+  readonly state: SpecState;
+  /** What the spec said when this entry was made. */
   readonly data: SpecData;
   /** Holds the shared instance. */
   readonly slot: Slot;
@@ -29,20 +32,17 @@ export class Registry {
   }
 
   set(name: string, spec: ComponentSpec): Entry {
-    demand(spec instanceof ComponentSpec, `a ComponentSpec for ${quote(name)}`);
-    const entry: Entry = { spec, data: spec[STATE].data, slot: new Slot() };
+    demand(kindOf(spec) === 'spec', 'a ComponentSpec');
+    const state = spec[STATE];
+    const entry: Entry = { spec, state, data: state.data, slot: new Slot() };
+    watch(state, this.#watcher);
     this.#entries.set(name, entry);
     return entry;
   }
 
   find(name: string): Entry | undefined {
-    let entry = this.#entries.get(name) ?? this.#ask(name);
-    if (entry) {
-      const state = entry.spec[STATE];
-      if (entry.data !== state.data) entry = this.set(name, entry.spec);
-      watch(state, this.#watcher);
-    }
-    return entry;
+    const entry = this.#entries.get(name) ?? this.#ask(name);
+    return entry && entry.data !== entry.state.data ? this.set(name, entry.spec) : entry;
   }
 
   names(): Set<string> {

@@ -25,17 +25,16 @@ export class ComponentReference<T = any> {
   /** @internal */
   declare readonly location?: MapLocation;
 
-  constructor(name: string, options: ReferenceOptions = {}) {
+  constructor(name: string, options?: ReferenceOptions) {
     demandName(name);
-    demand(
-      Object.entries(options ?? {}).every(
-        ([key, value]) => REFERENCE_OPTIONS.includes(key as 'lazy') && typeof (value ?? false) === 'boolean',
-      ),
-      `boolean options out of ${REFERENCE_OPTIONS.join(', ')}`,
-    );
     this.name = name;
     this.options = { ...options };
-    demand(!(this.options.lazy && this.options.provider), 'lazy or provider, not both');
+    for (const key in options) {
+      const isKnown =
+        REFERENCE_OPTIONS.includes(key as 'lazy') && typeof (options[key as 'lazy'] ?? false) === 'boolean';
+      demand(isKnown, `boolean options out of ${REFERENCE_OPTIONS.join(', ')}`);
+      demand(!(options.lazy && options.provider), 'lazy or provider, not both');
+    }
   }
 
   getComponentName(): string {

@@ -3,6 +3,8 @@ import { demand, demandName } from '../errors/component-factory-error.js';
 import { LIFETIMES, STATE, update, type Lifetime, type SpecData, type SpecState } from './spec-data.js';
 import type { AnyFunction, Class, HookName, Properties, WiredEach } from './wiring-types.js';
 
+const NO_PROPERTIES: ReadonlyMap<string, unknown> = new Map();
+
 /**
  * How to build one component: `T` is what it builds, and `Args` are the parameters of its constructor or
  * function. A change takes effect at the next `create`.
@@ -19,11 +21,12 @@ export class ComponentSpec<T = any, Args = any[]> {
     shared?: boolean,
   ) {
     this.#state = {
+      watchers: undefined,
       data: {
         kind: 'class',
         target: classOrName == null ? undefined : checkedTarget(classOrName),
         args: checkedArguments(args ?? []),
-        properties: checkedProperties(properties ?? {}),
+        properties: properties == null ? NO_PROPERTIES : checkedProperties(properties),
         lifetime: lifetimeFor(shared ?? false),
       },
     };

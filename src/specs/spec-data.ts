@@ -51,25 +51,29 @@ export interface Signal {
 export interface SpecState {
   data: SpecData;
   /** Weak, so that a long-lived spec holds nothing of the factories that used it. */
-  watchers?: Set<WeakRef<Signal>>;
+  watchers: WeakRef<Signal>[] | undefined;
 }
 
 export const STATE: unique symbol = Symbol.for('crafty-di.spec');
 
+/** Each watcher is told once. It watches again when it next looks at the spec. */
 export function update<Spec extends { readonly [STATE]: SpecState }>(
   spec: Spec,
   changes: Partial<SpecData>,
 ): Spec {
   const state = spec[STATE];
   state.data = { ...state.data, ...changes };
-  state.watchers?.forEach((watcher) => {
+  for (const watcher of state.watchers ?? []) {
     const signal = watcher.deref();
     if (signal) signal.stale = true;
-  });
+  }
+  state.watchers = undefined;
   return spec;
 }
 
 export function watch(state: SpecState, watcher: WeakRef<Signal>): void {
-  const watchers = (state.watchers ??= new Set()).add(watcher);
-  if (watchers.size % 1024 === 0) watchers.forEach((other) => other.deref() ?? watchers.delete(other));
+  const { watchers } = state;
+  if (!watchers) state.watchers = [watcher];
+  else if (watchers.push(watcher) % 1024 === 0)
+    state.watchers = [...new Set(watchers)].filter((other) => other.deref());
 }

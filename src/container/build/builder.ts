@@ -4,17 +4,23 @@ import { readEnvironment, type Environment, type EnvironmentValue } from '../../
 import {
   namesAlong,
   routeInCycle,
+  SETTER,
   type Edge,
   type Input,
   type PlanNode,
   type Step,
 } from '../plan/plan-node.js';
-import { perform } from './calls.js';
+import type { Class } from '../../specs/wiring-types.js';
+import { perform, settle } from './calls.js';
+import { compile } from './compiler.js';
 import { Context } from './context.js';
 import { interrupt } from './interruption.js';
 import type { Slot } from './slot.js';
 import { CLOSING, type Store } from './store.js';
 import { Suspension, type Box } from './suspension.js';
+
+/** How many builds make a component worth compiling. */
+const HOT = 64;
 
 /**
  * Builds analysed nodes. Its methods return a value, or throw either a `Suspension` or a
@@ -23,6 +29,7 @@ import { Suspension, type Box } from './suspension.js';
 export class Builder {
   constructor(
     readonly env: Environment | undefined,
+    private jit: boolean,
     /** Makes the proxy or function that a lazy or provider reference injects. */
     readonly defer: (edge: Edge, store: Store) => unknown,
   ) {}
@@ -30,59 +37,108 @@ export class Builder {
   resolve(input: Input, context: Context): unknown {
     if (input.kind === 'component') return this.get(input.target!, context);
     if (input.kind === 'env') return readEnvironment(input.source as EnvironmentValue, this.env);
-    return input.target && this.defer(input as Edge, context.store);
+    return input.target ? this.defer(input as Edge, context.store) : input.source;
   }
 
+  /** Kept small, so that engines inline it. */
   get(node: PlanNode, context: Context): unknown {
-    if (node.lifetime === 'transient') return this.#interpret(node.steps, context);
-    const store = node.lifetime === 'shared' ? context.store.root : context.store;
-    const slot = store.slotOf(node.entry);
-    if (slot.built || slot.build === context) return slot.value;
+    if (node.fixed) return node.value;
+    if (node.run) return node.run(context);
+    if (node.lifetime !== 'transient') return this.#getKept(node, context);
+    return this.jit && ++node.uses === HOT
+      ? this.#compile(node, context)
+      : this.#interpret(node.steps, context);
+  }
+
+  #compile(node: PlanNode, context: Context): unknown {
     try {
-      if (slot.build) throw slot.build.suspension ?? usedTooEarly(node);
-      this.#keep(node, new Context(store, context.waits));
-      return slot.value;
-    } catch (thrown) {
-      throw asSeenFrom(node, slot, thrown, store);
+      node.run = compile(node, this);
+    } catch {
+      this.jit = false; // The runtime forbids it.
     }
+    return this.get(node, context);
   }
 
   #interpret(steps: readonly Step[], context: Context): unknown {
     let position = 0;
-    let values: unknown[] = [];
-    let instance: unknown;
+    let resolved = 0;
+    let instance: any;
+    // An array for every call would cost a third of the time, so the first inputs have variables.
+    let a: unknown, b: unknown, c: unknown, d: unknown, e: unknown;
+    let more: unknown[] | undefined;
     try {
       for (; position < steps.length; position++) {
-        const { inputs } = steps[position]!;
-        values = [];
-        for (let i = 0; i < inputs.length; i++) {
-          const input = inputs[i]!;
-          values.push(
-            input.kind === 'component' ? this.get(input.target!, context) : this.resolve(input, context),
-          );
+        const step = steps[position]!;
+        const { inputs, shortcut } = step;
+        for (resolved = 0; resolved < inputs.length; resolved++) {
+          const input = inputs[resolved]!;
+          const value =
+            input.kind === 'component' ? this.get(input.target!, context) : this.resolve(input, context);
+          if (resolved === 0) a = value;
+          else if (resolved === 1) b = value;
+          else if (resolved === 2) c = value;
+          else if (resolved === 3) d = value;
+          else if (resolved === 4) e = value;
+          else (more ??= [])[resolved - 5] = value;
         }
-        instance = perform(steps[position]!, values, instance, context);
+        if (shortcut >= 0 && shortcut <= 5) {
+          const Maker = step.node.maker as unknown as Class;
+          // prettier-ignore
+          switch (shortcut) {
+            case 0: instance = new Maker(); break;
+            case 1: instance = new Maker(a); break;
+            case 2: instance = new Maker(a, b); break;
+            case 3: instance = new Maker(a, b, c); break;
+            case 4: instance = new Maker(a, b, c, d); break;
+            case 5: instance = new Maker(a, b, c, d, e);
+          }
+          settle(step, instance, instance, context);
+          continue;
+        }
+        const setter: unknown = shortcut === SETTER && instance?.[step.method];
+        if (typeof setter === 'function') setter.call(instance, a);
+        else instance = perform(step, [a, b, c, d, e, ...(more ?? [])].slice(0, resolved), instance, context);
       }
       return instance;
     } catch (thrown) {
-      throw interrupt(this, thrown, { steps: steps.slice(position), values, instance }, context);
+      const values = [a, b, c, d, e, ...(more ?? [])].slice(0, resolved);
+      throw interrupt(this, thrown, steps.slice(position), values, instance, context);
     }
   }
 
+  #getKept(node: PlanNode, context: Context): unknown {
+    const store = node.lifetime === 'shared' ? context.store.root : context.store;
+    const slot = store.slotOf(node.entry);
+    if (!slot.built && slot.build !== context) {
+      try {
+        if (slot.build) throw slot.build.suspension ?? usedTooEarly(node);
+        this.#keep(node, slot, new Context(store, context.waits));
+      } catch (thrown) {
+        throw asSeenFrom(node, slot, thrown, store);
+      }
+    }
+    if (slot.built && node.lifetime === 'shared') {
+      node.fixed = true;
+      node.value = slot.value;
+    }
+    return slot.value;
+  }
+
   /** Builds a shared or scoped node, with the rest of its cycle, and publishes all or none. */
-  #keep(node: PlanNode, context: Context): void {
+  #keep(node: PlanNode, slot: Slot, context: Context): void {
     const { store } = context;
     if (store.state >= CLOSING) throw disposed(node.name);
     const members = node.cycle?.filter(
       ({ entry }) => !store.slotOf(entry).built && !store.slotOf(entry).build,
-    ) ?? [node];
-    for (const { entry } of members) store.slotOf(entry).build = context;
+    );
+    const slots = members?.map(({ entry }) => store.slotOf(entry)) ?? [slot];
+    for (let i = 0; i < slots.length; i++) slots[i]!.build = context;
     try {
-      this.#interpret(node.cycle ? interleave(members) : node.steps, context);
+      this.#interpret(members ? interleave(members) : node.steps, context);
     } catch (thrown) {
-      throw abandonOrAwait(members, thrown, context);
+      throw abandonOrAwait(slots, thrown, context);
     }
-    store.publish(context.made);
+    store.publish(slots);
   }
 }
 
@@ -92,23 +148,20 @@ function interleave(members: readonly PlanNode[]): Step[] {
   return members.flatMap((member) => member.steps).sort((a, b) => phase(a) - phase(b));
 }
 
-function abandonOrAwait(members: readonly PlanNode[], thrown: unknown, context: Context): unknown {
-  const { store, made } = context;
+function abandonOrAwait(slots: readonly Slot[], thrown: unknown, context: Context): unknown {
+  const { store } = context;
   function release(): void {
-    for (const { entry } of members) {
-      const slot = store.slotOf(entry);
-      slot.value = slot.build = slot.node = undefined;
-    }
+    for (const slot of slots) slot.value = slot.build = slot.node = undefined;
   }
   if (!(thrown instanceof Suspension)) {
-    void store.discard(made);
+    void store.discard(slots);
     release();
     return thrown;
   }
   const done = thrown.promise.then(
-    (box) => (store.publish(made), box),
+    (box) => (store.publish(slots), box),
     async (error) => {
-      await store.discard(made);
+      await store.discard(slots);
       release();
       throw error;
     },

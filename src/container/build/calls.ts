@@ -1,4 +1,4 @@
-import { fault, wrap, type ComponentFactoryError } from '../../errors/component-factory-error.js';
+import { fault, within, wrap, type ComponentFactoryError } from '../../errors/component-factory-error.js';
 import { quote, suggest } from '../../errors/text.js';
 import type { AnyFunction, Class } from '../../specs/wiring-types.js';
 import type { PlanNode, Step } from '../plan/plan-node.js';
@@ -8,8 +8,9 @@ import { isPromise, Suspension } from './suspension.js';
 
 type Members = Record<string, AnyFunction> | undefined;
 
-/** Makes a step's call into the program. What this throws has not been through `failureOf` yet. */
-export function call(step: Step, args: unknown[], instance: unknown): unknown {
+/** Makes a step's call into the program. */
+export function call(step: Step, values: unknown[], instance: unknown): unknown {
+  const args = step.parts ? assemble(step.parts, values) : values;
   const { node, kind, method } = step;
   const { maker } = node;
   if (kind === 'class') return new (maker as unknown as Class)(...args);
@@ -61,13 +62,10 @@ export function notProvided({ name, lifetime, entry }: PlanNode): ComponentFacto
   return fault('NOT_PROVIDED', reason, entry.data.origin?.name);
 }
 
+/** What was thrown during a step, as an error whose path starts at the step's component. */
 export function failureOf({ node, makes, method, location }: Step, thrown: unknown): ComponentFactoryError {
-  return wrap(
-    thrown,
-    'CONSTRUCTION_FAILED',
-    `${makes ? 'constructing' : `${method}() of`} ${quote(node.name)}`,
-    location,
-  );
+  const action = `${makes ? 'constructing' : `${method}() of`} ${quote(node.name)}`;
+  return within(wrap(thrown, 'CONSTRUCTION_FAILED', action, location), [node.name]);
 }
 
 /** Takes what a step's call gave, and returns the instance. */
@@ -77,7 +75,9 @@ export function settle({ node, makes }: Step, result: unknown, instance: unknown
     const slot = context.store.slotOf(node.entry);
     slot.value = result;
     slot.node = node;
-    context.made.push(slot);
+    // From its first call on, a kept build is seen through even for a caller that cannot wait. Dropping it
+    // would mean starting it a second time.
+    context.waits = true;
   }
   return result;
 }
@@ -89,30 +89,16 @@ export function awaitCall(
   instance: unknown,
   context: Context,
 ): Suspension {
-  const boxed = promise.then(
-    (result) => [settle(step, result, instance, context)] as const,
-    (thrown) => {
-      throw failureOf(step, thrown);
-    },
-  );
+  context.waits ||= step.node.lifetime !== 'transient';
+  const boxed = promise.then((result) => [settle(step, result, instance, context)] as const);
   return new Suspension(context.store, boxed, [], step.location);
 }
 
 /** Performs one step with its inputs resolved, and returns the instance. */
 export function perform(step: Step, values: unknown[], instance: unknown, context: Context): unknown {
-  if (step.node.lifetime !== 'transient') {
-    // From its first call on, a kept build is seen through even for a caller that cannot wait. Dropping
-    // it would mean starting it a second time.
-    context.waits = true;
-    // The steps of a cycle's members are interleaved, so the instance is not the previous step's.
-    if (!step.makes) instance = context.store.slotOf(step.node.entry).value;
-  }
-  let result;
-  try {
-    result = call(step, step.direct ? values : assemble(step.parts, values), instance);
-  } catch (thrown) {
-    throw failureOf(step, thrown);
-  }
+  // The steps of a cycle's members are interleaved, so the instance is not the previous step's.
+  if (step.node.cycle) instance = context.store.slotOf(step.node.entry).value;
+  const result = call(step, values, instance);
   if (step.awaits && isPromise(result)) throw awaitCall(step, result, instance, context);
   return settle(step, result, instance, context);
 }

@@ -1,11 +1,8 @@
-import type { Slot } from './slot.js';
 import type { Store } from './store.js';
 import type { Suspension } from './suspension.js';
 
 /** What a build runs in. Each build of a shared or scoped component, or of a cycle of them, has its own. */
 export class Context {
-  /** The slots whose instances this build has made so far. */
-  readonly made: Slot[] = [];
   /** Set once this build is waiting for a promise. */
   suspension: Suspension | undefined;
 

@@ -1,46 +1,46 @@
-import { within, type ComponentFactoryError } from '../../errors/component-factory-error.js';
 import type { Step } from '../plan/plan-node.js';
 import type { Builder } from './builder.js';
-import { perform } from './calls.js';
+import { failureOf, perform } from './calls.js';
 import type { Context } from './context.js';
 import { asError, Suspension, type Box } from './suspension.js';
 
-/** How far a build had come when something was thrown. */
-export interface Frame {
-  /** The step that was interrupted, and those after it. */
-  readonly steps: readonly Step[];
-  /** The inputs of that step that were resolved. If all were, the call itself was interrupted. */
-  readonly values: readonly unknown[];
-  readonly instance: unknown;
-}
-
-/** What a frame throws in its turn: the error with a longer path, or a suspension for the rest of its work. */
-export function interrupt(builder: Builder, thrown: unknown, frame: Frame, context: Context): unknown {
-  const { name } = frame.steps[0]!.node;
+/**
+ * What a build throws in its turn when something was thrown into it: the error with a longer path, or a
+ * suspension for the rest of its work. `steps` starts with the step that was interrupted, and `values` are
+ * the inputs of that step that were resolved. If all were, the call itself was interrupted.
+ */
+export function interrupt(
+  builder: Builder,
+  thrown: unknown,
+  steps: readonly Step[],
+  values: readonly unknown[],
+  instance: unknown,
+  context: Context,
+): unknown {
+  const { name } = steps[0]!.node;
   if (thrown instanceof Suspension && context.waits) {
-    const rest = finish(builder, thrown, frame, context);
+    const rest = finish(builder, thrown, steps, values, instance, context);
     return new Suspension(context.store, rest, [name, ...thrown.path], thrown.location);
   }
-  return within(asError(thrown, name), [name]);
+  return failureOf(steps[0]!, asError(thrown, name));
 }
 
 /**
- * Starts every input that the frame still needs, and then performs its remaining steps in order. As all
+ * Starts every input that a build still needs, and then performs its remaining steps in order. As all
  * inputs start before the first `await`, a build only ever waits for builds that began before it was
  * suspended, and no two can wait for each other.
  */
 async function finish(
   builder: Builder,
   suspension: Suspension,
-  frame: Frame,
+  steps: readonly Step[],
+  values: readonly unknown[],
+  instance: unknown,
   context: Context,
 ): Promise<Box> {
-  const { steps, values } = frame;
-  let { instance } = frame;
-
-  function attempt({ node }: Step, action: () => unknown): Box | Promise<Box> {
+  function attempt(step: Step, action: () => unknown): Box | Promise<Box> {
     const fail = (error: unknown): never => {
-      throw within(error as ComponentFactoryError, [node.name]);
+      throw failureOf(step, error);
     };
     try {
       return [action()];

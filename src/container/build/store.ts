@@ -1,4 +1,3 @@
-import { peek } from '../../brand.js';
 import { describeThrown } from '../../errors/text.js';
 import { forEachGroup } from '../plan/groups.js';
 import { targetsOf, type PlanNode } from '../plan/plan-node.js';
@@ -21,6 +20,15 @@ interface Disposable {
   readonly node: PlanNode;
   readonly value: unknown;
   readonly method: PropertyKey;
+}
+
+/** `key`, if the value has such a method. `Reflect.get` spares the engine a cache entry for every class. */
+function methodOf(value: unknown, key: PropertyKey | undefined): PropertyKey | undefined {
+  try {
+    return key && typeof Reflect.get(value as object, key) === 'function' ? key : undefined;
+  } catch {
+    return undefined; // A primitive, or a proxy that refuses unknown keys.
+  }
 }
 
 /** What a factory or a scope keeps, and the closing of it. A scope points at its factory, never the reverse. */
@@ -65,7 +73,8 @@ export class Store {
   }
 
   publish(slots: readonly Slot[]): void {
-    for (const slot of slots) {
+    for (let i = 0; i < slots.length; i++) {
+      const slot = slots[i]!;
       slot.built = true;
       slot.build = undefined;
       const disposable = this.#disposableFor(slot);
@@ -115,15 +124,11 @@ export class Store {
   }
 
   #disposableFor({ node, value }: Slot): Disposable | undefined {
-    const { kind, dispose } = node!.entry.data;
-    if (kind === 'value') return undefined;
-    for (const method of [dispose, ASYNC_DISPOSE, DISPOSE]) {
-      if (method && typeof peek(value, method) === 'function') {
-        // A function component may return what another component, or the program, already owns.
-        return this.#owns(value) || this.root.#owns(value) ? undefined : { node: node!, value, method };
-      }
-    }
-    return undefined;
+    if (!node || node.entry.data.kind === 'value') return undefined;
+    const method =
+      methodOf(value, node.entry.data.dispose) ?? methodOf(value, ASYNC_DISPOSE) ?? methodOf(value, DISPOSE);
+    // A function component may return what another component, or the program, already owns.
+    return method && !this.#owns(value) && !this.root.#owns(value) ? { node, value, method } : undefined;
   }
 
   #owns(value: unknown): boolean | undefined {

@@ -4,7 +4,15 @@ import { MAX_CHAIN, MAX_OBJECTS } from '../../limits.js';
 import { orderCycle } from './cycles.js';
 import { forEachGroup } from './groups.js';
 import type { Plan } from './plan.js';
-import { findRoute, isEager, namesAlong, namesOf, targetsOf, type PlanNode } from './plan-node.js';
+import {
+  findRoute,
+  isEager,
+  namesAlong,
+  namesOf,
+  targetsOf,
+  type Input,
+  type PlanNode,
+} from './plan-node.js';
 
 export interface Inspector {
   /** Looks into a linked node, loading its class for one. Faults are thrown, or added to the node's. */
@@ -34,7 +42,7 @@ export function analyse(plan: Plan, root: PlanNode, inspector: Inspector): void 
       report(within(error as ComponentFactoryError, [], node.entry.data.origin?.target), path);
     }
     for (const error of node.faults) report(error, path);
-    const captive = node.lifetime === 'shared' && findCaptive(plan, node);
+    const captive = node.lifetime === 'shared' && node.inputs.some(mayLeadToScope) && findCaptive(plan, node);
     if (captive) report(captive, path);
     return targetsOf(node, (edge) => isEager(edge) && !edge.target.analysed);
   }
@@ -45,7 +53,9 @@ export function analyse(plan: Plan, root: PlanNode, inspector: Inspector): void 
     let height = 0;
     let needsScope = false;
     for (const node of isCycle ? orderCycle(group, (error) => report(error, path)) : group) {
-      for (const target of targetsOf(node, (edge) => isEager(edge) && !(edge.inCycle && edge.forSetter))) {
+      for (const input of node.inputs) {
+        if (!isEager(input) || (input.inCycle && input.forSetter)) continue;
+        const target = input.target!;
         node.height = Math.max(node.height, target.height);
         needsScope ||= target.needsScope;
         if (target.lifetime === 'transient') node.weight += target.weight;
@@ -88,16 +98,19 @@ function totalWeight(root: PlanNode): number {
   return total;
 }
 
+function mayLeadToScope({ target }: Input): unknown {
+  return target && target.lifetime !== 'shared' && !target.scopeFree;
+}
+
 /** Lazy and provider references count too: through them a shared component could never reach a scope. */
 function findCaptive(plan: Plan, holder: PlanNode): ComponentFactoryError | undefined {
   const searched: PlanNode[] = [];
   const route = findRoute(
     holder,
     (node) => node.lifetime === 'scoped',
-    ({ target }) => {
-      if (target.lifetime === 'shared' || target.scopeFree || searched.push(target) > MAX_OBJECTS)
-        return false;
-      plan.link(target);
+    (edge) => {
+      if (!mayLeadToScope(edge) || searched.push(edge.target) > MAX_OBJECTS) return false;
+      plan.link(edge.target);
       return true;
     },
   );

@@ -2,7 +2,7 @@
  * Visits the strongly connected groups of a graph, each after all that it leads to. `path` runs from a root
  * to the item, or to the group's first member. Keeps its own stack, so no graph is too deep for it.
  */
-export function forEachGroup<T>(
+export function forEachGroup<T extends object>(
   roots: readonly T[],
   successors: (item: T, path: readonly T[]) => readonly T[],
   visit: (group: T[], path: readonly T[]) => void,
@@ -12,26 +12,30 @@ export function forEachGroup<T>(
   const open: T[] = [];
   const groupStarts: number[] = [];
   const path: T[] = [];
-  const pending = [roots.values()];
+  const lists = [roots];
+  const cursors = [0];
+  const close = (member: T): unknown => positions.set(member, Infinity);
   for (;;) {
-    const next = pending.at(-1)!.next();
-    if (next.done) {
-      if (!path.length) return;
-      if (positions.get(path.at(-1)!) === groupStarts.at(-1)) {
+    const depth = path.length;
+    const next = lists[depth]![cursors[depth]!++];
+    const position = positions.get(next!);
+    if (!next) {
+      if (!depth) return;
+      if (positions.get(path[depth - 1]!) === groupStarts.at(-1)) {
         const group = open.splice(groupStarts.pop()!);
-        for (const member of group) positions.set(member, Infinity);
+        group.forEach(close);
         visit(group, path);
       }
-      pending.pop();
       path.pop();
-    } else if (positions.has(next.value)) {
-      while (groupStarts.at(-1)! > positions.get(next.value)!) groupStarts.pop();
-    } else {
-      positions.set(next.value, open.length);
+    } else if (position === undefined) {
+      positions.set(next, open.length);
       groupStarts.push(open.length);
-      open.push(next.value);
-      path.push(next.value);
-      pending.push(successors(next.value, path).values());
+      open.push(next);
+      path.push(next);
+      lists[depth + 1] = successors(next, path);
+      cursors[depth + 1] = 0;
+    } else {
+      while (groupStarts.at(-1)! > position) groupStarts.pop();
     }
   }
 }

@@ -4,12 +4,13 @@ import type { Lifetime, SpecData } from '../../specs/spec-data.js';
 import type { AnyFunction } from '../../specs/wiring-types.js';
 import type { Context } from '../build/context.js';
 import type { Entry } from '../registry.js';
-import type { Part, StandIn } from './recipe.js';
+import type { Part } from './recipe.js';
 
 /** One value that a step needs. */
 export interface Input {
-  readonly kind: 'component' | 'lazy' | 'provider' | 'absent' | 'env';
-  readonly source: StandIn;
+  readonly kind: 'component' | 'lazy' | 'provider' | 'env' | 'constant';
+  /** The reference, the environment value, or the constant itself. */
+  readonly source: unknown;
   readonly forSetter: boolean;
   /** The component referred to. */
   target: PlanNode | undefined;
@@ -22,6 +23,8 @@ export interface Edge extends Input {
   target: PlanNode;
 }
 
+export const SETTER = -2;
+
 /** One call into the program. A component's first step makes the instance, and the others act on it. */
 export interface Step {
   readonly node: PlanNode;
@@ -31,9 +34,13 @@ export interface Step {
   /** The property of a `set` step. */
   readonly key: string;
   readonly inputs: readonly Input[];
-  readonly parts: readonly Part[];
-  /** Whether the arguments are exactly the inputs, with nothing to assemble. */
-  readonly direct: boolean;
+  /** How to assemble the arguments from the inputs. Without it, the inputs are the arguments. */
+  readonly parts: readonly Part[] | undefined;
+  /**
+   * For a step that the interpreter can do by itself: the number of a constructor's arguments, or
+   * `SETTER`. Otherwise -1.
+   */
+  readonly shortcut: number;
   readonly makes: boolean;
   /** Whether a promise that the call returns is awaited. */
   readonly awaits: boolean;
@@ -52,7 +59,7 @@ export interface Variant {
 export class PlanNode {
   // Set by linking.
   steps: Step[] = [];
-  inputs: Input[] = [];
+  inputs: readonly Input[] = [];
   /** Its own faults. Their paths start after this node. */
   faults: ComponentFactoryError[] = [];
   linked = false;
@@ -74,6 +81,9 @@ export class PlanNode {
   ready = false;
 
   // Set by building.
+  /** Whether it is a constant, or a shared instance that is built. It is then `value` for good. */
+  fixed = false;
+  value: unknown;
   uses = 0;
   run: ((context: Context) => unknown) | undefined;
 

@@ -12,8 +12,8 @@ import { quote, suggest } from '../../errors/text.js';
 import type { ComponentReference } from '../../specs/component-reference.js';
 import type { SpecData } from '../../specs/spec-data.js';
 import type { Registry } from '../registry.js';
-import { PlanNode, type Input, type Step, type Variant } from './plan-node.js';
-import { recipeFor, type StandIn } from './recipe.js';
+import { PlanNode, SETTER, type Input, type Step, type Variant } from './plan-node.js';
+import { recipeFor } from './recipe.js';
 
 /** A suggestion compares a name with every other, so a map that is all faults gets only so many. */
 const MAX_SUGGESTIONS = 50;
@@ -28,12 +28,19 @@ export function aliasOf({ kind, args, lifetime }: SpecData): ComponentReference 
   return refers && !reference.options.lazy && !reference.options.provider ? reference : undefined;
 }
 
+function setterFor(key: string): string {
+  // Once it has been a key, a string is interned, and engines can then cache where the method is found.
+  return Object.keys({ ['set' + key.replace(/^./u, (first) => first.toUpperCase())]: 0 })[0]!;
+}
+
 /**
  * The linked graph of a factory's components, made as far as it is needed. It is true to the registrations
  * of one moment: after any change, the factory starts a new one.
  */
 export class Plan {
   readonly plain: Variant = { nodes: new Map() };
+  /** The ready nodes, by name. Engines cache a lookup in an object made this way, but not in a `Map`. */
+  readonly asked = Object.setPrototypeOf({}, null) as Record<string, PlanNode | undefined>;
   /** The total weight of the shared and scoped nodes analysed so far. */
   keptWeight = 0;
   readonly #own: Variant = { nodes: new Map(), lifetime: 'transient' };
@@ -67,9 +74,7 @@ export class Plan {
     const { data, slot } = node.entry;
     const { kind, target, origin, init, dispose } = data;
     const calls = kind !== 'value' && kind !== 'provided';
-    const isAlias = aliasOf(data);
-    const overridden = variant.args ?? variant.properties;
-    if (overridden && !calls && !isAlias) {
+    if ((variant.args ?? variant.properties) && !calls && !aliasOf(data)) {
       node.faults.push(
         fault('INVALID_ARGUMENT', `${quote(node.name)} is a value: it takes no arguments or properties`),
       );
@@ -84,74 +89,84 @@ export class Plan {
     }
 
     const args = (calls && variant.args) || data.args;
-    if (kind === 'method')
-      this.#addStep(node, kind, [data.receiver, ...args], origin?.target, target as string);
-    else this.#addStep(node, kind, args, origin?.target);
+    const first =
+      kind === 'method'
+        ? this.#step(node, kind, [data.receiver, ...args], origin?.target, target as string)
+        : this.#step(node, kind, args, origin?.target);
+    const steps = (node.steps = [first]);
     const properties =
       calls && variant.properties ? new Map([...data.properties, ...variant.properties]) : data.properties;
-    for (const [key, value] of properties) {
-      const location = variant.properties?.has(key) ? undefined : origin?.properties.get(key);
-      const setter = 'set' + key.replace(/^./u, (first) => first.toUpperCase());
-      if (!this.#isAbsent(value)) this.#addStep(node, 'set', [value], location, setter, key);
+    if (properties.size) {
+      for (const [key, value] of properties) {
+        const location = variant.properties?.has(key) ? undefined : origin?.properties.get(key);
+        if (!this.#isAbsent(value))
+          steps.push(this.#step(node, 'set', [value], location, setterFor(key), key));
+      }
     }
-    if (dispose && lifetime !== 'transient') this.#addStep(node, 'dispose', [], origin?.dispose, dispose);
-    if (init) this.#addStep(node, 'init', [], origin?.init, init);
-    const isObject = calls || node.steps[0]!.parts[1];
-    node.weight = Math.max(isObject ? 1 : 0, node.weight / VALUES_PER_OBJECT);
+    if (dispose && lifetime !== 'transient')
+      steps.push(this.#step(node, 'dispose', [], origin?.dispose, dispose));
+    if (init) steps.push(this.#step(node, 'init', [], origin?.init, init));
+    node.inputs = steps[1] ? steps.flatMap((step) => step.inputs) : first.inputs;
+    node.weight = Math.max(calls || first.parts ? 1 : 0, node.weight / VALUES_PER_OBJECT);
+    if (kind === 'value' && !first.parts && first.inputs[0]?.kind === 'constant') {
+      node.fixed = true;
+      node.value = first.inputs[0].source;
+    }
   }
 
-  #addStep(
+  #step(
     node: PlanNode,
     kind: Step['kind'],
     args: readonly unknown[],
     location: MapLocation | undefined,
     method: string = '',
     key: string = '',
-  ): void {
+  ): Step {
     if (method && isOffLimits(method)) {
       node.faults.push(fault('INVALID_MAP', `the method ${quote(method)} cannot be wired`, location));
     }
-    const { parts, standIns, size } = recipeFor(args, this.#isAbsent);
-    const inputs = standIns.map((source) => this.#inputFor(node, source, kind === 'set'));
-    node.weight += size;
-    for (const input of inputs) {
-      node.inputs.push(input);
-      // A transient is counted by its own weight.
-      if (input.kind === 'component' && input.target?.lifetime === 'transient' && kind !== 'value')
-        node.weight--;
-    }
-    node.steps.push({
+    const recipe = recipeFor(args, this.#isAbsent);
+    node.weight += recipe?.size ?? args.length;
+    return {
       node,
       kind,
       method,
       key,
-      inputs,
-      parts,
-      direct: !parts[1] && inputs.length === args.length,
+      inputs: (recipe?.standIns ?? args).map((source) => this.#input(node, source, kind)),
+      parts: recipe?.parts,
+      shortcut: recipe
+        ? -1
+        : kind === 'class'
+          ? args.length
+          : kind === 'set' && node.lifetime === 'transient'
+            ? SETTER
+            : -1,
       makes: !node.steps.length,
       awaits: kind === 'function' || kind === 'method' || kind === 'init',
       location,
-    });
+    };
   }
 
-  #inputFor(node: PlanNode, source: StandIn, forSetter: boolean): Input {
-    let kind: Input['kind'] = 'env';
+  #input(node: PlanNode, source: unknown, stepKind: Step['kind']): Input {
+    const sourceKind = kindOf(source);
+    let kind: Input['kind'] = sourceKind === 'env' ? sourceKind : 'constant';
     let target: PlanNode | undefined;
-    if (kindOf(source) === 'reference') {
-      const { lazy, provider, optional, shared } = (source as ComponentReference).options;
+    if (sourceKind === 'reference') {
+      const { name, options, location } = source as ComponentReference;
       // An alias hands on the way that it was asked for.
       const inherits = node.variant !== this.plain && aliasOf(node.entry.data);
-      const variant = inherits ? node.variant : this.variantFor(shared);
+      const variant = inherits ? node.variant : this.variantFor(options.shared);
       try {
-        target = optional
-          ? this.#find(source.name, variant, source.location)
-          : this.node(source.name, variant, source.location);
+        target = options.optional ? this.#find(name, variant, location) : this.node(name, variant, location);
       } catch (error) {
         for (const each of apart(error)) node.faults.push(each);
       }
-      kind = !target ? 'absent' : lazy ? 'lazy' : provider ? 'provider' : 'component';
+      if (target) kind = options.lazy ? 'lazy' : options.provider ? 'provider' : 'component';
+      else source = undefined;
+      // A transient is counted by its own weight.
+      if (kind === 'component' && target!.lifetime === 'transient' && stepKind !== 'value') node.weight--;
     }
-    return { kind, source, forSetter, target, inCycle: false };
+    return { kind, source, forSetter: stepKind === 'set', target, inCycle: false };
   }
 
   readonly #isAbsent = (value: unknown): boolean => {

@@ -41,13 +41,16 @@ export function isContainer(value: unknown): value is Container {
   }
 }
 
-/** Visits the members that are objects. Runs no getter. */
-function forEachMember(container: Container, visit: (member: object, key: PropertyKey) => void): void {
-  const filter = (member: unknown, key: PropertyKey): unknown =>
-    member && typeof member === 'object' && visit(member, key);
-  if (Array.isArray(container)) return container.forEach(filter);
-  for (const key of Reflect.ownKeys(container))
-    filter(Object.getOwnPropertyDescriptor(container, key)?.value, key);
+/** The members that are objects, with their keys. Runs no getter. */
+function membersOf(container: Container): [object, PropertyKey][] {
+  const members: [object, PropertyKey][] = [];
+  const add = (member: unknown, key: PropertyKey): unknown =>
+    member && typeof member === 'object' && members.push([member, key]);
+  if (Array.isArray(container)) container.forEach(add);
+  else
+    for (const key of Reflect.ownKeys(container))
+      add(Object.getOwnPropertyDescriptor(container, key)?.value, key);
+  return members;
 }
 
 /** The containers that were written in a map, or that hold a stand-in at any depth. */
@@ -56,28 +59,29 @@ function findRebuilt(args: Container): Set<unknown> {
   const holders = new Map<Container, Container[]>([[args, []]]);
   for (const [container] of holders) {
     if (WRITTEN in container) rebuilt.add(container);
-    forEachMember(container, (member) => {
+    for (const [member] of membersOf(container)) {
       if (isStandIn(member)) rebuilt.add(container);
-      else if (isContainer(member)) {
-        if (!holders.get(member)?.push(container)) holders.set(member, [container]);
-      }
-    });
+      else if (isContainer(member) && !holders.get(member)?.push(container)) holders.set(member, [container]);
+    }
   }
   for (const container of rebuilt) for (const holder of holders.get(container)!) rebuilt.add(holder);
   return rebuilt;
 }
 
-export function recipeFor(args: readonly unknown[], isAbsent: (value: unknown) => boolean): Recipe {
-  const rebuilt = args.some(isContainer) ? findRebuilt(args as never) : undefined;
+/** `undefined` when each argument is either a stand-in or passed as it is. */
+export function recipeFor(
+  args: readonly unknown[],
+  isAbsent: (value: unknown) => boolean,
+): Recipe | undefined {
+  const rebuilt = args.some(isContainer) && findRebuilt(args as never);
+  if (!rebuilt || rebuilt.size < 2) return undefined;
   const recipe: Recipe = { parts: [], standIns: [], size: 0 };
-  let indexes: Map<unknown, number> | undefined;
+  const indexes = new Map<unknown, number>();
   const pending: [Part, object, PropertyKey][] = [];
 
   function addPart(base: Container): number {
     const part: Part = { base, holes: [] };
-    const members: typeof pending = [];
-    forEachMember(base, (member, key) => members.push([part, member, key]));
-    while (members.length) pending.push(members.pop()!);
+    for (const member of membersOf(base).reverse()) pending.push([part, ...member]);
     recipe.size += (Array.isArray(base) ? base : Object.keys(base)).length;
     return recipe.parts.push(part) - 1;
   }
@@ -87,8 +91,7 @@ export function recipeFor(args: readonly unknown[], isAbsent: (value: unknown) =
     const [{ holes }, member, key] = pending.pop()!;
     if (isStandIn(member)) {
       holes.push({ key, isPart: false, index: recipe.standIns.push(member) - 1 });
-    } else if (rebuilt?.has(member)) {
-      indexes ??= new Map();
+    } else if (rebuilt.has(member)) {
       if (!indexes.has(member)) {
         const base = Array.isArray(member) ? member.filter((item) => !isAbsent(item)) : member;
         indexes.set(member, addPart(base as Container));
@@ -99,7 +102,7 @@ export function recipeFor(args: readonly unknown[], isAbsent: (value: unknown) =
   return recipe;
 }
 
-export function copyOf({ base }: Part): Container {
+function copyOf({ base }: Part): Container {
   if (Array.isArray(base)) return base.slice() as never;
   return Object.getPrototypeOf(base) ? { ...base } : Object.assign(Object.create(null) as Container, base);
 }
