@@ -26,8 +26,8 @@ export function folder(files = {}) {
 export const fileOf = (name, content) => join(folder({ [name]: content }), name);
 
 /** Links packages into a folder's node_modules. A value is the package's name in this checkout. */
-export function linkPackages(dir, packages = {}) {
-  for (const [name, source] of Object.entries({ 'crafty-di': '..', ...packages })) {
+export function linkPackages(dir, packages: object = { 'crafty-di': '..' }) {
+  for (const [name, source] of Object.entries(packages)) {
     mkdirSync(dirname(join(dir, 'node_modules', name)), { recursive: true });
     symlinkSync(join(root, 'node_modules', source), join(dir, 'node_modules', name), 'junction');
   }

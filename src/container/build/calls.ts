@@ -44,11 +44,14 @@ function assign({ node, key, method, location }: Step, instance: Members, value:
     }
     if (field) break;
   }
-  const properties = membersOf(instance).map((name) =>
-    name.replace(/^set(\p{Lu})/u, (_, first: string) => first.toLowerCase()),
-  );
+  const properties = membersOf(instance).map(propertyOf);
   const reason = `${quote(node.name)} has no method ${method}() and no writable field ${quote(key)}.`;
   throw fault('MISSING_SETTER', reason + suggest(key, properties), location);
+}
+
+/** The property that a member stands for: `fooBar` for both `setFooBar` and `fooBar`. */
+export function propertyOf(member: string): string {
+  return member.replace(/^set(\p{Lu})/u, (_, first: string) => first.toLowerCase());
 }
 
 function membersOf(value: unknown): string[] {

@@ -1,0 +1,20 @@
+import { cpSync } from 'node:fs';
+import { join } from 'node:path';
+import { fixture, folder, linkPackages, node, root } from './index.js';
+
+export const bin = join(root, 'dist/cli.js');
+export const crafty = (args, cwd) => node([bin, ...(typeof args === 'string' ? args.split(' ') : args)], cwd);
+
+/** The packages of TypeScript 5, 6 and 7 in this checkout. */
+export const compilers = ['typescript-5', 'typescript', 'typescript-7'];
+
+/** A project of its own with the classes of fixtures/check. `typescript` is its compiler, if it has one. */
+export function project(files = {}, typescript: string | null = 'typescript') {
+  const dir = folder(files);
+  cpSync(fixture('check'), dir, { recursive: true, force: false });
+  return linkPackages(dir, {
+    'crafty-di': '..',
+    '@types/node': '@types/node',
+    ...(typescript && { typescript }),
+  });
+}
