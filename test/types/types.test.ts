@@ -1,0 +1,38 @@
+import { readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { compilers } from '../support/cli.js';
+import { folder, linkPackages, outputOf, tsc } from '../support/index.js';
+
+const tsconfig = JSON.stringify({
+  compilerOptions: {
+    strict: true,
+    target: 'es2022',
+    lib: ['es2022'],
+    module: 'nodenext',
+    types: [],
+    noEmit: true,
+  },
+});
+const compile = (files, typescript?) =>
+  outputOf(tsc([], linkPackages(folder({ 'tsconfig.json': tsconfig, ...files })), typescript));
+
+test.each(compilers)(
+  'under %s, right wiring compiles and wrong wiring does not, as ESM and as CommonJS',
+  (typescript) => {
+    const source = readFileSync(new URL('wiring.ts', import.meta.url), 'utf8');
+    expect(compile({ 'esm.mts': source, 'cjs.cts': source }, typescript)).toBe('');
+  },
+);
+
+test('a factory of 500 typed components compiles', () => {
+  const numbers = Array.from({ length: 500 }, (_, i) => i);
+  const source = `
+    import { ComponentFactory } from 'crafty-di/core';
+    ${numbers.map((i) => `class C${i} { id = ${i} as const; constructor(readonly previous${i ? `: C${i - 1}` : '?: C0'}) {} }`).join('\n')}
+    const factory = new ComponentFactory<{ ${numbers.map((i) => `c${i}: C${i}`)} }>();
+    ${numbers.map((i) => `factory.setComponentSpec('c${i}', factory.newComponentSpec(C${i}, [${i ? `factory.referenceFor('c${i - 1}')` : ''}]));`).join('\n')}
+    export const id: 498 = factory.create('c499').previous.id;
+    // @ts-expect-error: the wrong one of 500
+    factory.newComponentSpec(C499, [factory.referenceFor('c497')]);`;
+  expect(compile({ 'many.mts': source })).toBe('');
+});
