@@ -24,12 +24,10 @@ export default defineConfig([
     treeshake: true,
     esbuildPlugins: [sharedParsers],
     publicDir: 'src/maps/schemas',
-    dts: process.env.NODTS
-      ? false
-      : {
-          compilerOptions: { ignoreDeprecations: '6.0' },
-          banner: '/// <reference lib="esnext.disposable" />',
-        },
+    dts: {
+      compilerOptions: { ignoreDeprecations: '6.0' },
+      banner: '/// <reference lib="esnext.disposable" />',
+    },
   },
   { ...common, entry: { cli: 'src/cli/main.ts' }, format: 'esm', esbuildPlugins: [sharedParsers] },
   { ...common, entry: { parsers: 'src/maps/readers/parsers.ts' }, format: 'cjs' },

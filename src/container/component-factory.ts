@@ -35,7 +35,7 @@ type SpecFor<T> = { readonly '~builds': () => T };
 export class ComponentFactory<Components extends object = AnyComponents> extends ComponentScope<Components> {
   readonly #engine: Engine;
 
-  constructor(options: FactoryOptions = {}) {
+  constructor(options?: FactoryOptions) {
     const engine = new Engine(options, () => this as ComponentFactory<any>);
     super(engine, engine.store);
     this.#engine = engine;
@@ -57,8 +57,8 @@ export class ComponentFactory<Components extends object = AnyComponents> extends
   }
 
   /** Opens a scope, such as one request. `values` supplies its provided components. */
-  createScope(values: Partial<Components> = {}): ComponentScope<Components> {
-    return new ComponentScope(this.#engine, this.#engine.openScope(values));
+  createScope(values?: Partial<Components>): ComponentScope<Components> {
+    return new ComponentScope(this.#engine, this.#engine.openScope(values ?? {}));
   }
 
   /** A maker of new instances of a component, from arguments of the caller's own. */

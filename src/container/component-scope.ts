@@ -1,5 +1,5 @@
 import type { AnyComponents, NameOf, Properties, UntypedName } from '../specs/wiring-types.js';
-import { Context } from './build/context.js';
+import type { Context } from './build/context.js';
 import { ASYNC_DISPOSE, type Store } from './build/store.js';
 import type { Engine } from './engine.js';
 
@@ -9,12 +9,13 @@ export type Overrides<T> = [args?: readonly unknown[] | null, properties?: Prope
 export class ComponentScope<Components extends object = AnyComponents> {
   readonly #engine: Engine;
   readonly #now: Context;
-  #later: Context | undefined;
+  readonly #later: Context;
 
   /** @internal */
   constructor(engine: Engine, store: Store) {
     this.#engine = engine;
-    this.#now = new Context(store, false);
+    this.#now = { store, waits: false };
+    this.#later = { store, waits: true };
   }
 
   /**
@@ -37,12 +38,7 @@ export class ComponentScope<Components extends object = AnyComponents> {
     ...overrides: Overrides<Components[Name]>
   ): Promise<Components[Name]>;
   createAsync(name: string, args?: unknown, properties?: unknown): Promise<unknown> {
-    return this.#engine.createAsync(
-      (this.#later ??= new Context(this.#now.store, true)),
-      name,
-      args,
-      properties,
-    );
+    return this.#engine.createAsync(this.#later, name, args, properties);
   }
 
   /**

@@ -11,11 +11,11 @@ import { MAX_CHAIN } from '../limits.js';
 import { checkedArguments, checkedProperties } from '../specs/component-spec.js';
 import { readEnvironment, type Environment, type EnvironmentValue } from '../specs/environment-value.js';
 import type { AnyFunction } from '../specs/wiring-types.js';
-import { Builder, disposed } from './build/builder.js';
+import { Builder } from './build/builder.js';
 import { notProvided } from './build/calls.js';
-import { Context } from './build/context.js';
+import type { Context } from './build/context.js';
 import { lazyProxy } from './build/lazy-proxy.js';
-import { CLOSED, Store } from './build/store.js';
+import { CLOSED, disposed, Store } from './build/store.js';
 import { asError, Suspension } from './build/suspension.js';
 import type { ComponentFactory } from './component-factory.js';
 import { analyse, chainTooLong, type Inspector } from './plan/analysis.js';
@@ -41,10 +41,10 @@ export class Engine {
   /** The length of the chain that runs through lazy and provider calls at this moment. */
   #depth = 0;
 
-  constructor(options: FactoryOptions, factory: () => ComponentFactory) {
+  constructor(options: FactoryOptions | undefined, factory: () => ComponentFactory) {
     this.registry = new Registry(factory);
     this.#plan = new Plan(this.registry, false);
-    this.#builder = new Builder(options.env, options.jit !== false, (edge, store) =>
+    this.#builder = new Builder(options?.env, options?.jit !== false, (edge, store) =>
       this.#defer(edge, store),
     );
   }
@@ -73,6 +73,7 @@ export class Engine {
       const { code, path, location } = thrown as ComponentFactoryError;
       const load = !node && code === 'ASYNC_REQUIRED' && this.classes.loadMissing;
       if (!load) throw thrown;
+      this.classes.loadMissing = undefined;
       await load().catch((error: ComponentFactoryError) => {
         throw within(error, path, location);
       });
@@ -180,7 +181,7 @@ export class Engine {
       try {
         if ((this.#depth += node.height + 1) > MAX_CHAIN && depth)
           throw within(chainTooLong(), [name], location);
-        return this.#build(node, new Context(store, false));
+        return this.#build(node, { store, waits: false });
       } finally {
         this.#depth = depth;
       }

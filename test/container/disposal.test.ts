@@ -157,6 +157,14 @@ test('builds under way are waited for, and closed', async () => {
   expect(await built).toBeInstanceOf(Resource);
 });
 
+test('a build that itself starts the disposal is closed too', async () => {
+  const open = () => (factory.dispose(), new Resource('db'));
+  const factory = wire({ db: { factory: open, shared: true, dispose: 'close' } });
+  factory.create('db');
+  await factory.dispose();
+  expect(closed).toEqual(['db']);
+});
+
 test('what a failed start-up opened is closed', async () => {
   const factory = wire({
     app: resource('app', [ref('slow'), ref('server')]),

@@ -47,6 +47,7 @@ test.each([
   ['<value>a < b</value>', '3:10', /&lt;/],
   ['<value>1</valeu>', '3:9', /closing tag/],
   ['<value type=int>1</value>', '3:', /not valid XML/],
+  ['<value type="int" =>1</value>', '3:1', /not valid XML/],
   ['<value type="a" type="b"/>', '3:', /repeated/],
   ['<!-- never closed', '3:1', /never closed/],
   ['<value/> <constructor/>', '3:10', /no key "constructor"/],

@@ -22,7 +22,7 @@ declare class MySqlDb implements Db {
   connect(): Promise<void>;
 }
 declare class Cache {
-  #entries;
+  private entries;
 }
 declare class BookReader {
   title: string;
@@ -158,6 +158,7 @@ typeOf(untyped.create<BookReader>('bookReader', null, { anything: 1 })).is<BookR
 typeOf(untyped.createScope({ anything: 1 }).createAsync<Db>('db')).is<Promise<Db>>(true);
 untyped.create('bookReader').setCache(new Cache());
 
+export const asUntyped: ComponentFactory<any> = factory;
 const finder: SpecFinder = {
   findSpecFor: (name, asking) => (name === 'db' ? asking.newComponentSpec(MySqlDb, ['host']) : null),
 };

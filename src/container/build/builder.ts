@@ -1,23 +1,12 @@
-import { fault, within, type ComponentFactoryError } from '../../errors/component-factory-error.js';
-import { quote } from '../../errors/text.js';
 import { readEnvironment, type Environment, type EnvironmentValue } from '../../specs/environment-value.js';
-import {
-  namesAlong,
-  routeInCycle,
-  SETTER,
-  type Edge,
-  type Input,
-  type PlanNode,
-  type Step,
-} from '../plan/plan-node.js';
 import type { Class } from '../../specs/wiring-types.js';
+import { SETTER, type Edge, type Input, type PlanNode, type Step } from '../plan/plan-node.js';
 import { perform, settle } from './calls.js';
 import { compile } from './compiler.js';
-import { Context } from './context.js';
+import type { Context } from './context.js';
 import { interrupt } from './interruption.js';
-import type { Slot } from './slot.js';
-import { CLOSING, type Store } from './store.js';
-import { Suspension, type Box } from './suspension.js';
+import { KeptBuild } from './kept-build.js';
+import type { Store } from './store.js';
 
 /** How many builds make a component worth compiling. */
 const HOT = 64;
@@ -106,89 +95,24 @@ export class Builder {
     }
   }
 
-  #getKept(node: PlanNode, context: Context): unknown {
-    const store = node.lifetime === 'shared' ? context.store.root : context.store;
+  /** Builds a shared or scoped node if need be, with the rest of its cycle, and publishes all or none. */
+  #getKept(node: PlanNode, caller: Context): unknown {
+    const store = node.lifetime === 'shared' ? caller.store.root : caller.store;
     const slot = store.slotOf(node.entry);
-    if (!slot.built && slot.build !== context) {
+    if (slot.build === caller) return slot.value;
+    if (!slot.built) {
+      const build = new KeptBuild(node, store, caller.waits);
       try {
-        if (slot.build) throw slot.build.suspension ?? usedTooEarly(node);
-        this.#keep(node, slot, new Context(store, context.waits));
+        this.#interpret(build.steps, build);
       } catch (thrown) {
-        throw asSeenFrom(node, slot, thrown, store);
+        throw build.interrupted(thrown);
       }
+      store.publish(build.slots);
     }
-    if (slot.built && node.lifetime === 'shared') {
+    if (node.lifetime === 'shared') {
       node.fixed = true;
       node.value = slot.value;
     }
     return slot.value;
   }
-
-  /** Builds a shared or scoped node, with the rest of its cycle, and publishes all or none. */
-  #keep(node: PlanNode, slot: Slot, context: Context): void {
-    const { store } = context;
-    if (store.state >= CLOSING) throw disposed(node.name);
-    const members = node.cycle?.filter(
-      ({ entry }) => !store.slotOf(entry).built && !store.slotOf(entry).build,
-    );
-    const slots = members?.map(({ entry }) => store.slotOf(entry)) ?? [slot];
-    for (let i = 0; i < slots.length; i++) slots[i]!.build = context;
-    try {
-      this.#interpret(members ? interleave(members) : node.steps, context);
-    } catch (thrown) {
-      throw abandonOrAwait(slots, thrown, context);
-    }
-    store.publish(slots);
-  }
-}
-
-/** Every constructor of a cycle, then every setter, then every `init`. */
-function interleave(members: readonly PlanNode[]): Step[] {
-  const phase = (step: Step): number => (step.makes ? 0 : step.kind === 'init' ? 2 : 1);
-  return members.flatMap((member) => member.steps).sort((a, b) => phase(a) - phase(b));
-}
-
-function abandonOrAwait(slots: readonly Slot[], thrown: unknown, context: Context): unknown {
-  const { store } = context;
-  function release(): void {
-    for (const slot of slots) slot.value = slot.build = slot.node = undefined;
-  }
-  if (!(thrown instanceof Suspension)) {
-    void store.discard(slots);
-    release();
-    return thrown;
-  }
-  const done = thrown.promise.then(
-    (box) => (store.publish(slots), box),
-    async (error) => {
-      await store.discard(slots);
-      release();
-      throw error;
-    },
-  );
-  return (context.suspension = new Suspension(store, done, thrown.path, thrown.location));
-}
-
-/** A cycle is built once for all its members, but each caller gets the member, and the path, that it asked for. */
-function asSeenFrom(node: PlanNode, slot: Slot, thrown: unknown, store: Store): unknown {
-  const lead = ({ path }: { path: readonly string[] }): string[] =>
-    [node.name, ...namesAlong(routeInCycle(node, path[0]))].slice(0, -1);
-  if (!(thrown instanceof Suspension))
-    return within(thrown as ComponentFactoryError, lead(thrown as ComponentFactoryError));
-  const own = thrown.promise.then(
-    (): Box => [slot.value],
-    (error) => {
-      throw asSeenFrom(node, slot, error, store);
-    },
-  );
-  return new Suspension(store, own, [...lead(thrown), ...thrown.path], thrown.location);
-}
-
-function usedTooEarly({ name, entry }: PlanNode): ComponentFactoryError {
-  const reason = `circular dependency: ${quote(name)} was asked for during its own build`;
-  return fault('CIRCULAR_DEPENDENCY', reason, entry.data.origin?.name, [name]);
-}
-
-export function disposed(name?: string): ComponentFactoryError {
-  return fault('DISPOSED', 'the factory or scope has been disposed', undefined, name ? [name] : []);
 }

@@ -1,3 +1,4 @@
+import { fault, type ComponentFactoryError } from '../../errors/component-factory-error.js';
 import { describeThrown } from '../../errors/text.js';
 import { forEachGroup } from '../plan/groups.js';
 import { targetsOf, type PlanNode } from '../plan/plan-node.js';
@@ -15,6 +16,10 @@ const DRAINING = 1;
 /** Disposers run. They may still reach what is built, but nothing new is kept. */
 export const CLOSING = 2;
 export const CLOSED = 3;
+
+export function disposed(name?: string): ComponentFactoryError {
+  return fault('DISPOSED', 'the factory or scope has been disposed', undefined, name ? [name] : []);
+}
 
 interface Disposable {
   readonly node: PlanNode;
@@ -94,14 +99,13 @@ export class Store {
 
   /** The first call reports what went wrong. Later ones only wait for it. */
   dispose(): Promise<void> {
-    if (this.#disposal) return this.#disposal.catch(() => undefined);
-    // A disposer that runs before `#disposal` is set has called back in.
-    if (this.state) return Promise.resolve();
-    return (this.#disposal = this.#dispose());
+    return this.#disposal?.catch(() => undefined) ?? (this.#disposal = this.#dispose());
   }
 
   async #dispose(): Promise<void> {
     this.state = DRAINING;
+    // The caller may be inside a build, which is only known to be under way once it has returned or suspended.
+    await undefined;
     while (this.#underWay?.size) await Promise.allSettled(this.#underWay);
     this.state = CLOSING;
     if (this.#disposables) await this.#close(this.#dependenciesFirst([...this.#disposables.values()]));

@@ -60,10 +60,10 @@ export class Plan {
   }
 
   /** The node for a name, not yet linked. The path of what this throws starts with `name`. */
-  node(name: string, variant: Variant, location?: MapLocation): PlanNode {
-    const node = this.#find(name, variant, location);
+  node(name: string, variant: Variant): PlanNode {
+    const node = this.#find(name, variant, undefined);
     if (node) return node;
-    throw this.#unknown(name, location);
+    throw this.#unknown(name, undefined, true);
   }
 
   /** Works out a node's steps, and finds the nodes that it refers to. */
@@ -157,7 +157,9 @@ export class Plan {
       const inherits = node.variant !== this.plain && aliasOf(node.entry.data);
       const variant = inherits ? node.variant : this.variantFor(options.shared);
       try {
-        target = options.optional ? this.#find(name, variant, location) : this.node(name, variant, location);
+        target = this.#find(name, variant, location);
+        if (!target && !options.optional)
+          throw this.#unknown(name, location, this.#suggestions++ < MAX_SUGGESTIONS);
       } catch (error) {
         for (const each of apart(error)) node.faults.push(each);
       }
@@ -204,8 +206,7 @@ export class Plan {
     return node;
   }
 
-  #unknown(name: string, location: MapLocation | undefined): ComponentFactoryError {
-    const suggests = !location || this.#suggestions++ < MAX_SUGGESTIONS;
+  #unknown(name: string, location: MapLocation | undefined, suggests: boolean): ComponentFactoryError {
     const advice = suggests ? suggest(name, this.#registry.names()) : '';
     return fault('UNKNOWN_COMPONENT', `unknown component ${quote(name)}.${advice}`, location, [name]);
   }

@@ -8,6 +8,9 @@ import { checkReferences } from './xml-text.js';
 const MAX_TAG_LENGTH = 2 ** 20;
 const LONG_TEXT = 64;
 
+/** The validator skips a stray `=`, in a time that is quadratic in the spaces before it. */
+const TAG = /^<\/?[^\s/>=]+(?:\s+[^\s/>=]+\s*=\s*(?:"[^"]*"|'[^']*'))*\s*\/?>$/;
+
 interface Screened {
   readonly forValidator: string;
   readonly forParser: string;
@@ -61,6 +64,9 @@ export function screen(source: TextSource, tally: Tally): Screened {
       if (text[start + 1] === '/') open.pop();
       else if (text[end - 2] !== '/' && open.push(start) > MAX_TREE_DEPTH) throw tooDeep(source, start);
       if (text[start + 1] !== '/' && ++tally.values > MAX_VALUES) throw tooManyValues(source, start);
+      if (!TAG.test(text.slice(start, end))) {
+        throw mapFault(source, start, 'not valid XML: a tag is written <name attribute="value">');
+      }
       checkReferences(source, start, end);
       rootSeen = true;
     }
