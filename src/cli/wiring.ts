@@ -23,7 +23,7 @@ export class Wiring {
 
   constructor(file: string) {
     const { definitions, faults, paths, complete } = new MapLoader().loadFile(file, formatOf(file)!);
-    const registry = new Registry(() => new ComponentFactory());
+    const registry = new Registry({ stale: false }, () => new ComponentFactory());
     registry.finders.set('map', new MapSpecFinder(definitions));
     const planned = new Map<string, PlanNode>();
     const found = survey(registry, (node) => {

@@ -209,7 +209,7 @@ export class ComponentFactory<Components extends object = AnyComponents> extends
   }
 
   #changed(): this {
-    this.#engine.registry.signal.stale = true;
+    this.#engine.signal.stale = true;
     return this;
   }
 }

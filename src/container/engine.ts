@@ -10,12 +10,13 @@ import { quote } from '../errors/text.js';
 import { MAX_CHAIN } from '../limits.js';
 import { checkedArguments, checkedProperties } from '../specs/component-spec.js';
 import { readEnvironment, type Environment, type EnvironmentValue } from '../specs/environment-value.js';
+import type { Signal } from '../specs/spec-data.js';
 import type { AnyFunction } from '../specs/wiring-types.js';
 import { Builder } from './build/builder.js';
 import { notProvided } from './build/calls.js';
 import type { Context } from './build/context.js';
 import { lazyProxy } from './build/lazy-proxy.js';
-import { CLOSED, disposed, Store } from './build/store.js';
+import { CLOSED, disposed, OPEN, Store } from './build/store.js';
 import { asError, Suspension } from './build/suspension.js';
 import type { ComponentFactory } from './component-factory.js';
 import { analyse, chainTooLong, type Inspector } from './plan/analysis.js';
@@ -35,6 +36,7 @@ export interface FactoryOptions {
 export class Engine {
   readonly classes = new ClassTable();
   readonly store = new Store();
+  readonly signal: Signal = { stale: false };
   readonly registry: Registry;
   readonly #builder: Builder;
   #plan: Plan;
@@ -42,7 +44,7 @@ export class Engine {
   #depth = 0;
 
   constructor(options: FactoryOptions | undefined, factory: () => ComponentFactory) {
-    this.registry = new Registry(factory);
+    this.registry = new Registry(this.signal, factory);
     this.#plan = new Plan(this.registry, false);
     this.#builder = new Builder(options?.env, options?.jit !== false, (edge, store) =>
       this.#defer(edge, store),
@@ -51,7 +53,7 @@ export class Engine {
 
   /** The current plan. A build under way keeps to the nodes that it started with. */
   plan(): Plan {
-    const { signal } = this.registry;
+    const { signal } = this;
     if (signal.stale) {
       signal.stale = false;
       this.#plan = new Plan(this.registry, false);
@@ -60,7 +62,8 @@ export class Engine {
   }
 
   create(context: Context, name: string, args?: unknown, properties?: unknown): unknown {
-    return this.#build(this.#nodeFor(context.store, name, args, properties), context);
+    const node = this.#nodeFor(context.store, name, args, properties);
+    return node.fixed === true ? node.value : this.#build(node, context);
   }
 
   async createAsync(context: Context, name: string, args?: unknown, properties?: unknown): Promise<unknown> {
@@ -82,7 +85,7 @@ export class Engine {
   }
 
   openScope(values: object): Store {
-    if (this.store.state) throw disposed();
+    if (this.store.state !== OPEN) throw disposed();
     const plan = this.plan();
     const store = new Store(this.store);
     for (const [name, value] of checkedProperties(values)) {
@@ -130,17 +133,18 @@ export class Engine {
     },
     report: (error) => {
       // The fault may be a finder's or a locator's passing trouble, so the next try starts from nothing.
-      if (error.code !== 'ASYNC_REQUIRED') this.registry.signal.stale = true;
+      if (error.code !== 'ASYNC_REQUIRED') this.signal.stale = true;
       throw error;
     },
   };
 
-  /** The path of every `create` after the first. Kept small, so that engines inline it. */
+  /** The path of every `create` after the first. It is small enough to be inlined, and compares
+   * its flags outright, which is measurably faster than testing for truth. */
   #nodeFor(store: Store, name: string, args: unknown, properties: unknown): PlanNode {
-    if (store.state || this.store.state) throw disposed(name);
+    if (store.state !== OPEN || this.store.state !== OPEN) throw disposed(name);
     const isPlain = args === undefined && properties === undefined && typeof name === 'string';
-    const node = isPlain && !this.registry.signal.stale ? this.#plan.asked[name] : undefined;
-    return node !== undefined && !(node.needsScope && store === this.store)
+    const node = isPlain && this.signal.stale === false ? this.#plan.asked[name] : undefined;
+    return node !== undefined && (node.needsScope === false || store !== this.store)
       ? node
       : this.#prepare(store, name, args, properties);
   }

@@ -19,15 +19,16 @@ export interface Entry {
 
 /** The specs of a factory, and the finders that it asks for more. */
 export class Registry {
-  readonly signal: Signal = { stale: false };
   readonly finders = new Map<string, SpecFinder>();
   readonly #factory: () => ComponentFactory;
-  readonly #watcher = new WeakRef(this.signal);
+  readonly #watcher: WeakRef<Signal>;
   readonly #entries = new Map<string, Entry>();
   /** A finder may ask the factory about the very name that it is being asked for. */
   readonly #asking = new Set<string>();
 
-  constructor(factory: () => ComponentFactory) {
+  /** `signal` is raised when one of the specs is changed. */
+  constructor(signal: Signal, factory: () => ComponentFactory) {
+    this.#watcher = new WeakRef(signal);
     this.#factory = factory;
   }
 

@@ -31,10 +31,10 @@ export class Builder {
 
   /** Kept small, so that engines inline it. */
   get(node: PlanNode, context: Context): unknown {
-    if (node.fixed) return node.value;
-    if (node.run) return node.run(context);
+    if (node.fixed === true) return node.value;
+    if (node.run !== undefined) return node.run(context);
     if (node.lifetime !== 'transient') return this.#getKept(node, context);
-    return this.jit && ++node.uses === HOT
+    return this.jit === true && ++node.uses === HOT
       ? this.#compile(node, context)
       : this.#interpret(node.steps, context);
   }
@@ -81,7 +81,7 @@ export class Builder {
             case 4: instance = new Maker(a, b, c, d); break;
             case 5: instance = new Maker(a, b, c, d, e);
           }
-          settle(step, instance, instance, context);
+          if (step.node.lifetime !== 'transient') settle(step, instance, instance, context);
           continue;
         }
         const setter: unknown = shortcut === SETTER && instance?.[step.method];
