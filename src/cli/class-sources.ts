@@ -48,7 +48,7 @@ export function classSourcesOf({ classes, pear }: { classes?: string; pear?: str
 
 /** A source file is imported by the name of its output. */
 function moduleAt(path: string): Module {
-  return { specifier: path.replace(/\.([cm]?)tsx?$/, '.$1js'), from: path };
+  return { specifier: routeTo('.', path).replace(/\.([cm]?)tsx?$/, '.$1js'), from: baseOf(undefined) };
 }
 
 /** The name of a component's class, function or type, if it has one. */
@@ -90,6 +90,10 @@ export function specifierFrom(dir: string, module: Module): string {
     : resolveModule(specifier, from);
   if (!path || (!isPath(specifier) && isSameFile(path, resolveModule(specifier, join(dir, 'module')))))
     return specifier;
+  return routeTo(dir, path);
+}
+
+function routeTo(dir: string, path: string): string {
   const route = relative(dir, path).replaceAll(sep, '/');
   return route.startsWith('../') || isAbsolute(route) ? route : `./${route}`;
 }

@@ -127,6 +127,9 @@ test('bare names are checked where --classes or --pear says, and else named as n
   });
   expect(outputOf(crafty('check map.yml', dir))).toMatch(/^Not checked: the use of "BookReader".*--classes/);
   expect(crafty('check map.yml --classes src/classes.ts', dir).stdout).toMatch(/needs Db/);
+  expect(crafty('check pear.yml --classes src/classes.ts', dir).stdout).toContain(
+    '"./src/classes.js" has no export "Engines_Fiat"',
+  );
   expect(crafty('check pear.yml --pear src', dir).stdout).toMatch(
     /Engines_Fiat needs string.*\n.*unknown class or function "Engines_Ford"/,
   );

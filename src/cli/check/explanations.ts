@@ -6,7 +6,7 @@ import { EnvironmentValue } from '../../specs/environment-value.js';
 import type { Diagnostic } from './compiler.js';
 
 /** Codes of tsc, by what they mean here. */
-export const CODES = {
+const CODES = {
   missingModule: [2307, 2580, 2591, 2732, 2792, 2834, 2835],
   untypedModule: [7016],
   missingExport: [1192, 2305, 2459, 2460, 2613, 2614, 2724],
