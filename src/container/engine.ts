@@ -138,8 +138,10 @@ export class Engine {
     },
   };
 
-  /** The path of every `create` after the first. It is small enough to be inlined, and compares
-   * its flags outright, which is measurably faster than testing for truth. */
+  /**
+   * The path of every `create` after the first. It is small enough to be inlined, and compares its flags
+   * outright, which is a little faster than testing for truth.
+   */
   #nodeFor(store: Store, name: string, args: unknown, properties: unknown): PlanNode {
     if (store.state !== OPEN || this.store.state !== OPEN) throw disposed(name);
     const isPlain = args === undefined && properties === undefined && typeof name === 'string';
@@ -158,9 +160,7 @@ export class Engine {
       node = plan.node(name, variant);
       analyse(plan, node, this.#inspector);
     }
-    if (variant === plan.plain) {
-      plan.asked[name] = node;
-    }
+    if (variant === plan.plain) plan.asked[name] = node;
     if (node.needsScope && store === this.store) throw scopeRequired(node);
     return node;
   }
