@@ -54,6 +54,22 @@ describe.each(compilers)('with %s', (typescript) => {
     );
   });
 
+  test('no import fails in silence', () => {
+    const files = {
+      'tsconfig.json':
+        '{ "compilerOptions": { "strict": true, "module": "preserve", "noUnusedLocals": true } }',
+      'src/script.ts': 'class Db {}',
+      'src/view.tsx': 'export class View { constructor(size: number) {} }',
+      'map.yml': toYaml({
+        a: { className: './src/script.js#Db' },
+        b: { className: './src/view.js#View', constructor: ['x'] },
+      }),
+    };
+    expect(crafty('check map.yml', project(files, typescript)).stdout).toMatch(
+      /^map.yml:3:16: a: ".\/src\/script.js" has no export "Db".\nNot checked: the use of ".\/src\/view.js".*jsx.*\n1 problem\n$/,
+    );
+  });
+
   test('a compiler that stops early is no pass', () => {
     const { status, stdout } = crafty(
       'check map.yml',

@@ -9,7 +9,7 @@ import type { Diagnostic } from './compiler.js';
 const CODES = {
   missingModule: [2307, 2580, 2591, 2732, 2792, 2834, 2835],
   untypedModule: [7016],
-  missingExport: [1192, 2305, 2459, 2460, 2613, 2614, 2724],
+  missingExport: [1192, 2305, 2306, 2459, 2460, 2613, 2614, 2724],
   missingMember: [2339, 2551, 2576],
   argumentCount: [2554, 2555, 2575],
   noOverload: [2769],

@@ -10,7 +10,7 @@ interface Shown {
   readonly references?: readonly { path: string }[];
 }
 
-/** Options that would write a file, skip the check, or be at odds with `noEmit` or `allowJs`. */
+/** Options that would write a file, skip the check, or be at odds with the probe and its options. */
 const SWITCHED_OFF = [
   'composite',
   'incremental',
@@ -20,6 +20,7 @@ const SWITCHED_OFF = [
   'isolatedDeclarations',
   'noCheck',
   'noEmitOnError',
+  'noUnusedLocals',
 ];
 const UNSET = ['tsBuildInfoFile', 'declarationDir', 'outFile', 'generateTrace'];
 

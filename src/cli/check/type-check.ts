@@ -79,17 +79,21 @@ export async function checkTypes(
   return findings;
 }
 
+/** What a failed import names is `any` and passes every check, so no failure may go unmentioned. */
 function judgeImport(binding: Binding, verdict: Verdict, { problems, unchecked }: Findings): void {
   const { source, users } = binding;
   const module = quote(source.specifier);
-  for (const diagnostic of verdict) {
-    if (is(diagnostic, 'missingExport')) {
-      const message = `${module} has no export ${quote(source.members[0])}.${suggestionIn(diagnostic)}`;
-      for (const node of users) problems.push(classProblem(node, message));
-    } else if (is(diagnostic, 'missingModule') && !exists(source)) {
-      for (const problem of missingModule(binding)) problems.push(problem);
-    } else if (is(diagnostic, 'missingModule') || is(diagnostic, 'untypedModule')) {
-      unchecked.push(`the use of ${module}, as tsc finds no types for it`);
-    }
+  // A type used as a class is reported where it is used.
+  const diagnostic = verdict.find((each) => !is(each, 'onlyAType'));
+  if (!diagnostic) return;
+  if (is(diagnostic, 'missingExport')) {
+    const message = `${module} has no export ${quote(source.members[0])}.${suggestionIn(diagnostic)}`;
+    for (const node of users) problems.push(classProblem(node, message));
+  } else if (is(diagnostic, 'missingModule') && !exists(source)) {
+    for (const problem of missingModule(binding)) problems.push(problem);
+  } else if (is(diagnostic, 'missingModule') || is(diagnostic, 'untypedModule')) {
+    unchecked.push(`the use of ${module}, as tsc finds no types for it`);
+  } else {
+    unchecked.push(`the use of ${module}, as tsc says: ${diagnostic.message}`);
   }
 }
