@@ -1,4 +1,4 @@
-import { existsSync, statSync } from 'node:fs';
+import { realpathSync, statSync } from 'node:fs';
 import { isAbsolute, join, relative, resolve, sep } from 'node:path';
 import {
   baseOf,
@@ -99,5 +99,5 @@ function routeTo(dir: string, path: string): string {
 }
 
 function isSameFile(a: string, b: string | undefined): boolean {
-  return a === b || (!!b && existsSync(a) && statSync(a).ino === statSync(b).ino);
+  return a === b || (!!b && isFile(a) && realpathSync(a) === realpathSync(b));
 }

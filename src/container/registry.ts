@@ -2,7 +2,7 @@ import { kindOf } from '../brand.js';
 import { demand, wrap } from '../errors/component-factory-error.js';
 import { quote } from '../errors/text.js';
 import type { ComponentSpec } from '../specs/component-spec.js';
-import { STATE, watch, type Signal, type SpecData, type SpecState } from '../specs/spec-data.js';
+import { STATE, watch, type Signal, type SpecData } from '../specs/spec-data.js';
 import type { SpecFinder } from '../specs/spec-finder.js';
 import { Slot } from './build/slot.js';
 import type { ComponentFactory } from './component-factory.js';
@@ -10,7 +10,6 @@ import type { ComponentFactory } from './component-factory.js';
 /** One version of one component. Replacing or changing the spec makes a new entry, with an empty slot. */
 export interface Entry {
   readonly spec: ComponentSpec;
-  readonly state: SpecState;
   /** What the spec said when this entry was made. */
   readonly data: SpecData;
   /** Holds the shared instance. */
@@ -35,7 +34,7 @@ export class Registry {
   set(name: string, spec: ComponentSpec): Entry {
     demand(kindOf(spec) === 'spec', 'a ComponentSpec');
     const state = spec[STATE];
-    const entry: Entry = { spec, state, data: state.data, slot: new Slot() };
+    const entry: Entry = { spec, data: state.data, slot: new Slot() };
     watch(state, this.#watcher);
     this.#entries.set(name, entry);
     return entry;
@@ -43,7 +42,7 @@ export class Registry {
 
   find(name: string): Entry | undefined {
     const entry = this.#entries.get(name) ?? this.#ask(name);
-    return entry && entry.data !== entry.state.data ? this.set(name, entry.spec) : entry;
+    return entry && entry.data !== entry.spec[STATE].data ? this.set(name, entry.spec) : entry;
   }
 
   names(): Set<string> {

@@ -147,17 +147,14 @@ export class ComponentProbe {
         : args.slice(1).map((_, previous) => attempt((i) => i === previous + 1));
     return () => {
       const findings = whole();
-      const ofCall = findings.find(
-        ([diagnostic, arg]) => !arg || is(diagnostic, 'argumentCount') || is(diagnostic, 'noOverload'),
-      );
+      const ofCall = findings.find(([diagnostic, arg]) => !arg || isOfArguments(diagnostic));
       if (!ofCall)
         return [...findings, ...alone.flatMap((more) => more())]
           .filter(([, arg]) => arg)
           .map((finding) => this.#mismatch(finding));
-      const isArguments = is(ofCall[0], 'argumentCount') || is(ofCall[0], 'noOverload');
       return [
         this.#problem(
-          isArguments ? 'INVALID_ARGUMENT' : 'UNKNOWN_CLASS',
+          isOfArguments(ofCall[0]) ? 'INVALID_ARGUMENT' : 'UNKNOWN_CLASS',
           explainCall(ofCall[0], name, args.length),
           location,
         ),
@@ -205,6 +202,11 @@ export class ComponentProbe {
 
 /** A diagnostic, and the value on whose line it is. */
 type Finding = [Diagnostic, Placed?];
+
+/** A fault of the arguments together, on whichever line tsc puts it. */
+function isOfArguments(diagnostic: Diagnostic): boolean {
+  return is(diagnostic, 'argumentCount') || is(diagnostic, 'noOverload');
+}
 
 function locate(container: object, key: string | number): MapLocation | undefined {
   return (container as Written)[WRITTEN]?.(key);

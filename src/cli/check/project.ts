@@ -12,8 +12,6 @@ interface Shown {
 
 /** Options that would write a file, skip the check, or be at odds with the probe and its options. */
 const SWITCHED_OFF = [
-  'composite',
-  'incremental',
   'declaration',
   'declarationMap',
   'emitDeclarationOnly',

@@ -45,18 +45,20 @@ export async function checkTypes(
   const canary = probe.ask('void ((): "" => 0);');
 
   const path = join(project.sourceDir, scratchName('.mts'));
+  /** Returns what tsc printed. If the map names files outside `rootDir`, it takes a second run. */
   async function compile(anyRoot: boolean): Promise<string> {
     const config = join(project.configDir, scratchName('.json'));
     const scratch = new Map([
       [path, probe.text],
       [config, project.configFor(path, anyRoot)],
     ]);
-    return runCompiler(tsc, ['-p', config, '--pretty', 'false'], process.cwd(), scratch);
+    const printed = await runCompiler(tsc, ['-p', config, '--pretty', 'false'], process.cwd(), scratch);
+    const diagnostics = parseDiagnostics(printed);
+    if (!anyRoot && diagnostics.some((diagnostic) => is(diagnostic, 'outsideRoot'))) return compile(true);
+    probe.take(diagnostics.filter(({ file }) => basename(file) === basename(path)));
+    return printed;
   }
-  let output = await compile(false);
-  if (parseDiagnostics(output).some((diagnostic) => is(diagnostic, 'outsideRoot')))
-    output = await compile(true);
-  probe.take(parseDiagnostics(output).filter(({ file }) => basename(file) === basename(path)));
+  const output = await compile(false);
 
   if (!canary.length) {
     const cause = output
