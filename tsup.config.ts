@@ -1,15 +1,19 @@
-import { rmSync } from 'node:fs';
+import { readFileSync, rmSync } from 'node:fs';
 import { defineConfig, type Options } from 'tsup';
 
-/** Keeps the file that loads the parsers out of the bundles, as the one CommonJS file that all of them share. */
-const sharedParsers: NonNullable<Options['esbuildPlugins']>[number] = {
-  name: 'shared-parsers',
-  setup(build) {
-    build.onResolve({ filter: /\/parsers\.js$/ }, () => ({ path: './parsers.cjs', external: true }));
+/** Leaves the imports that match out of a bundle, and points them at a file that is built on its own. */
+function builtApart(filter: RegExp, path: string): NonNullable<Options['esbuildPlugins']> {
+  return [{ name: path, setup: (build) => build.onResolve({ filter }, () => ({ path, external: true })) }];
+}
+
+const common: Options = {
+  target: 'es2022',
+  removeNodeProtocol: false,
+  esbuildPlugins: builtApart(/\/lazy-packages\.js$/, './lazy-packages.cjs'),
+  esbuildOptions(options, { format }) {
+    options.define = { ...options.define, IS_COMMONJS_BUILD: String(format === 'cjs') };
   },
 };
-
-const common: Options = { target: 'es2022', removeNodeProtocol: false };
 
 // The builds below run side by side, so none of them may clean the folder.
 rmSync('dist', { recursive: true, force: true });
@@ -22,13 +26,24 @@ export default defineConfig([
     splitting: true,
     // Without this, splitting turns import() into require() in the CommonJS build.
     treeshake: true,
-    esbuildPlugins: [sharedParsers],
     publicDir: 'src/maps/schemas',
     dts: {
       compilerOptions: { ignoreDeprecations: '6.0' },
       banner: '/// <reference lib="esnext.disposable" />',
     },
   },
-  { ...common, entry: { cli: 'src/cli/main.ts' }, format: 'esm', esbuildPlugins: [sharedParsers] },
-  { ...common, entry: { parsers: 'src/maps/readers/parsers.ts' }, format: 'cjs' },
+  { ...common, entry: { cli: 'src/cli/main.ts' }, format: 'esm' },
+  {
+    ...common,
+    entry: ['src/lazy-packages.ts'],
+    format: 'cjs',
+    esbuildPlugins: builtApart(/^exsolve$/, './exsolve.cjs'),
+  },
+  // exsolve is published only as an ES module, which jest cannot require.
+  {
+    ...common,
+    entry: { exsolve: 'node_modules/exsolve/dist/index.mjs' },
+    format: 'cjs',
+    banner: { js: `/*! exsolve\n\n${readFileSync('node_modules/exsolve/LICENSE', 'utf8')}*/` },
+  },
 ]);

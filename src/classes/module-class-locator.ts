@@ -2,21 +2,15 @@ import { fault } from '../errors/component-factory-error.js';
 import { quote } from '../errors/text.js';
 import type { AnyFunction, Class } from '../specs/wiring-types.js';
 import type { ClassLocator } from './class-locator.js';
+import { filesOfModule, isDeclaration, isTypeScript, pathsFor } from './module-files.js';
 import { importModule, pickExport, requireModule, TYPESCRIPT_ADVICE } from './module-loading.js';
-import {
-  baseOf,
-  isFile,
-  isPath,
-  parseModuleName,
-  pathsFor,
-  resolveModule,
-  typeScriptTwinOf,
-  type ModuleName,
-} from './module-names.js';
+import { baseOf, isPath, packageNameOf, parseModuleName, type ModuleName } from './module-names.js';
+import { resolvePackage, resolveRequire } from './packages.js';
+import { loadsTypeScript, PROGRAM_FORMAT } from './runtime.js';
 
 /**
- * Finds `./db.js#MySqlDb`, `./db.js` (its default export), `pg#Pool` and `./db.js#Db.open`, as an `import` in
- * the map's file would. With it, a map can run any installed code.
+ * Finds `./db#MySqlDb`, `./db.js` (its default export), `pg#Pool` and `./db#Db.open`, as an import in the
+ * map's file would. With it, a map can run any installed code.
  */
 export class ModuleClassLocator implements ClassLocator {
   /** Claims every name that is a path or has a `#`. Whether the module is there is for `includeClass` to say. */
@@ -25,28 +19,45 @@ export class ModuleClassLocator implements ClassLocator {
   }
 
   includeClass(name: string, from?: string): Class & AnyFunction {
-    const { path, specifier, members } = locate(name, from);
+    const { path, specifier, members } = locate(name, baseOf(from));
     return pickExport(requireModule(path, baseOf(from), specifier), members, specifier) as never;
   }
 
   async includeClassAsync(name: string, from?: string): Promise<Class & AnyFunction> {
-    const { path, specifier, members } = locate(name, from);
+    const { path, specifier, members } = locate(name, baseOf(from));
     return pickExport(await importModule(path, specifier), members, specifier) as never;
   }
 }
 
-function locate(name: string, from: string | undefined): ModuleName & { path: string } {
+function locate(name: string, from: string): ModuleName & { path: string } {
   const parsed = parseModuleName(name);
   if (!parsed)
     throw fault('UNKNOWN_CLASS', `${quote(name)} names no module. Write it as "./file.js#${name}".`);
   const { specifier } = parsed;
-  const path = resolveModule(specifier, baseOf(from));
-  if (path) return { ...parsed, path };
-  const [file] = isPath(specifier) ? pathsFor(specifier, baseOf(from)) : [];
-  const advice = !file
-    ? 'Is the package installed, and does it export that path?'
-    : isFile(typeScriptTwinOf(file))
-      ? TYPESCRIPT_ADVICE
-      : 'A path is relative to the map, and includes its extension.';
-  throw fault('UNKNOWN_CLASS', `cannot find the module ${quote(specifier)}. ${advice}`);
+  const path = isPath(specifier)
+    ? resolveFile(specifier, from)
+    : resolvePackage(specifier, from, PROGRAM_FORMAT);
+  if (path !== undefined) return { ...parsed, path };
+  throw fault('UNKNOWN_CLASS', `cannot find the module ${quote(specifier)}. ${adviceFor(specifier, from)}`);
+}
+
+/** The file as written if it can be loaded, or else the compiled one, or else the source. */
+function resolveFile(specifier: string, from: string): string | undefined {
+  const files = filesOfModule(specifier, from).filter((file) => !isDeclaration(file));
+  // A folder's package.json, or a runner's own rules, may still lead somewhere.
+  if (files.length === 0) return resolveRequire(specifier, from);
+  const written = pathsFor(specifier, from).filter((path) => files.includes(path));
+  const candidates = [...written, ...files.filter((file) => !isTypeScript(file)), ...files];
+  return candidates.find((file) => !isTypeScript(file) || loadsTypeScript(file)) ?? written[0];
+}
+
+function adviceFor(specifier: string, from: string): string {
+  const alias = 'alias from the paths of a tsconfig or a bundler works only through "crafty generate".';
+  if (isPath(specifier)) {
+    const hasSource = filesOfModule(specifier, from).some((file) => !isDeclaration(file));
+    return hasSource ? TYPESCRIPT_ADVICE : 'A path is relative to the map.';
+  }
+  if (specifier.startsWith('#')) return `Do the imports of package.json lead to a file? An ${alias}`;
+  if (packageNameOf(specifier) === undefined) return `An ${alias}`;
+  return `Is the package installed, and does it export that path? An ${alias}`;
 }

@@ -1,9 +1,12 @@
-import { createRequire, isBuiltin } from 'node:module';
+import { readFileSync } from 'node:fs';
+import Module, { createRequire, isBuiltin } from 'node:module';
 import { pathToFileURL } from 'node:url';
 import { ComponentFactoryError, fault } from '../errors/component-factory-error.js';
 import { describeThrown, quote, suggest } from '../errors/text.js';
 import type { AnyFunction } from '../specs/wiring-types.js';
 import { memberOf } from './class-table.js';
+import { declaredFormatOf } from './packages.js';
+import { isNamespace, warnOfSecondCopy } from './runtime.js';
 
 /** A module's exports by name, as an `import` would see them. */
 export type Exports = Record<string, unknown>;
@@ -14,7 +17,11 @@ export const TYPESCRIPT_ADVICE =
 /** `shown` is the module's name in messages. */
 export function requireModule(path: string, from: string, shown: string): Exports {
   try {
-    return exportsOf(createRequire(from)(path));
+    const required: unknown = createRequire(from)(path);
+    if (isBuiltin(path)) return exportsOf(required);
+    const namespace = isNamespace(required) ? undefined : namespaceBehind(path);
+    warnOfSecondCopy(path, namespace ?? required, shown);
+    return namespace ? withFallback(exportsOf(namespace), exportsOf(required)) : exportsOf(required);
   } catch (cause) {
     const { code, message } = Object(cause) as { code?: string; message?: string };
     const awaits =
@@ -33,9 +40,34 @@ export function requireModule(path: string, from: string, shown: string): Export
   }
 }
 
+/**
+ * Of an ES module with an export named "module.exports", `require` gives that export alone. Only another ES
+ * module can reach the rest synchronously, so one is compiled from a string.
+ */
+function namespaceBehind(path: string): unknown {
+  if (declaredFormatOf(path) === 'cjs') return undefined;
+  if (!/\bas\s*["']module\.exports["']/.test(readFileSync(path, 'utf8'))) return undefined;
+  const bridge = new Module(`${path}.namespace.mjs`) as Module & {
+    _compile(source: string, file: string, format: string): void;
+  };
+  try {
+    bridge._compile(`export * as namespace from ${quote(pathToFileURL(path).href)};`, bridge.id, 'module');
+    return (bridge.exports as { namespace: unknown }).namespace;
+  } catch {
+    return undefined; // A runner with a `require` of its own.
+  }
+}
+
+function withFallback(exports: Exports, fallback: Exports): Exports {
+  const descriptors = [fallback, exports].map((each) => Object.getOwnPropertyDescriptors(each));
+  return Object.create(null, { ...descriptors[0], ...descriptors[1] }) as Exports;
+}
+
 export async function importModule(path: string, shown: string): Promise<Exports> {
   try {
-    return exportsOf(await import(isBuiltin(path) ? path : pathToFileURL(path).href));
+    const imported: unknown = await import(isBuiltin(path) ? path : pathToFileURL(path).href);
+    if (!isBuiltin(path)) warnOfSecondCopy(path, imported, shown);
+    return exportsOf(imported);
   } catch (cause) {
     throw failureOf(path, shown, cause);
   }
@@ -48,13 +80,12 @@ function failureOf(path: string, shown: string, cause: unknown): ComponentFactor
 }
 
 function exportsOf(loaded: unknown): Exports {
-  const holder = Object(loaded) as Exports & { [Symbol.toStringTag]?: string };
-  const isEsm =
-    holder[Symbol.toStringTag] === 'Module' || (holder.__esModule && typeof loaded !== 'function');
+  const holder = Object(loaded) as Exports;
+  const isEsm = isNamespace(loaded) || (holder.__esModule && typeof loaded !== 'function');
   // The default export of a CommonJS module is the whole of `module.exports`. Getters stay unread.
   const exports = Object.create(null) as Exports;
   for (const key of Object.keys(holder)) {
-    if (key !== '__esModule')
+    if (key !== '__esModule' && key !== 'module.exports')
       Object.defineProperty(exports, key, { get: () => holder[key], enumerable: true, configurable: true });
   }
   return isEsm ? exports : Object.defineProperty(exports, 'default', { value: loaded, enumerable: true });

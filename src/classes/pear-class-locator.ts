@@ -1,5 +1,4 @@
 import { realpathSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { join, relative, resolve, sep } from 'node:path';
 import { fault } from '../errors/component-factory-error.js';
 import { quote } from '../errors/text.js';
@@ -7,7 +6,8 @@ import { pathOf, type FileUrl } from '../paths.js';
 import type { AnyFunction, Class } from '../specs/wiring-types.js';
 import type { ClassLocator } from './class-locator.js';
 import { importModule, pickExport, requireModule, type Exports } from './module-loading.js';
-import { isFile } from './module-names.js';
+import { isFile, isTypeScript } from './module-files.js';
+import { loadsTypeScript } from './runtime.js';
 
 /** Finds `Engines_FiatEngine` in `dir/Engines/FiatEngine.js`, by PEAR's naming convention. */
 export class PearClassLocator implements ClassLocator {
@@ -18,7 +18,7 @@ export class PearClassLocator implements ClassLocator {
   }
 
   classExists(name: string): boolean {
-    return !!findPearFile(this.#dir, name, loadsTypeScript(this.#dir));
+    return !!findPearFile(this.#dir, name, isLoadable);
   }
 
   includeClass(name: string): Class & AnyFunction {
@@ -34,19 +34,25 @@ export class PearClassLocator implements ClassLocator {
   }
 
   #fileOf(name: string): string {
-    const file = findPearFile(this.#dir, name, loadsTypeScript(this.#dir));
+    const file = findPearFile(this.#dir, name, isLoadable);
     if (!file) throw fault('UNKNOWN_CLASS', `no file for the class ${quote(name)} is in ${quote(this.#dir)}`);
     return file;
   }
 }
 
 /** The file of a class. Neither the name nor a link on the way can lead out of `dir`. */
-export function findPearFile(dir: string, name: string, withTypeScript: boolean): string | undefined {
+export function findPearFile(
+  dir: string,
+  name: string,
+  accepts: (file: string) => boolean = () => true,
+): string | undefined {
   const parts = name.split('_');
   if (!parts.every((part) => /^[\p{L}\p{M}\p{N}$-]+$/u.test(part))) return undefined;
-  return ['.js', '.mjs', '.cjs', ...(withTypeScript ? ['.ts'] : [])]
+  return ['.js', '.mjs', '.cjs', '.ts']
     .map((extension) => join(dir, ...parts) + extension)
-    .find((file) => isFile(file) && realpathSync(file).startsWith(join(realpathSync(dir), sep)));
+    .find(
+      (file) => isFile(file) && accepts(file) && realpathSync(file).startsWith(join(realpathSync(dir), sep)),
+    );
 }
 
 /** The exports that may hold a class, best first. */
@@ -59,12 +65,6 @@ function pick(exports: Exports, name: string, shown: string): Class & AnyFunctio
   return pickExport(exports, [found ?? name], shown) as never;
 }
 
-function loadsTypeScript(dir: string): boolean {
-  const { features, versions } = process as { features: { typescript?: unknown }; versions: object };
-  return (
-    !!features.typescript ||
-    'bun' in versions ||
-    'deno' in versions ||
-    '.ts' in createRequire(join(dir, 'map')).extensions
-  );
+function isLoadable(file: string): boolean {
+  return !isTypeScript(file) || loadsTypeScript(file);
 }

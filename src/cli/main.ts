@@ -3,21 +3,25 @@ import { readFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { describeThrown, printable, quote, suggest } from '../errors/text.js';
 import { formatOf, unknownFormat } from '../maps/files/map-file.js';
-import { check } from './check/check.js';
-import { classSourcesOf } from './class-sources.js';
-import { generate } from './generate/generate.js';
-import { graph } from './graph/graph.js';
-import { UsageError } from './problems.js';
+import { inputsOf } from '../tooling/inputs.js';
+import { link } from '../tooling/link/link.js';
+import { UsageError } from '../tooling/problems.js';
+import { Session } from '../tooling/session.js';
+import { checkCommand, generateCommand, graphCommand, type Command, type Outcome } from './commands.js';
+import { nextChange } from './watcher.js';
 
 const HELP = `Usage:
-  crafty check <map> [--json]
+  crafty check <map> [--strict] [--watch] [--json]
       Report every fault of the map, and with TypeScript those of its types.
-  crafty generate <map> -o <file.ts> [--check] [--watch]
-      Write a typed module with static imports. --check only says whether it is stale.
+      --strict also fails on what could not be checked.
+  crafty generate <map> -o <file> [--check] [--watch]
+      Write a typed module with static imports: .ts, or .js with its declarations.
+      --check only says whether it is stale.
   crafty graph <map> [name] [--format tree|mermaid|dot]
       Draw the wiring, or that of one component.
 
 Options:
+  --project <tsconfig> the project of the map's classes, in place of the one that is found
   --classes <module>   the module that exports the map's bare class names
   --pear <dir>         the folder of PEAR-style class names, such as Engines_FiatEngine
   -h, --help           show this text
@@ -27,19 +31,23 @@ No command runs your code. Exit status: 0 for success, 1 for faults, 2 for wrong
 
 const OPTIONS = {
   json: { type: 'boolean' },
+  strict: { type: 'boolean' },
   output: { type: 'string', short: 'o' },
   check: { type: 'boolean' },
   watch: { type: 'boolean' },
   format: { type: 'string' },
+  project: { type: 'string' },
   classes: { type: 'string' },
   pear: { type: 'string' },
   help: { type: 'boolean', short: 'h' },
   version: { type: 'boolean', short: 'v' },
 } as const;
 
-/** The options of each command, beside --classes and --pear. */
+const COMMON_OPTIONS = ['project', 'classes', 'pear'];
+
+/** The options of each command, beside the common ones. */
 const COMMANDS = new Map([
-  ['check', ['json']],
+  ['check', ['json', 'strict', 'watch']],
   ['generate', ['output', 'check', 'watch']],
   ['graph', ['format']],
 ]);
@@ -57,16 +65,45 @@ async function main(): Promise<number> {
   const allowed = COMMANDS.get(command);
   if (!allowed)
     throw new UsageError(`unknown command ${quote(command)}.${suggest(command, COMMANDS.keys())}`);
-  const misplaced = Object.keys(values).find((option) => ![...allowed, 'classes', 'pear'].includes(option));
+  const misplaced = Object.keys(values).find((option) => ![...allowed, ...COMMON_OPTIONS].includes(option));
   if (misplaced) throw new UsageError(`${command} has no option --${misplaced}`);
   if (!map) throw new UsageError(`${command} needs a map`);
   if (!formatOf(map)) throw new UsageError(unknownFormat(map));
   const surplus = rest[command === 'graph' ? 1 : 0];
   if (surplus !== undefined) throw new UsageError(`unexpected argument ${quote(surplus)}`);
 
-  const sources = classSourcesOf(values);
-  if (command === 'check') return check(map, sources, values);
-  return command === 'generate' ? generate(map, sources, values) : graph(map, rest[0], values.format);
+  const run = { check: checkCommand, generate: generateCommand, graph: graphCommand }[command]!(
+    values,
+    rest[0],
+  );
+  const session = await Session.open(map, values);
+  try {
+    if (!values.watch) return print(run(session, link(session)));
+    // An editor's task needs a line that tells it to drop the last run's problems.
+    const heading = command === 'check' && !values.json ? printable(`Checking ${map}`) : undefined;
+    return await keepRunning(run, session, heading);
+  } finally {
+    session.close();
+  }
+}
+
+/** With no heading to set the runs apart, it prints only what is news. */
+async function keepRunning(run: Command, session: Session, heading: string | undefined): Promise<never> {
+  for (let said = ''; ;) {
+    if (heading !== undefined) console.log(heading);
+    const started = Date.now();
+    const linked = link(session);
+    const outcome = run(session, linked);
+    if (heading !== undefined || outcome.status === 0 || JSON.stringify(outcome) !== said) print(outcome);
+    said = JSON.stringify(outcome);
+    if ((await nextChange(inputsOf(session, linked), started)) === 'source') session.forgetSources();
+  }
+}
+
+function print({ status, stdout, stderr }: Outcome): number {
+  for (const text of stdout) console.log(text);
+  for (const text of stderr) console.error(text);
+  return status;
 }
 
 // A reader that has seen enough, such as head, is no error.

@@ -11,14 +11,15 @@ import type {
   ArgumentsOf,
   Class,
   ConstructorArgumentsOf,
+  Double,
   EnvironmentTypes,
   Injected,
   InstanceOf,
-  NameOf,
   Properties,
   Resolved,
   ResultOf,
   UntypedName,
+  UntypedRest,
   WiredEach,
 } from '../specs/wiring-types.js';
 import { ComponentReflector } from './component-reflector.js';
@@ -57,14 +58,19 @@ export class ComponentFactory<Components extends object = AnyComponents> extends
   }
 
   /** Opens a scope, such as one request. `values` supplies its provided components. */
-  createScope(values?: Partial<Components>): ComponentScope<Components> {
+  createScope(
+    values?: Partial<Components> | { [Name in keyof Components]?: Double<Components[Name]> },
+  ): ComponentScope<Components> {
     return new ComponentScope(this.#engine, this.#engine.openScope(values ?? {}));
   }
 
   /** A maker of new instances of a component, from arguments of the caller's own. */
-  classOf<T = any>(name: UntypedName<Components>): ComponentReflector<T>;
-  classOf<Name extends NameOf<Components>>(name: Name): ComponentReflector<Components[Name]>;
-  classOf(name: string): ComponentReflector {
+  classOf<T = any>(
+    name: UntypedName<Components>,
+    ...none: UntypedRest<Components, []>
+  ): ComponentReflector<T>;
+  classOf<Name extends keyof Components & string>(name: Name): ComponentReflector<Components[Name]>;
+  classOf(name: string, ..._: never[]): ComponentReflector {
     this.getComponentSpec(name as never);
     return new ComponentReflector((args) => this.create(name as never, args));
   }
@@ -98,7 +104,7 @@ export class ComponentFactory<Components extends object = AnyComponents> extends
     properties?: Properties<ResultOf<F>> | null,
     shared?: boolean,
   ): ComponentSpec<ResultOf<F>, ArgumentsOf<F>>;
-  newFactorySpec<Name extends NameOf<Components>, Method extends keyof Components[Name] & string>(
+  newFactorySpec<Name extends keyof Components & string, Method extends keyof Components[Name] & string>(
     method: { readonly componentRef: Name; readonly method: Method },
     args?: WiredEach<ArgumentsOf<Components[Name][Method]>> | null,
     properties?: Properties<ResultOf<Components[Name][Method]>> | null,
@@ -138,7 +144,7 @@ export class ComponentFactory<Components extends object = AnyComponents> extends
 
   /** Stands for another component among arguments and properties. */
   referenceFor<
-    Name extends NameOf<Components>,
+    Name extends keyof Components & string,
     const Options extends ReferenceOptions = Record<never, never>,
   >(name: Name, options?: Options): ComponentReference<Injected<Components[Name], NoInfer<Options>>>;
   referenceFor(name: string, options?: ReferenceOptions): ComponentReference {
@@ -157,26 +163,32 @@ export class ComponentFactory<Components extends object = AnyComponents> extends
   }
 
   /** The very spec that was set or found for the name. Throws if there is none. */
-  getComponentSpec<Name extends NameOf<Components>>(name: Name): ComponentSpec<Components[Name]> {
+  getComponentSpec<Name extends keyof Components & string>(name: Name): ComponentSpec<Components[Name]> {
     demandName(name);
     const plan = this.#engine.plan();
     return plan.node(name, plan.plain).entry.spec;
   }
 
   /** Sets or replaces a spec. It wins over every finder, from the next `create` on. */
-  setComponentSpec<Name extends NameOf<Components>>(name: Name, spec: SpecFor<Components[Name]>): this {
+  setComponentSpec<Name extends keyof Components & string>(
+    name: Name,
+    spec: SpecFor<Components[Name]>,
+  ): this {
     demandName(name);
     this.#engine.registry.set(name, spec as ComponentSpec);
     return this.#changed();
   }
 
   /** Another spelling of `setComponentSpec`. */
-  registerComponentSpec<Name extends NameOf<Components>>(name: Name, spec: SpecFor<Components[Name]>): this {
+  registerComponentSpec<Name extends keyof Components & string>(
+    name: Name,
+    spec: SpecFor<Components[Name]>,
+  ): this {
     return this.setComponentSpec(name, spec);
   }
 
   /** Supplies a ready value or a test double. The factory never disposes it. */
-  setInstance<Name extends NameOf<Components>>(name: Name, value: Components[Name]): this {
+  setInstance<Name extends keyof Components & string>(name: Name, value: Double<Components[Name]>): this {
     demandName(name);
     this.#engine.store.supply(this.#engine.registry.set(name, this.newProvidedSpec()), value);
     return this.#changed();

@@ -1,4 +1,4 @@
-import type { AnyComponents, NameOf, Properties, UntypedName } from '../specs/wiring-types.js';
+import type { AnyComponents, Properties, UntypedName, UntypedRest } from '../specs/wiring-types.js';
 import type { Context } from './build/context.js';
 import { ASYNC_DISPOSE, type Store } from './build/store.js';
 import type { Engine } from './engine.js';
@@ -22,22 +22,28 @@ export class ComponentScope<Components extends object = AnyComponents> {
    * Builds a component, or returns its shared or scoped instance. `args` replaces the constructor arguments
    * and `properties` overrides by key. With either, the instance is a new one.
    */
-  create<T = any>(name: UntypedName<Components>, ...overrides: Overrides<unknown>): T;
-  create<Name extends NameOf<Components>>(
+  create<T = any>(
+    name: UntypedName<Components>,
+    ...overrides: UntypedRest<Components, Overrides<unknown>>
+  ): T;
+  create<Name extends keyof Components & string>(
     name: Name,
     ...overrides: Overrides<Components[Name]>
   ): Components[Name];
-  create(name: string, args?: unknown, properties?: unknown): unknown {
+  create(name: string, args?: unknown, properties?: unknown, _?: never): unknown {
     return this.#engine.create(this.#now, name, args, properties);
   }
 
   /** Like `create`, and awaits the promises that factory functions and `init` methods return. */
-  createAsync<T = any>(name: UntypedName<Components>, ...overrides: Overrides<unknown>): Promise<T>;
-  createAsync<Name extends NameOf<Components>>(
+  createAsync<T = any>(
+    name: UntypedName<Components>,
+    ...overrides: UntypedRest<Components, Overrides<unknown>>
+  ): Promise<T>;
+  createAsync<Name extends keyof Components & string>(
     name: Name,
     ...overrides: Overrides<Components[Name]>
   ): Promise<Components[Name]>;
-  createAsync(name: string, args?: unknown, properties?: unknown): Promise<unknown> {
+  createAsync(name: string, args?: unknown, properties?: unknown, _?: never): Promise<unknown> {
     return this.#engine.createAsync(this.#later, name, args, properties);
   }
 

@@ -52,7 +52,11 @@ export interface Source {
   /** The absolute path that imports and modules are resolved from. */
   readonly from?: string | undefined;
   locate(at: number): MapLocation | undefined;
+  /** For a map that a package ships: what a class, function or type of it is called outside the package. */
+  publicNameOf?(written: string): PublicName;
 }
+
+export type PublicName = { readonly name: string } | { readonly refusal: string };
 
 /** The number of values read so far, over a map and all its imports. */
 export interface Tally {

@@ -19,6 +19,8 @@ export interface SpecData {
   readonly lifetime: Lifetime;
   readonly init?: string | undefined;
   readonly dispose?: string | undefined;
+  /** The name of the type that a map declares. Only the commands read it. */
+  readonly as?: string | undefined;
   readonly origin?: Origin | undefined;
 }
 
@@ -28,6 +30,7 @@ export interface Origin {
   readonly from: string | undefined;
   readonly name: MapLocation | undefined;
   readonly target: MapLocation | undefined;
+  readonly as: MapLocation | undefined;
   readonly init: MapLocation | undefined;
   readonly dispose: MapLocation | undefined;
   readonly properties: ReadonlyMap<string, MapLocation | undefined>;

@@ -6,9 +6,24 @@ export type AnyFunction = (...args: any[]) => any;
 
 /** The components of a factory that was given no type parameter: every string is a name. */
 export type AnyComponents = Record<string, any>;
-export type NameOf<Components> = keyof Components & string;
 /** Any string for an untyped factory, and nothing for a typed one. */
 export type UntypedName<Components> = string extends keyof Components ? string : never;
+
+/**
+ * What follows an `UntypedName`. No call of a typed factory has that many arguments, so the compiler leaves
+ * the untyped overload out of its error, and lists the valid names. For that list, signatures also spell out
+ * `keyof Components & string`: of an alias, an error shows only the name.
+ */
+export type UntypedRest<Components, Rest> = string extends keyof Components ? Rest : [never, never, never];
+
+/** A `T`, or an object with its public members: only the class itself could have the private ones. */
+export type Double<T> = T | PublicMembers<T>;
+
+type PublicMembers<T> = T extends AnyFunction | Class
+  ? never
+  : T extends object
+    ? object & Pick<T, keyof T>
+    : never;
 
 /** What may be written where a `T` is needed: a `T`, a stand-in for one, or plain data that holds stand-ins. */
 export type Wired<T> = T | ComponentReference<T> | EnvironmentValue<T> | WiredMembers<T>;

@@ -1,40 +1,74 @@
-// crafty check on 1,000 components, beside tsc alone on their classes.
+// crafty check on 1,000 components, beside tsc alone on their classes, and its answer to an edit under --watch.
 
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawn } from 'node:child_process';
+import { on } from 'node:events';
 import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { here, median, printTargets } from './report.js';
+import { dirname, join } from 'node:path';
+import { createInterface } from 'node:readline';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { figure, here, median, printTable, printTargets } from './report.js';
+
+const RUNS = 5;
+const cli = here('../../dist/cli.js');
+const compilers = { 5.9: 'typescript-5', '6.0': 'typescript', '7.0': 'typescript-7.0', 7.1: 'typescript-7' };
+const layouts = { 'one file': () => 'classes', 'a file each': (i) => `c${i}` };
 
 const numbers = Array.from({ length: 1000 }, (_, i) => i);
 const below = (i) => [2 * i + 1, 2 * i + 2].filter((child) => child < 1000);
-const files = {
-  'package.json': '{ "type": "module" }',
-  'tsconfig.json': JSON.stringify({
-    compilerOptions: { strict: true, module: 'nodenext', target: 'es2022', noEmit: true, skipLibCheck: true },
-  }),
-  'classes.ts': numbers
-    .map(
-      (i) =>
-        `export class C${i} { id = ${i} as const; label = ''; constructor(${below(i).map((child) => `readonly c${child}: C${child}`)}) {} setLabel(label: string) { this.label = label; } }`,
-    )
-    .join('\n'),
-  'wiring.json': JSON.stringify({
-    components: Object.fromEntries(
-      numbers.map((i) => [
-        `c${i}`,
-        {
-          className: `./classes.js#C${i}`,
-          constructor: below(i).map((child) => ({ componentRef: `c${child}` })),
-          properties: { label: 'text' },
-        },
-      ]),
-    ),
-  }),
-};
+
+function sourcesFor(moduleOf) {
+  const files = {};
+  for (const i of numbers) {
+    const imports = below(i)
+      .filter((child) => moduleOf(child) !== moduleOf(i))
+      .map((child) => `import type { C${child} } from './${moduleOf(child)}.js';\n`);
+    const parameters = below(i).map((child) => `readonly c${child}: C${child}`);
+    const source = `export class C${i} { id = ${i} as const; label = ''; constructor(${parameters}) {} setLabel(label: string) { this.label = label; } }\n`;
+    files[`src/${moduleOf(i)}.ts`] = (files[`src/${moduleOf(i)}.ts`] ?? '') + imports.join('') + source;
+  }
+  return files;
+}
+
+/** The component `faulty` gets a property of the wrong type. */
+function mapFor(moduleOf, faulty) {
+  const components = numbers.map((i) => [
+    `c${i}`,
+    {
+      className: `./src/${moduleOf(i)}.js#C${i}`,
+      constructor: below(i).map((child) => ({ componentRef: `c${child}` })),
+      properties: { label: i === faulty ? 1 : 'text' },
+    },
+  ]);
+  return JSON.stringify({ components: Object.fromEntries(components) });
+}
+
+function projectFor(moduleOf, typescript) {
+  const dir = mkdtempSync(join(tmpdir(), 'crafty-bench-'));
+  const compilerOptions = {
+    strict: true,
+    module: 'nodenext',
+    target: 'es2022',
+    noEmit: true,
+    skipLibCheck: true,
+  };
+  const files = {
+    'package.json': '{ "type": "module" }',
+    'tsconfig.json': JSON.stringify({ compilerOptions }),
+    'wiring.json': mapFor(moduleOf),
+    ...sourcesFor(moduleOf),
+  };
+  for (const [file, text] of Object.entries(files)) {
+    mkdirSync(dirname(join(dir, file)), { recursive: true });
+    writeFileSync(join(dir, file), text);
+  }
+  mkdirSync(join(dir, 'node_modules'));
+  symlinkSync(here(`../../node_modules/${typescript}`), join(dir, 'node_modules/typescript'), 'junction');
+  return dir;
+}
 
 function secondsFor(cwd, ...args) {
-  const times = [1, 2, 3, 4, 5].map(() => {
+  const times = Array.from({ length: RUNS }, () => {
     const start = performance.now();
     execFileSync(process.execPath, args, { cwd });
     return (performance.now() - start) / 1000;
@@ -42,18 +76,57 @@ function secondsFor(cwd, ...args) {
   return median(times);
 }
 
-printTargets(
-  Object.entries({ 5: 'typescript-5', 6: 'typescript', 7: 'typescript-7' }).map(([version, name]) => {
-    const dir = mkdtempSync(join(tmpdir(), 'crafty-bench-'));
+/** From saving the map, with a fault in another component each time, to the last line of the report. */
+async function secondsForEdit(dir, moduleOf) {
+  const child = spawn(process.execPath, [cli, 'check', 'wiring.json', '--watch'], { cwd: dir });
+  const lines = on(createInterface(child.stdout), 'line', { close: ['close'] });
+  async function summary() {
+    for (;;) {
+      const [line] = (await lines.next()).value;
+      if (/^(No|\d+) problem/.test(line)) return line;
+    }
+  }
+  try {
+    await summary();
+    const times = [];
+    for (let run = 1; run <= RUNS; run++) {
+      await sleep(700);
+      const text = mapFor(moduleOf, 100 * run);
+      const start = performance.now();
+      writeFileSync(join(dir, 'wiring.json'), text);
+      if ((await summary()) !== '1 problem') throw new Error('the fault was not reported');
+      times.push((performance.now() - start) / 1000);
+    }
+    return median(times);
+  } finally {
+    child.kill();
+  }
+}
+
+const rows = [];
+for (const [layout, moduleOf] of Object.entries(layouts)) {
+  for (const [version, typescript] of Object.entries(compilers).sort()) {
+    const dir = projectFor(moduleOf, typescript);
     try {
-      for (const [file, text] of Object.entries(files)) writeFileSync(join(dir, file), text);
-      mkdirSync(join(dir, 'node_modules'));
-      symlinkSync(here(`../../node_modules/${name}`), join(dir, 'node_modules/typescript'), 'junction');
-      const alone = secondsFor(dir, 'node_modules/typescript/bin/tsc');
-      const title = `seconds to check, where TypeScript ${version} alone takes ${alone.toFixed(2)}`;
-      return [title, secondsFor(dir, here('../../dist/cli.js'), 'check', 'wiring.json'), '<=', 2 * alone + 1];
+      rows.push({
+        name: `${version}, ${layout}`,
+        alone: secondsFor(dir, 'node_modules/typescript/bin/tsc'),
+        cold: secondsFor(dir, cli, 'check', 'wiring.json', '--strict'),
+        edit: await secondsForEdit(dir, moduleOf),
+      });
     } finally {
       rmSync(dir, { recursive: true });
     }
-  }),
+  }
+}
+
+printTable(
+  ['seconds', 'tsc alone', 'crafty check', 'an edit, with --watch'],
+  rows.map(({ name, alone, cold, edit }) => [name, ...[alone, cold, edit].map(figure)]),
+);
+printTargets(
+  rows.flatMap(({ name, alone, cold, edit }) => [
+    [`${name}: seconds to check`, cold, '<=', 1.5 * alone + 0.5],
+    [`${name}: times faster after an edit`, cold / edit, '>=', 5],
+  ]),
 );

@@ -58,7 +58,7 @@ describe("installed from its tarball, it runs the README's first example", () =>
 
 test('publint and attw pass', () => {
   outputOf(run('npx', ['publint', 'run', '--strict', tarball]));
-  outputOf(run('npx', ['attw', tarball, '--profile', 'node16', '--exclude-entrypoints', 'schema.xsd']));
+  outputOf(run('npx', ['attw', tarball, '--exclude-entrypoints', 'schema.xsd']));
 });
 
 test('the command and the schemas are installed', () => {

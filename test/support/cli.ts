@@ -5,8 +5,8 @@ import { fixture, folder, linkPackages, node, root } from './index.js';
 export const bin = join(root, 'dist/cli.js');
 export const crafty = (args, cwd) => node([bin, ...(typeof args === 'string' ? args.split(' ') : args)], cwd);
 
-/** The packages of TypeScript 5, 6 and 7 in this checkout. */
-export const compilers = ['typescript-5', 'typescript', 'typescript-7'];
+/** The packages in this checkout of the oldest and newest TypeScript 5, of 6, and of both APIs of 7. */
+export const compilers = ['typescript-5.4', 'typescript-5', 'typescript', 'typescript-7.0', 'typescript-7'];
 
 /** A project of its own with the classes of fixtures/check. `typescript` is its compiler, if it has one. */
 export function project(files = {}, typescript: string | null = 'typescript') {

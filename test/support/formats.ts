@@ -52,11 +52,17 @@ function fieldToXml([key, value]) {
   return element(key, escape(value));
 }
 
+function settingToXml(definition) {
+  if (!definition?.as) return valueToXml(definition);
+  const { as, ...value } = definition;
+  return element('as', escape(as)) + valueToXml(value);
+}
+
 export function toXml(components) {
   const written = Object.entries(components).map(([name, definition]) => {
     const isValue =
       isScalar(definition) || !['className', 'factory', 'provided'].some((key) => key in definition);
-    const body = isValue ? valueToXml(definition) : Object.entries(definition).map(fieldToXml).join('\n');
+    const body = isValue ? settingToXml(definition) : Object.entries(definition).map(fieldToXml).join('\n');
     return element('component', `${element('name', escape(name))}\n${body}`);
   });
   return `<components>\n${written.join('\n')}\n</components>\n`;

@@ -49,6 +49,7 @@ function readComponent(
     from: source.from,
     name: source.locate(member.at),
     target: locate('className') ?? locate('factory') ?? source.locate(tree.at),
+    as: locate('as'),
     init: locate('init'),
     dispose: locate('dispose'),
     properties: places,
@@ -56,11 +57,13 @@ function readComponent(
 
   if (tree.kind !== 'mapping' && !isNothing(tree))
     return { kind: 'value', args: [reader.value(tree)], origin };
+  const common = { as: readExportName(reader, fields.get('as')), origin };
+  fields.delete('as');
   if (fields.has('provided') && !reader.flag(fields.get('provided'))) fields.delete('provided');
   const kind = KINDS.find((key) => fields.has(key));
   if (!kind) return reportKindless(reader, name, member, fields);
   if (kind !== 'provided' && kind !== 'className' && kind !== 'factory') {
-    return { kind: 'value', args: [reader.valueOfKind(kind, fields, 0)], origin };
+    return { kind: 'value', args: [reader.valueOfKind(kind, fields, 0)], ...common };
   }
 
   reader.allow(
@@ -72,7 +75,7 @@ function readComponent(
     const lifetime = readLifetime(reader, fields) ?? 'shared';
     if (lifetime === 'transient')
       reader.fail(member.at, 'a provided component is shared or scoped, not transient');
-    return { kind, target: readTarget(reader, fields.get('className')), lifetime, origin };
+    return { kind, target: readTarget(reader, fields.get('className')), lifetime, ...common };
   }
   return {
     ...(kind === 'factory'
@@ -83,7 +86,7 @@ function readComponent(
     init: reader.name(fields.get('init')),
     dispose: reader.name(fields.get('dispose')),
     lifetime: readLifetime(reader, fields) ?? 'transient',
-    origin,
+    ...common,
   };
 }
 
@@ -106,7 +109,14 @@ function readTarget(reader: ValueReader, member: Member | undefined): SpecData['
   const tree = member?.value;
   return tree?.kind === 'scalar' && typeof tree.value === 'function'
     ? (tree.value as () => unknown)
-    : reader.name(member);
+    : readExportName(reader, member);
+}
+
+function readExportName(reader: ValueReader, member: Member | undefined): string | undefined {
+  const written = reader.name(member);
+  if (written === undefined || !reader.source.publicNameOf) return written;
+  const outcome = reader.source.publicNameOf(written);
+  return 'name' in outcome ? outcome.name : reader.fail(member!.value.at, outcome.refusal);
 }
 
 function readFactory(reader: ValueReader, member: Member): Partial<SpecData> {

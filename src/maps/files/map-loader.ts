@@ -1,4 +1,4 @@
-import { dirname, isAbsolute, join, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import { fault, type ComponentFactoryError, type MapLocation } from '../../errors/component-factory-error.js';
 import { MAX_CHAIN } from '../../limits.js';
 import type { Definition } from '../definitions/definition.js';
@@ -6,7 +6,9 @@ import { FieldReader, isNothing } from '../definitions/fields.js';
 import { readXml } from '../readers/xml-reader.js';
 import { readYaml } from '../readers/yaml-reader.js';
 import { mapFault, type Mapping, type Tree } from '../tree.js';
+import { addressOf, type MapAddress } from './map-address.js';
 import { formatOf, realPathOf, sourceOfFile, sourceOfText, unknownFormat, type Format } from './map-file.js';
+import { shippedSource, type CompiledPaths, type Owner } from './shipped-maps.js';
 import type { TextSource } from './text-source.js';
 
 const ROOT_KEYS = ['components', 'imports', '$schema'];
@@ -23,9 +25,14 @@ export class MapLoader {
   readonly #loaded = new Set<string>();
   readonly #importers: TextSource[] = [];
   readonly #tally = { values: 0 };
+  readonly #compiledPathsOf: CompiledPaths;
+
+  constructor(compiledPathsOf: CompiledPaths = () => []) {
+    this.#compiledPathsOf = compiledPathsOf;
+  }
 
   loadFile(file: string, format: Format): this {
-    return this.#guarded(() => this.#loadFile(resolve(file), file, format));
+    return this.#guarded(() => this.#loadFile({ path: resolve(file), file }, format));
   }
 
   loadText(text: string, file: string | undefined, format: Format): this {
@@ -42,7 +49,7 @@ export class MapLoader {
     return this;
   }
 
-  #loadFile(path: string, file: string, format: Format, importedAt?: MapLocation): void {
+  #loadFile({ path, file, owner }: MapAddress, format: Format, importedAt?: MapLocation): void {
     this.paths.add(path);
     const realPath = realPathOf(path, file, importedAt);
     const cycleStart = this.#importers.findIndex(({ from }) => from === realPath);
@@ -55,10 +62,10 @@ export class MapLoader {
     }
     if (this.#loaded.has(realPath)) return;
     this.#loaded.add(realPath);
-    this.#load(sourceOfFile(realPath, file, importedAt), format);
+    this.#load(sourceOfFile(realPath, file, importedAt), format, owner);
   }
 
-  #load(source: TextSource, format: Format): void {
+  #load(source: TextSource, format: Format, owner?: Owner): void {
     const reader = new FieldReader(source, this.faults);
     const fields = reader.fields(this.#parse(source, format));
     for (const key of fields.keys()) if (key.startsWith('x-')) fields.delete(key);
@@ -71,13 +78,14 @@ export class MapLoader {
     // What is loaded later wins, so the imports go first, in their order.
     this.#importers.push(source);
     for (const item of itemsOf(fields.get('imports')?.value, reader))
-      this.#guarded(() => this.#import(item, source, reader));
+      this.#guarded(() => this.#import(item, source, owner, reader));
     this.#importers.pop();
 
     const components = fields.get('components')?.value;
     if (components?.kind === 'mapping') {
+      const home = owner ? shippedSource(source, owner, this.#compiledPathsOf) : source;
       for (const [name, member] of reader.members(components, 'component')) {
-        this.definitions.set(name, { name, member, source });
+        this.definitions.set(name, { name, member, source: home });
       }
     } else if (components && !isNothing(components)) {
       reader.reject(components, 'components must be a mapping of names to components');
@@ -98,14 +106,13 @@ export class MapLoader {
     return format === 'xml' ? readXml(source, this.#tally) : readYaml(source, format, this.#tally);
   }
 
-  #import(value: Tree, importer: TextSource, reader: FieldReader): void {
+  #import(value: Tree, importer: TextSource, owner: Owner | undefined, reader: FieldReader): void {
     const written = reader.name({ key: 'an import', at: value.at, value });
     if (!written) return;
     const format = formatOf(written);
     if (!format) throw mapFault(importer, value.at, unknownFormat(written));
-    const path = resolve(importer.from ? dirname(importer.from) : '', written);
-    const file = isAbsolute(written) ? written : join(dirname(importer.file), written);
-    this.#loadFile(path, file, format, importer.locate(value.at));
+    const location = importer.locate(value.at);
+    this.#loadFile(addressOf(written, importer, owner, location), format, location);
   }
 }
 

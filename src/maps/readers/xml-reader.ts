@@ -6,7 +6,7 @@ import { parseXml, type Element } from './xml-elements.js';
 import { strayTextBetween, textBetween } from './xml-text.js';
 
 const VALUE_ELEMENTS = Object.keys(VALUE_KEYS);
-const TEXT_FIELDS = ['className', 'init', 'dispose', 'shared', 'singleton', 'scope', 'provided'];
+const TEXT_FIELDS = ['className', 'as', 'init', 'dispose', 'shared', 'singleton', 'scope', 'provided'];
 const COMPONENT_ELEMENTS = [
   'name',
   ...TEXT_FIELDS,

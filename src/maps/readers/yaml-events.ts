@@ -4,7 +4,7 @@ import { describeThrown } from '../../errors/text.js';
 import { MAX_VALUES } from '../../limits.js';
 import type { TextSource } from '../files/text-source.js';
 import { mapFault, MAX_TREE_DEPTH, tooDeep, tooManyValues } from '../tree.js';
-import { loadYaml } from './parsers.js';
+import { loadYaml } from '../../lazy-packages.js';
 
 /** Characters that look like a space or like nothing, and that YAML takes for text. */
 export const FALSE_SPACE = '[\\u00a0\\u1680\\u2000-\\u200b\\u202f\\u205f\\u3000\\ufeff]';

@@ -4,7 +4,7 @@ import { MAX_VALUES } from '../../limits.js';
 import { isNothing, textOf } from '../definitions/fields.js';
 import type { TextSource } from '../files/text-source.js';
 import { mapFault, tooManyValues, type Mapping, type Member, type Tally, type Tree } from '../tree.js';
-import { loadYaml } from './parsers.js';
+import { loadYaml } from '../../lazy-packages.js';
 import { parseEvents } from './yaml-events.js';
 import { readScalar, tagOf, unsupportedTag } from './yaml-scalars.js';
 

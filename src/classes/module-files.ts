@@ -1,0 +1,92 @@
+// The files that a relative module name may mean. A map takes every spelling that some toolchain does.
+
+import { statSync } from 'node:fs';
+import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+
+export const SCRIPT_EXTENSION = /(\.d\.[cm]?ts|\.[cm]?[jt]s|\.[jt]sx)$/;
+
+export function isFile(path: string): boolean {
+  try {
+    return statSync(path, { throwIfNoEntry: false })?.isFile() ?? false;
+  } catch {
+    return false;
+  }
+}
+
+export function isTypeScript(path: string): boolean {
+  return /\.([cm]?ts|tsx)$/.test(path);
+}
+
+export function isDeclaration(path: string): boolean {
+  return /\.d\.[cm]?ts$/.test(path);
+}
+
+export function isInstalled(path: string): boolean {
+  return /[/\\]node_modules[/\\]/.test(path);
+}
+
+/** The name that a source file, or its declarations, has once it is compiled. */
+export function compiledNameOf(path: string): string {
+  return path.replace(/(?:\.d)?\.([cm]?)tsx?$/, '.$1js');
+}
+
+/** The folders that hold `file`, nearest first. */
+export function ancestorsOf(file: string): string[] {
+  const folder = dirname(file);
+  return folder === file ? [] : [folder, ...ancestorsOf(folder)];
+}
+
+export function isInside(folder: string, path: string): boolean {
+  return path.startsWith(join(folder, sep));
+}
+
+/** The relative specifier that leads from a folder to a path. */
+export function routeTo(folder: string, path: string): string {
+  const route = relative(folder, path).replaceAll(sep, '/');
+  return route.startsWith('../') || isAbsolute(route) ? route : `./${route}`;
+}
+
+/** The paths that a relative specifier may mean: as written, or as the URL that `import` takes it for. */
+export function pathsFor(specifier: string, from: string): string[] {
+  const paths = specifier.startsWith('file:') ? [] : [resolve(from, '..', specifier)];
+  try {
+    if (!/[#?]/.test(specifier)) paths.push(resolve(fileURLToPath(new URL(specifier, pathToFileURL(from)))));
+  } catch {
+    // Not a URL, as with a stray % in a folder's name.
+  }
+  return [...new Set(paths)];
+}
+
+/** The forms of one module each, in the order in which the compiler looks for them. */
+const TWINS = [
+  ['.ts', '.tsx', '.d.ts', '.js', '.jsx'],
+  ['.mts', '.d.mts', '.mjs'],
+  ['.cts', '.d.cts', '.cjs'],
+];
+
+/** The existing files of the module that `specifier` names: its source, declarations and JavaScript. */
+export function filesOfModule(specifier: string, from: string): string[] {
+  const namesFolder = /(^|[/\\])\.{0,2}$/.test(specifier);
+  for (const path of pathsFor(specifier, from)) {
+    for (const twins of candidatesFor(path, namesFolder)) {
+      const files = twins.filter(isFile);
+      if (files.length > 0) return files;
+    }
+  }
+  return [];
+}
+
+function candidatesFor(path: string, namesFolder: boolean): string[][] {
+  const twinsOf = (stem: string): string[][] => TWINS.map((twins) => twins.map((ending) => stem + ending));
+  const indexes = twinsOf(join(path, 'index'));
+  if (namesFolder) return indexes;
+  if (!SCRIPT_EXTENSION.test(path)) return [...twinsOf(path), [path], ...indexes];
+  return [...twinsOf(path.replace(SCRIPT_EXTENSION, '')).filter((twins) => twins.includes(path)), ...indexes];
+}
+
+/** The file of a module as the compiler sees it: the source, if there is one. */
+export function sourceOfModule(specifier: string, from: string): string | undefined {
+  const files = filesOfModule(specifier, from);
+  return files.find((file) => !isDeclaration(file)) ?? files[0];
+}

@@ -1,0 +1,59 @@
+import { realpathSync } from 'node:fs';
+import { dirname, isAbsolute, join, relative, resolve } from 'node:path';
+import { isFile, isInside } from '../../classes/module-files.js';
+import { baseOf, isPath, packageNameOf } from '../../classes/module-names.js';
+import { installedFolderOf, packageAround, packageNamed, resolvePackage } from '../../classes/packages.js';
+import { PROGRAM_FORMAT } from '../../classes/runtime.js';
+import { fault, type MapLocation } from '../../errors/component-factory-error.js';
+import { quote } from '../../errors/text.js';
+import type { Owner } from './shipped-maps.js';
+import type { TextSource } from './text-source.js';
+
+/** Where a map file is. */
+export interface MapAddress {
+  readonly path: string;
+  /** The name in messages: a path that leads to it from the working directory. */
+  readonly file: string;
+  /** The package that ships it, if it was reached through that package's name. */
+  readonly owner?: Owner | undefined;
+}
+
+/** What an item of `imports` names: a file relative to the importer, or else a file of a package. */
+export function addressOf(
+  written: string,
+  importer: TextSource,
+  importersOwner: Owner | undefined,
+  location: MapLocation,
+): MapAddress {
+  const from = baseOf(importer.from);
+  const beside = (route: string): string => (isAbsolute(route) ? route : join(dirname(importer.file), route));
+  const ownerOf = (path: string): Owner | undefined =>
+    importersOwner && isInside(importersOwner.package.folder, path) ? importersOwner : undefined;
+
+  const path = resolve(dirname(from), written);
+  const asRelative: MapAddress = { path, file: beside(written), owner: ownerOf(path) };
+  if (isPath(written) || isFile(path)) return asRelative;
+
+  const name = packageNameOf(written);
+  const named = name === undefined ? undefined : packageNamed(name, from);
+  const resolved = resolvePackage(written, from, PROGRAM_FORMAT);
+  if (resolved === undefined) {
+    if (named?.exports) {
+      const reason = `the package ${quote(name!)} does not export ${quote(`.${written.slice(name!.length)}`)}, or lacks that file. Look at the exports of its package.json.`;
+      throw fault('INVALID_MAP', reason, location);
+    }
+    if (!named && !written.startsWith('@')) return asRelative;
+    const cause = named ? 'has no such file' : 'is not installed';
+    const reason = `the map file ${quote(written)} does not exist: the package ${quote(name ?? written)} ${cause}`;
+    throw fault('INVALID_MAP', reason, location);
+  }
+
+  const real = realpathSync(resolved);
+  if (name === undefined || !named || named.folder === packageAround(from)?.folder) {
+    return { path: real, file: beside(relative(dirname(from), real)), owner: ownerOf(real) };
+  }
+  // The way through node_modules is shorter than the one into a package manager's store.
+  const linked = join(installedFolderOf(name, from) ?? named.folder, relative(named.folder, real));
+  const file = isAbsolute(importer.file) ? linked : relative('.', linked);
+  return { path: real, file, owner: { name, package: named } };
+}

@@ -1,0 +1,124 @@
+// Faults of types, in the terms of a map. A diagnostic says where and of what kind; the types say the rest.
+
+import { quote, suggest } from '../../errors/text.js';
+import { ComponentReference } from '../../specs/component-reference.js';
+import { EnvironmentValue } from '../../specs/environment-value.js';
+import type { Line } from '../code/probe.js';
+import type { CallKind, Diagnostic, Program, Signature, Type, Types } from '../typescript/compiler.js';
+import { means, wordsOf } from '../typescript/diagnostics.js';
+import type { ValueLine } from './value-lines.js';
+
+export interface Callee {
+  /** Its name in messages. */
+  readonly name: string;
+  readonly kind: CallKind;
+  /** The subject is the class, function or method. */
+  readonly line: Line;
+}
+
+export function explainValue(program: Program, diagnostic: Diagnostic, written: ValueLine): string {
+  const { types } = program;
+  const { place, value, line, member } = written;
+  const [holder] =
+    member && means(diagnostic, 'surplusKey') ? program.expectedTypesAt([member.of.line.subject]) : [];
+  if (holder) {
+    const shape = types.withoutNullish(holder);
+    return `${place} is not a key of ${types.nameOf(shape)}.${suggest(member!.key, memberNamesOf(types, shape))}`;
+  }
+  const mismatch = mismatchAt(program, diagnostic, line);
+  if (!mismatch) return `${place}: ${wordsOf(diagnostic)}`;
+  const isWritten = typeof value === 'object' && !(value instanceof ComponentReference);
+  return `${place} needs ${mismatch.needs}, but ${subjectOf(value)} is ${mismatch.has}${isWritten ? mismatch.lacks() : ''}`;
+}
+
+/** A component that is not what its `as` says. */
+export function explainDeclaration(program: Program, diagnostic: Diagnostic, line: Line): string {
+  const mismatch = mismatchAt(program, diagnostic, line);
+  if (!mismatch) return `it is not what "as" declares: ${wordsOf(diagnostic)}`;
+  return `it is declared as ${mismatch.needs}, but is ${mismatch.has}${mismatch.lacks()}`;
+}
+
+/** A fault of a call as a whole. `given` is the number of its arguments. */
+export function explainCall(
+  program: Program,
+  diagnostic: Diagnostic,
+  { name, kind, line }: Callee,
+  given: number,
+): string {
+  if (means(diagnostic, 'argumentCount')) {
+    const { types } = program;
+    const signatures = types.signaturesOf(types.withoutNullish(program.typesAt([line.subject])[0]!), kind);
+    const expected = countsOf(signatures, given);
+    if (expected === undefined) return `${name} cannot be given ${given} argument${given === 1 ? '' : 's'}`;
+    return `${name} takes ${expected} argument${/^(at least )?1$/.test(expected) ? '' : 's'}, but is given ${given}`;
+  }
+  if (means(diagnostic, 'noOverload')) return `no overload of ${name} takes these arguments`;
+  if (kind === 'call' && means(diagnostic, 'notCallable')) return `${name} cannot be called`;
+  if (means(diagnostic, 'notConstructable') || means(diagnostic, 'notCallable')) {
+    return `${name} is not a class that can be constructed`;
+  }
+  return `${name}: ${wordsOf(diagnostic)}`;
+}
+
+export function memberNamesOf(types: Types, type: Type): string[] {
+  return types.membersOf(type).map(({ name }) => name);
+}
+
+interface Mismatch {
+  readonly needs: string;
+  readonly has: string;
+  /** The end of a sentence that names the missing members, if any are. */
+  lacks(): string;
+}
+
+function mismatchAt(program: Program, diagnostic: Diagnostic, { subject }: Line): Mismatch | undefined {
+  const { types } = program;
+  const [expected] = means(diagnostic, 'mismatch') ? program.expectedTypesAt([subject]) : [];
+  if (!expected) return undefined;
+  const actual = program.typesAt([subject])[0]!;
+  // As tsc does, this leaves out the `undefined` of an optional parameter, and a literal that is beside the point.
+  const required = types.withoutNullish(expected);
+  const isNullable = types.withoutNullish(actual) !== actual;
+  const needs = types.nameOf(isNullable || types.isUnion(required) ? expected : required);
+  const has = types.nameOf(types.hasLiterals(expected) ? actual : types.widened(actual));
+  return {
+    needs,
+    has: has === needs ? `another ${has}, declared elsewhere` : has,
+    lacks() {
+      if (!types.isObject(actual) || !types.isObject(required)) return '';
+      const present = new Set(memberNamesOf(types, actual));
+      const missing = types
+        .membersOf(required)
+        .filter(({ name, isOptional }) => !isOptional && !present.has(name));
+      const listed = missing.slice(0, 3).map(({ name }) => quote(name));
+      const more = missing.length > listed.length ? ` and ${missing.length - listed.length} more` : '';
+      return missing.length > 0 ? `, which lacks ${listed.join(', ')}${more}` : '';
+    },
+  };
+}
+
+function subjectOf(value: unknown): string {
+  if (value instanceof EnvironmentValue) return `the environment variable ${quote(value.name)}`;
+  if (!(value instanceof ComponentReference)) return 'the value';
+  if (value.options.provider) return `a provider of ${quote(value.name)}`;
+  return `${value.options.optional ? 'optional ' : ''}${quote(value.name)}`;
+}
+
+/** As in "2 to 3". `undefined` if the parameters do not explain the error, as when a rest parameter is a tuple. */
+function countsOf(signatures: readonly Signature[], given: number): string | undefined {
+  const ranges = signatures.map(({ parameters }) => ({
+    least: parameters.findLastIndex(({ isOptional, isRest }) => !isOptional && !isRest) + 1,
+    most: parameters.some(({ isRest }) => isRest) ? Infinity : parameters.length,
+  }));
+  if (ranges.length === 0 || ranges.some(({ least, most }) => least <= given && given <= most))
+    return undefined;
+  const least = Math.min(...ranges.map((range) => range.least));
+  const most = Math.max(...ranges.map((range) => range.most));
+  if (least < given && given < most) {
+    const below = Math.max(...ranges.map((range) => range.most).filter((count) => count < given));
+    const above = Math.min(...ranges.map((range) => range.least).filter((count) => count > given));
+    return `${below} or ${above}`;
+  }
+  if (most === Infinity) return `at least ${least}`;
+  return least === most ? String(least) : `${least} to ${most}`;
+}

@@ -1,0 +1,287 @@
+import { forEachGroup } from '../../container/plan/groups.js';
+import { aliasOf } from '../../container/plan/plan.js';
+import type { PlanNode } from '../../container/plan/plan-node.js';
+import { ComponentReference } from '../../specs/component-reference.js';
+import { EnvironmentValue } from '../../specs/environment-value.js';
+import type { Wiring } from '../wiring.js';
+import type { TypeHelper } from './helpers.js';
+import type { Imports, Resolved } from './imports.js';
+import { accessOf, blockOf, listOf, nameOf, objectOf, scalarOf, stringOf } from './syntax.js';
+
+const ENVIRONMENT_TYPES = {
+  string: 'string',
+  int: 'number',
+  float: 'number',
+  bool: 'boolean',
+  null: 'null',
+  json: 'any',
+} as const;
+
+/** What only the compiler can tell. */
+export interface TypeFacts {
+  /** The components of generic classes whose type is that of their `new`. */
+  readonly inferred: ReadonlySet<PlanNode>;
+  requiredArgumentsOf(type: Resolved): number;
+}
+
+/**
+ * In a `probe`, the setting `info` has the type `"info"`, and what has no known type fits anywhere. A file of
+ * `declarations` can hold no call.
+ */
+export type Purpose = 'probe' | 'module' | 'declarations';
+
+/** The code for one component's type. */
+interface Entry {
+  readonly node: PlanNode;
+  /** What others see: its `as`, if it has one. */
+  readonly type: string;
+  /** What it really is. Only a probe needs that of a component with `as`. */
+  readonly own: string;
+  /**
+   * A function that is never called. The type of a real call is right for overloads and generics, where
+   * `ReturnType` is not.
+   */
+  readonly call: string | undefined;
+  /** The components whose types this code uses. */
+  readonly uses: ReadonlySet<string>;
+}
+
+/** Writes the TypeScript type of each component of a map, for both `check` and `generate`. */
+export class ComponentTypes {
+  /** The helpers that the code written so far needs. */
+  readonly helpers = new Set<TypeHelper>();
+  readonly #wiring: Wiring;
+  readonly #imports: Imports;
+  readonly #facts: TypeFacts;
+  readonly #purpose: Purpose;
+  /** By name, dependencies first. */
+  readonly #entries = new Map<string, Entry>();
+  #used = new Set<string>();
+
+  constructor(wiring: Wiring, imports: Imports, facts: TypeFacts, purpose: Purpose) {
+    this.#wiring = wiring;
+    this.#imports = imports;
+    this.#facts = facts;
+    this.#purpose = purpose;
+    for (const node of wiring.dependenciesFirst()) {
+      const [code, uses] = this.noting(() => this.#codeOf(node));
+      this.#entries.set(node.name, { node, ...code, uses });
+    }
+  }
+
+  /** What `write` returns, and the components whose types it used. */
+  noting<T>(write: () => T): [T, Set<string>] {
+    const used = (this.#used = new Set());
+    const result = write();
+    this.#used = new Set();
+    return [result, used];
+  }
+
+  get calls(): string[] {
+    return [...this.#entries.values()].flatMap(({ call }) => call ?? []);
+  }
+
+  /** `type Components`, in the order of the map. */
+  get declaration(): string {
+    return declarationOf([...this.#wiring.nodes.keys()].map((name) => this.#entries.get(name)!));
+  }
+
+  /** The calls and `type Components`, for these components and those that their types use. */
+  declarationsFor(names: Iterable<string>): string {
+    const needed = new Set(names);
+    for (const name of needed) for (const other of this.#entries.get(name)!.uses) needed.add(other);
+    const entries = [...this.#entries.values()].filter(({ node }) => needed.has(node.name));
+    return [...entries.flatMap(({ call }) => call ?? []), declarationOf(entries)].join('\n');
+  }
+
+  /** A number for each component, which stays the same as long as all the code behind its type does. */
+  versions(known: Map<string, number>): Map<string, number> {
+    const versions = new Map<string, number>();
+    const usedBy = ({ uses }: Entry): Entry[] => [...uses].map((name) => this.#entries.get(name)!);
+    forEachGroup([...this.#entries.values()], usedBy, (group) => {
+      const code = group.map(({ node, type, own, call, uses }) => {
+        const mentions = (['target', 'as'] as const).flatMap(
+          (key) => this.#imports.mentionOf(node, key) ?? [],
+        );
+        const exports = mentions.map((mention) => this.#imports.keyOf(mention));
+        return [type, own, call, exports, [...uses].map((name) => versions.get(name))].join('\n');
+      });
+      const key = code.join('\n');
+      if (!known.has(key)) known.set(key, known.size);
+      for (const { node } of group) versions.set(node.name, known.get(key)!);
+    });
+    return versions;
+  }
+
+  /** Whether the value is an optional reference to a component that the map does not define. */
+  isAbsent(value: unknown): boolean {
+    return (
+      value instanceof ComponentReference && !!value.options.optional && !this.#wiring.defines(value.name)
+    );
+  }
+
+  typeOfName(name: string): string {
+    if (!this.#wiring.nodes.has(name)) return 'any';
+    this.#used.add(name);
+    return `Components[${stringOf(name)}]`;
+  }
+
+  /** The type that a component has before `as` narrows it. */
+  ownTypeOf(node: PlanNode): string {
+    const { type, own } = this.#entries.get(node.name)!;
+    const seen = this.typeOfName(node.name);
+    return own === type ? seen : own;
+  }
+
+  /** `present` is for a list or a setter, which never get the `undefined` of an optional reference. */
+  typeOf(value: unknown, present: boolean = false, exact: boolean = this.#purpose === 'probe'): string {
+    if (value instanceof ComponentReference) {
+      if (this.isAbsent(value)) return 'undefined';
+      const target = this.typeOfName(value.name);
+      const type = value.options.provider ? `((...args: any[]) => ${target})` : target;
+      return value.options.optional && !present ? `${type} | undefined` : type;
+    }
+    if (value instanceof EnvironmentValue)
+      return ENVIRONMENT_TYPES[value.type] + (value.fallback === null ? ' | null' : '');
+    if (Array.isArray(value)) {
+      const items = value
+        .filter((item) => !this.isAbsent(item))
+        .map((item) => this.typeOf(item, true, exact));
+      return exact ? `[${items.join(', ')}]` : `(${[...new Set(items)].join(' | ') || 'unknown'})[]`;
+    }
+    if (value && typeof value === 'object') {
+      return `{ ${Object.entries(value)
+        .map(([key, member]) => `${nameOf(key)}: ${this.typeOf(member, false, exact)}`)
+        .join('; ')} }`;
+    }
+    const isLiteral = value === null || (exact && (typeof value !== 'number' || isFinite(value)));
+    return isLiteral ? scalarOf(value) : typeof value;
+  }
+
+  #codeOf(node: PlanNode): Pick<Entry, 'type' | 'own' | 'call'> {
+    const mention = this.#imports.mentionOf(node, 'as');
+    const declared = mention ? this.#namedType(mention) : node.entry.data.as && this.#unknownType;
+    if (declared && this.#purpose !== 'probe') return { type: declared, own: declared, call: undefined };
+    const { own, call } = this.#ownCodeOf(node, declared);
+    return { type: declared ?? own, own, call };
+  }
+
+  get #unknownType(): string {
+    return this.#purpose === 'probe' ? 'any' : 'unknown';
+  }
+
+  #namedType(mention: Resolved): string {
+    const code = this.#imports.codeOf(mention);
+    if (mention.source.isPear) return this.#helped('Instance', `typeof ${code}`);
+    const count = this.#facts.requiredArgumentsOf(mention);
+    return count === 0 ? code : `${code}<${Array(count).fill('any').join(', ')}>`;
+  }
+
+  #ownCodeOf(node: PlanNode, declared: string | undefined): { own: string; call?: string } {
+    const { kind, args, receiver, target } = node.entry.data;
+    if (kind === 'value') return { own: this.typeOf(args[0]) };
+    const mention = this.#imports.mentionOf(node, 'target');
+    if (!mention && !receiver) return { own: this.#unknownType };
+    if (kind === 'provided') return { own: this.#namedType(mention!) };
+    const maker = mention && this.#imports.codeOf(mention);
+    if (kind === 'class' && !this.#isInferred(node))
+      return { own: this.#helped('Instance', `typeof ${maker!}`) };
+
+    if (this.#purpose === 'declarations') {
+      const callee = receiver
+        ? `NonNullable<${this.typeOf(receiver)}[${stringOf(target as string)}]>`
+        : `typeof ${maker!}`;
+      const given = args.map((arg) => (this.#isKnown(arg) ? this.typeOf(arg, false, true) : 'any'));
+      return {
+        own: this.#helped('Result', `() => ${this.#helped('Returned', `${callee}, [${given.join(', ')}]`)}`),
+      };
+    }
+
+    const identifier = this.#imports.callIdentifierOf(node);
+    const callee = receiver ? `(${this.#argument(receiver, true)})${accessOf(target as string)}` : maker!;
+    const list = listOf(
+      `${kind === 'class' ? 'new ' : ''}${callee}(`,
+      args.map((arg) => this.#argument(arg)),
+      ')',
+    );
+    // `satisfies` lends the call its type arguments, and leaves it its own type.
+    const context = kind === 'class' ? declared : `${declared} | Promise<${declared}>`;
+    return {
+      own:
+        kind === 'class'
+          ? `ReturnType<typeof ${identifier}>`
+          : this.#helped('Result', `typeof ${identifier}`),
+      call: `const ${identifier} = () => ${declared ? `${list} satisfies ${context!}` : list};`,
+    };
+  }
+
+  #isInferred(node: PlanNode): boolean {
+    return this.#purpose !== 'declarations' && this.#facts.inferred.has(node);
+  }
+
+  #helped(helper: TypeHelper, typeArguments: string): string {
+    this.helpers.add(helper);
+    return `${helper}<${typeArguments}>`;
+  }
+
+  /** An argument of a call. A setting is written out, but no setting inside that one. */
+  #argument(value: unknown, present: boolean = false, inSetting: boolean = false): string {
+    const argument = (member: unknown, inList: boolean): string => this.#argument(member, inList, inSetting);
+    if (Array.isArray(value))
+      return listOf(
+        '[',
+        value.filter((item) => !this.isAbsent(item)).map((item) => argument(item, true)),
+        ']',
+      );
+    if (!value || typeof value !== 'object') return scalarOf(value);
+    if (!(value instanceof ComponentReference || value instanceof EnvironmentValue)) {
+      return objectOf(Object.entries(value).map(([key, member]) => [key, argument(member, false)]));
+    }
+    if (this.isAbsent(value)) return 'undefined';
+    const isDeferred = value instanceof ComponentReference && (value.options.lazy || value.options.provider);
+    const setting = value instanceof ComponentReference ? this.#behind(value.name)?.entry.data : undefined;
+    if (setting?.kind === 'value' && !setting.as && !isDeferred && !inSetting) {
+      return this.#argument(setting.args[0], present, true);
+    }
+    this.helpers.add('anything');
+    const isKnown = value instanceof EnvironmentValue || this.#hasUsableType(value);
+    return isKnown ? `anything as ${this.typeOf(value, present)}` : 'anything';
+  }
+
+  #isKnown(value: unknown): boolean {
+    if (value instanceof ComponentReference) {
+      const isEager = !value.options.lazy && !value.options.provider;
+      return this.#hasUsableType(value) || (isEager && this.#behind(value.name)?.entry.data.kind === 'value');
+    }
+    const isContainer = typeof value === 'object' && value !== null && !(value instanceof EnvironmentValue);
+    return !isContainer || Object.values(value).every((member) => this.#isKnown(member));
+  }
+
+  #hasUsableType({ name, options }: ComponentReference): boolean {
+    const node = this.#behind(name);
+    if (!node) return false;
+    const { kind, as } = node.entry.data;
+    if (as !== undefined) return this.#imports.mentionOf(node, 'as') !== undefined;
+    if (kind !== 'method' && !this.#imports.mentionOf(node, 'target')) return false;
+    // Through a lazy or provider reference, the type of a call could depend on itself.
+    const comesFromCall = kind === 'function' || kind === 'method' || this.#isInferred(node);
+    return !comesFromCall || !(options.lazy || options.provider);
+  }
+
+  /** The component at the end of any aliases, or the first on the way that declares its type. */
+  #behind(name: string): PlanNode | undefined {
+    const passed = new Set<PlanNode>();
+    for (let node = this.#wiring.nodes.get(name); node && !passed.has(node);) {
+      const alias = aliasOf(node.entry.data);
+      if (!alias || node.entry.data.as !== undefined) return node;
+      passed.add(node);
+      node = this.#wiring.nodes.get(alias.name);
+    }
+    return undefined;
+  }
+}
+
+function declarationOf(entries: readonly Entry[]): string {
+  const members = entries.map(({ node, type }) => `${nameOf(node.name)}: ${type}`);
+  return blockOf('export type Components = {', members, '};', ';');
+}

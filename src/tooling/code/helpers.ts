@@ -1,0 +1,51 @@
+// The types and functions that generated code may need. A module gets only those that it uses.
+
+export const TYPE_HELPERS = {
+  // The prototype of a generic class has `any` for each type parameter, where InstanceType has `unknown`.
+  Instance: `type Instance<C> = C extends abstract new (...args: any) => infer T
+  ? C extends { prototype: infer P } ? (unknown extends P ? T : P) : T
+  : any;`,
+  Result: 'type Result<F> = F extends () => infer R ? (R extends Promise<infer T> ? T : R) : any;',
+  // A declaration file can hold no call, so this picks among the last four overloads as a call would.
+  Returned: `type Returned<F, Args> = F extends {
+  (...args: infer A1): infer R1;
+  (...args: infer A2): infer R2;
+  (...args: infer A3): infer R3;
+  (...args: infer A4): infer R4;
+} ? FirstFit<[[A1, R1], [A2, R2], [A3, R3]], Args, R4> : any;
+type FirstFit<Overloads, Args, Last> = Overloads extends [[infer A, infer R], ...infer Rest]
+  ? unknown extends R ? FirstFit<Rest, Args, Last> : Args extends A ? R : FirstFit<Rest, Args, Last>
+  : Last;`,
+  DefaultOf: 'type DefaultOf<M> = M extends Function ? M : M extends { default: infer D } ? D : M;',
+  // Which export holds a PEAR class cannot be known without loading its module.
+  PearExport: `type PearExport<M, Full, Last> = Full extends keyof M ? M[Full] : Last extends keyof M ? M[Last]
+  : M extends { default: infer D } ? D : unknown;`,
+  anything: 'declare const anything: any;',
+} as const;
+
+export type TypeHelper = keyof typeof TYPE_HELPERS;
+
+const FUNCTION_HELPERS = {
+  defaultOf: {
+    parameters: ['exported'],
+    result: 'typeof exported !== "function" && exported?.__esModule ? exported.default : exported',
+  },
+  exportOf: {
+    parameters: ['namespace', 'name'],
+    result: 'name in namespace ? namespace[name] : namespace.default[name]',
+  },
+  pearExport: {
+    parameters: ['found', 'full', 'last'],
+    result:
+      'found[full] ?? found[last] ?? found.default?.[full] ?? found.default?.[last] ?? found.default ?? found',
+  },
+} as const;
+
+export type FunctionHelper = keyof typeof FUNCTION_HELPERS;
+
+export function functionHelper(name: FunctionHelper, isTyped: boolean): string {
+  const { parameters, result } = FUNCTION_HELPERS[name];
+  const annotation = isTyped ? ': any' : '';
+  const list = parameters.map((parameter) => parameter + annotation).join(', ');
+  return `function ${name}(${list})${annotation} {\n  return ${result};\n}`;
+}

@@ -1,0 +1,81 @@
+// Every piece of a map that goes into generated code goes through here, so that text stays text.
+
+import { printable } from '../../errors/text.js';
+
+const IDENTIFIER = /^[A-Za-z_$][\w$]*$/;
+
+export function stringOf(text: string): string {
+  return printable(JSON.stringify(text));
+}
+
+export function scalarOf(value: unknown): string {
+  return typeof value === 'string' ? stringOf(value) : Object.is(value, -0) ? '-0' : String(value);
+}
+
+/** The key of a member of a type, or the name of an import. */
+export function nameOf(key: string): string {
+  return IDENTIFIER.test(key) && key !== 'new' ? key : stringOf(key);
+}
+
+/** The key in an object literal, where a plain `__proto__` would set the prototype. */
+export function keyOf(key: string): string {
+  return key === '__proto__' ? '["__proto__"]' : nameOf(key);
+}
+
+export function accessOf(key: string): string {
+  return IDENTIFIER.test(key) ? `.${key}` : `[${stringOf(key)}]`;
+}
+
+const LONGEST_LINE = 80;
+
+/** A bracketed list: on one line if it is short, and else one item to a line. */
+export function listOf(open: string, items: readonly string[], close: string): string {
+  const padding = open.endsWith('{') && items.length ? ' ' : '';
+  const line = open + padding + items.join(', ') + padding + close;
+  return line.length <= LONGEST_LINE && !line.includes('\n') ? line : blockOf(open, items, close);
+}
+
+export function blockOf(
+  open: string,
+  items: readonly string[],
+  close: string,
+  separator: string = ',',
+): string {
+  return [open, ...items.map((item) => `  ${item.replaceAll('\n', '\n  ')}${separator}`), close].join('\n');
+}
+
+export function objectOf(entries: Iterable<readonly [string, string]>): string {
+  return listOf(
+    '{',
+    Array.from(entries, ([key, value]) => `${keyOf(key)}: ${value}`),
+    '}',
+  );
+}
+
+const RESERVED =
+  `arguments await break case catch class const continue debugger default delete do else enum eval export
+  extends false finally for function if implements import in instanceof interface let new null package private protected
+  public return static super switch this throw true try typeof var void while with yield undefined NaN Infinity
+  any unknown never string number boolean object symbol bigint type as require exports module Object Promise InstanceType
+  NonNullable Record ComponentFactory ObjectSpecFinder FactoryOptions Components Instance Result anything pearExport createFactory
+  options classes components it declared ReturnType Function Returned FirstFit DefaultOf PearExport defaultOf exportOf
+  __dirname __filename`.split(/\s+/);
+
+/** Hands out the identifiers of one module, each as near as it can be to the name wished for. */
+export class Identifiers {
+  readonly #taken = new Set(RESERVED);
+  readonly #lastSuffix = new Map<string, number>();
+
+  claim(wish: string): string {
+    const word = wish
+      .replace(/[^\w$]+(\w?)/g, (_, next: string) => next.toUpperCase())
+      .replace(/^(?=\d|$)/, '_');
+    let identifier = word;
+    while (this.#taken.has(identifier)) {
+      this.#lastSuffix.set(word, (this.#lastSuffix.get(word) ?? 1) + 1);
+      identifier = word + this.#lastSuffix.get(word)!;
+    }
+    this.#taken.add(identifier);
+    return identifier;
+  }
+}

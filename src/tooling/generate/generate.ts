@@ -1,0 +1,53 @@
+import { Imports } from '../code/imports.js';
+import { inferGenerics, NO_GENERICS } from '../link/generics.js';
+import { unplacedProblem, unreachableProblem, type Linked } from '../link/link.js';
+import { outputDestination, type Destination } from '../modules/destination.js';
+import type { Findings } from '../problems.js';
+import { realPathOf, type Session } from '../session.js';
+import { moduleSource } from './module-source.js';
+
+export interface GeneratedFile {
+  /** Beside the output as it was given. */
+  readonly name: string;
+  readonly text: string;
+}
+
+export interface Generated extends Findings {
+  /** None if there are problems. */
+  readonly files: readonly GeneratedFile[];
+}
+
+/** The module for a map and, if that is JavaScript, its declarations. */
+export function generate(session: Session, linked: Linked, output: string): Generated {
+  const { wiring, project, typed } = linked;
+  // `as` hides the class of a provided component, and an import that nothing uses may not compile.
+  const mentions = linked.resolved.filter(
+    ({ key, isType, node }) => key === 'as' || !isType || !node.entry.data.as,
+  );
+  const modules = mentions.map(({ module }) => module);
+  const destination = outputDestination(realPathOf(output), project, session.projects, modules);
+  const imports = new Imports(mentions, destination);
+
+  const unplaced = linked.unplaced.filter(({ key, isType }) => key === 'as' || !isType);
+  const problems = [
+    ...linked.problems,
+    ...unplaced.map((mention) => unplacedProblem(mention, session)),
+    ...imports.unreachable.map(unreachableProblem),
+  ];
+  const obstacle = typed?.exports.obstacle ?? project.flaw;
+  const stop =
+    obstacle === undefined
+      ? []
+      : [{ message: `the exports, as tsc stopped: ${obstacle}`, location: undefined }];
+  const gaps = [...linked.gaps, ...stop];
+  if (problems.length > 0) return { problems, gaps, files: [] };
+
+  const facts = typed ? inferGenerics(session, wiring, typed) : NO_GENERICS;
+  const files = [{ name: output, text: moduleSource(wiring, imports, facts, destination) }];
+  if (destination.language === 'javascript') {
+    const declarations: Destination = { ...destination, language: 'declarations' };
+    const text = moduleSource(wiring, new Imports(mentions, declarations), facts, declarations);
+    files.push({ name: output.replace(/\.([cm]?)js$/, '.d.$1ts'), text });
+  }
+  return { problems, gaps, files };
+}

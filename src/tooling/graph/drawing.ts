@@ -1,0 +1,59 @@
+import type { Edge, PlanNode } from '../../container/plan/plan-node.js';
+import { EnvironmentValue } from '../../specs/environment-value.js';
+
+/** What is drawn of a component, in plain text that each format escapes in its own way. */
+export interface Box {
+  readonly name: string;
+  /** What it is, and its scope. */
+  readonly caption: string;
+  readonly arrows: readonly Arrow[];
+}
+
+export interface Arrow {
+  readonly to: string;
+  readonly label: string;
+  readonly deferred: boolean;
+}
+
+export function boxOf(node: PlanNode): Box {
+  const arrows = new Map<string, Arrow>();
+  for (const { kind, key, inputs } of node.steps) {
+    for (const [position, input] of inputs.entries()) {
+      if (!input.target) continue;
+      const { optional, lazy, provider, shared } = (input as Edge).source.options;
+      const role =
+        kind === 'set'
+          ? `setter ${key}`
+          : kind === 'value'
+            ? 'value'
+            : kind === 'method' && !position
+              ? 'receiver'
+              : 'argument';
+      const words = [
+        role,
+        optional && 'optional',
+        lazy && 'lazy',
+        provider && 'provider',
+        shared !== undefined && (shared ? 'shared instance' : 'own instance'),
+      ];
+      const arrow: Arrow = {
+        to: input.target.name,
+        label: words.filter(Boolean).join(', '),
+        deferred: !!(lazy || provider),
+      };
+      arrows.set(JSON.stringify(arrow), arrow);
+    }
+  }
+  const { as } = node.entry.data;
+  const caption = as === undefined ? captionOf(node) : `${captionOf(node)}, as ${as}`;
+  return { name: node.name, caption, arrows: [...arrows.values()] };
+}
+
+function captionOf({ entry: { data }, lifetime, inputs }: PlanNode): string {
+  const { kind, target, receiver, args } = data;
+  if (kind === 'class') return `${target as string}, ${lifetime}`;
+  if (kind === 'provided') return `provided, ${lifetime}`;
+  if (kind !== 'value') return `${receiver ? `${receiver.name}.` : ''}${target as string}(), ${lifetime}`;
+  if (args[0] instanceof EnvironmentValue) return `env ${args[0].name}`;
+  return inputs[0]?.target && inputs[0].source === args[0] ? 'alias' : 'value';
+}

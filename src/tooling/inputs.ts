@@ -1,0 +1,50 @@
+import { readdirSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import { ancestorsOf, isFile, isInside, isInstalled, pathsFor } from '../classes/module-files.js';
+import { isPath } from '../classes/module-names.js';
+import { packageAround } from '../classes/packages.js';
+import type { Linked } from './link/link.js';
+import type { Session } from './session.js';
+
+/** What a run depended on. */
+export interface Inputs {
+  /** The map and its imports, found or not. */
+  readonly maps: readonly string[];
+  /** Source files, and those that say how to read them. */
+  readonly sources: readonly string[];
+  /** The folders in which a new or a removed entry may change what an import means. */
+  readonly folders: readonly string[];
+}
+
+export function inputsOf(session: Session, { wiring, project, mentions, resolved }: Linked): Inputs {
+  const root = packageAround(wiring.path)?.folder ?? project.folder;
+  const named = resolved.flatMap(({ module }) => (module.kind === 'file' ? module.path : []));
+  const read = [...session.sourceFiles, ...project.files].map((file) => resolve(file));
+  const code = [...new Set([...named, ...read])].filter((file) => !isInstalled(file) && isFile(file));
+  const settings = [
+    ...session.projects.all.flatMap(({ configFiles }) => configFiles),
+    join(root, 'package.json'),
+  ];
+
+  // A module that is missing may appear where the map looks for it, and one that a source lacks, near that.
+  const sought = mentions.flatMap(({ source }) =>
+    source && isPath(source.specifier) ? pathsFor(source.specifier, source.from) : [],
+  );
+  const holders = new Set([wiring.path, ...sought, ...code].map((file) => dirname(file)));
+  const above = [...holders].flatMap((folder) =>
+    ancestorsOf(folder).filter((each) => each === root || isInside(root, each)),
+  );
+  const near = [...new Set([...holders, ...above])];
+  const folders = [...near, ...near.flatMap(subfoldersOf)].filter((folder) => folder !== project.outDir);
+  return { maps: [...wiring.files], sources: [...code, ...settings], folders: [...new Set(folders)] };
+}
+
+function subfoldersOf(folder: string): string[] {
+  try {
+    return readdirSync(folder, { withFileTypes: true })
+      .filter((entry) => entry.isDirectory() && !entry.name.startsWith('.'))
+      .map(({ name }) => join(folder, name));
+  } catch {
+    return [];
+  }
+}

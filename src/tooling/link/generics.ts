@@ -1,0 +1,85 @@
+// A generic class gets its type arguments as a `new` written by hand would: from its arguments, or from `as`.
+
+import type { PlanNode } from '../../container/plan/plan-node.js';
+import { ComponentTypes, type TypeFacts } from '../code/component-types.js';
+import type { Session } from '../session.js';
+import type { Signature, Type, Types } from '../typescript/compiler.js';
+import type { Typed } from './link.js';
+import type { Wiring } from '../wiring.js';
+
+export interface Generics extends TypeFacts {
+  /** The components whose type arguments are `any`, for want of anything to infer them from. */
+  readonly open: readonly PlanNode[];
+}
+
+/** `empty`: nothing is inferred, but only because none of the optional arguments is given. */
+type Outcome = 'inferred' | 'open' | 'empty';
+
+export const NO_GENERICS: Generics = { inferred: new Set(), open: [], requiredArgumentsOf: () => 0 };
+
+export function inferGenerics(session: Session, wiring: Wiring, { prober, exports }: Typed): Generics {
+  const { imports } = prober;
+  const requiredArgumentsOf: TypeFacts['requiredArgumentsOf'] = (mention) => {
+    const fact = exports.factOf(mention);
+    return fact?.kind === 'type' ? fact.requiredArguments : 0;
+  };
+  const generic = wiring.dependenciesFirst().filter((node) => {
+    const fact = exports.factOf(imports.mentionOf(node, 'target'));
+    return node.entry.data.kind === 'class' && fact?.kind === 'value' && fact.isGeneric;
+  });
+  const undeclared = generic.filter((node) => !imports.mentionOf(node, 'as'));
+  if (undeclared.length === 0) return { inferred: new Set(generic), open: [], requiredArgumentsOf };
+
+  const types = new ComponentTypes(
+    wiring,
+    imports,
+    { inferred: new Set(generic), requiredArgumentsOf },
+    'probe',
+  );
+  const { probe } = prober.start();
+  probe.write(types.declarationsFor(undeclared.map(({ name }) => name)));
+  const spans = undeclared.flatMap((node) => [
+    probe.ask('void ', imports.codeOf(imports.mentionOf(node, 'target')!), ';').subject,
+    probe.ask('void (', `anything as ${types.typeOfName(node.name)}`, ');').subject,
+  ]);
+  const outcomes = session.remember(`generics ${prober.scope} ${probe.text}`, () => {
+    const program = prober.open(probe);
+    const answers = program.typesAt(spans);
+    return undeclared.map((node, i) => outcomeOf(node, answers[2 * i]!, answers[2 * i + 1]!, program.types));
+  });
+
+  const uninferred = new Set(undeclared.filter((_, i) => outcomes[i] !== 'inferred'));
+  // Each dependant gets its own transient. One that starts empty fits them all, as `new Store()` would.
+  const fitsAll = ({ lifetime, entry }: PlanNode): boolean =>
+    lifetime === 'transient' && entry.data.properties.size === 0;
+  return {
+    inferred: new Set(generic.filter((node) => !uninferred.has(node))),
+    open: undeclared.filter(
+      (node, i) => outcomes[i] === 'open' || (outcomes[i] === 'empty' && !fitsAll(node)),
+    ),
+    requiredArgumentsOf,
+  };
+}
+
+function outcomeOf(node: PlanNode, theClass: Type, instance: Type, types: Types): Outcome {
+  const given = node.entry.data.args.length;
+  const signatures = types.signaturesOf(theClass, 'construct');
+  const isMentioned = (parameters: Signature['parameters'], typeParameter: Type): boolean =>
+    parameters.some(({ mentions }) => mentions.includes(typeParameter));
+
+  // A type parameter that nothing is inferred for falls back on its constraint, or on `unknown`.
+  const typeArguments = types.argumentsOf(instance);
+  const fallsBack = signatures.some(({ typeParameters, parameters }) =>
+    typeParameters.some(
+      (each, i) =>
+        i < typeArguments.length &&
+        typeArguments[i] === types.constraintOf(each) &&
+        !isMentioned(parameters.slice(0, given), each),
+    ),
+  );
+  if (!fallsBack && !types.hasEmptyArguments(instance)) return 'inferred';
+  const couldBeInferred = signatures.every(({ typeParameters, parameters }) =>
+    typeParameters.every((each) => isMentioned(parameters, each)),
+  );
+  return given === 0 && couldBeInferred ? 'empty' : 'open';
+}

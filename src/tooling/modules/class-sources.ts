@@ -1,0 +1,93 @@
+import { statSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { compiledNameOf, isFile, routeTo, sourceOfModule } from '../../classes/module-files.js';
+import { baseOf, isPath, parseModuleName } from '../../classes/module-names.js';
+import { resolvePackage } from '../../classes/packages.js';
+import { findPearFile } from '../../classes/pear-class-locator.js';
+import type { PlanNode } from '../../container/plan/plan-node.js';
+import type { MapLocation } from '../../errors/component-factory-error.js';
+import { quote } from '../../errors/text.js';
+import { UsageError } from '../problems.js';
+
+/** A module, as some file names it. */
+export interface ModuleRequest {
+  readonly specifier: string;
+  readonly from: string;
+}
+
+/** Where bare class names live. */
+export interface ClassSources {
+  readonly classes: ModuleRequest | undefined;
+  readonly pear: string | undefined;
+}
+
+/** Where a class, function or type is exported. */
+export interface Export extends ModuleRequest {
+  /** The export, and the path inside it. For a PEAR class, its name stands in place of the export. */
+  readonly members: readonly [string, ...string[]];
+  readonly isPear: boolean;
+}
+
+/** One name of a class, function or type in one component. */
+export interface Mention {
+  readonly node: PlanNode;
+  /** `target` is what `className` or `factory` says. */
+  readonly key: 'target' | 'as';
+  readonly name: string;
+  readonly location: MapLocation | undefined;
+  /** Whether it only names a type, and so is never loaded. */
+  readonly isType: boolean;
+  /** `undefined` for a bare name that none of the sources has. */
+  readonly source: Export | undefined;
+}
+
+export function classSourcesOf(options: {
+  classes?: string | undefined;
+  pear?: string | undefined;
+}): ClassSources {
+  const { classes, pear } = options;
+  if (pear !== undefined && !statSync(pear, { throwIfNoEntry: false })?.isDirectory()) {
+    throw new UsageError(`--pear ${quote(pear)} is not a folder`);
+  }
+  return { classes: classes === undefined ? undefined : classesModule(classes), pear: pear && resolve(pear) };
+}
+
+/** A shell completes a path without its `./`, so a file of that name comes before a package. */
+function classesModule(name: string): ModuleRequest {
+  const from = baseOf(undefined);
+  const isPackage = !isPath(name) && !isFile(name) && resolvePackage(name, from, 'esm') !== undefined;
+  const file = isPackage ? undefined : sourceOfModule(name, from);
+  if (file !== undefined) return moduleAt(file);
+  const isAlias = /^([@~]\/|[#$])/.test(name);
+  if (isPackage || isAlias) return { specifier: name, from };
+  throw new UsageError(`--classes ${quote(name)} is not a module`);
+}
+
+function moduleAt(path: string): ModuleRequest {
+  return { specifier: compiledNameOf(routeTo('.', path)), from: baseOf(undefined) };
+}
+
+export function mentionsIn(node: PlanNode, sources: ClassSources): Mention[] {
+  const { data } = node.entry;
+  const keys = data.kind === 'method' ? (['as'] as const) : (['target', 'as'] as const);
+  return keys.flatMap((key) => {
+    const name = data[key];
+    if (typeof name !== 'string') return [];
+    const source = exportOf(name, data.origin?.from, sources);
+    const isType = key === 'as' || data.kind === 'provided';
+    return { node, key, name, location: data.origin?.[key], isType, source };
+  });
+}
+
+function exportOf(
+  name: string,
+  from: string | undefined,
+  { classes, pear }: ClassSources,
+): Export | undefined {
+  const named = parseModuleName(name);
+  if (named) return { ...named, from: baseOf(from), isPear: false };
+  const members = name.split('.') as [string];
+  const file = pear && findPearFile(pear, members[0]);
+  if (file) return { ...moduleAt(file), members, isPear: true };
+  return classes && { ...classes, members, isPear: false };
+}

@@ -1,0 +1,194 @@
+// From a module's name in a map to the module. All three commands go through here, and so they agree.
+
+import { isBuiltin } from 'node:module';
+import { dirname, join } from 'node:path';
+import {
+  ancestorsOf,
+  isDeclaration,
+  isFile,
+  isInstalled,
+  SCRIPT_EXTENSION,
+  sourceOfModule,
+} from '../../classes/module-files.js';
+import { isPath, packageNameOf } from '../../classes/module-names.js';
+import { packageAround, packageNamed, resolvePackage, resolveRequire } from '../../classes/packages.js';
+import { Probe } from '../code/probe.js';
+import { stringOf } from '../code/syntax.js';
+import type { Project } from '../projects/project.js';
+import { aliasedFile } from '../projects/projects.js';
+import type { Session } from '../session.js';
+import type { ModuleRequest } from './class-sources.js';
+
+export type Module = FileModule | NamedModule | PassedModule;
+
+/** A file, which is imported by its path. */
+export interface FileModule {
+  readonly kind: 'file';
+  readonly path: string;
+  /** As the map wrote it. */
+  readonly specifier: string;
+}
+
+/** What is imported by a name that holds only in some places: a package, a `#private` import or an alias. */
+export interface NamedModule extends ModuleRequest {
+  readonly kind: 'package' | 'private' | 'alias';
+  /** The file that it leads to, if that is known. */
+  readonly path: string | undefined;
+  /** For an alias, the project that defines it. */
+  readonly project?: Project;
+}
+
+/** What is imported as the map wrote it. An `unverified` one is a name that only a bundler or runtime may know. */
+export interface PassedModule extends ModuleRequest {
+  readonly kind: 'builtin' | 'declared' | 'unverified';
+}
+
+/** The module of each request, or `undefined` where there is none. `main` is the map's project. */
+export function resolveModules(
+  session: Session,
+  requests: readonly ModuleRequest[],
+  main: Project,
+): (Module | undefined)[] {
+  const known = session.remember(`modules in ${main.tsconfig}`, () => new Map<string, Module | undefined>());
+  const keyOf = ({ specifier, from }: ModuleRequest): string => `${from}\0${specifier}`;
+  const forCompiler = new Map<Project, Map<string, ModuleRequest[]>>();
+
+  for (const request of requests) {
+    if (known.has(keyOf(request))) continue;
+    const definer = session.projects.definingAlias(request.specifier, request.from);
+    const plain = definer ? undefined : plainModule(request);
+    known.set(keyOf(request), plain);
+    if (plain) continue;
+    const project = definer ?? main;
+    const byMap = forCompiler.get(project) ?? new Map<string, ModuleRequest[]>();
+    forCompiler.set(project, byMap.set(request.from, [...(byMap.get(request.from) ?? []), request]));
+  }
+
+  for (const [project, byMap] of forCompiler) {
+    for (const group of byMap.values()) {
+      const answers = askCompiler(session, project, group);
+      for (const [i, request] of group.entries()) {
+        known.set(keyOf(request), answers[i] ?? moduleWithoutCompiler(session, project, request));
+      }
+    }
+  }
+  return requests.map((request) => known.get(keyOf(request)));
+}
+
+/** A relative name is looked for here, as a map may spell it in ways that this project's compiler refuses. */
+function plainModule(request: ModuleRequest): Module | undefined {
+  const { specifier, from } = request;
+  if (isBuiltin(specifier)) return { kind: 'builtin', ...request };
+  if (isPath(specifier)) {
+    const path = sourceOfModule(specifier, from);
+    return path === undefined ? undefined : { kind: 'file', path, specifier };
+  }
+  const name = packageNameOf(specifier);
+  const named = name === undefined ? undefined : packageNamed(name, from);
+  const path = named && resolvePackage(specifier, from, 'esm');
+  return path === undefined ? undefined : { kind: 'package', path, ...request };
+}
+
+/** For requests of one map: aliases, `#private` imports, modules that are only declared or not yet built. */
+function askCompiler(
+  session: Session,
+  project: Project,
+  requests: readonly ModuleRequest[],
+): (Module | undefined)[] {
+  if (!session.compiler || project.flaw) return [];
+  const probe = new Probe();
+  const attempts = requests.map(({ specifier }) =>
+    spellingsOf(specifier).map((spelling) => ({
+      spelling,
+      line: probe.ask('import ', stringOf(spelling), ';'),
+    })),
+  );
+  const path = probePathIn(dirname(requests[0]!.from), project);
+  const program = session.openProgram(project.configFor(path, []), { path, text: probe.text });
+
+  return requests.map((request, i) => {
+    for (const { spelling, line } of attempts[i]!) {
+      const found = program.moduleAt(line.subject);
+      if (!found) continue;
+      const spelled = { ...request, specifier: spelling };
+      if (found.file === undefined || isPath(spelling)) return { kind: 'declared', ...spelled };
+      return namedModule(spelled, join(found.file), project);
+    }
+    return undefined;
+  });
+}
+
+/** A source file's extension is tried last: the compiler takes it, but then leaves it in its output. */
+function spellingsOf(specifier: string): string[] {
+  const stem = specifier.replace(SCRIPT_EXTENSION, '');
+  const compiled = specifier.replace(/\.([cm]?)tsx?$/, '.$1js');
+  const others = [`${stem}.js`, stem, `${stem}/index.js`];
+  return [...new Set(compiled === specifier ? [specifier, ...others] : [stem, compiled, specifier])];
+}
+
+function moduleWithoutCompiler(
+  session: Session,
+  project: Project,
+  request: ModuleRequest,
+): Module | undefined {
+  const { specifier, from } = request;
+  if (isPath(specifier)) {
+    const path = resolveRequire(specifier, from);
+    return path === undefined ? undefined : { kind: 'file', path, specifier };
+  }
+  const path = aliasedFile(project, specifier) ?? resolvePackage(specifier, from, 'esm');
+  if (path !== undefined) return namedModule(request, path, project);
+  return mayBeKnownElsewhere(session, project, request) ? { kind: 'unverified', ...request } : undefined;
+}
+
+function namedModule(request: ModuleRequest, path: string, project: Project): Module {
+  const { specifier, from } = request;
+  if (specifier.startsWith('#') && aliasedFile(project, specifier) === undefined) {
+    return { kind: 'private', path, ...request };
+  }
+  const name = packageNameOf(specifier);
+  if (isInstalled(path) || (name !== undefined && isImportable(name, from))) {
+    return { kind: 'package', path, ...request };
+  }
+  // tsc leaves an alias in its output, where nothing resolves it. A path works under every runner.
+  if (project.holds(path) && !isDeclaration(path)) return { kind: 'file', path, specifier };
+  return { kind: 'alias', path, project, ...request };
+}
+
+/** A package's own name is no use to it unless it has `exports`. */
+function isImportable(name: string, from: string): boolean {
+  const named = packageNamed(name, from);
+  return named !== undefined && (named.exports != null || named.folder !== packageAround(from)?.folder);
+}
+
+function mayBeKnownElsewhere(
+  session: Session,
+  project: Project,
+  { specifier, from }: ModuleRequest,
+): boolean {
+  if (/^(?!node:)[a-z][\w+.-]+:/.test(specifier)) return true;
+  const name = packageNameOf(specifier);
+  const named = name === undefined ? undefined : packageNamed(name, from);
+  // A package of the workspace that has not been built yet.
+  if (named && !isInstalled(named.folder) && isImportable(name!, from)) {
+    if (resolvePackage(name!, from, 'esm') === undefined) return true;
+  }
+  if (session.compiler && project.tsconfig !== undefined) return false;
+  if (!specifier.startsWith('#') && project.options.paths && project.aliasTargetsOf(specifier).length > 0)
+    return false;
+  const hasImportMap = ancestorsOf(from).some((folder) =>
+    ['deno.json', 'deno.jsonc'].some((name) => isFile(join(folder, name))),
+  );
+  // Only the compiler can follow a `#private` import to a source that is not built yet.
+  const isPrivate = specifier.startsWith('#');
+  return hasImportMap || (isPrivate ? project.tsconfig !== undefined : name === undefined);
+}
+
+/** The probe has the format of the project's sources, so that a package gives it the same build. */
+export function probePathIn(folder: string, project: Project): string {
+  const path = join(folder, 'crafty-probe.ts');
+  const [sample = path] = [...project.files].filter((file) => /(?<!\.d)\.tsx?$/.test(file));
+  const format = project.formatOf(sample) ?? 'esm';
+  if (project.tsconfig !== undefined && format === project.formatOf(path)) return path;
+  return path.replace(/ts$/, format === 'esm' ? 'mts' : 'cts');
+}

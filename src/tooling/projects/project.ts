@@ -1,0 +1,177 @@
+import { readFileSync } from 'node:fs';
+import { basename, dirname, join, relative, resolve } from 'node:path';
+import { createFilesMatcher, createPathsMatcher, parseTsconfig, type TsConfigResult } from 'get-tsconfig';
+import {
+  ancestorsOf,
+  compiledNameOf,
+  isDeclaration,
+  isFile,
+  isInside,
+  isTypeScript,
+} from '../../classes/module-files.js';
+import { declaredFormatOf, installedFolderOf, type ModuleFormat } from '../../classes/packages.js';
+import { describeThrown } from '../../errors/text.js';
+import type { Compiler, MemoryFile } from '../typescript/compiler.js';
+
+type Config = TsConfigResult['config'];
+
+/** One tsconfig.json or jsconfig.json, or the lack of one. */
+export class Project {
+  readonly tsconfig: string | undefined;
+  readonly folder: string;
+  /** The tsconfig, and those that it extends. */
+  readonly configFiles: readonly string[];
+  /** As written, with those that they imply. */
+  readonly options: NonNullable<Config['compilerOptions']>;
+  /** Why the tsconfig could not be read, if it could not. */
+  readonly flaw: string | undefined;
+  readonly #config: Config = {};
+  readonly #compiler: Compiler | undefined;
+  #files: Set<string> | undefined;
+  #ambientFiles: string[] | undefined;
+  #includes: ((file: string) => unknown) | undefined;
+
+  constructor(tsconfig: string | undefined, folder: string, compiler: Compiler | undefined) {
+    this.tsconfig = tsconfig;
+    this.folder = folder;
+    this.#compiler = compiler;
+    // The reader's cache has a key for each file that it has read, such as "readFileSync:/a/base.json:utf8".
+    const cache = new Map<string, string>();
+    try {
+      if (tsconfig !== undefined) this.#config = parseTsconfig(tsconfig, cache);
+    } catch (error) {
+      this.flaw = `${describeThrown(error)} (${relative('.', tsconfig!)})`;
+    }
+    this.configFiles = [...cache.keys()].flatMap((key) => /^readFileSync:(.*):utf8$/s.exec(key)?.[1] ?? []);
+    this.options = this.#config.compilerOptions ?? {};
+  }
+
+  /** The tsconfig files of the projects that it refers to. */
+  get references(): string[] {
+    return (this.#config.references ?? [])
+      .map(({ path }) => tsconfigAt(resolve(this.folder, path)))
+      .filter(isFile);
+  }
+
+  /** What the compiler says that it includes. */
+  get files(): ReadonlySet<string> {
+    if (!this.#files) {
+      const files =
+        this.tsconfig !== undefined && !this.flaw ? this.#compiler?.filesOf(this.tsconfig) : undefined;
+      this.#files = new Set(files?.map((file) => resolve(file)));
+    }
+    return this.#files;
+  }
+
+  /** Whether the file is one of its own or, once written, will be. */
+  holds(file: string): boolean {
+    if (this.tsconfig === undefined || this.flaw) return false;
+    if (this.#compiler && isFile(file)) return this.files.has(file);
+    this.#includes ??= createFilesMatcher({ path: this.tsconfig, config: this.#config });
+    return this.#includes(file) !== undefined;
+  }
+
+  /** The paths that its `paths` and `baseUrl` make of a specifier. */
+  aliasTargetsOf(specifier: string): string[] {
+    if (this.tsconfig === undefined) return [];
+    try {
+      return createPathsMatcher({ path: this.tsconfig, config: this.#config })?.(specifier) ?? [];
+    } catch {
+      return []; // Malformed `paths`, which the compiler reports.
+    }
+  }
+
+  /** TypeScript 6 changed the defaults of `target`, `module` and `esModuleInterop`. */
+  get #hasOldDefaults(): boolean {
+    return this.tsconfig !== undefined && this.#compiler?.major === 5;
+  }
+
+  /** Whether it follows Node's rules, by which a file's package decides its format. */
+  get followsNode(): boolean {
+    return /^node(\d+|next)$/.test(this.options.module ?? '');
+  }
+
+  /** The format that it gives a file. `undefined` if neither its options nor the file's package say. */
+  formatOf(file: string): ModuleFormat | undefined {
+    const declared = declaredFormatOf(file);
+    const isCompiled = isTypeScript(file) || this.holds(file);
+    if (/\.[cm][jt]s$/.test(file) || !isCompiled || this.tsconfig === undefined) return declared;
+    if (this.followsNode) return declared ?? 'cjs';
+    const module = this.options.module ?? (this.#hasOldDefaults ? 'commonjs' : undefined);
+    if (module === undefined) return declared ?? 'esm';
+    return /^(es|preserve)/.test(module) ? 'esm' : 'cjs';
+  }
+
+  /** Whether its CommonJS output takes all of `module.exports` for a default export. */
+  get hasInterop(): boolean {
+    return this.options.esModuleInterop ?? !this.#hasOldDefaults;
+  }
+
+  /** Whether a field with no initialiser is created all the same. */
+  get definesFields(): boolean {
+    const { useDefineForClassFields, target } = this.options;
+    if (useDefineForClassFields !== undefined) return useDefineForClassFields;
+    return target === undefined ? !this.#hasOldDefaults : !/^es(\d|201\d|202[01])$/.test(target);
+  }
+
+  get emits(): boolean {
+    return this.tsconfig !== undefined && !this.options.noEmit && !this.options.emitDeclarationOnly;
+  }
+
+  get outDir(): string | undefined {
+    return this.options.outDir === undefined ? undefined : resolve(this.folder, this.options.outDir);
+  }
+
+  /** Where one of its sources is compiled to. */
+  compiledPathOf(source: string): string {
+    return compiledNameOf(this.outDir ? join(this.outDir, relative(this.#rootDir(source), source)) : source);
+  }
+
+  #rootDir(source: string): string {
+    const { rootDir, composite } = this.options;
+    if (rootDir !== undefined || composite || !this.#hasOldDefaults)
+      return resolve(this.folder, rootDir ?? '.');
+    const sources = [...this.files].filter((file) => !isDeclaration(file));
+    return ancestorsOf(source).find((folder) => sources.every((file) => isInside(folder, file)))!;
+  }
+
+  /**
+   * A tsconfig with its options, for the probe alone. With `others` among its references, their sources
+   * resolve their imports by their own options.
+   */
+  configFor(probe: string, others: readonly Project[]): MemoryFile {
+    const references = new Set([...this.references, ...others.flatMap(({ tsconfig }) => tsconfig ?? [])]);
+    const types = installedFolderOf('@types/node', probe) === undefined ? [] : ['node'];
+    const compilerOptions = {
+      ...(this.tsconfig === undefined && { strict: true, target: 'esnext', module: 'nodenext', types }),
+      ...('noCheck' in this.options && { noCheck: false }),
+      noEmit: true,
+      allowJs: true,
+      skipLibCheck: true,
+      noUnusedLocals: false,
+      verbatimModuleSyntax: false,
+    };
+    this.#ambientFiles ??= [...this.files].filter(isAmbient);
+    const text = JSON.stringify({
+      extends: this.tsconfig,
+      compilerOptions,
+      files: [probe, ...this.#ambientFiles],
+      include: [],
+      references: [...references].filter((path) => path !== this.tsconfig).map((path) => ({ path })),
+    });
+    return { path: join(this.folder, `crafty-probe.${basename(this.tsconfig ?? 'tsconfig.json')}`), text };
+  }
+}
+
+/** A project is named by its tsconfig, or by the folder that has it. */
+export function tsconfigAt(path: string): string {
+  return isFile(path) ? path : join(path, 'tsconfig.json');
+}
+
+/** Whether a file declares types that no import leads to. Leaving out the rest keeps their errors out too. */
+function isAmbient(file: string): boolean {
+  return (
+    isFile(file) &&
+    (isDeclaration(file) || /^\s*declare\s+(global|module)\b/m.test(readFileSync(file, 'utf8')))
+  );
+}

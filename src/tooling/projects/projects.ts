@@ -1,0 +1,116 @@
+import { dirname, join } from 'node:path';
+import {
+  ancestorsOf,
+  isFile,
+  isInstalled,
+  isTypeScript,
+  sourceOfModule,
+} from '../../classes/module-files.js';
+import { isPath } from '../../classes/module-names.js';
+import type { Compiler } from '../typescript/compiler.js';
+import { Project } from './project.js';
+
+/** Finds the project that a map or a file belongs to, and reads each tsconfig once. */
+export class Projects {
+  readonly #compiler: Compiler | undefined;
+  /** The tsconfig that `--project` names. */
+  readonly #stated: string | undefined;
+  readonly #read = new Map<string, Project>();
+  readonly #around = new Map<string, Project[]>();
+
+  constructor(compiler: Compiler | undefined, stated: string | undefined) {
+    this.#compiler = compiler;
+    this.#stated = stated;
+  }
+
+  get all(): Project[] {
+    return [...this.#read.values()];
+  }
+
+  /**
+   * The projects that hold the modules which a map names, the one with most of them first. If none does, the
+   * nearest one that has any files: a tsconfig may only list others.
+   */
+  forMap(map: string, modules: readonly { specifier: string; from: string }[]): [Project, ...Project[]] {
+    const counts = new Map<Project, number>();
+    for (const { specifier, from } of modules) {
+      const file = isPath(specifier) ? sourceOfModule(specifier, from) : undefined;
+      const holder = file === undefined ? this.definingAlias(specifier, from) : this.holderOf(file, map);
+      if (holder) counts.set(holder, (counts.get(holder) ?? 0) + 1);
+    }
+    const nearby = this.#projectsAround(map);
+    // The map's own project comes before one that it merely uses, and so does the one that was asked for.
+    const rank = (project: Project): number => (project === nearby[0] ? Infinity : counts.get(project)!);
+    const [first, ...others] = [...counts.keys()].sort((a, b) => rank(b) - rank(a));
+    const fallback = nearby.find(({ files, references }) => files.size > 0 || references.length === 0);
+    if (this.#stated !== undefined && fallback === nearby[0]) return [nearby[0]!, ...counts.keys()];
+    return [first ?? fallback ?? nearby[0] ?? this.#none(map), ...others];
+  }
+
+  /** The project that has the file among its own. Those of `near` are tried first. */
+  holderOf(file: string, near: string = file): Project | undefined {
+    if (isInstalled(file)) return undefined;
+    const holds = (project: Project): boolean => project.holds(file);
+    return this.#projectsAround(near).find(holds) ?? this.#projectsAbove(file).find(holds);
+  }
+
+  /** The project in which `paths` or `baseUrl` lead from a specifier to a file. */
+  definingAlias(specifier: string, from: string): Project | undefined {
+    if (isPath(specifier)) return undefined;
+    const targetIn = (project: Project): string | undefined => aliasedFile(project, specifier);
+    const definers = this.#projectsAround(from).filter((project) => targetIn(project) !== undefined);
+    // A tsconfig that only lists others may repeat their aliases, for the sake of other tools.
+    return definers.find((project) => project.holds(targetIn(project)!)) ?? definers[0];
+  }
+
+  /** Where a source file is compiled to, if a project does that. */
+  compiledPathsOf(source: string): string[] {
+    const holder = this.holderOf(source);
+    return holder?.outDir === undefined ? [] : [holder.compiledPathOf(source)];
+  }
+
+  /** JavaScript that no project compiles runs as it is written. */
+  definesFields(file: string, main: Project): boolean {
+    const holder = main.holds(file) ? main : this.holderOf(file);
+    return (holder ?? main).definesFields || (!isTypeScript(file) && !holder?.emits);
+  }
+
+  #projectsAround(file: string): Project[] {
+    return this.#stated === undefined ? this.#projectsAbove(file) : this.#withReferences([this.#stated]);
+  }
+
+  /** The project of the nearest folder above the file to have one, those that it refers to, and so on upwards. */
+  #projectsAbove(file: string): Project[] {
+    const folder = dirname(file);
+    if (!this.#around.has(folder)) {
+      const tsconfigs = ancestorsOf(file).flatMap(
+        (ancestor) =>
+          ['tsconfig.json', 'jsconfig.json'].map((name) => join(ancestor, name)).find(isFile) ?? [],
+      );
+      this.#around.set(folder, [
+        ...new Set(tsconfigs.flatMap((tsconfig) => this.#withReferences([tsconfig]))),
+      ]);
+    }
+    return this.#around.get(folder)!;
+  }
+
+  #withReferences(tsconfigs: readonly string[]): Project[] {
+    const paths = new Set(tsconfigs);
+    for (const path of paths) {
+      if (!this.#read.has(path)) this.#read.set(path, new Project(path, dirname(path), this.#compiler));
+      for (const reference of this.#read.get(path)!.references) paths.add(reference);
+    }
+    return [...paths].map((path) => this.#read.get(path)!);
+  }
+
+  #none(map: string): Project {
+    return new Project(undefined, dirname(map), this.#compiler);
+  }
+}
+
+export function aliasedFile(project: Project, specifier: string): string | undefined {
+  return project
+    .aliasTargetsOf(specifier)
+    .map((target) => sourceOfModule(target, target))
+    .find((file) => file !== undefined);
+}

@@ -1,0 +1,59 @@
+// What an adapter supplies. The checkers and syntax trees of all families have the shapes that TypeScript 6
+// declares, as far as they are used here. The rest of this interface is where they differ.
+
+import type ts from 'typescript';
+import type { Diagnostic } from './compiler.js';
+
+export type Checker = Pick<
+  ts.TypeChecker,
+  | 'getAliasedSymbol'
+  | 'getApparentType'
+  | 'getBaseConstraintOfType'
+  | 'getBaseTypeOfLiteralType'
+  | 'getExportsOfModule'
+  | 'getNonNullableType'
+  | 'getPropertiesOfType'
+  | 'getPropertyOfType'
+  | 'getSymbolAtLocation'
+  | 'getTypeArguments'
+  | 'isArrayLikeType'
+  | 'typeToString'
+>;
+
+/** Their numbers differ from version to version. */
+export type Enums = Pick<
+  typeof ts,
+  'ObjectFlags' | 'SignatureKind' | 'SymbolFlags' | 'SyntaxKind' | 'TypeFlags'
+>;
+
+/** In TypeScript 7, `node` fetches the tree of the whole file. */
+export interface Declaration {
+  readonly path: string;
+  node(): ts.Node;
+}
+
+export interface Flaw {
+  readonly file: string | undefined;
+  readonly start: number;
+  readonly message: string;
+}
+
+export interface Backend {
+  readonly checker: Checker;
+  readonly enums: Enums;
+  probe(): ts.SourceFile;
+  diagnostics(): Diagnostic[];
+  /** The errors of the tsconfig, and then those of syntax. */
+  flaws(): Flaw[];
+  sourceFiles(): readonly string[];
+
+  typesAt(nodes: readonly ts.Node[]): ts.Type[];
+  contextualTypesAt(nodes: readonly ts.Node[]): (ts.Type | undefined)[];
+  symbolsOf(types: readonly ts.Type[]): (ts.Symbol | undefined)[];
+  signaturesOf(types: readonly ts.Type[], kind: ts.SignatureKind): (readonly ts.Signature[])[];
+  declarationsOf(symbol: ts.Symbol): Declaration[];
+  /** The members of a union or an intersection. */
+  constituentsOf(type: ts.Type): readonly ts.Type[];
+  aliasArgumentsOf(type: ts.Type): readonly ts.Type[];
+  isOptional(parameter: ts.ParameterDeclaration): boolean;
+}

@@ -1,0 +1,156 @@
+// TypeScript 5 and 6, which run in this process.
+
+import { dirname, resolve } from 'node:path';
+import type TypeScript from 'typescript';
+import type { Backend } from './backend.js';
+import type { Compiler, MemoryFile, Program } from './compiler.js';
+import { isUnresolved } from './incomplete-types.js';
+import { programOf } from './program.js';
+import { typeNamesIn } from './syntax-tree.js';
+
+/** What one program leaves for the next with the same options. Parsing the libraries is most of a cold run. */
+interface Cache {
+  readonly files: Map<string, TypeScript.SourceFile>;
+  /** The files that are known to be as they are on disk. */
+  readonly current: Set<string>;
+  program?: TypeScript.Program | undefined;
+}
+
+export class ClassicCompiler implements Compiler {
+  readonly major: number;
+  readonly #ts: typeof TypeScript;
+  readonly #caches = new Map<string, Cache>();
+
+  constructor(ts: typeof TypeScript) {
+    this.#ts = ts;
+    this.major = parseInt(ts.version);
+  }
+
+  filesOf(tsconfig: string): string[] {
+    const host = { ...this.#ts.sys, onUnRecoverableConfigFileDiagnostic: (): void => {} };
+    return this.#ts.getParsedCommandLineOfConfigFile(tsconfig, undefined, host)?.fileNames ?? [];
+  }
+
+  open(tsconfig: MemoryFile, probe: MemoryFile): Program {
+    const ts = this.#ts;
+    const json: unknown = JSON.parse(tsconfig.text);
+    const config = ts.parseJsonConfigFileContent(
+      json,
+      ts.sys,
+      dirname(tsconfig.path),
+      undefined,
+      tsconfig.path,
+    );
+    // Without the file behind the options, a #private import of an output does not lead back to its source.
+    Object.defineProperty(config.options, 'configFile', {
+      value: ts.parseJsonText(tsconfig.path, tsconfig.text),
+    });
+
+    const key = JSON.stringify(config.options);
+    const cache: Cache = this.#caches.get(key) ?? { files: new Map(), current: new Set() };
+    this.#caches.set(key, cache);
+    cache.program = ts.createProgram({
+      rootNames: config.fileNames,
+      options: config.options,
+      projectReferences: config.projectReferences ?? [],
+      host: this.#hostFor(config.options, probe, cache),
+      ...(cache.program && { oldProgram: cache.program }),
+    });
+    return programOf(backendOf(ts, cache.program, probe.path, config.errors));
+  }
+
+  forgetFiles(): void {
+    for (const cache of this.#caches.values()) {
+      cache.current.clear();
+      // It remembers where each import led, and which led nowhere.
+      cache.program = undefined;
+    }
+  }
+
+  close(): void {
+    this.#caches.clear();
+  }
+
+  #hostFor(options: TypeScript.CompilerOptions, probe: MemoryFile, cache: Cache): TypeScript.CompilerHost {
+    const ts = this.#ts;
+    const getSourceFile: TypeScript.CompilerHost['getSourceFile'] = (name, settings) => {
+      const isProbe = resolve(name) === probe.path;
+      const key = `${typeof settings === 'object' ? settings.impliedNodeFormat : ''} ${name}`;
+      const known = cache.files.get(key);
+      if (!isProbe && cache.current.has(key)) return known;
+      const text = isProbe ? probe.text : ts.sys.readFile(name);
+      if (text === undefined) return undefined;
+      if (known?.text !== text) cache.files.set(key, ts.createSourceFile(name, text, settings));
+      cache.current.add(key);
+      return cache.files.get(key);
+    };
+    return Object.assign(ts.createCompilerHost(options), {
+      getSourceFile,
+      // As tsc does. TypeScript 5.2 and earlier have no such setting.
+      jsDocParsingMode: (ts as Partial<typeof ts>).JSDocParsingMode?.ParseForTypeErrors,
+      // As an editor does: a referenced project need not be built, and its output may be stale.
+      useSourceOfProjectReferenceRedirect: () => true,
+    });
+  }
+}
+
+function backendOf(
+  ts: typeof TypeScript,
+  program: TypeScript.Program,
+  probePath: string,
+  configErrors: readonly TypeScript.Diagnostic[],
+): Backend {
+  const checker = program.getTypeChecker();
+  const probe = program.getSourceFile(probePath)!;
+  const messageOf = ({ messageText }: TypeScript.Diagnostic): string =>
+    typeof messageText === 'string' ? messageText : messageText.messageText;
+
+  /** TypeScript 5.4 makes a plain `any` of `Unresolved | undefined`, so there the annotation has to tell. */
+  function contextualTypeAt(node: TypeScript.Node): TypeScript.Type | undefined {
+    const type = checker.getContextualType(node as TypeScript.Expression);
+    const annotation = type && type.flags & ts.TypeFlags.Any ? annotationFor(node) : undefined;
+    const named = annotation
+      ? typeNamesIn(annotation, ts).map((name) => checker.getTypeAtLocation(name))
+      : [];
+    return named.find((each) => isUnresolved(each, ts)) ?? type;
+  }
+
+  function annotationFor(value: TypeScript.Node): TypeScript.TypeNode | undefined {
+    const { parent } = value;
+    let target: TypeScript.Symbol | undefined;
+    if (ts.isCallOrNewExpression(parent)) {
+      const position = parent.arguments!.indexOf(value as TypeScript.Expression);
+      target = checker.getResolvedSignature(parent)?.parameters[position];
+    } else if (ts.isBinaryExpression(parent) && ts.isElementAccessExpression(parent.left)) {
+      target = checker.getSymbolAtLocation(parent.left.argumentExpression);
+    }
+    return (target?.valueDeclaration as TypeScript.ParameterDeclaration | undefined)?.type;
+  }
+
+  return {
+    checker,
+    enums: ts,
+    probe: () => probe,
+    diagnostics: () =>
+      program
+        .getSemanticDiagnostics(probe)
+        .map((each) => ({ start: each.start ?? 0, code: each.code, message: messageOf(each) })),
+    flaws: () =>
+      [...configErrors, ...program.getSyntacticDiagnostics()].map((each) => ({
+        file: each.file?.fileName,
+        start: each.start ?? 0,
+        message: messageOf(each),
+      })),
+    sourceFiles: () => program.getSourceFiles().map(({ fileName }) => fileName),
+
+    typesAt: (nodes) => nodes.map((node) => checker.getTypeAtLocation(node)),
+    contextualTypesAt: (nodes) => nodes.map(contextualTypeAt),
+    symbolsOf: (types) => types.map((type) => type.getSymbol()),
+    signaturesOf: (types, kind) => types.map((type) => checker.getSignaturesOfType(type, kind)),
+    declarationsOf: ({ declarations = [] }) =>
+      declarations.map((node) => ({ path: node.getSourceFile().fileName, node: () => node })),
+    constituentsOf: (type) => (type as TypeScript.UnionType).types,
+    aliasArgumentsOf: (type) => type.aliasTypeArguments ?? [],
+    isOptional: (parameter) => checker.isOptionalParameter(parameter),
+  };
+}

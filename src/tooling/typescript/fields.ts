@@ -1,0 +1,127 @@
+// The factory assigns a field only if the new instance has it. A type cannot say that, but its class can.
+
+import type ts from 'typescript';
+import { isDeclaration } from '../../classes/module-files.js';
+import type { Backend, Enums } from './backend.js';
+import type { Presence } from './compiler.js';
+import { extendedBy, findAll, isClass } from './syntax-tree.js';
+
+export function presenceOf(
+  backend: Backend,
+  instance: ts.Type,
+  field: string,
+  definesFields: (file: string) => boolean,
+): Presence {
+  const { checker, enums } = backend;
+  const member = checker.getPropertyOfType(checker.getApparentType(instance), field);
+  // Only an index signature allows it.
+  if (!member) return 'unknown';
+  if (member.flags & enums.SymbolFlags.Method) return declaredByClass(backend, member) ? 'absent' : 'unknown';
+  if (member.flags & enums.SymbolFlags.Accessor) return 'present';
+
+  const classes = classesOf(backend, instance);
+  const verdicts = classes.map((node) => presenceIn(node, field, enums, definesFields));
+  if (verdicts.includes('present')) return 'present';
+  // With no code to read, the type has to be taken at its word.
+  if (!declaredByClass(backend, member))
+    return member.flags & enums.SymbolFlags.Optional ? 'unknown' : 'present';
+  return verdicts.includes('unknown') || classes.length === 0 ? 'unknown' : 'absent';
+}
+
+/** Whether a member is declared in a class whose code is there. */
+function declaredByClass(backend: Backend, member: ts.Symbol): boolean {
+  const { SyntaxKind } = backend.enums;
+  const inClass = [SyntaxKind.PropertyDeclaration, SyntaxKind.MethodDeclaration, SyntaxKind.BinaryExpression];
+  return backend
+    .declarationsOf(member)
+    .some((declaration) => !isDeclaration(declaration.path) && inClass.includes(declaration.node().kind));
+}
+
+/** The class of an instance and its bases, those of mixins included. */
+function classesOf(backend: Backend, instance: ts.Type): ts.ClassLikeDeclaration[] {
+  const { enums } = backend;
+  const classes: ts.ClassLikeDeclaration[] = [];
+  const types = new Set([instance]);
+  for (const type of types) {
+    if (type.flags & enums.TypeFlags.Intersection) {
+      for (const part of backend.constituentsOf(type)) types.add(part);
+    }
+    const [symbol] = backend.symbolsOf([type]);
+    for (const declaration of symbol ? backend.declarationsOf(symbol) : []) {
+      const node = declaration.node();
+      if (!isClass(node, enums) || isDeclaration(declaration.path)) continue;
+      classes.push(node);
+      for (const base of backend.typesAt(extendedBy(node, enums))) types.add(base);
+    }
+  }
+  return classes;
+}
+
+function presenceIn(
+  node: ts.ClassLikeDeclaration,
+  field: string,
+  enums: Enums,
+  definesFields: (file: string) => boolean,
+): Presence {
+  const { SyntaxKind } = enums;
+  const members = [...node.members];
+  const constructors = members.filter(
+    ({ kind }) => kind === SyntaxKind.Constructor,
+  ) as ts.ConstructorDeclaration[];
+  const parameters = constructors.flatMap((constructor) => [...constructor.parameters]);
+  if (parameters.some((each) => nameOf(each) === field && isParameterProperty(each, enums))) return 'present';
+
+  const declared = members.find(
+    (member) =>
+      member.kind === SyntaxKind.PropertyDeclaration &&
+      nameOf(member) === field &&
+      !hasModifier(member, SyntaxKind.StaticKeyword, SyntaxKind.DeclareKeyword, SyntaxKind.AbstractKeyword),
+  ) as ts.PropertyDeclaration | undefined;
+  if (declared && (declared.initializer || definesFields(node.getSourceFile().fileName))) return 'present';
+
+  const statements = constructors.flatMap(({ body }) => [...(body?.statements ?? [])]);
+  if (statements.some((statement) => fieldAssignedBy(statement, enums) === field)) return 'present';
+  // A decorator may add an accessor, and so may whatever else the constructor does with `this`.
+  if (declared && hasModifier(declared, SyntaxKind.Decorator)) return 'unknown';
+  return statements.some((statement) => mayCreate(statement, field, enums)) ? 'unknown' : 'absent';
+}
+
+/** `label` for the statement `this.label = …`. */
+function fieldAssignedBy(statement: ts.Statement, { SyntaxKind }: Enums): string | undefined {
+  if (statement.kind !== SyntaxKind.ExpressionStatement) return undefined;
+  const { kind, operatorToken, left } = (statement as ts.ExpressionStatement)
+    .expression as ts.BinaryExpression;
+  if (kind !== SyntaxKind.BinaryExpression || operatorToken.kind !== SyntaxKind.EqualsToken) return undefined;
+  if (left.kind !== SyntaxKind.PropertyAccessExpression) return undefined;
+  const { expression, name } = left as ts.PropertyAccessExpression;
+  return expression.kind === SyntaxKind.ThisKeyword ? name.text : undefined;
+}
+
+/** Whether a statement does more with `this` than to read or assign other fields. */
+function mayCreate(statement: ts.Statement, field: string, { SyntaxKind }: Enums): boolean {
+  return findAll(statement, ({ kind }) => kind === SyntaxKind.ThisKeyword).some(({ parent }) => {
+    if (parent.kind !== SyntaxKind.PropertyAccessExpression || nameOf(parent) === field) return true;
+    const call = parent.parent as ts.CallExpression;
+    return call.kind === SyntaxKind.CallExpression && call.expression === parent;
+  });
+}
+
+function isParameterProperty(parameter: ts.ParameterDeclaration, { SyntaxKind }: Enums): boolean {
+  const { PublicKeyword, ProtectedKeyword, PrivateKeyword, ReadonlyKeyword, OverrideKeyword } = SyntaxKind;
+  return hasModifier(
+    parameter,
+    PublicKeyword,
+    ProtectedKeyword,
+    PrivateKeyword,
+    ReadonlyKeyword,
+    OverrideKeyword,
+  );
+}
+
+function hasModifier(node: ts.Node, ...kinds: ts.SyntaxKind[]): boolean {
+  return [...((node as ts.PropertyDeclaration).modifiers ?? [])].some(({ kind }) => kinds.includes(kind));
+}
+
+function nameOf(node: ts.Node): string | undefined {
+  return (node as { name?: { text?: string } }).name?.text;
+}

@@ -1,0 +1,79 @@
+import { readFileSync, realpathSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import type TypeScript from 'typescript';
+import { installedFolderOf, resolvePackage } from '../../classes/packages.js';
+import { describeThrown } from '../../errors/text.js';
+import { ClassicCompiler } from './classic.js';
+import type { Compiler } from './compiler.js';
+import { openNative70 } from './native-7-0.js';
+import { openNative71 } from './native-7-1.js';
+
+/** A compiler, or why there is none, in words that follow "as". */
+export type Found =
+  { readonly compiler: Compiler } | { readonly compiler?: undefined; readonly reason: string };
+
+/** TypeScript 6, under a name that lets it stand beside any later version. */
+const STAND_IN = '@typescript/typescript6';
+
+/** The TypeScript that an import in the first of `places` to have one would get. */
+export async function findCompiler(places: readonly string[]): Promise<Found> {
+  const [own, standIn] = ['typescript', STAND_IN].map((name) =>
+    places.map((place) => installedFolderOf(name, place)).find((folder) => folder !== undefined),
+  );
+  const found: Found =
+    own === undefined ? { reason: 'TypeScript is not installed' } : await openCompiler(own);
+  return found.compiler || standIn === undefined ? found : openCompiler(standIn);
+}
+
+async function openCompiler(folder: string): Promise<Found> {
+  const manifest = join(realpathSync(folder), 'package.json');
+  let label = 'TypeScript';
+  try {
+    const { name, version } = JSON.parse(readFileSync(manifest, 'utf8')) as { name: string; version: string };
+    const [major = NaN, minor = NaN] = version.split('.').map(Number);
+    label = `TypeScript ${version}`;
+    if (major < 5) return { reason: `${label} is older than crafty can use. Install ${STAND_IN} beside it` };
+    if (major < 7)
+      return { compiler: new ClassicCompiler(createRequire(manifest)('./') as typeof TypeScript) };
+
+    const load = (subpath: string): Promise<unknown> => {
+      const path = resolvePackage(`${name}/${subpath}`, manifest, 'esm');
+      if (path === undefined) throw new Error(`it has no typescript/${subpath}`);
+      return import(pathToFileURL(path).href);
+    };
+    if (major === 7 && minor === 0) return { compiler: await openNative70(load) };
+    const compiler = await openNative71(load, major);
+    if (major > 7 || minor > 1) tryOut(compiler, folder);
+    return { compiler };
+  } catch (error) {
+    const cause = describeThrown(error).split('\n')[0]!;
+    return {
+      reason: `crafty cannot use ${label} (${cause}). Update crafty-di, or install ${STAND_IN} beside it`,
+    };
+  }
+}
+
+/** The API of TypeScript 7 makes no promise to stay as it is, so a later version has to show that it has. */
+function tryOut(compiler: Compiler, folder: string): void {
+  const text = 'class A { constructor(size: number) {} } new A("");';
+  const probe = { path: join(folder, '../../crafty-trial.ts'), text };
+  const tsconfig = { path: `${probe.path}config.json`, text: JSON.stringify({ files: [probe.path] }) };
+  const argument = { start: text.indexOf('""'), end: text.indexOf('""') + 2 };
+  try {
+    const program = compiler.open(tsconfig, probe);
+    const [expected] = program.expectedTypesAt([argument]);
+    const [instance] = program.typesAt([{ start: text.indexOf('new'), end: text.length - 1 }]);
+    const isSound =
+      program.obstacle() === undefined &&
+      program.diagnostics()[0]?.start === argument.start &&
+      program.types.nameOf(expected!) === 'number' &&
+      program.types.incompleteAmong([instance!]).size === 0;
+    if (!isSound) throw new Error('its API gives other answers than earlier ones');
+    compiler.forgetFiles();
+  } catch (error) {
+    compiler.close();
+    throw error;
+  }
+}

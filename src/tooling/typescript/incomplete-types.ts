@@ -1,0 +1,80 @@
+// After a failed import, the compiler takes each name from it for a type that anything fits, and goes on.
+
+import type ts from 'typescript';
+import { isInstalled } from '../../classes/module-files.js';
+import type { Backend, Declaration, Enums } from './backend.js';
+import { extendedBy, isClass, typeNamesIn } from './syntax-tree.js';
+
+export function isUnresolved(type: ts.Type, { TypeFlags }: Enums): boolean {
+  const { intrinsicName } = type as { intrinsicName?: string };
+  return (type.flags & TypeFlags.Any) !== 0 && (intrinsicName === 'error' || intrinsicName === 'unresolved');
+}
+
+/** Walks all the types one level at a time, so that each level is a few batches of questions. */
+export function incompleteAmong(backend: Backend, types: readonly ts.Type[]): Set<ts.Type> {
+  const holders = new Map(types.map((type) => [type, [] as ts.Type[]]));
+  for (let level = [...holders.keys()]; level.length > 0;) {
+    const next: ts.Type[] = [];
+    for (const [holder, part] of partsOf(backend, level)) {
+      if (!holders.has(part)) {
+        holders.set(part, []);
+        next.push(part);
+      }
+      holders.get(part)!.push(holder);
+    }
+    level = next;
+  }
+
+  const incomplete = new Set([...holders.keys()].filter((type) => isUnresolved(type, backend.enums)));
+  for (const type of incomplete) for (const holder of holders.get(type)!) incomplete.add(holder);
+  return incomplete;
+}
+
+function partsOf(backend: Backend, types: readonly ts.Type[]): [holder: ts.Type, part: ts.Type][] {
+  const { enums } = backend;
+  const objects = types.filter(({ flags }) => flags & enums.TypeFlags.Object);
+  const written = backend.symbolsOf(objects).flatMap((symbol, i) => {
+    const declarations = symbol ? backend.declarationsOf(symbol) : [];
+    return declarations
+      .flatMap((each) => namesIn(each, enums))
+      .map((node) => ({ holder: objects[i]!, node }));
+  });
+  const named = backend.typesAt(written.map(({ node }) => node));
+  return [
+    ...written.map(({ holder }, i): [ts.Type, ts.Type] => [holder, named[i]!]),
+    ...types.flatMap((type) => operandsOf(backend, type).map((part): [ts.Type, ts.Type] => [type, part])),
+  ];
+}
+
+function operandsOf(backend: Backend, type: ts.Type): readonly ts.Type[] {
+  const { TypeFlags } = backend.enums;
+  if (type.flags & (TypeFlags.Union | TypeFlags.Intersection)) return backend.constituentsOf(type);
+  if (!(type.flags & TypeFlags.Object)) return [];
+  return [...typeArgumentsOf(backend, type), ...backend.aliasArgumentsOf(type)];
+}
+
+export function typeArgumentsOf({ checker, enums }: Backend, type: ts.Type): readonly ts.Type[] {
+  const { Reference, Class, Interface } = enums.ObjectFlags;
+  const objectFlags = type.flags & enums.TypeFlags.Object ? (type as ts.ObjectType).objectFlags : 0;
+  const isInstantiated = (objectFlags & (Reference | Class | Interface)) === Reference.valueOf();
+  return isInstantiated ? checker.getTypeArguments(type as ts.TypeReference) : [];
+}
+
+/**
+ * The names in a declaration that decide what fits it. A value of a class's type is that class, so only its
+ * bases count. So it is in a package, whose members lead on through thousands of types that nobody passes.
+ */
+function namesIn(declaration: Declaration, enums: Enums): ts.Node[] {
+  if (/(^|\/)lib\.[\w.]+\.d\.ts$/.test(declaration.path)) return [];
+  const { SyntaxKind } = enums;
+  const node = declaration.node();
+  if (isClass(node, enums) || isInstalled(declaration.path)) return extendedBy(node, enums);
+  const shapes = [
+    SyntaxKind.InterfaceDeclaration,
+    SyntaxKind.TypeLiteral,
+    SyntaxKind.FunctionType,
+    SyntaxKind.ConstructorType,
+    SyntaxKind.MappedType,
+  ];
+  return shapes.includes(node.kind) ? [...extendedBy(node, enums), ...typeNamesIn(node, enums)] : [];
+}

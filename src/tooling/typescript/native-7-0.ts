@@ -1,0 +1,53 @@
+// TypeScript 7.0. It has no batches, and files in memory are served through callbacks.
+
+import { resolve } from 'node:path';
+import type { Project } from 'typescript-7/sync';
+import type * as Api from 'typescript-7.0/unstable/sync';
+import type { Compiler } from './compiler.js';
+import { enumsOf, nativeBackend, type Batch, type Loader } from './native.js';
+import { programOf } from './program.js';
+
+const oneByOne: Batch = (calls) => calls.map(([receiver, method, ...args]) => method.apply(receiver, args));
+
+export async function openNative70(load: Loader): Promise<Compiler> {
+  const sync = (await load('unstable/sync')) as typeof Api;
+  const enums = enumsOf(sync, await load('unstable/ast'));
+  const memory = new Map<string, string>();
+  const start = (): Api.API =>
+    new sync.API({
+      cwd: process.cwd(),
+      fs: {
+        readFile: (path) => memory.get(resolve(path)),
+        fileExists: (path) => memory.has(resolve(path)) || undefined,
+      },
+    });
+  let api = start();
+  let snapshot: Api.Snapshot | undefined;
+
+  return {
+    major: 7,
+    filesOf: (tsconfig) => api.parseConfigFile(tsconfig).fileNames,
+    open(tsconfig, probe) {
+      const changed = [tsconfig, probe].filter(
+        ({ path, text }) => memory.has(path) && memory.get(path) !== text,
+      );
+      const openProjects = memory.has(tsconfig.path) ? [] : [tsconfig.path];
+      for (const { path, text } of [tsconfig, probe]) memory.set(path, text);
+      const previous = snapshot;
+      snapshot = api.updateSnapshot({
+        openProjects,
+        fileChanges: { changed: changed.map(({ path }) => path) },
+      });
+      previous?.dispose();
+      const project = snapshot.getProject(tsconfig.path) as unknown as Project;
+      return programOf(nativeBackend(project, probe.path, enums, oneByOne));
+    },
+    forgetFiles() {
+      api.close();
+      memory.clear();
+      snapshot = undefined;
+      api = start();
+    },
+    close: () => api.close(),
+  };
+}

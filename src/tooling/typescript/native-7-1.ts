@@ -1,0 +1,55 @@
+// TypeScript 7.1 and later.
+
+import type * as FileSystem from 'typescript-7/fs';
+import type * as Api from 'typescript-7/sync';
+import type { Compiler } from './compiler.js';
+import { enumsOf, nativeBackend, type Batch, type Loader } from './native.js';
+import { programOf } from './program.js';
+
+/** Each method has a twin, `gen`, that describes its request and does not send it. */
+type Deferrable = { gen(...args: unknown[]): Api.AnyAPIRequestGenerator };
+
+/** A call can take only so many arguments. */
+const LARGEST_BATCH = 10_000;
+
+export async function openNative71(load: Loader, major: number): Promise<Compiler> {
+  const sync = (await load('sync')) as typeof Api;
+  const { createFileSystemLayer } = (await load('fs')) as typeof FileSystem;
+  const enums = enumsOf(sync, await load('ast'));
+  const api = new sync.API({ cwd: process.cwd() });
+  const memory = new Map<string, string>();
+  let snapshot: Api.Snapshot | undefined;
+
+  const batch: Batch = (calls) => {
+    const requests = calls.map(([, method, ...args]) => (method as unknown as Deferrable).gen(...args));
+    const results: unknown[] = [];
+    while (requests.length > 0) results.push(...api.batch(...requests.splice(0, LARGEST_BATCH)));
+    return results as never[];
+  };
+
+  return {
+    major,
+    filesOf: (tsconfig) => api.parseConfigFile(tsconfig).fileNames,
+    open(tsconfig, probe) {
+      const changed = [tsconfig, probe].filter(({ path, text }) => memory.get(path) !== text);
+      const changes = {
+        fileSystem: createFileSystemLayer(changed.map(({ path, text }) => [path, text])),
+        openProjects: memory.has(tsconfig.path) ? [] : [tsconfig.path],
+        ensurePrograms: true as const,
+      };
+      for (const { path, text } of changed) memory.set(path, text);
+      const previous = snapshot;
+      snapshot = previous ? previous.update(changes) : api.createSnapshot(changes);
+      previous?.dispose();
+      return programOf(
+        nativeBackend(snapshot.getConfiguredProject(tsconfig.path)!, probe.path, enums, batch),
+      );
+    },
+    forgetFiles() {
+      snapshot?.dispose();
+      snapshot = undefined;
+      memory.clear();
+    },
+    close: () => api.close(),
+  };
+}

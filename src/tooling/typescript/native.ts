@@ -1,0 +1,54 @@
+// What the adapters of TypeScript 7 have in common. Its compiler is a process of its own.
+
+import type ts from 'typescript';
+import type * as Api from 'typescript-7/sync';
+import type * as Ast from 'typescript-7/ast';
+import type { Backend, Checker, Enums } from './backend.js';
+
+/** Imports an entry point of the project's own `typescript` package. */
+export type Loader = (subpath: string) => Promise<unknown>;
+
+/** Makes one call of a method for each of `calls`, in as few requests as the version allows. */
+export type Batch = <Args extends unknown[], Result>(
+  calls: readonly [receiver: object, method: (...args: Args) => Result, ...args: Args][],
+) => Result[];
+
+export function enumsOf(api: unknown, ast: unknown): Enums {
+  const { ObjectFlags, SignatureKind, SymbolFlags, TypeFlags } = api as Enums;
+  return { ObjectFlags, SignatureKind, SymbolFlags, TypeFlags, SyntaxKind: (ast as Enums).SyntaxKind };
+}
+
+export function nativeBackend(project: Api.Project, probePath: string, enums: Enums, batch: Batch): Backend {
+  const { checker, program } = project;
+  const native = (types: readonly ts.Type[]): Api.Type[] => types as unknown as Api.Type[];
+
+  const backend = {
+    checker: checker as unknown as Checker,
+    enums,
+    probe: () => program.getSourceFile(probePath),
+    diagnostics: () =>
+      program
+        .getSemanticDiagnostics(probePath)
+        .map(({ pos, code, text }) => ({ start: pos, code, message: text })),
+    flaws: () =>
+      [...program.getConfigFileParsingDiagnostics(), ...program.getSyntacticDiagnostics()].map(
+        ({ fileName, pos, text }) => ({ file: fileName, start: pos, message: text }),
+      ),
+    sourceFiles: () => program.getSourceFileNames(),
+
+    typesAt: (nodes: Ast.Node[]) => (nodes.length > 0 ? checker.getTypeAtLocation(nodes) : []),
+    contextualTypesAt: (nodes: Ast.Expression[]) =>
+      batch(nodes.map((node) => [checker, checker.getContextualType, node] as const)),
+    symbolsOf: (types: ts.Type[]) => batch(native(types).map((type) => [type, type.getSymbol] as const)),
+    signaturesOf: (types: ts.Type[], kind: Api.SignatureKind) =>
+      batch(native(types).map((type) => [checker, checker.getSignaturesOfType, type, kind] as const)),
+    declarationsOf: ({ declarations }: Api.Symbol) =>
+      declarations.map((handle) => ({ path: handle.path, node: () => handle.resolve(project) })),
+    constituentsOf: (type: Api.UnionType) => type.getTypes(),
+    aliasArgumentsOf: (type: Api.Type) => type.getAliasTypeArguments(),
+    // These trees have what JSDoc says folded in.
+    isOptional: ({ questionToken, initializer }: Ast.ParameterDeclaration) =>
+      Boolean(questionToken ?? initializer),
+  } satisfies Record<keyof Backend, unknown>;
+  return backend as unknown as Backend;
+}

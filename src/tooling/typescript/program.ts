@@ -1,0 +1,56 @@
+import { readFileSync } from 'node:fs';
+import { relative } from 'node:path';
+import type ts from 'typescript';
+import { isFile } from '../../classes/module-files.js';
+import type { Backend, Flaw } from './backend.js';
+import type { Program, Span } from './compiler.js';
+import { nodesAt } from './syntax-tree.js';
+import { typesOf } from './types.js';
+
+/** Answers the tooling's questions in one way, whichever adapter is behind it. */
+export function programOf(backend: Backend): Program {
+  const { checker, enums } = backend;
+  const nodes = (spans: readonly Span[]): ts.Node[] =>
+    spans.length > 0 ? nodesAt(backend.probe(), spans) : [];
+  const symbolAt = (span: Span): ts.Symbol | undefined => checker.getSymbolAtLocation(nodes([span])[0]!);
+  const declarationsOf = (symbol: ts.Symbol): ts.Node[] =>
+    backend.declarationsOf(symbol).map((declaration) => declaration.node());
+
+  return {
+    types: typesOf(backend),
+    diagnostics: () => backend.diagnostics(),
+    obstacle: () => backend.flaws().slice(0, 1).map(describe)[0],
+    sourceFiles: () => [...backend.sourceFiles()],
+    typesAt: (spans) => backend.typesAt(nodes(spans)),
+    expectedTypesAt: (spans) => backend.contextualTypesAt(nodes(spans)),
+
+    moduleAt(specifier) {
+      const symbol = symbolAt(specifier);
+      if (!symbol) return undefined;
+      const source = declarationsOf(symbol).find(({ kind }) => kind === enums.SyntaxKind.SourceFile);
+      return {
+        file: (source as ts.SourceFile | undefined)?.fileName,
+        exports: checker.getExportsOfModule(symbol).map(({ name }) => name),
+      };
+    },
+
+    requiredTypeArgumentsAt(name) {
+      const symbol = symbolAt(name);
+      if (!symbol) return 0;
+      const target = symbol.flags & enums.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
+      const counts = declarationsOf(target).map((node) => {
+        const parameters = [...((node as ts.InterfaceDeclaration).typeParameters ?? [])];
+        // TypeScript 7 renamed `default`.
+        return parameters.filter((each) => !each.default && !(each as { defaultType?: unknown }).defaultType)
+          .length;
+      });
+      return Math.max(0, ...counts);
+    },
+  };
+}
+
+function describe({ file, start, message }: Flaw): string {
+  if (file === undefined || !isFile(file)) return message;
+  const line = readFileSync(file, 'utf8').slice(0, start).split('\n').length;
+  return `${message} (${relative('.', file)}, line ${line})`;
+}

@@ -1,0 +1,53 @@
+import type ts from 'typescript';
+import type { Enums } from './backend.js';
+import type { Span } from './compiler.js';
+
+/** The smallest node that covers each span. One walk finds them all. */
+export function nodesAt(root: ts.Node, spans: readonly Span[]): ts.Node[] {
+  const nodes = new Map<Span, ts.Node>();
+  function descend(node: ts.Node, inside: readonly Span[]): void {
+    let next = 0;
+    for (const span of inside) nodes.set(span, node);
+    node.forEachChild((child) => {
+      const reached: Span[] = [];
+      while (next < inside.length && inside[next]!.start < child.end) reached.push(inside[next++]!);
+      const covered = reached.filter(({ start, end }) => start >= child.pos && end <= child.end);
+      if (covered.length > 0) descend(child, covered);
+      return next === inside.length;
+    });
+  }
+  descend(
+    root,
+    spans.toSorted((a, b) => a.start - b.start),
+  );
+  return spans.map((span) => nodes.get(span)!);
+}
+
+/** The nodes that `matches` accepts, `root` included. */
+export function findAll(root: ts.Node, matches: (node: ts.Node) => boolean): ts.Node[] {
+  const found: ts.Node[] = [];
+  function visit(node: ts.Node): void {
+    if (matches(node)) found.push(node);
+    node.forEachChild(visit);
+  }
+  visit(root);
+  return found;
+}
+
+/** The places under `root` where a type is given by a name. */
+export function typeNamesIn(root: ts.Node, { SyntaxKind }: Enums): ts.Node[] {
+  const kinds = [SyntaxKind.TypeReference, SyntaxKind.ImportType, SyntaxKind.TypeQuery];
+  return findAll(root, ({ kind }) => kinds.includes(kind));
+}
+
+export function isClass(node: ts.Node, { SyntaxKind }: Enums): node is ts.ClassLikeDeclaration {
+  return node.kind === SyntaxKind.ClassDeclaration || node.kind === SyntaxKind.ClassExpression;
+}
+
+/** What a class or an interface names after `extends`. */
+export function extendedBy(node: ts.Node, { SyntaxKind }: Enums): ts.Node[] {
+  const clauses = [...((node as ts.InterfaceDeclaration).heritageClauses ?? [])];
+  return clauses
+    .filter(({ token }) => token === SyntaxKind.ExtendsKeyword)
+    .flatMap(({ types }) => [...types]);
+}

@@ -1,0 +1,66 @@
+import type ts from 'typescript';
+import type { Backend } from './backend.js';
+import type { CallKind, Parameter, Signature, Type, Types } from './compiler.js';
+import { presenceOf } from './fields.js';
+import { incompleteAmong, typeArgumentsOf } from './incomplete-types.js';
+import { typeNamesIn } from './syntax-tree.js';
+
+export function typesOf(backend: Backend): Types {
+  const { checker, enums } = backend;
+  const { SignatureKind, SymbolFlags, TypeFlags } = enums;
+  const has = (type: Type, flags: number): boolean => (type.flags & flags) !== 0;
+
+  function parameterOf(symbol: ts.Symbol): Parameter {
+    const node = backend.declarationsOf(symbol)[0]?.node() as ts.ParameterDeclaration | undefined;
+    if (node?.kind !== enums.SyntaxKind.Parameter) return { isOptional: false, isRest: false, mentions: [] };
+    return {
+      isOptional: backend.isOptional(node),
+      isRest: node.dotDotDotToken !== undefined,
+      mentions: node.type ? backend.typesAt(typeNamesIn(node.type, enums)) : [],
+    };
+  }
+
+  function signaturesOf(type: ts.Type, kind: CallKind): Signature[] {
+    const signatureKind = kind === 'call' ? SignatureKind.Call : SignatureKind.Construct;
+    return backend.signaturesOf([type], signatureKind)[0]!.map((signature) => ({
+      typeParameters: signature.getTypeParameters() ?? [],
+      parameters: signature.getParameters().map(parameterOf),
+    }));
+  }
+
+  return {
+    // A module's own type is named by its absolute path.
+    nameOf: (type: ts.Type) =>
+      checker.typeToString(type).replace(/import\("[^"]*\/([^"/]*)"/g, 'import("$1"'),
+    isAny: (type) => has(type, TypeFlags.Any),
+    takesAnything: (type) => has(type, TypeFlags.Any | TypeFlags.Unknown),
+    isUnion: (type) => has(type, TypeFlags.Union),
+    isObject: (type: ts.Type) => has(type, TypeFlags.Object) && !checker.isArrayLikeType(type),
+    hasLiterals: (type: ts.Type) =>
+      (has(type, TypeFlags.Union) ? backend.constituentsOf(type) : [type]).some((member) =>
+        has(member, TypeFlags.StringLiteral | TypeFlags.NumberLiteral | TypeFlags.TemplateLiteral),
+      ),
+    widened: (type: ts.Type) => checker.getBaseTypeOfLiteralType(type),
+    withoutNullish: (type: ts.Type) => checker.getNonNullableType(type),
+    membersOf: (type: ts.Type) =>
+      checker
+        .getPropertiesOfType(checker.getApparentType(type))
+        // The compiler makes up names for symbols and #private members.
+        .filter(({ name }) => !/^(#|__[@#]|\ufffd)/.test(name))
+        .map(({ name, flags }) => ({ name, isOptional: (flags & SymbolFlags.Optional) !== 0 })),
+    signaturesOf,
+    areGeneric: (classes: readonly ts.Type[]) =>
+      backend
+        .signaturesOf(classes, SignatureKind.Construct)
+        .map((signatures) => signatures.some(({ typeParameters = [] }) => typeParameters.length > 0)),
+    hasEmptyArguments: (instance: ts.Type) =>
+      typeArgumentsOf(backend, instance).some((argument) =>
+        has(argument, TypeFlags.Unknown | TypeFlags.Never),
+      ),
+    argumentsOf: (instance: ts.Type) => typeArgumentsOf(backend, instance),
+    constraintOf: (typeParameter: ts.Type) => checker.getBaseConstraintOfType(typeParameter),
+    incompleteAmong: (types: readonly ts.Type[]) => incompleteAmong(backend, types),
+    presenceOf: (instance: ts.Type, field, definesFields) =>
+      presenceOf(backend, instance, field, definesFields),
+  };
+}
