@@ -51,7 +51,8 @@ export function routeTo(folder: string, path: string): string {
 export function pathsFor(specifier: string, from: string): string[] {
   const paths = specifier.startsWith('file:') ? [] : [resolve(from, '..', specifier)];
   try {
-    if (!/[#?]/.test(specifier)) paths.push(resolve(fileURLToPath(new URL(specifier, pathToFileURL(from)))));
+    if (/^file:|[%\\]/.test(specifier) && !/[#?]/.test(specifier))
+      paths.push(resolve(fileURLToPath(new URL(specifier, pathToFileURL(from)))));
   } catch {
     // Not a URL, as with a stray % in a folder's name.
   }
@@ -67,14 +68,27 @@ const TWINS = [
 
 /** The existing files of the module that `specifier` names: its source, declarations and JavaScript. */
 export function filesOfModule(specifier: string, from: string): string[] {
-  const namesFolder = /(^|[/\\])\.{0,2}$/.test(specifier);
-  for (const path of pathsFor(specifier, from)) {
-    for (const twins of candidatesFor(path, namesFolder)) {
-      const files = twins.filter(isFile);
-      if (files.length > 0) return files;
-    }
+  return [...eachFileOf(specifier, from)];
+}
+
+/** The file of a module as the compiler sees it: the source, if there is one. */
+export function sourceOfModule(specifier: string, from: string): string | undefined {
+  let declarations: string | undefined;
+  for (const file of eachFileOf(specifier, from)) {
+    if (!isDeclaration(file)) return file;
+    declarations = file;
   }
-  return [];
+  return declarations;
+}
+
+function* eachFileOf(specifier: string, from: string): Generator<string> {
+  const namesFolder = /(^|[/\\])\.{0,2}$/.test(specifier);
+  for (const twins of pathsFor(specifier, from).flatMap((path) => candidatesFor(path, namesFolder))) {
+    const first = twins.findIndex(isFile);
+    if (first < 0) continue;
+    yield twins[first]!;
+    return yield* twins.slice(first + 1).filter(isFile);
+  }
 }
 
 function candidatesFor(path: string, namesFolder: boolean): string[][] {
@@ -83,10 +97,4 @@ function candidatesFor(path: string, namesFolder: boolean): string[][] {
   if (namesFolder) return indexes;
   if (!SCRIPT_EXTENSION.test(path)) return [...twinsOf(path), [path], ...indexes];
   return [...twinsOf(path.replace(SCRIPT_EXTENSION, '')).filter((twins) => twins.includes(path)), ...indexes];
-}
-
-/** The file of a module as the compiler sees it: the source, if there is one. */
-export function sourceOfModule(specifier: string, from: string): string | undefined {
-  const files = filesOfModule(specifier, from);
-  return files.find((file) => !isDeclaration(file)) ?? files[0];
 }

@@ -24,7 +24,8 @@ export class Wiring {
   constructor({ map: file, projects }: Session) {
     const loader = new MapLoader((source) => projects.compiledPathsOf(source));
     const { definitions, faults, paths, complete } = loader.loadFile(file, formatOf(file)!);
-    const registry = new Registry({ stale: false }, () => new ComponentFactory());
+    const factory = new ComponentFactory();
+    const registry = new Registry({ stale: false }, () => factory);
     registry.finders.set('map', new MapSpecFinder(definitions));
     const planned = new Map<string, PlanNode>();
     const found = survey(registry, (node) => {

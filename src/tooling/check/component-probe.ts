@@ -5,7 +5,7 @@ import { quote, suggest } from '../../errors/text.js';
 import type { ComponentTypes } from '../code/component-types.js';
 import type { Imports } from '../code/imports.js';
 import type { Line, Probe, Verdicts } from '../code/probe.js';
-import { stringOf } from '../code/syntax.js';
+import { isIdentifier, stringOf } from '../code/syntax.js';
 import type { Exports } from '../link/exports.js';
 import { problemIn, type Findings } from '../problems.js';
 import type { CallKind, Diagnostic, Program, Span, Type } from '../typescript/compiler.js';
@@ -37,15 +37,25 @@ export interface Judgement extends Findings {
 
 type Judge = (answers: Answers, judgement: Judgement) => void;
 
+/** A value whose members are used. Only the thorough probe is sure to have a `line`, with it as the subject. */
+interface Instance {
+  readonly type: string;
+  readonly code: string;
+  readonly line: Line | undefined;
+}
+
 /** tsc reports only the first wrong argument of a call, so up to this many are also tried one by one. */
 const MOST_TRIED_ALONE = 24;
 
-/** Writes the calls that building one component would make, and turns the verdicts on them into findings. */
+/**
+ * Writes the calls that building one component would make, and turns the verdicts on them into findings. It
+ * declares no variable and puts each call behind `void`, so that the compiler has no flow of control to follow.
+ */
 export class ComponentProbe {
   readonly node: PlanNode;
   /** All of its lines. */
   readonly span: Span;
-  /** The subject has the component's own type. A setting, and a class that could not be imported, have none. */
+  /** The subject has the component's own type, where that is not simply its class. */
   readonly self: Line | undefined;
   readonly #writing: Writing;
   readonly #judges: Judge[] = [];
@@ -57,18 +67,18 @@ export class ComponentProbe {
     this.node = node;
     this.#writing = writing;
 
-    // A function for each keeps tsc's flow analysis linear.
-    probe.write('void function () {');
     const fact = exports.factOf(imports.mentionOf(node, 'target'));
     if (kind === 'value') {
       this.#declaredValue();
     } else if (receiver || fact?.kind === 'value' || fact?.kind === 'type') {
+      const isPlain = kind === 'class' && fact?.kind === 'value' && fact.form === 'class';
+      const own = types.ownTypeOf(node);
       this.#making();
-      this.self = this.#instance(types.ownTypeOf(node));
-      this.#members(this.self);
+      const instance = this.#instance(isPlain ? own : `NonNullable<${own}>`, !isPlain);
+      this.self = isPlain ? undefined : instance.line;
+      this.#members(instance);
       this.#declaredType();
     }
-    probe.write('};');
     this.span = { start, end: probe.length };
   }
 
@@ -78,13 +88,14 @@ export class ComponentProbe {
     return judgement;
   }
 
-  /** Declares `it`, for the rest of the block. */
-  #instance(type: string): Line {
-    return this.#writing.probe.ask('const ', 'it', `: NonNullable<${type}> = anything;`);
+  #instance(type: string, needsLine: boolean): Instance {
+    const { probe, isThorough } = this.#writing;
+    const code = `anything as ${type}`;
+    return { type, code: `(${code})`, line: needsLine || isThorough ? probe.ask('', code, ';') : undefined };
   }
 
   #making(): void {
-    const { probe, types, imports } = this.#writing;
+    const { types, imports } = this.#writing;
     const { kind, target, receiver, args, origin } = this.node.entry.data;
     if (kind === 'provided') return;
     const name = (target as string).replace(/^.+#(?!default$)/, '');
@@ -96,11 +107,8 @@ export class ComponentProbe {
       isSkippable: false,
     }));
     if (receiver) {
-      probe.write('{');
-      this.#judges.push(
-        this.#method(this.#instance(types.typeOfName(receiver.name)), name, placed, origin?.target),
-      );
-      probe.write('}');
+      const owner = this.#instance(`NonNullable<${types.typeOfName(receiver.name)}>`, false);
+      this.#judges.push(this.#method(owner, name, placed, origin?.target));
     } else {
       const code = imports.codeOf(imports.mentionOf(this.node, 'target')!);
       this.#judges.push(
@@ -109,7 +117,7 @@ export class ComponentProbe {
     }
   }
 
-  #members(self: Line): void {
+  #members(self: Instance): void {
     const { data } = this.node.entry;
     for (const step of this.node.steps)
       if (step.kind === 'set') this.#judges.push(this.#property(self, step));
@@ -119,26 +127,27 @@ export class ComponentProbe {
     }
   }
 
-  /** Declares `declared`, with the type that `as` names, if that is a type. */
-  #declare(): boolean {
-    const { probe, types, imports, exports } = this.#writing;
-    if (exports.factOf(imports.mentionOf(this.node, 'as'))?.kind !== 'type') return false;
-    probe.write(`let declared: ${types.typeOfName(this.node.name)};`);
-    return true;
+  /** The start of an assignment to the type that `as` names, if that is a type. */
+  #assignmentToDeclared(): string | undefined {
+    const { types, imports, exports } = this.#writing;
+    if (exports.factOf(imports.mentionOf(this.node, 'as'))?.kind !== 'type') return undefined;
+    return `(anything as { declared: ${types.typeOfName(this.node.name)} }).declared = `;
   }
 
   #declaredType(): void {
-    if (!this.#declare()) return;
+    const assignment = this.#assignmentToDeclared();
+    if (assignment === undefined) return;
     const { probe, types } = this.#writing;
-    const line = probe.ask('declared = ', `anything as ${types.ownTypeOf(this.node)}`, ';');
+    const line = probe.ask(assignment, `anything as ${types.ownTypeOf(this.node)}`, ';');
     this.#judges.push(this.#declaration([{ ...this.#asDeclared(undefined), line }]));
   }
 
   #declaredValue(): void {
-    if (!this.#declare()) return;
+    const assignment = this.#assignmentToDeclared();
+    if (assignment === undefined) return;
     const { probe, types } = this.#writing;
     const placed = this.#asDeclared(this.node.entry.data.args[0]);
-    this.#judges.push(this.#declaration(writeValue(probe, types, placed, 'declared = ', ';')));
+    this.#judges.push(this.#declaration(writeValue(probe, types, placed, assignment, ';')));
   }
 
   #asDeclared(value: unknown): Placed {
@@ -159,19 +168,25 @@ export class ComponentProbe {
   }
 
   /** An indexed type, unlike an expression, reaches private members and fails whatever the strictness. */
-  #lookUp(member: string): Line {
-    return this.#writing.probe.ask('anything as ', `(typeof it)[${stringOf(member)}]`, ';');
+  #lookUp({ type }: Instance, member: string): Line {
+    return this.#writing.probe.ask('anything as ', `(${type})[${stringOf(member)}]`, ';');
   }
 
   #method(
-    owner: Line,
+    owner: Instance,
     method: string,
     args: Placed[],
     location: MapLocation | undefined,
     role: string = '',
   ): Judge {
-    const lookUp = this.#lookUp(method);
-    const call = this.#call(`it[${stringOf(method)}]`, 'call', `${role}${method}()`, args, location);
+    const lookUp = this.#lookUp(owner, method);
+    const call = this.#call(
+      `${owner.code}[${stringOf(method)}]`,
+      'call',
+      `${role}${method}()`,
+      args,
+      location,
+    );
     return (answers, judgement) => {
       if (answers.verdicts.on(lookUp).length === 0) return call(answers, judgement);
       const { types } = answers.program;
@@ -182,22 +197,24 @@ export class ComponentProbe {
   }
 
   /** As at run time: the setter if there is one, and else the field. */
-  #property(self: Line, step: Step): Judge {
+  #property(self: Instance, step: Step): Judge {
     const { key, method, location } = step;
     const value = this.node.entry.data.properties.get(key);
     const placed: Placed = { value, place: `property ${quote(key)}`, location, isSkippable: true };
-    const lookUp = this.#lookUp(method);
-    const setter = this.#call(`it[${stringOf(method)}]`, 'call', `${method}()`, [placed], location);
-    if (!this.#writing.isThorough) return setter;
+    const callWith = (code: string): Judge => this.#call(code, 'call', `${method}()`, [placed], location);
+    // After a dot, a member that is missing or private is an error, and so leads to the thorough probe.
+    if (!this.#writing.isThorough && isIdentifier(method)) return callWith(`${self.code}.${method}`);
+    const lookUp = this.#lookUp(self, method);
+    const setter = callWith(`${self.code}[${stringOf(method)}]`);
     const field = this.#field(self, step, placed);
     return (answers, judgement) =>
       (answers.verdicts.on(lookUp).length === 0 ? setter : field)(answers, judgement);
   }
 
-  #field(self: Line, { key, method, location }: Step, placed: Placed): Judge {
+  #field(self: Instance, { key, method, location }: Step, placed: Placed): Judge {
     const { probe, types: written } = this.#writing;
-    const lookUp = this.#lookUp(key);
-    const lines = writeValue(probe, written, placed, `it[${stringOf(key)}] = `, ';');
+    const lookUp = this.#lookUp(self, key);
+    const lines = writeValue(probe, written, placed, `${self.code}[${stringOf(key)}] = `, ';');
     return (answers, judgement) => {
       const { types } = answers.program;
       const type = typeAt(answers, self);
@@ -236,7 +253,7 @@ export class ComponentProbe {
   ): Judge {
     const { probe, types, isThorough } = this.#writing;
     const attempt = (isTried: (position: number) => boolean): { callee: Callee; values: ValueLine[][] } => {
-      const line = probe.ask(kind === 'construct' ? 'new ' : '', code, '(');
+      const line = probe.ask(kind === 'construct' ? 'void new ' : 'void ', code, '(');
       const values: ValueLine[][] = [];
       for (const [position, arg] of args.entries()) {
         if (isTried(position)) values.push(writeValue(probe, types, arg, '', ','));
@@ -298,8 +315,8 @@ export class ComponentProbe {
   }
 }
 
-function typeAt({ program }: Answers, { subject }: Line): Type {
-  return program.typesAt([subject])[0]!;
+function typeAt({ program }: Answers, { line }: Instance): Type {
+  return program.typesAt([line!.subject])[0]!;
 }
 
 /** A fault of the arguments together, on whichever line tsc puts it. */

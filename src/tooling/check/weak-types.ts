@@ -3,13 +3,12 @@
 import type { PlanNode } from '../../container/plan/plan-node.js';
 import { quote } from '../../errors/text.js';
 import { ComponentReference } from '../../specs/component-reference.js';
+import { UNRESOLVED } from '../link/exports.js';
 import type { Gap } from '../problems.js';
 import type { Program, Type } from '../typescript/compiler.js';
 import type { Wiring } from '../wiring.js';
 import type { ComponentProbe } from './component-probe.js';
 import type { ValueLine } from './value-lines.js';
-
-const UNRESOLVED = 'a name that tsc cannot resolve, as from an import that fails or has no types';
 
 export class WeakTypes {
   readonly #wiring: Wiring;

@@ -22,6 +22,8 @@ export interface TypeFacts {
   /** The components of generic classes whose type is that of their `new`. */
   readonly inferred: ReadonlySet<PlanNode>;
   requiredArgumentsOf(type: Resolved): number;
+  /** Whether it is declared as a class, with no type parameters. */
+  isPlainClass(value: Resolved): boolean;
 }
 
 /**
@@ -90,7 +92,9 @@ export class ComponentTypes {
   declarationsFor(names: Iterable<string>): string {
     const needed = new Set(names);
     for (const name of needed) for (const other of this.#entries.get(name)!.uses) needed.add(other);
-    const entries = [...this.#entries.values()].filter(({ node }) => needed.has(node.name));
+    const entries = [...this.#entries.values()].filter(
+      ({ node }) => needed.has(node.name) && this.#inlineTypeOf(node) === undefined,
+    );
     return [...entries.flatMap(({ call }) => call ?? []), declarationOf(entries)].join('\n');
   }
 
@@ -121,9 +125,10 @@ export class ComponentTypes {
   }
 
   typeOfName(name: string): string {
-    if (!this.#wiring.nodes.has(name)) return 'any';
+    const node = this.#wiring.nodes.get(name);
+    if (!node) return 'any';
     this.#used.add(name);
-    return `Components[${stringOf(name)}]`;
+    return this.#inlineTypeOf(node) ?? `Components[${stringOf(name)}]`;
   }
 
   /** The type that a component has before `as` narrows it. */
@@ -184,6 +189,8 @@ export class ComponentTypes {
     if (!mention && !receiver) return { own: this.#unknownType };
     if (kind === 'provided') return { own: this.#namedType(mention!) };
     const maker = mention && this.#imports.codeOf(mention);
+    const plain = this.#plainTypeOf(node);
+    if (plain !== undefined) return { own: plain };
     if (kind === 'class' && !this.#isInferred(node))
       return { own: this.#helped('Instance', `typeof ${maker!}`) };
 
@@ -213,6 +220,20 @@ export class ComponentTypes {
           : this.#helped('Result', `typeof ${identifier}`),
       call: `const ${identifier} = () => ${declared ? `${list} satisfies ${context!}` : list};`,
     };
+  }
+
+  /** Most components are of a plain class. A probe names that outright, which halves the compiler's work on it. */
+  #plainTypeOf(node: PlanNode): string | undefined {
+    const mention = this.#imports.mentionOf(node, 'target');
+    if (this.#purpose !== 'probe' || node.entry.data.kind !== 'class' || !mention) return undefined;
+    return this.#facts.isPlainClass(mention)
+      ? `typeof ${this.#imports.codeOf(mention)}.prototype`
+      : undefined;
+  }
+
+  /** The type by which a probe refers to a component, if that is not its member of `Components`. */
+  #inlineTypeOf(node: PlanNode): string | undefined {
+    return node.entry.data.as === undefined ? this.#plainTypeOf(node) : undefined;
   }
 
   #isInferred(node: PlanNode): boolean {

@@ -4,6 +4,10 @@ import { printable } from '../../errors/text.js';
 
 const IDENTIFIER = /^[A-Za-z_$][\w$]*$/;
 
+export function isIdentifier(text: string): boolean {
+  return IDENTIFIER.test(text);
+}
+
 export function stringOf(text: string): string {
   return printable(JSON.stringify(text));
 }
@@ -58,7 +62,7 @@ const RESERVED =
   public return static super switch this throw true try typeof var void while with yield undefined NaN Infinity
   any unknown never string number boolean object symbol bigint type as require exports module Object Promise InstanceType
   NonNullable Record ComponentFactory ObjectSpecFinder FactoryOptions Components Instance Result anything pearExport createFactory
-  options classes components it declared ReturnType Function Returned FirstFit DefaultOf PearExport defaultOf exportOf
+  options classes components it ReturnType Function Returned FirstFit DefaultOf PearExport defaultOf exportOf
   __dirname __filename`.split(/\s+/);
 
 /** Hands out the identifiers of one module, each as near as it can be to the name wished for. */

@@ -5,15 +5,17 @@ import { Verdicts, type Line } from '../code/probe.js';
 import { formatOfFile } from '../modules/destination.js';
 import { problemIn, type Gap, type Problem } from '../problems.js';
 import type { Session } from '../session.js';
-import type { Diagnostic, Program, Type } from '../typescript/compiler.js';
+import type { Diagnostic, Form, Program, Type } from '../typescript/compiler.js';
 import { means, wordsOf } from '../typescript/diagnostics.js';
 import type { Prober } from './prober.js';
 
 /** What the compiler says of one class, function or type. */
 export type Fact =
-  | { readonly kind: 'value'; readonly isGeneric: boolean }
+  | { readonly kind: 'value'; readonly form: Form; readonly isIncomplete: boolean }
   | { readonly kind: 'type'; readonly requiredArguments: number }
   | { readonly kind: 'faulty' | 'untyped'; readonly message: string };
+
+export const UNRESOLVED = 'a name that tsc cannot resolve, as from an import that fails or has no types';
 
 interface Knowledge {
   readonly facts: Map<string, Fact>;
@@ -69,9 +71,13 @@ export class Exports {
   }
 
   get gaps(): Gap[] {
-    return [...this.#facts].flatMap(([{ location }, fact]) =>
-      fact.kind === 'untyped' ? { message: fact.message, location } : [],
-    );
+    return [...this.#facts].flatMap(([{ name, location }, fact]) => {
+      if (fact.kind === 'untyped') return { message: fact.message, location };
+      const isIncomplete = fact.kind === 'value' && fact.form === 'class' && fact.isIncomplete;
+      return isIncomplete
+        ? { message: `the use of ${quote(name)}, as it extends ${UNRESOLVED}`, location }
+        : [];
+    });
   }
 
   #faults(isWanted: (mention: Resolved) => boolean): Problem[] {
@@ -103,7 +109,8 @@ export class Exports {
         namesType(mention) ? { ...line.subject, start: line.start } : line.subject,
       ),
     );
-    const areGeneric = program.types.areGeneric(types);
+    const forms = program.types.formsOf(types);
+    const incomplete = program.types.incompleteAmong(types);
     this.#known.obstacle = program.obstacle();
 
     for (const [i, question] of questions.entries()) {
@@ -122,7 +129,7 @@ export class Exports {
       } else {
         fact = mention.isType
           ? { kind: 'type', requiredArguments: 0 }
-          : { kind: 'value', isGeneric: areGeneric[i]! };
+          : { kind: 'value', form: forms[i]!, isIncomplete: incomplete.has(types[i]!) };
       }
       this.#known.facts.set(imports.keyOf(mention), fact);
     }

@@ -15,7 +15,12 @@ export interface Generics extends TypeFacts {
 /** `empty`: nothing is inferred, but only because none of the optional arguments is given. */
 type Outcome = 'inferred' | 'open' | 'empty';
 
-export const NO_GENERICS: Generics = { inferred: new Set(), open: [], requiredArgumentsOf: () => 0 };
+export const NO_GENERICS: Generics = {
+  inferred: new Set(),
+  open: [],
+  requiredArgumentsOf: () => 0,
+  isPlainClass: () => false,
+};
 
 export function inferGenerics(session: Session, wiring: Wiring, { prober, exports }: Typed): Generics {
   const { imports } = prober;
@@ -23,17 +28,22 @@ export function inferGenerics(session: Session, wiring: Wiring, { prober, export
     const fact = exports.factOf(mention);
     return fact?.kind === 'type' ? fact.requiredArguments : 0;
   };
+  const isPlainClass: TypeFacts['isPlainClass'] = (mention) => {
+    const fact = exports.factOf(mention);
+    return fact?.kind === 'value' && fact.form === 'class';
+  };
   const generic = wiring.dependenciesFirst().filter((node) => {
     const fact = exports.factOf(imports.mentionOf(node, 'target'));
-    return node.entry.data.kind === 'class' && fact?.kind === 'value' && fact.isGeneric;
+    return node.entry.data.kind === 'class' && fact?.kind === 'value' && fact.form === 'generic';
   });
   const undeclared = generic.filter((node) => !imports.mentionOf(node, 'as'));
-  if (undeclared.length === 0) return { inferred: new Set(generic), open: [], requiredArgumentsOf };
+  if (undeclared.length === 0)
+    return { inferred: new Set(generic), open: [], requiredArgumentsOf, isPlainClass };
 
   const types = new ComponentTypes(
     wiring,
     imports,
-    { inferred: new Set(generic), requiredArgumentsOf },
+    { inferred: new Set(generic), requiredArgumentsOf, isPlainClass },
     'probe',
   );
   const { probe } = prober.start();
@@ -58,6 +68,7 @@ export function inferGenerics(session: Session, wiring: Wiring, { prober, export
       (node, i) => outcomes[i] === 'open' || (outcomes[i] === 'empty' && !fitsAll(node)),
     ),
     requiredArgumentsOf,
+    isPlainClass,
   };
 }
 

@@ -8,7 +8,6 @@ import {
   isFile,
   isInstalled,
   SCRIPT_EXTENSION,
-  sourceOfModule,
 } from '../../classes/module-files.js';
 import { isPath, packageNameOf } from '../../classes/module-names.js';
 import { packageAround, packageNamed, resolvePackage, resolveRequire } from '../../classes/packages.js';
@@ -56,7 +55,7 @@ export function resolveModules(
   for (const request of requests) {
     if (known.has(keyOf(request))) continue;
     const definer = session.projects.definingAlias(request.specifier, request.from);
-    const plain = definer ? undefined : plainModule(request);
+    const plain = definer ? undefined : plainModule(session, request);
     known.set(keyOf(request), plain);
     if (plain) continue;
     const project = definer ?? main;
@@ -76,11 +75,11 @@ export function resolveModules(
 }
 
 /** A relative name is looked for here, as a map may spell it in ways that this project's compiler refuses. */
-function plainModule(request: ModuleRequest): Module | undefined {
+function plainModule({ projects }: Session, request: ModuleRequest): Module | undefined {
   const { specifier, from } = request;
   if (isBuiltin(specifier)) return { kind: 'builtin', ...request };
   if (isPath(specifier)) {
-    const path = sourceOfModule(specifier, from);
+    const path = projects.fileNamed(specifier, from);
     return path === undefined ? undefined : { kind: 'file', path, specifier };
   }
   const name = packageNameOf(specifier);

@@ -66,7 +66,7 @@ export class Project {
   /** Whether the file is one of its own or, once written, will be. */
   holds(file: string): boolean {
     if (this.tsconfig === undefined || this.flaw) return false;
-    if (this.#compiler && isFile(file)) return this.files.has(file);
+    if (this.#compiler && (this.files.has(file) || isFile(file))) return this.files.has(file);
     this.#includes ??= createFilesMatcher({ path: this.tsconfig, config: this.#config });
     return this.#includes(file) !== undefined;
   }

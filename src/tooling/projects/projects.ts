@@ -16,6 +16,7 @@ export class Projects {
   /** The tsconfig that `--project` names. */
   readonly #stated: string | undefined;
   readonly #read = new Map<string, Project>();
+  readonly #files = new Map<string, string | undefined>();
   readonly #around = new Map<string, Project[]>();
 
   constructor(compiler: Compiler | undefined, stated: string | undefined) {
@@ -34,7 +35,7 @@ export class Projects {
   forMap(map: string, modules: readonly { specifier: string; from: string }[]): [Project, ...Project[]] {
     const counts = new Map<Project, number>();
     for (const { specifier, from } of modules) {
-      const file = isPath(specifier) ? sourceOfModule(specifier, from) : undefined;
+      const file = this.fileNamed(specifier, from);
       const holder = file === undefined ? this.definingAlias(specifier, from) : this.holderOf(file, map);
       if (holder) counts.set(holder, (counts.get(holder) ?? 0) + 1);
     }
@@ -45,6 +46,14 @@ export class Projects {
     const fallback = nearby.find(({ files, references }) => files.size > 0 || references.length === 0);
     if (this.#stated !== undefined && fallback === nearby[0]) return [nearby[0]!, ...counts.keys()];
     return [first ?? fallback ?? nearby[0] ?? this.#none(map), ...others];
+  }
+
+  /** The source file that a relative name leads to. */
+  fileNamed(specifier: string, from: string): string | undefined {
+    if (!isPath(specifier)) return undefined;
+    const key = `${from}\0${specifier}`;
+    if (!this.#files.has(key)) this.#files.set(key, sourceOfModule(specifier, from));
+    return this.#files.get(key);
   }
 
   /** The project that has the file among its own. Those of `near` are tried first. */

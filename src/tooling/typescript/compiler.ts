@@ -53,6 +53,9 @@ export interface Type {
   readonly flags: number;
 }
 
+/** What an export is to `new`: a class with or without type parameters, or anything else. */
+export type Form = 'class' | 'generic' | 'other';
+
 export type CallKind = 'call' | 'construct';
 
 export interface Signature {
@@ -85,8 +88,7 @@ export interface Types {
   withoutNullish(type: Type): Type;
   membersOf(type: Type): { readonly name: string; readonly isOptional: boolean }[];
   signaturesOf(type: Type, kind: CallKind): Signature[];
-  /** For each class, whether constructing it takes type arguments. */
-  areGeneric(classes: readonly Type[]): boolean[];
+  formsOf(values: readonly Type[]): Form[];
   /** The type arguments of an instance that say nothing: `unknown` and `never`. */
   hasEmptyArguments(instance: Type): boolean;
   argumentsOf(instance: Type): readonly Type[];

@@ -1,6 +1,7 @@
 import type ts from 'typescript';
-import type { Backend } from './backend.js';
-import type { CallKind, Parameter, Signature, Type, Types } from './compiler.js';
+import { isTypeScript } from '../../classes/module-files.js';
+import type { Backend, Declaration } from './backend.js';
+import type { CallKind, Form, Parameter, Signature, Type, Types } from './compiler.js';
 import { presenceOf } from './fields.js';
 import { incompleteAmong, typeArgumentsOf } from './incomplete-types.js';
 import { typeNamesIn } from './syntax-tree.js';
@@ -28,6 +29,23 @@ export function typesOf(backend: Backend): Types {
     }));
   }
 
+  function formsOf(values: readonly ts.Type[]): Form[] {
+    const symbols = backend.symbolsOf(values);
+    const isPlainClass = (symbol: ts.Symbol | undefined): boolean =>
+      symbol !== undefined &&
+      (symbol.flags & SymbolFlags.Class) !== 0 &&
+      backend.declarationsOf(symbol).every((each) => !hasTypeParameters(each));
+    const others = values.filter((_, i) => !isPlainClass(symbols[i]));
+    const signatures = backend.signaturesOf(others, SignatureKind.Construct);
+    const forms = new Map(
+      others.map((type, i): [Type, Form] => {
+        const isGeneric = signatures[i]!.some(({ typeParameters = [] }) => typeParameters.length > 0);
+        return [type, isGeneric ? 'generic' : 'other'];
+      }),
+    );
+    return values.map((type) => forms.get(type) ?? 'class');
+  }
+
   return {
     // A module's own type is named by its absolute path.
     nameOf: (type: ts.Type) =>
@@ -49,10 +67,7 @@ export function typesOf(backend: Backend): Types {
         .filter(({ name }) => !/^(#|__[@#]|\ufffd)/.test(name))
         .map(({ name, flags }) => ({ name, isOptional: (flags & SymbolFlags.Optional) !== 0 })),
     signaturesOf,
-    areGeneric: (classes: readonly ts.Type[]) =>
-      backend
-        .signaturesOf(classes, SignatureKind.Construct)
-        .map((signatures) => signatures.some(({ typeParameters = [] }) => typeParameters.length > 0)),
+    formsOf,
     hasEmptyArguments: (instance: ts.Type) =>
       typeArgumentsOf(backend, instance).some((argument) =>
         has(argument, TypeFlags.Unknown | TypeFlags.Never),
@@ -63,4 +78,12 @@ export function typesOf(backend: Backend): Types {
     presenceOf: (instance: ts.Type, field, definesFields) =>
       presenceOf(backend, instance, field, definesFields),
   };
+}
+
+/** JSDoc can declare them where no tree shows it, so JavaScript is taken to have some. */
+function hasTypeParameters(declaration: Declaration): boolean {
+  return (
+    !isTypeScript(declaration.path) ||
+    (declaration.node() as ts.ClassDeclaration).typeParameters !== undefined
+  );
 }
