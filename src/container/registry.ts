@@ -2,7 +2,7 @@ import { kindOf } from '../brand.js';
 import { demand, wrap } from '../errors/component-factory-error.js';
 import { quote } from '../errors/text.js';
 import type { ComponentSpec } from '../specs/component-spec.js';
-import { STATE, watch, type Signal, type SpecData } from '../specs/spec-data.js';
+import { STATE, watch, watcherOf, type Signal, type SpecData, type Watcher } from '../specs/spec-data.js';
 import type { SpecFinder } from '../specs/spec-finder.js';
 import { Slot } from './build/slot.js';
 import type { ComponentFactory } from './component-factory.js';
@@ -20,14 +20,14 @@ export interface Entry {
 export class Registry {
   readonly finders = new Map<string, SpecFinder>();
   readonly #factory: () => ComponentFactory;
-  readonly #watcher: WeakRef<Signal>;
+  readonly #watcher: Watcher;
   readonly #entries = new Map<string, Entry>();
   /** A finder may ask the factory about the very name that it is being asked for. */
   readonly #asking = new Set<string>();
 
   /** `signal` is raised when one of the specs is changed. */
   constructor(signal: Signal, factory: () => ComponentFactory) {
-    this.#watcher = new WeakRef(signal);
+    this.#watcher = watcherOf(signal);
     this.#factory = factory;
   }
 

@@ -51,10 +51,19 @@ export interface Signal {
   stale: boolean;
 }
 
+export interface Watcher {
+  deref(): Signal | undefined;
+}
+
+/** workerd has `WeakRef` only from its compatibility date 2025-05-05 on. Before that, a spec keeps the flag alive. */
+export function watcherOf(signal: Signal): Watcher {
+  return typeof WeakRef === 'function' ? new WeakRef(signal) : { deref: () => signal };
+}
+
 export interface SpecState {
   data: SpecData;
   /** Weak, so that a long-lived spec holds nothing of the factories that used it. */
-  watchers: WeakRef<Signal>[] | undefined;
+  watchers: Watcher[] | undefined;
 }
 
 export const STATE: unique symbol = Symbol.for('crafty-di.spec');
@@ -74,7 +83,7 @@ export function update<Spec extends { readonly [STATE]: SpecState }>(
   return spec;
 }
 
-export function watch(state: SpecState, watcher: WeakRef<Signal>): void {
+export function watch(state: SpecState, watcher: Watcher): void {
   const { watchers } = state;
   if (!watchers) state.watchers = [watcher];
   else if (watchers.push(watcher) % 1024 === 0)
