@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 import { readFileSync } from 'node:fs';
+import Module from 'node:module';
 import { parseArgs } from 'node:util';
 import { describeThrown, printable, quote, suggest } from '../errors/text.js';
 import { formatOf, unknownFormat } from '../maps/files/map-file.js';
@@ -105,6 +106,9 @@ function print({ status, stdout, stderr }: Outcome): number {
   for (const text of stderr) console.error(text);
   return status;
 }
+
+// As tsc does, from Node 22 on: it spares compiling TypeScript's own code at every run.
+(Module as { enableCompileCache?: () => unknown }).enableCompileCache?.();
 
 // A reader that has seen enough, such as head, is no error.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {

@@ -87,6 +87,9 @@ describe('ModuleClassLocator', () => {
     'throws.js': 'throw new Error("inside")',
     'throws-late.js': 'await 0; throw new Error("inside")',
     'needs.js': 'import "./absent.js"',
+    'folder/index.js': `export const It = ${named('index')}`,
+    'both.js': `export const It = ${named('compiled')}`,
+    'both.ts': 'export class It { name: string = "source" }',
     'typed.ts': 'export class Typed { name: string = "typed" }',
     'node_modules/only-esm/package.json': manifest({
       exports: {
@@ -111,6 +114,12 @@ describe('ModuleClassLocator', () => {
   test.each([
     ['./db.js#Db', 'db'],
     ['./db.js', 'default'],
+    ['./db#Db', 'db'],
+    ['./db.ts#Db', 'db'],
+    ['./old.cts#Named', 'named'],
+    ['./folder#It', 'index'],
+    ['./folder/#It', 'index'],
+    ['./both.ts#It', 'compiled'],
     ['./old.cjs', 'cjs'],
     ['./old.cjs#Named', 'named'],
     ['./babel.cjs#default', 'babel'],
@@ -153,7 +162,8 @@ describe('ModuleClassLocator', () => {
   test.each([
     ['./db.js#DB', 'UNKNOWN_CLASS', /Did you mean "Db"\? It exports Db, default, port\./],
     ['./db.js#port', 'UNKNOWN_CLASS', /is not a class or function/],
-    ['./db#Db', 'UNKNOWN_CLASS', /includes its extension/],
+    ['./absent#Db', 'UNKNOWN_CLASS', /relative to the map/],
+    ['@/db#Db', 'UNKNOWN_CLASS', /alias from the paths of a tsconfig.*crafty generate/],
     ['only-esm/parts/secret#It', 'UNKNOWN_CLASS', /cannot find the module/],
     ['./throws.js', 'CONSTRUCTION_FAILED', /loading the module ".\/throws.js" failed: inside/],
     ['./needs.js', 'CONSTRUCTION_FAILED', /absent\.js/],

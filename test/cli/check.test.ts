@@ -1,9 +1,7 @@
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
-import { readdirSync, rmSync } from 'node:fs';
+import { readdirSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { describe, expect, test, vi } from 'vitest';
-import { bin, compilers, crafty, project } from '../support/cli.js';
+import { describe, expect, test } from 'vitest';
+import { compilers, crafty, project } from '../support/cli.js';
 import { toYaml } from '../support/formats.js';
 import { outputOf, ref } from '../support/index.js';
 
@@ -167,19 +165,10 @@ test('without TypeScript it does the rest, and says what it could not', () => {
   );
 });
 
-test('an interrupted check leaves no file', async () => {
-  const dir = project(
-    {
-      'node_modules/typescript/package.json': '{ "bin": { "tsc": "slow.cjs" } }',
-      'node_modules/typescript/slow.cjs':
-        'if (!process.argv.includes("--showConfig")) setTimeout(() => {}, 60000)',
-    },
-    null,
-  );
-  const before = listing(dir);
-  const child = spawn(process.execPath, [bin, 'check', 'sound.yml'], { cwd: dir });
-  await vi.waitFor(() => expect(listing(dir)).toHaveLength(before.length + 2), { timeout: 30_000 });
-  child.kill('SIGINT');
-  expect(await once(child, 'exit')).toEqual([null, 'SIGINT']);
-  expect(listing(dir)).toEqual(before);
+test.each(compilers)('check with %s writes no file, not even for a moment', (typescript) => {
+  const dir = project({}, typescript);
+  const changed = () => [dir, join(dir, 'src')].map((path) => statSync(path, { bigint: true }).mtimeNs);
+  const before = changed();
+  expect(crafty('check faulty.yml', dir).stdout).toMatch(/24 problems/);
+  expect(changed()).toEqual(before);
 });

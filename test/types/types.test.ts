@@ -36,3 +36,29 @@ test('a factory of 500 typed components compiles', () => {
     factory.newComponentSpec(C499, [factory.referenceFor('c497')]);`;
   expect(compile({ 'many.mts': source })).toBe('');
 });
+
+test.each(compilers)('under %s, the error for a wrong name lists the valid ones', (typescript) => {
+  const calls = [
+    'create',
+    'createAsync',
+    'createScope().create',
+    'classOf',
+    'referenceFor',
+    'getComponentSpec',
+  ];
+  const source = `
+    import { ComponentFactory } from 'crafty-di/core';
+    interface Components { users: string[]; port: number }
+    const factory = new ComponentFactory<Components>();
+    ${calls.map((call) => `factory.${call}('usres');`).join('\n')}`;
+  const { stdout } = tsc(
+    [],
+    linkPackages(folder({ 'tsconfig.json': tsconfig, 'a.mts': source })),
+    typescript,
+  );
+  expect(stdout.trim().split('\n')).toEqual(
+    calls.map(() =>
+      expect.stringMatching(/"usres".* parameter of type '("users" \| "port"|"port" \| "users")'/),
+    ),
+  );
+});

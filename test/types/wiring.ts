@@ -139,6 +139,33 @@ factory.setComponentSpec('db', factory.newComponentSpec(Cache));
 factory.newFactorySpec(open, [5]);
 // @ts-expect-error: no such method
 factory.newFactorySpec({ componentRef: 'db', method: 'qeury' });
+declare class Clock {
+  private offset;
+  now(): number;
+}
+const timed = new ComponentFactory<{ clock: Clock; cache: Cache; tick: () => number; id: string }>();
+timed
+  .setInstance('clock', { now: () => 1 })
+  .setInstance('clock', new Clock())
+  .setInstance('id', 'a');
+timed.createScope({ clock: { now: () => 1 }, tick: () => 1 });
+// @ts-expect-error: a double that lacks a public member
+timed.setInstance('clock', {});
+// @ts-expect-error: a double with a member of the wrong type
+timed.createScope({ clock: { now: () => 'late' } });
+// @ts-expect-error: a class with no public member still needs an object
+timed.setInstance('cache', 5);
+// @ts-expect-error: a function needs a function
+timed.setInstance('tick', {});
+
+export function forAnyFactory<C extends object, Name extends keyof C & string>(
+  some: ComponentFactory<C>,
+  name: Name,
+  values: Partial<C>,
+): C[Name] {
+  return some.setInstance(name, some.create(name)).createScope(values).create(name);
+}
+
 // @ts-expect-error: a double of the wrong type
 factory.setInstance('db', 5);
 

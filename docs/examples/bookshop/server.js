@@ -2,6 +2,8 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import express from 'express';
 
+/** @typedef {(requestId: string, use: (checkout: import('./checkout.js').Checkout) => any) => Promise<any>} WithCheckout */
+
 export class Server {
   #http;
   #log;
@@ -9,7 +11,7 @@ export class Server {
 
   /**
    * @param {import('./catalogue.js').Catalogue} catalogue
-   * @param {(requestId: string, use: (checkout: import('./checkout.js').Checkout) => any) => Promise<any>} withCheckout
+   * @param {WithCheckout} withCheckout
    * @param {import('pino').Logger} log
    * @param {number} port
    */

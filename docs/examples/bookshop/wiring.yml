@@ -32,7 +32,7 @@ components:
     scope: scoped
 
   # factory.js supplies this. It runs a function with the checkout of a new request.
-  withCheckout: { provided: true }
+  withCheckout: { provided: true, as: ./server.js#WithCheckout }
 
   server:
     className: ./server.js#Server

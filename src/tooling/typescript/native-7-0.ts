@@ -1,5 +1,6 @@
 // TypeScript 7.0. It has no batches, and files in memory are served through callbacks.
 
+import type { ChildProcess } from 'node:child_process';
 import { resolve } from 'node:path';
 import type { Project } from 'typescript-7/sync';
 import type * as Api from 'typescript-7.0/unstable/sync';
@@ -24,6 +25,16 @@ export async function openNative70(load: Loader): Promise<Compiler> {
   let api = start();
   let snapshot: Api.Snapshot | undefined;
 
+  /** `close` alone sends a signal that the process may answer with "context canceled" on our standard error. */
+  function stop(): void {
+    snapshot?.dispose();
+    snapshot = undefined;
+    (api as unknown as { client: { channel?: { child?: ChildProcess } } }).client.channel?.child?.kill(
+      'SIGKILL',
+    );
+    api.close();
+  }
+
   return {
     major: 7,
     filesOf: (tsconfig) => api.parseConfigFile(tsconfig).fileNames,
@@ -43,11 +54,10 @@ export async function openNative70(load: Loader): Promise<Compiler> {
       return programOf(nativeBackend(project, probe.path, enums, oneByOne));
     },
     forgetFiles() {
-      api.close();
+      stop();
       memory.clear();
-      snapshot = undefined;
       api = start();
     },
-    close: () => api.close(),
+    close: stop,
   };
 }

@@ -1,0 +1,210 @@
+// "No problems" means that everything was checked.
+
+import { describe, expect, test } from 'vitest';
+import { crafty, families, findingsOf, mapOf, NOTHING, smallProject } from '../support/cli.js';
+import { linkPackages, outputOf, ref } from '../support/index.js';
+
+const of = (name, constructor = [], rest = {}) => ({ className: `./a#${name}`, constructor, ...rest });
+const linesOf = (unchecked) => unchecked.map((text) => Number(/map\.yml:(\d+):\d+\)$/.exec(text)?.[1]));
+
+describe.each(families)('with %s', (typescript) => {
+  const check = (source, components, options = {}, files = {}) =>
+    findingsOf(
+      smallProject({ 'a.ts': source, 'map.yml': mapOf(components), ...files }, { typescript, ...options }),
+    );
+
+  test('a place whose type comes from a failed import is listed, however it is wrapped', () => {
+    const places = {
+      Plain: ['db: Db', 42],
+      Optional: ['db?: Db', 42],
+      Nullable: ['db: Db | null', 42],
+      Listed: ['db: Db[]', [42]],
+      Mapped: ['db: Partial<Db>', 42],
+      Member: ['db: { db?: Db }', { value: { db: 42 } }],
+      Named: ['db: Options', { value: { db: 42 } }],
+      Extended: ['db: Narrower', 42],
+      Provided: ['db: () => Db', ref('Plain', { provider: true })],
+    };
+    const source = `import type { Db } from './absent.js';
+      interface Options { db: Db } interface Narrower extends Db {}
+      ${Object.entries(places)
+        .map(([name, [parameter]]) => `export class ${name} { constructor(${parameter}) {} }`)
+        .join('\n')}
+      export class Set { field?: Db; setDb(db: Db) {} }
+      export class Fine { constructor(size: number) {} use(db: Db) {} }`;
+    const { problems, unchecked } = check(source, {
+      ...Object.fromEntries(Object.entries(places).map(([name, [, value]]) => [name, of(name, [value])])),
+      setter: of('Set', [], { properties: { db: 42 } }),
+      field: of('Set', [], { properties: { field: 42 } }),
+      fine: of('Fine', [1]),
+    });
+    expect(problems).toEqual([]);
+    expect(linesOf(unchecked)).toEqual([2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12]);
+    expect(unchecked[0]).toMatch(/^Plain: argument 1 of Plain, .* an import that fails/);
+  });
+
+  test('so is a class whose base did not resolve, and a package without types, however loose the options', () => {
+    const { unchecked } = check(
+      `import { Base } from 'untyped'; export class Derived extends Base {} export class User { constructor(base: Base) {} }`,
+      {
+        derived: of('Derived'),
+        user: of('User', [1]),
+        base: { className: 'untyped#Base', constructor: [1] },
+      },
+      { strict: false },
+      { 'node_modules/untyped/index.js': 'exports.Base = class {}' },
+    );
+    expect(unchecked).toEqual([
+      expect.stringMatching(/"\.\/a#Derived", as it extends/),
+      expect.stringMatching(/^user: argument 1/),
+      expect.stringMatching(/"untyped", as tsc finds no types/),
+    ]);
+  });
+
+  test('a component with no type is listed where a type is needed, until "as" gives one', () => {
+    const source = `export type Size = number; export const parse = (): any => 1;
+      export class Sized { constructor(size: number) {} } export class Loose { constructor(it: unknown) {} }
+      export class Many { constructor(sizes: number[]) {} }`;
+    const components = (as) => ({
+      given: { provided: true, ...as },
+      parsed: { factory: './a#parse', ...as },
+      ignored: { provided: true },
+      list: [ref('parsed')],
+      a: of('Sized', [ref('given')]),
+      b: of('Many', [ref('list')]),
+      c: of('Loose', [ref('ignored')]),
+    });
+    expect(linesOf(check(source, components({})).unchecked)).toEqual([2, 3]);
+    expect(check(source, components({ as: './a#Size' }))).toEqual(NOTHING);
+  });
+
+  test('a generic class has the type arguments that its arguments or "as" imply', () => {
+    const source = `export class Box<T> { constructor(readonly item: T) {} }
+      export class Queue<T> { items: T[] = []; setFirst(item: T) {} }
+      export class Table<Row extends { id: number }> { rows: Row[] = []; constructor(name: string) {} }
+      export class Pool<T> { constructor(readonly make: () => T) {} }
+      export class Plain { id = 1 }
+      export type Names = Queue<string>;
+      export class Reader { constructor(box: Box<string>, queue?: Queue<number>, pool?: Pool<Plain>) {} }`;
+    expect(
+      check(source, {
+        number: of('Box', [1]),
+        text: of('Box', ['a']),
+        names: of('Queue', [], { as: './a#Names', properties: { first: 1 } }),
+        open: of('Queue'),
+        table: of('Table', ['users']),
+        plain: of('Plain'),
+        pool: of('Pool', [ref('plain', { provider: true })]),
+        wrong: of('Reader', [ref('number'), ref('names')]),
+        right: of('Reader', [ref('text'), ref('open'), ref('pool')]),
+        bare: { provided: true, as: './a#Box' },
+      }),
+    ).toEqual({
+      problems: [
+        '4: names: property "first" needs string, but the value is number',
+        '9: wrong: argument 1 of Reader needs Box<string>, but "number" is Box<number>',
+        '9: wrong: argument 2 of Reader needs Queue<number>, but "names" is Names',
+      ],
+      unchecked: ['open', 'table', 'bare'].map((name) =>
+        expect.stringContaining(`the type arguments of "${name}"`),
+      ),
+    });
+  });
+
+  test('a field counts only if a new instance has it', () => {
+    const source = `export class Declared { label?: string }
+      export class Asserted { label!: string }
+      export class Ambient { declare label: string }
+      export class Method { label(text?: string) {} }
+      export class Initialised { label?: string = undefined }
+      export class Assigned { label: string; constructor() { this.label = ''; } }
+      export class Parameter { constructor(public label?: string) {} }
+      export class Accessor { set label(text: string) {} }
+      export class Inherited extends Initialised { declare label: string }
+      export class Perhaps { label?: string; constructor() { if (Date.now()) this.label = ''; } }`;
+    const names = [...source.matchAll(/class (\w+)/g)].map(([, name]) => name);
+    const components = Object.fromEntries(
+      names.map((name) => [name, of(name, [], { properties: { label: 'x' } })]),
+    );
+    const faulty = ({ problems }) =>
+      problems.map((problem) => /^\d+: (\w+): \w+ has no setter/.exec(problem)?.[1]);
+
+    const assigning = check(source, components, { target: 'es2021' });
+    expect(faulty(assigning)).toEqual(['Declared', 'Asserted', 'Ambient', 'Method']);
+    expect(assigning.problems[0]).toContain('Give it an initial value, or add setLabel().');
+    expect(assigning.unchecked).toEqual([expect.stringContaining('that "Perhaps" has the field "label"')]);
+    const defining = check(source, components);
+    expect([faulty(defining), defining.unchecked]).toEqual([['Ambient', 'Method'], []]);
+  });
+
+  test('what is optional in a type, or has only types, may not be there', () => {
+    const source = `export const make = (): { label?: string; start?(): void } => ({});`;
+    const { problems, unchecked } = check(
+      source,
+      {
+        field: { factory: './a#make', properties: { label: 'x' } },
+        hook: { factory: './a#make', init: 'start' },
+        declared: { className: './only#Only' },
+      },
+      {},
+      { 'only.d.ts': 'export class Only {}' },
+    );
+    expect([problems, linesOf(unchecked)]).toEqual([[], [2, 3, 4]]);
+  });
+});
+
+test('the last line and --strict tell a partial check from a whole one', () => {
+  const files = { 'a.js': 'export class A {}', 'map.yml': mapOf({ a: of('A') }) };
+  const partial = smallProject(files, { typescript: null });
+  expect(outputOf(crafty('check map.yml', partial))).toMatch(
+    /\nNo problems found, but 1 thing was not checked\n$/,
+  );
+  expect(crafty('check map.yml --strict', partial).status).toBe(1);
+  expect(outputOf(crafty('check map.yml --strict', smallProject(files)))).toBe('No problems\n');
+});
+
+describe.each([
+  ['9.0.0', /crafty cannot use TypeScript 9\.0\.0 \(it has no typescript\/sync\)\. Update crafty-di/],
+  ['4.9.5', /TypeScript 4\.9\.5 is older than crafty can use/],
+])('with a TypeScript %s that has no API that is known', (version, message) => {
+  const project = () =>
+    smallProject(
+      {
+        'a.ts': 'export class A {}',
+        'map.yml': mapOf({ a: of('A', [1]) }),
+        'node_modules/typescript/package.json': JSON.stringify({ name: 'typescript', version, exports: {} }),
+      },
+      { typescript: null },
+    );
+
+  test('check says so, and the other commands work', () => {
+    const dir = project();
+    expect(findingsOf(dir)).toEqual({ problems: [], unchecked: [expect.stringMatching(message)] });
+    for (const command of ['generate map.yml -o out.ts', 'graph map.yml']) outputOf(crafty(command, dir));
+  });
+
+  test('TypeScript 6 beside it stands in', () => {
+    const dir = linkPackages(project(), { '@typescript/typescript6': 'typescript' });
+    expect(findingsOf(dir).problems).toEqual(['2: a: A takes 0 arguments, but is given 1']);
+  });
+});
+
+test('a later TypeScript with the same API is used', () => {
+  const entries = ['sync', 'fs', 'ast'];
+  const dir = smallProject(
+    {
+      'a.ts': 'export class A {}',
+      'map.yml': mapOf({ a: of('A', [1]) }),
+      'node_modules/typescript/package.json': JSON.stringify({
+        name: 'typescript',
+        version: '8.3.0',
+        exports: Object.fromEntries(entries.map((entry) => [`./${entry}`, `./${entry}.mjs`])),
+      }),
+      ...Object.fromEntries(
+        entries.map((entry) => [`node_modules/typescript/${entry}.mjs`, `export * from 'seven/${entry}';`]),
+      ),
+    },
+    { typescript: null },
+  );
+  expect(findingsOf(linkPackages(dir, { seven: 'typescript-7' })).problems).toHaveLength(1);
+});
