@@ -35,7 +35,7 @@ export default defineConfig([
   { ...common, entry: { cli: 'src/cli/main.ts' }, format: 'esm' },
   {
     ...common,
-    entry: ['src/lazy-packages.ts'],
+    entry: ['src/support/lazy-packages.ts'],
     format: 'cjs',
     esbuildPlugins: builtApart(/^exsolve$/, './exsolve.cjs'),
   },

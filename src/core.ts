@@ -1,5 +1,5 @@
-export { ComponentFactory } from './container/component-factory.js';
-export { ComponentReflector } from './container/component-reflector.js';
+export { ComponentFactory } from './factory/component-factory.js';
+export { ComponentReflector } from './factory/component-reflector.js';
 export {
   ComponentFactoryError,
   ComponentFactoryError as ComponentFactoryException,
@@ -9,9 +9,9 @@ export { ComponentReference } from './specs/component-reference.js';
 export { ComponentSpec } from './specs/component-spec.js';
 
 export type { ClassLocator } from './classes/class-locator.js';
-export type { ComponentScope } from './container/component-scope.js';
-export type { FactoryOptions } from './container/engine.js';
+export type { ComponentScope } from './factory/component-scope.js';
+export type { FactoryOptions } from './runtime/runtime.js';
 export type { ErrorCode, MapLocation } from './errors/component-factory-error.js';
 export type { ReferenceOptions } from './specs/component-reference.js';
 export type { EnvironmentValue } from './specs/environment-value.js';
-export type { SpecFinder } from './specs/spec-finder.js';
+export type { SpecFinder } from './factory/spec-finder.js';

@@ -1,10 +1,10 @@
 import { ModuleClassLocator } from './classes/module-class-locator.js';
-import { ComponentFactory } from './container/component-factory.js';
-import type { FactoryOptions } from './container/engine.js';
+import { ComponentFactory } from './factory/component-factory.js';
+import type { FactoryOptions } from './runtime/runtime.js';
 import { fault } from './errors/component-factory-error.js';
 import { formatOf, unknownFormat } from './maps/files/map-file.js';
 import { XmlSpecFinder, YamlSpecFinder } from './maps/finders/file-spec-finders.js';
-import { pathOf, type FileUrl } from './paths.js';
+import { pathOf, type FileUrl } from './classes/paths.js';
 import type { AnyComponents } from './specs/wiring-types.js';
 
 /**

@@ -6,7 +6,7 @@ import { filesOfModule, isDeclaration, isTypeScript, pathsFor } from './module-f
 import { importModule, pickExport, requireModule, TYPESCRIPT_ADVICE } from './module-loading.js';
 import { baseOf, isPath, packageNameOf, parseModuleName, type ModuleName } from './module-names.js';
 import { resolvePackage, resolveRequire } from './packages.js';
-import { loadsTypeScript, PROGRAM_FORMAT } from './runtime.js';
+import { loadsTypeScript, PROGRAM_FORMAT } from './running-program.js';
 
 /**
  * Finds `./db#MySqlDb`, `./db.js` (its default export), `pg#Pool` and `./db#Db.open`, as an import in the

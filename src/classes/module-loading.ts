@@ -6,7 +6,7 @@ import { describeThrown, quote, suggest } from '../errors/text.js';
 import type { AnyFunction } from '../specs/wiring-types.js';
 import { memberOf } from './class-table.js';
 import { declaredFormatOf } from './packages.js';
-import { isNamespace, warnOfSecondCopy } from './runtime.js';
+import { isNamespace, warnOfSecondCopy } from './running-program.js';
 
 /** A module's exports by name, as an `import` would see them. */
 export type Exports = Record<string, unknown>;

@@ -2,7 +2,7 @@ import { existsSync, readFileSync, realpathSync } from 'node:fs';
 import { createRequire, isBuiltin } from 'node:module';
 import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { loadResolver } from '../lazy-packages.js';
+import { loadResolver } from '../support/lazy-packages.js';
 import { ancestorsOf, isFile } from './module-files.js';
 import { packageNameOf } from './module-names.js';
 

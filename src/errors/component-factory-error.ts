@@ -1,4 +1,4 @@
-import { brand } from '../brand.js';
+import { brand } from '../support/brand.js';
 import { describeThrown, printable } from './text.js';
 
 export type ErrorCode =
@@ -39,7 +39,7 @@ export class ComponentFactoryError extends Error {
   declare readonly location: MapLocation | undefined;
   /** @internal The message without its location and path. */
   declare readonly reason: string;
-  /** @internal Set by `together`. */
+  /** @internal Set by `combineFaults`. */
   declare siblings?: readonly ComponentFactoryError[];
 
   constructor(code: ErrorCode, reason: string, details: ErrorDetails = {}) {
@@ -71,7 +71,7 @@ export function fault(
 }
 
 /** The same error as seen from further up the graph. Errors are never changed: callers may share one. */
-export function within(
+export function withPath(
   error: ComponentFactoryError,
   names: readonly string[],
   location?: MapLocation,
@@ -84,11 +84,11 @@ export function within(
 }
 
 /** The faults of one definition as one error: the first, which carries them all for `validate`. */
-export function together(faults: readonly ComponentFactoryError[]): ComponentFactoryError {
+export function combineFaults(faults: readonly ComponentFactoryError[]): ComponentFactoryError {
   return Object.defineProperty(faults[0]!, 'siblings', { value: faults });
 }
 
-export function apart(thrown: unknown): readonly ComponentFactoryError[] {
+export function splitFaults(thrown: unknown): readonly ComponentFactoryError[] {
   return (thrown as ComponentFactoryError).siblings ?? [thrown as ComponentFactoryError];
 }
 
@@ -105,10 +105,10 @@ export function wrap(
 }
 
 /** Checks an argument of the public API, for callers without a type checker. */
-export function demand(satisfied: unknown, expected: string): asserts satisfied {
+export function checkArgument(satisfied: unknown, expected: string): asserts satisfied {
   if (!satisfied) throw fault('INVALID_ARGUMENT', `expected ${expected}`);
 }
 
-export function demandName(name: unknown): asserts name is string {
-  demand(name && typeof name === 'string', 'a name: a non-empty string');
+export function checkName(name: unknown): asserts name is string {
+  checkArgument(name && typeof name === 'string', 'a name: a non-empty string');
 }

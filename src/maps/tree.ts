@@ -4,7 +4,7 @@ import {
   type ErrorCode,
   type MapLocation,
 } from '../errors/component-factory-error.js';
-import { MAX_NESTING, MAX_VALUES } from '../limits.js';
+import { MAX_NESTING, MAX_VALUES } from '../support/limits.js';
 
 /**
  * What every reader yields: the data of a map, in the shape that YAML gives it. `at` is an offset into the

@@ -1,5 +1,5 @@
-import { brand } from '../brand.js';
-import { demand, demandName, type MapLocation } from '../errors/component-factory-error.js';
+import { brand } from '../support/brand.js';
+import { checkArgument, checkName, type MapLocation } from '../errors/component-factory-error.js';
 
 export interface ReferenceOptions {
   /** Inject `undefined` when no such component is defined. A list leaves it out; a setter is not called. */
@@ -26,14 +26,14 @@ export class ComponentReference<T = any> {
   declare readonly location?: MapLocation;
 
   constructor(name: string, options?: ReferenceOptions) {
-    demandName(name);
+    checkName(name);
     this.name = name;
     this.options = { ...options };
     for (const key in options) {
       const isKnown =
         REFERENCE_OPTIONS.includes(key as 'lazy') && typeof (options[key as 'lazy'] ?? false) === 'boolean';
-      demand(isKnown, `boolean options out of ${REFERENCE_OPTIONS.join(', ')}`);
-      demand(!(options.lazy && options.provider), 'lazy or provider, not both');
+      checkArgument(isKnown, `boolean options out of ${REFERENCE_OPTIONS.join(', ')}`);
+      checkArgument(!(options.lazy && options.provider), 'lazy or provider, not both');
     }
   }
 

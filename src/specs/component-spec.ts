@@ -1,5 +1,5 @@
-import { brand } from '../brand.js';
-import { demand, demandName } from '../errors/component-factory-error.js';
+import { brand } from '../support/brand.js';
+import { checkArgument, checkName } from '../errors/component-factory-error.js';
 import { LIFETIMES, STATE, update, type Lifetime, type SpecData, type SpecState } from './spec-data.js';
 import type { AnyFunction, Class, HookName, Properties, WiredEach } from './wiring-types.js';
 
@@ -61,7 +61,7 @@ export class ComponentSpec<T = any, Args = any[]> {
 
   /** Has `setKey(value)` called after the constructor, or the field `key` assigned if there is no such method. */
   setProperty<Key extends keyof Properties<T> & string>(key: Key, value: Required<Properties<T>>[Key]): this {
-    demandName(key);
+    checkName(key);
     return update(this, { properties: new Map(this.#state.data.properties).set(key, value) });
   }
 
@@ -91,19 +91,19 @@ export class ComponentSpec<T = any, Args = any[]> {
 
   /** One instance per factory (`shared`), per `createScope` (`scoped`) or per use (`transient`). */
   setScope(scope: Lifetime): this {
-    demand(LIFETIMES.includes(scope), `a scope out of ${LIFETIMES.join(', ')}`);
+    checkArgument(LIFETIMES.includes(scope), `a scope out of ${LIFETIMES.join(', ')}`);
     return scope === this.#state.data.lifetime ? this : update(this, { lifetime: scope });
   }
 
   /** Names the method to call after the setters. If it returns a promise, `createAsync` awaits it. */
   setInit(method: HookName<T>): this {
-    demandName(method);
+    checkName(method);
     return update(this, { init: method });
   }
 
   /** Names the method that closes a shared or scoped instance when its factory or scope is disposed. */
   setDispose(method: HookName<T>): this {
-    demandName(method);
+    checkName(method);
     return update(this, { dispose: method });
   }
 
@@ -117,12 +117,12 @@ export function specOf(data: Partial<SpecData>): ComponentSpec {
 }
 
 function lifetimeFor(shared: boolean): Lifetime {
-  demand(typeof shared === 'boolean', 'true or false for shared');
+  checkArgument(typeof shared === 'boolean', 'true or false for shared');
   return shared ? 'shared' : 'transient';
 }
 
 export function checkedTarget<Target>(target: Target): Target {
-  demand(
+  checkArgument(
     typeof target === 'function' || (target && typeof target === 'string'),
     'a class, a function or a name',
   );
@@ -130,11 +130,14 @@ export function checkedTarget<Target>(target: Target): Target {
 }
 
 export function checkedArguments(args: unknown): unknown[] {
-  demand(Array.isArray(args), 'an array of arguments');
+  checkArgument(Array.isArray(args), 'an array of arguments');
   return [...(args as unknown[])];
 }
 
 export function checkedProperties(properties: unknown): Map<string, unknown> {
-  demand(typeof properties === 'object' && !(Symbol.iterator in properties!), 'an object of properties');
+  checkArgument(
+    typeof properties === 'object' && !(Symbol.iterator in properties!),
+    'an object of properties',
+  );
   return new Map(Object.entries(properties!));
 }

@@ -1,5 +1,5 @@
-import { brand } from '../brand.js';
-import { demand, demandName, fault, type MapLocation } from '../errors/component-factory-error.js';
+import { brand } from '../support/brand.js';
+import { checkArgument, checkName, fault, type MapLocation } from '../errors/component-factory-error.js';
 import { quote } from '../errors/text.js';
 import { convert, VALUE_TYPES, type ValueType } from './value-types.js';
 
@@ -20,11 +20,11 @@ export class EnvironmentValue<T = any> {
 
   /** @internal */
   constructor(name: string, typeName: string = 'string', fallback?: unknown) {
-    demandName(name);
+    checkName(name);
     const type = VALUE_TYPES.get(String(typeName).toLowerCase());
-    demand(type, `a type out of ${[...VALUE_TYPES.keys()].join(', ')}`);
+    checkArgument(type, `a type out of ${[...VALUE_TYPES.keys()].join(', ')}`);
     const text = fallback == null || typeof fallback === 'string' ? fallback : JSON.stringify(fallback);
-    demand(text == null || convert(text, type) !== undefined, `a default of type ${type}`);
+    checkArgument(text == null || convert(text, type) !== undefined, `a default of type ${type}`);
     Object.assign(this, { name, type, fallback: text });
   }
 

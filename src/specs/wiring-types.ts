@@ -25,7 +25,7 @@ type PublicMembers<T> = T extends AnyFunction | Class
     ? object & Pick<T, keyof T>
     : never;
 
-/** What may be written where a `T` is needed: a `T`, a stand-in for one, or plain data that holds stand-ins. */
+/** What may be written where a `T` is needed: a `T`, a placeholder for one, or plain data that holds placeholders. */
 export type Wired<T> = T | ComponentReference<T> | EnvironmentValue<T> | WiredMembers<T>;
 
 type WiredMembers<T> = T extends AnyFunction
@@ -113,7 +113,7 @@ export type Injected<T, Options extends ReferenceOptions> =
   | (Options extends { provider: true } ? (...args: any[]) => T : T)
   | ('optional' extends keyof Options ? (true extends Options['optional'] ? undefined : never) : never);
 
-/** A value with its stand-ins replaced by what they inject. */
+/** A value with its placeholders replaced by what they inject. */
 export type Resolved<T> = T extends { readonly '~injects': () => infer Target }
   ? Target
   : T extends AnyFunction

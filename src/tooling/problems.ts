@@ -1,4 +1,4 @@
-import type { PlanNode } from '../container/plan/plan-node.js';
+import type { PlanNode } from '../plan/plan-node.js';
 import type { ComponentFactoryError, ErrorCode, MapLocation } from '../errors/component-factory-error.js';
 
 export class UsageError extends Error {}

@@ -1,8 +1,8 @@
-import { ComponentFactory } from '../container/component-factory.js';
-import { forEachGroup } from '../container/plan/groups.js';
-import { isEager, targetsOf, type PlanNode } from '../container/plan/plan-node.js';
-import { survey } from '../container/plan/survey.js';
-import { Registry } from '../container/registry.js';
+import { ComponentFactory } from '../factory/component-factory.js';
+import { forEachStrongComponent } from '../support/graph.js';
+import { isEager, targetsOf, type PlanNode } from '../plan/plan-node.js';
+import { survey } from '../plan/survey.js';
+import { Registry } from '../factory/registry.js';
 import { formatOf } from '../maps/files/map-file.js';
 import { MapLoader } from '../maps/files/map-loader.js';
 import { MapSpecFinder } from '../maps/finders/file-spec-finders.js';
@@ -48,7 +48,7 @@ export class Wiring {
   dependenciesFirst(): readonly PlanNode[] {
     if (this.#order) return this.#order;
     const order: PlanNode[] = (this.#order = []);
-    forEachGroup(
+    forEachStrongComponent(
       [...this.nodes.values()],
       (node) =>
         targetsOf(node, (edge) => isEager(edge) && !edge.forSetter).flatMap(

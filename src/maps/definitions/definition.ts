@@ -1,4 +1,4 @@
-import { together, type MapLocation } from '../../errors/component-factory-error.js';
+import { combineFaults, type MapLocation } from '../../errors/component-factory-error.js';
 import { quote, suggest } from '../../errors/text.js';
 import { specOf, type ComponentSpec } from '../../specs/component-spec.js';
 import { LIFETIMES, type Lifetime, type SpecData } from '../../specs/spec-data.js';
@@ -30,7 +30,7 @@ const KINDS = Object.keys(KEYS) as (keyof typeof KEYS)[];
 export function specFrom(definition: Definition): ComponentSpec {
   const reader = new ValueReader(definition.source);
   const data = readComponent(reader, definition);
-  if (reader.faults.length) throw together(reader.faults);
+  if (reader.faults.length) throw combineFaults(reader.faults);
   return specOf(data!);
 }
 

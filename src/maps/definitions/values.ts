@@ -1,7 +1,7 @@
-import { isStandIn } from '../../container/plan/recipe.js';
+import { isPlaceholder } from '../../plan/template.js';
 import type { ComponentFactoryError } from '../../errors/component-factory-error.js';
 import { quote, suggest } from '../../errors/text.js';
-import { MAX_NESTING } from '../../limits.js';
+import { MAX_NESTING } from '../../support/limits.js';
 import { ComponentReference, REFERENCE_OPTIONS } from '../../specs/component-reference.js';
 import { EnvironmentValue } from '../../specs/environment-value.js';
 import { WRITTEN } from '../../specs/spec-data.js';
@@ -130,7 +130,7 @@ export class ValueReader extends FieldReader {
   #literal(tree: Tree, depth: number): unknown {
     if (tree.kind === 'flaw') return this.reject(tree, '');
     if (tree.kind !== 'scalar') return this.#container(tree, depth, (item) => this.#literal(item, depth + 1));
-    return isStandIn(tree.value)
+    return isPlaceholder(tree.value)
       ? this.fail(tree.at, '{ value } holds only data. Use { collection }.')
       : tree.value;
   }
@@ -156,7 +156,7 @@ export class ValueReader extends FieldReader {
   }
 
   /** The location is hidden, so that the same reference from two maps compares equal. */
-  #placed<StandIn extends object>(standIn: StandIn, { at }: Tree): StandIn {
-    return Object.defineProperty(standIn, 'location', { value: this.source.locate(at) });
+  #placed<Placeholder extends object>(placeholder: Placeholder, { at }: Tree): Placeholder {
+    return Object.defineProperty(placeholder, 'location', { value: this.source.locate(at) });
   }
 }

@@ -3,7 +3,7 @@ import { dirname, isAbsolute, join, relative, resolve } from 'node:path';
 import { isFile, isInside } from '../../classes/module-files.js';
 import { baseOf, isPath, packageNameOf } from '../../classes/module-names.js';
 import { installedFolderOf, packageAround, packageNamed, resolvePackage } from '../../classes/packages.js';
-import { PROGRAM_FORMAT } from '../../classes/runtime.js';
+import { PROGRAM_FORMAT } from '../../classes/running-program.js';
 import { fault, type MapLocation } from '../../errors/component-factory-error.js';
 import { quote } from '../../errors/text.js';
 import type { Owner } from './shipped-maps.js';

@@ -2,7 +2,7 @@ import { readFileSync, realpathSync, statSync } from 'node:fs';
 import { extname, resolve } from 'node:path';
 import { ComponentFactoryError, fault, type MapLocation } from '../../errors/component-factory-error.js';
 import { describeThrown, quote } from '../../errors/text.js';
-import { MAX_FILE_BYTES } from '../../limits.js';
+import { MAX_FILE_BYTES } from '../../support/limits.js';
 import { decode } from './decoding.js';
 import { TextSource } from './text-source.js';
 

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import { fault, type ComponentFactoryError, type MapLocation } from '../../errors/component-factory-error.js';
-import { MAX_CHAIN } from '../../limits.js';
+import { MAX_CHAIN } from '../../support/limits.js';
 import type { Definition } from '../definitions/definition.js';
 import { FieldReader, isNothing } from '../definitions/fields.js';
 import { readXml } from '../readers/xml-reader.js';

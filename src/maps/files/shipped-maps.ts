@@ -5,7 +5,7 @@ import { compiledNameOf, filesOfModule, isInside, isTypeScript } from '../../cla
 import { isPath, parseModuleName } from '../../classes/module-names.js';
 import { subpathOf } from '../../classes/package-exports.js';
 import { resolvePackage, type Package } from '../../classes/packages.js';
-import { PROGRAM_FORMAT } from '../../classes/runtime.js';
+import { PROGRAM_FORMAT } from '../../classes/running-program.js';
 import { quote } from '../../errors/text.js';
 import type { PublicName, Source } from '../tree.js';
 import type { TextSource } from './text-source.js';

@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
-import { demand } from '../../errors/component-factory-error.js';
-import { pathOf, type FileUrl } from '../../paths.js';
+import { checkArgument } from '../../errors/component-factory-error.js';
+import { pathOf, type FileUrl } from '../../classes/paths.js';
 import type { ComponentSpec } from '../../specs/component-spec.js';
-import type { SpecFinder } from '../../specs/spec-finder.js';
+import type { SpecFinder } from '../../factory/spec-finder.js';
 import { specFrom, type Definition } from '../definitions/definition.js';
 import { formatOf, type Format } from '../files/map-file.js';
 import { MapLoader } from '../files/map-loader.js';
@@ -69,7 +69,7 @@ class Stated {
 }
 
 function statedText(text: string, file: string | FileUrl | undefined): Stated {
-  demand(typeof text === 'string', 'the text of a map');
+  checkArgument(typeof text === 'string', 'the text of a map');
   return new Stated(file === undefined ? file : pathOf(file), text);
 }
 

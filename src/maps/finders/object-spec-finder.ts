@@ -1,7 +1,11 @@
-import { demand, together, type ComponentFactoryError } from '../../errors/component-factory-error.js';
+import {
+  checkArgument,
+  combineFaults,
+  type ComponentFactoryError,
+} from '../../errors/component-factory-error.js';
 import { quote } from '../../errors/text.js';
 import type { ComponentSpec } from '../../specs/component-spec.js';
-import type { SpecFinder } from '../../specs/spec-finder.js';
+import type { SpecFinder } from '../../factory/spec-finder.js';
 import { specFrom } from '../definitions/definition.js';
 import { readObject } from '../readers/object-reader.js';
 import { mapFault, type Source } from '../tree.js';
@@ -13,7 +17,7 @@ export class ObjectSpecFinder implements SpecFinder {
   readonly #definitions = new Map<string, unknown>();
 
   constructor(components: object) {
-    demand(
+    checkArgument(
       components && typeof components === 'object' && !(Symbol.iterator in components),
       'an object of components by name',
     );
@@ -32,7 +36,7 @@ export class ObjectSpecFinder implements SpecFinder {
     try {
       value = readObject(this.#definitions.get(name), IN_CODE, 0);
     } catch (error) {
-      throw together([error as ComponentFactoryError]);
+      throw combineFaults([error as ComponentFactoryError]);
     }
     return specFrom({ name, member: { key: name, at: 0, value }, source: IN_CODE });
   }

@@ -1,5 +1,5 @@
-import { isContainer } from '../../container/plan/recipe.js';
-import { MAX_VALUES } from '../../limits.js';
+import { isContainer } from '../../plan/template.js';
+import { MAX_VALUES } from '../../support/limits.js';
 import { mapFault, MAX_TREE_DEPTH, tooDeep, tooManyValues, type Source, type Tree } from '../tree.js';
 
 /** The tree of plain data, all of it placed at `at`. Anything else in it, such as a `Date`, is a scalar. */

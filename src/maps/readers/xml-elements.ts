@@ -1,7 +1,7 @@
 import { describeThrown } from '../../errors/text.js';
 import type { TextSource } from '../files/text-source.js';
 import { mapFault, MAX_TREE_DEPTH, type Tally } from '../tree.js';
-import { loadXmlParser, loadXmlValidator } from '../../lazy-packages.js';
+import { loadXmlParser, loadXmlValidator } from '../../support/lazy-packages.js';
 import { nextMarkup } from './xml-markup.js';
 import { screen } from './xml-screening.js';
 import { decodeReferences } from './xml-text.js';

@@ -1,4 +1,4 @@
-import { MAX_VALUES } from '../../limits.js';
+import { MAX_VALUES } from '../../support/limits.js';
 import type { TextSource } from '../files/text-source.js';
 import { mapFault, MAX_TREE_DEPTH, tooDeep, tooManyValues, type Tally } from '../tree.js';
 import { nextMarkup } from './xml-markup.js';

@@ -1,10 +1,10 @@
 import type { Event } from 'js-yaml';
 import type { ComponentFactoryError } from '../../errors/component-factory-error.js';
 import { describeThrown } from '../../errors/text.js';
-import { MAX_VALUES } from '../../limits.js';
+import { MAX_VALUES } from '../../support/limits.js';
 import type { TextSource } from '../files/text-source.js';
 import { mapFault, MAX_TREE_DEPTH, tooDeep, tooManyValues } from '../tree.js';
-import { loadYaml } from '../../lazy-packages.js';
+import { loadYaml } from '../../support/lazy-packages.js';
 
 /** Characters that look like a space or like nothing, and that YAML takes for text. */
 export const FALSE_SPACE = '[\\u00a0\\u1680\\u2000-\\u200b\\u202f\\u205f\\u3000\\ufeff]';

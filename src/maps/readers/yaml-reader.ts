@@ -1,10 +1,10 @@
 import type { Event, MappingEvent, ScalarEvent, SequenceEvent } from 'js-yaml';
 import { quote, suggest } from '../../errors/text.js';
-import { MAX_VALUES } from '../../limits.js';
+import { MAX_VALUES } from '../../support/limits.js';
 import { isNothing, textOf } from '../definitions/fields.js';
 import type { TextSource } from '../files/text-source.js';
 import { mapFault, tooManyValues, type Mapping, type Member, type Tally, type Tree } from '../tree.js';
-import { loadYaml } from '../../lazy-packages.js';
+import { loadYaml } from '../../support/lazy-packages.js';
 import { parseEvents } from './yaml-events.js';
 import { readScalar, tagOf, unsupportedTag } from './yaml-scalars.js';
 

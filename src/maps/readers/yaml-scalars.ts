@@ -2,7 +2,7 @@ import type { ScalarEvent } from 'js-yaml';
 import { quote } from '../../errors/text.js';
 import type { TextSource } from '../files/text-source.js';
 import { mapFault, type Flaw, type Scalar } from '../tree.js';
-import type { loadYaml } from '../../lazy-packages.js';
+import type { loadYaml } from '../../support/lazy-packages.js';
 import { FALSE_SPACE, falseSpaceAt } from './yaml-events.js';
 
 type Yaml = ReturnType<typeof loadYaml>;

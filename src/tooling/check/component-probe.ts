@@ -1,5 +1,5 @@
-import { propertyOf } from '../../container/build/calls.js';
-import type { PlanNode, Step } from '../../container/plan/plan-node.js';
+import { propertyOf } from '../../runtime/calls.js';
+import type { PlanNode, Step } from '../../plan/plan-node.js';
 import type { ErrorCode, MapLocation } from '../../errors/component-factory-error.js';
 import { quote, suggest } from '../../errors/text.js';
 import type { ComponentTypes } from '../code/component-types.js';

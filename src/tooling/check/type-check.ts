@@ -1,6 +1,6 @@
 // Writes the map as TypeScript, has the project's compiler judge that, and brings each verdict back to the map.
 
-import type { PlanNode } from '../../container/plan/plan-node.js';
+import type { PlanNode } from '../../plan/plan-node.js';
 import { ComponentTypes, type TypeFacts } from '../code/component-types.js';
 import { Verdicts } from '../code/probe.js';
 import type { Linked, Typed } from '../link/link.js';

@@ -1,4 +1,4 @@
-import { isStandIn } from '../../container/plan/recipe.js';
+import { isPlaceholder } from '../../plan/template.js';
 import type { MapLocation } from '../../errors/component-factory-error.js';
 import { quote } from '../../errors/text.js';
 import { WRITTEN, type Written } from '../../specs/spec-data.js';
@@ -34,8 +34,8 @@ export function writeValue(
   const lines: ValueLine[] = [];
   function write(placed: Placed, before: string, after: string, member?: ValueLine['member']): void {
     const { value, place, isSkippable } = placed;
-    if (!value || typeof value !== 'object' || isStandIn(value)) {
-      const code = isStandIn(value) ? `anything as ${types.typeOf(value, isSkippable)}` : scalarOf(value);
+    if (!value || typeof value !== 'object' || isPlaceholder(value)) {
+      const code = isPlaceholder(value) ? `anything as ${types.typeOf(value, isSkippable)}` : scalarOf(value);
       lines.push({ ...placed, member, line: probe.ask(before, code, after) });
       return;
     }

@@ -1,6 +1,6 @@
 // A value may be accepted only because a type is missing: its own, or that of its place. None goes unmentioned.
 
-import type { PlanNode } from '../../container/plan/plan-node.js';
+import type { PlanNode } from '../../plan/plan-node.js';
 import { quote } from '../../errors/text.js';
 import { ComponentReference } from '../../specs/component-reference.js';
 import { UNRESOLVED } from '../link/exports.js';

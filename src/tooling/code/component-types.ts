@@ -1,6 +1,6 @@
-import { forEachGroup } from '../../container/plan/groups.js';
-import { aliasOf } from '../../container/plan/plan.js';
-import type { PlanNode } from '../../container/plan/plan-node.js';
+import { forEachStrongComponent } from '../../support/graph.js';
+import { aliasOf } from '../../plan/plan.js';
+import type { PlanNode } from '../../plan/plan-node.js';
 import { ComponentReference } from '../../specs/component-reference.js';
 import { EnvironmentValue } from '../../specs/environment-value.js';
 import type { Wiring } from '../wiring.js';
@@ -102,7 +102,7 @@ export class ComponentTypes {
   versions(known: Map<string, number>): Map<string, number> {
     const versions = new Map<string, number>();
     const usedBy = ({ uses }: Entry): Entry[] => [...uses].map((name) => this.#entries.get(name)!);
-    forEachGroup([...this.#entries.values()], usedBy, (group) => {
+    forEachStrongComponent([...this.#entries.values()], usedBy, (group) => {
       const code = group.map(({ node, type, own, call, uses }) => {
         const mentions = (['target', 'as'] as const).flatMap(
           (key) => this.#imports.mentionOf(node, key) ?? [],

@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import { isTypeScript, SCRIPT_EXTENSION } from '../../classes/module-files.js';
 import { pearExportsOf } from '../../classes/pear-class-locator.js';
-import type { PlanNode } from '../../container/plan/plan-node.js';
+import type { PlanNode } from '../../plan/plan-node.js';
 import type { Export, Mention } from '../modules/class-sources.js';
 import type { Destination } from '../modules/destination.js';
 import { accessFor, type Access } from '../modules/interop.js';

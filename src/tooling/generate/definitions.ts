@@ -1,7 +1,7 @@
 // A component, written back in the notation of maps. `as` is left out: it is for the compiler alone.
 
-import type { PlanNode } from '../../container/plan/plan-node.js';
-import { isStandIn } from '../../container/plan/recipe.js';
+import type { PlanNode } from '../../plan/plan-node.js';
+import { isPlaceholder } from '../../plan/template.js';
 import { ComponentReference } from '../../specs/component-reference.js';
 import { EnvironmentValue } from '../../specs/environment-value.js';
 import { convert } from '../../specs/value-types.js';
@@ -45,7 +45,7 @@ function valueOf(value: unknown): string {
   }
   if (Array.isArray(value)) return listOf('[', value.map(valueOf), ']');
   if (!value || typeof value !== 'object') return scalarOf(value);
-  if (!holdsStandIn(value)) return dataOf({ value });
+  if (!holdsPlaceholder(value)) return dataOf({ value });
   return objectOf([
     ['collection', objectOf(Object.entries(value).map(([key, member]) => [key, valueOf(member)]))],
   ]);
@@ -57,8 +57,9 @@ function dataOf(value: unknown): string {
   return objectOf(Object.entries(value).map(([key, member]) => [key, dataOf(member)]));
 }
 
-function holdsStandIn(value: unknown): boolean {
+function holdsPlaceholder(value: unknown): boolean {
   return (
-    isStandIn(value) || (!!value && typeof value === 'object' && Object.values(value).some(holdsStandIn))
+    isPlaceholder(value) ||
+    (!!value && typeof value === 'object' && Object.values(value).some(holdsPlaceholder))
   );
 }

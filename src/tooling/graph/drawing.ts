@@ -1,4 +1,4 @@
-import type { Edge, PlanNode } from '../../container/plan/plan-node.js';
+import type { Edge, PlanNode } from '../../plan/plan-node.js';
 import { EnvironmentValue } from '../../specs/environment-value.js';
 
 /** What is drawn of a component, in plain text that each format escapes in its own way. */

@@ -1,6 +1,6 @@
 // A generic class gets its type arguments as a `new` written by hand would: from its arguments, or from `as`.
 
-import type { PlanNode } from '../../container/plan/plan-node.js';
+import type { PlanNode } from '../../plan/plan-node.js';
 import { ComponentTypes, type TypeFacts } from '../code/component-types.js';
 import type { Session } from '../session.js';
 import type { Signature, Type, Types } from '../typescript/compiler.js';

@@ -4,7 +4,7 @@ import { compiledNameOf, isFile, routeTo, sourceOfModule } from '../../classes/m
 import { baseOf, isPath, parseModuleName } from '../../classes/module-names.js';
 import { resolvePackage } from '../../classes/packages.js';
 import { findPearFile } from '../../classes/pear-class-locator.js';
-import type { PlanNode } from '../../container/plan/plan-node.js';
+import type { PlanNode } from '../../plan/plan-node.js';
 import type { MapLocation } from '../../errors/component-factory-error.js';
 import { quote } from '../../errors/text.js';
 import { UsageError } from '../problems.js';

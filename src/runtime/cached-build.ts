@@ -1,5 +1,5 @@
-import { fault, within, wrap, type ComponentFactoryError } from '../../errors/component-factory-error.js';
-import { quote } from '../../errors/text.js';
+import { fault, withPath, wrap, type ComponentFactoryError } from '../errors/component-factory-error.js';
+import { quote } from '../errors/text.js';
 import { namesAlong, routeInCycle, type PlanNode, type Step } from '../plan/plan-node.js';
 import type { Context } from './context.js';
 import type { Slot } from './slot.js';
@@ -69,7 +69,7 @@ function asSeenFrom(node: PlanNode, thrown: unknown, store: Store): unknown {
   if (!(thrown instanceof Suspension)) {
     // Not ours only if the caller left too little stack even to report that.
     const error = wrap(thrown, 'CONSTRUCTION_FAILED', 'a build');
-    return node.cycle ? within(error, lead(error.path)) : error;
+    return node.cycle ? withPath(error, lead(error.path)) : error;
   }
   const own = thrown.promise.then(
     (): Box => [store.slotOf(node.entry).value],

@@ -1,8 +1,8 @@
-import { fault, type ComponentFactoryError } from '../../errors/component-factory-error.js';
-import { describeThrown } from '../../errors/text.js';
-import { forEachGroup } from '../plan/groups.js';
+import { fault, type ComponentFactoryError } from '../errors/component-factory-error.js';
+import { describeThrown } from '../errors/text.js';
+import { forEachStrongComponent } from '../support/graph.js';
 import { targetsOf, type PlanNode } from '../plan/plan-node.js';
-import type { Entry } from '../registry.js';
+import type { Entry } from '../factory/registry.js';
 import { Slot } from './slot.js';
 
 // Where the runtime lacks these symbols, compilers of `using` fall back to the same registered ones.
@@ -150,7 +150,7 @@ export class Store {
     // An instance may have been built from an earlier plan than the one that its dependant was.
     const builtFrom = (node: PlanNode): PlanNode =>
       (node.lifetime === lifetime && this.slotOf(node.entry).node) || node;
-    forEachGroup(
+    forEachStrongComponent(
       disposables.map(({ node }) => node),
       (node) =>
         targetsOf(node, ({ target }) => target.lifetime === lifetime || target.lifetime === 'transient').map(

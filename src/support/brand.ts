@@ -6,7 +6,7 @@ export const KIND: unique symbol = Symbol.for('crafty-di.kind');
 export type Kind = 'error' | 'spec' | 'reference' | 'env' | 'lazy';
 
 /** Reads a property of a value that is not ours, and may be a proxy that throws on unknown keys. */
-export function peek(value: unknown, key: PropertyKey): unknown {
+export function tryGet(value: unknown, key: PropertyKey): unknown {
   try {
     return (value as Record<PropertyKey, unknown> | undefined)?.[key];
   } catch {
@@ -15,7 +15,7 @@ export function peek(value: unknown, key: PropertyKey): unknown {
 }
 
 export function kindOf(value: unknown): Kind | undefined {
-  return peek(value, KIND) as Kind | undefined;
+  return tryGet(value, KIND) as Kind | undefined;
 }
 
 /** Marks the instances of a class, and makes `instanceof` accept those of any other copy. */

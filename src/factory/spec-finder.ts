@@ -1,5 +1,5 @@
-import type { ComponentFactory } from '../container/component-factory.js';
-import type { ComponentSpec } from './component-spec.js';
+import type { ComponentFactory } from './component-factory.js';
+import type { ComponentSpec } from '../specs/component-spec.js';
 
 /** A source of specs, asked for each name that is needed and has no spec yet. */
 export interface SpecFinder {

@@ -1,10 +1,10 @@
-import { kindOf } from '../brand.js';
-import { demand, wrap } from '../errors/component-factory-error.js';
+import { kindOf } from '../support/brand.js';
+import { checkArgument, wrap } from '../errors/component-factory-error.js';
 import { quote } from '../errors/text.js';
 import type { ComponentSpec } from '../specs/component-spec.js';
 import { STATE, watch, watcherOf, type Signal, type SpecData, type Watcher } from '../specs/spec-data.js';
-import type { SpecFinder } from '../specs/spec-finder.js';
-import { Slot } from './build/slot.js';
+import type { SpecFinder } from './spec-finder.js';
+import { Slot } from '../runtime/slot.js';
 import type { ComponentFactory } from './component-factory.js';
 
 /** One version of one component. Replacing or changing the spec makes a new entry, with an empty slot. */
@@ -32,7 +32,7 @@ export class Registry {
   }
 
   set(name: string, spec: ComponentSpec): Entry {
-    demand(kindOf(spec) === 'spec', 'a ComponentSpec');
+    checkArgument(kindOf(spec) === 'spec', 'a ComponentSpec');
     const state = spec[STATE];
     const entry: Entry = { spec, data: state.data, slot: new Slot() };
     watch(state, this.#watcher);

@@ -1,10 +1,10 @@
 import type { ClassLocator } from '../classes/class-locator.js';
-import { demand, demandName, type ComponentFactoryError } from '../errors/component-factory-error.js';
+import { checkArgument, checkName, type ComponentFactoryError } from '../errors/component-factory-error.js';
 import { ComponentReference, type ReferenceOptions } from '../specs/component-reference.js';
 import { checkedTarget, ComponentSpec, specOf } from '../specs/component-spec.js';
 import { EnvironmentValue } from '../specs/environment-value.js';
 import { update } from '../specs/spec-data.js';
-import type { SpecFinder } from '../specs/spec-finder.js';
+import type { SpecFinder } from './spec-finder.js';
 import type {
   AnyComponents,
   AnyFunction,
@@ -24,7 +24,7 @@ import type {
 } from '../specs/wiring-types.js';
 import { ComponentReflector } from './component-reflector.js';
 import { ComponentScope } from './component-scope.js';
-import { Engine, type FactoryOptions } from './engine.js';
+import { Engine, type FactoryOptions } from '../runtime/runtime.js';
 
 /** A spec that builds a `T`, whatever its arguments. */
 type SpecFor<T> = { readonly '~builds': () => T };
@@ -124,7 +124,7 @@ export class ComponentFactory<Components extends object = AnyComponents> extends
   ): ComponentSpec {
     const spec = new ComponentSpec(null, args, properties, shared);
     if (!fn || typeof fn !== 'object') return update(spec, { kind: 'function', target: checkedTarget(fn) });
-    demandName(fn.method);
+    checkName(fn.method);
     return update(spec, {
       kind: 'method',
       target: fn.method,
@@ -164,7 +164,7 @@ export class ComponentFactory<Components extends object = AnyComponents> extends
 
   /** The very spec that was set or found for the name. Throws if there is none. */
   getComponentSpec<Name extends keyof Components & string>(name: Name): ComponentSpec<Components[Name]> {
-    demandName(name);
+    checkName(name);
     const plan = this.#engine.plan();
     return plan.node(name, plan.plain).entry.spec;
   }
@@ -174,7 +174,7 @@ export class ComponentFactory<Components extends object = AnyComponents> extends
     name: Name,
     spec: SpecFor<Components[Name]>,
   ): this {
-    demandName(name);
+    checkName(name);
     this.#engine.registry.set(name, spec as ComponentSpec);
     return this.#changed();
   }
@@ -189,28 +189,31 @@ export class ComponentFactory<Components extends object = AnyComponents> extends
 
   /** Supplies a ready value or a test double. The factory never disposes it. */
   setInstance<Name extends keyof Components & string>(name: Name, value: Double<Components[Name]>): this {
-    demandName(name);
+    checkName(name);
     this.#engine.store.supply(this.#engine.registry.set(name, this.newProvidedSpec()), value);
     return this.#changed();
   }
 
   /** Names classes and factory functions for specs and maps. Also takes `import * as classes`. */
   registerClasses(classes: object): this {
-    demand(classes && typeof classes === 'object' && !Array.isArray(classes), 'an object of classes by name');
+    checkArgument(
+      classes && typeof classes === 'object' && !Array.isArray(classes),
+      'an object of classes by name',
+    );
     for (const [name, value] of Object.entries(classes)) this.#engine.classes.registered.set(name, value);
     return this.#changed();
   }
 
   /** Adds a finder after the others, or replaces the one with the same key in its place. */
   registerSpecFinder(key: string, finder: SpecFinder): this {
-    demand(finder?.findSpecFor, 'a key and a finder with findSpecFor()');
+    checkArgument(finder?.findSpecFor, 'a key and a finder with findSpecFor()');
     this.#engine.registry.finders.set(key, finder);
     return this.#changed();
   }
 
   /** Adds a locator after the others, or replaces the one with the same key in its place. */
   registerClassLocator(key: string, locator: ClassLocator): this {
-    demand(
+    checkArgument(
       !!locator?.classExists && locator.includeClass,
       'a key and a locator with classExists() and includeClass()',
     );

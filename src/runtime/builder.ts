@@ -1,11 +1,11 @@
-import { readEnvironment, type Environment, type EnvironmentValue } from '../../specs/environment-value.js';
-import type { Class } from '../../specs/wiring-types.js';
+import { readEnvironment, type Environment, type EnvironmentValue } from '../specs/environment-value.js';
+import type { Class } from '../specs/wiring-types.js';
 import { SETTER, type Edge, type Input, type PlanNode, type Step } from '../plan/plan-node.js';
 import { perform, settle } from './calls.js';
-import { compile } from './compiler.js';
+import { compile } from './jit.js';
 import type { Context } from './context.js';
 import { interrupt } from './interruption.js';
-import { KeptBuild } from './kept-build.js';
+import { KeptBuild } from './cached-build.js';
 import type { Store } from './store.js';
 
 /** How many builds make a component worth compiling. */

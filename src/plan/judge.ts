@@ -1,8 +1,8 @@
-import { fault, within, type ComponentFactoryError } from '../../errors/component-factory-error.js';
-import { quote } from '../../errors/text.js';
-import { MAX_CHAIN, MAX_OBJECTS } from '../../limits.js';
+import { fault, withPath, type ComponentFactoryError } from '../errors/component-factory-error.js';
+import { quote } from '../errors/text.js';
+import { MAX_CHAIN, MAX_OBJECTS } from '../support/limits.js';
 import { orderCycle } from './cycles.js';
-import { forEachGroup } from './groups.js';
+import { forEachStrongComponent } from '../support/graph.js';
 import type { Plan } from './plan.js';
 import {
   findRoute,
@@ -26,7 +26,7 @@ export function analyse(plan: Plan, root: PlanNode, inspector: Inspector): void 
   function report(error: ComponentFactoryError, path: readonly PlanNode[]): void {
     const origin = path.at(-1)!.entry.data.origin;
     inspector.report(
-      within(error, namesOf(path), error.code === 'LIMIT_EXCEEDED' ? origin?.name : undefined),
+      withPath(error, namesOf(path), error.code === 'LIMIT_EXCEEDED' ? origin?.name : undefined),
     );
   }
 
@@ -39,7 +39,7 @@ export function analyse(plan: Plan, root: PlanNode, inspector: Inspector): void 
     try {
       inspector.inspect(node);
     } catch (error) {
-      report(within(error as ComponentFactoryError, [], node.entry.data.origin?.target), path);
+      report(withPath(error as ComponentFactoryError, [], node.entry.data.origin?.target), path);
     }
     for (const error of node.faults) report(error, path);
     const captive = node.lifetime === 'shared' && node.inputs.some(mayLeadToScope) && findCaptive(plan, node);
@@ -80,7 +80,7 @@ export function analyse(plan: Plan, root: PlanNode, inspector: Inspector): void 
     }
   }
 
-  if (!root.analysed) forEachGroup([root], enter, leave);
+  if (!root.analysed) forEachStrongComponent([root], enter, leave);
   if (root.weight + plan.keptWeight > MAX_OBJECTS && totalWeight(root) > MAX_OBJECTS) {
     report(tooManyObjects(), [root]);
   }

@@ -2,7 +2,7 @@
  * Visits the strongly connected groups of a graph, each after all that it leads to. `path` runs from a root
  * to the item, or to the group's first member. Keeps its own stack, so no graph is too deep for it.
  */
-export function forEachGroup<T extends object>(
+export function forEachStrongComponent<T extends object>(
   roots: readonly T[],
   successors: (item: T, path: readonly T[]) => readonly T[],
   visit: (group: T[], path: readonly T[]) => void,

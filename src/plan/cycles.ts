@@ -1,6 +1,6 @@
-import { fault, type ComponentFactoryError } from '../../errors/component-factory-error.js';
-import { quote } from '../../errors/text.js';
-import { forEachGroup } from './groups.js';
+import { fault, type ComponentFactoryError } from '../errors/component-factory-error.js';
+import { quote } from '../errors/text.js';
+import { forEachStrongComponent } from '../support/graph.js';
 import {
   findRoute,
   isEager,
@@ -33,7 +33,7 @@ export function orderCycle(group: PlanNode[], report: (error: ComponentFactoryEr
 
   const order: PlanNode[] = [];
   const isArgument = (edge: Edge): boolean => edge.inCycle && !edge.forSetter;
-  forEachGroup(
+  forEachStrongComponent(
     group,
     (node) => targetsOf(node, isArgument),
     (knot) => {

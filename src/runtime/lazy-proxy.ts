@@ -1,5 +1,5 @@
-import { KIND } from '../../brand.js';
-import type { AnyFunction } from '../../specs/wiring-types.js';
+import { KIND } from '../support/brand.js';
+import type { AnyFunction } from '../specs/wiring-types.js';
 
 /** An object that calls `build` when first touched, and from then on stands for what it returned. */
 export function lazyProxy(build: () => object, callable: boolean): object {

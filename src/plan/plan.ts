@@ -1,19 +1,19 @@
-import { kindOf } from '../../brand.js';
-import { isOffLimits } from '../../classes/class-table.js';
+import { kindOf } from '../support/brand.js';
+import { isOffLimits } from '../classes/class-table.js';
 import {
-  apart,
+  splitFaults,
   fault,
-  together,
-  within,
+  combineFaults,
+  withPath,
   type ComponentFactoryError,
   type MapLocation,
-} from '../../errors/component-factory-error.js';
-import { quote, suggest } from '../../errors/text.js';
-import type { ComponentReference } from '../../specs/component-reference.js';
-import type { SpecData } from '../../specs/spec-data.js';
-import type { Registry } from '../registry.js';
+} from '../errors/component-factory-error.js';
+import { quote, suggest } from '../errors/text.js';
+import type { ComponentReference } from '../specs/component-reference.js';
+import type { SpecData } from '../specs/spec-data.js';
+import type { Registry } from '../factory/registry.js';
 import { PlanNode, SETTER, type Input, type Step, type Variant } from './plan-node.js';
-import { recipeFor } from './recipe.js';
+import { recipeFor } from './template.js';
 
 /** A suggestion compares a name with every other, so a map that is all faults gets only so many. */
 const MAX_SUGGESTIONS = 50;
@@ -132,7 +132,7 @@ export class Plan {
       kind,
       method,
       key,
-      inputs: (recipe?.standIns ?? args).map((source) => this.#input(node, source, kind)),
+      inputs: (recipe?.placeholders ?? args).map((source) => this.#input(node, source, kind)),
       parts: recipe?.parts,
       shortcut: recipe
         ? -1
@@ -161,7 +161,7 @@ export class Plan {
         if (!target && !options.optional)
           throw this.#unknown(name, location, this.#suggestions++ < MAX_SUGGESTIONS);
       } catch (error) {
-        for (const each of apart(error)) node.faults.push(each);
+        for (const each of splitFaults(error)) node.faults.push(each);
       }
       if (target) kind = options.lazy ? 'lazy' : options.provider ? 'provider' : 'component';
       else source = undefined;
@@ -189,7 +189,7 @@ export class Plan {
     try {
       entry = this.#registry.find(name);
     } catch (thrown) {
-      throw together(apart(thrown).map((error) => within(error, [name], location)));
+      throw combineFaults(splitFaults(thrown).map((error) => withPath(error, [name], location)));
     }
     if (!entry) return undefined;
     const { data } = entry;

@@ -1,5 +1,5 @@
 import type { PlanNode } from '../plan/plan-node.js';
-import type { KeptBuild } from './kept-build.js';
+import type { KeptBuild } from './cached-build.js';
 
 /** The place of one shared or scoped instance. */
 export class Slot {

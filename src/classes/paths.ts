@@ -1,5 +1,5 @@
 import { fileURLToPath } from 'node:url';
-import { demand } from './errors/component-factory-error.js';
+import { checkArgument } from '../errors/component-factory-error.js';
 
 /** A `URL`, described by its shape so that these types need neither Node's nor the DOM's. */
 export interface FileUrl {
@@ -9,6 +9,6 @@ export interface FileUrl {
 export function pathOf(file: string | FileUrl): string {
   const href = typeof file === 'string' ? file : file?.href;
   const isUrl = typeof href === 'string' && href.startsWith('file:');
-  demand(isUrl || (file && typeof file === 'string'), 'a path or a file URL');
+  checkArgument(isUrl || (file && typeof file === 'string'), 'a path or a file URL');
   return isUrl ? fileURLToPath(href) : href;
 }

@@ -1,5 +1,5 @@
 import type { PlanNode, Step } from '../plan/plan-node.js';
-import { assemble } from '../plan/recipe.js';
+import { assemble } from '../plan/template.js';
 import type { Builder } from './builder.js';
 import { awaitCall, call } from './calls.js';
 import type { Context } from './context.js';

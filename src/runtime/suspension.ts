@@ -1,6 +1,6 @@
-import { peek } from '../../brand.js';
-import { fault, type ComponentFactoryError, type MapLocation } from '../../errors/component-factory-error.js';
-import { quote } from '../../errors/text.js';
+import { tryGet } from '../support/brand.js';
+import { fault, type ComponentFactoryError, type MapLocation } from '../errors/component-factory-error.js';
+import { quote } from '../errors/text.js';
 import type { Store } from './store.js';
 
 /** Values cross promises in a box, so that an instance with a `then` method is never taken for a promise. */
@@ -24,7 +24,7 @@ export class Suspension {
 
 /** By its tag and not by `instanceof`, which misses the promises of another realm. */
 export function isPromise(value: unknown): value is Promise<unknown> {
-  return peek(value, Symbol.toStringTag) === 'Promise';
+  return tryGet(value, Symbol.toStringTag) === 'Promise';
 }
 
 /** What a caller that cannot wait is told. */

@@ -1,10 +1,10 @@
-import type { ComponentFactoryError, MapLocation } from '../../errors/component-factory-error.js';
-import type { ComponentReference } from '../../specs/component-reference.js';
-import type { Lifetime, SpecData } from '../../specs/spec-data.js';
-import type { AnyFunction } from '../../specs/wiring-types.js';
-import type { Context } from '../build/context.js';
-import type { Entry } from '../registry.js';
-import type { Part } from './recipe.js';
+import type { ComponentFactoryError, MapLocation } from '../errors/component-factory-error.js';
+import type { ComponentReference } from '../specs/component-reference.js';
+import type { Lifetime, SpecData } from '../specs/spec-data.js';
+import type { AnyFunction } from '../specs/wiring-types.js';
+import type { Context } from '../runtime/context.js';
+import type { Entry } from '../factory/registry.js';
+import type { Part } from './template.js';
 
 /** One value that a step needs. */
 export interface Input {

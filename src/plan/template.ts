@@ -1,9 +1,9 @@
-import { kindOf } from '../../brand.js';
-import type { ComponentReference } from '../../specs/component-reference.js';
-import type { EnvironmentValue } from '../../specs/environment-value.js';
-import { WRITTEN } from '../../specs/spec-data.js';
+import { kindOf } from '../support/brand.js';
+import type { ComponentReference } from '../specs/component-reference.js';
+import type { EnvironmentValue } from '../specs/environment-value.js';
+import { WRITTEN } from '../specs/spec-data.js';
 
-export type StandIn = ComponentReference | EnvironmentValue;
+export type Placeholder = ComponentReference | EnvironmentValue;
 
 type Container = Record<PropertyKey, unknown>;
 
@@ -14,18 +14,18 @@ export interface Part {
 }
 
 /**
- * How to assemble an argument list once its stand-ins are resolved. The first part is the list itself.
+ * How to assemble an argument list once its placeholders are resolved. The first part is the list itself.
  * Parts point at each other by index, so that cyclic and very deep values need no recursion.
  */
 export interface Recipe {
   readonly parts: Part[];
   /** In the order written. A hole that is not a part has its index here. */
-  readonly standIns: StandIn[];
+  readonly placeholders: Placeholder[];
   /** How many values one use copies. */
   size: number;
 }
 
-export function isStandIn(value: unknown): value is StandIn {
+export function isPlaceholder(value: unknown): value is Placeholder {
   const kind = kindOf(value);
   return kind === 'reference' || kind === 'env';
 }
@@ -53,14 +53,14 @@ function membersOf(container: Container): [object, PropertyKey][] {
   return members;
 }
 
-/** The containers that were written in a map, or that hold a stand-in at any depth. */
+/** The containers that were written in a map, or that hold a placeholder at any depth. */
 function findRebuilt(args: Container): Set<unknown> {
   const rebuilt = new Set([args]);
   const holders = new Map<Container, Container[]>([[args, []]]);
   for (const [container] of holders) {
     if (WRITTEN in container) rebuilt.add(container);
     for (const [member] of membersOf(container)) {
-      if (isStandIn(member)) rebuilt.add(container);
+      if (isPlaceholder(member)) rebuilt.add(container);
       else if (isContainer(member) && !holders.get(member)?.push(container)) holders.set(member, [container]);
     }
   }
@@ -68,14 +68,14 @@ function findRebuilt(args: Container): Set<unknown> {
   return rebuilt;
 }
 
-/** `undefined` when each argument is either a stand-in or passed as it is. */
+/** `undefined` when each argument is either a placeholder or passed as it is. */
 export function recipeFor(
   args: readonly unknown[],
   isAbsent: (value: unknown) => boolean,
 ): Recipe | undefined {
   const rebuilt = args.some(isContainer) && findRebuilt(args as never);
   if (!rebuilt || rebuilt.size < 2) return undefined;
-  const recipe: Recipe = { parts: [], standIns: [], size: 0 };
+  const recipe: Recipe = { parts: [], placeholders: [], size: 0 };
   const indexes = new Map<unknown, number>();
   const pending: [Part, object, PropertyKey][] = [];
 
@@ -89,8 +89,8 @@ export function recipeFor(
   addPart(args as never);
   while (pending.length) {
     const [{ holes }, member, key] = pending.pop()!;
-    if (isStandIn(member)) {
-      holes.push({ key, isPart: false, index: recipe.standIns.push(member) - 1 });
+    if (isPlaceholder(member)) {
+      holes.push({ key, isPart: false, index: recipe.placeholders.push(member) - 1 });
     } else if (rebuilt.has(member)) {
       if (!indexes.has(member)) {
         const base = Array.isArray(member) ? member.filter((item) => !isAbsent(item)) : member;

@@ -1,6 +1,6 @@
-import { apart, type ComponentFactoryError } from '../../errors/component-factory-error.js';
-import type { Registry } from '../registry.js';
-import { analyse } from './analysis.js';
+import { splitFaults, type ComponentFactoryError } from '../errors/component-factory-error.js';
+import type { Registry } from '../factory/registry.js';
+import { analyse } from './judge.js';
 import { Plan } from './plan.js';
 import { isEager, targetsOf, type PlanNode } from './plan-node.js';
 
@@ -21,7 +21,7 @@ export function survey(registry: Registry, inspect: (node: PlanNode) => void): C
     try {
       roots.add(plan.node(name, plan.plain));
     } catch (error) {
-      apart(error).forEach(report);
+      splitFaults(error).forEach(report);
     }
   }
   for (const root of roots) {

@@ -1,8 +1,8 @@
-import { fault, within, wrap, type ComponentFactoryError } from '../../errors/component-factory-error.js';
-import { quote, suggest } from '../../errors/text.js';
-import type { AnyFunction, Class } from '../../specs/wiring-types.js';
+import { fault, withPath, wrap, type ComponentFactoryError } from '../errors/component-factory-error.js';
+import { quote, suggest } from '../errors/text.js';
+import type { AnyFunction, Class } from '../specs/wiring-types.js';
 import type { PlanNode, Step } from '../plan/plan-node.js';
-import { assemble } from '../plan/recipe.js';
+import { assemble } from '../plan/template.js';
 import type { Context } from './context.js';
 import { isPromise, Suspension } from './suspension.js';
 
@@ -68,7 +68,7 @@ export function notProvided({ name, lifetime, entry }: PlanNode): ComponentFacto
 /** What was thrown during a step, as an error whose path starts at the step's component. */
 export function failureOf({ node, makes, method, location }: Step, thrown: unknown): ComponentFactoryError {
   const action = `${makes ? 'constructing' : `${method}() of`} ${quote(node.name)}`;
-  return within(wrap(thrown, 'CONSTRUCTION_FAILED', action, location), [node.name]);
+  return withPath(wrap(thrown, 'CONSTRUCTION_FAILED', action, location), [node.name]);
 }
 
 /** Takes what a step's call gave, and returns the instance. */

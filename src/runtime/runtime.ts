@@ -1,29 +1,29 @@
 import { ClassTable } from '../classes/class-table.js';
 import {
-  demand,
-  demandName,
+  checkArgument,
+  checkName,
   fault,
-  within,
+  withPath,
   type ComponentFactoryError,
 } from '../errors/component-factory-error.js';
 import { quote } from '../errors/text.js';
-import { MAX_CHAIN } from '../limits.js';
+import { MAX_CHAIN } from '../support/limits.js';
 import { checkedArguments, checkedProperties } from '../specs/component-spec.js';
 import { readEnvironment, type Environment, type EnvironmentValue } from '../specs/environment-value.js';
 import type { Signal } from '../specs/spec-data.js';
 import type { AnyFunction } from '../specs/wiring-types.js';
-import { Builder } from './build/builder.js';
-import { notProvided } from './build/calls.js';
-import type { Context } from './build/context.js';
-import { lazyProxy } from './build/lazy-proxy.js';
-import { CLOSED, disposed, OPEN, Store } from './build/store.js';
-import { asError, Suspension } from './build/suspension.js';
-import type { ComponentFactory } from './component-factory.js';
-import { analyse, chainTooLong, type Inspector } from './plan/analysis.js';
-import { aliasOf, Plan } from './plan/plan.js';
-import { findRoute, isEager, namesAlong, type Edge, type PlanNode, type Variant } from './plan/plan-node.js';
-import { survey } from './plan/survey.js';
-import { Registry } from './registry.js';
+import { Builder } from './builder.js';
+import { notProvided } from './calls.js';
+import type { Context } from './context.js';
+import { lazyProxy } from './lazy-proxy.js';
+import { CLOSED, disposed, OPEN, Store } from './store.js';
+import { asError, Suspension } from './suspension.js';
+import type { ComponentFactory } from '../factory/component-factory.js';
+import { analyse, chainTooLong, type Inspector } from '../plan/judge.js';
+import { aliasOf, Plan } from '../plan/plan.js';
+import { findRoute, isEager, namesAlong, type Edge, type PlanNode, type Variant } from '../plan/plan-node.js';
+import { survey } from '../plan/survey.js';
+import { Registry } from '../factory/registry.js';
 
 export interface FactoryOptions {
   /** `false` never generates code. By default, a component that is created often is compiled. */
@@ -78,7 +78,7 @@ export class Engine {
       if (!load) throw thrown;
       this.classes.loadMissing = undefined;
       await load().catch((error: ComponentFactoryError) => {
-        throw within(error, path, location);
+        throw withPath(error, path, location);
       });
       return this.createAsync(context, name, args, properties);
     }
@@ -156,7 +156,7 @@ export class Engine {
     const variant = overriding(args, properties) ?? plan.variantFor(shared);
     let node = variant.nodes.get(name);
     if (!node?.ready) {
-      demandName(name);
+      checkName(name);
       node = plan.node(name, variant);
       analyse(plan, node, this.#inspector);
     }
@@ -184,7 +184,7 @@ export class Engine {
       const depth = this.#depth;
       try {
         if ((this.#depth += node.height + 1) > MAX_CHAIN && depth)
-          throw within(chainTooLong(), [name], location);
+          throw withPath(chainTooLong(), [name], location);
         return this.#build(node, { store, waits: false });
       } finally {
         this.#depth = depth;
@@ -193,7 +193,7 @@ export class Engine {
     if (edge.kind === 'provider') return provide;
     return lazyProxy(() => {
       const instance = provide();
-      demand(Object(instance) === instance, `lazy ${quote(name)} to be an object. Use a provider.`);
+      checkArgument(Object(instance) === instance, `lazy ${quote(name)} to be an object. Use a provider.`);
       return instance as object;
     }, this.#mayBeFunction(edge.target));
   }

@@ -1,7 +1,7 @@
 import type { AnyComponents, Properties, UntypedName, UntypedRest } from '../specs/wiring-types.js';
-import type { Context } from './build/context.js';
-import { ASYNC_DISPOSE, type Store } from './build/store.js';
-import type { Engine } from './engine.js';
+import type { Context } from '../runtime/context.js';
+import { ASYNC_DISPOSE, type Store } from '../runtime/store.js';
+import type { Engine } from '../runtime/runtime.js';
 
 export type Overrides<T> = [args?: readonly unknown[] | null, properties?: Properties<T> | null];
 
