@@ -1,6 +1,6 @@
 import { ModuleClassLocator } from './classes/module-class-locator.js';
 import { ComponentFactory } from './factory/component-factory.js';
-import type { FactoryOptions } from './runtime/runtime.js';
+import type { FactoryOptions } from './factory/options.js';
 import { fault } from './errors/component-factory-error.js';
 import { formatOf, unknownFormat } from './maps/files/map-file.js';
 import { XmlSpecFinder, YamlSpecFinder } from './maps/finders/file-spec-finders.js';

@@ -9,6 +9,6 @@ export interface FileUrl {
 export function pathOf(file: string | FileUrl): string {
   const href = typeof file === 'string' ? file : file?.href;
   const isUrl = typeof href === 'string' && href.startsWith('file:');
-  checkArgument(isUrl || (file && typeof file === 'string'), 'a path or a file URL');
+  checkArgument(isUrl || (typeof file === 'string' && file !== ''), 'a path or a file URL');
   return isUrl ? fileURLToPath(href) : href;
 }

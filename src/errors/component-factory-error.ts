@@ -1,5 +1,5 @@
 import { brand } from '../support/brand.js';
-import { describeThrown, printable } from './text.js';
+import { describeThrown, indented, printable } from './text.js';
 
 export type ErrorCode =
   | 'UNKNOWN_COMPONENT'
@@ -44,13 +44,7 @@ export class ComponentFactoryError extends Error {
 
   constructor(code: ErrorCode, reason: string, details: ErrorDetails = {}) {
     const { path = [], location } = details;
-    const shown =
-      code === 'LIMIT_EXCEEDED' && path[7] ? [...path.slice(0, 3), '...', ...path.slice(-3)] : path;
-    super(
-      printable((location ? `${location.file}:${location.line}:${location.column}: ` : '') + reason) +
-        (path.length ? '\n  while creating ' + printable(shown.join(' -> ')) : ''),
-      details,
-    );
+    super(messageOf(code, reason, details), details);
     Object.assign(this, { code, path, location });
     Object.defineProperty(this, 'reason', { value: reason });
   }
@@ -59,6 +53,20 @@ export class ComponentFactoryError extends Error {
     this.prototype.name = 'ComponentFactoryError';
     brand(this, 'error');
   }
+}
+
+/** A path past a limit may have a thousand names. */
+const LONGEST_SHOWN_PATH = 7;
+
+function messageOf(code: ErrorCode, reason: string, details: ErrorDetails): string {
+  const { path = [], location } = details;
+  const place = location ? printable(`${location.file}:${location.line}:${location.column}: `) : '';
+  // Only a cause's own message may have several lines. A line break in a name is shown as an escape.
+  const summary = place + ('cause' in details ? indented(reason) : printable(reason));
+  if (path.length === 0) return summary;
+  const isTooLong = code === 'LIMIT_EXCEEDED' && path.length > LONGEST_SHOWN_PATH;
+  const names = isTooLong ? [...path.slice(0, 3), '...', ...path.slice(-3)] : path;
+  return `${summary}\n  while creating ${printable(names.join(' -> '))}`;
 }
 
 export function fault(
@@ -105,10 +113,10 @@ export function wrap(
 }
 
 /** Checks an argument of the public API, for callers without a type checker. */
-export function checkArgument(satisfied: unknown, expected: string): asserts satisfied {
-  if (!satisfied) throw fault('INVALID_ARGUMENT', `expected ${expected}`);
+export function checkArgument(isSatisfied: boolean, expected: string): asserts isSatisfied {
+  if (!isSatisfied) throw fault('INVALID_ARGUMENT', `expected ${expected}`);
 }
 
 export function checkName(name: unknown): asserts name is string {
-  checkArgument(name && typeof name === 'string', 'a name: a non-empty string');
+  checkArgument(typeof name === 'string' && name !== '', 'a name: a non-empty string');
 }

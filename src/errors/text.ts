@@ -6,6 +6,15 @@ export function printable(text: string): string {
   );
 }
 
+/** Text of several lines, each printable, with those after the first indented. */
+export function indented(text: string): string {
+  return text
+    .trimEnd()
+    .split(/\r?\n/)
+    .map((line) => printable(line.replaceAll('\t', '  ')))
+    .join('\n    ');
+}
+
 export function quote(text: string): string {
   return JSON.stringify(text);
 }
@@ -13,7 +22,8 @@ export function quote(text: string): string {
 /** What was thrown, as text. It need not be an `Error`, or even have a `toString`. */
 export function describeThrown(thrown: unknown): string {
   try {
-    return String((thrown as Error | undefined)?.message || thrown);
+    const message = (thrown as { message?: unknown } | undefined)?.message;
+    return String(message == null || message === '' ? thrown : message);
   } catch {
     return typeof thrown;
   }

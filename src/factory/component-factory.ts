@@ -1,7 +1,18 @@
 import type { ClassLocator } from '../classes/class-locator.js';
-import { checkArgument, checkName, type ComponentFactoryError } from '../errors/component-factory-error.js';
+import { ClassTable } from '../classes/class-table.js';
+import {
+  checkArgument,
+  checkName,
+  fault,
+  type ComponentFactoryError,
+} from '../errors/component-factory-error.js';
+import { quote } from '../errors/text.js';
+import type { Registration } from '../plan/spec-source.js';
+import { validate } from '../runtime/inspection.js';
+import { Runtime } from '../runtime/runtime.js';
+import { disposedError, Store } from '../runtime/store.js';
 import { ComponentReference, type ReferenceOptions } from '../specs/component-reference.js';
-import { checkedTarget, ComponentSpec, specOf } from '../specs/component-spec.js';
+import { checkedProperties, checkedTarget, ComponentSpec, specOf } from '../specs/component-spec.js';
 import { EnvironmentValue } from '../specs/environment-value.js';
 import { update } from '../specs/spec-data.js';
 import type { SpecFinder } from './spec-finder.js';
@@ -24,7 +35,8 @@ import type {
 } from '../specs/wiring-types.js';
 import { ComponentReflector } from './component-reflector.js';
 import { ComponentScope } from './component-scope.js';
-import { Engine, type FactoryOptions } from '../runtime/runtime.js';
+import type { FactoryOptions } from './options.js';
+import { Registry, type Entry } from './registry.js';
 
 /** A spec that builds a `T`, whatever its arguments. */
 type SpecFor<T> = { readonly '~builds': () => T };
@@ -34,18 +46,30 @@ type SpecFor<T> = { readonly '~builds': () => T };
  * it, every string is a name.
  */
 export class ComponentFactory<Components extends object = AnyComponents> extends ComponentScope<Components> {
-  readonly #engine: Engine;
+  readonly #registry: Registry;
+  readonly #runtime: Runtime;
+  readonly #env: FactoryOptions['env'];
 
   constructor(options?: FactoryOptions) {
-    const engine = new Engine(options, () => this as ComponentFactory<any>);
-    super(engine, engine.store);
-    this.#engine = engine;
+    const signal = { stale: false };
+    const registry = new Registry(signal);
+    const env = options?.env;
+    const runtime = new Runtime(registry, new ClassTable(), signal, {
+      env,
+      mayCompile: options?.jit !== false,
+    });
+    super(runtime, runtime.store);
+    this.#registry = registry;
+    this.#runtime = runtime;
+    this.#env = env;
+    // A component that hands on the factory does not come to own it.
+    runtime.store.claim(this);
   }
 
   /** Whether a spec is set or can be found for the name. Builds nothing. */
   has(name: string): boolean {
     try {
-      return !!name && !!this.#engine.registry.find(name);
+      return Boolean(name) && this.#registry.find(name) !== undefined;
     } catch (error) {
       if ((error as ComponentFactoryError).siblings) return true; // In the map, though faulty.
       throw error;
@@ -54,14 +78,21 @@ export class ComponentFactory<Components extends object = AnyComponents> extends
 
   /** Every fault that can be known without constructing anything. Loads the classes, and runs none. */
   validate(): ComponentFactoryError[] {
-    return this.#engine.validate();
+    return validate(this.#registry, this.#runtime.classes, this.#runtime.store, this.#env);
   }
 
   /** Opens a scope, such as one request. `values` supplies its provided components. */
   createScope(
     values?: Partial<Components> | { [Name in keyof Components]?: Double<Components[Name]> },
   ): ComponentScope<Components> {
-    return new ComponentScope(this.#engine, this.#engine.openScope(values ?? {}));
+    const root = this.#runtime.store;
+    if (root.phase !== 'open') throw disposedError();
+    const store = new Store(root);
+    if (values != null) {
+      for (const [name, value] of checkedProperties(values))
+        store.supply(this.#scopedRegistration(name), value);
+    }
+    return new ComponentScope(this.#runtime, store);
   }
 
   /** A maker of new instances of a component, from arguments of the caller's own. */
@@ -165,8 +196,9 @@ export class ComponentFactory<Components extends object = AnyComponents> extends
   /** The very spec that was set or found for the name. Throws if there is none. */
   getComponentSpec<Name extends keyof Components & string>(name: Name): ComponentSpec<Components[Name]> {
     checkName(name);
-    const plan = this.#engine.plan();
-    return plan.node(name, plan.plain).entry.spec;
+    return (this.#runtime.plan().nodeFor(name).registration as Entry).handle as ComponentSpec<
+      Components[Name]
+    >;
   }
 
   /** Sets or replaces a spec. It wins over every finder, from the next `create` on. */
@@ -175,7 +207,7 @@ export class ComponentFactory<Components extends object = AnyComponents> extends
     spec: SpecFor<Components[Name]>,
   ): this {
     checkName(name);
-    this.#engine.registry.set(name, spec as ComponentSpec);
+    this.#registry.set(name, spec as ComponentSpec);
     return this.#changed();
   }
 
@@ -190,41 +222,56 @@ export class ComponentFactory<Components extends object = AnyComponents> extends
   /** Supplies a ready value or a test double. The factory never disposes it. */
   setInstance<Name extends keyof Components & string>(name: Name, value: Double<Components[Name]>): this {
     checkName(name);
-    this.#engine.store.supply(this.#engine.registry.set(name, this.newProvidedSpec()), value);
+    this.#runtime.store.supply(this.#registry.setProvided(name), value);
     return this.#changed();
   }
 
   /** Names classes and factory functions for specs and maps. Also takes `import * as classes`. */
   registerClasses(classes: object): this {
     checkArgument(
-      classes && typeof classes === 'object' && !Array.isArray(classes),
+      typeof classes === 'object' && classes !== null && !Array.isArray(classes),
       'an object of classes by name',
     );
-    for (const [name, value] of Object.entries(classes)) this.#engine.classes.registered.set(name, value);
+    for (const [name, value] of Object.entries(classes)) this.#runtime.classes.registered.set(name, value);
     return this.#changed();
   }
 
   /** Adds a finder after the others, or replaces the one with the same key in its place. */
   registerSpecFinder(key: string, finder: SpecFinder): this {
-    checkArgument(finder?.findSpecFor, 'a key and a finder with findSpecFor()');
-    this.#engine.registry.finders.set(key, finder);
+    checkArgument(typeof finder?.findSpecFor === 'function', 'a key and a finder with findSpecFor()');
+    this.#registry.finders.set(key, {
+      find: (name) => finder.findSpecFor(name, this as ComponentFactory<any>),
+      names: () => finder.componentNames?.() ?? [],
+    });
     return this.#changed();
   }
 
   /** Adds a locator after the others, or replaces the one with the same key in its place. */
   registerClassLocator(key: string, locator: ClassLocator): this {
     checkArgument(
-      !!locator?.classExists && locator.includeClass,
+      typeof locator?.classExists === 'function' && typeof locator.includeClass === 'function',
       'a key and a locator with classExists() and includeClass()',
     );
-    const { locators, located } = this.#engine.classes;
-    if (locators.has(key)) located.clear();
-    locators.set(key, locator);
+    this.#runtime.classes.setLocator(key, locator);
     return this.#changed();
   }
 
+  #scopedRegistration(name: string): Registration {
+    const { lifetime, registration, spec } = this.#runtime.plan().nodeFor(name);
+    if (lifetime === 'scoped') return registration;
+    if (!this.#registry.replacesScoped(name)) {
+      throw fault(
+        'INVALID_ARGUMENT',
+        `${quote(name)} is not scoped, so a scope cannot supply it`,
+        spec.origin?.name,
+      );
+    }
+    this.#runtime.allowOverriding(registration);
+    return registration;
+  }
+
   #changed(): this {
-    this.#engine.signal.stale = true;
+    this.#runtime.signal.stale = true;
     return this;
   }
 }

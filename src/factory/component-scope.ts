@@ -1,21 +1,27 @@
+import { checkArgument } from '../errors/component-factory-error.js';
+import { ASYNC_DISPOSE } from '../runtime/closing.js';
+import { Disposal } from '../runtime/disposal.js';
+import type { Runtime } from '../runtime/runtime.js';
+import type { Context, Slot, Store } from '../runtime/store.js';
 import type { AnyComponents, Properties, UntypedName, UntypedRest } from '../specs/wiring-types.js';
-import type { Context } from '../runtime/context.js';
-import { ASYNC_DISPOSE, type Store } from '../runtime/store.js';
-import type { Engine } from '../runtime/runtime.js';
+import type { DisposeOptions } from './options.js';
+
+const NO_HOLDERS: readonly Slot[] = [];
 
 export type Overrides<T> = [args?: readonly unknown[] | null, properties?: Properties<T> | null];
 
 /** Creates components and closes those that it keeps: the scoped ones, or for a factory the shared ones. */
 export class ComponentScope<Components extends object = AnyComponents> {
-  readonly #engine: Engine;
-  readonly #now: Context;
-  readonly #later: Context;
+  readonly #runtime: Runtime;
+  readonly #synchronous: Context;
+  readonly #asynchronous: Context;
+  #disposal: Disposal | undefined;
 
   /** @internal */
-  constructor(engine: Engine, store: Store) {
-    this.#engine = engine;
-    this.#now = { store, waits: false };
-    this.#later = { store, waits: true };
+  constructor(runtime: Runtime, store: Store) {
+    this.#runtime = runtime;
+    this.#synchronous = { store, canWait: false, holders: NO_HOLDERS };
+    this.#asynchronous = { store, canWait: true, holders: NO_HOLDERS };
   }
 
   /**
@@ -30,8 +36,9 @@ export class ComponentScope<Components extends object = AnyComponents> {
     name: Name,
     ...overrides: Overrides<Components[Name]>
   ): Components[Name];
+  // The fourth parameter only makes this signature fit `UntypedRest`.
   create(name: string, args?: unknown, properties?: unknown, _?: never): unknown {
-    return this.#engine.create(this.#now, name, args, properties);
+    return this.#runtime.create(this.#synchronous, name, args, properties);
   }
 
   /** Like `create`, and awaits the promises that factory functions and `init` methods return. */
@@ -44,15 +51,24 @@ export class ComponentScope<Components extends object = AnyComponents> {
     ...overrides: Overrides<Components[Name]>
   ): Promise<Components[Name]>;
   createAsync(name: string, args?: unknown, properties?: unknown, _?: never): Promise<unknown> {
-    return this.#engine.createAsync(this.#later, name, args, properties);
+    return this.#runtime.createAsync(this.#asynchronous, name, args, properties);
   }
 
   /**
    * Waits for builds under way, then closes what is kept here, dependants first. A failing disposer does not
    * stop the others: their errors come back together in an `AggregateError`.
    */
-  dispose(): Promise<void> {
-    return this.#now.store.dispose();
+  dispose(options?: DisposeOptions): Promise<void>;
+  /** Closes what is kept here, however long that takes. */
+  dispose(): Promise<void>;
+  dispose(options?: DisposeOptions): Promise<void> {
+    const timeout = options?.timeout;
+    if (timeout !== undefined) {
+      checkArgument(typeof timeout === 'number' && timeout >= 0, 'a timeout of zero or more milliseconds');
+    }
+    const isFirstCall = this.#disposal === undefined;
+    this.#disposal ??= new Disposal(this.#synchronous.store);
+    return this.#disposal.wait(timeout, isFirstCall);
   }
 
   /** `dispose`, for `await using`. */

@@ -1,67 +1,74 @@
 import { fault, type ComponentFactoryError } from '../errors/component-factory-error.js';
 import { quote } from '../errors/text.js';
-import { forEachStrongComponent } from '../support/graph.js';
-import {
-  findRoute,
-  isEager,
-  namesAlong,
-  routeInCycle,
-  targetsOf,
-  type Edge,
-  type PlanNode,
-} from './plan-node.js';
+import { findRoute, forEachStrongComponent } from '../support/graph.js';
+import { eagerEdgesOf, namesAlong, targetsOf, type Edge, type PlanNode } from './plan-node.js';
 
-/**
- * Orders a strongly connected group so that each constructor's arguments exist before it runs, and reports
- * the cycles that make this impossible. The paths of the faults start after the group's first member.
- */
-export function orderCycle(group: PlanNode[], report: (error: ComponentFactoryError) => void): PlanNode[] {
-  const first = group[0]!;
-  const members = new Set(group);
-  for (const { inputs } of group) {
-    for (const input of inputs) input.inCycle = isEager(input) && members.has(input.target!);
-  }
+const BREAK_ARGUMENTS = 'Make a reference lazy, or use a setter between shared components.';
+const BREAK_TRANSIENTS = 'Make it shared, or make a reference lazy.';
 
-  let sound = true;
-  function reject(culprit: PlanNode, back: Edge[], reason: string): void {
-    const path = namesAlong([...routeInCycle(first, culprit.name), ...back]);
-    sound = false;
-    report(
-      fault('CIRCULAR_DEPENDENCY', `circular dependency: ${reason}`, back.at(-1)!.source.location, path),
+/** Components that all lead to each other by eager references. */
+export class Cycle {
+  /** Each comes after the arguments of its constructor, if there is such an order. */
+  readonly order: readonly PlanNode[];
+  /** Why it cannot be built. Their paths start after the member that was met first. */
+  readonly faults: readonly ComponentFactoryError[];
+  readonly #members: ReadonlySet<PlanNode>;
+
+  constructor(members: readonly PlanNode[]) {
+    this.#members = new Set(members);
+    const first = members[0]!;
+    const order: PlanNode[] = [];
+    const faults: ComponentFactoryError[] = [];
+    forEachStrongComponent(
+      members,
+      (node) => targetsOf(this.#argumentsOf(node)),
+      (knot) => {
+        const culprit = knot[0]!;
+        const back = this.#loopOfArguments(knot);
+        const reason = `${quote(culprit.name)} needs itself before it exists. ${BREAK_ARGUMENTS}`;
+        if (back) faults.push(this.#fault(first, culprit, back, reason));
+        for (const node of knot) order.push(node);
+      },
     );
+
+    // Aliases and named collections make nothing of their own, so a cycle may pass through them.
+    const transient = members.find((node) => node.lifetime === 'transient' && node.spec.kind !== 'value');
+    if (transient && faults.length === 0) {
+      const back = findRoute(transient, this.#edgesOf, (node) => node === first)!;
+      const reason = `${quote(transient.name)} is transient, so each would need another. ${BREAK_TRANSIENTS}`;
+      faults.push(this.#fault(first, transient, back, reason));
+    }
+    this.order = order;
+    this.faults = faults;
   }
 
-  const order: PlanNode[] = [];
-  const isArgument = (edge: Edge): boolean => edge.inCycle && !edge.forSetter;
-  forEachStrongComponent(
-    group,
-    (node) => targetsOf(node, isArgument),
-    (knot) => {
-      const culprit = knot[0]!;
-      const back = findRoute(
-        culprit,
-        (node) => node === culprit,
-        (edge) => isArgument(edge) && (knot[1] ?? edge.target === culprit),
-      );
-      const advice = 'Make a reference lazy, or use a setter between shared components.';
-      if (back) reject(culprit, back, `${quote(culprit.name)} needs itself before it exists. ${advice}`);
-      for (const node of knot) order.push(node);
-    },
-  );
-
-  // Aliases and named collections make nothing of their own, so a cycle may pass through them.
-  const transient = group.find((node) => node.lifetime === 'transient' && node.entry.data.kind !== 'value');
-  if (transient && sound) {
-    const back = findRoute(
-      transient,
-      (node) => node === first,
-      (edge) => edge.inCycle,
-    )!;
-    const advice = 'Make it shared, or make a reference lazy.';
-    reject(transient, back, `${quote(transient.name)} is transient, so each would need another. ${advice}`);
+  /** Whether an edge of one member stays inside the cycle. */
+  contains(edge: Edge): boolean {
+    return edge.kind === 'eager' && this.#members.has(edge.target);
   }
 
-  const kept = order.filter((node) => node.lifetime !== 'transient');
-  for (const node of kept) node.cycle = kept;
-  return order;
+  /** The way from one member to another, which is empty if they are the same or `name` is none. */
+  route(start: PlanNode, name: string | undefined): Edge[] {
+    if (start.name === name) return [];
+    return findRoute(start, this.#edgesOf, (node) => node.name === name) ?? [];
+  }
+
+  readonly #edgesOf = (node: PlanNode): Edge[] => eagerEdgesOf(node).filter((edge) => this.contains(edge));
+
+  #argumentsOf(node: PlanNode): Edge[] {
+    return this.#edgesOf(node).filter((edge) => !edge.isForSetter);
+  }
+
+  /** The way from the first of these members back to itself, by arguments alone. */
+  #loopOfArguments(knot: readonly PlanNode[]): Edge[] | undefined {
+    const inKnot = new Set(knot);
+    const edgesOf = (node: PlanNode): Edge[] =>
+      this.#argumentsOf(node).filter(({ target }) => inKnot.has(target));
+    return findRoute(knot[0]!, edgesOf, (node) => node === knot[0]);
+  }
+
+  #fault(first: PlanNode, culprit: PlanNode, back: readonly Edge[], reason: string): ComponentFactoryError {
+    const path = namesAlong([...this.route(first, culprit.name), ...back]);
+    return fault('CIRCULAR_DEPENDENCY', `circular dependency: ${reason}`, back.at(-1)!.source.location, path);
+  }
 }

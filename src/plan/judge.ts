@@ -1,126 +1,143 @@
 import { fault, withPath, type ComponentFactoryError } from '../errors/component-factory-error.js';
-import { quote } from '../errors/text.js';
+import { forEachStrongComponent, reachableFrom } from '../support/graph.js';
 import { MAX_CHAIN, MAX_OBJECTS } from '../support/limits.js';
-import { orderCycle } from './cycles.js';
-import { forEachStrongComponent } from '../support/graph.js';
-import type { Plan } from './plan.js';
-import {
-  findRoute,
-  isEager,
-  namesAlong,
-  namesOf,
-  targetsOf,
-  type Input,
-  type PlanNode,
-} from './plan-node.js';
+import { Cycle } from './cycles.js';
+import { eagerEdgesOf, targetsOf, type Edge, type PlanNode } from './plan-node.js';
+import { CaptiveSearch } from './scope-rules.js';
 
-export interface Inspector {
-  /** Looks into a linked node, loading its class for one. Faults are thrown, or added to the node's. */
-  inspect(node: PlanNode): void;
-  /** Takes each fault. It may throw to stop the analysis. */
-  report(error: ComponentFactoryError): void;
+/** What is known of a node once all that it needs has been judged. */
+export interface Verdict {
+  /** The longest chain of dependencies that starts here. */
+  readonly height: number;
+  /** The objects of one build, without shared and scoped dependencies, which are built once however often used. */
+  readonly weight: number;
+  readonly needsScope: boolean;
+  readonly cycle: Cycle | undefined;
 }
 
-/** Decides, before anything is built, whether `root` can be: names, classes, cycles, scopes and limits. */
-export function analyse(plan: Plan, root: PlanNode, inspector: Inspector): void {
-  function report(error: ComponentFactoryError, path: readonly PlanNode[]): void {
-    const origin = path.at(-1)!.entry.data.origin;
-    inspector.report(
-      withPath(error, namesOf(path), error.code === 'LIMIT_EXCEEDED' ? origin?.name : undefined),
-    );
+/** Whoever has a plan judged, and knows what the plan cannot: classes, the environment, what was supplied. */
+export interface Inspector {
+  /** The faults that it finds in a node. Their paths start after the node. */
+  inspect(node: PlanNode): readonly ComponentFactoryError[];
+  /** Takes each fault. It may throw to stop the judging. */
+  report(error: ComponentFactoryError): void;
+  /** Takes each verdict, after every node that the judged one needs has been inspected. */
+  accept?(node: PlanNode, verdict: Verdict): void;
+}
+
+/** Decides, before anything is built, whether the nodes of one plan can be: names, cycles, scopes and limits. */
+export class Judge {
+  readonly #inspector: Inspector;
+  readonly #verdicts = new WeakMap<PlanNode, Verdict>();
+  readonly #captives = new CaptiveSearch();
+  /** The total weight of the shared and scoped nodes judged so far. */
+  #cachedWeight = 0;
+
+  constructor(inspector: Inspector) {
+    this.#inspector = inspector;
   }
 
-  function enter(node: PlanNode, path: readonly PlanNode[]): PlanNode[] {
+  /** Judges `root` as something that is asked for, and all that it needs and that has no verdict yet. */
+  judge(root: PlanNode): void {
+    if (!this.#verdicts.has(root)) {
+      forEachStrongComponent(
+        [root],
+        (node, path) => this.#enter(node, path),
+        (members, path) => this.#conclude(members, path),
+      );
+    }
+    const mayBeTooMany = this.#verdicts.get(root)!.weight + this.#cachedWeight > MAX_OBJECTS;
+    if (mayBeTooMany && this.#totalWeightOf(root) > MAX_OBJECTS) this.#report(tooManyObjects(), [root]);
+  }
+
+  /** Reports a node's own faults, and returns what has to be judged before it. */
+  #enter(node: PlanNode, path: readonly PlanNode[]): PlanNode[] {
     if (path.length > MAX_CHAIN) {
-      report(chainTooLong(), path);
+      this.#report(chainTooLong(), path);
       return [];
     }
-    plan.link(node);
-    try {
-      inspector.inspect(node);
-    } catch (error) {
-      report(withPath(error as ComponentFactoryError, [], node.entry.data.origin?.target), path);
-    }
-    for (const error of node.faults) report(error, path);
-    const captive = node.lifetime === 'shared' && node.inputs.some(mayLeadToScope) && findCaptive(plan, node);
-    if (captive) report(captive, path);
-    return targetsOf(node, (edge) => isEager(edge) && !edge.target.analysed);
+    const { edges, faults } = node.links;
+    this.#reportAll(this.#inspector.inspect(node), path);
+    this.#reportAll(faults, path);
+    const captive = this.#captives.faultOf(node);
+    if (captive) this.#report(captive, path);
+    return targetsOf(edges.filter(({ kind, target }) => kind === 'eager' && !this.#verdicts.has(target)));
   }
 
-  function leave(group: PlanNode[], path: readonly PlanNode[]): void {
-    const first = group[0]!;
-    const isCycle = group[1] ?? first.inputs.some((input) => isEager(input) && input.target === first);
+  /** `members` are one node, or the nodes of one cycle. */
+  #conclude(members: readonly PlanNode[], path: readonly PlanNode[]): void {
+    const first = members[0]!;
+    // Past the limit on chains nothing is linked, so that an endless finder is asked no further.
+    const isCycle =
+      members.length > 1 || first.knownEdges.some(({ kind, target }) => kind === 'eager' && target === first);
+    if (!isCycle) return this.#pronounce(first, this.#measure(first, undefined, path), path);
+
+    const cycle = new Cycle(members);
+    this.#reportAll(cycle.faults, path);
+    const measured = new Map<PlanNode, Verdict>();
+    for (const node of cycle.order) measured.set(node, this.#measure(node, cycle, path, measured));
+    // A cycle is built as a unit.
+    const all = [...measured.values()];
+    const height = all.reduce((highest, verdict) => Math.max(highest, verdict.height), 0);
+    const needsScope = all.some((verdict) => verdict.needsScope);
+    for (const [node, { weight }] of measured)
+      this.#pronounce(node, { height, weight, needsScope, cycle }, path);
+  }
+
+  #measure(
+    node: PlanNode,
+    cycle: Cycle | undefined,
+    path: readonly PlanNode[],
+    earlierMembers?: ReadonlyMap<PlanNode, Verdict>,
+  ): Verdict {
+    const edges: readonly Edge[] = node.knownEdges;
     let height = 0;
-    let needsScope = false;
-    for (const node of isCycle ? orderCycle(group, (error) => report(error, path)) : group) {
-      for (const input of node.inputs) {
-        if (!isEager(input) || (input.inCycle && input.forSetter)) continue;
-        const target = input.target!;
-        node.height = Math.max(node.height, target.height);
-        needsScope ||= target.needsScope;
-        if (target.lifetime === 'transient') node.weight += target.weight;
-      }
-      height = Math.max(height, ++node.height);
-      needsScope ||= node.lifetime === 'scoped';
-      // What is reported is reset, so that one excess is one fault and not one for every dependant.
-      if (node.weight > MAX_OBJECTS) {
-        report(tooManyObjects(), path);
-        node.weight = 0;
-      }
-      if (node.lifetime !== 'transient') plan.keptWeight += node.weight;
+    let weight = path.length > MAX_CHAIN ? 0 : node.links.weight;
+    let needsScope = node.lifetime === 'scoped';
+    for (let i = 0; i < edges.length; i++) {
+      const edge = edges[i]!;
+      if (edge.kind !== 'eager' || (edge.isForSetter && cycle?.contains(edge))) continue;
+      const below = earlierMembers?.get(edge.target) ?? this.#verdicts.get(edge.target);
+      if (!below) continue; // In a cycle that has been reported.
+      height = Math.max(height, below.height);
+      needsScope ||= below.needsScope;
+      if (edge.target.lifetime === 'transient') weight += below.weight;
     }
-    if (height > MAX_CHAIN) {
-      report(chainTooLong(), path);
-      height = 0;
+    // What is reported is reset, so that one excess is one fault and not one for every dependant.
+    if (weight > MAX_OBJECTS) {
+      this.#report(tooManyObjects(), path);
+      weight = 0;
     }
-    for (const node of group) {
-      node.height = height;
-      node.needsScope = needsScope;
-      node.analysed = true;
+    return { height: height + 1, weight, needsScope, cycle };
+  }
+
+  #pronounce(node: PlanNode, measured: Verdict, path: readonly PlanNode[]): void {
+    const isTooHigh = measured.height > MAX_CHAIN;
+    if (isTooHigh) this.#report(chainTooLong(), path);
+    const verdict = isTooHigh ? { ...measured, height: 0 } : measured;
+    if (node.lifetime !== 'transient') this.#cachedWeight += verdict.weight;
+    this.#verdicts.set(node, verdict);
+    this.#inspector.accept?.(node, verdict);
+  }
+
+  #totalWeightOf(root: PlanNode): number {
+    const isJudged = (node: PlanNode): boolean => this.#verdicts.has(node);
+    let total = 0;
+    for (const node of reachableFrom([root], (each) => targetsOf(eagerEdgesOf(each)).filter(isJudged))) {
+      if (node === root || node.lifetime !== 'transient') total += this.#verdicts.get(node)!.weight;
     }
+    return total;
   }
 
-  if (!root.analysed) forEachStrongComponent([root], enter, leave);
-  if (root.weight + plan.keptWeight > MAX_OBJECTS && totalWeight(root) > MAX_OBJECTS) {
-    report(tooManyObjects(), [root]);
+  #reportAll(errors: readonly ComponentFactoryError[], path: readonly PlanNode[]): void {
+    for (let i = 0; i < errors.length; i++) this.#report(errors[i]!, path);
   }
-  root.ready = true;
-}
 
-/** A node's weight leaves out its shared and scoped dependencies, which are built once however often used. */
-function totalWeight(root: PlanNode): number {
-  const reached = new Set([root]);
-  let total = 0;
-  for (const node of reached) {
-    if (node === root || node.lifetime !== 'transient') total += node.weight;
-    for (const target of targetsOf(node, isEager)) reached.add(target);
+  #report(error: ComponentFactoryError, path: readonly PlanNode[]): void {
+    const location = error.code === 'LIMIT_EXCEEDED' ? path.at(-1)!.spec.origin?.name : undefined;
+    const names = path.map((node) => node.name);
+    this.#inspector.report(withPath(error, names, location));
   }
-  return total;
-}
-
-function mayLeadToScope({ target }: Input): unknown {
-  return target && target.lifetime !== 'shared' && !target.scopeFree;
-}
-
-/** Lazy and provider references count too: through them a shared component could never reach a scope. */
-function findCaptive(plan: Plan, holder: PlanNode): ComponentFactoryError | undefined {
-  const searched: PlanNode[] = [];
-  const route = findRoute(
-    holder,
-    (node) => node.lifetime === 'scoped',
-    (edge) => {
-      if (!mayLeadToScope(edge) || searched.push(edge.target) > MAX_OBJECTS) return false;
-      plan.link(edge.target);
-      return true;
-    },
-  );
-  if (!route) {
-    for (const node of searched) node.scopeFree = true;
-    return undefined;
-  }
-  const path = namesAlong(route);
-  const reason = `shared ${quote(holder.name)} would keep scoped ${quote(path.at(-1)!)} past its scope. Make both scoped.`;
-  return fault('CAPTIVE_DEPENDENCY', reason, route[0]!.source.location, path);
 }
 
 export function chainTooLong(): ComponentFactoryError {

@@ -1,37 +1,44 @@
 import { splitFaults, type ComponentFactoryError } from '../errors/component-factory-error.js';
-import type { Registry } from '../factory/registry.js';
-import { analyse } from './judge.js';
+import { Judge, type Inspector } from './judge.js';
 import { Plan } from './plan.js';
-import { isEager, targetsOf, type PlanNode } from './plan-node.js';
+import type { PlanNode } from './plan-node.js';
+import type { Premises, SpecSource } from './spec-source.js';
 
-/** Analyses every component that a registry can name, and all that they lead to. Returns each fault once. */
-export function survey(registry: Registry, inspect: (node: PlanNode) => void): ComponentFactoryError[] {
-  const plan = new Plan(registry, true);
+/** With no leaves and nothing withheld, every reference is followed. */
+const NO_PREMISES: Premises = { isGiven: () => false, isWithheld: () => false };
+
+/** Judges every component that a source can name, and all that they lead to. Returns each fault once. */
+export function survey(source: SpecSource, inspect: Inspector['inspect']): ComponentFactoryError[] {
+  const plan = new Plan(source, NO_PREMISES);
   const faults = new Map<string, ComponentFactoryError>();
   const roots = new Set<PlanNode>();
 
   function report(error: ComponentFactoryError): void {
-    // The same fault is met by more than one path. With no place in a map, the nearest names tell them apart.
-    const names = error.location ? [] : error.path.slice(error.code === 'UNKNOWN_COMPONENT' ? -2 : -1);
-    const key = JSON.stringify([error.reason, error.location, names]);
+    const key = identityOf(error);
+    // A module that has to be awaited is no fault.
     if (error.code !== 'ASYNC_REQUIRED' && !faults.has(key)) faults.set(key, error);
   }
 
-  for (const name of registry.names()) {
+  for (const name of source.names()) {
     try {
-      roots.add(plan.node(name, plan.plain));
+      roots.add(plan.nodeFor(name));
     } catch (error) {
       splitFaults(error).forEach(report);
     }
   }
-  for (const root of roots) {
-    analyse(plan, root, {
-      report,
-      inspect(node) {
-        for (const target of targetsOf(node, (edge) => !isEager(edge))) roots.add(target);
-        inspect(node);
-      },
-    });
-  }
+  const judge = new Judge({
+    report,
+    inspect(node) {
+      for (const { kind, target } of node.links.edges) if (kind !== 'eager') roots.add(target);
+      return inspect(node);
+    },
+  });
+  for (const root of roots) judge.judge(root);
   return [...faults.values()];
+}
+
+/** The same fault is met by more than one path. With no place in a map, the nearest names tell two apart. */
+function identityOf({ code, reason, location, path }: ComponentFactoryError): string {
+  const nearest = code === 'UNKNOWN_COMPONENT' ? path.slice(-2) : path.slice(-1);
+  return JSON.stringify([reason, location ?? nearest]);
 }

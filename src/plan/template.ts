@@ -1,117 +1,101 @@
-import { kindOf } from '../support/brand.js';
-import type { ComponentReference } from '../specs/component-reference.js';
-import type { EnvironmentValue } from '../specs/environment-value.js';
 import { WRITTEN } from '../specs/spec-data.js';
-
-export type Placeholder = ComponentReference | EnvironmentValue;
-
-type Container = Record<PropertyKey, unknown>;
+import { isContainer, isPlaceholder, type Container, type Placeholder } from '../specs/values.js';
+import { reachableFrom } from '../support/graph.js';
 
 /** An array or plain object that is rebuilt for each use: a shallow copy of `base`, with `holes` filled. */
 export interface Part {
-  readonly base: Container;
-  readonly holes: { readonly key: PropertyKey; readonly isPart: boolean; readonly index: number }[];
+  readonly base: Container | readonly unknown[];
+  readonly holes: readonly Hole[];
+}
+
+export interface Hole {
+  readonly key: PropertyKey;
+  /** What `index` counts: the parts, or the placeholders. */
+  readonly filling: 'part' | 'placeholder';
+  readonly index: number;
 }
 
 /**
  * How to assemble an argument list once its placeholders are resolved. The first part is the list itself.
  * Parts point at each other by index, so that cyclic and very deep values need no recursion.
  */
-export interface Recipe {
-  readonly parts: Part[];
-  /** In the order written. A hole that is not a part has its index here. */
-  readonly placeholders: Placeholder[];
+export interface Template {
+  readonly parts: readonly Part[];
+  /** In the order written. */
+  readonly placeholders: readonly Placeholder[];
   /** How many values one use copies. */
-  size: number;
+  readonly size: number;
 }
 
-export function isPlaceholder(value: unknown): value is Placeholder {
-  const kind = kindOf(value);
-  return kind === 'reference' || kind === 'env';
+interface Member {
+  readonly key: PropertyKey;
+  readonly value: object;
 }
 
-/** An array or plain object, from this realm or another. */
-export function isContainer(value: unknown): value is Container {
-  try {
-    if (typeof value !== 'object' || kindOf(value) === 'lazy') return false;
-    const prototype: unknown = Object.getPrototypeOf(value);
-    return Array.isArray(value) ? Array.isArray(prototype) : !prototype || !Object.getPrototypeOf(prototype);
-  } catch {
-    return false;
+/** `undefined` when each argument is either a placeholder or passed as it is. */
+export function templateFor(
+  args: readonly unknown[],
+  isAbsent: (value: unknown) => boolean,
+): Template | undefined {
+  if (!args.some(isContainer)) return undefined;
+  const rebuilt = findRebuilt(args);
+  if (rebuilt.size === 1) return undefined;
+
+  const parts: Part[] = [];
+  const placeholders: Placeholder[] = [];
+  const indexes = new Map<object, number>();
+  const pending: { holes: Hole[]; member: Member }[] = [];
+  let size = 0;
+
+  function addPart(base: Part['base']): number {
+    const holes: Hole[] = [];
+    for (const member of membersOf(base).reverse()) pending.push({ holes, member });
+    size += Array.isArray(base) ? base.length : Object.keys(base).length;
+    parts.push({ base, holes });
+    return parts.length - 1;
   }
+
+  addPart(args);
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    const { key, value } = next.member;
+    if (isPlaceholder(value)) {
+      next.holes.push({ key, filling: 'placeholder', index: placeholders.length });
+      placeholders.push(value);
+    } else if (rebuilt.has(value)) {
+      if (!indexes.has(value)) {
+        const base = Array.isArray(value) ? value.filter((item) => !isAbsent(item)) : (value as Container);
+        indexes.set(value, addPart(base));
+      }
+      next.holes.push({ key, filling: 'part', index: indexes.get(value)! });
+    }
+  }
+  return { parts, placeholders, size };
 }
 
-/** The members that are objects, with their keys. Runs no getter. */
-function membersOf(container: Container): [object, PropertyKey][] {
-  const members: [object, PropertyKey][] = [];
-  const add = (member: unknown, key: PropertyKey): unknown =>
-    member && typeof member === 'object' && members.push([member, key]);
+/** The list itself, and the containers that were written in a map or hold a placeholder at any depth. */
+function findRebuilt(args: readonly unknown[]): Set<object> {
+  const direct: object[] = [args];
+  const holders = new Map<object, object[]>([[args, []]]);
+  for (const container of holders.keys()) {
+    if (WRITTEN in container) direct.push(container);
+    for (const { value } of membersOf(container)) {
+      if (isPlaceholder(value)) direct.push(container);
+      else if (holders.has(value)) holders.get(value)!.push(container);
+      else if (isContainer(value)) holders.set(value, [container]);
+    }
+  }
+  return reachableFrom(direct, (container) => holders.get(container)!);
+}
+
+/** The members that are objects. Runs no getter. */
+function membersOf(container: object): Member[] {
+  const members: Member[] = [];
+  function add(value: unknown, key: PropertyKey): void {
+    if (typeof value === 'object' && value !== null) members.push({ key, value });
+  }
   if (Array.isArray(container)) container.forEach(add);
   else
     for (const key of Reflect.ownKeys(container))
       add(Object.getOwnPropertyDescriptor(container, key)?.value, key);
   return members;
-}
-
-/** The containers that were written in a map, or that hold a placeholder at any depth. */
-function findRebuilt(args: Container): Set<unknown> {
-  const rebuilt = new Set([args]);
-  const holders = new Map<Container, Container[]>([[args, []]]);
-  for (const [container] of holders) {
-    if (WRITTEN in container) rebuilt.add(container);
-    for (const [member] of membersOf(container)) {
-      if (isPlaceholder(member)) rebuilt.add(container);
-      else if (isContainer(member) && !holders.get(member)?.push(container)) holders.set(member, [container]);
-    }
-  }
-  for (const container of rebuilt) for (const holder of holders.get(container)!) rebuilt.add(holder);
-  return rebuilt;
-}
-
-/** `undefined` when each argument is either a placeholder or passed as it is. */
-export function recipeFor(
-  args: readonly unknown[],
-  isAbsent: (value: unknown) => boolean,
-): Recipe | undefined {
-  const rebuilt = args.some(isContainer) && findRebuilt(args as never);
-  if (!rebuilt || rebuilt.size < 2) return undefined;
-  const recipe: Recipe = { parts: [], placeholders: [], size: 0 };
-  const indexes = new Map<unknown, number>();
-  const pending: [Part, object, PropertyKey][] = [];
-
-  function addPart(base: Container): number {
-    const part: Part = { base, holes: [] };
-    for (const member of membersOf(base).reverse()) pending.push([part, ...member]);
-    recipe.size += (Array.isArray(base) ? base : Object.keys(base)).length;
-    return recipe.parts.push(part) - 1;
-  }
-
-  addPart(args as never);
-  while (pending.length) {
-    const [{ holes }, member, key] = pending.pop()!;
-    if (isPlaceholder(member)) {
-      holes.push({ key, isPart: false, index: recipe.placeholders.push(member) - 1 });
-    } else if (rebuilt.has(member)) {
-      if (!indexes.has(member)) {
-        const base = Array.isArray(member) ? member.filter((item) => !isAbsent(item)) : member;
-        indexes.set(member, addPart(base as Container));
-      }
-      holes.push({ key, isPart: true, index: indexes.get(member)! });
-    }
-  }
-  return recipe;
-}
-
-function copyOf({ base }: Part): Container {
-  if (Array.isArray(base)) return base.slice() as never;
-  return Object.getPrototypeOf(base) ? { ...base } : Object.assign(Object.create(null) as Container, base);
-}
-
-export function assemble(parts: readonly Part[], values: readonly unknown[]): unknown[] {
-  const copies = parts.map(copyOf);
-  for (let i = 0; i < parts.length; i++) {
-    // The copy already owns each key, so even `__proto__` is a plain assignment here.
-    for (const { key, isPart, index } of parts[i]!.holes) copies[i]![key] = (isPart ? copies : values)[index];
-  }
-  return copies[0] as never;
 }

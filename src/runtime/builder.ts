@@ -1,79 +1,120 @@
-import { readEnvironment, type Environment, type EnvironmentValue } from '../specs/environment-value.js';
-import type { Class } from '../specs/wiring-types.js';
-import { SETTER, type Edge, type Input, type PlanNode, type Step } from '../plan/plan-node.js';
-import { perform, settle } from './calls.js';
-import { compile } from './jit.js';
-import type { Context } from './context.js';
+import { fault, type ComponentFactoryError } from '../errors/component-factory-error.js';
+import { quote } from '../errors/text.js';
+import type { Edge, PlanNode } from '../plan/plan-node.js';
+import { readEnvironment, type Environment } from '../specs/environment-value.js';
+import type { AnyFunction, Class } from '../specs/wiring-types.js';
+import { reachableFrom } from '../support/graph.js';
+import { OMITTED } from './arguments.js';
+import { asSeenFrom, CachedBuild } from './cached-build.js';
+import { perform, takeResult } from './calls.js';
 import { interrupt } from './interruption.js';
-import { KeptBuild } from './cached-build.js';
-import type { Store } from './store.js';
+import { compile } from './jit.js';
+import { MOST_FAST_ARGUMENTS, type Action, type Evaluator, type Operand, type Resolver } from './resolver.js';
+import { disposedError, type Build, type Context, type Store } from './store.js';
+import { asError, Suspension } from './suspension.js';
 
 /** How many builds make a component worth compiling. */
 const HOT = 64;
 
 /**
- * Builds analysed nodes. Its methods return a value, or throw either a `Suspension` or a
- * `ComponentFactoryError`, with a path that starts at the node.
+ * The interpreter. Its methods return a value, or throw either a `Suspension` or a `ComponentFactoryError`,
+ * with a path that starts at the resolver's component.
  */
-export class Builder {
+export class Builder implements Evaluator {
+  readonly #env: Environment | undefined;
+  readonly #defer: (edge: Edge, context: Context) => unknown;
+  #mayCompile: boolean;
+  /** The builds whose code is on the stack at this moment, innermost last. */
+  readonly #running: CachedBuild[] = [];
+
+  /** `defer` makes the proxy or function that a lazy or provider reference injects. */
   constructor(
-    readonly env: Environment | undefined,
-    private jit: boolean,
-    /** Makes the proxy or function that a lazy or provider reference injects. */
-    readonly defer: (edge: Edge, store: Store) => unknown,
-  ) {}
-
-  resolve(input: Input, context: Context): unknown {
-    if (input.kind === 'component') return this.get(input.target!, context);
-    if (input.kind === 'env') return readEnvironment(input.source as EnvironmentValue, this.env);
-    return input.target ? this.defer(input as Edge, context.store) : input.source;
+    env: Environment | undefined,
+    mayCompile: boolean,
+    defer: (edge: Edge, context: Context) => unknown,
+  ) {
+    this.#env = env;
+    this.#mayCompile = mayCompile;
+    this.#defer = defer;
   }
 
-  /** Kept small, so that engines inline it. */
-  get(node: PlanNode, context: Context): unknown {
-    if (node.fixed === true) return node.value;
-    if (node.run !== undefined) return node.run(context);
-    if (node.lifetime !== 'transient') return this.#getKept(node, context);
-    return this.jit === true && ++node.uses === HOT
-      ? this.#compile(node, context)
-      : this.#interpret(node.steps, context);
+  /** Small enough to be inlined. To compare a flag outright is a little faster than to test it for truth. */
+  get(resolver: Resolver, context: Context): unknown {
+    if (resolver.isConstant === true) return resolver.value;
+    if (resolver.compiled !== undefined) return resolver.compiled(context);
+    if (resolver.lifetime !== 'transient') return this.#getCached(resolver, context);
+    if (this.#mayCompile === true && ++resolver.uses === HOT) return this.#compile(resolver, context);
+    return this.#interpret(resolver.actions, context);
   }
 
-  #compile(node: PlanNode, context: Context): unknown {
+  /** `get`, for a caller that cannot wait. */
+  getNow(resolver: Resolver, context: Context): unknown {
     try {
-      node.run = compile(node, this);
-    } catch {
-      this.jit = false; // The runtime forbids it.
+      return this.get(resolver, context);
+    } catch (thrown) {
+      throw asError(thrown, resolver.node.name);
     }
-    return this.get(node, context);
   }
 
-  #interpret(steps: readonly Step[], context: Context): unknown {
+  /** A lazy or provider reference acts for its holder's build, even once that has left the stack. */
+  getDeferred(resolver: Resolver, context: Context): unknown {
+    const build = context.holders[0]?.build;
+    return build ? this.resume(build, () => this.getNow(resolver, context)) : this.getNow(resolver, context);
+  }
+
+  evaluate({ input, target }: Operand, context: Context): unknown {
+    if (input.kind === 'constant') return input.source;
+    if (input.kind === 'env') return readEnvironment(input.source, this.#env);
+    if (input.omissible && !context.store.has(input.omissible)) return OMITTED;
+    return target ? this.get(target, context) : this.#defer(input, context);
+  }
+
+  resume<T>(context: Context, piece: () => T): T {
+    if (!(context instanceof CachedBuild)) return piece();
+    this.#running.push(context);
+    try {
+      return piece();
+    } finally {
+      this.#running.pop();
+    }
+  }
+
+  #compile(resolver: Resolver, context: Context): unknown {
+    try {
+      resolver.compiled = compile(resolver, this);
+    } catch {
+      this.#mayCompile = false; // The runtime forbids it.
+    }
+    return this.get(resolver, context);
+  }
+
+  #interpret(actions: readonly Action[], context: Context): unknown {
     let position = 0;
-    let resolved = 0;
-    let instance: any;
-    // An array for every call would cost a third of the time, so the first inputs have variables.
+    let count = 0;
+    let instance: unknown;
+    // An array for every call would cost a third of the time, so the first operands have variables.
     let a: unknown, b: unknown, c: unknown, d: unknown, e: unknown;
     let more: unknown[] | undefined;
     try {
-      for (; position < steps.length; position++) {
-        const step = steps[position]!;
-        const { inputs, shortcut } = step;
-        for (resolved = 0; resolved < inputs.length; resolved++) {
-          const input = inputs[resolved]!;
-          const value =
-            input.kind === 'component' ? this.get(input.target!, context) : this.resolve(input, context);
-          if (resolved === 0) a = value;
-          else if (resolved === 1) b = value;
-          else if (resolved === 2) c = value;
-          else if (resolved === 3) d = value;
-          else if (resolved === 4) e = value;
-          else (more ??= [])[resolved - 5] = value;
+      for (; position < actions.length; position++) {
+        const action = actions[position]!;
+        const { operands, fastPath } = action;
+        for (count = 0; count < operands.length; count++) {
+          const operand = operands[count]!;
+          const target = operand.plainTarget;
+          const value = target !== undefined ? this.get(target, context) : this.evaluate(operand, context);
+          if (count === 0) a = value;
+          else if (count === 1) b = value;
+          else if (count === 2) c = value;
+          else if (count === 3) d = value;
+          else if (count === 4) e = value;
+          else (more ??= [])[count - MOST_FAST_ARGUMENTS] = value;
         }
-        if (shortcut >= 0 && shortcut <= 5) {
-          const Maker = step.node.maker as unknown as Class;
+
+        if (fastPath === 'constructor') {
+          const Maker = action.resolver.maker as unknown as Class<unknown>;
           // prettier-ignore
-          switch (shortcut) {
+          switch (count) {
             case 0: instance = new Maker(); break;
             case 1: instance = new Maker(a); break;
             case 2: instance = new Maker(a, b); break;
@@ -81,38 +122,84 @@ export class Builder {
             case 4: instance = new Maker(a, b, c, d); break;
             case 5: instance = new Maker(a, b, c, d, e);
           }
-          if (step.node.lifetime !== 'transient') settle(step, instance, instance, context);
+          if (action.resolver.lifetime !== 'transient') takeResult(action, instance, instance, context);
           continue;
         }
-        const setter: unknown = shortcut === SETTER && instance?.[step.method];
-        if (typeof setter === 'function') setter.call(instance, a);
-        else instance = perform(step, [a, b, c, d, e, ...(more ?? [])].slice(0, resolved), instance, context);
+        const members = instance as Record<string, unknown> | undefined;
+        const setter = fastPath === 'setter' ? members?.[action.step.method] : undefined;
+        if (typeof setter === 'function') (setter as AnyFunction).call(instance, a);
+        else instance = perform(action, [a, b, c, d, e, ...(more ?? [])].slice(0, count), instance, context);
       }
       return instance;
     } catch (thrown) {
-      const values = [a, b, c, d, e, ...(more ?? [])].slice(0, resolved);
-      throw interrupt(this, thrown, steps.slice(position), values, instance, context);
+      const values = [a, b, c, d, e, ...(more ?? [])].slice(0, count);
+      throw interrupt(this, thrown, { actions: actions.slice(position), values, instance }, context);
     }
   }
 
-  /** Builds a shared or scoped node if need be, with the rest of its cycle, and publishes all or none. */
-  #getKept(node: PlanNode, caller: Context): unknown {
-    const store = node.lifetime === 'shared' ? caller.store.root : caller.store;
-    const slot = store.slotOf(node.entry);
+  /** A shared or scoped instance, built first if need be. */
+  #getCached(resolver: Resolver, caller: Context): unknown {
+    const { node, lifetime, isOverridable } = resolver;
+    const isOfScope = lifetime === 'scoped' || (isOverridable && caller.store.has(node.registration));
+    const store = isOfScope ? caller.store : caller.store.root;
+    const slot = store.slotOf(node.registration);
     if (slot.build === caller) return slot.value;
-    if (!slot.built) {
-      const build = new KeptBuild(node, store, caller.waits);
+    if (slot.build) throw this.#join(slot.build, resolver, caller);
+
+    if (!slot.isFilled) {
+      if (store.phase !== 'open' && !takesNewInstances(store)) throw disposedError(node.name);
+      const build = new CachedBuild(resolver, slot, store, caller.canWait);
+      this.#running.push(build);
       try {
-        this.#interpret(build.steps, build);
+        this.#interpret(build.actions, build);
       } catch (thrown) {
-        throw build.interrupted(thrown);
+        this.#running.pop();
+        this.#noteWait(build, caller);
+        throw handOver(build.interrupted(thrown), store, caller);
       }
-      store.publish(build.slots);
+      this.#running.pop();
+      build.complete();
     }
-    if (node.lifetime === 'shared') {
-      node.fixed = true;
-      node.value = slot.value;
+    if (lifetime === 'shared' && !isOverridable) {
+      resolver.isConstant = true;
+      resolver.value = slot.value;
     }
     return slot.value;
   }
+
+  /** What a caller gets from a build that another has started: a wait for it, unless that could never end. */
+  #join(build: Build, resolver: Resolver, caller: Context): unknown {
+    const needed = reachableFrom([build], ({ awaited }) => awaited ?? []);
+    if (!build.suspension || this.#running.some((each) => needed.has(each)))
+      return usedTooEarly(resolver.node);
+    this.#noteWait(build, caller);
+    return handOver(asSeenFrom(resolver, build.suspension, build.store), build.store, caller);
+  }
+
+  #noteWait(build: Build, caller: Context): void {
+    const waiter = this.#running.at(-1);
+    if (waiter && caller.canWait) (waiter.awaited ??= new Set()).add(build);
+  }
+}
+
+/** What a build in `store` throws, for a caller that may be in a scope with a timeout of its own. */
+function handOver(thrown: unknown, store: Store, caller: Context): unknown {
+  if (!(thrown instanceof Suspension) || caller.store === store || !caller.canWait) return thrown;
+  const { promise, path, location } = thrown;
+  const name = path.at(-1)!;
+  return new Suspension(
+    caller.store.work.abandonable(promise, name, () => disposedError(name)),
+    path,
+    location,
+  );
+}
+
+/** A factory's open scopes may need a shared component for the first time while it is closing. */
+function takesNewInstances({ phase, isScope }: Store): boolean {
+  return phase === 'draining' || (phase === 'closing' && !isScope);
+}
+
+function usedTooEarly({ name, spec }: PlanNode): ComponentFactoryError {
+  const reason = `circular dependency: ${quote(name)} was asked for during its own build`;
+  return fault('CIRCULAR_DEPENDENCY', reason, spec.origin?.name, [name]);
 }

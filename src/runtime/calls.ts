@@ -1,107 +1,159 @@
+// The calls into the program, and what is done with their results.
+
 import { fault, withPath, wrap, type ComponentFactoryError } from '../errors/component-factory-error.js';
-import { quote, suggest } from '../errors/text.js';
+import { printable, quote, suggest } from '../errors/text.js';
+import { propertyOf } from '../specs/values.js';
 import type { AnyFunction, Class } from '../specs/wiring-types.js';
-import type { PlanNode, Step } from '../plan/plan-node.js';
-import { assemble } from '../plan/template.js';
-import type { Context } from './context.js';
-import { isPromise, Suspension } from './suspension.js';
+import { isObject, kindOf } from '../support/brand.js';
+import { assemble, assembleWithOmissions, OMITTED } from './arguments.js';
+import { discard } from './closing.js';
+import { notProvided } from './inspection.js';
+import type { Wait } from './pending-work.js';
+import type { Action } from './resolver.js';
+import { disposedError, Slot, type Context } from './store.js';
+import { isPromise, Suspension, type Box } from './suspension.js';
 
-type Members = Record<string, AnyFunction> | undefined;
+/** Performs one action with its operands evaluated, and returns the instance. */
+export function perform(action: Action, values: unknown[], previous: unknown, context: Context): unknown {
+  const { node, cycle } = action.resolver;
+  // The actions of a cycle's members are interleaved, so the instance is not the previous action's.
+  const instance = cycle ? context.store.slotOf(node.registration).value : previous;
+  const result = call(action, values, instance);
+  if (action.isAwaited && isPromise(result)) throw awaitCall(action, result, instance, context);
+  return takeResult(action, result, instance, context);
+}
 
-/** Makes a step's call into the program. */
-export function call(step: Step, values: unknown[], instance: unknown): unknown {
-  const args = step.parts ? assemble(step.parts, values) : values;
-  const { node, kind, method } = step;
-  const { maker } = node;
-  if (kind === 'class') return new (maker as unknown as Class)(...args);
-  if (kind === 'function') return maker!(...args);
-  if (kind === 'value') return args[0];
-  if (kind === 'provided') throw notProvided(node);
-  const self = (kind === 'method' ? args[0] : instance) as Members;
-  if (typeof self?.[method] === 'function') {
-    return kind === 'dispose' || self[method](...(kind === 'method' ? args.slice(1) : args));
+export function call(action: Action, values: unknown[], instance: unknown): unknown {
+  const { step, resolver } = action;
+  let args = values;
+  if (action.mayLackOperand) {
+    if (step.kind === 'set' && !step.template && values[0] === OMITTED) return undefined;
+    args = assembleWithOmissions(step.template, values);
+  } else if (step.template) {
+    args = assemble(step.template, values);
   }
-  if (kind === 'set') return assign(step, self, args[0]);
-  const owner = quote((kind === 'method' ? node.entry.data.receiver! : node).name);
-  throw fault(
-    'INVALID_MAP',
-    `${owner} has no method ${quote(method)}.${suggest(method, membersOf(self))}`,
-    step.location,
-  );
+
+  const { maker, node } = resolver;
+  switch (step.kind) {
+    case 'class':
+      return new (maker as unknown as Class<unknown>)(...args);
+    case 'function':
+      return maker!(...args);
+    case 'value':
+      return args[0];
+    case 'provided':
+      throw notProvided(node);
+    case 'method':
+      return callMethod(action, args[0], args.slice(1));
+    case 'init':
+      return callMethod(action, instance, args);
+    case 'set':
+      return hasMethod(instance, step.method)
+        ? callMethod(action, instance, args)
+        : assignField(action, instance, args[0]);
+    case 'dispose':
+      // To look into a lazy proxy would build it.
+      if (kindOf(instance) !== 'lazy' && !hasMethod(instance, step.method))
+        throw missingMethod(action, instance);
+      return undefined;
+  }
+}
+
+function hasMethod(receiver: unknown, method: string): receiver is Record<string, AnyFunction> {
+  return typeof (receiver as Record<string, unknown> | undefined)?.[method] === 'function';
+}
+
+function callMethod(action: Action, receiver: unknown, args: unknown[]): unknown {
+  const { method } = action.step;
+  if (!hasMethod(receiver, method)) throw missingMethod(action, receiver);
+  return receiver[method]!(...args);
+}
+
+function missingMethod({ step, resolver: { node } }: Action, receiver: unknown): ComponentFactoryError {
+  const owner = step.kind === 'method' ? node.spec.receiver!.name : node.name;
+  const reason = `${quote(owner)} has no method ${quote(step.method)}.${suggest(step.method, membersOf(receiver))}`;
+  return fault('INVALID_MAP', reason, step.location);
 }
 
 /** A property with no setter method: only a field or accessor that the instance already has is assigned. */
-function assign({ node, key, method, location }: Step, instance: Members, value: unknown): void {
-  for (
-    let holder = instance;
-    Object(holder) === holder && key !== '__proto__';
-    holder = Object.getPrototypeOf(holder) as Members
-  ) {
-    const field = Object.getOwnPropertyDescriptor(holder, key);
-    if (field?.set || (field?.writable && holder === instance)) {
-      (instance as Record<string, unknown>)[key] = value;
-      return;
-    }
-    if (field) break;
+function assignField({ step, resolver }: Action, instance: unknown, value: unknown): void {
+  const { key, method, location } = step;
+  if (key !== '__proto__' && isAssignable(instance, key)) {
+    (instance as Record<string, unknown>)[key] = value;
+    return;
   }
-  const properties = membersOf(instance).map(propertyOf);
-  const reason = `${quote(node.name)} has no method ${method}() and no writable field ${quote(key)}.`;
-  throw fault('MISSING_SETTER', reason + suggest(key, properties), location);
+  const reason = `${quote(resolver.node.name)} has no method ${method}() and no writable field ${quote(key)}.`;
+  throw fault('MISSING_SETTER', reason + suggest(key, membersOf(instance).map(propertyOf)), location);
 }
 
-/** The property that a member stands for: `fooBar` for both `setFooBar` and `fooBar`. */
-export function propertyOf(member: string): string {
-  return member.replace(/^set(\p{Lu})/u, (_, first: string) => first.toLowerCase());
+function isAssignable(instance: unknown, key: string): boolean {
+  for (let holder = instance; isObject(holder); holder = Object.getPrototypeOf(holder)) {
+    const field = Object.getOwnPropertyDescriptor(holder, key);
+    if (field) return field.set !== undefined || (field.writable === true && holder === instance);
+  }
+  return false;
 }
 
 function membersOf(value: unknown): string[] {
-  return Object(value) === value
+  return isObject(value)
     ? [...Object.getOwnPropertyNames(value), ...membersOf(Object.getPrototypeOf(value))]
     : [];
 }
 
-export function notProvided({ name, lifetime, entry }: PlanNode): ComponentFactoryError {
-  const reason = `${quote(name)} was not provided. Pass it to ${lifetime === 'scoped' ? 'createScope' : 'setInstance'}.`;
-  return fault('NOT_PROVIDED', reason, entry.data.origin?.name);
+/** What was thrown during an action, as an error whose path starts at the action's component. */
+export function failureOf({ resolver, step, makesInstance }: Action, thrown: unknown): ComponentFactoryError {
+  const { name } = resolver.node;
+  const activity = `${makesInstance ? 'constructing' : `${printable(step.method)}() of`} ${quote(name)}`;
+  return withPath(wrap(thrown, 'CONSTRUCTION_FAILED', activity, step.location), [name]);
 }
 
-/** What was thrown during a step, as an error whose path starts at the step's component. */
-export function failureOf({ node, makes, method, location }: Step, thrown: unknown): ComponentFactoryError {
-  const action = `${makes ? 'constructing' : `${method}() of`} ${quote(node.name)}`;
-  return withPath(wrap(thrown, 'CONSTRUCTION_FAILED', action, location), [node.name]);
-}
-
-/** Takes what a step's call gave, and returns the instance. */
-export function settle({ node, makes }: Step, result: unknown, instance: unknown, context: Context): unknown {
-  if (!makes) return instance;
-  if (node.lifetime !== 'transient') {
-    const slot = context.store.slotOf(node.entry);
+/** Takes what an action's call gave, and returns the instance. */
+export function takeResult(action: Action, result: unknown, instance: unknown, context: Context): unknown {
+  if (!action.makesInstance) return instance;
+  const { node, lifetime } = action.resolver;
+  if (lifetime !== 'transient') {
+    const slot = context.store.slotOf(node.registration);
     slot.value = result;
     slot.node = node;
-    // From its first call on, a kept build is seen through even for a caller that cannot wait. Dropping it
+    // From its first call on, the build is seen through even for a caller that cannot wait. Dropping it
     // would mean starting it a second time.
-    context.waits = true;
+    context.canWait = true;
   }
   return result;
 }
 
-/** Suspends a step whose call returned a promise. */
+/** Suspends an action whose call returned a promise. */
 export function awaitCall(
-  step: Step,
+  action: Action,
   promise: Promise<unknown>,
   instance: unknown,
   context: Context,
 ): Suspension {
-  context.waits ||= step.node.lifetime !== 'transient';
-  const boxed = promise.then((result) => [settle(step, result, instance, context)] as const);
-  return new Suspension(context.store, boxed, [], step.location);
-}
+  const { node, lifetime } = action.resolver;
+  const { store } = context;
+  if (lifetime !== 'transient') context.canWait = true;
 
-/** Performs one step with its inputs resolved, and returns the instance. */
-export function perform(step: Step, values: unknown[], instance: unknown, context: Context): unknown {
-  // The steps of a cycle's members are interleaved, so the instance is not the previous step's.
-  if (step.node.cycle) instance = context.store.slotOf(step.node.entry).value;
-  const result = call(step, values, instance);
-  if (step.awaits && isPromise(result)) throw awaitCall(step, result, instance, context);
-  return settle(step, result, instance, context);
+  const outcome = new Promise<Box>((resolve, reject) => {
+    let isAbandoned = false;
+    const wait: Wait = { name: node.name, activity: 'starting', abandon };
+    function fail(error: unknown): void {
+      store.work.end(wait);
+      reject(error);
+    }
+    function abandon(): void {
+      isAbandoned = true;
+      fail(disposedError());
+    }
+    function succeed(result: unknown): void {
+      store.work.end(wait);
+      if (!isAbandoned) resolve([takeResult(action, result, instance, context)]);
+      // Nobody is left to take it, and nobody else could close it.
+      else if (action.makesInstance && lifetime !== 'transient')
+        void discard(store, [Object.assign(new Slot(), { node, value: result })]);
+    }
+    store.work.begin(wait);
+    promise.then(succeed, fail);
+  });
+  store.work.track(outcome);
+  return new Suspension(outcome, [], action.step.location);
 }

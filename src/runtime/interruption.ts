@@ -1,84 +1,88 @@
-import type { Step } from '../plan/plan-node.js';
-import type { Builder } from './builder.js';
 import { failureOf, perform } from './calls.js';
-import type { Context } from './context.js';
+import type { Action, Evaluator } from './resolver.js';
+import type { Context } from './store.js';
 import { asError, Suspension, type Box } from './suspension.js';
 
-/**
- * What a build throws in its turn when something was thrown into it: the error with a longer path, or a
- * suspension for the rest of its work. `steps` starts with the step that was interrupted, and `values` are
- * the inputs of that step that were resolved. If all were, the call itself was interrupted.
- */
-export function interrupt(
-  builder: Builder,
-  thrown: unknown,
-  steps: readonly Step[],
-  values: readonly unknown[],
-  instance: unknown,
-  context: Context,
-): unknown {
-  const { name } = steps[0]!.node;
-  if (thrown instanceof Suspension && context.waits) {
-    const rest = finish(builder, thrown, steps, values, instance, context);
-    return new Suspension(context.store, rest, [name, ...thrown.path], thrown.location);
-  }
-  return failureOf(steps[0]!, asError(thrown, name));
+/** Where a build stood when something was thrown into it. */
+export interface Frame {
+  /** The action that was interrupted, and those after it. */
+  readonly actions: readonly Action[];
+  /** The operands of that action that were evaluated. If all were, the call itself was interrupted. */
+  readonly values: readonly unknown[];
+  readonly instance: unknown;
+}
+
+type Outcome = Box | Promise<Box>;
+
+/** What a build throws in its turn: the error with a longer path, or a suspension for the rest of its work. */
+export function interrupt(evaluator: Evaluator, thrown: unknown, frame: Frame, context: Context): unknown {
+  const action = frame.actions[0]!;
+  const { name } = action.resolver.node;
+  if (!(thrown instanceof Suspension) || !context.canWait) return failureOf(action, asError(thrown, name));
+  const rest = finish(evaluator, thrown, frame, context);
+  context.store.work.track(rest);
+  return new Suspension(rest, [name, ...thrown.path], thrown.location);
 }
 
 /**
- * Starts every input that a build still needs, and then performs its remaining steps in order. As all
- * inputs start before the first `await`, a build only ever waits for builds that began before it was
+ * Starts every operand that a build still needs, and then performs its remaining actions in order. As all
+ * operands start before the first `await`, a build only ever waits for builds that began before it was
  * suspended, and no two can wait for each other.
  */
 async function finish(
-  builder: Builder,
+  evaluator: Evaluator,
   suspension: Suspension,
-  steps: readonly Step[],
-  values: readonly unknown[],
-  instance: unknown,
+  frame: Frame,
   context: Context,
 ): Promise<Box> {
-  function attempt(step: Step, action: () => unknown): Box | Promise<Box> {
-    const fail = (error: unknown): never => {
-      throw failureOf(step, error);
-    };
+  const { actions, values } = frame;
+  let { instance } = frame;
+
+  function join(action: Action, { promise }: Suspension): Promise<Box> {
+    const joined = promise.catch((error: unknown) => {
+      throw failureOf(action, error);
+    });
+    context.store.work.track(joined);
+    return joined;
+  }
+
+  function attempt(action: Action, piece: () => unknown): Outcome {
     try {
-      return [action()];
+      return [evaluator.resume(context, piece)];
     } catch (thrown) {
-      if (!(thrown instanceof Suspension)) return fail(thrown);
-      const promise = thrown.promise.catch(fail);
-      context.store.track(promise);
-      return promise;
+      if (thrown instanceof Suspension) return join(action, thrown);
+      throw failureOf(action, thrown);
     }
   }
 
-  const interrupted = attempt(steps[0]!, () => {
-    throw suspension;
-  });
-  const inCall = values.length === steps[0]!.inputs.length;
-  let started;
+  const evaluate = (action: Action, index: number): Outcome =>
+    attempt(action, () => evaluator.evaluate(action.operands[index]!, context));
+  const interrupted = join(actions[0]!, suspension);
+  const wasInCall = values.length === actions[0]!.operands.length;
+
+  function start(action: Action, index: number): Outcome | undefined {
+    if (action === actions[0] && index < values.length) return [values[index]];
+    if (action === actions[0] && index === values.length) return interrupted;
+    return action.operands[index]!.isInCycle ? undefined : evaluate(action, index);
+  }
+
+  let started: (Outcome | undefined)[][];
   try {
-    started = steps.map((step, position) =>
-      step.inputs.map((input, i) => {
-        if (!position && i <= values.length) return i < values.length ? ([values[i]] as Box) : interrupted;
-        // A member of the same cycle does not exist until its own step has run.
-        return input.inCycle ? undefined : attempt(step, () => builder.resolve(input, context));
-      }),
-    );
+    started = actions.map((action) => action.operands.map((_, index) => start(action, index)));
   } finally {
-    // Even when an input has failed: what the call opens has to be known before it can be closed.
-    if (inCall) [instance] = await interrupted;
+    // Even when an operand has failed: what the call opens has to be known before it can be closed.
+    if (wasInCall) [instance] = await interrupted;
   }
-  await Promise.all(started.flat());
+  await Promise.all(started.flat().filter((outcome) => outcome instanceof Promise));
 
-  for (let position = inCall ? 1 : 0; position < steps.length; position++) {
-    const step = steps[position]!;
-    const resolved: unknown[] = [];
-    for (const [i, input] of step.inputs.entries()) {
-      const [value] = await (started[position]![i] ?? attempt(step, () => builder.resolve(input, context)));
-      resolved.push(value);
+  for (let position = wasInCall ? 1 : 0; position < actions.length; position++) {
+    const action = actions[position]!;
+    const operands: unknown[] = [];
+    for (const [index, outcome] of started[position]!.entries()) {
+      const [value] = await (outcome ?? evaluate(action, index));
+      operands.push(value);
     }
-    [instance] = await attempt(step, () => perform(step, resolved, instance, context));
+    [instance] = await attempt(action, () => perform(action, operands, instance, context));
   }
   return [instance];
 }

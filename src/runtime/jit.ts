@@ -1,9 +1,8 @@
-import type { PlanNode, Step } from '../plan/plan-node.js';
-import { assemble } from '../plan/template.js';
-import type { Builder } from './builder.js';
+import { assemble } from './arguments.js';
 import { awaitCall, call } from './calls.js';
-import type { Context } from './context.js';
 import { interrupt } from './interruption.js';
+import type { Action, Evaluator, Operand, Resolver } from './resolver.js';
+import type { Context } from './store.js';
 import { isPromise } from './suspension.js';
 
 /** About how many values one function holds. Engines give up on optimising one that is much larger. */
@@ -11,93 +10,146 @@ const BUDGET = 250;
 
 /** A point in the generated code where something may be thrown, as the interpreter's frame would have it. */
 interface Site {
-  readonly step: Step;
-  /** The variables of the step's inputs. The first `resolved` of them are set. */
-  readonly inputs: readonly number[];
-  readonly resolved: number;
+  readonly action: Action;
+  /** The variables of the operands that are evaluated by then. */
+  readonly operands: readonly number[];
   /** The variable of the instance. */
-  readonly self: number;
+  readonly instance: number;
+  /** Where the dependant stands, if this component is built inside another. */
   readonly parent: Site | undefined;
 }
 
 /**
- * One flat function that builds a transient node and the transients below it, so that each `new` has a call
- * site of its own. The source holds only fixed text and numbers: every class, name, key and value is bound
- * to a parameter. Throws where the runtime forbids generating code.
+ * One flat function that builds a transient and the transients below it, so that each `new` has a call site
+ * of its own. The source holds only fixed text and numbers: every class, name, key and value is bound to a
+ * parameter. Throws where the runtime forbids generating code.
  */
-export function compile(root: PlanNode, builder: Builder): PlanNode['run'] {
-  if (root.inputs.length > BUDGET) return undefined;
-  const bound: unknown[] = [];
-  const sites: Site[] = [];
-  let variables = 0;
-  let source = '';
-  let suspends = false;
+export function compile(root: Resolver, evaluator: Evaluator): Resolver['compiled'] {
+  const operands = root.actions.reduce((count, action) => count + action.operands.length, 0);
+  return operands > BUDGET ? undefined : new Compiler(evaluator).compile(root);
+}
 
-  const bind = (value: unknown): string => `b${bound.push(value) - 1}`;
+/** In the source, `v3` is a variable, `b3` is a bound value, and `site` is the index of the latest `Site`. */
+class Compiler {
+  readonly #evaluator: Evaluator;
+  readonly #bound: unknown[] = [];
+  readonly #sites: Site[] = [];
+  readonly #statements: string[] = [];
+  #variables = 0;
+  #maySuspend = false;
 
-  function emit(node: PlanNode, self: number, parent?: Site): void {
-    for (const step of node.steps) {
-      const { kind, parts } = step;
-      const inputs: number[] = [];
-      const site = (): Site => ({ step, inputs, resolved: inputs.length, self, parent });
-      const mark = (): string => `s=${sites.push(site()) - 1};`;
+  constructor(evaluator: Evaluator) {
+    this.#evaluator = evaluator;
+  }
 
-      for (const input of step.inputs) {
-        const variable = ++variables;
-        const target = input.kind === 'component' && input.target;
-        if (target ? target.fixed : input.kind === 'constant') {
-          source += `v${variable}=${bind(target ? target.value : input.source)};`;
-        } else if (target && target.lifetime === 'transient' && variables + target.weight < BUDGET) {
-          emit(target, variable, site());
-        } else {
-          suspends ||= !!target;
-          source += `${mark()}v${variable}=${bind(builder)}.resolve(${bind(input)},c);`;
-        }
-        inputs.push(variable);
+  compile(root: Resolver): NonNullable<Resolver['compiled']> {
+    const result = this.#newVariable();
+    this.#emitComponent(root, result, undefined);
+    const variables = Array.from({ length: this.#variables }, (_, i) => `v${i}`).join();
+    // Only a build that goes on needs its values, and to keep them for the handler slows the rest.
+    const unwinding = `${this.#bind(unwinder(this.#evaluator, this.#sites))}(thrown,site,[${this.#maySuspend ? variables : ''}],context)`;
+    const source = [
+      '"use strict";return context=>{',
+      `let site,result,${variables};`,
+      `try{${this.#statements.join('')}return v${result}}catch(thrown){throw ${unwinding}}}`,
+      // This keeps the engine from sharing one function, and its profile, among graphs of one shape.
+      `//${Math.random()}`,
+    ].join('');
+    const parameters = this.#bound.map((_, i) => `b${i}`).join();
+    // eslint-disable-next-line @typescript-eslint/no-implied-eval -- That is this file's job.
+    const make = new Function(parameters, source) as (
+      ...bound: unknown[]
+    ) => NonNullable<Resolver['compiled']>;
+    return make(...this.#bound);
+  }
+
+  #emitComponent(resolver: Resolver, instance: number, parent: Site | undefined): void {
+    for (const action of resolver.actions) {
+      const operands: number[] = [];
+      const here = (): Site => ({ action, operands: [...operands], instance, parent });
+      for (const operand of action.operands) operands.push(this.#emitOperand(operand, here));
+
+      this.#emitAt(here(), `result=${this.#callOf(action, operands, instance)};`);
+      if (action.isAwaited) {
+        this.#maySuspend = true;
+        const suspension = `${this.#bind(awaitCall)}(${this.#bind(action)},result,v${instance},context)`;
+        this.#statements.push(`if(${this.#bind(isPromise)}(result))throw ${suspension};`);
       }
-
-      const args = inputs.map((i) => `v${i}`);
-      const method = `[${bind(step.method)}]`;
-      let result = `${bind(call)}(${bind(step)},[${args}],v${self})`;
-      const list = parts ? `...${bind(assemble)}(${bind(parts)},[${args}])` : args;
-      if (kind === 'class' || kind === 'function') {
-        result = `${kind === 'class' ? 'new ' : ''}${bind(node.maker)}(${list})`;
-      } else if (!parts) {
-        const receiver = step.makes ? args.shift() : `v${self}`;
-        result =
-          kind === 'value'
-            ? receiver!
-            : `typeof ${receiver}?.${method}=="function"?${receiver}${method}(${args}):${result}`;
-      }
-      source += `${mark()}r=${result};`;
-      if (step.awaits) {
-        suspends = true;
-        source += `if(${bind(isPromise)}(r))throw ${bind(awaitCall)}(${bind(step)},r,v${self},c);`;
-      }
-      if (step.makes) source += `v${self}=r;`;
+      if (action.makesInstance) this.#statements.push(`v${instance}=result;`);
     }
   }
 
-  /** Unwinds the frames that the interpreter would have had, so that both fail and suspend alike. */
-  function unwind(thrown: unknown, index: number, values: unknown[], context: Context): unknown {
-    for (let site = sites[index]; site; site = site.parent) {
-      const { step, inputs, resolved, self } = site;
-      const steps = step.node.steps.slice(step.node.steps.indexOf(step));
-      thrown = interrupt(
-        builder,
-        thrown,
-        steps,
-        inputs.slice(0, resolved).map((i) => values[i]),
-        values[self],
-        context,
+  /** Returns the variable that has the operand's value. */
+  #emitOperand(operand: Operand, here: () => Site): number {
+    const { input, target, plainTarget } = operand;
+    const variable = this.#newVariable();
+    if (input.kind === 'constant') {
+      this.#statements.push(`v${variable}=${this.#bind(input.source)};`);
+    } else if (plainTarget?.isConstant) {
+      this.#statements.push(`v${variable}=${this.#bind(plainTarget.value)};`);
+    } else if (plainTarget?.lifetime === 'transient' && variable + plainTarget.verdict!.weight < BUDGET) {
+      this.#emitComponent(plainTarget, variable, here());
+    } else {
+      if (target) this.#maySuspend = true;
+      this.#emitAt(
+        here(),
+        `v${variable}=${this.#bind(this.#evaluator)}.evaluate(${this.#bind(operand)},context);`,
       );
     }
-    return thrown;
+    return variable;
   }
 
-  emit(root, 0);
-  const names = Array.from({ length: variables + 1 }, (_, i) => `v${i}`);
-  // The random comment keeps the engine from sharing one function, and its profile, among graphs of one shape.
-  const body = `"use strict";return c=>{let s,r,${names};try{${source}return v0}catch(e){throw ${bind(unwind)}(e,s,[${suspends ? names : ''}],c)}}//${Math.random()}`;
-  return new Function(`${bound.map((_, i) => `b${i}`)}`, body)(...bound) as PlanNode['run'];
+  #callOf(action: Action, operands: readonly number[], instance: number): string {
+    const { kind, template, method } = action.step;
+    const values = operands.map((variable) => `v${variable}`);
+    const general = (): string =>
+      `${this.#bind(call)}(${this.#bind(action)},[${values.join()}],v${instance})`;
+    if (action.mayLackOperand) return general();
+
+    if (kind === 'class' || kind === 'function') {
+      const args = template
+        ? `...${this.#bind(assemble)}(${this.#bind(template)},[${values.join()}])`
+        : values.join();
+      return `${kind === 'class' ? 'new ' : ''}${this.#bind(action.resolver.maker)}(${args})`;
+    }
+    if (template) return general();
+    if (kind === 'value') return values[0]!;
+
+    const [receiver, ...args] = kind === 'method' ? values : [`v${instance}`, ...values];
+    const key = `[${this.#bind(method)}]`;
+    return `typeof ${receiver}?.${key}=="function"?${receiver}${key}(${args.join()}):${general()}`;
+  }
+
+  #emitAt(site: Site, statement: string): void {
+    this.#statements.push(`site=${this.#sites.length};${statement}`);
+    this.#sites.push(site);
+  }
+
+  #newVariable(): number {
+    return this.#variables++;
+  }
+
+  #bind(value: unknown): string {
+    this.#bound.push(value);
+    return `b${this.#bound.length - 1}`;
+  }
+}
+
+type Unwind = (thrown: unknown, site: number, variables: readonly unknown[], context: Context) => unknown;
+
+/** Unwinds the frames that the interpreter would have had, so that both fail and suspend alike. */
+function unwinder(evaluator: Evaluator, sites: readonly Site[]): Unwind {
+  return (first, index, variables, context) => {
+    let thrown = first;
+    for (let site = sites[index]; site; site = site.parent) {
+      const { actions } = site.action.resolver;
+      const frame = {
+        actions: actions.slice(actions.indexOf(site.action)),
+        values: site.operands.map((variable) => variables[variable]),
+        instance: variables[site.instance],
+      };
+      thrown = interrupt(evaluator, thrown, frame, context);
+    }
+    return thrown;
+  };
 }

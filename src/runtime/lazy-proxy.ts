@@ -1,43 +1,184 @@
-import { KIND } from '../support/brand.js';
 import type { AnyFunction } from '../specs/wiring-types.js';
+import { KIND, kindOf, tryGet } from '../support/brand.js';
 
-/** An object that calls `build` when first touched, and from then on stands for what it returned. */
-export function lazyProxy(build: () => object, callable: boolean): object {
-  let instance: object | undefined;
-  const real = (): object => (instance ??= build());
-  // Methods get the real instance as `this`: a proxy has none of its #private members or internal slots.
-  const methods = new WeakMap<AnyFunction, AnyFunction>();
-  const unwrap: ProxyHandler<AnyFunction> = {
-    apply: (method, self, args) => Reflect.apply(method, self === proxy ? real() : self, args) as unknown,
-  };
+/** What has to be decided about a proxy before its instance exists. */
+export interface Outline {
+  /** `typeof` and `Array.isArray` see the proxy itself, and cannot be answered later. */
+  readonly shape: 'object' | 'list' | 'function';
+  /** Whether the instance has a `then`. Every `await` and every promise looks for one, and must build nothing. */
+  readonly isThenable: boolean;
+}
 
-  const traps: ProxyHandler<object> = {
-    get(_, key) {
-      if (key === KIND) return 'lazy';
-      const member = Reflect.get(real(), key) as AnyFunction;
-      if (typeof member !== 'function' || key === 'constructor') return member;
-      if (!methods.has(member)) methods.set(member, new Proxy(member, unwrap));
-      return methods.get(member);
-    },
-    set: (_, key, value) => Reflect.set(real(), key, value),
-    getOwnPropertyDescriptor(_, key) {
-      const descriptor = Reflect.getOwnPropertyDescriptor(real(), key);
-      // A proxy may not report as fixed what its own, empty, target does not have.
-      return descriptor && { ...descriptor, configurable: true };
-    },
-    preventExtensions: () => false,
-  };
-  for (const trap of [
-    'apply',
-    'has',
-    'ownKeys',
-    'getPrototypeOf',
-    'setPrototypeOf',
-    'defineProperty',
-    'deleteProperty',
-  ] as const) {
-    traps[trap] = (_: object, ...args: unknown[]) => (Reflect[trap] as AnyFunction)(real(), ...args) as never;
+/** Another copy of the package reads this too. It gives the instance if there is one, and builds nothing. */
+const INSTANCE = Symbol.for('crafty-di.instance');
+
+/** Node, Bun and Deno look past a proxy's traps when they log it, and find this on its target. */
+const INSPECT = Symbol.for('nodejs.util.inspect.custom');
+
+/** The value itself or, for a lazy proxy, its instance: `undefined` if that is not built. */
+export function behindProxies(value: unknown): unknown {
+  let instance = value;
+  while (kindOf(instance) === 'lazy') instance = tryGet(instance, INSTANCE);
+  return instance;
+}
+
+/** An object that calls `build` when first used, and from then on stands for what that returned. */
+export function lazyProxy(label: string, outline: Outline, build: () => object): object {
+  return new LazyHandler(label, outline, build).proxy;
+}
+
+const SHELLS: Record<Outline['shape'], () => object> = {
+  object: () => ({}),
+  list: () => [],
+  // A bound function can be called and constructed, and has no `prototype` that the proxy would have to report.
+  function: () => function (): void {}.bind(undefined),
+};
+
+/**
+ * A proxy may report a member as fixed, or itself as sealed, only if its target agrees. So the target is a
+ * shell, and whatever is fixed on the instance is copied to it when it is asked about.
+ */
+class LazyHandler implements ProxyHandler<object> {
+  readonly proxy: object;
+  readonly #outline: Outline;
+  readonly #build: () => object;
+  #built: object | undefined;
+  #methods: WeakMap<AnyFunction, AnyFunction> | undefined;
+
+  constructor(label: string, outline: Outline, build: () => object) {
+    const shell = SHELLS[outline.shape]();
+    Object.defineProperty(shell, INSPECT, { value: () => this.#built ?? label, configurable: true });
+    this.#outline = outline;
+    this.#build = build;
+    this.proxy = new Proxy(shell, this);
   }
-  const proxy = new Proxy(callable ? (): void => {} : {}, traps);
-  return proxy;
+
+  get #instance(): object {
+    return (this.#built ??= this.#build());
+  }
+
+  #unwrap<T>(value: T): T | object {
+    return value === this.proxy ? this.#instance : value;
+  }
+
+  get(shell: object, key: string | symbol, receiver: unknown): unknown {
+    if (key === KIND) return 'lazy';
+    if (key === INSTANCE) return this.#built;
+    if (key === 'then' && !this.#built && !this.#outline.isThenable) return undefined;
+    const member: unknown = Reflect.get(this.#instance, key, this.#unwrap(receiver));
+    const isPlain = member !== undefined && typeof member !== 'function';
+    if (isPlain || key === 'constructor' || isFixed(shell, key)) return member;
+    return member === undefined ? this.#substituteFor(key) : this.#methodFor(member as AnyFunction);
+  }
+
+  /** The language tells some kinds of object by what a proxy cannot have, unless a member says otherwise. */
+  #substituteFor(key: string | symbol): unknown {
+    if (key !== 'toJSON' && key !== Symbol.toStringTag && key !== Symbol.isConcatSpreadable) return undefined;
+    const instance = this.#instance;
+    const tag = Object.prototype.toString.call(instance).slice('[object '.length, -1);
+    const tagOfShell = { object: 'Object', list: 'Array', function: 'Function' }[this.#outline.shape];
+    if (tag === tagOfShell) return undefined;
+    if (key === 'toJSON') return () => instance;
+    return key === Symbol.toStringTag ? tag : Array.isArray(instance);
+  }
+
+  /** A method gets the instance as `this`: a proxy has none of its #private members or internal slots. */
+  #methodFor(method: AnyFunction): AnyFunction {
+    this.#methods ??= new WeakMap();
+    let wrapped = this.#methods.get(method);
+    if (!wrapped) {
+      wrapped = new Proxy(method, {
+        apply: (_, self: unknown, args: unknown[]): unknown =>
+          Reflect.apply(method, this.#unwrap(self), args),
+      });
+      this.#methods.set(method, wrapped);
+    }
+    return wrapped;
+  }
+
+  set(_: object, key: string | symbol, value: unknown, receiver: unknown): boolean {
+    return Reflect.set(this.#instance, key, value, this.#unwrap(receiver));
+  }
+
+  apply(_: object, self: unknown, args: unknown[]): unknown {
+    return Reflect.apply(this.#instance as AnyFunction, self, args);
+  }
+
+  construct(_: object, args: unknown[], newTarget: object): object {
+    return Reflect.construct(
+      this.#instance as AnyFunction,
+      args,
+      this.#unwrap(newTarget) as AnyFunction,
+    ) as object;
+  }
+
+  has(shell: object, key: string | symbol): boolean {
+    this.#mirror(shell, key);
+    return Reflect.has(this.#instance, key);
+  }
+
+  ownKeys(shell: object): (string | symbol)[] {
+    if (!Reflect.isExtensible(shell)) this.#seal(shell);
+    return Reflect.ownKeys(this.#instance);
+  }
+
+  getOwnPropertyDescriptor(shell: object, key: string | symbol): PropertyDescriptor | undefined {
+    return this.#mirror(shell, key);
+  }
+
+  defineProperty(shell: object, key: string | symbol, descriptor: PropertyDescriptor): boolean {
+    const isDefined = Reflect.defineProperty(this.#instance, key, descriptor);
+    this.#mirror(shell, key);
+    return isDefined;
+  }
+
+  deleteProperty(shell: object, key: string | symbol): boolean {
+    const isDeleted = Reflect.deleteProperty(this.#instance, key);
+    this.#mirror(shell, key);
+    return isDeleted;
+  }
+
+  getPrototypeOf(): object | null {
+    return Reflect.getPrototypeOf(this.#instance);
+  }
+
+  setPrototypeOf(_: object, prototype: object | null): boolean {
+    return Reflect.setPrototypeOf(this.#instance, prototype);
+  }
+
+  isExtensible(shell: object): boolean {
+    const isExtensible = Reflect.isExtensible(this.#instance);
+    if (!isExtensible) this.#seal(shell);
+    return isExtensible;
+  }
+
+  preventExtensions(shell: object): boolean {
+    return Reflect.preventExtensions(this.#instance) && !this.isExtensible(shell);
+  }
+
+  /** The instance's own member, which the shell is brought in line with if a proxy's rules need that. */
+  #mirror(shell: object, key: string | symbol): PropertyDescriptor | undefined {
+    const descriptor = Reflect.getOwnPropertyDescriptor(this.#instance, key);
+    const isSealed = !Reflect.isExtensible(shell);
+    if (descriptor && (isSealed || !descriptor.configurable)) Reflect.defineProperty(shell, key, descriptor);
+    if (!descriptor && isSealed) Reflect.deleteProperty(shell, key);
+    return descriptor;
+  }
+
+  #seal(shell: object): void {
+    const instance = this.#instance;
+    for (const key of Reflect.ownKeys(shell))
+      if (!Object.hasOwn(instance, key)) Reflect.deleteProperty(shell, key);
+    for (const key of Reflect.ownKeys(instance)) {
+      Reflect.defineProperty(shell, key, Reflect.getOwnPropertyDescriptor(instance, key)!);
+    }
+    Reflect.setPrototypeOf(shell, Reflect.getPrototypeOf(instance));
+    Reflect.preventExtensions(shell);
+  }
+}
+
+/** Of such a member, a proxy has to give the very value that its target has. */
+function isFixed(shell: object, key: string | symbol): boolean {
+  const descriptor = Reflect.getOwnPropertyDescriptor(shell, key);
+  return descriptor !== undefined && !descriptor.configurable && !descriptor.writable;
 }

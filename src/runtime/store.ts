@@ -1,166 +1,140 @@
 import { fault, type ComponentFactoryError } from '../errors/component-factory-error.js';
-import { describeThrown } from '../errors/text.js';
-import { forEachStrongComponent } from '../support/graph.js';
-import { targetsOf, type PlanNode } from '../plan/plan-node.js';
-import type { Entry } from '../factory/registry.js';
-import { Slot } from './slot.js';
+import type { PlanNode } from '../plan/plan-node.js';
+import type { Registration } from '../plan/spec-source.js';
+import { isObject } from '../support/brand.js';
+import { PendingWork } from './pending-work.js';
+import type { Suspension } from './suspension.js';
 
-// Where the runtime lacks these symbols, compilers of `using` fall back to the same registered ones.
-export const ASYNC_DISPOSE: typeof Symbol.asyncDispose =
-  Symbol.asyncDispose ?? Symbol.for('Symbol.asyncDispose');
-const DISPOSE = Symbol.dispose ?? Symbol.for('Symbol.dispose');
-
-export const OPEN = 0;
-/** Waiting for builds under way. They may still use their lazy and provider references. */
-const DRAINING = 1;
-/** Disposers run. They may still reach what is built, but nothing new is kept. */
-export const CLOSING = 2;
-export const CLOSED = 3;
-
-export function disposed(name?: string): ComponentFactoryError {
-  return fault('DISPOSED', 'the factory or scope has been disposed', undefined, name ? [name] : []);
+/** What a build runs in. */
+export interface Context {
+  /** A scope's store, or the factory's outside any scope. */
+  readonly store: Store;
+  /** Whether the build goes on after a promise. If not, the promise is an error. */
+  canWait: boolean;
+  /** The slots of the shared or scoped instances that will hold what is built, if any will. */
+  readonly holders: readonly Slot[];
 }
 
-interface Disposable {
+/** The build of a shared or scoped component. It holds the slots of all that it builds until it ends. */
+export interface Build extends Context {
+  /** Set once it waits for a promise, which later callers then wait for too. */
+  readonly suspension: Suspension | undefined;
+  /** The other builds that it has waited for. */
+  readonly awaited: ReadonlySet<Build> | undefined;
+}
+
+/** The place of one shared or scoped instance. */
+export class Slot {
+  /** While `build` is set, this is half-built, and only that build may see it. */
+  value: unknown = undefined;
+  isFilled = false;
+  build: Build | undefined = undefined;
+  /** What the instance was built from. Not set for a value that the program supplied. */
+  node: PlanNode | undefined = undefined;
+  /** The shared and scoped components that it has used through lazy and provider references. */
+  used: Map<Registration, PlanNode> | undefined = undefined;
+  /** From the moment that its disposer is called. */
+  isClosed = false;
+}
+
+/** An instance that its store has to close. */
+export interface Closable {
+  readonly slot: Slot;
   readonly node: PlanNode;
   readonly value: unknown;
-  readonly method: PropertyKey;
 }
 
-/** `key`, if the value has such a method. `Reflect.get` spares the engine a cache entry for every class. */
-function methodOf(value: unknown, key: PropertyKey | undefined): PropertyKey | undefined {
-  try {
-    return key && typeof Reflect.get(value as object, key) === 'function' ? key : undefined;
-  } catch {
-    return undefined; // A primitive, or a proxy that refuses unknown keys.
-  }
+/** What went wrong in closing a component. */
+export interface Failure {
+  readonly name: string;
+  readonly error: unknown;
+  readonly isTimeout?: true;
 }
 
-/** What a factory or a scope keeps, and the closing of it. A scope points at its factory, never the reverse. */
+/**
+ * - `draining`: disposal waits for the builds under way.
+ * - `closing`: disposers run. A scope builds nothing new to keep; a factory still does, for its open scopes.
+ */
+export type Phase = 'open' | 'draining' | 'closing' | 'closed';
+
+export function disposedError(name?: string): ComponentFactoryError {
+  return fault(
+    'DISPOSED',
+    'the factory or scope has been disposed',
+    undefined,
+    name === undefined ? [] : [name],
+  );
+}
+
+/** The instances of a factory or a scope. A scope points at its factory, never the reverse. */
 export class Store {
-  state = OPEN;
+  readonly root: Store;
+  phase: Phase = 'open';
+  /** In the order of completion, unless `isOutOfOrder`. */
+  closables: Closable[] | undefined = undefined;
+  failures: Failure[] | undefined = undefined;
   /** Whether anything here holds a lazy or provider reference, and so may be older than a dependency. */
   hasDeferred = false;
-  readonly root: Store;
-  readonly #slots = new Map<Entry, Slot>();
-  /** By instance, in the order of completion. */
-  #disposables: Map<unknown, Disposable> | undefined;
-  /** Values that the program supplied, and closes itself. */
-  #supplied: WeakSet<object> | undefined;
-  #underWay: Set<Promise<unknown>> | undefined;
-  #errors: unknown[] | undefined;
-  #disposal: Promise<void> | undefined;
+  /** Whether the order of closing has to be worked out again. */
+  isOutOfOrder = false;
+  /** A factory's are weak, so that the instance of a replaced spec can go. */
+  readonly #slots: Map<Registration, Slot> | WeakMap<Registration, Slot>;
+  /** What it is to close, has closed, or must never close. */
+  #claimed: WeakSet<object> | undefined;
+  #work: PendingWork | undefined;
 
   constructor(root?: Store) {
     this.root = root ?? this;
+    this.#slots = root ? new Map() : new WeakMap();
   }
 
-  slotOf(entry: Entry): Slot {
-    if (this.root === this) return entry.slot;
-    let slot = this.#slots.get(entry);
-    if (!slot) this.#slots.set(entry, (slot = new Slot()));
+  get isScope(): boolean {
+    return this.root !== this;
+  }
+
+  get work(): PendingWork {
+    return (this.#work ??= new PendingWork(this.isScope ? this.root.work : undefined));
+  }
+
+  get isIdle(): boolean {
+    return this.#work === undefined || this.#work.isIdle;
+  }
+
+  findSlot(registration: Registration): Slot | undefined {
+    return this.#slots.get(registration);
+  }
+
+  slotOf(registration: Registration): Slot {
+    let slot = this.#slots.get(registration);
+    if (!slot) {
+      slot = new Slot();
+      this.#slots.set(registration, slot);
+    }
     return slot;
   }
 
-  supply(entry: Entry, value: unknown): void {
-    const slot = this.slotOf(entry);
+  /** The slot of a shared or scoped node as seen from here, if it has one. */
+  findSlotOf({ lifetime, registration }: PlanNode): Slot | undefined {
+    if (lifetime === 'transient') return undefined;
+    return (lifetime === 'shared' ? this.root : this).findSlot(registration);
+  }
+
+  has(registration: Registration): boolean {
+    return this.#slots.get(registration)?.isFilled ?? false;
+  }
+
+  /** Takes a value that the program made, and closes itself. */
+  supply(registration: Registration, value: unknown): void {
+    const slot = this.slotOf(registration);
     slot.value = value;
-    slot.built = true;
-    if (Object(value) === value) (this.#supplied ??= new WeakSet()).add(value as object);
+    slot.isFilled = true;
+    this.claim(value);
   }
 
-  /** Makes `dispose` wait for a build, and keeps its failure from being an unhandled rejection. */
-  track(promise: Promise<unknown>): void {
-    const underWay = (this.#underWay ??= new Set()).add(promise);
-    const forget = (): unknown => underWay.delete(promise);
-    promise.then(forget, forget);
-    if (this.root !== this) this.root.track(promise);
-  }
-
-  publish(slots: readonly Slot[]): void {
-    for (let i = 0; i < slots.length; i++) {
-      const slot = slots[i]!;
-      slot.built = true;
-      slot.build = undefined;
-      const disposable = this.#disposableFor(slot);
-      if (disposable) (this.#disposables ??= new Map()).set(slot.value, disposable);
-    }
-  }
-
-  /** Closes what a failed build had made. Whatever goes wrong in that comes back from `dispose`. */
-  discard(slots: readonly Slot[]): Promise<void> {
-    const disposables = new Map<unknown, Disposable | undefined>();
-    for (const slot of slots)
-      disposables.set(slot.value, disposables.get(slot.value) ?? this.#disposableFor(slot));
-    const closing = this.#close([...disposables.values()]);
-    this.track(closing);
-    return closing;
-  }
-
-  /** The first call reports what went wrong. Later ones only wait for it. */
-  dispose(): Promise<void> {
-    return this.#disposal?.catch(() => undefined) ?? (this.#disposal = this.#dispose());
-  }
-
-  async #dispose(): Promise<void> {
-    this.state = DRAINING;
-    // The caller may be inside a build, which is only known to be under way once it has returned or suspended.
-    await undefined;
-    while (this.#underWay?.size) await Promise.allSettled(this.#underWay);
-    this.state = CLOSING;
-    if (this.#disposables) await this.#close(this.#dependenciesFirst([...this.#disposables.values()]));
-    this.state = CLOSED;
-    const errors = this.#errors;
-    if (errors) throw new AggregateError(errors, `disposal failed: ${errors.map(describeThrown).join('; ')}`);
-  }
-
-  /** Closes the last first. Stays synchronous for as long as the disposers do. */
-  async #close(disposables: (Disposable | undefined)[]): Promise<void> {
-    for (const disposable of disposables.reverse()) {
-      try {
-        const result =
-          disposable && (disposable.value as Record<PropertyKey, () => unknown>)[disposable.method]!();
-        if (result) await result;
-      } catch (error) {
-        (this.#errors ??= []).push(error);
-      }
-    }
-  }
-
-  #disposableFor({ node, value }: Slot): Disposable | undefined {
-    if (!node || node.entry.data.kind === 'value') return undefined;
-    const method =
-      methodOf(value, node.entry.data.dispose) ?? methodOf(value, ASYNC_DISPOSE) ?? methodOf(value, DISPOSE);
-    // A function component may return what another component, or the program, already owns.
-    return method && !this.#owns(value) && !this.root.#owns(value) ? { node, value, method } : undefined;
-  }
-
-  #owns(value: unknown): boolean | undefined {
-    return this.#disposables?.has(value) || this.#supplied?.has(value as object);
-  }
-
-  /**
-   * The order of completion is right but for lazy and provider references, whose targets come later than
-   * their holders. With those, the graph decides, and the order of completion settles its cycles.
-   */
-  #dependenciesFirst(disposables: Disposable[]): Disposable[] {
-    if (!this.hasDeferred) return disposables;
-    const ranks = new Map<PlanNode, number>();
-    const lifetime = this.root === this ? 'shared' : 'scoped';
-    // An instance may have been built from an earlier plan than the one that its dependant was.
-    const builtFrom = (node: PlanNode): PlanNode =>
-      (node.lifetime === lifetime && this.slotOf(node.entry).node) || node;
-    forEachStrongComponent(
-      disposables.map(({ node }) => node),
-      (node) =>
-        targetsOf(node, ({ target }) => target.lifetime === lifetime || target.lifetime === 'transient').map(
-          builtFrom,
-        ),
-      (group) => {
-        const rank = ranks.size;
-        for (const node of group) ranks.set(node, rank);
-      },
-    );
-    return disposables.sort((a, b) => ranks.get(a.node)! - ranks.get(b.node)!);
+  /** An instance has one owner. Returns whether this store is the first to claim it. */
+  claim(value: unknown): boolean {
+    if (!isObject(value) || this.#claimed?.has(value) || this.root.#claimed?.has(value)) return false;
+    (this.#claimed ??= new WeakSet()).add(value);
+    return true;
   }
 }

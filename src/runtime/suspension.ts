@@ -1,7 +1,6 @@
-import { tryGet } from '../support/brand.js';
-import { fault, type ComponentFactoryError, type MapLocation } from '../errors/component-factory-error.js';
+import { fault, type MapLocation } from '../errors/component-factory-error.js';
 import { quote } from '../errors/text.js';
-import type { Store } from './store.js';
+import { isObject, kindOf, tryGet } from '../support/brand.js';
 
 /** Values cross promises in a box, so that an instance with a `then` method is never taken for a promise. */
 export type Box = readonly [unknown];
@@ -12,24 +11,25 @@ export type Box = readonly [unknown];
  */
 export class Suspension {
   constructor(
-    store: Store,
     readonly promise: Promise<Box>,
     /** The component names down to the one that returned a promise. */
     readonly path: readonly string[],
     readonly location: MapLocation | undefined,
-  ) {
-    store.track(promise);
-  }
+  ) {}
 }
 
-/** By its tag and not by `instanceof`, which misses the promises of another realm. */
+/** A native promise, of any realm or subclass. `instanceof` misses the first, and a subclass may hide the tag. */
 export function isPromise(value: unknown): value is Promise<unknown> {
-  return tryGet(value, Symbol.toStringTag) === 'Promise';
+  if (typeof tryGet(value, 'then') !== 'function' || kindOf(value) === 'lazy') return false;
+  for (let holder = value; isObject(holder); holder = Object.getPrototypeOf(holder)) {
+    if (tryGet(holder, Symbol.toStringTag) === 'Promise') return true;
+  }
+  return false;
 }
 
-/** What a caller that cannot wait is told. */
-export function asError(thrown: unknown, name?: string): ComponentFactoryError {
-  if (!(thrown instanceof Suspension)) return thrown as ComponentFactoryError;
-  const reason = `${quote(thrown.path.at(-1) ?? name!)} is asynchronous and not built yet. Use createAsync.`;
+/** What a caller that cannot wait is told. `name` is that of the component whose call was made. */
+export function asError(thrown: unknown, name: string): unknown {
+  if (!(thrown instanceof Suspension)) return thrown;
+  const reason = `${quote(thrown.path.at(-1) ?? name)} is asynchronous and not built yet. Use createAsync.`;
   return fault('ASYNC_REQUIRED', reason, thrown.location, thrown.path);
 }

@@ -1,9 +1,15 @@
 import { brand } from '../support/brand.js';
-import { checkArgument, checkName, fault, type MapLocation } from '../errors/component-factory-error.js';
+import {
+  checkArgument,
+  checkName,
+  fault,
+  type ComponentFactoryError,
+  type MapLocation,
+} from '../errors/component-factory-error.js';
 import { quote } from '../errors/text.js';
 import { convert, VALUE_TYPES, type ValueType } from './value-types.js';
 
-export type Environment = Readonly<Record<string, string | undefined>>;
+export type Environment = Readonly<Record<string, string | number | boolean | object | null | undefined>>;
 
 /** Stands for an environment variable, which is read each time its value is needed. */
 export class EnvironmentValue<T = any> {
@@ -22,7 +28,7 @@ export class EnvironmentValue<T = any> {
   constructor(name: string, typeName: string = 'string', fallback?: unknown) {
     checkName(name);
     const type = VALUE_TYPES.get(String(typeName).toLowerCase());
-    checkArgument(type, `a type out of ${[...VALUE_TYPES.keys()].join(', ')}`);
+    checkArgument(type !== undefined, `a type out of ${[...VALUE_TYPES.keys()].join(', ')}`);
     const text = fallback == null || typeof fallback === 'string' ? fallback : JSON.stringify(fallback);
     checkArgument(text == null || convert(text, type) !== undefined, `a default of type ${type}`);
     Object.assign(this, { name, type, fallback: text });
@@ -38,10 +44,27 @@ export function readEnvironment(
   { name, type, fallback, location }: EnvironmentValue,
   env?: Environment,
 ): unknown {
-  const found = (env ?? (globalThis as { process?: { env: Environment } }).process?.env)?.[name];
-  const text = typeof found === 'string' ? found : fallback;
-  const value = text == null ? text : convert(text, type);
-  if (value !== undefined) return value;
-  const problem = text === undefined ? 'is not set and has no default' : `is not of type ${type}`;
-  throw fault('INVALID_ENV', `environment variable ${quote(name)} ${problem}`, location);
+  const variables = env ?? (globalThis as { process?: { env: Environment } }).process?.env ?? {};
+  // What every object inherits, such as `constructor`, is no variable.
+  const found = name in Object.prototype && !Object.hasOwn(variables, name) ? undefined : variables[name];
+  if (found == null && fallback === undefined) throw invalid('is not set and has no default');
+  if (found == null && fallback === null) return null;
+  const text = found == null ? fallback! : textOf(found, type);
+  const value = text === undefined ? undefined : convert(text, type);
+  if (value === undefined) throw invalid(`is not of type ${type}`);
+  return value;
+
+  function invalid(problem: string): ComponentFactoryError {
+    return fault('INVALID_ENV', `environment variable ${quote(name)} ${problem}`, location);
+  }
+}
+
+/** The `env` option may hold more than text, as a test's literal or a worker's bindings do. */
+function textOf(found: string | number | boolean | object, type: ValueType): string | undefined {
+  if (typeof found !== 'object' && typeof found !== 'function') return String(found);
+  try {
+    return type === 'json' ? JSON.stringify(found) : undefined;
+  } catch {
+    return undefined; // It contains itself.
+  }
 }

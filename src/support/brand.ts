@@ -27,3 +27,7 @@ export function brand(branded: { prototype: object }, kind: Kind): void {
     },
   });
 }
+
+export function isObject(value: unknown): value is object {
+  return (typeof value === 'object' && value !== null) || typeof value === 'function';
+}

@@ -1,41 +1,83 @@
+// Graph algorithms that know nothing of components. None recurses, so no graph is too deep for them.
+
+interface Frame<T> {
+  readonly successors: readonly T[];
+  next: number;
+}
+
 /**
- * Visits the strongly connected groups of a graph, each after all that it leads to. `path` runs from a root
- * to the item, or to the group's first member. Keeps its own stack, so no graph is too deep for it.
+ * Visits the strongly connected components of a graph, each after all that it leads to. `path` runs from a
+ * root to the vertex, or to the component's first member. This is the path-based algorithm.
  */
 export function forEachStrongComponent<T extends object>(
   roots: readonly T[],
-  successors: (item: T, path: readonly T[]) => readonly T[],
-  visit: (group: T[], path: readonly T[]) => void,
+  successorsOf: (vertex: T, path: readonly T[]) => readonly T[],
+  visit: (members: T[], path: readonly T[]) => void,
 ): void {
-  /** Each item's position in `open`, or Infinity once its group is closed. */
-  const positions = new Map<T, number>();
+  /** The vertices whose component is not known yet. */
   const open: T[] = [];
-  const groupStarts: number[] = [];
+  /** Each vertex's position in `open`, or Infinity once it has left. */
+  const positions = new Map<T, number>();
+  /** The positions in `open` at which a component may start. */
+  const starts: number[] = [];
   const path: T[] = [];
-  const lists = [roots];
-  const cursors = [0];
-  const close = (member: T): unknown => positions.set(member, Infinity);
+  const frames: Frame<T>[] = [{ successors: roots, next: 0 }];
+
+  function enter(vertex: T): void {
+    positions.set(vertex, open.length);
+    starts.push(open.length);
+    open.push(vertex);
+    path.push(vertex);
+    frames.push({ successors: successorsOf(vertex, path), next: 0 });
+  }
+
+  function leave(vertex: T): void {
+    if (positions.get(vertex) === starts[starts.length - 1]) {
+      const members = open.splice(starts.pop()!);
+      for (let i = 0; i < members.length; i++) positions.set(members[i]!, Infinity);
+      visit(members, path);
+    }
+    path.pop();
+    frames.pop();
+  }
+
   for (;;) {
-    const depth = path.length;
-    const next = lists[depth]![cursors[depth]!++];
-    const position = positions.get(next!);
-    if (!next) {
-      if (!depth) return;
-      if (positions.get(path[depth - 1]!) === groupStarts.at(-1)) {
-        const group = open.splice(groupStarts.pop()!);
-        group.forEach(close);
-        visit(group, path);
+    const frame = frames[path.length]!;
+    if (frame.next === frame.successors.length) {
+      if (path.length === 0) return;
+      leave(path[path.length - 1]!);
+      continue;
+    }
+    const successor = frame.successors[frame.next++]!;
+    const position = positions.get(successor);
+    if (position === undefined) enter(successor);
+    else while (starts[starts.length - 1]! > position) starts.pop();
+  }
+}
+
+/** The shortest walk of at least one edge from `start` to a goal. */
+export function findRoute<T, Edge extends { readonly target: T }>(
+  start: T,
+  edgesOf: (vertex: T) => readonly Edge[],
+  isGoal: (vertex: T) => boolean,
+): Edge[] | undefined {
+  const arrivals = new Map<T, { from: T; edge: Edge } | undefined>([[start, undefined]]);
+  for (const vertex of arrivals.keys()) {
+    for (const edge of edgesOf(vertex)) {
+      if (isGoal(edge.target)) {
+        const route = [edge];
+        for (let step = arrivals.get(vertex); step; step = arrivals.get(step.from)) route.push(step.edge);
+        return route.reverse();
       }
-      path.pop();
-    } else if (position === undefined) {
-      positions.set(next, open.length);
-      groupStarts.push(open.length);
-      open.push(next);
-      path.push(next);
-      lists[depth + 1] = successors(next, path);
-      cursors[depth + 1] = 0;
-    } else {
-      while (groupStarts.at(-1)! > position) groupStarts.pop();
+      if (!arrivals.has(edge.target)) arrivals.set(edge.target, { from: vertex, edge });
     }
   }
+  return undefined;
+}
+
+/** The roots and all that they lead to, nearest first. */
+export function reachableFrom<T>(roots: Iterable<T>, successorsOf: (vertex: T) => Iterable<T>): Set<T> {
+  const reached = new Set(roots);
+  for (const vertex of reached) for (const successor of successorsOf(vertex)) reached.add(successor);
+  return reached;
 }

@@ -1,11 +1,11 @@
-import { ComponentFactory } from '../factory/component-factory.js';
-import { forEachStrongComponent } from '../support/graph.js';
-import { isEager, targetsOf, type PlanNode } from '../plan/plan-node.js';
-import { survey } from '../plan/survey.js';
-import { Registry } from '../factory/registry.js';
+import { specFrom, type Definition } from '../maps/definitions/definition.js';
 import { formatOf } from '../maps/files/map-file.js';
 import { MapLoader } from '../maps/files/map-loader.js';
-import { MapSpecFinder } from '../maps/finders/file-spec-finders.js';
+import { eagerEdgesOf, type PlanNode } from '../plan/plan-node.js';
+import type { Registration, SpecSource } from '../plan/spec-source.js';
+import { survey } from '../plan/survey.js';
+import { STATE } from '../specs/spec-data.js';
+import { forEachStrongComponent } from '../support/graph.js';
 import { problemOf, type Problem } from './problems.js';
 import { realPathOf, type Session } from './session.js';
 
@@ -24,12 +24,10 @@ export class Wiring {
   constructor({ map: file, projects }: Session) {
     const loader = new MapLoader((source) => projects.compiledPathsOf(source));
     const { definitions, faults, paths, complete } = loader.loadFile(file, formatOf(file)!);
-    const factory = new ComponentFactory();
-    const registry = new Registry({ stale: false }, () => factory);
-    registry.finders.set('map', new MapSpecFinder(definitions));
     const planned = new Map<string, PlanNode>();
-    const found = survey(registry, (node) => {
-      if (!node.variant.lifetime) planned.set(node.name, node);
+    const found = survey(specSourceOf(definitions), (node) => {
+      if (node.variant.lifetime === undefined) planned.set(node.name, node);
+      return [];
     });
     for (const name of definitions.keys()) if (planned.has(name)) this.nodes.set(name, planned.get(name)!);
     this.problems = [...faults, ...found.filter(({ code }) => complete || code !== 'UNKNOWN_COMPONENT')].map(
@@ -51,11 +49,24 @@ export class Wiring {
     forEachStrongComponent(
       [...this.nodes.values()],
       (node) =>
-        targetsOf(node, (edge) => isEager(edge) && !edge.forSetter).flatMap(
-          ({ name }) => this.nodes.get(name) ?? [],
+        eagerEdgesOf(node).flatMap(({ isForSetter, target }) =>
+          isForSetter ? [] : (this.nodes.get(target.name) ?? []),
         ),
       (group) => group.forEach((node) => order.push(node)),
     );
     return order;
   }
+}
+
+function specSourceOf(definitions: ReadonlyMap<string, Definition>): SpecSource {
+  const registrations = new Map<string, Registration>();
+  return {
+    names: () => definitions.keys(),
+    find(name) {
+      const definition = definitions.get(name);
+      if (definition && !registrations.has(name))
+        registrations.set(name, { spec: specFrom(definition)[STATE].data });
+      return registrations.get(name);
+    },
+  };
 }

@@ -1,6 +1,6 @@
 import { runInNewContext } from 'node:vm';
-import { expect, test, vi } from 'vitest';
-import { Box, box, errorOf, ref, rejectionOf, shared, tick, wire } from '../support/index.js';
+import { describe, expect, test, vi } from 'vitest';
+import { Box, box, errorOf, heats, ref, rejectionOf, shared, tick, wire } from '../support/index.js';
 
 // Vitest fails the run on any unhandled rejection, so every test here also shows that there is none.
 
@@ -187,4 +187,72 @@ test('a spec replaced during a build wins afterwards', async () => {
   factory.setInstance('db', 'new');
   expect((await early).args).toEqual(['old']);
   expect(factory.create('db')).toBe('new');
+});
+
+test.each(heats)('awaits a subclass of Promise that has its own tag, of any realm, %s', async (_, times) => {
+  const source = '(class extends Promise { get [Symbol.toStringTag]() { return "Query" } }).resolve(5)';
+  const promise = runInNewContext(source);
+  const factory = wire({ it: box([ref('n')]), n: { factory: () => promise } });
+  for (let i = 0; i <= times; i++) expect((await factory.createAsync('it')).args).toEqual([5]);
+});
+
+describe.each(['shared', 'scoped'])('a cycle that closes only as %s components run is reported', (scope) => {
+  const slow = { factory: async () => 1 };
+  const faultOf = async (components, name) => {
+    const own = wire(components((other) => own.createAsync(other))).createScope();
+    return (await rejectionOf(own.createAsync(name))).code;
+  };
+
+  test.each([
+    [scope, 'app'],
+    [scope, 'made'],
+    ['transient', 'app'],
+  ])('when a %s function with an async argument asks for its dependant, from %s', async (itsScope, root) => {
+    const components = (createAsync) => ({
+      app: box([ref('middle')], { scope }),
+      middle: box([ref('made')], { scope }),
+      made: { factory: () => createAsync('app'), args: [ref('slow')], scope: itsScope },
+      slow,
+    });
+    expect(await faultOf(components, root)).toBe('CIRCULAR_DEPENDENCY');
+  });
+
+  test('when two such functions ask for each other', async () => {
+    const components = (createAsync) => ({
+      a: { factory: () => createAsync('b'), args: [ref('slow')], scope },
+      b: { factory: () => createAsync('a'), args: [ref('slow')], scope },
+      slow,
+    });
+    expect(await faultOf(components, 'a')).toBe('CIRCULAR_DEPENDENCY');
+  });
+
+  describe.each([
+    ['at once', (use) => use()],
+    ['after an await', (use) => tick().then(use)],
+  ])('when init uses a lazy reference %s', (_, when) => {
+    test.each(['holder', 'user'])('from %s', async (root) => {
+      const components = () => ({
+        holder: {
+          factory: (user) => ({ start: () => when(() => user.args) }),
+          args: [ref('user', { lazy: true }), ref('slow')],
+          init: 'start',
+          scope,
+        },
+        user: box([ref('holder')], { scope }),
+        slow,
+      });
+      expect(await faultOf(components, root)).toBe('CIRCULAR_DEPENDENCY');
+    });
+  });
+});
+
+test('a function may wait for another build that does not need it', async () => {
+  const factory = wire({
+    app: box([ref('made'), ref('db')]),
+    made: { factory: () => factory.createAsync('db'), args: [ref('quick')], shared: true },
+    quick: { factory: async () => 1 },
+    db: { factory: slowly(), shared: true },
+  });
+  const { args } = await factory.createAsync('app');
+  expect(args[0]).toBe(args[1]);
 });

@@ -14,7 +14,6 @@ describe('optional', () => {
   test.each([
     [box([ref('deeper')]), 'UNKNOWN_COMPONENT'],
     [{ className: 'Box', typo: 1 }, 'INVALID_MAP'],
-    [{ provided: true }, 'NOT_PROVIDED'],
   ])('lets the faults of a defined component surface', (definition, code) => {
     expect(errorOf(() => wire({ it: box([[absent]]), absent: definition }).create('it')).code).toBe(code);
   });

@@ -1,6 +1,6 @@
 import { XmlSpecFinder, YamlSpecFinder } from 'crafty-di';
 import { expect, test } from 'vitest';
-import { Box, errorOf, withFinder } from '../support/index.js';
+import { Box, errorOf, withFinder, box, ref, wire } from '../support/index.js';
 
 class Broken {
   constructor() {
@@ -92,4 +92,13 @@ test('an error carries its parts, and wraps its cause once', () => {
   });
   expect(error.cause).toEqual(new Error('no disk'));
   expect(errorOf(() => faults['a throwing setter']().create('app')).cause).toBe('not an Error');
+});
+
+test('the lines of a cause are indented, and stay printable', () => {
+  const fail = () => {
+    throw new Error('bad config:\r\n\tport is \u001b[31mmissing\n');
+  };
+  expect(errorOf(() => wire({ app: box([ref('db')]), db: { factory: fail } }).create('app')).message).toBe(
+    'constructing "db" failed: bad config:\n      port is \\u001b[31mmissing\n  while creating app -> db',
+  );
 });

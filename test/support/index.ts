@@ -96,3 +96,9 @@ export const tick = () => new Promise((resolve) => setTimeout(resolve));
 
 /** Enough creates for a component to be compiled. */
 export const HOT = 100;
+
+/** How a test's component is built: for the first time, or by compiled code. */
+export const heats = [
+  ['cold', 0],
+  ['compiled', HOT],
+];

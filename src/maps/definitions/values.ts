@@ -1,4 +1,4 @@
-import { isPlaceholder } from '../../plan/template.js';
+import { isPlaceholder } from '../../specs/values.js';
 import type { ComponentFactoryError } from '../../errors/component-factory-error.js';
 import { quote, suggest } from '../../errors/text.js';
 import { MAX_NESTING } from '../../support/limits.js';

@@ -1,4 +1,4 @@
-import { isContainer } from '../../plan/template.js';
+import { isContainer } from '../../specs/values.js';
 import { MAX_VALUES } from '../../support/limits.js';
 import { mapFault, MAX_TREE_DEPTH, tooDeep, tooManyValues, type Source, type Tree } from '../tree.js';
 

@@ -36,7 +36,7 @@ function unplacedGaps(unplaced: Linked['unplaced']): Gap[] {
 
 function typeFindings(session: Session, linked: Linked): Findings {
   const { typed, resolved, wiring } = linked;
-  const callsMethod = [...wiring.nodes.values()].some(({ entry }) => entry.data.kind === 'method');
+  const callsMethod = [...wiring.nodes.values()].some(({ spec }) => spec.kind === 'method');
   if (resolved.length === 0 && !callsMethod) return merge([]);
   if (!typed) {
     const message = `exports, arguments, setters, and init and dispose methods, as ${session.lackOfCompiler!}`;
@@ -64,9 +64,9 @@ function genericGaps({ prober }: Typed, generics: Generics): Gap[] {
   const advice = 'Declare them with "as", naming a type alias that gives them';
   const named = prober.imports.mentions.filter((mention) => generics.requiredArgumentsOf(mention) > 0);
   return [
-    ...generics.open.map(({ name, entry }) => ({
+    ...generics.open.map(({ name, spec }) => ({
       message: `the type arguments of ${quote(name)}, as none can be inferred from its arguments. ${advice}`,
-      location: entry.data.origin?.target,
+      location: spec.origin?.target,
     })),
     ...named.map(({ node, name, location }) => ({
       message: `the type arguments of ${quote(node.name)}, as ${quote(name)} is generic. ${advice}`,

@@ -1,4 +1,4 @@
-import { propertyOf } from '../../runtime/calls.js';
+import { propertyOf } from '../../specs/values.js';
 import type { PlanNode, Step } from '../../plan/plan-node.js';
 import type { ErrorCode, MapLocation } from '../../errors/component-factory-error.js';
 import { quote, suggest } from '../../errors/text.js';
@@ -62,7 +62,7 @@ export class ComponentProbe {
 
   constructor(writing: Writing, node: PlanNode) {
     const { probe, types, imports, exports } = writing;
-    const { kind, receiver } = node.entry.data;
+    const { kind, receiver } = node.spec;
     const start = probe.length;
     this.node = node;
     this.#writing = writing;
@@ -96,7 +96,7 @@ export class ComponentProbe {
 
   #making(): void {
     const { types, imports } = this.#writing;
-    const { kind, target, receiver, args, origin } = this.node.entry.data;
+    const { kind, target, receiver, args, origin } = this.node.spec;
     if (kind === 'provided') return;
     const name = (target as string).replace(/^.+#(?!default$)/, '');
     const callee = receiver ? `${receiver.name}.${name}` : name;
@@ -118,8 +118,8 @@ export class ComponentProbe {
   }
 
   #members(self: Instance): void {
-    const { data } = this.node.entry;
-    for (const step of this.node.steps)
+    const data = this.node.spec;
+    for (const step of this.node.links.steps)
       if (step.kind === 'set') this.#judges.push(this.#property(self, step));
     for (const hook of ['init', 'dispose'] as const) {
       const method = data[hook];
@@ -146,12 +146,12 @@ export class ComponentProbe {
     const assignment = this.#assignmentToDeclared();
     if (assignment === undefined) return;
     const { probe, types } = this.#writing;
-    const placed = this.#asDeclared(this.node.entry.data.args[0]);
+    const placed = this.#asDeclared(this.node.spec.args[0]);
     this.#judges.push(this.#declaration(writeValue(probe, types, placed, assignment, ';')));
   }
 
   #asDeclared(value: unknown): Placed {
-    const { as, origin } = this.node.entry.data;
+    const { as, origin } = this.node.spec;
     return { value, place: `its type ${as!.replace(/^.+#/, '')}`, location: origin?.as, isSkippable: false };
   }
 
@@ -199,7 +199,7 @@ export class ComponentProbe {
   /** As at run time: the setter if there is one, and else the field. */
   #property(self: Instance, step: Step): Judge {
     const { key, method, location } = step;
-    const value = this.node.entry.data.properties.get(key);
+    const value = this.node.spec.properties.get(key);
     const placed: Placed = { value, place: `property ${quote(key)}`, location, isSkippable: true };
     const callWith = (code: string): Judge => this.#call(code, 'call', `${method}()`, [placed], location);
     // After a dot, a member that is missing or private is an error, and so leads to the thorough probe.

@@ -1,4 +1,4 @@
-import { isPlaceholder } from '../../plan/template.js';
+import { isPlaceholder } from '../../specs/values.js';
 import type { MapLocation } from '../../errors/component-factory-error.js';
 import { quote } from '../../errors/text.js';
 import { WRITTEN, type Written } from '../../specs/spec-data.js';

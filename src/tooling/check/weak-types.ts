@@ -75,7 +75,7 @@ export class WeakTypes {
   }
 
   #gapsOfComponent(node: PlanNode, isIncomplete: boolean): Gap[] {
-    const { receiver, origin } = node.entry.data;
+    const { receiver, origin } = node.spec;
     const name = quote(node.name);
     const gaps = this.#untypedIn(receiver).map(untypedGap);
     if (!this.returnsAny(node)) {
@@ -84,7 +84,7 @@ export class WeakTypes {
           message: `the use of ${name}, as its type depends on ${UNRESOLVED}`,
           location: origin?.target,
         });
-    } else if (node.steps.length > 1) {
+    } else if (node.links.steps.length > 1) {
       gaps.push({
         message: `the setters, and init and dispose methods, of ${name}, as its type is any`,
         location: origin?.target,
@@ -100,12 +100,12 @@ export class WeakTypes {
     // A reference that is reported as a fault needs no second mention.
     if (!start || this.#faultyPlaces.has(value.location)) return [];
     const reached = new Set([start]);
-    for (const { entry, inputs } of reached) {
-      if (entry.data.kind !== 'value' || entry.data.as !== undefined) continue;
-      for (const { target } of inputs) if (target) reached.add(this.#wiring.nodes.get(target.name) ?? target);
+    for (const { spec, links } of reached) {
+      if (spec.kind !== 'value' || spec.as !== undefined) continue;
+      for (const { target } of links.edges) reached.add(this.#wiring.nodes.get(target.name) ?? target);
     }
     return [...reached].filter((node) => {
-      const { kind, target, as } = node.entry.data;
+      const { kind, target, as } = node.spec;
       if (as !== undefined) return false;
       // An optional reference to what the program may supply is left to the program.
       return kind === 'provided' && target === undefined ? !value.options.optional : this.returnsAny(node);
@@ -113,7 +113,7 @@ export class WeakTypes {
   }
 }
 
-function untypedGap({ name, entry: { data } }: PlanNode): Gap {
+function untypedGap({ name, spec: data }: PlanNode): Gap {
   const cause = data.kind === 'provided' ? 'it has no type' : 'its type is any';
   return {
     message: `the use of ${quote(name)}, as ${cause}. Declare one with "as"`,

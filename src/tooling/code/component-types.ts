@@ -1,5 +1,5 @@
 import { forEachStrongComponent } from '../../support/graph.js';
-import { aliasOf } from '../../plan/plan.js';
+import { aliasOf } from '../../specs/values.js';
 import type { PlanNode } from '../../plan/plan-node.js';
 import { ComponentReference } from '../../specs/component-reference.js';
 import { EnvironmentValue } from '../../specs/environment-value.js';
@@ -165,7 +165,7 @@ export class ComponentTypes {
 
   #codeOf(node: PlanNode): Pick<Entry, 'type' | 'own' | 'call'> {
     const mention = this.#imports.mentionOf(node, 'as');
-    const declared = mention ? this.#namedType(mention) : node.entry.data.as && this.#unknownType;
+    const declared = mention ? this.#namedType(mention) : node.spec.as && this.#unknownType;
     if (declared && this.#purpose !== 'probe') return { type: declared, own: declared, call: undefined };
     const { own, call } = this.#ownCodeOf(node, declared);
     return { type: declared ?? own, own, call };
@@ -183,7 +183,7 @@ export class ComponentTypes {
   }
 
   #ownCodeOf(node: PlanNode, declared: string | undefined): { own: string; call?: string } {
-    const { kind, args, receiver, target } = node.entry.data;
+    const { kind, args, receiver, target } = node.spec;
     if (kind === 'value') return { own: this.typeOf(args[0]) };
     const mention = this.#imports.mentionOf(node, 'target');
     if (!mention && !receiver) return { own: this.#unknownType };
@@ -225,7 +225,7 @@ export class ComponentTypes {
   /** Most components are of a plain class. A probe names that outright, which halves the compiler's work on it. */
   #plainTypeOf(node: PlanNode): string | undefined {
     const mention = this.#imports.mentionOf(node, 'target');
-    if (this.#purpose !== 'probe' || node.entry.data.kind !== 'class' || !mention) return undefined;
+    if (this.#purpose !== 'probe' || node.spec.kind !== 'class' || !mention) return undefined;
     return this.#facts.isPlainClass(mention)
       ? `typeof ${this.#imports.codeOf(mention)}.prototype`
       : undefined;
@@ -233,7 +233,7 @@ export class ComponentTypes {
 
   /** The type by which a probe refers to a component, if that is not its member of `Components`. */
   #inlineTypeOf(node: PlanNode): string | undefined {
-    return node.entry.data.as === undefined ? this.#plainTypeOf(node) : undefined;
+    return node.spec.as === undefined ? this.#plainTypeOf(node) : undefined;
   }
 
   #isInferred(node: PlanNode): boolean {
@@ -260,7 +260,7 @@ export class ComponentTypes {
     }
     if (this.isAbsent(value)) return 'undefined';
     const isDeferred = value instanceof ComponentReference && (value.options.lazy || value.options.provider);
-    const setting = value instanceof ComponentReference ? this.#behind(value.name)?.entry.data : undefined;
+    const setting = value instanceof ComponentReference ? this.#behind(value.name)?.spec : undefined;
     if (setting?.kind === 'value' && !setting.as && !isDeferred && !inSetting) {
       return this.#argument(setting.args[0], present, true);
     }
@@ -272,7 +272,7 @@ export class ComponentTypes {
   #isKnown(value: unknown): boolean {
     if (value instanceof ComponentReference) {
       const isEager = !value.options.lazy && !value.options.provider;
-      return this.#hasUsableType(value) || (isEager && this.#behind(value.name)?.entry.data.kind === 'value');
+      return this.#hasUsableType(value) || (isEager && this.#behind(value.name)?.spec.kind === 'value');
     }
     const isContainer = typeof value === 'object' && value !== null && !(value instanceof EnvironmentValue);
     return !isContainer || Object.values(value).every((member) => this.#isKnown(member));
@@ -281,7 +281,7 @@ export class ComponentTypes {
   #hasUsableType({ name, options }: ComponentReference): boolean {
     const node = this.#behind(name);
     if (!node) return false;
-    const { kind, as } = node.entry.data;
+    const { kind, as } = node.spec;
     if (as !== undefined) return this.#imports.mentionOf(node, 'as') !== undefined;
     if (kind !== 'method' && !this.#imports.mentionOf(node, 'target')) return false;
     // Through a lazy or provider reference, the type of a call could depend on itself.
@@ -293,8 +293,8 @@ export class ComponentTypes {
   #behind(name: string): PlanNode | undefined {
     const passed = new Set<PlanNode>();
     for (let node = this.#wiring.nodes.get(name); node && !passed.has(node);) {
-      const alias = aliasOf(node.entry.data);
-      if (!alias || node.entry.data.as !== undefined) return node;
+      const alias = aliasOf(node.spec);
+      if (!alias || node.spec.as !== undefined) return node;
       passed.add(node);
       node = this.#wiring.nodes.get(alias.name);
     }

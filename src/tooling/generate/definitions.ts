@@ -1,7 +1,7 @@
 // A component, written back in the notation of maps. `as` is left out: it is for the compiler alone.
 
 import type { PlanNode } from '../../plan/plan-node.js';
-import { isPlaceholder } from '../../plan/template.js';
+import { isPlaceholder } from '../../specs/values.js';
 import { ComponentReference } from '../../specs/component-reference.js';
 import { EnvironmentValue } from '../../specs/environment-value.js';
 import { convert } from '../../specs/value-types.js';
@@ -9,7 +9,7 @@ import type { Imports } from '../code/imports.js';
 import { listOf, objectOf, scalarOf, stringOf } from '../code/syntax.js';
 
 export function definitionOf(node: PlanNode, imports: Imports): string {
-  const { kind, target, receiver, args, properties, lifetime, init, dispose } = node.entry.data;
+  const { kind, target, receiver, args, properties, lifetime, init, dispose } = node.spec;
   if (kind === 'value')
     return args[0] && typeof args[0] === 'object'
       ? valueOf(args[0])

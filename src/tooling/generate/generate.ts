@@ -22,7 +22,7 @@ export function generate(session: Session, linked: Linked, output: string): Gene
   const { wiring, project, typed } = linked;
   // `as` hides the class of a provided component, and an import that nothing uses may not compile.
   const mentions = linked.resolved.filter(
-    ({ key, isType, node }) => key === 'as' || !isType || !node.entry.data.as,
+    ({ key, isType, node }) => key === 'as' || !isType || !node.spec.as,
   );
   const modules = mentions.map(({ module }) => module);
   const destination = outputDestination(realPathOf(output), project, session.projects, modules);

@@ -1,4 +1,4 @@
-import type { Edge, PlanNode } from '../../plan/plan-node.js';
+import { isEdge, type PlanNode, type Step } from '../../plan/plan-node.js';
 import { EnvironmentValue } from '../../specs/environment-value.js';
 
 /** What is drawn of a component, in plain text that each format escapes in its own way. */
@@ -17,18 +17,11 @@ export interface Arrow {
 
 export function boxOf(node: PlanNode): Box {
   const arrows = new Map<string, Arrow>();
-  for (const { kind, key, inputs } of node.steps) {
-    for (const [position, input] of inputs.entries()) {
-      if (!input.target) continue;
-      const { optional, lazy, provider, shared } = (input as Edge).source.options;
-      const role =
-        kind === 'set'
-          ? `setter ${key}`
-          : kind === 'value'
-            ? 'value'
-            : kind === 'method' && !position
-              ? 'receiver'
-              : 'argument';
+  for (const step of node.links.steps) {
+    for (const [position, input] of step.inputs.entries()) {
+      if (!isEdge(input)) continue;
+      const { optional, lazy, provider, shared } = input.source.options;
+      const role = roleOf(step, position);
       const words = [
         role,
         optional && 'optional',
@@ -44,16 +37,22 @@ export function boxOf(node: PlanNode): Box {
       arrows.set(JSON.stringify(arrow), arrow);
     }
   }
-  const { as } = node.entry.data;
+  const { as } = node.spec;
   const caption = as === undefined ? captionOf(node) : `${captionOf(node)}, as ${as}`;
   return { name: node.name, caption, arrows: [...arrows.values()] };
 }
 
-function captionOf({ entry: { data }, lifetime, inputs }: PlanNode): string {
-  const { kind, target, receiver, args } = data;
+function roleOf({ kind, key }: Step, position: number): string {
+  if (kind === 'set') return `setter ${key}`;
+  if (kind === 'value') return 'value';
+  return kind === 'method' && position === 0 ? 'receiver' : 'argument';
+}
+
+function captionOf({ spec, lifetime, links }: PlanNode): string {
+  const { kind, target, receiver, args } = spec;
   if (kind === 'class') return `${target as string}, ${lifetime}`;
   if (kind === 'provided') return `provided, ${lifetime}`;
   if (kind !== 'value') return `${receiver ? `${receiver.name}.` : ''}${target as string}(), ${lifetime}`;
   if (args[0] instanceof EnvironmentValue) return `env ${args[0].name}`;
-  return inputs[0]?.target && inputs[0].source === args[0] ? 'alias' : 'value';
+  return links.edges.some(({ source }) => source === args[0]) ? 'alias' : 'value';
 }

@@ -34,7 +34,7 @@ export function inferGenerics(session: Session, wiring: Wiring, { prober, export
   };
   const generic = wiring.dependenciesFirst().filter((node) => {
     const fact = exports.factOf(imports.mentionOf(node, 'target'));
-    return node.entry.data.kind === 'class' && fact?.kind === 'value' && fact.form === 'generic';
+    return node.spec.kind === 'class' && fact?.kind === 'value' && fact.form === 'generic';
   });
   const undeclared = generic.filter((node) => !imports.mentionOf(node, 'as'));
   if (undeclared.length === 0)
@@ -60,8 +60,8 @@ export function inferGenerics(session: Session, wiring: Wiring, { prober, export
 
   const uninferred = new Set(undeclared.filter((_, i) => outcomes[i] !== 'inferred'));
   // Each dependant gets its own transient. One that starts empty fits them all, as `new Store()` would.
-  const fitsAll = ({ lifetime, entry }: PlanNode): boolean =>
-    lifetime === 'transient' && entry.data.properties.size === 0;
+  const fitsAll = ({ lifetime, spec }: PlanNode): boolean =>
+    lifetime === 'transient' && spec.properties.size === 0;
   return {
     inferred: new Set(generic.filter((node) => !uninferred.has(node))),
     open: undeclared.filter(
@@ -73,7 +73,7 @@ export function inferGenerics(session: Session, wiring: Wiring, { prober, export
 }
 
 function outcomeOf(node: PlanNode, theClass: Type, instance: Type, types: Types): Outcome {
-  const given = node.entry.data.args.length;
+  const given = node.spec.args.length;
   const signatures = types.signaturesOf(theClass, 'construct');
   const isMentioned = (parameters: Signature['parameters'], typeParameter: Type): boolean =>
     parameters.some(({ mentions }) => mentions.includes(typeParameter));

@@ -68,7 +68,7 @@ function moduleAt(path: string): ModuleRequest {
 }
 
 export function mentionsIn(node: PlanNode, sources: ClassSources): Mention[] {
-  const { data } = node.entry;
+  const data = node.spec;
   const keys = data.kind === 'method' ? (['as'] as const) : (['target', 'as'] as const);
   return keys.flatMap((key) => {
     const name = data[key];

@@ -1,0 +1,51 @@
+import { fault, type ComponentFactoryError } from '../errors/component-factory-error.js';
+import { quote } from '../errors/text.js';
+import { findRoute } from '../support/graph.js';
+import { MAX_OBJECTS } from '../support/limits.js';
+import { eagerEdgesOf, namesAlong, type Edge, type PlanNode } from './plan-node.js';
+
+function isScoped(node: PlanNode): boolean {
+  return node.lifetime === 'scoped';
+}
+
+/** Finds the shared components that lead to a scoped one, which they would keep past its scope. */
+export class CaptiveSearch {
+  /** Known to lead to no scoped component. */
+  readonly #cleared = new WeakSet<PlanNode>();
+  /** A shared target answers for itself. */
+  readonly #mayLeadToScope = ({ target }: Edge): boolean =>
+    target.lifetime !== 'shared' && !this.#cleared.has(target);
+
+  /** Lazy and provider references count too: through them a shared component could never reach a scope. */
+  faultOf(holder: PlanNode): ComponentFactoryError | undefined {
+    if (holder.lifetime !== 'shared' || !holder.links.edges.some(this.#mayLeadToScope)) return undefined;
+    const searched: PlanNode[] = [];
+    const edgesOf = (node: PlanNode): Edge[] => {
+      // A finder can make a graph that never ends.
+      if (searched.length > MAX_OBJECTS) return [];
+      searched.push(node);
+      return node.links.edges.filter(this.#mayLeadToScope);
+    };
+    const route = findRoute(holder, edgesOf, isScoped);
+    if (!route) {
+      for (const node of searched) this.#cleared.add(node);
+      return undefined;
+    }
+    const path = namesAlong(route);
+    const reason = `shared ${quote(holder.name)} would keep scoped ${quote(path.at(-1)!)} past its scope. Make both scoped.`;
+    return fault('CAPTIVE_DEPENDENCY', reason, route[0]!.source.location, path);
+  }
+}
+
+/** For a node that needs a scope, and was asked for outside one. */
+export function scopeRequired(root: PlanNode): ComponentFactoryError {
+  const route = isScoped(root) ? [] : findRoute(root, eagerEdgesOf, isScoped)!;
+  const path = [root.name, ...namesAlong(route)];
+  const location = route.at(-1)?.source.location ?? root.spec.origin?.name;
+  return fault(
+    'SCOPE_REQUIRED',
+    `${quote(path.at(-1)!)} is scoped. Create it from createScope().`,
+    location,
+    path,
+  );
+}

@@ -1,0 +1,21 @@
+import type { SpecData } from '../specs/spec-data.js';
+
+/** One version of one component. Replacing or changing its spec makes a new registration. */
+export interface Registration {
+  readonly spec: SpecData;
+}
+
+/** What a plan is made from. */
+export interface SpecSource {
+  /** Throws if the name is defined, but wrongly. */
+  find(name: string): Registration | undefined;
+  names(): Iterable<string>;
+}
+
+/** What the maker of a plan tells it to take for granted. */
+export interface Premises {
+  /** Whether a shared component needs no planning. It is then a leaf, whatever its spec refers to. */
+  isGiven(registration: Registration): boolean;
+  /** Whether a shared provided component is not there for an optional reference. */
+  isWithheld(registration: Registration): boolean;
+}

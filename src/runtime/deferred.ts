@@ -1,0 +1,92 @@
+// Lazy and provider references: what they inject, and what happens when that is used.
+
+import type { ClassTable } from '../classes/class-table.js';
+import { checkArgument, withPath } from '../errors/component-factory-error.js';
+import { quote } from '../errors/text.js';
+import { chainTooLong } from '../plan/judge.js';
+import { variantFor, variantWith, type Plan } from '../plan/plan.js';
+import type { Edge, Variant } from '../plan/plan-node.js';
+import { aliasOf } from '../specs/values.js';
+import { isObject } from '../support/brand.js';
+import { MAX_CHAIN } from '../support/limits.js';
+import { checkNothingClosed, recordUse } from './dependencies.js';
+import { lazyProxy } from './lazy-proxy.js';
+import { outlineOf } from './outline.js';
+import type { Resolver } from './resolver.js';
+import { disposedError, type Context } from './store.js';
+
+/** What a deferred reference needs of its factory, at the time when it is used. */
+export interface Host {
+  readonly classes: ClassTable;
+  plan(): Plan;
+  approve(name: string, variant: Variant, context: Context): Resolver;
+  getDeferred(resolver: Resolver, context: Context): unknown;
+}
+
+export class DeferredReferences {
+  readonly #host: Host;
+  /** The length of the chain that runs through lazy and provider calls at this moment. */
+  #depth = 0;
+
+  constructor(host: Host) {
+    this.#host = host;
+  }
+
+  /** The proxy or function for an edge of a component that is being built in `building`. */
+  inject(edge: Edge, building: Context): unknown {
+    const { name } = edge.source;
+    const context: Context = { store: building.store, canWait: false, holders: building.holders };
+    context.store.hasDeferred = true;
+    let lastRecorded: Resolver | undefined;
+
+    const provide = (...args: unknown[]): unknown => {
+      const resolver = this.#resolverFor(edge, args, context);
+      if (context.holders.length > 0 && resolver !== lastRecorded) {
+        recordUse(context.holders, resolver.node);
+        context.store.isOutOfOrder = true;
+        lastRecorded = args.length === 0 ? resolver : undefined;
+      }
+      return this.#build(resolver, edge, context);
+    };
+    if (edge.kind === 'provider') return provide;
+
+    const { registration, spec } = edge.target;
+    const behind = aliasOf(spec) ? this.#host.plan().behindAliases(name) : registration;
+    return lazyProxy(
+      `[lazy ${quote(name)}]`,
+      outlineOf(behind ?? registration, context.store, this.#host.classes),
+      () => {
+        const instance = provide();
+        checkArgument(isObject(instance), `lazy ${quote(name)} to be an object. Use a provider.`);
+        return instance;
+      },
+    );
+  }
+
+  /** A reference outlives its holder's scope, for whatever needs no scope. */
+  #resolverFor({ source }: Edge, args: unknown[], context: Context): Resolver {
+    const { name, options } = source;
+    const { store } = context;
+    if (store.root.phase === 'closed') throw disposedError(name);
+    const variant = args.length > 0 ? variantWith(args, undefined) : variantFor(options.shared);
+    const resolver = this.#host.approve(name, variant, context);
+    if (resolver.needsScope && store.phase === 'closed') throw disposedError(name);
+
+    // A disposer may still reach what is built. In a cycle, one of the two has to be closed first.
+    const isAtHand = !store.isScope && store.findSlotOf(resolver.node)?.isFilled === true;
+    if (store.root.phase === 'closing' && !isAtHand) checkNothingClosed(resolver.node, store);
+    return resolver;
+  }
+
+  #build(resolver: Resolver, { source }: Edge, context: Context): unknown {
+    const outer = this.#depth;
+    this.#depth += resolver.verdict!.height + 1;
+    try {
+      if (outer > 0 && this.#depth > MAX_CHAIN)
+        throw withPath(chainTooLong(), [source.name], source.location);
+      return this.#host.getDeferred(resolver, context);
+    } finally {
+      this.#depth = outer;
+    }
+  }
+}

@@ -1,0 +1,102 @@
+import { fault, type ComponentFactoryError } from '../errors/component-factory-error.js';
+import { describeThrown, indented, printable, quote } from '../errors/text.js';
+import { close } from './closing.js';
+import { sortDependenciesFirst } from './dependencies.js';
+import { enclosingCalls } from './disposer-calls.js';
+import type { Wait } from './pending-work.js';
+import type { Failure, Store } from './store.js';
+import { TimeLimit } from './time-limit.js';
+
+/** The shutdown of one factory or scope. */
+export class Disposal {
+  readonly #store: Store;
+  readonly #done: Promise<void>;
+  #limit: TimeLimit | undefined;
+  #hasReporter = false;
+
+  /** Starts it. */
+  constructor(store: Store) {
+    this.#store = store;
+    store.phase = 'draining';
+    this.#done = this.#run();
+  }
+
+  /** The first caller to wait gets what went wrong. Later ones only wait, and a disposer does not even that. */
+  wait(timeout: number | undefined, isFirstCall: boolean): Promise<void> {
+    if (timeout !== undefined) this.#timeLimit.shortenTo(timeout);
+    if (this.#wouldWaitForItself(isFirstCall)) {
+      this.#done.catch(() => {});
+      return Promise.resolve();
+    }
+    if (this.#hasReporter) return this.#done.catch(() => {});
+    this.#hasReporter = true;
+    return this.#done;
+  }
+
+  get #timeLimit(): TimeLimit {
+    return (this.#limit ??= new TimeLimit());
+  }
+
+  /** A factory's disposer may be waiting for a scope, and the factory does wait for a scope's failed builds. */
+  #wouldWaitForItself(isFirstCall: boolean): boolean {
+    const own = this.#store;
+    return enclosingCalls().some(
+      ({ store }) => store === own || (store.root === own && (!isFirstCall || !store.isIdle)),
+    );
+  }
+
+  async #run(): Promise<void> {
+    const store = this.#store;
+    // The caller may be inside a build, which is only known to be under way once it has returned or suspended.
+    await Promise.resolve();
+    for (;;) {
+      if (!store.isIdle) {
+        // Its own builds may start others. What its scopes start is not waited for: on a busy server that never ends.
+        do await this.#awaitBuilds();
+        while (store.work.hasOwn);
+      }
+      store.phase = 'closing';
+      const { closables } = store;
+      if (!closables || closables.length === 0) break;
+      // While a factory closes, its open scopes may build more, and use it in new ways.
+      if (store.isOutOfOrder) sortDependenciesFirst(closables, store);
+      store.isOutOfOrder = false;
+
+      const closable = closables.pop()!;
+      closable.slot.isClosed = true;
+      const pending = close(store, closable);
+      if (pending) await this.#timeLimit.enforce(pending.done, () => this.#giveUp([pending]));
+    }
+    store.phase = 'closed';
+    if (store.failures) throw aggregate(store.failures);
+  }
+
+  #awaitBuilds(): Promise<void> {
+    const { work } = this.#store;
+    return this.#timeLimit.enforce(work.settled(), () => this.#giveUp(work.waits));
+  }
+
+  #giveUp(waits: readonly Wait[]): void {
+    for (const wait of waits) {
+      const error = timedOut(wait, this.#timeLimit.milliseconds);
+      (this.#store.failures ??= []).push({ name: wait.name, error, isTimeout: true });
+      wait.abandon();
+    }
+  }
+}
+
+function timedOut({ name, activity }: Wait, milliseconds: number): ComponentFactoryError {
+  return fault('LIMIT_EXCEEDED', `${quote(name)} was still ${activity} after ${milliseconds} ms`);
+}
+
+function aggregate(failures: readonly Failure[]): AggregateError {
+  const sentences = failures.map(({ name, error, isTimeout }) =>
+    isTimeout
+      ? describeThrown(error)
+      : `closing ${printable(quote(name))}: ${indented(describeThrown(error))}`,
+  );
+  return new AggregateError(
+    failures.map(({ error }) => error),
+    `disposal failed: ${sentences.join('; ')}`,
+  );
+}

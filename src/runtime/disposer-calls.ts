@@ -1,0 +1,70 @@
+// A disposer that waits for the disposal which is waiting for it would hang. So each call of a disposer is
+// noted, and `dispose` can ask whether it is called from inside one.
+
+import type { AsyncLocalStorage } from 'node:async_hooks';
+import type { Store } from './store.js';
+
+export interface DisposerCall {
+  readonly store: Store;
+  /** The call that this one is inside, if it is. */
+  readonly outer: DisposerCall | undefined;
+  /** A timer that a disposer has set may fire when the disposer is long done. */
+  isRunning: boolean;
+}
+
+/** The call whose code is on the stack. This much is known on every runtime. */
+let onStack: DisposerCall | undefined;
+let storage: AsyncLocalStorage<DisposerCall> | undefined;
+let callsInStorage = 0;
+
+/** With no import, which a browser's bundler would have to resolve. */
+function newStorage(): AsyncLocalStorage<DisposerCall> | undefined {
+  const { process } = globalThis as { process?: Partial<NodeJS.Process> };
+  const hooks = process?.getBuiltinModule?.('node:async_hooks');
+  return hooks && new hooks.AsyncLocalStorage();
+}
+
+/** The disposers that the running code is inside, innermost first. */
+export function enclosingCalls(): DisposerCall[] {
+  const calls: DisposerCall[] = [];
+  for (let call = onStack ?? storage?.getStore(); call; call = call.outer)
+    if (call.isRunning) calls.push(call);
+  return calls;
+}
+
+/** Calls a disposer. `end` is for when it has finished. With `followsAwaits`, it is known across promises too. */
+export function callDisposer(
+  store: Store,
+  followsAwaits: boolean,
+  disposer: () => unknown,
+): { result: unknown; end: () => void } {
+  const call: DisposerCall = { store, outer: onStack ?? storage?.getStore(), isRunning: true };
+  const follower = followsAwaits ? (storage ??= newStorage()) : undefined;
+  function end(): void {
+    call.isRunning = false;
+    if (!follower) return;
+    callsInStorage--;
+    if (callsInStorage === 0) disable(follower);
+  }
+
+  const previous = onStack;
+  onStack = call;
+  if (follower) callsInStorage++;
+  try {
+    return { result: follower ? follower.run(call, disposer) : disposer(), end };
+  } catch (error) {
+    end();
+    throw error;
+  } finally {
+    onStack = previous;
+  }
+}
+
+/** Up to Node 22, every promise of the process is slower for as long as a storage is enabled. */
+function disable(follower: AsyncLocalStorage<DisposerCall>): void {
+  try {
+    follower.disable();
+  } catch {
+    // workerd has no need of this method, and refuses it.
+  }
+}

@@ -1,0 +1,79 @@
+/** A promise of the program's own that is being waited for, and may never settle. */
+export interface Wait {
+  /** The component whose call returned it. */
+  readonly name: string;
+  readonly activity: 'starting' | 'closing';
+  /** Stops waiting: whoever depends on it goes on, or fails. */
+  abandon(): void;
+}
+
+/** The asynchronous work of a factory or a scope. A factory's also includes that of its scopes. */
+export class PendingWork {
+  readonly #parent: PendingWork | undefined;
+  readonly #own = new Set<Promise<unknown>>();
+  readonly #ofScopes = new Set<Promise<unknown>>();
+  readonly #waits = new Set<Wait>();
+
+  constructor(parent: PendingWork | undefined) {
+    this.#parent = parent;
+  }
+
+  get isIdle(): boolean {
+    return this.#own.size === 0 && this.#ofScopes.size === 0;
+  }
+
+  get hasOwn(): boolean {
+    return this.#own.size > 0;
+  }
+
+  /** Makes disposal wait for a build, and keeps its failure from being an unhandled rejection. */
+  track(promise: Promise<unknown>): void {
+    const inParent = this.#parent && this.#parent.#ofScopes;
+    this.#own.add(promise);
+    inParent?.add(promise);
+    const forget = (): void => {
+      this.#own.delete(promise);
+      inParent?.delete(promise);
+    };
+    promise.then(forget, forget);
+  }
+
+  /** Settles when all that is under way now has. */
+  settled(): Promise<unknown> {
+    return Promise.allSettled([...this.#own, ...this.#ofScopes]);
+  }
+
+  /** For a scope's wait for a build of its factory, which the scope can give up and the factory need not. */
+  abandonable<T>(promise: Promise<T>, name: string, abandonment: () => Error): Promise<T> {
+    const outcome = new Promise<T>((resolve, reject) => {
+      const end = (): void => void this.#waits.delete(wait);
+      const wait: Wait = {
+        name,
+        activity: 'starting',
+        abandon() {
+          end();
+          reject(abandonment());
+        },
+      };
+      this.#waits.add(wait);
+      promise.then(end, end);
+      promise.then(resolve, reject);
+    });
+    this.track(outcome);
+    return outcome;
+  }
+
+  begin(wait: Wait): void {
+    this.#waits.add(wait);
+    this.#parent?.begin(wait);
+  }
+
+  end(wait: Wait): void {
+    this.#waits.delete(wait);
+    this.#parent?.end(wait);
+  }
+
+  get waits(): Wait[] {
+    return [...this.#waits];
+  }
+}

@@ -1,0 +1,104 @@
+// A judged node, made ready to run. The plan says what to do; all that changes as it is done is here.
+
+import type { Verdict } from '../plan/judge.js';
+import { isEdge, type Input, type PlanNode, type Step } from '../plan/plan-node.js';
+import type { AnyFunction } from '../specs/wiring-types.js';
+import type { Lifetime } from '../specs/spec-data.js';
+import type { Context } from './store.js';
+
+/** A step of the plan, with what the interpreter would otherwise look up each time. */
+export interface Action {
+  readonly resolver: Resolver;
+  readonly step: Step;
+  readonly operands: readonly Operand[];
+  /** The interpreter makes the commonest calls itself: a `constructor` of few arguments, and a transient's `setter`. */
+  readonly fastPath: 'constructor' | 'setter' | 'none';
+  readonly makesInstance: boolean;
+  /** Whether a promise that the call returns is awaited. */
+  readonly isAwaited: boolean;
+  /** Whether a scope may omit one of its operands. */
+  readonly mayLackOperand: boolean;
+}
+
+export interface Operand {
+  readonly input: Input;
+  /** For an eager reference. */
+  readonly target: Resolver | undefined;
+  /** The target, if there is nothing more to the operand than to get that. */
+  readonly plainTarget: Resolver | undefined;
+  /** Whether the target is in the same cycle, and so does not exist until its own step has run. */
+  readonly isInCycle: boolean;
+}
+
+/** What compiled code, and a build that goes on after a promise, need of the interpreter. */
+export interface Evaluator {
+  evaluate(operand: Operand, context: Context): unknown;
+  /** Runs a piece of a build that was suspended. */
+  resume<T>(context: Context, piece: () => T): T;
+}
+
+export const MOST_FAST_ARGUMENTS = 5;
+
+const NO_ACTIONS: readonly Action[] = [];
+
+export class Resolver {
+  readonly lifetime: Lifetime;
+  verdict: Verdict | undefined = undefined;
+  needsScope = false;
+  actions = NO_ACTIONS;
+  /** The shared or scoped members of its cycle, in the order of construction. */
+  cycle: readonly Resolver[] | undefined = undefined;
+  /** Whether it has been judged as something that is asked for. */
+  isApproved = false;
+
+  /** Whether it is a literal, or a shared instance that is built. It is then `value` for good. */
+  isConstant = false;
+  value: unknown = undefined;
+  uses = 0;
+  compiled: ((context: Context) => unknown) | undefined = undefined;
+
+  constructor(
+    readonly node: PlanNode,
+    /** The class or function. */
+    readonly maker: AnyFunction | undefined,
+    /** Whether a scope may have a value of its own in place of the shared one. */
+    readonly isOverridable: boolean,
+  ) {
+    this.lifetime = node.lifetime;
+  }
+
+  prepare(verdict: Verdict, resolverOf: (node: PlanNode) => Resolver): void {
+    const { steps } = this.node.links;
+    this.verdict = verdict;
+    this.needsScope = verdict.needsScope;
+    this.actions = steps.map((step, position) => this.#actionFor(step, position === 0, resolverOf));
+
+    // A value with a lifetime or a hook of its own goes the usual way.
+    const only = steps.length === 1 && this.lifetime === 'transient' ? steps[0] : undefined;
+    if (only?.kind === 'value' && !only.template && only.inputs[0]?.kind === 'constant') {
+      this.isConstant = true;
+      this.value = only.inputs[0].source;
+    }
+  }
+
+  #actionFor(step: Step, makesInstance: boolean, resolverOf: (node: PlanNode) => Resolver): Action {
+    const { kind, inputs, template } = step;
+    const cycle = this.verdict!.cycle;
+    let mayLackOperand = false;
+    const operands = inputs.map((input): Operand => {
+      if (!isEdge(input)) return { input, target: undefined, plainTarget: undefined, isInCycle: false };
+      const target = input.kind === 'eager' ? resolverOf(input.target) : undefined;
+      if (input.omissible) mayLackOperand = true;
+      const isInCycle = cycle !== undefined && cycle.contains(input);
+      return { input, target, plainTarget: input.omissible ? undefined : target, isInCycle };
+    });
+
+    let fastPath: Action['fastPath'] = 'none';
+    if (!template && !mayLackOperand) {
+      if (kind === 'class' && inputs.length <= MOST_FAST_ARGUMENTS) fastPath = 'constructor';
+      if (kind === 'set' && this.lifetime === 'transient') fastPath = 'setter';
+    }
+    const isAwaited = kind === 'function' || kind === 'method' || kind === 'init';
+    return { resolver: this, step, operands, fastPath, makesInstance, isAwaited, mayLackOperand };
+  }
+}
