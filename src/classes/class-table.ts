@@ -80,5 +80,5 @@ export function memberOf(holder: unknown, keys: readonly string[]): unknown {
     holder = member;
     member = isOffLimits(key) ? undefined : (holder as Record<string, unknown> | undefined)?.[key];
   }
-  return typeof member === 'function' && keys.length ? member.bind(holder) : member;
+  return typeof member === 'function' && keys.length > 0 ? member.bind(holder) : member;
 }

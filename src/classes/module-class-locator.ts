@@ -15,7 +15,7 @@ import { loadsTypeScript, PROGRAM_FORMAT } from './running-program.js';
 export class ModuleClassLocator implements ClassLocator {
   /** Claims every name that is a path or has a `#`. Whether the module is there is for `includeClass` to say. */
   classExists(name: string, _from?: string): boolean {
-    return !!parseModuleName(name);
+    return parseModuleName(name) !== undefined;
   }
 
   includeClass(name: string, from?: string): Class & AnyFunction {

@@ -11,6 +11,8 @@ import { isNamespace, warnOfSecondCopy } from './running-program.js';
 /** A module's exports by name, as an `import` would see them. */
 export type Exports = Record<string, unknown>;
 
+const MOST_LISTED = 30;
+
 export const TYPESCRIPT_ADVICE =
   'This runtime does not load TypeScript: use the compiled file, registerClasses or "crafty generate".';
 
@@ -44,7 +46,7 @@ export function requireModule(path: string, from: string, shown: string): Export
  * Of an ES module with an export named "module.exports", `require` gives that export alone. Only another ES
  * module can reach the rest synchronously, so one is compiled from a string.
  */
-function namespaceBehind(path: string): unknown {
+function namespaceBehind(path: string): object | undefined {
   if (declaredFormatOf(path) === 'cjs') return undefined;
   if (!/\bas\s*["']module\.exports["']/.test(readFileSync(path, 'utf8'))) return undefined;
   const bridge = new Module(`${path}.namespace.mjs`) as Module & {
@@ -52,7 +54,7 @@ function namespaceBehind(path: string): unknown {
   };
   try {
     bridge._compile(`export * as namespace from ${quote(pathToFileURL(path).href)};`, bridge.id, 'module');
-    return (bridge.exports as { namespace: unknown }).namespace;
+    return (bridge.exports as { namespace: object }).namespace;
   } catch {
     return undefined; // A runner with a `require` of its own.
   }
@@ -81,7 +83,7 @@ function failureOf(path: string, shown: string, cause: unknown): ComponentFactor
 
 function exportsOf(loaded: unknown): Exports {
   const holder = Object(loaded) as Exports;
-  const isEsm = isNamespace(loaded) || (holder.__esModule && typeof loaded !== 'function');
+  const isEsm = isNamespace(loaded) || (Boolean(holder.__esModule) && typeof loaded !== 'function');
   // The default export of a CommonJS module is the whole of `module.exports`. Getters stay unread.
   const exports = Object.create(null) as Exports;
   for (const key of Object.keys(holder)) {
@@ -102,9 +104,9 @@ export function pickExport(
   if (typeof found === 'function') return found as AnyFunction;
   const names = Object.keys(exports);
   const problem =
-    name in exports && (name !== 'default' || path.length)
+    name in exports && (name !== 'default' || path.length > 0)
       ? `${quote(members.join('.'))} of ${quote(shown)} is not a class or function`
       : `${quote(shown)} has no class or function exported as ${quote(name)}`;
-  const listed = names.slice(0, 30).join(', ') + (names[30] ? ', ...' : '');
+  const listed = names.slice(0, MOST_LISTED).join(', ') + (names.length > MOST_LISTED ? ', ...' : '');
   throw fault('UNKNOWN_CLASS', `${problem}.${suggest(name, names)} It exports ${listed || 'nothing'}.`);
 }

@@ -31,7 +31,7 @@ export function subpathOf({ folder, exports }: Package, files: readonly string[]
 /** As in Node: exact keys, and then patterns by the length of their prefix and of the whole. */
 function byPrecedence(a: string, b: string): number {
   if (!a.includes('*') || !b.includes('*')) return Number(a.includes('*')) - Number(b.includes('*'));
-  return b.indexOf('*') - a.indexOf('*') || b.length - a.length;
+  return a.indexOf('*') === b.indexOf('*') ? b.length - a.length : b.indexOf('*') - a.indexOf('*');
 }
 
 /** The paths under all conditions. */

@@ -26,7 +26,7 @@ export function packageAround(file: string): Package | undefined {
 /** The package that `name` means in the file `from`: its own, or an installed one. */
 export function packageNamed(name: string, from: string): Package | undefined {
   const own = packageAround(from);
-  if (own?.name === name && own.exports) return own;
+  if (own?.name === name && own.exports != null) return own;
   const folder = installedFolderOf(name, from);
   if (folder !== undefined) return packageIn(folder);
   return own?.name === name ? own : undefined;
@@ -92,7 +92,7 @@ function resolveImport(specifier: string, from: string): string | undefined {
 function resolveInOwnPackage(specifier: string, from: string): string | undefined {
   const name = packageNameOf(specifier);
   const own = packageAround(from);
-  if (name === undefined || own?.name !== name || own.exports) return undefined;
+  if (name === undefined || own?.name !== name || own.exports != null) return undefined;
   return resolveRequire(join(own.folder, specifier.slice(name.length)), from);
 }
 

@@ -18,7 +18,7 @@ export class PearClassLocator implements ClassLocator {
   }
 
   classExists(name: string): boolean {
-    return !!findPearFile(this.#dir, name, isLoadable);
+    return findPearFile(this.#dir, name, isLoadable) !== undefined;
   }
 
   includeClass(name: string): Class & AnyFunction {

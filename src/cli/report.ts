@@ -45,7 +45,7 @@ function gapsInOrder(gaps: readonly Gap[]): string[] {
 
 function byLocation({ location: a = NOWHERE }: Gap, { location: b = NOWHERE }: Gap): number {
   if (a.file !== b.file) return a.file < b.file ? -1 : 1;
-  return a.line - b.line || a.column - b.column;
+  return a.line === b.line ? a.column - b.column : a.line - b.line;
 }
 
 function lineOf({ message, location }: Problem): string {

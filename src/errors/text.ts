@@ -33,15 +33,21 @@ const LONGEST_COMPARED = 100;
 
 /** ` Did you mean "db"?` for the candidate nearest to `word`, or nothing when none is near. */
 export function suggest(word: string, candidates: Iterable<string>): string {
-  let best = '';
+  const best = nearest(word, candidates);
+  return best === undefined ? '' : ` Did you mean ${quote(best)}?`;
+}
+
+/** The candidate that `word` is most likely a slip for, if any. */
+export function nearest(word: string, candidates: Iterable<string>): string | undefined {
+  if (word.length > LONGEST_COMPARED) return undefined;
+  let best: string | undefined;
   let bound = Math.max(1, Math.floor(word.length / 3)) + 1;
-  if (word.length > LONGEST_COMPARED) return best;
   for (const candidate of candidates) {
     if (candidate === word || Math.abs(candidate.length - word.length) >= bound) continue;
     const edits = editDistance(word.toLowerCase(), candidate.toLowerCase());
     if (edits < bound && edits < word.length) {
       bound = edits;
-      best = ` Did you mean ${quote(candidate)}?`;
+      best = candidate;
     }
   }
   return best;
@@ -50,18 +56,13 @@ export function suggest(word: string, candidates: Iterable<string>): string {
 /** Insertions, deletions, substitutions and swaps of neighbours each count one. */
 function editDistance(a: string, b: string): number {
   let older: number[] = [];
-  let previous: number[] = [];
-  for (let i = 0; i <= a.length; i++) {
+  let previous = Array.from({ length: b.length + 1 }, (_, j) => j);
+  for (let i = 1; i <= a.length; i++) {
     const row = [i];
     for (let j = 1; j <= b.length; j++) {
-      const swapped = a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1];
-      row[j] = i
-        ? Math.min(
-            row[j - 1]! + 1,
-            previous[j]! + 1,
-            swapped ? older[j - 2]! + 1 : previous[j - 1]! + (a[i - 1] === b[j - 1] ? 0 : 1),
-          )
-        : j;
+      const isSwap = i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1];
+      const substitution = previous[j - 1]! + (a[i - 1] === b[j - 1] ? 0 : 1);
+      row[j] = Math.min(row[j - 1]! + 1, previous[j]! + 1, isSwap ? older[j - 2]! + 1 : substitution);
     }
     older = previous;
     previous = row;

@@ -121,11 +121,11 @@ export class ComponentFactory<Components extends object = AnyComponents> extends
   ): ComponentSpec;
   newComponentSpec(
     target?: Class | string | null,
-    args?: any,
-    properties?: any,
+    args?: unknown,
+    properties?: unknown,
     shared?: boolean,
-  ): ComponentSpec {
-    return new ComponentSpec(target, args, properties, shared);
+  ): ComponentSpec<unknown> {
+    return new ComponentSpec<unknown>(target, args as unknown[], properties as Properties<unknown>, shared);
   }
 
   /** A spec for what a function returns: one given as itself or by name, or a method of another component. */
@@ -149,12 +149,13 @@ export class ComponentFactory<Components extends object = AnyComponents> extends
   ): ComponentSpec;
   newFactorySpec(
     fn: AnyFunction | string | { componentRef: string; method: string },
-    args?: any,
-    properties?: any,
+    args?: unknown,
+    properties?: unknown,
     shared?: boolean,
   ): ComponentSpec {
-    const spec = new ComponentSpec(null, args, properties, shared);
-    if (!fn || typeof fn !== 'object') return update(spec, { kind: 'function', target: checkedTarget(fn) });
+    const spec = new ComponentSpec(null, args as unknown[], properties as Properties<unknown>, shared);
+    if (typeof fn !== 'object' || fn === null)
+      return update(spec, { kind: 'function', target: checkedTarget(fn) });
     checkName(fn.method);
     return update(spec, {
       kind: 'method',
@@ -165,12 +166,12 @@ export class ComponentFactory<Components extends object = AnyComponents> extends
 
   /** A spec for a named setting or collection. Given a reference, it is an alias. */
   newValueSpec<T>(value: T): ComponentSpec<Resolved<T>> {
-    return specOf({ kind: 'value', args: [value] });
+    return specOf({ kind: 'value', args: [value] }) as ComponentSpec<Resolved<T>>;
   }
 
   /** A spec for what the program supplies: through `setInstance` or, if the spec is scoped, `createScope`. */
   newProvidedSpec<T = any>(): ComponentSpec<T> {
-    return specOf({ kind: 'provided', lifetime: 'shared' });
+    return specOf({ kind: 'provided', lifetime: 'shared' }) as ComponentSpec<T>;
   }
 
   /** Stands for another component among arguments and properties. */
@@ -178,8 +179,8 @@ export class ComponentFactory<Components extends object = AnyComponents> extends
     Name extends keyof Components & string,
     const Options extends ReferenceOptions = Record<never, never>,
   >(name: Name, options?: Options): ComponentReference<Injected<Components[Name], NoInfer<Options>>>;
-  referenceFor(name: string, options?: ReferenceOptions): ComponentReference {
-    return new ComponentReference(name, options);
+  referenceFor(name: string, options?: ReferenceOptions): ComponentReference<unknown> {
+    return new ComponentReference<unknown>(name, options);
   }
 
   /** Stands for an environment variable among arguments and properties. */
@@ -240,7 +241,7 @@ export class ComponentFactory<Components extends object = AnyComponents> extends
   registerSpecFinder(key: string, finder: SpecFinder): this {
     checkArgument(typeof finder?.findSpecFor === 'function', 'a key and a finder with findSpecFor()');
     this.#registry.finders.set(key, {
-      find: (name) => finder.findSpecFor(name, this as ComponentFactory<any>),
+      find: (name) => finder.findSpecFor(name, this as unknown as ComponentFactory),
       names: () => finder.componentNames?.() ?? [],
     });
     return this.#changed();

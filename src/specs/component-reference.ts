@@ -29,12 +29,13 @@ export class ComponentReference<T = any> {
     checkName(name);
     this.name = name;
     this.options = { ...options };
-    for (const key in options) {
-      const isKnown =
-        REFERENCE_OPTIONS.includes(key as 'lazy') && typeof (options[key as 'lazy'] ?? false) === 'boolean';
-      checkArgument(isKnown, `boolean options out of ${REFERENCE_OPTIONS.join(', ')}`);
-      checkArgument(!(options.lazy && options.provider), 'lazy or provider, not both');
+    if (options === undefined) return;
+    const known: readonly string[] = REFERENCE_OPTIONS;
+    for (const [key, value] of Object.entries(this.options)) {
+      const isFlag = typeof value === 'boolean' || value == null;
+      checkArgument(known.includes(key) && isFlag, `boolean options out of ${known.join(', ')}`);
     }
+    checkArgument(!(this.options.lazy && this.options.provider), 'lazy or provider, not both');
   }
 
   getComponentName(): string {

@@ -123,7 +123,7 @@ function lifetimeFor(shared: boolean): Lifetime {
 
 export function checkedTarget<Target>(target: Target): Target {
   checkArgument(
-    typeof target === 'function' || (target && typeof target === 'string'),
+    typeof target === 'function' || (typeof target === 'string' && target !== ''),
     'a class, a function or a name',
   );
   return target;

@@ -84,8 +84,8 @@ export function update<Spec extends { readonly [STATE]: SpecState }>(
 }
 
 export function watch(state: SpecState, watcher: Watcher): void {
-  const { watchers } = state;
-  if (!watchers) state.watchers = [watcher];
-  else if (watchers.push(watcher) % 1024 === 0)
-    state.watchers = [...new Set(watchers)].filter((other) => other.deref());
+  const watchers = (state.watchers ??= []);
+  watchers.push(watcher);
+  // Now and then, drop the repeats and those whose factories are gone.
+  if (watchers.length % 1024 === 0) state.watchers = [...new Set(watchers)].filter((other) => other.deref());
 }

@@ -18,13 +18,18 @@ export function convert(text: string, type: ValueType): unknown {
   const word = text.trim();
   if (type === 'json') return parseJson(word);
   if (type === 'null') return /^(null|~|)$/i.test(word) ? null : undefined;
-  if (type === 'bool')
-    return /^(true|yes|on|1)$/i.test(word) || (/^(false|no|off|0)$/i.test(word) ? false : undefined);
-  const valid =
+  if (type === 'bool') return flagOf(word);
+  const number = Number(word);
+  const isValid =
     type === 'int'
-      ? /^[+-]?\d+$/.test(word) && Number.isSafeInteger(+word)
-      : /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(word) && isFinite(+word);
-  return valid ? +word : undefined;
+      ? /^[+-]?\d+$/.test(word) && Number.isSafeInteger(number)
+      : /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(word) && Number.isFinite(number);
+  return isValid ? number : undefined;
+}
+
+function flagOf(word: string): boolean | undefined {
+  if (/^(true|yes|on|1)$/i.test(word)) return true;
+  return /^(false|no|off|0)$/i.test(word) ? false : undefined;
 }
 
 function parseJson(text: string): unknown {

@@ -1,5 +1,5 @@
 import { combineFaults, type MapLocation } from '../../errors/component-factory-error.js';
-import { quote, suggest } from '../../errors/text.js';
+import { nearest, quote, suggest } from '../../errors/text.js';
 import { specOf, type ComponentSpec } from '../../specs/component-spec.js';
 import { LIFETIMES, type Lifetime, type SpecData } from '../../specs/spec-data.js';
 import type { Member, Source, Tree } from '../tree.js';
@@ -30,7 +30,7 @@ const KINDS = Object.keys(KEYS) as (keyof typeof KEYS)[];
 export function specFrom(definition: Definition): ComponentSpec {
   const reader = new ValueReader(definition.source);
   const data = readComponent(reader, definition);
-  if (reader.faults.length) throw combineFaults(reader.faults);
+  if (reader.faults.length > 0) throw combineFaults(reader.faults);
   return specOf(data!);
 }
 
@@ -39,7 +39,7 @@ function readComponent(
   { name, member, source }: Definition,
 ): Partial<SpecData> | undefined {
   const tree = member.value;
-  const fields: Map<string, Member> = tree.kind === 'mapping' ? reader.fields(tree) : new Map();
+  const fields = tree.kind === 'mapping' ? reader.fields(tree) : new Map<string, Member>();
   const locate = (key: string): MapLocation | undefined => {
     const field = fields.get(key);
     return field && source.locate(field.value.at);
@@ -92,12 +92,12 @@ function readComponent(
 
 function reportKindless(reader: ValueReader, name: string, member: Member, fields: Fields): undefined {
   const known: readonly string[] = Object.values(KEYS).flat();
-  for (const [key, { at }] of fields) {
-    if (!known.includes(key)) reader.fail(at, `a component has no key ${quote(key)}.${suggest(key, known)}`);
-  }
+  const unknown = [...fields.values()].filter(({ key }) => !known.includes(key));
+  for (const { key, at } of unknown)
+    reader.fail(at, `a component has no key ${quote(key)}.${suggest(key, known)}`);
   // A mistyped `className` is one fault, not two.
-  if (reader.faults.some(({ reason }) => KINDS.some((kind) => reason.endsWith(` ${quote(kind)}?`))))
-    return undefined;
+  const hasMistypedKind = unknown.some(({ key }) => KINDS.some((kind) => kind === nearest(key, known)));
+  if (hasMistypedKind) return undefined;
   return reader.fail(
     member.at,
     `${quote(name)} has no class. Give it one of ${KINDS.slice(1).join(', ')} or provided.`,
@@ -156,5 +156,6 @@ function readLifetime(reader: ValueReader, fields: Fields): Lifetime | undefined
   if (second) return reader.fail(second.at, `write ${first!.key} or ${second.key}, not both`);
   if (first?.key === 'scope') return reader.word(first, LIFETIMES);
   const shared = reader.flag(first);
-  return shared === undefined ? shared : shared ? 'shared' : 'transient';
+  if (shared === undefined) return undefined;
+  return shared ? 'shared' : 'transient';
 }

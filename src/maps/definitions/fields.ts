@@ -53,7 +53,7 @@ export class FieldReader {
         const lines = [earlier, member].map(({ at }) => this.source.locate(at)?.line);
         this.fail(
           member.at,
-          `${noun} ${quote(key)} is defined twice${lines[0] ? `, on line ${lines.join(' and line ')}` : ''}`,
+          `${noun} ${quote(key)} is defined twice${lines[0] !== undefined ? `, on line ${lines.join(' and line ')}` : ''}`,
         );
       } else {
         found.set(key, member);
@@ -83,8 +83,8 @@ export class FieldReader {
 
   name(member: Member | undefined): string | undefined {
     if (!member) return undefined;
-    const name = !isNothing(member.value) && textOf(member.value)?.trim();
-    return name || this.reject(member.value, `${member.key} needs a name`);
+    const name = isNothing(member.value) ? '' : (textOf(member.value)?.trim() ?? '');
+    return name !== '' ? name : this.reject(member.value, `${member.key} needs a name`);
   }
 
   flag(member: Member | undefined): boolean | undefined {

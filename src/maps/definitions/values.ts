@@ -94,9 +94,10 @@ export class ValueReader extends FieldReader {
     } else if (written) {
       const value = this.#typed(written, type, depth);
       const isText = written.kind === 'scalar' && typeof written.value === 'string';
-      fallback = isText ? written.value : type === 'string' ? value : JSON.stringify(value);
+      if (isText) fallback = written.value;
+      else fallback = type === 'string' ? value : JSON.stringify(value);
     }
-    if (!name || this.faults.length) return undefined;
+    if (!name || this.faults.length > 0) return undefined;
     return this.#placed(new EnvironmentValue(name, type, fallback), member.value);
   }
 
@@ -123,7 +124,8 @@ export class ValueReader extends FieldReader {
     try {
       return this.#literal(readObject(value, this.source, tree.at), depth);
     } catch (error) {
-      return void this.faults.push(error as ComponentFactoryError);
+      this.faults.push(error as ComponentFactoryError);
+      return undefined;
     }
   }
 

@@ -38,7 +38,7 @@ export function addressOf(
   const named = name === undefined ? undefined : packageNamed(name, from);
   const resolved = resolvePackage(written, from, PROGRAM_FORMAT);
   if (resolved === undefined) {
-    if (named?.exports) {
+    if (named?.exports != null) {
       const reason = `the package ${quote(name!)} does not export ${quote(`.${written.slice(name!.length)}`)}, or lacks that file. Look at the exports of its package.json.`;
       throw fault('INVALID_MAP', reason, location);
     }

@@ -18,7 +18,7 @@ export class ObjectSpecFinder implements SpecFinder {
 
   constructor(components: object) {
     checkArgument(
-      components && typeof components === 'object' && !(Symbol.iterator in components),
+      typeof components === 'object' && components !== null && !(Symbol.iterator in components),
       'an object of components by name',
     );
     for (const [key, definition] of Object.entries(components)) {

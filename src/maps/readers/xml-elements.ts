@@ -52,7 +52,7 @@ export function parseXml(source: TextSource, tally: Tally): Element {
   });
 
   function elementsOf(nodes: ParsedNode[]): Element[] {
-    return nodes.filter((node) => node[metadata]).map(elementOf);
+    return nodes.filter((node) => node[metadata] !== undefined).map(elementOf);
   }
 
   function elementOf(node: ParsedNode): Element {

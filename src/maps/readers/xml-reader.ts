@@ -77,7 +77,7 @@ class Translator {
       );
     } else if (
       key === 'factory' &&
-      (element.children().length || element.attributes.some(({ name }) => name === 'method'))
+      (element.children().length > 0 || element.attributes.some(({ name }) => name === 'method'))
     ) {
       const receivers = this.#children(element, ['componentRef'], ['method']).flatMap(
         (child) => this.#value(child).members,
@@ -103,8 +103,9 @@ class Translator {
   #label(parent: Element, children: Element[], name: string): { key: string; at: number } | undefined {
     const [first, second] = children.filter((child) => child.name === name);
     if (second) this.#flaw(second.at, `<${parent.name}> has two <${name}> elements`);
-    if (!first) return void this.#flaw(parent.at, `<${parent.name}> needs a <${name}>`);
-    return { key: this.#text(first).value, at: first.at };
+    if (first) return { key: this.#text(first).value, at: first.at };
+    this.#flaw(parent.at, `<${parent.name}> needs a <${name}>`);
+    return undefined;
   }
 
   #onlyValue(parent: Element, [first, second]: Element[]): Tree {
@@ -115,7 +116,8 @@ class Translator {
       );
     if (first) return this.#value(first);
     // Stray text or an unknown element in it has been reported, and is the same mistake.
-    const reported = (this.#flaws.at(-1)?.at ?? 0) > parent.at && this.#flaws.at(-1)!.at < parent.end;
+    const latest = this.#flaws.at(-1);
+    const reported = latest !== undefined && latest.at > parent.at && latest.at < parent.end;
     if (!reported)
       this.#flaw(parent.at, `<${parent.name}> needs a value: one of <${VALUE_ELEMENTS.join('>, <')}>`);
     return { kind: 'scalar', at: parent.at, value: null };
@@ -175,13 +177,9 @@ class Translator {
     const known = element.children().filter(({ name, at, end }) => {
       checkGap(at);
       position = end;
-      return (
-        names.includes(name) ||
-        void this.#flaw(
-          at,
-          `<${element.name}> has no element <${name}>.${suggest(name, names) || expected()}`,
-        )
-      );
+      if (names.includes(name)) return true;
+      this.#flaw(at, `<${element.name}> has no element <${name}>.${suggest(name, names) || expected()}`);
+      return false;
     });
     checkGap(element.contentEnd);
     return known;

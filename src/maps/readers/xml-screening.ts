@@ -34,7 +34,7 @@ export function screen(source: TextSource, tally: Tally): Screened {
   function screenText(end: number): void {
     if (end - position > LONG_TEXT)
       forParser.replace(position, end, `<!--${' '.repeat(end - position - 7)}-->`);
-    if (open.length) return checkReferences(source, position, end);
+    if (open.length > 0) return checkReferences(source, position, end);
     const outside = text.slice(position, end);
     const stray = outside.search(/\S/);
     if (stray >= 0) {
@@ -52,7 +52,7 @@ export function screen(source: TextSource, tally: Tally): Screened {
     const { kind, start, end } = markup;
     screenText(start);
     const isDeclaration = kind === 'instruction' && /^<\?xml\s/i.test(text.slice(start, start + 6));
-    if ((rootSeen && (isDeclaration || kind === 'doctype')) || (kind === 'cdata' && !open.length)) {
+    if ((rootSeen && (isDeclaration || kind === 'doctype')) || (kind === 'cdata' && open.length === 0)) {
       throw mapFault(source, start, 'not valid XML: this cannot stand here');
     }
     if (kind === 'instruction' || kind === 'doctype') {
@@ -61,9 +61,13 @@ export function screen(source: TextSource, tally: Tally): Screened {
     } else if (kind === 'tag') {
       if (end - start > MAX_TAG_LENGTH)
         throw mapFault(source, start, 'this tag is longer than 1 MiB', 'LIMIT_EXCEEDED');
-      if (text[start + 1] === '/') open.pop();
-      else if (text[end - 2] !== '/' && open.push(start) > MAX_TREE_DEPTH) throw tooDeep(source, start);
-      if (text[start + 1] !== '/' && ++tally.values > MAX_VALUES) throw tooManyValues(source, start);
+      const isEndTag = text[start + 1] === '/';
+      const isSelfClosing = text[end - 2] === '/';
+      if (isEndTag) open.pop();
+      else if (!isSelfClosing) open.push(start);
+      if (!isEndTag) tally.values++;
+      if (open.length > MAX_TREE_DEPTH) throw tooDeep(source, start);
+      if (tally.values > MAX_VALUES) throw tooManyValues(source, start);
       if (!TAG.test(text.slice(start, end))) {
         throw mapFault(source, start, 'not valid XML: a tag is written <name attribute="value">');
       }

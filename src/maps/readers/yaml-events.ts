@@ -68,7 +68,7 @@ function explain(
 ): ComponentFactoryError {
   if (reason.includes('maxDepth')) return tooDeep(source, at);
   const { text } = source;
-  const lineStart = at ? text.lastIndexOf('\n', at - 1) + 1 : 0;
+  const lineStart = at > 0 ? text.lastIndexOf('\n', at - 1) + 1 : 0;
   const lineEnd = text.indexOf('\n', at);
   const before = text.slice(0, lineEnd < 0 ? undefined : lineEnd);
   const line = before.slice(lineStart);

@@ -28,19 +28,23 @@ export function readYaml(source: TextSource, format: 'yaml' | 'json', tally: Tal
   const anchors = new Map<string, Anchor>();
   let lastAt = 0;
 
-  function atEnd(): boolean {
-    return events.at(-1)!.type === POP && !!events.pop();
+  /** Takes the event that ends a collection or a document, if it comes next. */
+  function takeEnd(): boolean {
+    const isEnd = events.at(-1)!.type === POP;
+    if (isEnd) events.pop();
+    return isEnd;
   }
 
   function count(values: number): void {
-    if ((tally.values += values) > MAX_VALUES) throw tooManyValues(source, lastAt);
+    tally.values += values;
+    if (tally.values > MAX_VALUES) throw tooManyValues(source, lastAt);
   }
 
   function readNode(weight: number = 1): Tree {
     const event = events.pop() as Exclude<Event, { type: typeof POP | 1 }>;
     const name = event.anchorStart < 0 ? undefined : text.slice(event.anchorStart, event.anchorEnd);
     if (event.type === ALIAS) return readAlias(name!, event.anchorStart - 1);
-    const anchor: Anchor | undefined = name === undefined ? name : { size: tally.values };
+    const anchor: Anchor | undefined = name === undefined ? undefined : { size: tally.values };
     if (anchor) anchors.set(name!, anchor);
     count(weight);
     const tree = event.type === SCALAR ? readText(event) : readCollection(event);
@@ -70,11 +74,12 @@ export function readYaml(source: TextSource, format: 'yaml' | 'json', tally: Tal
   }
 
   function readCollection(event: SequenceEvent | MappingEvent): Tree {
-    const at = (lastAt = event.start);
+    const at = event.start;
+    lastAt = at;
     let tree: Tree;
     if (event.type === SEQUENCE) {
       const items: Tree[] = [];
-      while (!atEnd()) items.push(readNode());
+      while (!takeEnd()) items.push(readNode());
       tree = { kind: 'list', at, items: items.slice() }; // A copy has no spare capacity.
     } else {
       tree = { kind: 'mapping', at, members: readMembers() };
@@ -86,7 +91,7 @@ export function readYaml(source: TextSource, format: 'yaml' | 'json', tally: Tal
   function readMembers(): Member[] {
     const members: Member[] = [];
     const merges = new Set<Member>();
-    while (!atEnd()) {
+    while (!takeEnd()) {
       const keyTree = readNode(0);
       const { at } = keyTree;
       const key = textOf(keyTree);
@@ -100,7 +105,7 @@ export function readYaml(source: TextSource, format: 'yaml' | 'json', tally: Tal
       members.push(member);
       if (key === '<<' && text[at] === '<') merges.add(member);
     }
-    return merges.size ? merged(members, merges) : members.slice();
+    return merges.size > 0 ? merged(members, merges) : members.slice();
   }
 
   /** `value: #fff` is a comment and a null, which no one means. */
@@ -128,9 +133,9 @@ export function readYaml(source: TextSource, format: 'yaml' | 'json', tally: Tal
 
   let root: Tree | undefined;
   while (events.pop()) {
-    if (atEnd()) continue;
+    if (takeEnd()) continue;
     const document = readNode();
-    atEnd();
+    takeEnd();
     if (isNothing(document)) continue;
     if (root)
       throw mapFault(

@@ -5,6 +5,7 @@ import { WRITTEN, type Written } from '../../specs/spec-data.js';
 import type { ComponentTypes } from '../code/component-types.js';
 import type { Line, Probe } from '../code/probe.js';
 import { keyOf, scalarOf } from '../code/syntax.js';
+import { isObject } from '../../support/brand.js';
 
 /** A value of the map, with where it stands in the terms of both the file and the call. */
 export interface Placed {
@@ -34,7 +35,7 @@ export function writeValue(
   const lines: ValueLine[] = [];
   function write(placed: Placed, before: string, after: string, member?: ValueLine['member']): void {
     const { value, place, isSkippable } = placed;
-    if (!value || typeof value !== 'object' || isPlaceholder(value)) {
+    if (!isObject(value) || isPlaceholder(value)) {
       const code = isPlaceholder(value) ? `anything as ${types.typeOf(value, isSkippable)}` : scalarOf(value);
       lines.push({ ...placed, member, line: probe.ask(before, code, after) });
       return;

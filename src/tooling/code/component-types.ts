@@ -7,6 +7,7 @@ import type { Wiring } from '../wiring.js';
 import type { TypeHelper } from './helpers.js';
 import type { Imports, Resolved } from './imports.js';
 import { accessOf, blockOf, listOf, nameOf, objectOf, scalarOf, stringOf } from './syntax.js';
+import { isObject } from '../../support/brand.js';
 
 const ENVIRONMENT_TYPES = {
   string: 'string',
@@ -120,7 +121,9 @@ export class ComponentTypes {
   /** Whether the value is an optional reference to a component that the map does not define. */
   isAbsent(value: unknown): boolean {
     return (
-      value instanceof ComponentReference && !!value.options.optional && !this.#wiring.defines(value.name)
+      value instanceof ComponentReference &&
+      value.options.optional === true &&
+      !this.#wiring.defines(value.name)
     );
   }
 
@@ -154,7 +157,7 @@ export class ComponentTypes {
         .map((item) => this.typeOf(item, true, exact));
       return exact ? `[${items.join(', ')}]` : `(${[...new Set(items)].join(' | ') || 'unknown'})[]`;
     }
-    if (value && typeof value === 'object') {
+    if (isObject(value)) {
       return `{ ${Object.entries(value)
         .map(([key, member]) => `${nameOf(key)}: ${this.typeOf(member, false, exact)}`)
         .join('; ')} }`;
@@ -254,7 +257,7 @@ export class ComponentTypes {
         value.filter((item) => !this.isAbsent(item)).map((item) => argument(item, true)),
         ']',
       );
-    if (!value || typeof value !== 'object') return scalarOf(value);
+    if (!isObject(value)) return scalarOf(value);
     if (!(value instanceof ComponentReference || value instanceof EnvironmentValue)) {
       return objectOf(Object.entries(value).map(([key, member]) => [key, argument(member, false)]));
     }

@@ -34,7 +34,7 @@ const LONGEST_LINE = 80;
 
 /** A bracketed list: on one line if it is short, and else one item to a line. */
 export function listOf(open: string, items: readonly string[], close: string): string {
-  const padding = open.endsWith('{') && items.length ? ' ' : '';
+  const padding = open.endsWith('{') && items.length > 0 ? ' ' : '';
   const line = open + padding + items.join(', ') + padding + close;
   return line.length <= LONGEST_LINE && !line.includes('\n') ? line : blockOf(open, items, close);
 }

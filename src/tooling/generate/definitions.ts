@@ -7,13 +7,12 @@ import { EnvironmentValue } from '../../specs/environment-value.js';
 import { convert } from '../../specs/value-types.js';
 import type { Imports } from '../code/imports.js';
 import { listOf, objectOf, scalarOf, stringOf } from '../code/syntax.js';
+import { isObject } from '../../support/brand.js';
 
 export function definitionOf(node: PlanNode, imports: Imports): string {
   const { kind, target, receiver, args, properties, lifetime, init, dispose } = node.spec;
   if (kind === 'value')
-    return args[0] && typeof args[0] === 'object'
-      ? valueOf(args[0])
-      : objectOf([['value', scalarOf(args[0])]]);
+    return isObject(args[0]) ? valueOf(args[0]) : objectOf([['value', scalarOf(args[0])]]);
   const fields = new Map<string, string>();
   if (kind === 'provided') fields.set('provided', 'true');
   else if (receiver) fields.set('factory', dataOf({ componentRef: receiver.name, method: target }));
@@ -22,8 +21,8 @@ export function definitionOf(node: PlanNode, imports: Imports): string {
       kind === 'class' ? 'className' : 'factory',
       stringOf(imports.registeredNameOf(imports.mentionOf(node, 'target')!)),
     );
-  if (args.length) fields.set(kind === 'class' ? 'constructor' : 'args', valueOf(args));
-  if (properties.size)
+  if (args.length > 0) fields.set(kind === 'class' ? 'constructor' : 'args', valueOf(args));
+  if (properties.size > 0)
     fields.set('properties', objectOf([...properties].map(([key, value]) => [key, valueOf(value)])));
   if (init) fields.set('init', stringOf(init));
   if (dispose) fields.set('dispose', stringOf(dispose));
@@ -44,7 +43,7 @@ function valueOf(value: unknown): string {
     });
   }
   if (Array.isArray(value)) return listOf('[', value.map(valueOf), ']');
-  if (!value || typeof value !== 'object') return scalarOf(value);
+  if (!isObject(value)) return scalarOf(value);
   if (!holdsPlaceholder(value)) return dataOf({ value });
   return objectOf([
     ['collection', objectOf(Object.entries(value).map(([key, member]) => [key, valueOf(member)]))],
@@ -53,13 +52,10 @@ function valueOf(value: unknown): string {
 
 function dataOf(value: unknown): string {
   if (Array.isArray(value)) return listOf('[', value.map(dataOf), ']');
-  if (!value || typeof value !== 'object') return scalarOf(value);
+  if (!isObject(value)) return scalarOf(value);
   return objectOf(Object.entries(value).map(([key, member]) => [key, dataOf(member)]));
 }
 
 function holdsPlaceholder(value: unknown): boolean {
-  return (
-    isPlaceholder(value) ||
-    (!!value && typeof value === 'object' && Object.values(value).some(holdsPlaceholder))
-  );
+  return isPlaceholder(value) || (isObject(value) && Object.values(value).some(holdsPlaceholder));
 }

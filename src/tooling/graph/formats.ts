@@ -22,7 +22,7 @@ function tree(boxes: Boxes, roots: readonly string[]): string[] {
       { name: root, lead: '', indent: '' },
     ];
     if (opened.has(root)) continue;
-    while (pending.length) {
+    while (pending.length > 0) {
       const { name, arrow, lead, indent } = pending.pop()!;
       const { caption, arrows } = boxes.get(name)!;
       const repeated = opened.has(name) && arrows.length > 0;
@@ -36,8 +36,8 @@ function tree(boxes: Boxes, roots: readonly string[]): string[] {
         pending.push({
           name: next.to,
           arrow: next,
-          lead: indent + (i ? '├─ ' : '└─ '),
-          indent: indent + (i ? '│  ' : '   '),
+          lead: indent + (i > 0 ? '├─ ' : '└─ '),
+          indent: indent + (i > 0 ? '│  ' : '   '),
         });
       }
     }

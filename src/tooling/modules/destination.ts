@@ -109,7 +109,7 @@ function usualEnding(output: string, files: readonly string[]): Ending | undefin
       if (target === undefined || /\.tsx?$/.test(target)) counts.set(ending, (counts.get(ending) ?? 0) + 1);
     }
   }
-  return [...counts].sort(([a, m], [b, n]) => n - m || a.localeCompare(b))[0]?.[0];
+  return [...counts].sort(([a, m], [b, n]) => (m === n ? a.localeCompare(b) : n - m))[0]?.[0];
 }
 
 export function endingIn(specifier: string): Ending {

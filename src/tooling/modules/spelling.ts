@@ -54,7 +54,7 @@ function meansTheSame({ kind, specifier, from, project }: NamedModule, destinati
 
 /** A package with no `exports` and no build is reached by the names of its sources, like the project's own. */
 function packageSpecifier({ specifier, from }: NamedModule, destination: Destination): string {
-  if (!isTypeScript(specifier) || packageNamed(packageNameOf(specifier) ?? '', from)?.exports)
+  if (!isTypeScript(specifier) || packageNamed(packageNameOf(specifier) ?? '', from)?.exports != null)
     return specifier;
   return withEnding(specifier, specifier, destination);
 }

@@ -57,3 +57,8 @@ export interface Backend {
   aliasArgumentsOf(type: ts.Type): readonly ts.Type[];
   isOptional(parameter: ts.ParameterDeclaration): boolean;
 }
+
+/** Whether a type or a symbol has any of these flags. */
+export function has({ flags }: { readonly flags: number }, wanted: number): boolean {
+  return (flags & wanted) !== 0;
+}

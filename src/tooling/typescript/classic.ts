@@ -2,7 +2,7 @@
 
 import { dirname, resolve } from 'node:path';
 import type TypeScript from 'typescript';
-import type { Backend } from './backend.js';
+import { has, type Backend } from './backend.js';
 import type { Compiler, MemoryFile, Program } from './compiler.js';
 import { isUnresolved } from './incomplete-types.js';
 import { programOf } from './program.js';
@@ -108,7 +108,7 @@ function backendOf(
   /** TypeScript 5.4 makes a plain `any` of `Unresolved | undefined`, so there the annotation has to tell. */
   function contextualTypeAt(node: TypeScript.Node): TypeScript.Type | undefined {
     const type = checker.getContextualType(node as TypeScript.Expression);
-    const annotation = type && type.flags & ts.TypeFlags.Any ? annotationFor(node) : undefined;
+    const annotation = type && has(type, ts.TypeFlags.Any) ? annotationFor(node) : undefined;
     const named = annotation
       ? typeNamesIn(annotation, ts).map((name) => checker.getTypeAtLocation(name))
       : [];

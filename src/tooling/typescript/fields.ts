@@ -2,7 +2,7 @@
 
 import type ts from 'typescript';
 import { isDeclaration } from '../../classes/module-files.js';
-import type { Backend, Enums } from './backend.js';
+import { has, type Backend, type Enums } from './backend.js';
 import type { Presence } from './compiler.js';
 import { extendedBy, findAll, isClass } from './syntax-tree.js';
 
@@ -16,15 +16,15 @@ export function presenceOf(
   const member = checker.getPropertyOfType(checker.getApparentType(instance), field);
   // Only an index signature allows it.
   if (!member) return 'unknown';
-  if (member.flags & enums.SymbolFlags.Method) return declaredByClass(backend, member) ? 'absent' : 'unknown';
-  if (member.flags & enums.SymbolFlags.Accessor) return 'present';
+  if (has(member, enums.SymbolFlags.Method)) return declaredByClass(backend, member) ? 'absent' : 'unknown';
+  if (has(member, enums.SymbolFlags.Accessor)) return 'present';
 
   const classes = classesOf(backend, instance);
   const verdicts = classes.map((node) => presenceIn(node, field, enums, definesFields));
   if (verdicts.includes('present')) return 'present';
   // With no code to read, the type has to be taken at its word.
   if (!declaredByClass(backend, member))
-    return member.flags & enums.SymbolFlags.Optional ? 'unknown' : 'present';
+    return has(member, enums.SymbolFlags.Optional) ? 'unknown' : 'present';
   return verdicts.includes('unknown') || classes.length === 0 ? 'unknown' : 'absent';
 }
 
@@ -43,7 +43,7 @@ function classesOf(backend: Backend, instance: ts.Type): ts.ClassLikeDeclaration
   const classes: ts.ClassLikeDeclaration[] = [];
   const types = new Set([instance]);
   for (const type of types) {
-    if (type.flags & enums.TypeFlags.Intersection) {
+    if (has(type, enums.TypeFlags.Intersection)) {
       for (const part of backend.constituentsOf(type)) types.add(part);
     }
     const [symbol] = backend.symbolsOf([type]);

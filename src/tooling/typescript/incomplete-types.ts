@@ -2,12 +2,12 @@
 
 import type ts from 'typescript';
 import { isInstalled } from '../../classes/module-files.js';
-import type { Backend, Declaration, Enums } from './backend.js';
+import { has, type Backend, type Declaration, type Enums } from './backend.js';
 import { extendedBy, isClass, typeNamesIn } from './syntax-tree.js';
 
 export function isUnresolved(type: ts.Type, { TypeFlags }: Enums): boolean {
   const { intrinsicName } = type as { intrinsicName?: string };
-  return (type.flags & TypeFlags.Any) !== 0 && (intrinsicName === 'error' || intrinsicName === 'unresolved');
+  return has(type, TypeFlags.Any) && (intrinsicName === 'error' || intrinsicName === 'unresolved');
 }
 
 /** Walks all the types one level at a time, so that each level is a few batches of questions. */
@@ -32,7 +32,7 @@ export function incompleteAmong(backend: Backend, types: readonly ts.Type[]): Se
 
 function partsOf(backend: Backend, types: readonly ts.Type[]): [holder: ts.Type, part: ts.Type][] {
   const { enums } = backend;
-  const objects = types.filter(({ flags }) => flags & enums.TypeFlags.Object);
+  const objects = types.filter((type) => has(type, enums.TypeFlags.Object));
   const written = backend.symbolsOf(objects).flatMap((symbol, i) => {
     const declarations = symbol ? backend.declarationsOf(symbol) : [];
     return declarations
@@ -48,14 +48,14 @@ function partsOf(backend: Backend, types: readonly ts.Type[]): [holder: ts.Type,
 
 function operandsOf(backend: Backend, type: ts.Type): readonly ts.Type[] {
   const { TypeFlags } = backend.enums;
-  if (type.flags & (TypeFlags.Union | TypeFlags.Intersection)) return backend.constituentsOf(type);
-  if (!(type.flags & TypeFlags.Object)) return [];
+  if (has(type, TypeFlags.Union | TypeFlags.Intersection)) return backend.constituentsOf(type);
+  if (!has(type, TypeFlags.Object)) return [];
   return [...typeArgumentsOf(backend, type), ...backend.aliasArgumentsOf(type)];
 }
 
 export function typeArgumentsOf({ checker, enums }: Backend, type: ts.Type): readonly ts.Type[] {
   const { Reference, Class, Interface } = enums.ObjectFlags;
-  const objectFlags = type.flags & enums.TypeFlags.Object ? (type as ts.ObjectType).objectFlags : 0;
+  const objectFlags = has(type, enums.TypeFlags.Object) ? (type as ts.ObjectType).objectFlags : 0;
   const isInstantiated = (objectFlags & (Reference | Class | Interface)) === Reference.valueOf();
   return isInstantiated ? checker.getTypeArguments(type as ts.TypeReference) : [];
 }

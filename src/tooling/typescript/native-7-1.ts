@@ -23,7 +23,8 @@ export async function openNative71(load: Loader, major: number): Promise<Compile
   const batch: Batch = (calls) => {
     const requests = calls.map(([, method, ...args]) => (method as unknown as Deferrable).gen(...args));
     const results: unknown[] = [];
-    while (requests.length > 0) results.push(...api.batch(...requests.splice(0, LARGEST_BATCH)));
+    while (requests.length > 0)
+      results.push(...(api.batch(...requests.splice(0, LARGEST_BATCH)) as unknown[]));
     return results as never[];
   };
 

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { relative } from 'node:path';
 import type ts from 'typescript';
 import { isFile } from '../../classes/module-files.js';
-import type { Backend, Flaw } from './backend.js';
+import { has, type Backend, type Flaw } from './backend.js';
 import type { Program, Span } from './compiler.js';
 import { nodesAt } from './syntax-tree.js';
 import { typesOf } from './types.js';
@@ -37,11 +37,11 @@ export function programOf(backend: Backend): Program {
     requiredTypeArgumentsAt(name) {
       const symbol = symbolAt(name);
       if (!symbol) return 0;
-      const target = symbol.flags & enums.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
+      const target = has(symbol, enums.SymbolFlags.Alias) ? checker.getAliasedSymbol(symbol) : symbol;
       const counts = declarationsOf(target).map((node) => {
         const parameters = [...((node as ts.InterfaceDeclaration).typeParameters ?? [])];
         // TypeScript 7 renamed `default`.
-        return parameters.filter((each) => !each.default && !(each as { defaultType?: unknown }).defaultType)
+        return parameters.filter((each) => !each.default && !(each as { defaultType?: ts.Node }).defaultType)
           .length;
       });
       return Math.max(0, ...counts);

@@ -1,6 +1,6 @@
 import type ts from 'typescript';
 import { isTypeScript } from '../../classes/module-files.js';
-import type { Backend, Declaration } from './backend.js';
+import { has, type Backend, type Declaration } from './backend.js';
 import type { CallKind, Form, Parameter, Signature, Type, Types } from './compiler.js';
 import { presenceOf } from './fields.js';
 import { incompleteAmong, typeArgumentsOf } from './incomplete-types.js';
@@ -9,7 +9,6 @@ import { typeNamesIn } from './syntax-tree.js';
 export function typesOf(backend: Backend): Types {
   const { checker, enums } = backend;
   const { SignatureKind, SymbolFlags, TypeFlags } = enums;
-  const has = (type: Type, flags: number): boolean => (type.flags & flags) !== 0;
 
   function parameterOf(symbol: ts.Symbol): Parameter {
     const node = backend.declarationsOf(symbol)[0]?.node() as ts.ParameterDeclaration | undefined;
@@ -33,7 +32,7 @@ export function typesOf(backend: Backend): Types {
     const symbols = backend.symbolsOf(values);
     const isPlainClass = (symbol: ts.Symbol | undefined): boolean =>
       symbol !== undefined &&
-      (symbol.flags & SymbolFlags.Class) !== 0 &&
+      has(symbol, SymbolFlags.Class) &&
       backend.declarationsOf(symbol).every((each) => !hasTypeParameters(each));
     const others = values.filter((_, i) => !isPlainClass(symbols[i]));
     const signatures = backend.signaturesOf(others, SignatureKind.Construct);
