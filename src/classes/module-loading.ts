@@ -86,11 +86,17 @@ function exportsOf(loaded: unknown): Exports {
   const isEsm = isNamespace(loaded) || (Boolean(holder.__esModule) && typeof loaded !== 'function');
   // The default export of a CommonJS module is the whole of `module.exports`. Getters stay unread.
   const exports = Object.create(null) as Exports;
-  for (const key of Object.keys(holder)) {
+  for (const key of typeof loaded === 'function' ? staticsOf(holder) : Object.keys(holder)) {
     if (key !== '__esModule' && key !== 'module.exports')
       Object.defineProperty(exports, key, { get: () => holder[key], enumerable: true, configurable: true });
   }
   return isEsm ? exports : Object.defineProperty(exports, 'default', { value: loaded, enumerable: true });
+}
+
+/** A class's static methods are not enumerable. */
+function staticsOf(exported: object): string[] {
+  const ofEveryFunction = ['length', 'name', 'prototype', 'arguments', 'caller'];
+  return Object.getOwnPropertyNames(exported).filter((key) => !ofEveryFunction.includes(key));
 }
 
 /** The class or function at `members`, the first of which is an export. */

@@ -22,11 +22,11 @@ const HELP = `Usage:
       Draw the wiring, or that of one component.
 
 Options:
-  --project <tsconfig> the project of the map's classes, in place of the one that is found
-  --classes <module>   the module that exports the map's bare class names
-  --pear <dir>         the folder of PEAR-style class names, such as Engines_FiatEngine
-  -h, --help           show this text
-  -v, --version        show the version
+  -p, --project <tsconfig>  the project of the map's classes, in place of the one that is found
+  --classes <module>        the module that exports the map's bare class names
+  --pear <dir>              the folder of PEAR-style class names, such as Engines_FiatEngine
+  -h, --help                show this text
+  -v, --version             show the version
 
 No command runs your code. Exit status: 0 for success, 1 for faults, 2 for wrong usage.`;
 
@@ -37,7 +37,7 @@ const OPTIONS = {
   check: { type: 'boolean' },
   watch: { type: 'boolean' },
   format: { type: 'string' },
-  project: { type: 'string' },
+  project: { type: 'string', short: 'p' },
   classes: { type: 'string' },
   pear: { type: 'string' },
   help: { type: 'boolean', short: 'h' },

@@ -20,7 +20,7 @@ let callsInStorage = 0;
 /** With no import, which a browser's bundler would have to resolve. */
 function newStorage(): AsyncLocalStorage<DisposerCall> | undefined {
   const { process } = globalThis as { process?: Partial<NodeJS.Process> };
-  const hooks = process?.getBuiltinModule?.('node:async_hooks');
+  const hooks = process?.getBuiltinModule?.('async_hooks');
   return hooks && new hooks.AsyncLocalStorage();
 }
 

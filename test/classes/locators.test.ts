@@ -142,6 +142,14 @@ describe('ModuleClassLocator', () => {
     );
   });
 
+  test('finds a static method of a class that is a whole CommonJS module', () => {
+    const dir = project(
+      { factory: './one.cjs#open' },
+      { 'one.cjs': 'module.exports = class { static open() { return 1; } }' },
+    );
+    expect(loadFactory(join(dir, 'map.yml')).create('it')).toBe(1);
+  });
+
   test('gives the very class that an import does', () => {
     const main = `import { loadFactory } from 'crafty-di'; import { Db } from './db.js'; console.log(loadFactory('map.yml').create('it') instanceof Db)`;
     expect(

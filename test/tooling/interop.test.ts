@@ -21,6 +21,11 @@ describe.each(['mjs', 'cjs'])('in a program of .%s files', (extension) => {
         './unseen.cjs#Second',
         `module.exports = { First: ${named('first')}, Second: ${named('unseen')} };`,
       ],
+
+      typeless: [
+        './lib/typeless.js#It',
+        `const\nimportsKeys = { It: ${named('typeless')} }; module.exports = importsKeys;`,
+      ],
       both: ['./both.mjs', `const It = ${named('both')}; export { It as default, It as 'module.exports' };`],
       beside: [
         './beside.mjs#Named',
@@ -29,6 +34,7 @@ describe.each(['mjs', 'cjs'])('in a program of .%s files', (extension) => {
     };
     const dir = smallProject({
       ...Object.fromEntries(Object.values(modules).map(([name, text]) => [name.split('#')[0], text])),
+      'lib/package.json': '{}',
       'map.yml': mapOf(
         Object.fromEntries(Object.entries(modules).map(([name, [className]]) => [name, { className }])),
       ),

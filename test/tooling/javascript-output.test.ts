@@ -82,3 +82,11 @@ test('--check covers the declarations, and foreign ones stop both files', () => 
     stderr: 'out.d.ts is stale. Run crafty generate.\n',
   });
 });
+
+test('a module that would shadow a source is refused', () => {
+  const dir = smallProject({ 'map.yml': mapOf({ a: 1 }), 'mine.ts': '// mine' });
+  expect(crafty('generate map.yml -o mine.js', dir)).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('same name as "mine.ts"'),
+  });
+});

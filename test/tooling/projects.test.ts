@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { crafty, families, findingsOf, mapOf, NOTHING, smallProject, tsconfigWith } from '../support/cli.js';
-import { outputOf } from '../support/index.js';
+import { outputOf, tsc } from '../support/index.js';
 
 const db = 'export class Db { constructor(readonly port: number) {} }';
 const bundler = { module: 'esnext', moduleResolution: 'bundler' };
@@ -60,14 +60,50 @@ describe.each(families)('with %s', (typescript) => {
     ]);
   });
 
-  test('a broken tsconfig is a fault', () => {
+  test('a map in a project that is not the one asked for is still checked', () => {
     const files = {
-      'db.ts': db,
-      'tsconfig.json': '{ "extends": "./absent.json" }',
-      'map.yml': repoIn('./db'),
+      'a/tsconfig.json': tsconfigWith(),
+      'a/db.ts': db,
+      'a/map.yml': mapOf({ db: { className: './db#Db' } }),
+      'b/tsconfig.json': tsconfigWith(),
+      'b/b.ts': 'export {};',
     };
+    expect(findingsOf(smallProject(files, { typescript }), 'a/map.yml -p b').problems).toEqual([
+      expect.stringContaining('takes 1 argument'),
+    ]);
+  });
+
+  test.each([
+    { declaration: true },
+    ...(typescript === 'typescript-5.4' ? [] : [{ declaration: true, isolatedDeclarations: true }]),
+  ])('with %j, a generated module compiles though a type has no name outside its module', (options) => {
+    const files = {
+      'make.ts': `interface Config { port: number } class Hidden { private a: number = 1; size: number = 1 } export enum Level { Info = 'info' }
+        export function load(): Config { return { port: 1 }; } export function hide(): Hidden { return new Hidden(); }
+        export function log(level: Level): string[] { return [level]; }`,
+      'map.yml': mapOf({
+        config: { factory: './make#load' },
+        hidden: { factory: './make#hide' },
+        log: { factory: './make#log', args: ['info'] },
+      }),
+      'main.ts': `import { createFactory } from './out.js'; const factory = createFactory();
+        export const all: [number, number, string[]] = [factory.create('config').port, factory.create('hidden').size, factory.create('log')];
+        // @ts-expect-error: it has a type
+        factory.create('config').host;`,
+    };
+    const dir = smallProject(files, { typescript, ...options });
+    expect([findingsOf(dir), importsOf(dir)]).toEqual([NOTHING, ['./make.js']]);
+    outputOf(tsc([], dir, typescript));
+  });
+
+  test.each([
+    '{ "extends": "../absent.json" }',
+    '{ "references": [{ "path": "./absent" }] }',
+    '{ "compilerOptions": { "types": ["absent"] } }',
+  ])('%s is a fault', (tsconfig) => {
+    const files = { 'db.ts': db, 'tsconfig.json': tsconfig, 'map.yml': repoIn('./db') };
     expect(findingsOf(smallProject(files, { typescript })).problems).toEqual([
-      expect.stringMatching(/could not be checked.*absent/),
+      expect.stringMatching(/could not be checked[^']*'(\.\.\/)?absent/),
     ]);
   });
 
@@ -167,4 +203,12 @@ test('what the compiler alone can resolve is kept as the map wrote it', () => {
   const dir = smallProject(files, { ...bundler, rootDirs: ['src/main', 'src/made'] });
   expect(findingsOf(dir, 'src/main/map.yml')).toEqual(NOTHING);
   expect(importsOf(dir, 'src/main/map.yml', 'src/main/out.ts')).toEqual(['./db']);
+});
+
+test("what the project's own tsc would refuse in a generated module is named", () => {
+  const files = { 'package.json': '{}', 'a.ts': '', 'db.mts': db, 'old.js': 'exports.Old = class {};' };
+  const map = mapOf({ db: { className: './db.mjs#Db', constructor: [1] }, old: { className: './old#Old' } });
+  const dir = smallProject({ ...files, 'map.yml': map }, { module: 'node16' });
+  expect(findingsOf(dir).unchecked).toEqual([expect.stringContaining('no ES module such as "./db.mjs"')]);
+  expect(crafty('generate map.yml -o out.ts', dir).stderr).toMatch(/"\.\/old" is JavaScript.*allowJs/);
 });

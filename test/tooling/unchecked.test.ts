@@ -137,6 +137,60 @@ describe.each(families)('with %s', (typescript) => {
     expect([faulty(defining), defining.unchecked]).toEqual([['Ambient', 'Method'], []]);
   });
 
+  test('a lazy or provider reference that could never be used is a fault', () => {
+    const source = `export class Db { async start() {} } export const open = async () => new Db();
+      export const size = () => 1; export class Any { constructor(it: unknown) {} }`;
+    const { problems } = check(source, {
+      lazy: of('Any', [ref('opened', { lazy: true })]),
+      provider: of('Any', [ref('middle', { provider: true })]),
+      primitive: of('Any', [ref('size', { lazy: true })]),
+      fine: of('Any', [[ref('size', { provider: true }), ref('one', { lazy: true }), ref('opened')]]),
+      opened: { factory: './a#open' },
+      middle: of('Any', [ref('started')]),
+      started: of('Db', [], { init: 'start' }),
+      size: { factory: './a#size' },
+      one: { factory: './a#open', shared: true },
+    });
+    expect(problems).toEqual([
+      expect.stringMatching(/^2: lazy: lazy "opened" builds synchronously, but "opened" is asynchronous/),
+      expect.stringMatching(/^3: provider: the provider of "middle" .* "started" is asynchronous/),
+      expect.stringMatching(/^4: primitive: lazy "size" is no object/),
+    ]);
+  });
+
+  test('the text of an enum is that member, and hides no other fault', () => {
+    const source = `export enum Level { Info = 'info', Debug = 'debug' }
+      export class Log { constructor(level: Level, options?: { level?: Level }, size?: number) {} }`;
+    const { problems } = check(source, {
+      level: { value: 'info', as: './a#Level' },
+      plain: 'debug',
+      right: of('Log', ['info', { collection: { level: ref('plain') } }]),
+      declared: of('Log', [ref('level')]),
+      wrong: of('Log', ['loud']),
+      later: of('Log', ['info', { value: {} }, 'big']),
+    });
+    expect(problems.map((problem) => problem.split(' needs')[0])).toEqual([
+      '6: wrong: argument 1 of Log',
+      '7: later: argument 3 of Log',
+    ]);
+  });
+
+  test('a key that no overload has is named', () => {
+    const source = `export class Client { constructor(url: string); constructor(options: { lazyConnect?: boolean }); constructor(_: unknown) {} }`;
+    expect(check(source, { a: of('Client', [{ value: { lazyConect: true } }]) }).problems).toEqual([
+      '2: a: no overload of Client takes these arguments: none has "lazyConect" in argument 1. Did you mean "lazyConnect"?',
+    ]);
+  });
+
+  test('what may be null is listed where its members are used', () => {
+    const { unchecked } = check(`export const find = (): { start(): void } | null => null;`, {
+      started: { factory: './a#find', init: 'start' },
+      called: { factory: { componentRef: 'unused', method: 'start' } },
+      unused: { factory: './a#find' },
+    });
+    expect(linesOf(unchecked)).toEqual([2, 3]);
+  });
+
   test('what is optional in a type, or has only types, may not be there', () => {
     const source = `export const make = (): { label?: string; start?(): void } => ({});`;
     const { problems, unchecked } = check(

@@ -3,6 +3,7 @@ import { inferGenerics, type Generics } from '../link/generics.js';
 import { unplacedProblem, type Linked, type Typed } from '../link/link.js';
 import { merge, type Findings, type Gap } from '../problems.js';
 import type { Session } from '../session.js';
+import { deferredProblems } from './deferred-references.js';
 import { checkTypes, CompilerSilence } from './type-check.js';
 
 /** Every fault of a map, and everything that could hide one. */
@@ -47,7 +48,8 @@ function typeFindings(session: Session, linked: Linked): Findings {
     const generics = inferGenerics(session, wiring, typed);
     const found = checkTypes(session, linked, typed, generics);
     const gaps = [...typed.exports.gaps, ...genericGaps(typed, generics)];
-    return merge([{ problems: typed.exports.suspicions, gaps }, found]);
+    const problems = [...typed.exports.suspicions, ...deferredProblems(session, wiring, typed, generics)];
+    return merge([{ problems, gaps }, found]);
   } catch (error) {
     if (error instanceof CompilerSilence)
       return stopped('with these options it reports no type error at all');

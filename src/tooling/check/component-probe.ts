@@ -10,7 +10,14 @@ import type { Exports } from '../link/exports.js';
 import { problemIn, type Findings } from '../problems.js';
 import type { CallKind, Diagnostic, Program, Span, Type } from '../typescript/compiler.js';
 import { means } from '../typescript/diagnostics.js';
-import { explainCall, explainDeclaration, explainValue, memberNamesOf, type Callee } from './explanations.js';
+import {
+  explainCall,
+  explainDeclaration,
+  explainValue,
+  isEnumValue,
+  memberNamesOf,
+  type Callee,
+} from './explanations.js';
 import { locate, writeValue, type Placed, type ValueLine } from './value-lines.js';
 
 /** What all the components of one probe are written with. */
@@ -74,8 +81,10 @@ export class ComponentProbe {
       const isPlain = kind === 'class' && fact?.kind === 'value' && fact.form === 'class';
       const own = types.ownTypeOf(node);
       this.#making();
-      const instance = this.#instance(isPlain ? own : `NonNullable<${own}>`, !isPlain);
+      const instance = this.#instance(own, isPlain);
       this.self = isPlain ? undefined : instance.line;
+      if (!isPlain && node.links.steps.length > 1)
+        this.#judges.push(this.#mayBeNull(instance, node.name, node.spec.origin?.target));
       this.#members(instance);
       this.#declaredType();
     }
@@ -88,10 +97,24 @@ export class ComponentProbe {
     return judgement;
   }
 
-  #instance(type: string, needsLine: boolean): Instance {
+  /** An instance of a plain class is never null, and the quick probe need not ask about it. */
+  #instance(wholeType: string, isPlain: boolean): Instance {
     const { probe, isThorough } = this.#writing;
-    const code = `anything as ${type}`;
-    return { type, code: `(${code})`, line: needsLine || isThorough ? probe.ask('', code, ';') : undefined };
+    const type = isPlain ? wholeType : `NonNullable<${wholeType}>`;
+    const line = isPlain && !isThorough ? undefined : probe.ask('', `anything as ${wholeType}`, ';');
+    return { type, code: `(anything as ${type})`, line };
+  }
+
+  /** The factory would find no member on it. */
+  #mayBeNull(instance: Instance, name: string, location: MapLocation | undefined): Judge {
+    return ({ program }, { gaps }) => {
+      const [type] = program.typesAt([instance.line!.subject]) as [Type];
+      if (!program.types.isUnion(type) || program.types.withoutNullish(type) === type) return;
+      gaps.push({
+        message: `that ${quote(name)} is there to be used, as it may be null or undefined`,
+        location,
+      });
+    };
   }
 
   #making(): void {
@@ -107,7 +130,8 @@ export class ComponentProbe {
       isSkippable: false,
     }));
     if (receiver) {
-      const owner = this.#instance(`NonNullable<${types.typeOfName(receiver.name)}>`, false);
+      const owner = this.#instance(types.typeOfName(receiver.name), false);
+      this.#judges.push(this.#mayBeNull(owner, receiver.name, origin?.target));
       this.#judges.push(this.#method(owner, name, placed, origin?.target));
     } else {
       const code = imports.codeOf(imports.mentionOf(this.node, 'target')!);
@@ -157,7 +181,7 @@ export class ComponentProbe {
 
   #declaration([whole, ...members]: ValueLine[]): Judge {
     return (answers, judgement) => {
-      const [diagnostic] = answers.verdicts.on(whole!.line);
+      const [diagnostic] = faultsOn(answers, whole!.line);
       if (diagnostic) {
         const message = explainDeclaration(answers.program, diagnostic, whole!.line);
         this.#fail(judgement, 'INVALID_MAP', message, whole!.location);
@@ -269,14 +293,15 @@ export class ComponentProbe {
     return (answers, judgement) => {
       const { verdicts, program } = answers;
       const onCallee = verdicts.on(callee.line);
-      const fault =
-        onCallee.find((each) => !means(each, 'possiblyMissing')) ??
-        values
-          .flat()
-          .flatMap(({ line }) => verdicts.on(line))
-          .find(isOfArguments);
+      const onValues = values.flat().flatMap(({ line }) => verdicts.on(line));
+      const fault = onCallee.find((each) => !means(each, 'possiblyMissing')) ?? onValues.find(isOfArguments);
       if (fault) {
-        const message = explainCall(program, fault, callee, args.length);
+        const message = explainCall(
+          program,
+          fault,
+          callee,
+          args.map(({ value }) => value),
+        );
         return this.#fail(
           judgement,
           isOfArguments(fault) ? 'INVALID_ARGUMENT' : 'UNKNOWN_CLASS',
@@ -286,19 +311,18 @@ export class ComponentProbe {
       }
       if (onCallee.length > 0) this.#doubt(judgement, `has ${name}, as it is optional`, location);
       for (const lines of values) this.#judgeValue(answers, judgement, lines);
-      if (judgement.problems.length > 0)
-        for (const lines of alone) this.#judgeValue(answers, judgement, lines);
+      if (onValues.length > 0) for (const lines of alone) this.#judgeValue(answers, judgement, lines);
     };
   }
 
-  #judgeValue({ verdicts, program }: Answers, judgement: Judgement, lines: readonly ValueLine[]): void {
+  #judgeValue(answers: Answers, judgement: Judgement, lines: readonly ValueLine[]): void {
     const before = judgement.problems.length;
     for (const written of lines) {
-      for (const diagnostic of verdicts.on(written.line)) {
+      for (const diagnostic of faultsOn(answers, written.line)) {
         this.#fail(
           judgement,
           'INVALID_ARGUMENT',
-          explainValue(program, diagnostic, written),
+          explainValue(answers.program, diagnostic, written),
           written.location,
         );
       }
@@ -315,8 +339,12 @@ export class ComponentProbe {
   }
 }
 
+function faultsOn({ verdicts, program }: Answers, line: Line): Diagnostic[] {
+  return verdicts.on(line).filter((diagnostic) => !isEnumValue(program, diagnostic, line));
+}
+
 function typeAt({ program }: Answers, { line }: Instance): Type {
-  return program.typesAt([line!.subject])[0]!;
+  return program.types.withoutNullish(program.typesAt([line!.subject])[0]!);
 }
 
 /** A fault of the arguments together, on whichever line tsc puts it. */

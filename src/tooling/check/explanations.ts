@@ -3,6 +3,7 @@
 import { quote, suggest } from '../../errors/text.js';
 import { ComponentReference } from '../../specs/component-reference.js';
 import { EnvironmentValue } from '../../specs/environment-value.js';
+import { isContainer } from '../../specs/values.js';
 import type { Line } from '../code/probe.js';
 import type { CallKind, Diagnostic, Program, Signature, Type, Types } from '../typescript/compiler.js';
 import { means, wordsOf } from '../typescript/diagnostics.js';
@@ -38,26 +39,50 @@ export function explainDeclaration(program: Program, diagnostic: Diagnostic, lin
   return `it is declared as ${mismatch.needs}, but is ${mismatch.has}${mismatch.lacks()}`;
 }
 
-/** A fault of a call as a whole. `given` is the number of its arguments. */
+/** A fault of a call as a whole. */
 export function explainCall(
   program: Program,
   diagnostic: Diagnostic,
   { name, kind, line }: Callee,
-  given: number,
+  args: readonly unknown[],
 ): string {
+  const { types } = program;
+  const given = args.length;
+  const signatures = (): Signature[] =>
+    types.signaturesOf(types.withoutNullish(program.typesAt([line.subject])[0]!), kind);
   if (means(diagnostic, 'argumentCount')) {
-    const { types } = program;
-    const signatures = types.signaturesOf(types.withoutNullish(program.typesAt([line.subject])[0]!), kind);
-    const expected = countsOf(signatures, given);
+    const expected = countsOf(signatures(), given);
     if (expected === undefined) return `${name} cannot be given ${given} argument${given === 1 ? '' : 's'}`;
     return `${name} takes ${expected} argument${/^(at least )?1$/.test(expected) ? '' : 's'}, but is given ${given}`;
   }
-  if (means(diagnostic, 'noOverload')) return `no overload of ${name} takes these arguments`;
+  if (means(diagnostic, 'noOverload'))
+    return `no overload of ${name} takes these arguments${unknownKeyIn(args, signatures(), types)}`;
   if (kind === 'call' && means(diagnostic, 'notCallable')) return `${name} cannot be called`;
   if (means(diagnostic, 'notConstructable') || means(diagnostic, 'notCallable')) {
     return `${name} is not a class that can be constructed`;
   }
   return `${name}: ${wordsOf(diagnostic)}`;
+}
+
+/** The end of a sentence about a mistyped key: one that no overload knows, and that is near one which some does. */
+function unknownKeyIn(args: readonly unknown[], signatures: readonly Signature[], types: Types): string {
+  for (const [position, value] of args.entries()) {
+    if (!isContainer(value) || Array.isArray(value)) continue;
+    const known = signatures
+      .flatMap(({ parameters }) => parameters[position] ?? [])
+      .flatMap(({ type }) => types.alternativesOf(type))
+      .flatMap((type) => memberNamesOf(types, type));
+    const key = Object.keys(value).find((each) => !known.includes(each) && suggest(each, known) !== '');
+    if (key !== undefined)
+      return `: none has ${quote(key)} in argument ${position + 1}.${suggest(key, known)}`;
+  }
+  return '';
+}
+
+/** A map has no way to name a member of an enum but by its text, which is all that it is at run time. */
+export function isEnumValue(program: Program, diagnostic: Diagnostic, { subject }: Line): boolean {
+  const [expected] = means(diagnostic, 'mismatch') ? program.expectedTypesAt([subject]) : [];
+  return expected !== undefined && program.types.isEnumValue(program.typesAt([subject])[0]!, expected);
 }
 
 export function memberNamesOf(types: Types, type: Type): string[] {

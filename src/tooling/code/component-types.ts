@@ -22,6 +22,8 @@ const ENVIRONMENT_TYPES = {
 export interface TypeFacts {
   /** The components of generic classes whose type is that of their `new`. */
   readonly inferred: ReadonlySet<PlanNode>;
+  /** The components whose calls would not compile in a generated module, and which have to do without. */
+  readonly callless?: ReadonlySet<PlanNode>;
   requiredArgumentsOf(type: Resolved): number;
   /** Whether it is declared as a class, with no type parameters. */
   isPlainClass(value: Resolved): boolean;
@@ -134,6 +136,17 @@ export class ComponentTypes {
     return this.#inlineTypeOf(node) ?? `Components[${stringOf(name)}]`;
   }
 
+  /** What the call that makes a component returns, before a promise is awaited. */
+  returnTypeOf(node: PlanNode): string | undefined {
+    const hasCall = this.#entries.get(node.name)?.call !== undefined;
+    return hasCall ? `ReturnType<typeof ${this.#imports.callIdentifierOf(node)}>` : undefined;
+  }
+
+  /** The call that gives a component its type, if one does. */
+  callOf(node: PlanNode): string | undefined {
+    return this.#entries.get(node.name)!.call;
+  }
+
   /** The type that a component has before `as` narrows it. */
   ownTypeOf(node: PlanNode): string {
     const { type, own } = this.#entries.get(node.name)!;
@@ -197,7 +210,7 @@ export class ComponentTypes {
     if (kind === 'class' && !this.#isInferred(node))
       return { own: this.#helped('Instance', `typeof ${maker!}`) };
 
-    if (this.#purpose === 'declarations') {
+    if (!this.#mayCall(node)) {
       const callee = receiver
         ? `NonNullable<${this.typeOf(receiver)}[${stringOf(target as string)}]>`
         : `typeof ${maker!}`;
@@ -240,7 +253,11 @@ export class ComponentTypes {
   }
 
   #isInferred(node: PlanNode): boolean {
-    return this.#purpose !== 'declarations' && this.#facts.inferred.has(node);
+    return this.#mayCall(node) && this.#facts.inferred.has(node);
+  }
+
+  #mayCall(node: PlanNode): boolean {
+    return this.#purpose !== 'declarations' && !this.#facts.callless?.has(node);
   }
 
   #helped(helper: TypeHelper, typeArguments: string): string {

@@ -1,9 +1,13 @@
-import { Imports } from '../code/imports.js';
+import { filesOfModule, isInstalled, isTypeScript } from '../../classes/module-files.js';
+import { quote } from '../../errors/text.js';
+import type { TypeFacts } from '../code/component-types.js';
+import { Imports, type Resolved } from '../code/imports.js';
 import { inferGenerics, NO_GENERICS } from '../link/generics.js';
 import { unplacedProblem, unreachableProblem, type Linked } from '../link/link.js';
 import { outputDestination, type Destination } from '../modules/destination.js';
-import type { Findings } from '../problems.js';
+import type { Findings, Gap } from '../problems.js';
 import { realPathOf, type Session } from '../session.js';
+import { uncompilableCalls } from './calls.js';
 import { moduleSource } from './module-source.js';
 
 export interface GeneratedFile {
@@ -39,10 +43,16 @@ export function generate(session: Session, linked: Linked, output: string): Gene
     obstacle === undefined
       ? []
       : [{ message: `the exports, as tsc stopped: ${obstacle}`, location: undefined }];
-  const gaps = [...linked.gaps, ...stop];
+  const gaps = [...linked.gaps, ...stop, ...untypedScripts(mentions, destination)];
   if (problems.length > 0) return { problems, gaps, files: [] };
 
-  const facts = typed ? inferGenerics(session, wiring, typed) : NO_GENERICS;
+  let facts: TypeFacts = typed ? inferGenerics(session, wiring, typed) : NO_GENERICS;
+  if (typed && destination.language === 'typescript') {
+    facts = {
+      ...facts,
+      callless: uncompilableCalls(session, wiring, typed.prober, facts, destination.project),
+    };
+  }
   const files = [{ name: output, text: moduleSource(wiring, imports, facts, destination) }];
   if (destination.language === 'javascript') {
     const declarations: Destination = { ...destination, language: 'declarations' };
@@ -50,4 +60,20 @@ export function generate(session: Session, linked: Linked, output: string): Gene
     files.push({ name: output.replace(/\.([cm]?)js$/, '.d.$1ts'), text });
   }
   return { problems, gaps, files };
+}
+
+/** `check` reads JavaScript whatever the project says, but the project's own tsc does not. */
+function untypedScripts(mentions: readonly Resolved[], { language, project }: Destination): Gap[] {
+  const { allowJs, checkJs, noImplicitAny } = project.options;
+  if (language !== 'typescript' || !noImplicitAny || allowJs || checkJs) return [];
+  return mentions.flatMap(({ module, source, location }) => {
+    if (
+      module.kind !== 'file' ||
+      isInstalled(module.path) ||
+      filesOfModule(module.path, module.path).some(isTypeScript)
+    )
+      return [];
+    const message = `that the module compiles, as ${quote(source.specifier)} is JavaScript. Give it declarations, or set allowJs`;
+    return { message, location };
+  });
 }

@@ -11,7 +11,12 @@ import type { Prober } from './prober.js';
 
 /** What the compiler says of one class, function or type. */
 export type Fact =
-  | { readonly kind: 'value'; readonly form: Form; readonly isIncomplete: boolean }
+  | {
+      readonly kind: 'value';
+      readonly form: Form;
+      readonly isIncomplete: boolean;
+      readonly isEsmOnly: boolean;
+    }
   | { readonly kind: 'type'; readonly requiredArguments: number }
   | { readonly kind: 'faulty' | 'untyped'; readonly message: string };
 
@@ -71,7 +76,13 @@ export class Exports {
   }
 
   get gaps(): Gap[] {
-    return [...this.#facts].flatMap(([{ name, location }, fact]) => {
+    return [...this.#facts].flatMap(([{ name, source, location }, fact]) => {
+      if (fact.kind === 'value' && fact.isEsmOnly) {
+        return {
+          message: `that a generated module compiles, as the project's options let CommonJS import no ES module such as ${quote(source.specifier)}`,
+          location,
+        };
+      }
       if (fact.kind === 'untyped') return { message: fact.message, location };
       const isIncomplete = fact.kind === 'value' && fact.form === 'class' && fact.isIncomplete;
       return isIncomplete
@@ -129,7 +140,12 @@ export class Exports {
       } else {
         fact = mention.isType
           ? { kind: 'type', requiredArguments: 0 }
-          : { kind: 'value', form: forms[i]!, isIncomplete: incomplete.has(types[i]!) };
+          : {
+              kind: 'value',
+              form: forms[i]!,
+              isIncomplete: incomplete.has(types[i]!),
+              isEsmOnly: diagnostics.some((each) => means(each, 'cannotRequire')),
+            };
       }
       this.#known.facts.set(imports.keyOf(mention), fact);
     }

@@ -66,13 +66,14 @@ function formatOf(path: string, project: Project, files: readonly string[]): Mod
   return project.formatOf(path) ?? 'esm';
 }
 
+const MODULE_SYNTAX =
+  /^\s*(export(\s*[{*]|\s+(default|class|function|async|const|let|var)\b)|import(\s*[{*"']|\s+\w+(\s*,|\s+from\b)))/m;
+
 /** As Node and bundlers do, this goes by a file's syntax if nothing else says. */
 export function formatOfFile(file: string, project?: Project): ModuleFormat {
   const format = project ? project.formatOf(file) : declaredFormatOf(file);
   if (format) return format;
-  return /^\s*(export\s*[\w{*]|import\s*[\w{*"'])(?<!exports)/m.test(readFileSync(file, 'utf8'))
-    ? 'esm'
-    : 'cjs';
+  return MODULE_SYNTAX.test(readFileSync(file, 'utf8')) ? 'esm' : 'cjs';
 }
 
 function endingOf(

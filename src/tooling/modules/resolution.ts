@@ -185,8 +185,9 @@ function mayBeKnownElsewhere(
 
 /** The probe has the format of the project's sources, so that a package gives it the same build. */
 export function probePathIn(folder: string, project: Project): string {
-  const path = join(folder, 'crafty-probe.ts');
-  const [sample = path] = [...project.files].filter((file) => /(?<!\.d)\.tsx?$/.test(file));
+  // With the dot, no `include` matches it. As a source of a referenced project, it would not be checked.
+  const path = join(folder, '.crafty-probe.ts');
+  const sample = [...project.files].find((file) => /(?<!\.d)\.tsx?$/.test(file)) ?? path;
   const format = project.formatOf(sample) ?? 'esm';
   if (project.tsconfig !== undefined && format === project.formatOf(path)) return path;
   return path.replace(/ts$/, format === 'esm' ? 'mts' : 'cts');

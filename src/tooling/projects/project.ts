@@ -40,7 +40,7 @@ export class Project {
     try {
       if (tsconfig !== undefined) this.#config = parseTsconfig(tsconfig, cache);
     } catch (error) {
-      this.flaw = `${describeThrown(error)} (${relative('.', tsconfig!)})`;
+      this.flaw = `${relative('.', tsconfig!)} cannot be read: ${describeThrown(error)}`;
     }
     this.configFiles = [...cache.keys()].flatMap((key) => /^readFileSync:(.*):utf8$/s.exec(key)?.[1] ?? []);
     this.options = this.#config.compilerOptions ?? {};
@@ -48,9 +48,7 @@ export class Project {
 
   /** The tsconfig files of the projects that it refers to. */
   get references(): string[] {
-    return (this.#config.references ?? [])
-      .map(({ path }) => tsconfigAt(resolve(this.folder, path)))
-      .filter(isFile);
+    return (this.#config.references ?? []).map(({ path }) => tsconfigAt(resolve(this.folder, path)));
   }
 
   /** What the compiler says that it includes. */
@@ -116,6 +114,10 @@ export class Project {
 
   get emits(): boolean {
     return this.tsconfig !== undefined && !this.options.noEmit && !this.options.emitDeclarationOnly;
+  }
+
+  get emitsDeclarations(): boolean {
+    return Boolean(this.options.declaration ?? this.options.composite);
   }
 
   get outDir(): string | undefined {

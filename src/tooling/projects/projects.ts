@@ -107,7 +107,7 @@ export class Projects {
     const paths = new Set(tsconfigs);
     for (const path of paths) {
       if (!this.#read.has(path)) this.#read.set(path, new Project(path, dirname(path), this.#compiler));
-      for (const reference of this.#read.get(path)!.references) paths.add(reference);
+      for (const reference of this.#read.get(path)!.references.filter(isFile)) paths.add(reference);
     }
     return [...paths].map((path) => this.#read.get(path)!);
   }

@@ -16,6 +16,7 @@ export type Checker = Pick<
   | 'getPropertyOfType'
   | 'getSymbolAtLocation'
   | 'getTypeArguments'
+  | 'getTypeOfSymbol'
   | 'isArrayLikeType'
   | 'typeToString'
 >;
@@ -35,6 +36,7 @@ export interface Declaration {
 export interface Flaw {
   readonly file: string | undefined;
   readonly start: number;
+  readonly code: number;
   readonly message: string;
 }
 
@@ -43,8 +45,11 @@ export interface Backend {
   readonly enums: Enums;
   probe(): ts.SourceFile;
   diagnostics(): Diagnostic[];
-  /** The errors of the tsconfig, and then those of syntax. */
+  declarationDiagnostics(): Diagnostic[];
+  /** The errors of the tsconfig's text, and then those of syntax. */
   flaws(): Flaw[];
+  /** The errors of the options together, many of which are only the probe's doing. */
+  optionFlaws(): Flaw[];
   sourceFiles(): readonly string[];
 
   typesAt(nodes: readonly ts.Node[]): ts.Type[];

@@ -2,7 +2,7 @@
 
 import { dirname, resolve } from 'node:path';
 import type TypeScript from 'typescript';
-import { has, type Backend } from './backend.js';
+import { has, type Backend, type Flaw } from './backend.js';
 import type { Compiler, MemoryFile, Program } from './compiler.js';
 import { isUnresolved } from './incomplete-types.js';
 import { programOf } from './program.js';
@@ -102,8 +102,12 @@ function backendOf(
 ): Backend {
   const checker = program.getTypeChecker();
   const probe = program.getSourceFile(probePath)!;
-  const messageOf = ({ messageText }: TypeScript.Diagnostic): string =>
-    typeof messageText === 'string' ? messageText : messageText.messageText;
+  const convert = ({ file, start = 0, code, messageText }: TypeScript.Diagnostic): Flaw => ({
+    file: file?.fileName,
+    start,
+    code,
+    message: typeof messageText === 'string' ? messageText : messageText.messageText,
+  });
 
   /** TypeScript 5.4 makes a plain `any` of `Unresolved | undefined`, so there the annotation has to tell. */
   function contextualTypeAt(node: TypeScript.Node): TypeScript.Type | undefined {
@@ -131,16 +135,10 @@ function backendOf(
     checker,
     enums: ts,
     probe: () => probe,
-    diagnostics: () =>
-      program
-        .getSemanticDiagnostics(probe)
-        .map((each) => ({ start: each.start ?? 0, code: each.code, message: messageOf(each) })),
-    flaws: () =>
-      [...configErrors, ...program.getSyntacticDiagnostics()].map((each) => ({
-        file: each.file?.fileName,
-        start: each.start ?? 0,
-        message: messageOf(each),
-      })),
+    diagnostics: () => program.getSemanticDiagnostics(probe).map(convert),
+    declarationDiagnostics: () => program.getDeclarationDiagnostics(probe).map(convert),
+    flaws: () => [...configErrors, ...program.getSyntacticDiagnostics()].map(convert),
+    optionFlaws: () => program.getOptionsDiagnostics().map(convert),
     sourceFiles: () => program.getSourceFiles().map(({ fileName }) => fileName),
 
     typesAt: (nodes) => nodes.map((node) => checker.getTypeAtLocation(node)),

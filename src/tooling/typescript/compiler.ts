@@ -36,6 +36,8 @@ export interface Program {
   readonly types: Types;
   /** The type errors of the probe. */
   diagnostics(): Diagnostic[];
+  /** What would keep the probe's declarations from being emitted, if the project emits any. */
+  declarationDiagnostics(): Diagnostic[];
   /** An error in the tsconfig, or of syntax in any file. No verdict can be trusted while there is one. */
   obstacle(): string | undefined;
   sourceFiles(): string[];
@@ -64,6 +66,7 @@ export interface Signature {
 }
 
 export interface Parameter {
+  readonly type: Type;
   readonly isOptional: boolean;
   readonly isRest: boolean;
   /** The named types in its annotation. */
@@ -83,6 +86,10 @@ export interface Types {
   isObject(type: Type): boolean;
   /** Whether it is, or has among its members, one particular string or number. */
   hasLiterals(type: Type): boolean;
+  /** The members of a union, or else the type itself. */
+  alternativesOf(type: Type): readonly Type[];
+  /** Whether `actual` is the very text that a member of an enum in `expected` has. */
+  isEnumValue(actual: Type, expected: Type): boolean;
   /** `string` for `"info"`. */
   widened(type: Type): Type;
   withoutNullish(type: Type): Type;

@@ -5,6 +5,9 @@ import type { Diagnostic } from './compiler.js';
 const CODES = {
   missingModule: [2307, 2580, 2591, 2732, 2792, 2834, 2835],
   untypedModule: [7016],
+  cannotRequire: [1471, 1479],
+  // A missing reference or type package, malformed `paths`, or an option that has been removed.
+  brokenOptions: [2688, 5061, 5062, 5063, 5064, 5066, 5102, 5108, 6053],
   missingExport: [1192, 2305, 2306, 2459, 2460, 2613, 2614, 2724],
   missingMember: [2339, 2551, 2576, 2694],
   onlyAType: [1361, 1362, 2693, 2702, 2708],
@@ -20,12 +23,12 @@ const CODES = {
   mismatch: [1360, 2322, 2345, 2375, 2379, 2412, 2559, 2560, 2719, 2739, 2740, 2741, 2820],
 } as const;
 
-export function means(diagnostic: Diagnostic, meaning: keyof typeof CODES): boolean {
+export function means(diagnostic: Pick<Diagnostic, 'code'>, meaning: keyof typeof CODES): boolean {
   return (CODES[meaning] as readonly number[]).includes(diagnostic.code);
 }
 
 /** The compiler's own words, for a code that is not known, with its absolute paths made short. */
-export function wordsOf({ message }: Diagnostic): string {
+export function wordsOf({ message }: Pick<Diagnostic, 'message'>): string {
   return message
     .replace(/import\("[^"]*"[^)]*\)\./g, '')
     .replace(/(?<=['"])(?:[A-Za-z]:)?\/[^'"]+/g, (path) => relative('.', path));

@@ -3,7 +3,7 @@
 import type ts from 'typescript';
 import type * as Api from 'typescript-7/sync';
 import type * as Ast from 'typescript-7/ast';
-import type { Backend, Checker, Enums } from './backend.js';
+import type { Backend, Checker, Enums, Flaw } from './backend.js';
 
 /** Imports an entry point of the project's own `typescript` package. */
 export type Loader = (subpath: string) => Promise<unknown>;
@@ -26,14 +26,11 @@ export function nativeBackend(project: Api.Project, probePath: string, enums: En
     checker: checker as unknown as Checker,
     enums,
     probe: () => program.getSourceFile(probePath),
-    diagnostics: () =>
-      program
-        .getSemanticDiagnostics(probePath)
-        .map(({ pos, code, text }) => ({ start: pos, code, message: text })),
+    diagnostics: () => program.getSemanticDiagnostics(probePath).map(convert),
+    declarationDiagnostics: () => program.getDeclarationDiagnostics(probePath).map(convert),
     flaws: () =>
-      [...program.getConfigFileParsingDiagnostics(), ...program.getSyntacticDiagnostics()].map(
-        ({ fileName, pos, text }) => ({ file: fileName, start: pos, message: text }),
-      ),
+      [...program.getConfigFileParsingDiagnostics(), ...program.getSyntacticDiagnostics()].map(convert),
+    optionFlaws: () => program.getProgramDiagnostics().map(convert),
     sourceFiles: () => program.getSourceFileNames(),
 
     typesAt: (nodes: Ast.Node[]) => (nodes.length > 0 ? checker.getTypeAtLocation(nodes) : []),
@@ -51,4 +48,8 @@ export function nativeBackend(project: Api.Project, probePath: string, enums: En
       Boolean(questionToken ?? initializer),
   } satisfies Record<keyof Backend, unknown>;
   return backend as unknown as Backend;
+}
+
+function convert({ fileName, pos, code, text }: Api.Diagnostic): Flaw {
+  return { file: fileName, start: pos, code, message: text };
 }

@@ -4,6 +4,7 @@ import type ts from 'typescript';
 import { isFile } from '../../classes/module-files.js';
 import { has, type Backend, type Flaw } from './backend.js';
 import type { Program, Span } from './compiler.js';
+import { means, wordsOf } from './diagnostics.js';
 import { nodesAt } from './syntax-tree.js';
 import { typesOf } from './types.js';
 
@@ -19,7 +20,11 @@ export function programOf(backend: Backend): Program {
   return {
     types: typesOf(backend),
     diagnostics: () => backend.diagnostics(),
-    obstacle: () => backend.flaws().slice(0, 1).map(describe)[0],
+    declarationDiagnostics: () => backend.declarationDiagnostics(),
+    obstacle() {
+      const flaw = backend.flaws()[0] ?? backend.optionFlaws().find((each) => means(each, 'brokenOptions'));
+      return flaw && describe(flaw);
+    },
     sourceFiles: () => [...backend.sourceFiles()],
     typesAt: (spans) => backend.typesAt(nodes(spans)),
     expectedTypesAt: (spans) => backend.contextualTypesAt(nodes(spans)),
@@ -49,7 +54,8 @@ export function programOf(backend: Backend): Program {
   };
 }
 
-function describe({ file, start, message }: Flaw): string {
+function describe({ file, start, ...flaw }: Flaw): string {
+  const message = wordsOf(flaw);
   if (file === undefined || !isFile(file)) return message;
   const line = readFileSync(file, 'utf8').slice(0, start).split('\n').length;
   return `${message} (${relative('.', file)}, line ${line})`;

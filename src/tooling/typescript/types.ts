@@ -10,10 +10,16 @@ export function typesOf(backend: Backend): Types {
   const { checker, enums } = backend;
   const { SignatureKind, SymbolFlags, TypeFlags } = enums;
 
+  const alternativesOf = (type: ts.Type): readonly ts.Type[] =>
+    has(type, TypeFlags.Union) ? backend.constituentsOf(type) : [type];
+
   function parameterOf(symbol: ts.Symbol): Parameter {
     const node = backend.declarationsOf(symbol)[0]?.node() as ts.ParameterDeclaration | undefined;
-    if (node?.kind !== enums.SyntaxKind.Parameter) return { isOptional: false, isRest: false, mentions: [] };
+    const type = checker.getTypeOfSymbol(symbol);
+    if (node?.kind !== enums.SyntaxKind.Parameter)
+      return { type, isOptional: false, isRest: false, mentions: [] };
     return {
+      type,
       isOptional: backend.isOptional(node),
       isRest: node.dotDotDotToken !== undefined,
       mentions: node.type ? backend.typesAt(typeNamesIn(node.type, enums)) : [],
@@ -54,8 +60,17 @@ export function typesOf(backend: Backend): Types {
     isUnion: (type) => has(type, TypeFlags.Union),
     isObject: (type: ts.Type) => has(type, TypeFlags.Object) && !checker.isArrayLikeType(type),
     hasLiterals: (type: ts.Type) =>
-      (has(type, TypeFlags.Union) ? backend.constituentsOf(type) : [type]).some((member) =>
+      alternativesOf(type).some((member) =>
         has(member, TypeFlags.StringLiteral | TypeFlags.NumberLiteral | TypeFlags.TemplateLiteral),
+      ),
+    alternativesOf,
+    isEnumValue: (actual: ts.Type, expected: ts.Type) =>
+      has(actual, TypeFlags.StringLiteral) &&
+      !has(actual, TypeFlags.EnumLiteral) &&
+      alternativesOf(expected).some(
+        (member) =>
+          has(member, TypeFlags.EnumLiteral) &&
+          (member as ts.LiteralType).value === (actual as ts.LiteralType).value,
       ),
     widened: (type: ts.Type) => checker.getBaseTypeOfLiteralType(type),
     withoutNullish: (type: ts.Type) => checker.getNonNullableType(type),
