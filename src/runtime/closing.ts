@@ -2,7 +2,7 @@
 
 import type { PlanNode } from '../plan/plan-node.js';
 import type { SpecData } from '../specs/spec-data.js';
-import { isObject, kindOf, tryGet } from '../support/brand.js';
+import { isObject, KIND, tryGet } from '../support/brand.js';
 import { callDisposer } from './disposer-calls.js';
 import { behindProxies } from './lazy-proxy.js';
 import type { Wait } from './pending-work.js';
@@ -48,8 +48,9 @@ function claimClosable(store: Store, slot: Slot): Closable | undefined {
 }
 
 /** What a lazy proxy stands for is known only when it is time to close, and may never have been built. */
-function isLazyResult({ spec }: PlanNode, value: unknown): boolean {
-  return kindOf(value) === 'lazy' && (spec.kind !== 'value' || spec.dispose !== undefined);
+function isLazyResult({ spec }: PlanNode, value: object): boolean {
+  if (spec.kind === 'value' && spec.dispose === undefined) return false;
+  return memberOf(value, KIND) === 'lazy';
 }
 
 /** A value is the program's own, and is closed only if its spec says how. */
@@ -60,12 +61,16 @@ function disposerOf({ kind, dispose }: SpecData, value: object): PropertyKey | u
   return hasMethod(value, DISPOSE) ? DISPOSE : undefined;
 }
 
-/** `Reflect.get` spares the engine a cache entry for every class. */
 function hasMethod(value: object, key: PropertyKey): boolean {
+  return typeof memberOf(value, key) === 'function';
+}
+
+/** Unlike `tryGet`, this spares the engine a cache entry for every class, which start-up would pay for. */
+function memberOf(value: object, key: PropertyKey): unknown {
   try {
-    return typeof Reflect.get(value, key) === 'function';
+    return Reflect.get(value, key);
   } catch {
-    return false; // A proxy that refuses unknown keys.
+    return undefined; // A proxy that refuses unknown keys.
   }
 }
 

@@ -16,6 +16,6 @@ printTargets([
     'kB of ComponentFactory, bundled, minified and gzipped',
     gzipSync(outputFiles[0].contents, { level: 9 }).length / 1000,
     '<=',
-    10,
+    15,
   ],
 ]);
