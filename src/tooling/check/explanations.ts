@@ -33,7 +33,7 @@ export function explainValue(program: Program, diagnostic: Diagnostic, written: 
 }
 
 /** A component that is not what its `as` says. */
-export function explainDeclaration(program: Program, diagnostic: Diagnostic, line: Line): string {
+export function explainDeclaration(program: Program, diagnostic: Diagnostic, { line }: ValueLine): string {
   const mismatch = mismatchAt(program, diagnostic, line);
   if (!mismatch) return `it is not what "as" declares: ${wordsOf(diagnostic)}`;
   return `it is declared as ${mismatch.needs}, but is ${mismatch.has}${mismatch.lacks()}`;

@@ -7,20 +7,22 @@ import type { Linked, Typed } from '../link/link.js';
 import { merge, type Findings } from '../problems.js';
 import type { Session } from '../session.js';
 import { ComponentProbe } from './component-probe.js';
+import type { Judgement } from './judgement.js';
 import { WeakTypes } from './weak-types.js';
 
 interface Round {
-  readonly judgements: Map<PlanNode, Findings>;
+  readonly judgements: Map<PlanNode, Judgement>;
   /** The components that need the thorough probe. */
   readonly failed: PlanNode[];
 }
 
 export function checkTypes(session: Session, linked: Linked, typed: Typed, facts: TypeFacts): Findings {
   const { wiring, project } = linked;
-  const { prober, exports } = typed;
+  const { prober } = typed;
   const { imports } = prober;
   const types = new ComponentTypes(wiring, imports, facts, 'probe');
   const weakTypes = new WeakTypes(wiring);
+  const enumPlaces = new Map<PlanNode, Set<string>>();
   const definesFields = (file: string): boolean => session.projects.definesFields(file, project);
 
   function judge(nodes: readonly PlanNode[], isThorough: boolean, isNeeded: IsNeeded): Round {
@@ -28,7 +30,11 @@ export function checkTypes(session: Session, linked: Linked, typed: Typed, facts
     const needed = new Set<string>();
     const probes = nodes.flatMap((node) => {
       const written = probe.attempt(
-        () => types.noting(() => new ComponentProbe({ probe, types, imports, exports, isThorough }, node)),
+        () =>
+          types.noting(
+            () =>
+              new ComponentProbe({ probe, types, isThorough, enumPlaces: enumPlaces.get(node) }, typed, node),
+          ),
         ([, uses], text) => isNeeded(node, text, uses),
       );
       for (const name of written?.[1] ?? []) needed.add(name);
@@ -59,11 +65,21 @@ export function checkTypes(session: Session, linked: Linked, typed: Typed, facts
     keys.set(node, [text, ...[...uses].map((name) => versions.get(name))].join());
     return !sound.has(keys.get(node)!);
   });
-  const judgements = [...quick.judgements, ...judge(quick.failed, true, () => true).judgements];
+  const judgements = new Map(quick.judgements);
+  // The text of an enum is an error to the compiler, and may hide another. So it is taken out, and all tried again.
+  for (let pending = quick.failed; pending.length > 0;) {
+    const thorough = judge(pending, true, () => true).judgements;
+    for (const [node, judgement] of thorough) judgements.set(node, judgement);
+    pending = pending.filter((node) =>
+      [...thorough.get(node)!.enumPlaces].some((place) => !enumPlaces.get(node)?.has(place)),
+    );
+    for (const node of pending)
+      enumPlaces.set(node, new Set([...(enumPlaces.get(node) ?? []), ...thorough.get(node)!.enumPlaces]));
+  }
   for (const [node, { problems, gaps }] of judgements) {
     if (problems.length + gaps.length === 0 && !weakTypes.returnsAny(node)) sound.add(keys.get(node)!);
   }
-  return merge(judgements.map(([, findings]) => findings));
+  return merge([...judgements.values()]);
 }
 
 type IsNeeded = (node: PlanNode, text: string, uses: ReadonlySet<string>) => boolean;

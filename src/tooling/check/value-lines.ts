@@ -7,6 +7,16 @@ import type { Line, Probe } from '../code/probe.js';
 import { keyOf, scalarOf } from '../code/syntax.js';
 import { isObject } from '../../support/brand.js';
 
+/** What one component's part of a probe is written with. */
+export interface Writing {
+  readonly probe: Probe;
+  readonly types: ComponentTypes;
+  /** Whether to add what is only needed once something has failed: fields, and each argument by itself. */
+  readonly isThorough: boolean;
+  /** The places whose text is known to be that of an enum's member. */
+  readonly enumPlaces: ReadonlySet<string> | undefined;
+}
+
 /** A value of the map, with where it stands in the terms of both the file and the call. */
 export interface Placed {
   readonly value: unknown;
@@ -26,8 +36,7 @@ export interface ValueLine extends Placed {
 
 /** Writes a value with each member on its own line, so that a diagnostic leads back to it. The whole is first. */
 export function writeValue(
-  probe: Probe,
-  types: ComponentTypes,
+  { probe, types, enumPlaces }: Writing,
   root: Placed,
   prefix: string,
   suffix: string,
@@ -35,8 +44,14 @@ export function writeValue(
   const lines: ValueLine[] = [];
   function write(placed: Placed, before: string, after: string, member?: ValueLine['member']): void {
     const { value, place, isSkippable } = placed;
+    if (enumPlaces?.has(place)) {
+      lines.push({ ...placed, member, line: probe.ask(before, 'anything', after) });
+      return;
+    }
     if (!isObject(value) || isPlaceholder(value)) {
-      const code = isPlaceholder(value) ? `anything as ${types.typeOf(value, isSkippable)}` : scalarOf(value);
+      const code = isPlaceholder(value)
+        ? `anything as ${types.values.typeOf(value, isSkippable)}`
+        : scalarOf(value);
       lines.push({ ...placed, member, line: probe.ask(before, code, after) });
       return;
     }
@@ -44,7 +59,7 @@ export function writeValue(
     const container: ValueLine = { ...placed, member, line: probe.ask(before, isList ? '[' : '{', '') };
     lines.push(container);
     for (const [key, item] of Object.entries(value)) {
-      if (isList && types.isAbsent(item)) continue;
+      if (isList && types.values.isAbsent(item)) continue;
       const inner = `${isList ? `item ${Number(key) + 1}` : quote(key)} in ${place}`;
       const part: Placed = { value: item, place: inner, location: locate(value, key), isSkippable: isList };
       if (isList) write(part, '', ',');

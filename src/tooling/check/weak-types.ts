@@ -29,7 +29,7 @@ export class WeakTypes {
   gapsIn(
     program: Program,
     probes: readonly ComponentProbe[],
-    accepted: ReadonlyMap<PlanNode, readonly ValueLine[][]>,
+    accepted: ReadonlyMap<PlanNode, readonly (readonly ValueLine[])[]>,
   ): Map<PlanNode, Gap[]> {
     const { types } = program;
     const made = probes.filter(({ self }) => self !== undefined);

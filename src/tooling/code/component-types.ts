@@ -1,22 +1,10 @@
 import { forEachStrongComponent } from '../../support/graph.js';
-import { aliasOf } from '../../specs/values.js';
 import type { PlanNode } from '../../plan/plan-node.js';
-import { ComponentReference } from '../../specs/component-reference.js';
-import { EnvironmentValue } from '../../specs/environment-value.js';
 import type { Wiring } from '../wiring.js';
 import type { TypeHelper } from './helpers.js';
 import type { Imports, Resolved } from './imports.js';
-import { accessOf, blockOf, listOf, nameOf, objectOf, scalarOf, stringOf } from './syntax.js';
-import { isObject } from '../../support/brand.js';
-
-const ENVIRONMENT_TYPES = {
-  string: 'string',
-  int: 'number',
-  float: 'number',
-  bool: 'boolean',
-  null: 'null',
-  json: 'any',
-} as const;
+import { accessOf, blockOf, listOf, nameOf, stringOf } from './syntax.js';
+import { ValueCode, type Components } from './value-code.js';
 
 /** What only the compiler can tell. */
 export interface TypeFacts {
@@ -52,7 +40,8 @@ interface Entry {
 }
 
 /** Writes the TypeScript type of each component of a map, for both `check` and `generate`. */
-export class ComponentTypes {
+export class ComponentTypes implements Components {
+  readonly values: ValueCode;
   /** The helpers that the code written so far needs. */
   readonly helpers = new Set<TypeHelper>();
   readonly #wiring: Wiring;
@@ -68,6 +57,7 @@ export class ComponentTypes {
     this.#imports = imports;
     this.#facts = facts;
     this.#purpose = purpose;
+    this.values = new ValueCode(wiring, imports, this);
     for (const node of wiring.dependenciesFirst()) {
       const [code, uses] = this.noting(() => this.#codeOf(node));
       this.#entries.set(node.name, { node, ...code, uses });
@@ -80,6 +70,10 @@ export class ComponentTypes {
     const result = write();
     this.#used = new Set();
     return [result, used];
+  }
+
+  get isExact(): boolean {
+    return this.#purpose === 'probe';
   }
 
   get calls(): string[] {
@@ -120,15 +114,6 @@ export class ComponentTypes {
     return versions;
   }
 
-  /** Whether the value is an optional reference to a component that the map does not define. */
-  isAbsent(value: unknown): boolean {
-    return (
-      value instanceof ComponentReference &&
-      value.options.optional === true &&
-      !this.#wiring.defines(value.name)
-    );
-  }
-
   typeOfName(name: string): string {
     const node = this.#wiring.nodes.get(name);
     if (!node) return 'any';
@@ -154,31 +139,6 @@ export class ComponentTypes {
     return own === type ? seen : own;
   }
 
-  /** `present` is for a list or a setter, which never get the `undefined` of an optional reference. */
-  typeOf(value: unknown, present: boolean = false, exact: boolean = this.#purpose === 'probe'): string {
-    if (value instanceof ComponentReference) {
-      if (this.isAbsent(value)) return 'undefined';
-      const target = this.typeOfName(value.name);
-      const type = value.options.provider ? `((...args: any[]) => ${target})` : target;
-      return value.options.optional && !present ? `${type} | undefined` : type;
-    }
-    if (value instanceof EnvironmentValue)
-      return ENVIRONMENT_TYPES[value.type] + (value.fallback === null ? ' | null' : '');
-    if (Array.isArray(value)) {
-      const items = value
-        .filter((item) => !this.isAbsent(item))
-        .map((item) => this.typeOf(item, true, exact));
-      return exact ? `[${items.join(', ')}]` : `(${[...new Set(items)].join(' | ') || 'unknown'})[]`;
-    }
-    if (isObject(value)) {
-      return `{ ${Object.entries(value)
-        .map(([key, member]) => `${nameOf(key)}: ${this.typeOf(member, false, exact)}`)
-        .join('; ')} }`;
-    }
-    const isLiteral = value === null || (exact && (typeof value !== 'number' || isFinite(value)));
-    return isLiteral ? scalarOf(value) : typeof value;
-  }
-
   #codeOf(node: PlanNode): Pick<Entry, 'type' | 'own' | 'call'> {
     const mention = this.#imports.mentionOf(node, 'as');
     const declared = mention ? this.#namedType(mention) : node.spec.as && this.#unknownType;
@@ -200,31 +160,35 @@ export class ComponentTypes {
 
   #ownCodeOf(node: PlanNode, declared: string | undefined): { own: string; call?: string } {
     const { kind, args, receiver, target } = node.spec;
-    if (kind === 'value') return { own: this.typeOf(args[0]) };
+    if (kind === 'value') return { own: this.values.typeOf(args[0]) };
     const mention = this.#imports.mentionOf(node, 'target');
     if (!mention && !receiver) return { own: this.#unknownType };
     if (kind === 'provided') return { own: this.#namedType(mention!) };
     const maker = mention && this.#imports.codeOf(mention);
     const plain = this.#plainTypeOf(node);
     if (plain !== undefined) return { own: plain };
-    if (kind === 'class' && !this.#isInferred(node))
+    if (kind === 'class' && !this.isInferred(node))
       return { own: this.#helped('Instance', `typeof ${maker!}`) };
 
     if (!this.#mayCall(node)) {
       const callee = receiver
-        ? `NonNullable<${this.typeOf(receiver)}[${stringOf(target as string)}]>`
+        ? `NonNullable<${this.values.typeOf(receiver)}[${stringOf(target as string)}]>`
         : `typeof ${maker!}`;
-      const given = args.map((arg) => (this.#isKnown(arg) ? this.typeOf(arg, false, true) : 'any'));
+      const given = args.map((arg) =>
+        this.values.isKnown(arg) ? this.values.typeOf(arg, false, true) : 'any',
+      );
       return {
         own: this.#helped('Result', `() => ${this.#helped('Returned', `${callee}, [${given.join(', ')}]`)}`),
       };
     }
 
     const identifier = this.#imports.callIdentifierOf(node);
-    const callee = receiver ? `(${this.#argument(receiver, true)})${accessOf(target as string)}` : maker!;
+    const callee = receiver
+      ? `(${this.values.argument(receiver, true)})${accessOf(target as string)}`
+      : maker!;
     const list = listOf(
       `${kind === 'class' ? 'new ' : ''}${callee}(`,
-      args.map((arg) => this.#argument(arg)),
+      args.map((arg) => this.values.argument(arg)),
       ')',
     );
     // `satisfies` lends the call its type arguments, and leaves it its own type.
@@ -252,7 +216,7 @@ export class ComponentTypes {
     return node.spec.as === undefined ? this.#plainTypeOf(node) : undefined;
   }
 
-  #isInferred(node: PlanNode): boolean {
+  isInferred(node: PlanNode): boolean {
     return this.#mayCall(node) && this.#facts.inferred.has(node);
   }
 
@@ -263,62 +227,6 @@ export class ComponentTypes {
   #helped(helper: TypeHelper, typeArguments: string): string {
     this.helpers.add(helper);
     return `${helper}<${typeArguments}>`;
-  }
-
-  /** An argument of a call. A setting is written out, but no setting inside that one. */
-  #argument(value: unknown, present: boolean = false, inSetting: boolean = false): string {
-    const argument = (member: unknown, inList: boolean): string => this.#argument(member, inList, inSetting);
-    if (Array.isArray(value))
-      return listOf(
-        '[',
-        value.filter((item) => !this.isAbsent(item)).map((item) => argument(item, true)),
-        ']',
-      );
-    if (!isObject(value)) return scalarOf(value);
-    if (!(value instanceof ComponentReference || value instanceof EnvironmentValue)) {
-      return objectOf(Object.entries(value).map(([key, member]) => [key, argument(member, false)]));
-    }
-    if (this.isAbsent(value)) return 'undefined';
-    const isDeferred = value instanceof ComponentReference && (value.options.lazy || value.options.provider);
-    const setting = value instanceof ComponentReference ? this.#behind(value.name)?.spec : undefined;
-    if (setting?.kind === 'value' && !setting.as && !isDeferred && !inSetting) {
-      return this.#argument(setting.args[0], present, true);
-    }
-    this.helpers.add('anything');
-    const isKnown = value instanceof EnvironmentValue || this.#hasUsableType(value);
-    return isKnown ? `anything as ${this.typeOf(value, present)}` : 'anything';
-  }
-
-  #isKnown(value: unknown): boolean {
-    if (value instanceof ComponentReference) {
-      const isEager = !value.options.lazy && !value.options.provider;
-      return this.#hasUsableType(value) || (isEager && this.#behind(value.name)?.spec.kind === 'value');
-    }
-    const isContainer = typeof value === 'object' && value !== null && !(value instanceof EnvironmentValue);
-    return !isContainer || Object.values(value).every((member) => this.#isKnown(member));
-  }
-
-  #hasUsableType({ name, options }: ComponentReference): boolean {
-    const node = this.#behind(name);
-    if (!node) return false;
-    const { kind, as } = node.spec;
-    if (as !== undefined) return this.#imports.mentionOf(node, 'as') !== undefined;
-    if (kind !== 'method' && !this.#imports.mentionOf(node, 'target')) return false;
-    // Through a lazy or provider reference, the type of a call could depend on itself.
-    const comesFromCall = kind === 'function' || kind === 'method' || this.#isInferred(node);
-    return !comesFromCall || !(options.lazy || options.provider);
-  }
-
-  /** The component at the end of any aliases, or the first on the way that declares its type. */
-  #behind(name: string): PlanNode | undefined {
-    const passed = new Set<PlanNode>();
-    for (let node = this.#wiring.nodes.get(name); node && !passed.has(node);) {
-      const alias = aliasOf(node.spec);
-      if (!alias || node.spec.as !== undefined) return node;
-      passed.add(node);
-      node = this.#wiring.nodes.get(alias.name);
-    }
-    return undefined;
   }
 }
 
