@@ -54,6 +54,10 @@ export class ComponentFactory<Components extends object = AnyComponents> extends
     const signal = { stale: false };
     const registry = new Registry(signal);
     const env = options?.env;
+    checkArgument(
+      !env || (typeof env === 'object' && !(env instanceof Map)),
+      'an object of variables for env',
+    );
     const runtime = new Runtime(registry, new ClassTable(), signal, {
       env,
       mayCompile: options?.jit !== false,

@@ -1,4 +1,4 @@
-import { checkArgument } from '../errors/component-factory-error.js';
+import { fault } from '../errors/component-factory-error.js';
 import { ASYNC_DISPOSE } from '../runtime/closing.js';
 import { Disposal } from '../runtime/disposal.js';
 import type { Runtime } from '../runtime/runtime.js';
@@ -63,12 +63,11 @@ export class ComponentScope<Components extends object = AnyComponents> {
   dispose(): Promise<void>;
   dispose(options?: DisposeOptions): Promise<void> {
     const timeout = options?.timeout;
-    if (timeout !== undefined) {
-      checkArgument(typeof timeout === 'number' && timeout >= 0, 'a timeout of zero or more milliseconds');
+    if (timeout !== undefined && !(typeof timeout === 'number' && timeout >= 0)) {
+      return Promise.reject(fault('INVALID_ARGUMENT', 'expected a timeout of zero or more milliseconds'));
     }
-    const isFirstCall = this.#disposal === undefined;
     this.#disposal ??= new Disposal(this.#synchronous.store);
-    return this.#disposal.wait(timeout, isFirstCall);
+    return this.#disposal.wait(timeout);
   }
 
   /** `dispose`, for `await using`. */

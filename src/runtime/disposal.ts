@@ -10,6 +10,7 @@ import { TimeLimit } from './time-limit.js';
 /** The shutdown of one factory or scope. */
 export class Disposal {
   readonly #store: Store;
+  /** Never rejects. */
   readonly #done: Promise<void>;
   #limit: TimeLimit | undefined;
   #hasReporter = false;
@@ -19,30 +20,25 @@ export class Disposal {
     this.#store = store;
     store.phase = 'draining';
     this.#done = this.#run();
+    // What a scope is closing may still need its factory's instances.
+    if (store.isScope && (store.closables || !store.isIdle)) store.root.work.trackScope(this.#done);
   }
 
   /** The first caller to wait gets what went wrong. Later ones only wait, and a disposer does not even that. */
-  wait(timeout: number | undefined, isFirstCall: boolean): Promise<void> {
+  wait(timeout: number | undefined): Promise<void> {
+    const own = this.#store;
     if (timeout !== undefined) this.#timeLimit.shortenTo(timeout);
-    if (this.#wouldWaitForItself(isFirstCall)) {
-      this.#done.catch(() => {});
-      return Promise.resolve();
-    }
-    if (this.#hasReporter) return this.#done.catch(() => {});
+    const isWaitedFor = enclosingCalls().some(({ store }) => store === own || store.root === own);
+    if (isWaitedFor) return Promise.resolve();
+    if (this.#hasReporter) return this.#done;
     this.#hasReporter = true;
-    return this.#done;
+    return this.#done.then(() => {
+      if (own.failures) throw aggregate(own.failures);
+    });
   }
 
   get #timeLimit(): TimeLimit {
     return (this.#limit ??= new TimeLimit());
-  }
-
-  /** A factory's disposer may be waiting for a scope, and the factory does wait for a scope's failed builds. */
-  #wouldWaitForItself(isFirstCall: boolean): boolean {
-    const own = this.#store;
-    return enclosingCalls().some(
-      ({ store }) => store === own || (store.root === own && (!isFirstCall || !store.isIdle)),
-    );
   }
 
   async #run(): Promise<void> {
@@ -68,7 +64,6 @@ export class Disposal {
       if (pending) await this.#timeLimit.enforce(pending.done, () => this.#giveUp([pending]));
     }
     store.phase = 'closed';
-    if (store.failures) throw aggregate(store.failures);
   }
 
   #awaitBuilds(): Promise<void> {

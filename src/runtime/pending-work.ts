@@ -28,13 +28,15 @@ export class PendingWork {
 
   /** Makes disposal wait for a build, and keeps its failure from being an unhandled rejection. */
   track(promise: Promise<unknown>): void {
-    const inParent = this.#parent && this.#parent.#ofScopes;
+    const forget = (): void => void this.#own.delete(promise);
     this.#own.add(promise);
-    inParent?.add(promise);
-    const forget = (): void => {
-      this.#own.delete(promise);
-      inParent?.delete(promise);
-    };
+    promise.then(forget, forget);
+    this.#parent?.trackScope(promise);
+  }
+
+  trackScope(promise: Promise<unknown>): void {
+    const forget = (): void => void this.#ofScopes.delete(promise);
+    this.#ofScopes.add(promise);
     promise.then(forget, forget);
   }
 

@@ -1,4 +1,4 @@
-import { brand } from '../support/brand.js';
+import { brand, isObject } from '../support/brand.js';
 import {
   checkArgument,
   checkName,
@@ -9,7 +9,8 @@ import {
 import { quote } from '../errors/text.js';
 import { convert, VALUE_TYPES, type ValueType } from './value-types.js';
 
-export type Environment = Readonly<Record<string, string | number | boolean | object | null | undefined>>;
+/** With `any`, an object whose type is an interface fits too. */
+export type Environment = Readonly<Record<string, any>>;
 
 /** Stands for an environment variable, which is read each time its value is needed. */
 export class EnvironmentValue<T = any> {
@@ -46,7 +47,8 @@ export function readEnvironment(
 ): unknown {
   const variables = env ?? (globalThis as { process?: { env: Environment } }).process?.env ?? {};
   // What every object inherits, such as `constructor`, is no variable.
-  const found = name in Object.prototype && !Object.hasOwn(variables, name) ? undefined : variables[name];
+  const found: unknown =
+    name in Object.prototype && !Object.hasOwn(variables, name) ? undefined : variables[name];
   if (found == null && fallback === undefined) throw invalid('is not set and has no default');
   if (found == null && fallback === null) return null;
   const text = found == null ? fallback! : textOf(found, type);
@@ -60,8 +62,8 @@ export function readEnvironment(
 }
 
 /** The `env` option may hold more than text, as a test's literal or a worker's bindings do. */
-function textOf(found: string | number | boolean | object, type: ValueType): string | undefined {
-  if (typeof found !== 'object' && typeof found !== 'function') return String(found);
+function textOf(found: unknown, type: ValueType): string | undefined {
+  if (!isObject(found)) return String(found);
   try {
     return type === 'json' ? JSON.stringify(found) : undefined;
   } catch {

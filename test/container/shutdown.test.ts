@@ -83,6 +83,31 @@ describe.each(heats)('while a factory is being disposed, %s', (_, times) => {
   });
 });
 
+test('a factory waits for a scope that is closing, within its timeout', async () => {
+  const commit = gate();
+  const factory = wire({
+    db: resource('db'),
+    transaction: resource('transaction', [ref('db')], { ...inScope, onClose: () => commit }),
+    stuck: resource('stuck', [], { ...inScope, onClose: never }),
+  });
+  const scopes = ['transaction', 'stuck'].map((name) => {
+    const scope = factory.createScope();
+    scope.create(name);
+    return scope.dispose();
+  });
+  vi.useFakeTimers();
+  const failure = rejectionOf(factory.dispose({ timeout: 100 }));
+  await vi.advanceTimersByTimeAsync(50);
+  expect(closed).toEqual(['transaction', 'stuck']);
+  commit.open();
+  await vi.advanceTimersByTimeAsync(50);
+  await Promise.all(scopes);
+  expect([(await failure).message, closed.at(-1)]).toEqual([
+    expect.stringContaining('"stuck" was still closing'),
+    'db',
+  ]);
+});
+
 test('a server finishes a request whose body is half sent', async () => {
   const received = gate();
   const factory = wire({
@@ -304,9 +329,9 @@ describe('with a timeout', () => {
     expect((await failureAfter(10, first)).message).toContain('"a"');
   });
 
-  test.each([-1, NaN, '5'])('of %j nothing is disposed', (timeout) => {
+  test.each([-1, NaN, '5'])('of %j nothing is disposed', async (timeout) => {
     const factory = wire({ a: 1 });
-    expect(errorOf(() => factory.dispose({ timeout })).code).toBe('INVALID_ARGUMENT');
+    expect((await rejectionOf(factory.dispose({ timeout }))).code).toBe('INVALID_ARGUMENT');
     expect(factory.create('a')).toBe(1);
   });
 });

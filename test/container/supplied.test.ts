@@ -98,6 +98,10 @@ test('setInstance does not let a scope supply what was never scoped', () => {
     expect(errorOf(() => factory.createScope({ [name]: 2 })).code).toBe('INVALID_ARGUMENT');
 });
 
+test.each([new Map(), 'PORT=1', () => {}])('the env option refuses %o', (env) => {
+  expect(errorOf(() => wire({}, { env })).code).toBe('INVALID_ARGUMENT');
+});
+
 test('the env option takes numbers, flags and JSON as their text', () => {
   const env = { PORT: 8080, ON: false, DATA: { a: [1] }, NONE: null, HALF: 1.5 };
   const read = (name, type?) => wire({ it: { env: name, type, default: '1' } }, { env }).create('it');
