@@ -20,7 +20,11 @@ export class ModuleClassLocator implements ClassLocator {
 
   includeClass(name: string, from?: string): Class & AnyFunction {
     const { path, specifier, members } = locate(name, baseOf(from));
-    return pickExport(requireModule(path, baseOf(from), specifier), members, specifier) as never;
+    return pickExport(
+      requireModule(path, baseOf(from), specifier, [members[0]]),
+      members,
+      specifier,
+    ) as never;
   }
 
   async includeClassAsync(name: string, from?: string): Promise<Class & AnyFunction> {

@@ -16,14 +16,28 @@ const MOST_LISTED = 30;
 export const TYPESCRIPT_ADVICE =
   'This runtime does not load TypeScript: use the compiled file, registerClasses or "crafty generate".';
 
-/** `shown` is the module's name in messages. */
-export function requireModule(path: string, from: string, shown: string): Exports {
+/** `shown` is the module's name in messages, and `wanted` are the exports of which one would do. */
+export function requireModule(path: string, from: string, shown: string, wanted: readonly string[]): Exports {
+  const required = requireOrExplain(path, from, shown);
+  const exports = exportsOf(required);
+  if (isBuiltin(path)) return exports;
+  const isMasked = !isNamespace(required) && masksItsExports(path);
+  const namespace = isMasked ? namespaceOf(path) : undefined;
+  // A masked result is no namespace, which would pass for the work of a runner's hook.
+  if (!isMasked || namespace) warnOfSecondCopy(path, namespace ?? required, shown);
+  if (namespace) return withFallback(exportsOf(namespace), exports);
+  if (isMasked && !wanted.some((name) => name in exports)) {
+    throw fault(
+      'ASYNC_REQUIRED',
+      `this runtime can reach the named exports of ${quote(shown)} only by import. Use createAsync.`,
+    );
+  }
+  return exports;
+}
+
+function requireOrExplain(path: string, from: string, shown: string): unknown {
   try {
-    const required: unknown = createRequire(from)(path);
-    if (isBuiltin(path)) return exportsOf(required);
-    const namespace = isNamespace(required) ? undefined : namespaceBehind(path);
-    warnOfSecondCopy(path, namespace ?? required, shown);
-    return namespace ? withFallback(exportsOf(namespace), exportsOf(required)) : exportsOf(required);
+    return createRequire(from)(path);
   } catch (cause) {
     const { code, message } = Object(cause) as { code?: string; message?: string };
     const awaits =
@@ -42,13 +56,15 @@ export function requireModule(path: string, from: string, shown: string): Export
   }
 }
 
-/**
- * Of an ES module with an export named "module.exports", `require` gives that export alone. Only another ES
- * module can reach the rest synchronously, so one is compiled from a string.
- */
-function namespaceBehind(path: string): object | undefined {
-  if (declaredFormatOf(path) === 'cjs') return undefined;
-  if (!/\bas\s*["']module\.exports["']/.test(readFileSync(path, 'utf8'))) return undefined;
+/** Of an ES module with an export named "module.exports", `require` gives that export alone. */
+function masksItsExports(path: string): boolean {
+  return (
+    /\bas\s*["']module\.exports["']/.test(readFileSync(path, 'utf8')) && declaredFormatOf(path) !== 'cjs'
+  );
+}
+
+/** Only another ES module can reach them synchronously, so one is compiled from a string. */
+function namespaceOf(path: string): object | undefined {
   const bridge = new Module(`${path}.namespace.mjs`) as Module & {
     _compile(source: string, file: string, format: string): void;
   };
@@ -56,7 +72,7 @@ function namespaceBehind(path: string): object | undefined {
     bridge._compile(`export * as namespace from ${quote(pathToFileURL(path).href)};`, bridge.id, 'module');
     return (bridge.exports as { namespace: object }).namespace;
   } catch {
-    return undefined; // A runner with a `require` of its own.
+    return undefined; // Only Node can do that.
   }
 }
 

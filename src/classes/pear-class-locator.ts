@@ -24,7 +24,7 @@ export class PearClassLocator implements ClassLocator {
   includeClass(name: string): Class & AnyFunction {
     const file = this.#fileOf(name);
     const shown = relative(this.#dir, file);
-    return pick(requireModule(file, file, shown), name, shown);
+    return pick(requireModule(file, file, shown, pearExportsOf(name)), name, shown);
   }
 
   async includeClassAsync(name: string): Promise<Class & AnyFunction> {

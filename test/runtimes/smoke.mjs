@@ -12,6 +12,7 @@ for (const { loadFactory, PearClassLocator } of [esm, createRequire(import.meta.
   assert.equal(factory.create('events').getMaxListeners(), 3);
   assert.equal(factory.create('typed').name, 'typed');
   assert.equal(await factory.createAsync('late'), 'late');
+  assert.equal(await factory.createAsync('both'), 'named');
   const db = await factory.createAsync('db');
   assert(db instanceof Db);
   for (let i = 0; i < 200; i++) assert.equal(factory.createScope().create('users')[0], db);
@@ -19,6 +20,8 @@ for (const { loadFactory, PearClassLocator } of [esm, createRequire(import.meta.
     () => factory.create('bd'),
     (error) => error instanceof esm.ComponentFactoryError,
   );
+  const hook = { close: () => new Promise((resolve) => setTimeout(resolve)).then(() => factory.dispose()) };
+  factory.setComponentSpec('hook', factory.newValueSpec(hook).setShared().setDispose('close')).create('hook');
   await factory[Symbol.asyncDispose]();
   assert.equal(db.closed, true);
 }
