@@ -31,6 +31,11 @@ export function compiledNameOf(path: string): string {
   return path.replace(/(?:\.d)?\.([cm]?)tsx?$/, '.$1js');
 }
 
+/** The source file that TypeScript takes `db.js` to mean. */
+export function sourceNameOf(path: string): string {
+  return path.replace(/\.([cm]?)js$/, '.$1ts');
+}
+
 /** The folders that hold `file`, nearest first. */
 export function ancestorsOf(file: string): string[] {
   const folder = dirname(file);

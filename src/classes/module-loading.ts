@@ -56,11 +56,16 @@ function requireOrExplain(path: string, from: string, shown: string): unknown {
   }
 }
 
+/** By path, so that a module with many classes is read once. */
+const masking = new Map<string, boolean>();
+
 /** Of an ES module with an export named "module.exports", `require` gives that export alone. */
 function masksItsExports(path: string): boolean {
-  return (
-    /\bas\s*["']module\.exports["']/.test(readFileSync(path, 'utf8')) && declaredFormatOf(path) !== 'cjs'
-  );
+  if (!masking.has(path)) {
+    const namesIt = /\bas\s*["']module\.exports["']/.test(readFileSync(path, 'utf8'));
+    masking.set(path, namesIt && declaredFormatOf(path) !== 'cjs');
+  }
+  return masking.get(path)!;
 }
 
 /** Only another ES module can reach them synchronously, so one is compiled from a string. */

@@ -23,8 +23,10 @@ export function packageAround(file: string): Package | undefined {
   return folder === undefined ? undefined : packageIn(folder);
 }
 
-/** The package that `name` means in the file `from`: its own, or an installed one. */
-export function packageNamed(name: string, from: string): Package | undefined {
+/** The package that a specifier leads into from the file `from`: that file's own, or an installed one. */
+export function packageOf(specifier: string, from: string): Package | undefined {
+  const name = packageNameOf(specifier);
+  if (name === undefined) return undefined;
   const own = packageAround(from);
   if (own?.name === name && own.exports != null) return own;
   const folder = installedFolderOf(name, from);

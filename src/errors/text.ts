@@ -1,9 +1,10 @@
 /** Escapes what would break a line, drive a terminal or reorder the text around it. */
 export function printable(text: string): string {
-  return text.replace(
-    /[\p{Cc}\u2028-\u202e\u2066-\u2069]/gu,
-    (character) => '\\u' + character.charCodeAt(0).toString(16).padStart(4, '0'),
-  );
+  return text.replace(/[\p{Cc}\u2028-\u202e\u2066-\u2069]/gu, escapeOf);
+}
+
+export function escapeOf(character: string): string {
+  return '\\u' + character.charCodeAt(0).toString(16).padStart(4, '0');
 }
 
 /** Text of several lines, each printable, with those after the first indented. */

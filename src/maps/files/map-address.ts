@@ -2,7 +2,7 @@ import { realpathSync } from 'node:fs';
 import { dirname, isAbsolute, join, relative, resolve } from 'node:path';
 import { isFile, isInside } from '../../classes/module-files.js';
 import { baseOf, isPath, packageNameOf } from '../../classes/module-names.js';
-import { installedFolderOf, packageAround, packageNamed, resolvePackage } from '../../classes/packages.js';
+import { installedFolderOf, packageAround, packageOf, resolvePackage } from '../../classes/packages.js';
 import { PROGRAM_FORMAT } from '../../classes/running-program.js';
 import { fault, type MapLocation } from '../../errors/component-factory-error.js';
 import { quote } from '../../errors/text.js';
@@ -35,7 +35,7 @@ export function addressOf(
   if (isPath(written) || isFile(path)) return asRelative;
 
   const name = packageNameOf(written);
-  const named = name === undefined ? undefined : packageNamed(name, from);
+  const named = packageOf(written, from);
   const resolved = resolvePackage(written, from, PROGRAM_FORMAT);
   if (resolved === undefined) {
     if (named?.exports != null) {

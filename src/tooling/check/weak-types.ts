@@ -9,6 +9,7 @@ import type { Program, Type } from '../typescript/compiler.js';
 import type { Wiring } from '../wiring.js';
 import type { ComponentProbe } from './component-probe.js';
 import type { ValueLine } from './value-lines.js';
+import { reachableFrom } from '../../support/graph.js';
 
 export class WeakTypes {
   readonly #wiring: Wiring;
@@ -99,11 +100,12 @@ export class WeakTypes {
     const start = this.#wiring.nodes.get(value.name);
     // A reference that is reported as a fault needs no second mention.
     if (!start || this.#faultyPlaces.has(value.location)) return [];
-    const reached = new Set([start]);
-    for (const { spec, links } of reached) {
-      if (spec.kind !== 'value' || spec.as !== undefined) continue;
-      for (const { target } of links.edges) reached.add(this.#wiring.nodes.get(target.name) ?? target);
-    }
+    const reached = reachableFrom([start], ({ spec, links }) => {
+      const isUndeclaredValue = spec.kind === 'value' && spec.as === undefined;
+      return isUndeclaredValue
+        ? links.edges.map(({ target }) => this.#wiring.nodes.get(target.name) ?? target)
+        : [];
+    });
     return [...reached].filter((node) => {
       const { kind, target, as } = node.spec;
       if (as !== undefined) return false;

@@ -1,4 +1,4 @@
-import { forEachStrongComponent } from '../../support/graph.js';
+import { forEachStrongComponent, reachableFrom } from '../../support/graph.js';
 import type { PlanNode } from '../../plan/plan-node.js';
 import type { Wiring } from '../wiring.js';
 import type { TypeHelper } from './helpers.js';
@@ -87,8 +87,7 @@ export class ComponentTypes implements Components {
 
   /** The calls and `type Components`, for these components and those that their types use. */
   declarationsFor(names: Iterable<string>): string {
-    const needed = new Set(names);
-    for (const name of needed) for (const other of this.#entries.get(name)!.uses) needed.add(other);
+    const needed = reachableFrom(names, (name) => this.#entries.get(name)!.uses);
     const entries = [...this.#entries.values()].filter(
       ({ node }) => needed.has(node.name) && this.#inlineTypeOf(node) === undefined,
     );

@@ -1,3 +1,4 @@
+import { escapeOf } from '../../errors/text.js';
 import type { Diagnostic, Span } from '../typescript/compiler.js';
 
 /** A line of the probe. `subject` is the part of it whose type may be asked for. */
@@ -49,10 +50,7 @@ export class Probe {
 
 /** Compilers count positions in different units, which agree for ASCII. Other text is only ever in strings. */
 function asciiOf(code: string): string {
-  return code.replace(
-    /[^\0-\x7f]/g,
-    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  );
+  return code.replace(/[^\0-\x7f]/g, escapeOf);
 }
 
 /** The diagnostics of a probe, by where they start. */

@@ -72,7 +72,7 @@ export function link(session: Session): Linked {
   };
 }
 
-export function classProblem({ node, location }: Mention, message: string): Problem {
+function classProblem({ node, location }: Mention, message: string): Problem {
   return problemIn(node, 'UNKNOWN_CLASS', message, location);
 }
 
@@ -98,8 +98,7 @@ function gapOf({ module, source, location, isType }: Resolved): Gap | undefined 
   if (module.kind === 'unverified') {
     return { message: `${subject}: no file is found for it, so it is imported as written`, location };
   }
-  if (isType || !('path' in module) || module.path === undefined || !isDeclaration(module.path))
-    return undefined;
+  if (isType || !('path' in module) || !isDeclaration(module.path)) return undefined;
   const isOnlyTypes =
     module.kind === 'file' ||
     (isInstalled(module.path) && resolvePackage(module.specifier, module.from, 'esm') === undefined);

@@ -2,7 +2,13 @@
 
 import { readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { compiledNameOf, isFile, isTypeScript, sourceOfModule } from '../../classes/module-files.js';
+import {
+  compiledNameOf,
+  isFile,
+  isTypeScript,
+  sourceNameOf,
+  sourceOfModule,
+} from '../../classes/module-files.js';
 import { declaredFormatOf, type ModuleFormat } from '../../classes/packages.js';
 import type { Project } from '../projects/project.js';
 import type { Projects } from '../projects/projects.js';
@@ -49,7 +55,7 @@ export function outputDestination(
   const files = modules
     .filter((module): module is FileModule => module.kind === 'file')
     .map((file) => file.path);
-  const asSource = path.replace(/\.([cm]?)js$/, '.$1ts');
+  const asSource = sourceNameOf(path);
   const holder = main.holds(asSource) ? main : projects.holderOf(asSource);
   const project = holder ?? main;
   const language = isTypeScript(path) ? 'typescript' : 'javascript';

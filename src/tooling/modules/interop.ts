@@ -37,7 +37,7 @@ function fileOf(module: Module): string | undefined {
   if (!('path' in module)) return undefined;
   const loaded = module.kind === 'package' ? resolvePackage(module.specifier, module.from, 'esm') : undefined;
   const file = loaded ?? module.path;
-  return file !== undefined && !isBuiltin(file) && isFile(file) ? file : undefined;
+  return !isBuiltin(file) && isFile(file) ? file : undefined;
 }
 
 function formatOf(file: string, { project, projects }: Destination): ModuleFormat {

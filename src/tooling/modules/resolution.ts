@@ -10,7 +10,13 @@ import {
   SCRIPT_EXTENSION,
 } from '../../classes/module-files.js';
 import { isPath, packageNameOf } from '../../classes/module-names.js';
-import { packageAround, packageNamed, resolvePackage, resolveRequire } from '../../classes/packages.js';
+import {
+  packageAround,
+  packageOf,
+  resolvePackage,
+  resolveRequire,
+  type Package,
+} from '../../classes/packages.js';
 import { Probe } from '../code/probe.js';
 import { stringOf } from '../code/syntax.js';
 import type { Project } from '../projects/project.js';
@@ -31,8 +37,8 @@ export interface FileModule {
 /** What is imported by a name that holds only in some places: a package, a `#private` import or an alias. */
 export interface NamedModule extends ModuleRequest {
   readonly kind: 'package' | 'private' | 'alias';
-  /** The file that it leads to, if that is known. */
-  readonly path: string | undefined;
+  /** The file that it leads to. */
+  readonly path: string;
   /** For an alias, the project that defines it. */
   readonly project?: Project;
 }
@@ -82,9 +88,7 @@ function plainModule({ projects }: Session, request: ModuleRequest): Module | un
     const path = projects.fileNamed(specifier, from);
     return path === undefined ? undefined : { kind: 'file', path, specifier };
   }
-  const name = packageNameOf(specifier);
-  const named = name === undefined ? undefined : packageNamed(name, from);
-  const path = named && resolvePackage(specifier, from, 'esm');
+  const path = packageOf(specifier, from) && resolvePackage(specifier, from, 'esm');
   return path === undefined ? undefined : { kind: 'package', path, ...request };
 }
 
@@ -141,12 +145,11 @@ function moduleWithoutCompiler(
 }
 
 function namedModule(request: ModuleRequest, path: string, project: Project): Module {
-  const { specifier, from } = request;
+  const { specifier } = request;
   if (specifier.startsWith('#') && aliasedFile(project, specifier) === undefined) {
     return { kind: 'private', path, ...request };
   }
-  const name = packageNameOf(specifier);
-  if (isInstalled(path) || (name !== undefined && isImportable(name, from))) {
+  if (isInstalled(path) || importablePackageOf(request)) {
     return { kind: 'package', path, ...request };
   }
   // tsc leaves an alias in its output, where nothing resolves it. A path works under every runner.
@@ -155,9 +158,9 @@ function namedModule(request: ModuleRequest, path: string, project: Project): Mo
 }
 
 /** A package's own name is no use to it unless it has `exports`. */
-function isImportable(name: string, from: string): boolean {
-  const named = packageNamed(name, from);
-  return named !== undefined && (named.exports != null || named.folder !== packageAround(from)?.folder);
+function importablePackageOf({ specifier, from }: ModuleRequest): Package | undefined {
+  const found = packageOf(specifier, from);
+  return found && (found.exports != null || found.folder !== packageAround(from)?.folder) ? found : undefined;
 }
 
 function mayBeKnownElsewhere(
@@ -167,11 +170,9 @@ function mayBeKnownElsewhere(
 ): boolean {
   if (/^(?!node:)[a-z][\w+.-]+:/.test(specifier)) return true;
   const name = packageNameOf(specifier);
-  const named = name === undefined ? undefined : packageNamed(name, from);
+  const named = importablePackageOf({ specifier, from });
   // A package of the workspace that has not been built yet.
-  if (named && !isInstalled(named.folder) && isImportable(name!, from)) {
-    if (resolvePackage(name!, from, 'esm') === undefined) return true;
-  }
+  if (named && !isInstalled(named.folder) && resolvePackage(name!, from, 'esm') === undefined) return true;
   if (session.compiler && project.tsconfig !== undefined) return false;
   if (!specifier.startsWith('#') && project.options.paths && project.aliasTargetsOf(specifier).length > 0)
     return false;

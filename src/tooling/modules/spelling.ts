@@ -9,7 +9,7 @@ import {
 } from '../../classes/module-files.js';
 import { isPath, packageNameOf } from '../../classes/module-names.js';
 import { subpathOf } from '../../classes/package-exports.js';
-import { packageAround, packageNamed } from '../../classes/packages.js';
+import { packageAround, packageOf } from '../../classes/packages.js';
 import { aliasedFile } from '../projects/projects.js';
 import { endingIn, type Destination } from './destination.js';
 import type { Module, NamedModule } from './resolution.js';
@@ -31,8 +31,7 @@ export function specifierOf(module: Module, destination: Destination): string | 
         return module.kind === 'package' ? packageSpecifier(module, destination) : specifier;
       }
       // A path into a package manager's store would not outlive the next install.
-      if (module.path === undefined || (module.kind === 'package' && isInstalled(module.from)))
-        return undefined;
+      if (module.kind === 'package' && isInstalled(module.from)) return undefined;
       return specifierOfFile(module.path, specifier, destination);
   }
 }
@@ -45,17 +44,13 @@ function meansTheSame({ kind, specifier, from, project }: NamedModule, destinati
       aliasedFile(project!, specifier) === aliasedFile(destination.project, specifier)
     );
   }
-  const name = packageNameOf(specifier);
-  const [there, here] = [from, destination.path].map((file) =>
-    name === undefined ? undefined : packageNamed(name, file),
-  );
+  const [there, here] = [from, destination.path].map((file) => packageOf(specifier, file));
   return there === undefined || there.folder === here?.folder;
 }
 
 /** A package with no `exports` and no build is reached by the names of its sources, like the project's own. */
 function packageSpecifier({ specifier, from }: NamedModule, destination: Destination): string {
-  if (!isTypeScript(specifier) || packageNamed(packageNameOf(specifier) ?? '', from)?.exports != null)
-    return specifier;
+  if (!isTypeScript(specifier) || packageOf(specifier, from)?.exports != null) return specifier;
   return withEnding(specifier, specifier, destination);
 }
 
@@ -71,7 +66,7 @@ function specifierOfFile(path: string, written: string, destination: Destination
 
 function specifierThroughPackage(path: string, destination: Destination): string | undefined {
   const name = packageNameOf(path.replaceAll('\\', '/').split('/node_modules/').at(-1)!);
-  const named = name === undefined ? undefined : packageNamed(name, destination.path);
+  const named = name === undefined ? undefined : packageOf(name, destination.path);
   if (!named || !path.startsWith(named.folder)) return undefined;
   const subpath = subpathOf(named, [compiledNameOf(path), ...filesOfModule(path, path)]);
   return subpath === undefined ? undefined : name + subpath;

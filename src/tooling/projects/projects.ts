@@ -9,6 +9,7 @@ import {
 import { isPath } from '../../classes/module-names.js';
 import type { Compiler } from '../typescript/compiler.js';
 import { Project } from './project.js';
+import { reachableFrom } from '../../support/graph.js';
 
 /** Finds the project that a map or a file belongs to, and reads each tsconfig once. */
 export class Projects {
@@ -85,7 +86,7 @@ export class Projects {
   }
 
   #projectsAround(file: string): Project[] {
-    return this.#stated === undefined ? this.#projectsAbove(file) : this.#withReferences([this.#stated]);
+    return this.#stated === undefined ? this.#projectsAbove(file) : this.#withReferences(this.#stated);
   }
 
   /** The project of the nearest folder above the file to have one, those that it refers to, and so on upwards. */
@@ -96,20 +97,21 @@ export class Projects {
         (ancestor) =>
           ['tsconfig.json', 'jsconfig.json'].map((name) => join(ancestor, name)).find(isFile) ?? [],
       );
-      this.#around.set(folder, [
-        ...new Set(tsconfigs.flatMap((tsconfig) => this.#withReferences([tsconfig]))),
-      ]);
+      this.#around.set(folder, [...new Set(tsconfigs.flatMap((tsconfig) => this.#withReferences(tsconfig)))]);
     }
     return this.#around.get(folder)!;
   }
 
-  #withReferences(tsconfigs: readonly string[]): Project[] {
-    const paths = new Set(tsconfigs);
-    for (const path of paths) {
-      if (!this.#read.has(path)) this.#read.set(path, new Project(path, dirname(path), this.#compiler));
-      for (const reference of this.#read.get(path)!.references.filter(isFile)) paths.add(reference);
-    }
-    return [...paths].map((path) => this.#read.get(path)!);
+  #withReferences(tsconfig: string): Project[] {
+    const referencesOf = ({ references }: Project): Project[] =>
+      references.filter(isFile).map((path) => this.#at(path));
+    return [...reachableFrom([this.#at(tsconfig)], referencesOf)];
+  }
+
+  #at(tsconfig: string): Project {
+    if (!this.#read.has(tsconfig))
+      this.#read.set(tsconfig, new Project(tsconfig, dirname(tsconfig), this.#compiler));
+    return this.#read.get(tsconfig)!;
   }
 
   #none(map: string): Project {

@@ -4,6 +4,7 @@ import type ts from 'typescript';
 import { isInstalled } from '../../classes/module-files.js';
 import { has, type Backend, type Declaration, type Enums } from './backend.js';
 import { extendedBy, isClass, typeNamesIn } from './syntax-tree.js';
+import { reachableFrom } from '../../support/graph.js';
 
 export function isUnresolved(type: ts.Type, { TypeFlags }: Enums): boolean {
   const { intrinsicName } = type as { intrinsicName?: string };
@@ -25,9 +26,8 @@ export function incompleteAmong(backend: Backend, types: readonly ts.Type[]): Se
     level = next;
   }
 
-  const incomplete = new Set([...holders.keys()].filter((type) => isUnresolved(type, backend.enums)));
-  for (const type of incomplete) for (const holder of holders.get(type)!) incomplete.add(holder);
-  return incomplete;
+  const unresolved = [...holders.keys()].filter((type) => isUnresolved(type, backend.enums));
+  return reachableFrom(unresolved, (type) => holders.get(type)!);
 }
 
 function partsOf(backend: Backend, types: readonly ts.Type[]): [holder: ts.Type, part: ts.Type][] {
