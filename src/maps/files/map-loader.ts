@@ -3,9 +3,8 @@ import { fault, type ComponentFactoryError, type MapLocation } from '../../error
 import { MAX_CHAIN } from '../../support/limits.js';
 import type { Definition } from '../definitions/definition.js';
 import { FieldReader, isNothing } from '../definitions/fields.js';
-import { readXml } from '../readers/xml-reader.js';
-import { readYaml } from '../readers/yaml-reader.js';
-import { mapFault, type Mapping, type Tree } from '../tree.js';
+import { readMap } from '../readers/map-reader.js';
+import { mapFault, type Tree } from '../tree.js';
 import { addressOf, type MapAddress } from './map-address.js';
 import { formatOf, realPathOf, sourceOfFile, sourceOfText, unknownFormat, type Format } from './map-file.js';
 import { shippedSource, type CompiledPaths, type Owner } from './shipped-maps.js';
@@ -67,7 +66,7 @@ export class MapLoader {
 
   #load(source: TextSource, format: Format, owner?: Owner): void {
     const reader = new FieldReader(source, this.faults);
-    const fields = reader.fields(this.#parse(source, format));
+    const fields = reader.fields(readMap(source, format, this.#tally));
     for (const key of fields.keys()) if (key.startsWith('x-')) fields.delete(key);
     const faultsBefore = this.faults.length;
     reader.allow(fields, ROOT_KEYS, 'the top of a map');
@@ -90,20 +89,6 @@ export class MapLoader {
     } else if (components && !isNothing(components)) {
       reader.reject(components, 'components must be a mapping of names to components');
     }
-  }
-
-  #parse(source: TextSource, format: Format): Mapping {
-    const { text } = source;
-    const start = text.search(/\S/);
-    if (start < 0) throw mapFault(source, 0, 'the map is empty');
-    if (text.startsWith('```', start) || text.startsWith('~~~', start)) {
-      throw mapFault(
-        source,
-        start,
-        'the map starts with a Markdown code fence. Remove it, and the one at the end.',
-      );
-    }
-    return format === 'xml' ? readXml(source, this.#tally) : readYaml(source, format, this.#tally);
   }
 
   #import(value: Tree, importer: TextSource, owner: Owner | undefined, reader: FieldReader): void {
