@@ -1,7 +1,8 @@
 import { fault, wrap } from '../errors/component-factory-error.js';
 import { quote, suggest } from '../errors/text.js';
 import type { AnyFunction } from '../specs/wiring-types.js';
-import type { ClassLocator } from './class-locator.js';
+import { isOffLimits } from '../support/brand.js';
+import { EXPORTS, type ClassLocator, type ExportLocator } from './class-locator.js';
 
 /** Turns names into classes and functions: the registered ones first, then each locator's. */
 export class ClassTable {
@@ -18,11 +19,24 @@ export class ClassTable {
 
   find(name: string, from: string | undefined): AnyFunction {
     this.#pendingLoad = undefined;
-    const found = this.#lookUp(name, from) ?? this.#lookUpMember(name, from);
+    const found = this.#lookUp(name, from, 'class') ?? this.#lookUpMember(name, from);
     if (typeof found === 'function') return found as AnyFunction;
     const advice =
       suggest(name, this.registered.keys()) || ' Pass it to registerClasses, or add a class locator.';
     throw fault('UNKNOWN_CLASS', `unknown class or function ${quote(name)}.${advice}`);
+  }
+
+  /** A class, function or constant as it is: a member is not bound to its holder. */
+  findExport(name: string, from: string | undefined): unknown {
+    this.#pendingLoad = undefined;
+    if (this.registered.has(name)) return this.registered.get(name);
+    const [holder = '', ...members] = name.split('.');
+    let found = this.#lookUp(name, from, 'export');
+    if (found === undefined && holder !== '') found = valueAt(this.#lookUp(holder, from, 'export'), members);
+    if (found !== undefined) return found;
+    const advice =
+      suggest(name, this.registered.keys()) || ' Pass it to registerClasses, or add a class locator.';
+    throw fault('UNKNOWN_CLASS', `unknown export ${quote(name)}.${advice}`);
   }
 
   /** After `find` has thrown `ASYNC_REQUIRED`: a function that loads the class, so that `find` has it next time. */
@@ -35,18 +49,21 @@ export class ClassTable {
   /** As in `Db.open`. */
   #lookUpMember(name: string, from: string | undefined): unknown {
     const [holder = '', ...members] = name.split('.');
-    return holder === '' || members.length === 0 ? undefined : memberOf(this.#lookUp(holder, from), members);
+    return holder === '' || members.length === 0
+      ? undefined
+      : memberOf(this.#lookUp(holder, from, 'class'), members);
   }
 
-  #lookUp(name: string, from: string | undefined): unknown {
-    const key = `${from}\0${name}`;
+  #lookUp(name: string, from: string | undefined, wanted: 'class' | 'export'): unknown {
+    const key = `${wanted}\0${from}\0${name}`;
     const known = this.registered.get(name) ?? this.#located.get(key);
-    if (known != null) return known;
+    if (known != null || (wanted === 'export' && known === null)) return known;
     const activity = `loading ${quote(name)}`;
     for (const locator of this.#locators.values()) {
+      const exports = wanted === 'export' ? (locator as { [EXPORTS]?: ExportLocator })[EXPORTS] : undefined;
       try {
         if (!locator.classExists(name, from)) continue;
-        const found = locator.includeClass(name, from);
+        const found = (exports ?? locator).includeClass(name, from);
         this.#located.set(key, found);
         return found;
       } catch (thrown) {
@@ -55,7 +72,10 @@ export class ClassTable {
           this.#pendingLoad = async () => {
             try {
               // Anything but nothing, so that `find` refuses it and does not ask again.
-              this.#located.set(key, (await locator.includeClassAsync!(name, from)) ?? {});
+              const [found] = exports
+                ? await exports.includeClassAsync(name, from)
+                : [(await locator.includeClassAsync!(name, from)) ?? {}];
+              this.#located.set(key, found);
             } catch (cause) {
               throw wrap(cause, 'CONSTRUCTION_FAILED', activity);
             }
@@ -68,17 +88,18 @@ export class ClassTable {
   }
 }
 
-/** Members that lead to the language's own machinery. `Db.constructor` would compile a map's text into code. */
-export function isOffLimits(key: string): boolean {
-  return /^(constructor|prototype|__\w+__)$/.test(key);
+/** Follows a path such as `limits.size`. */
+export function valueAt(holder: unknown, keys: readonly string[]): unknown {
+  return keys.reduce(
+    (member, key) => (isOffLimits(key) ? undefined : (member as Record<string, unknown> | undefined)?.[key]),
+    holder,
+  );
 }
 
 /** Follows a path such as `Db.open`. A function at its end keeps its `this`. */
-export function memberOf(holder: unknown, keys: readonly string[]): unknown {
-  let member = holder;
-  for (const key of keys) {
-    holder = member;
-    member = isOffLimits(key) ? undefined : (holder as Record<string, unknown> | undefined)?.[key];
-  }
-  return typeof member === 'function' && keys.length > 0 ? member.bind(holder) : member;
+export function memberOf(root: unknown, keys: readonly string[]): unknown {
+  if (keys.length === 0) return root;
+  const holder = valueAt(root, keys.slice(0, -1));
+  const member = valueAt(holder, keys.slice(-1));
+  return typeof member === 'function' ? member.bind(holder) : member;
 }

@@ -1,9 +1,9 @@
 import { fault } from '../errors/component-factory-error.js';
 import { quote } from '../errors/text.js';
 import type { AnyFunction, Class } from '../specs/wiring-types.js';
-import type { ClassLocator } from './class-locator.js';
+import { EXPORTS, type ClassLocator, type ExportLocator } from './class-locator.js';
 import { filesOfModule, isDeclaration, isTypeScript, pathsFor } from './module-files.js';
-import { importModule, pickExport, requireModule, TYPESCRIPT_ADVICE } from './module-loading.js';
+import { importModule, pickExport, pickValue, requireModule, TYPESCRIPT_ADVICE } from './module-loading.js';
 import { baseOf, isPath, packageNameOf, parseModuleName, type ModuleName } from './module-names.js';
 import { resolvePackage, resolveRequire } from './packages.js';
 import { loadsTypeScript, PROGRAM_FORMAT } from './running-program.js';
@@ -30,6 +30,20 @@ export class ModuleClassLocator implements ClassLocator {
   async includeClassAsync(name: string, from?: string): Promise<Class & AnyFunction> {
     const { path, specifier, members } = locate(name, baseOf(from));
     return pickExport(await importModule(path, specifier), members, specifier) as never;
+  }
+
+  /** @internal */
+  get [EXPORTS](): ExportLocator {
+    return {
+      includeClass(name, from) {
+        const { path, specifier, members } = locate(name, baseOf(from));
+        return pickValue(requireModule(path, baseOf(from), specifier, [members[0]]), members, specifier);
+      },
+      async includeClassAsync(name, from) {
+        const { path, specifier, members } = locate(name, baseOf(from));
+        return [pickValue(await importModule(path, specifier), members, specifier)];
+      },
+    };
   }
 }
 

@@ -4,7 +4,7 @@ import { pathToFileURL } from 'node:url';
 import { ComponentFactoryError, fault } from '../errors/component-factory-error.js';
 import { describeThrown, quote, suggest } from '../errors/text.js';
 import type { AnyFunction } from '../specs/wiring-types.js';
-import { memberOf } from './class-table.js';
+import { memberOf, valueAt } from './class-table.js';
 import { declaredFormatOf } from './packages.js';
 import { isNamespace, warnOfSecondCopy } from './running-program.js';
 
@@ -129,11 +129,23 @@ export function pickExport(
   const [name, ...path] = members;
   const found = memberOf(exports[name], path);
   if (typeof found === 'function') return found as AnyFunction;
-  const names = Object.keys(exports);
   const problem =
     name in exports && (name !== 'default' || path.length > 0)
       ? `${quote(members.join('.'))} of ${quote(shown)} is not a class or function`
       : `${quote(shown)} has no class or function exported as ${quote(name)}`;
+  throw missingExport(problem, name, exports);
+}
+
+/** Whatever is at `members`, as it is. */
+export function pickValue(exports: Exports, members: readonly [string, ...string[]], shown: string): unknown {
+  const [name, ...path] = members;
+  const found = valueAt(exports[name], path);
+  if (found !== undefined) return found;
+  throw missingExport(`${quote(shown)} has no export ${quote(members.join('.'))}`, name, exports);
+}
+
+function missingExport(problem: string, name: string, exports: Exports): ComponentFactoryError {
+  const names = Object.keys(exports);
   const listed = names.slice(0, MOST_LISTED).join(', ') + (names.length > MOST_LISTED ? ', ...' : '');
-  throw fault('UNKNOWN_CLASS', `${problem}.${suggest(name, names)} It exports ${listed || 'nothing'}.`);
+  return fault('UNKNOWN_CLASS', `${problem}.${suggest(name, names)} It exports ${listed || 'nothing'}.`);
 }

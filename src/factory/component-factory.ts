@@ -1,21 +1,17 @@
 import type { ClassLocator } from '../classes/class-locator.js';
 import { ClassTable } from '../classes/class-table.js';
-import {
-  checkArgument,
-  checkName,
-  fault,
-  type ComponentFactoryError,
-} from '../errors/component-factory-error.js';
-import { quote } from '../errors/text.js';
-import type { Registration } from '../plan/spec-source.js';
+import { checkArgument, checkName, type ComponentFactoryError } from '../errors/component-factory-error.js';
 import { validate } from '../runtime/inspection.js';
 import { Runtime } from '../runtime/runtime.js';
-import { disposedError, Store } from '../runtime/store.js';
-import { ComponentReference, type ReferenceOptions } from '../specs/component-reference.js';
-import { checkedProperties, checkedTarget, ComponentSpec, specOf } from '../specs/component-spec.js';
+import { disposedError } from '../runtime/store.js';
+import { Choice } from '../specs/choice.js';
+import { checkFlags, ComponentReference, type ReferenceOptions } from '../specs/component-reference.js';
+import { checkedTarget, ComponentSpec, specOf } from '../specs/component-spec.js';
 import { EnvironmentValue } from '../specs/environment-value.js';
 import { update } from '../specs/spec-data.js';
-import type { SpecFinder } from './spec-finder.js';
+import { TaggedComponents, type TaggedOptions } from '../specs/tags.js';
+import { isContainer } from '../specs/values.js';
+import { TAGS_OF, type SpecFinder, type TagTeller } from './spec-finder.js';
 import type {
   AnyComponents,
   AnyFunction,
@@ -25,10 +21,13 @@ import type {
   Double,
   EnvironmentTypes,
   Injected,
+  Injection,
   InstanceOf,
   Properties,
   Resolved,
+  ResolvedCase,
   ResultOf,
+  ScopeValues,
   UntypedName,
   UntypedRest,
   WiredEach,
@@ -40,6 +39,9 @@ import { Registry, type Entry } from './registry.js';
 
 /** A spec that builds a `T`, whatever its arguments. */
 type SpecFor<T> = { readonly '~builds': () => T };
+
+type Providers = TaggedOptions & { provider: true };
+type Provider<T> = (...args: any[]) => T;
 
 /**
  * Holds the wiring of a program and builds its components. `Components` maps each name to its type; without
@@ -82,21 +84,13 @@ export class ComponentFactory<Components extends object = AnyComponents> extends
 
   /** Every fault that can be known without constructing anything. Loads the classes, and runs none. */
   validate(): ComponentFactoryError[] {
-    return validate(this.#registry, this.#runtime.classes, this.#runtime.store, this.#env);
+    return validate(this.#runtime, this.#env);
   }
 
   /** Opens a scope, such as one request. `values` supplies its provided components. */
-  createScope(
-    values?: Partial<Components> | { [Name in keyof Components]?: Double<Components[Name]> },
-  ): ComponentScope<Components> {
-    const root = this.#runtime.store;
-    if (root.phase !== 'open') throw disposedError();
-    const store = new Store(root);
-    if (values != null) {
-      for (const [name, value] of checkedProperties(values))
-        store.supply(this.#scopedRegistration(name), value);
-    }
-    return new ComponentScope(this.#runtime, store);
+  createScope(values?: ScopeValues<Components>): ComponentScope<Components> {
+    if (this.#runtime.store.phase !== 'open') throw disposedError();
+    return new ComponentScope(this.#runtime, this.#runtime.openScope(values));
   }
 
   /** A maker of new instances of a component, from arguments of the caller's own. */
@@ -182,20 +176,61 @@ export class ComponentFactory<Components extends object = AnyComponents> extends
   referenceFor<
     Name extends keyof Components & string,
     const Options extends ReferenceOptions = Record<never, never>,
-  >(name: Name, options?: Options): ComponentReference<Injected<Components[Name], NoInfer<Options>>>;
+  >(
+    name: Name,
+    options?: Options,
+  ): ComponentReference<Injected<Components[Name], NoInfer<Options>, Components>>;
   referenceFor(name: string, options?: ReferenceOptions): ComponentReference<unknown> {
     return new ComponentReference<unknown>(name, options);
   }
 
+  /** Stands for the components that have a tag, but for the holder itself: a list, a `Map` or an object of `T`. */
+  taggedFor<T = any>(tag: string, options: Providers & { type: 'map' }): Injection<Map<string, Provider<T>>>;
+  taggedFor<T = any>(
+    tag: string,
+    options: Providers & { type: 'object' },
+  ): Injection<Record<string, Provider<T>>>;
+  taggedFor<T = any>(tag: string, options: Providers): Injection<Provider<T>[]>;
+  taggedFor<T = any>(tag: string, options: TaggedOptions & { type: 'map' }): Injection<Map<string, T>>;
+  taggedFor<T = any>(tag: string, options: TaggedOptions & { type: 'object' }): Injection<Record<string, T>>;
+  taggedFor<T = any>(tag: string, options?: TaggedOptions): Injection<T[]>;
+  taggedFor(tag: string, options?: TaggedOptions): unknown {
+    return new TaggedComponents(tag, options);
+  }
+
+  /** Stands for the one of `cases` whose key is the text of an environment variable. */
+  envFor<const Cases extends Readonly<Record<string, unknown>>, Optional extends boolean = false>(
+    name: string,
+    options: {
+      readonly cases: Cases;
+      readonly default?: `${keyof Cases & (string | number)}`;
+      readonly optional?: Optional;
+    },
+  ): EnvironmentValue<
+    NoInfer<ResolvedCase<Cases[keyof Cases]> | (true extends Optional ? undefined : never)>
+  >;
   /** Stands for an environment variable among arguments and properties. */
   envFor<
     Type extends keyof EnvironmentTypes = 'string',
     Default extends EnvironmentTypes[Type] | null = never,
+    Optional extends boolean = false,
   >(
     name: string,
-    options?: { readonly type?: Type; readonly default?: Default },
-  ): EnvironmentValue<NoInfer<EnvironmentTypes[Type] | Default>> {
-    return new EnvironmentValue(name, options?.type, options?.default);
+    options?: { readonly type?: Type; readonly default?: Default; readonly optional?: Optional },
+  ): EnvironmentValue<
+    NoInfer<EnvironmentTypes[Type] | Default | (true extends Optional ? undefined : never)>
+  >;
+  envFor(
+    name: string,
+    options?: { type?: string; default?: unknown; optional?: boolean; cases?: object },
+  ): unknown {
+    const { type, default: fallback, optional = false, cases } = options ?? {};
+    checkFlags({ optional }, ['optional']);
+    checkArgument(!optional || fallback === undefined, 'default or optional, not both');
+    if (cases === undefined) return new EnvironmentValue<never>(name, type, fallback, optional);
+    checkArgument(type === undefined, 'type or cases, not both');
+    checkArgument(isContainer(cases) && !Array.isArray(cases), 'an object of cases');
+    return new Choice(name, new Map(Object.entries(cases)), fallback?.toString(), optional);
   }
 
   /** The very spec that was set or found for the name. Throws if there is none. */
@@ -247,6 +282,7 @@ export class ComponentFactory<Components extends object = AnyComponents> extends
     this.#registry.finders.set(key, {
       find: (name) => finder.findSpecFor(name, this as unknown as ComponentFactory),
       names: () => finder.componentNames?.() ?? [],
+      tagsOf: (finder as TagTeller)[TAGS_OF]?.bind(finder),
     });
     return this.#changed();
   }
@@ -259,20 +295,6 @@ export class ComponentFactory<Components extends object = AnyComponents> extends
     );
     this.#runtime.classes.setLocator(key, locator);
     return this.#changed();
-  }
-
-  #scopedRegistration(name: string): Registration {
-    const { lifetime, registration, spec } = this.#runtime.plan().nodeFor(name);
-    if (lifetime === 'scoped') return registration;
-    if (!this.#registry.replacesScoped(name)) {
-      throw fault(
-        'INVALID_ARGUMENT',
-        `${quote(name)} is not scoped, so a scope cannot supply it`,
-        spec.origin?.name,
-      );
-    }
-    this.#runtime.allowOverriding(registration);
-    return registration;
   }
 
   #changed(): this {

@@ -1,31 +1,39 @@
 import { checkArgument, wrap } from '../errors/component-factory-error.js';
 import { quote } from '../errors/text.js';
-import type { Registration, SpecSource } from '../plan/spec-source.js';
+import type { Registration } from '../plan/spec-source.js';
+import type { Specs } from '../runtime/runtime.js';
 import { specOf, type ComponentSpec } from '../specs/component-spec.js';
-import { STATE, watch, watcherOf, type Signal, type Watcher } from '../specs/spec-data.js';
+import { STATE, watch, watcherOf, type Signal, type SpecData, type Watcher } from '../specs/spec-data.js';
+import type { Tags } from '../specs/tags.js';
+import { aliasOf } from '../specs/values.js';
 import { kindOf } from '../support/brand.js';
+import { reachableFrom } from '../support/graph.js';
 
 /** A finder, bound to the factory that asks it. */
 export interface BoundFinder {
   find(name: string): ComponentSpec | null;
   names(): Iterable<string>;
+  /** For a finder that can tell the tags of one of its names without making the spec. */
+  readonly tagsOf: ((name: string) => Tags | undefined) | undefined;
 }
 
 export interface Entry extends Registration {
   /** What the program holds, and may change. `spec` is what it said when this entry was made. */
   readonly handle: ComponentSpec;
-  /** For a ready instance: whether it stands in for a scoped component. `unknown` until the finders are asked. */
-  readonly replacesScoped?: boolean | 'unknown';
+  /** For a ready instance: the spec that it stands in for. `unknown` until the finders are asked. */
+  readonly replaces?: ComponentSpec | 'unknown' | undefined;
 }
 
 /** The specs of a factory, and the finders that it asks for more. */
-export class Registry implements SpecSource {
+export class Registry implements Specs {
   readonly finders = new Map<string, BoundFinder>();
   readonly #watcher: Watcher;
   readonly #entries = new Map<string, Entry>();
+  /** The names that the program has set, in that order. */
+  readonly #setInCode = new Set<string>();
   /** A finder may ask the factory about the very name that it is being asked for. */
   readonly #asking = new Set<string>();
-  readonly #foundScoped = new WeakMap<Entry, boolean>();
+  readonly #foundReplaced = new WeakMap<Entry, ComponentSpec | undefined>();
 
   /** `signal` is raised when one of the specs is changed. */
   constructor(signal: Signal) {
@@ -33,31 +41,35 @@ export class Registry implements SpecSource {
   }
 
   set(name: string, handle: ComponentSpec): Entry {
-    checkArgument(kindOf(handle) === 'spec', 'a ComponentSpec');
-    return this.#add(name, { handle, spec: handle[STATE].data });
+    const entry = this.#add(name, handle);
+    this.#setInCode.add(name);
+    return entry;
   }
 
   /** Makes the name stand for a value that the program supplies. It asks no finder. */
   setProvided(name: string): Entry {
     const previous = this.#entries.get(name);
-    const handle = specOf({ kind: 'provided', lifetime: 'shared' });
-    const replacesScoped = previous ? (previous.replacesScoped ?? isScoped(previous.handle)) : 'unknown';
-    return this.#add(name, { handle, spec: handle[STATE].data, replacesScoped });
+    const replaces = previous ? (previous.replaces ?? previous.handle) : 'unknown';
+    return this.#add(name, specOf({ kind: 'provided', lifetime: 'shared' }), replaces);
   }
 
-  /** Whether the name has a ready instance in place of a scoped component. */
   replacesScoped(name: string): boolean {
     const entry = this.#entries.get(name);
-    if (entry?.replacesScoped !== 'unknown') return entry?.replacesScoped ?? false;
-    if (!this.#foundScoped.has(entry)) this.#foundScoped.set(entry, isScoped(this.#ask(name)));
-    return this.#foundScoped.get(entry)!;
+    const replaced = entry && this.#replacedBy(name, entry);
+    if (!replaced) return false;
+    const behindAlias = (spec: SpecData): SpecData[] => {
+      const alias = aliasOf(spec);
+      const target = alias && this.find(alias.name);
+      return target ? [target.spec] : [];
+    };
+    return [...reachableFrom([replaced[STATE].data], behindAlias)].at(-1)!.lifetime === 'scoped';
   }
 
   find(name: string): Entry | undefined {
     const entry = this.#entries.get(name);
-    if (entry) return entry.spec === entry.handle[STATE].data ? entry : this.set(name, entry.handle);
+    if (entry) return entry.spec === entry.handle[STATE].data ? entry : this.#add(name, entry.handle);
     const found = this.#ask(name);
-    return found && this.set(name, found);
+    return found && this.#add(name, found);
   }
 
   names(): Set<string> {
@@ -66,8 +78,41 @@ export class Registry implements SpecSource {
     return names;
   }
 
-  #add(name: string, entry: Entry): Entry {
-    watch(entry.handle[STATE], this.#watcher);
+  /** The finders' names come first, and then those in code. What has been asked for so far makes no difference. */
+  *tagged(): Generator<[string, Tags]> {
+    const listers = new Map<string, BoundFinder | undefined>();
+    for (const finder of this.finders.values()) {
+      for (const name of finder.names()) if (!listers.has(name)) listers.set(name, finder);
+    }
+    for (const name of this.#setInCode) if (!listers.has(name)) listers.set(name, undefined);
+    for (const [name, finder] of listers) {
+      const tags = this.#tagsOf(name, finder);
+      if (tags) yield [name, tags];
+    }
+  }
+
+  #tagsOf(name: string, finder: BoundFinder | undefined): Tags | undefined {
+    const known = this.#entries.get(name);
+    if (finder?.tagsOf && !known) return finder.tagsOf(name);
+    const entry = this.find(name);
+    if (entry?.replaces === undefined) return entry?.spec.tags;
+    if (finder?.tagsOf && entry.replaces === 'unknown') return finder.tagsOf(name);
+    return this.#replacedBy(name, entry)?.[STATE].data.tags;
+  }
+
+  #replacedBy(name: string, entry: Entry): ComponentSpec | undefined {
+    if (entry.replaces !== 'unknown') return entry.replaces;
+    if (!this.#foundReplaced.has(entry)) {
+      const found = this.#ask(name);
+      this.#foundReplaced.set(entry, kindOf(found) === 'spec' ? found : undefined);
+    }
+    return this.#foundReplaced.get(entry);
+  }
+
+  #add(name: string, handle: ComponentSpec, replaces?: Entry['replaces']): Entry {
+    checkArgument(kindOf(handle) === 'spec', 'a ComponentSpec');
+    const entry = { handle, spec: handle[STATE].data, replaces };
+    watch(handle[STATE], this.#watcher);
     this.#entries.set(name, entry);
     return entry;
   }
@@ -87,8 +132,4 @@ export class Registry implements SpecSource {
     }
     return undefined;
   }
-}
-
-function isScoped(handle: ComponentSpec | undefined): boolean {
-  return kindOf(handle) === 'spec' && handle![STATE].data.lifetime === 'scoped';
 }

@@ -1,10 +1,18 @@
 import type { ComponentFactory } from './component-factory.js';
 import type { ComponentSpec } from '../specs/component-spec.js';
+import type { Tags } from '../specs/tags.js';
 
 /** A source of specs, asked for each name that is needed and has no spec yet. */
 export interface SpecFinder {
   /** The spec for `name`, or `null` to let the next finder try. */
   findSpecFor(name: string, factory: ComponentFactory): ComponentSpec | null;
-  /** Every name that this finder knows. `validate` and suggestions use it. */
+  /** Every name that this finder knows. Tags, `validate` and suggestions need it. */
   componentNames?(): Iterable<string>;
+}
+
+/** The key of a method that our own finders have. Any other has to make all its specs to show their tags. */
+export const TAGS_OF: unique symbol = Symbol.for('crafty-di.tagsOf');
+
+export interface TagTeller {
+  [TAGS_OF]?(name: string): Tags | undefined;
 }

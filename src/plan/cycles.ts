@@ -38,6 +38,7 @@ export class Cycle {
       const reason = `${quote(transient.name)} is transient, so each would need another. ${BREAK_TRANSIENTS}`;
       faults.push(this.#fault(first, transient, back, reason));
     }
+    if (faults.length === 0) faults.push(...this.#promiseFaults(members));
     this.order = order;
     this.faults = faults;
   }
@@ -65,6 +66,16 @@ export class Cycle {
     const edgesOf = (node: PlanNode): Edge[] =>
       this.#argumentsOf(node).filter(({ target }) => inKnot.has(target));
     return findRoute(knot[0]!, edgesOf, (node) => node === knot[0]);
+  }
+
+  /** A promise is started while its holder is built, and nothing tells whether the holder will wait for it. */
+  #promiseFaults(members: readonly PlanNode[]): ComponentFactoryError[] {
+    return members.flatMap((holder) => {
+      const edge = this.#edgesOf(holder).find(({ source }) => source.options.promise);
+      if (!edge) return [];
+      const reason = `the promise of ${quote(edge.target.name)} leads back to its holder. Make a reference lazy.`;
+      return this.#fault(members[0]!, holder, [edge, ...this.route(edge.target, holder.name)], reason);
+    });
   }
 
   #fault(first: PlanNode, culprit: PlanNode, back: readonly Edge[], reason: string): ComponentFactoryError {

@@ -1,4 +1,3 @@
-import { isOffLimits } from '../classes/class-table.js';
 import {
   fault,
   splitFaults,
@@ -6,25 +5,18 @@ import {
   type MapLocation,
 } from '../errors/component-factory-error.js';
 import { quote } from '../errors/text.js';
-import type { ComponentReference } from '../specs/component-reference.js';
+import { indirectionOf, type ComponentReference } from '../specs/component-reference.js';
 import type { EnvironmentValue } from '../specs/environment-value.js';
+import type { ExportedValue } from '../specs/exported-value.js';
 import { aliasOf, isReference, setterFor } from '../specs/values.js';
-import { kindOf } from '../support/brand.js';
+import { isOffLimits, kindOf } from '../support/brand.js';
+import { Expansion, isExpandable } from './expansion.js';
 import type { Edge, Input, Links, PlanNode, Step } from './plan-node.js';
-import type { Premises, Registration } from './spec-source.js';
+import type { Lookup } from './lookup.js';
 import { templateFor } from './template.js';
 
 /** Copying this many values of a list or mapping counts as building one object. */
 const VALUES_PER_OBJECT = 8;
-
-/** What linking needs of the graph. */
-export interface Lookup {
-  readonly premises: Premises;
-  /** Throws if there is no such component, or if it is defined wrongly. */
-  targetOf(reference: ComponentReference, holder: PlanNode): PlanNode;
-  /** The component at the end of any aliases, and `undefined` if `name` itself is unknown. */
-  behindAliases(name: string): Registration | undefined;
-}
 
 /** Works out a node's steps, and finds the nodes that it refers to. */
 export function link(node: PlanNode, lookup: Lookup): Links {
@@ -39,6 +31,7 @@ class Linker {
   readonly #faults: ComponentFactoryError[] = [];
   /** How many values its steps copy. */
   #values = 0;
+  #expansion: Expansion | undefined;
 
   constructor(node: PlanNode, lookup: Lookup) {
     this.#node = node;
@@ -58,7 +51,13 @@ class Linker {
     if (!isLeaf) this.#addSteps(isMade);
     const makesObject = !isLeaf && (isMade || this.#steps[0]!.template !== undefined);
     const weight = Math.max(makesObject ? 1 : 0, this.#values / VALUES_PER_OBJECT);
-    return { steps: this.#steps, edges: this.#edges, faults: this.#faults, weight };
+    const collected = this.#expansion?.collected;
+    return { steps: this.#steps, edges: this.#edges, faults: this.#faults, weight, collected };
+  }
+
+  /** Few components need one. */
+  get #expanding(): Expansion {
+    return (this.#expansion ??= new Expansion(this.#node, this.#lookup, this.#faults));
   }
 
   /** Overrides apply to what is made. An alias hands them on to its target. */
@@ -79,13 +78,15 @@ class Linker {
     const overridden = isMade ? variant.properties : undefined;
     const properties = overridden ? new Map([...spec.properties, ...overridden]) : spec.properties;
     if (properties.size > 0) {
-      for (const [key, value] of properties) {
+      for (const [key, written] of properties) {
+        const value = isExpandable(written) ? this.#expanding.of(written) : written;
         const location = overridden?.has(key) ? undefined : origin?.properties.get(key);
         if (!this.#isAbsent(value)) this.#addStep('set', [value], location, setterFor(key), key);
       }
     }
     if (dispose !== undefined && lifetime !== 'transient')
       this.#addStep('dispose', [], origin?.dispose, dispose);
+    for (const { method, args, location } of spec.calls ?? []) this.#addStep('call', args, location, method);
     if (init !== undefined) this.#addStep('init', [], origin?.init, init);
   }
 
@@ -96,10 +97,15 @@ class Linker {
     method: string = '',
     key: string = '',
   ): void {
+    const template = templateFor(args, (value) => this.#isAbsent(value));
+    if ((template?.placeholders ?? args).some(isExpandable)) {
+      const expansion = this.#expanding;
+      const expanded = template ? expansion.ofTemplate(template) : args.map((arg) => expansion.of(arg));
+      return this.#addStep(kind, expanded, location, method, key);
+    }
     if (method !== '' && isOffLimits(method)) {
       this.#faults.push(fault('INVALID_MAP', `the method ${quote(method)} cannot be wired`, location));
     }
-    const template = templateFor(args, (value) => this.#isAbsent(value));
     this.#values += template?.size ?? args.length;
     const inputs = (template?.placeholders ?? args).map((source) => this.#inputFor(source, kind));
     this.#steps.push({ kind, method, key, inputs, template: template?.parts, location });
@@ -108,8 +114,9 @@ class Linker {
   #inputFor(source: unknown, stepKind: Step['kind']): Input {
     const kind = kindOf(source);
     if (kind === 'env') return { kind, source: source as EnvironmentValue };
+    if (kind === 'export') return { kind, source: source as ExportedValue };
     if (kind !== 'reference') return { kind: 'constant', source };
-    const edge = this.#edgeFor(source as ComponentReference, stepKind === 'set');
+    const edge = this.#edgeFor(source as ComponentReference, stepKind === 'set' || stepKind === 'call');
     if (!edge) return { kind: 'constant', source: undefined };
     // A transient is counted by its own weight.
     if (edge.kind === 'eager' && edge.target.lifetime === 'transient' && stepKind !== 'value') this.#values--;
@@ -118,15 +125,22 @@ class Linker {
   }
 
   #edgeFor(source: ComponentReference, isForSetter: boolean): Edge | undefined {
-    const { optional, lazy, provider } = source.options;
+    const { optional } = source.options;
     if (optional && this.#isAbsent(source)) return undefined;
     try {
       const target = this.#lookup.targetOf(source, this.#node);
+      const { tags, partOf } = this.#node.spec;
+      if (target.spec.kind === 'value' && (tags ?? partOf) !== undefined)
+        this.#expanding.checkNamedList(source);
       const behind = optional ? this.#lookup.behindAliases(source.name) : undefined;
+      const indirection = indirectionOf(source.options);
+      // A `withScope` function has a scope of its own, which the holder's says nothing about.
       const omissible =
-        behind?.spec.kind === 'provided' && behind.spec.lifetime === 'scoped' ? behind : undefined;
+        indirection !== 'withScope' && behind?.spec.kind === 'provided' && behind.spec.lifetime === 'scoped'
+          ? behind.registration
+          : undefined;
       return {
-        kind: lazy ? 'lazy' : provider ? 'provider' : 'eager',
+        kind: indirection === undefined || indirection === 'promise' ? 'eager' : indirection,
         source,
         target,
         isForSetter,
@@ -145,7 +159,9 @@ class Linker {
       const behind = this.#lookup.behindAliases(value.name);
       if (!behind) return true;
       const { kind, lifetime } = behind.spec;
-      return kind === 'provided' && lifetime !== 'scoped' && this.#lookup.premises.isWithheld(behind);
+      return (
+        kind === 'provided' && lifetime !== 'scoped' && this.#lookup.premises.isWithheld(behind.registration)
+      );
     } catch {
       return false; // Defined, but faulty: linking the reference reports it.
     }

@@ -1,7 +1,9 @@
 import type { ComponentFactoryError, MapLocation } from '../errors/component-factory-error.js';
 import type { ComponentReference } from '../specs/component-reference.js';
 import type { EnvironmentValue } from '../specs/environment-value.js';
+import type { ExportedValue } from '../specs/exported-value.js';
 import type { Lifetime, SpecData } from '../specs/spec-data.js';
+import type { TaggedComponents } from '../specs/tags.js';
 import type { Registration } from './spec-source.js';
 import type { Part } from './template.js';
 
@@ -9,14 +11,18 @@ import type { Part } from './template.js';
 export type Input =
   | Edge
   | { readonly kind: 'env'; readonly source: EnvironmentValue }
+  | { readonly kind: 'export'; readonly source: ExportedValue }
   | { readonly kind: 'constant'; readonly source: unknown };
 
-/** A reference, with the component that it leads to. Only an `eager` one is built before its holder. */
+/** A reference, with the component that it leads to. Only an `eager` one is started with its holder. */
 export interface Edge {
-  readonly kind: 'eager' | 'lazy' | 'provider';
+  readonly kind: 'eager' | 'lazy' | 'provider' | 'withScope';
   readonly source: ComponentReference;
   readonly target: PlanNode;
+  /** Whether it is for a setter or a call, and so not needed until the instance exists. */
   readonly isForSetter: boolean;
+  /** Set if nobody wrote it: it leads to a shared component that the target of a `withScope` needs. */
+  readonly isPrerequisite?: true;
   /** For an optional reference to a scoped provided component: that component, which a scope may omit. */
   readonly omissible: Registration | undefined;
 }
@@ -24,7 +30,7 @@ export interface Edge {
 /** One call into the program. A component's first step makes the instance, and the others act on it. */
 export interface Step {
   /** A `dispose` step calls nothing: it makes sure that the method is there. */
-  readonly kind: SpecData['kind'] | 'set' | 'init' | 'dispose';
+  readonly kind: SpecData['kind'] | 'set' | 'call' | 'init' | 'dispose';
   /** The method to call, if it is one. */
   readonly method: string;
   /** The property of a `set` step. */
@@ -44,6 +50,8 @@ export interface Links {
   readonly faults: readonly ComponentFactoryError[];
   /** What one build adds to the count of objects, without its transient dependencies. */
   readonly weight: number;
+  /** What each of its tagged values came to: a list, `Map` or object of references. */
+  readonly collected: ReadonlyMap<TaggedComponents, object> | undefined;
 }
 
 /** How a component is asked for: as its spec says, with another lifetime, or with overrides. */
@@ -53,35 +61,47 @@ export interface Variant {
   readonly properties?: ReadonlyMap<string, unknown> | undefined;
 }
 
+/** Works out the links of a node, in two stages. */
+export interface Linking {
+  link(node: PlanNode): Links;
+  /** Adds what depends on the written links of other nodes. */
+  complete(node: PlanNode): Links;
+}
+
 /** A component in the graph. Its links are worked out when first read, so that no finder is asked early. */
 export class PlanNode {
-  readonly spec: SpecData;
-  readonly #link: (node: PlanNode) => Links;
+  readonly #linking: Linking;
+  #writtenLinks: Links | undefined;
   #links: Links | undefined;
 
   constructor(
     readonly name: string,
     readonly registration: Registration,
+    /** That of its registration or, for a choice, of the case that is chosen. */
+    readonly spec: SpecData,
     readonly lifetime: Lifetime,
     readonly variant: Variant,
-    link: (node: PlanNode) => Links,
+    linking: Linking,
   ) {
-    this.spec = registration.spec;
-    this.#link = link;
+    this.#linking = linking;
+  }
+
+  get writtenLinks(): Links {
+    return (this.#writtenLinks ??= this.#linking.link(this));
   }
 
   get links(): Links {
-    return (this.#links ??= this.#link(this));
+    return (this.#links ??= this.#linking.complete(this));
   }
 
   /** Its edges, if reading them asks no finder. */
   get knownEdges(): readonly Edge[] {
-    return this.#links?.edges ?? [];
+    return (this.#links ?? this.#writtenLinks)?.edges ?? [];
   }
 }
 
 export function isEdge(input: Input): input is Edge {
-  return input.kind !== 'env' && input.kind !== 'constant';
+  return 'target' in input;
 }
 
 export function isEager({ kind }: Edge): boolean {

@@ -7,13 +7,17 @@ import {
   type MapLocation,
 } from '../errors/component-factory-error.js';
 import { quote, suggest } from '../errors/text.js';
+import type { Choice } from '../specs/choice.js';
 import type { ComponentReference } from '../specs/component-reference.js';
 import type { Lifetime, SpecData } from '../specs/spec-data.js';
-import { aliasOf } from '../specs/values.js';
+import { aliasOf, isChoice } from '../specs/values.js';
 import { MAX_CHAIN } from '../support/limits.js';
-import { link, type Lookup } from './linker.js';
-import { PlanNode, type Links, type Variant } from './plan-node.js';
+import { link } from './linker.js';
+import type { Decided, Lookup } from './lookup.js';
+import { PlanNode, type Linking, type Variant } from './plan-node.js';
+import { withPrerequisites } from './prerequisites.js';
 import type { Premises, Registration, SpecSource } from './spec-source.js';
+import { indexTags, type TagMember } from './tag-index.js';
 
 /** A suggestion compares a name with every other, so a map that is all faults gets only so many. */
 const MAX_SUGGESTIONS = 50;
@@ -39,11 +43,14 @@ export function variantWith(args: Variant['args'], properties: Variant['properti
  */
 export class Plan implements Lookup {
   readonly premises: Premises;
+  /** Whether it has met a choice so far. */
+  hasChoices = false;
   readonly #source: SpecSource;
   readonly #usualNodes = new Map<string, PlanNode>();
   /** Weak, as each call with overrides has a variant of its own. */
   readonly #nodesByVariant = new WeakMap([[AS_SPECIFIED, this.#usualNodes]]);
-  readonly #link = (node: PlanNode): Links => link(node, this);
+  readonly #linking: Linking = { link: (node) => link(node, this), complete: withPrerequisites };
+  #tags: ReadonlyMap<string, readonly TagMember[]> | undefined;
   #suggestions = 0;
 
   constructor(source: SpecSource, premises: Premises) {
@@ -67,15 +74,40 @@ export class Plan implements Lookup {
     throw unknownComponent(name, this.#suggestions <= MAX_SUGGESTIONS ? this.#source.names() : [], location);
   }
 
-  behindAliases(name: string): Registration | undefined {
+  behindAliases(first: string): Decided | undefined {
+    let name = first;
     let registration = this.#source.find(name);
-    for (let hops = 0; registration && hops < MAX_CHAIN; hops++) {
-      const alias = aliasOf(registration.spec);
+    for (let hops = 0; registration; hops++) {
+      const spec = this.#decide(registration.spec);
+      const alias = hops < MAX_CHAIN ? aliasOf(spec) : undefined;
       const next = alias && this.#findQuietly(alias.name);
-      if (!next) break;
+      if (!next) return { name, registration, spec };
+      name = alias.name;
       registration = next;
     }
-    return registration;
+    return undefined;
+  }
+
+  casesOf(choice: Choice): readonly unknown[] {
+    this.hasChoices = true;
+    return this.premises.casesOf(choice);
+  }
+
+  membersOf(tag: string): readonly TagMember[] {
+    this.#tags ??= indexTags(this.#source);
+    return this.#tags.get(tag) ?? [];
+  }
+
+  /** A component that is a choice is its case, and so may be an alias. */
+  #decide(spec: SpecData): SpecData {
+    const [value] = spec.args;
+    if (spec.kind !== 'value' || !isChoice(value)) return spec;
+    try {
+      const cases = this.casesOf(value);
+      return cases.length === 1 ? this.#decide({ ...spec, args: cases }) : spec;
+    } catch {
+      return spec; // Linking reports it.
+    }
   }
 
   /** A fault behind an alias is reported when the alias is linked. */
@@ -99,13 +131,13 @@ export class Plan implements Lookup {
     }
     if (!registration) return undefined;
 
-    const { spec } = registration;
+    const spec = this.#decide(registration.spec);
     const lifetime = lifetimeOf(spec, variant);
     // An instance has one node, however it is asked for: cycles are found by the identity of nodes.
     const node =
       variant !== AS_SPECIFIED && changesNothing(spec, variant)
         ? this.#find(name, AS_SPECIFIED, location)!
-        : new PlanNode(name, registration, lifetime, variant, this.#link);
+        : new PlanNode(name, registration, spec, lifetime, variant, this.#linking);
     nodes.set(name, node);
     return node;
   }

@@ -12,9 +12,9 @@ function isScoped(node: PlanNode): boolean {
 export class CaptiveSearch {
   /** Known to lead to no scoped component. */
   readonly #cleared = new WeakSet<PlanNode>();
-  /** A shared target answers for itself. */
-  readonly #mayLeadToScope = ({ target }: Edge): boolean =>
-    target.lifetime !== 'shared' && !this.#cleared.has(target);
+  /** A shared target answers for itself, and a `withScope` function keeps nothing. */
+  readonly #mayLeadToScope = ({ kind, target }: Edge): boolean =>
+    kind !== 'withScope' && target.lifetime !== 'shared' && !this.#cleared.has(target);
 
   /** Lazy and provider references count too: through them a shared component could never reach a scope. */
   faultOf(holder: PlanNode): ComponentFactoryError | undefined {

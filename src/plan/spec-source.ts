@@ -1,4 +1,6 @@
+import type { Choice } from '../specs/choice.js';
 import type { SpecData } from '../specs/spec-data.js';
+import type { Tags } from '../specs/tags.js';
 
 /** One version of one component. Replacing or changing its spec makes a new registration. */
 export interface Registration {
@@ -10,6 +12,8 @@ export interface SpecSource {
   /** Throws if the name is defined, but wrongly. */
   find(name: string): Registration | undefined;
   names(): Iterable<string>;
+  /** The names that have tags, in the order written. */
+  tagged(): Iterable<readonly [name: string, tags: Tags]>;
 }
 
 /** What the maker of a plan tells it to take for granted. */
@@ -18,4 +22,6 @@ export interface Premises {
   isGiven(registration: Registration): boolean;
   /** Whether a shared provided component is not there for an optional reference. */
   isWithheld(registration: Registration): boolean;
+  /** The values of a choice that count. A plan that is to be run gets one, or else this throws. */
+  casesOf(choice: Choice): readonly unknown[];
 }

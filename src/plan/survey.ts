@@ -1,15 +1,25 @@
 import { splitFaults, type ComponentFactoryError } from '../errors/component-factory-error.js';
+import type { Choice } from '../specs/choice.js';
 import { Judge, type Inspector } from './judge.js';
 import { Plan } from './plan.js';
 import type { PlanNode } from './plan-node.js';
 import type { Premises, SpecSource } from './spec-source.js';
 
-/** With no leaves and nothing withheld, every reference is followed. */
-const NO_PREMISES: Premises = { isGiven: () => false, isWithheld: () => false };
+/** With no leaves and nothing withheld, every reference of the cases that count is followed. */
+export function fullPlanOf(source: SpecSource, casesOf: Premises['casesOf']): Plan {
+  return new Plan(source, { isGiven: () => false, isWithheld: () => false, casesOf });
+}
 
-/** Judges every component that a source can name, and all that they lead to. Returns each fault once. */
-export function survey(source: SpecSource, inspect: Inspector['inspect']): ComponentFactoryError[] {
-  const plan = new Plan(source, NO_PREMISES);
+export function everyCase({ cases, isOptional }: Choice): unknown[] {
+  return isOptional ? [...cases.values(), undefined] : [...cases.values()];
+}
+
+/** Judges these components, and all that they lead to. Returns each fault once. */
+export function survey(
+  plan: Plan,
+  names: Iterable<string>,
+  inspect: Inspector['inspect'],
+): ComponentFactoryError[] {
   const faults = new Map<string, ComponentFactoryError>();
   const roots = new Set<PlanNode>();
 
@@ -19,7 +29,7 @@ export function survey(source: SpecSource, inspect: Inspector['inspect']): Compo
     if (error.code !== 'ASYNC_REQUIRED' && !faults.has(key)) faults.set(key, error);
   }
 
-  for (const name of source.names()) {
+  for (const name of names) {
     try {
       roots.add(plan.nodeFor(name));
     } catch (error) {

@@ -1,17 +1,26 @@
 import { WRITTEN } from '../specs/spec-data.js';
-import { isContainer, isPlaceholder, type Container, type Placeholder } from '../specs/values.js';
+import {
+  isContainer,
+  isPlaceholder,
+  isWrittenMap,
+  type Container,
+  type Placeholder,
+} from '../specs/values.js';
 import { reachableFrom } from '../support/graph.js';
+import { MAX_NESTING } from '../support/limits.js';
 
-/** An array or plain object that is rebuilt for each use: a shallow copy of `base`, with `holes` filled. */
+export type Collection = Container | readonly unknown[] | Map<string, unknown>;
+
+/** A collection that is rebuilt for each use: a shallow copy of `base`, with `holes` filled. */
 export interface Part {
-  readonly base: Container | readonly unknown[];
+  readonly base: Collection;
   readonly holes: readonly Hole[];
 }
 
 export interface Hole {
   readonly key: PropertyKey;
-  /** What `index` counts: the parts, or the placeholders. */
-  readonly filling: 'part' | 'placeholder';
+  /** What `index` counts: the parts, or the placeholders. `data` has none: it is a deep copy of what is there. */
+  readonly filling: 'part' | 'placeholder' | 'data';
   readonly index: number;
 }
 
@@ -37,9 +46,9 @@ export function templateFor(
   args: readonly unknown[],
   isAbsent: (value: unknown) => boolean,
 ): Template | undefined {
-  if (!args.some(isContainer)) return undefined;
+  if (!args.some(isCollection)) return undefined;
   const rebuilt = findRebuilt(args);
-  if (rebuilt.size === 1) return undefined;
+  if (!args.some((arg) => rebuilt.has(arg as object) || sizeAsData(arg) !== undefined)) return undefined;
 
   const parts: Part[] = [];
   const placeholders: Placeholder[] = [];
@@ -50,7 +59,7 @@ export function templateFor(
   function addPart(base: Part['base']): number {
     const holes: Hole[] = [];
     for (const member of membersOf(base).reverse()) pending.push({ holes, member });
-    size += Array.isArray(base) ? base.length : Object.keys(base).length;
+    size += lengthOf(base);
     parts.push({ base, holes });
     return parts.length - 1;
   }
@@ -63,26 +72,57 @@ export function templateFor(
       placeholders.push(value);
     } else if (rebuilt.has(value)) {
       if (!indexes.has(value)) {
-        const base = Array.isArray(value) ? value.filter((item) => !isAbsent(item)) : (value as Container);
+        const base = Array.isArray(value) ? value.filter((item) => !isAbsent(item)) : (value as Collection);
         indexes.set(value, addPart(base));
       }
       next.holes.push({ key, filling: 'part', index: indexes.get(value)! });
+    } else if (isCollection(value) && WRITTEN in value) {
+      next.holes.push({ key, filling: 'data', index: 0 });
+      size += sizeAsData(value)!;
     }
   }
   return { parts, placeholders, size };
 }
 
-/** The list itself, and the containers that were written in a map or hold a placeholder at any depth. */
+export function isCollection(value: unknown): value is Collection {
+  return typeof value === 'object' && (isContainer(value) || isWrittenMap(value));
+}
+
+function lengthOf(collection: Collection): number {
+  if (Array.isArray(collection)) return collection.length;
+  return collection instanceof Map ? collection.size : Object.keys(collection).length;
+}
+
+/**
+ * The number of values in a written collection that holds nothing but data. A map may have a million of these,
+ * so they get no parts. `undefined` for anything else, which includes what the program has since put into one.
+ */
+function sizeAsData(value: unknown, depth: number = 0): number | undefined {
+  if (depth >= MAX_NESTING || !isContainer(value) || !(WRITTEN in value)) return undefined;
+  const members = Array.isArray(value) ? (value as unknown[]) : Object.values(value);
+  let size = members.length;
+  for (const member of members) {
+    if (typeof member !== 'object' || member === null) continue;
+    const inner = sizeAsData(member, depth + 1);
+    if (inner === undefined) return undefined;
+    size += inner;
+  }
+  return size;
+}
+
+/** The list itself, and the collections that hold a placeholder or anything written in a map, at any depth. */
 function findRebuilt(args: readonly unknown[]): Set<object> {
   const direct: object[] = [args];
   const holders = new Map<object, object[]>([[args, []]]);
   for (const container of holders.keys()) {
-    if (WRITTEN in container) direct.push(container);
+    let holdsData = false;
     for (const { value } of membersOf(container)) {
       if (isPlaceholder(value)) direct.push(container);
       else if (holders.has(value)) holders.get(value)!.push(container);
-      else if (isContainer(value)) holders.set(value, [container]);
+      else if (sizeAsData(value) !== undefined) holdsData = true;
+      else if (isCollection(value)) holders.set(value, [container]);
     }
+    if (holdsData || WRITTEN in container) direct.push(container);
   }
   return reachableFrom(direct, (container) => holders.get(container)!);
 }
@@ -93,7 +133,7 @@ function membersOf(container: object): Member[] {
   function add(value: unknown, key: PropertyKey): void {
     if (typeof value === 'object' && value !== null) members.push({ key, value });
   }
-  if (Array.isArray(container)) container.forEach(add);
+  if (Array.isArray(container) || container instanceof Map) container.forEach(add);
   else
     for (const key of Reflect.ownKeys(container))
       add(Object.getOwnPropertyDescriptor(container, key)?.value, key);

@@ -1,12 +1,12 @@
+import { fill } from '../plan/assembly.js';
 import type { Part } from '../plan/template.js';
-import type { Container } from '../specs/values.js';
 
 /** The value of an optional reference to a provided component that the scope omits. It never reaches user code. */
 export const OMITTED: unique symbol = Symbol('omitted');
 
 /** The argument list of a template, with `values` in the places of its placeholders. */
 export function assemble(parts: readonly Part[], values: readonly unknown[]): unknown[] {
-  return fill(parts, values)[0] as unknown as unknown[];
+  return fill(parts, values)[0] as unknown[];
 }
 
 /** The same where a value may be `OMITTED`: a list leaves it out, and anywhere else it is `undefined`. */
@@ -24,22 +24,5 @@ export function assembleWithOmissions(
     );
     for (const { key } of omitted.reverse()) container.splice(key as number, 1);
   }
-  return args as unknown as unknown[];
-}
-
-function fill(parts: readonly Part[], values: readonly unknown[]): Container[] {
-  const copies = parts.map(copyOf);
-  for (let i = 0; i < parts.length; i++) {
-    // The copy already owns each key, so even `__proto__` is a plain assignment here.
-    for (const { key, filling, index } of parts[i]!.holes) {
-      copies[i]![key] = filling === 'part' ? copies[index] : values[index];
-    }
-  }
-  return copies;
-}
-
-function copyOf({ base }: Part): Container {
-  if (Array.isArray(base)) return base.slice() as unknown as Container;
-  if (Object.getPrototypeOf(base) === null) return Object.assign(Object.create(null) as Container, base);
-  return { ...(base as Container) };
+  return args as unknown[];
 }

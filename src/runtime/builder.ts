@@ -1,6 +1,6 @@
 import { fault, type ComponentFactoryError } from '../errors/component-factory-error.js';
 import { quote } from '../errors/text.js';
-import type { Edge, PlanNode } from '../plan/plan-node.js';
+import { isEdge, type Edge, type PlanNode } from '../plan/plan-node.js';
 import { readEnvironment, type Environment } from '../specs/environment-value.js';
 import type { AnyFunction, Class } from '../specs/wiring-types.js';
 import { reachableFrom } from '../support/graph.js';
@@ -9,9 +9,10 @@ import { asSeenFrom, CachedBuild } from './cached-build.js';
 import { perform, takeResult } from './calls.js';
 import { interrupt } from './interruption.js';
 import { compile } from './jit.js';
+import { selectFrom } from './members.js';
 import { MOST_FAST_ARGUMENTS, type Action, type Evaluator, type Operand, type Resolver } from './resolver.js';
 import { disposedError, type Build, type Context, type Store } from './store.js';
-import { asError, Suspension } from './suspension.js';
+import { asError, boxOf, Suspension } from './suspension.js';
 
 /** How many builds make a component worth compiling. */
 const HOT = 64;
@@ -27,7 +28,7 @@ export class Builder implements Evaluator {
   /** The builds whose code is on the stack at this moment, innermost last. */
   readonly #running: CachedBuild[] = [];
 
-  /** `defer` makes the proxy or function that a lazy or provider reference injects. */
+  /** `defer` makes the proxy or function that a lazy, provider or `withScope` reference injects. */
   constructor(
     env: Environment | undefined,
     mayCompile: boolean,
@@ -63,10 +64,22 @@ export class Builder implements Evaluator {
   }
 
   evaluate({ input, target }: Operand, context: Context): unknown {
-    if (input.kind === 'constant') return input.source;
     if (input.kind === 'env') return readEnvironment(input.source, this.#env);
+    if (!isEdge(input)) return input.source;
     if (input.omissible && !context.store.has(input.omissible)) return OMITTED;
-    return target ? this.get(target, context) : this.#defer(input, context);
+    if (!target) return this.#defer(input, context);
+    return input.source.options.promise ? this.#promiseOf(target, input, context) : this.get(target, context);
+  }
+
+  /** Starts a build that its holder does not wait for, and that may therefore finish after it. */
+  #promiseOf(target: Resolver, { source }: Edge, { store, holders }: Context): Promise<unknown> {
+    store.hasDeferred = true;
+    const promise = (async () => {
+      const [instance] = await boxOf(() => this.get(target, { store, canWait: true, holders }));
+      return selectFrom(instance, source);
+    })();
+    promise.catch(() => {}); // The holder may never look at it.
+    return promise;
   }
 
   resume<T>(context: Context, piece: () => T): T {

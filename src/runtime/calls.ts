@@ -8,10 +8,11 @@ import { isObject, kindOf } from '../support/brand.js';
 import { assemble, assembleWithOmissions, OMITTED } from './arguments.js';
 import { discard } from './closing.js';
 import { notProvided } from './inspection.js';
+import { memberNamesOf, selectFrom } from './members.js';
 import type { Wait } from './pending-work.js';
 import type { Action } from './resolver.js';
 import { disposedError, Slot, type Context } from './store.js';
-import { isPromise, Suspension, type Box } from './suspension.js';
+import { Suspension, type Box } from './suspension.js';
 
 /** Performs one action with its operands evaluated, and returns the instance. */
 export function perform(action: Action, values: unknown[], previous: unknown, context: Context): unknown {
@@ -19,16 +20,20 @@ export function perform(action: Action, values: unknown[], previous: unknown, co
   // The actions of a cycle's members are interleaved, so the instance is not the previous action's.
   const instance = cycle ? context.store.slotOf(node.registration).value : previous;
   const result = call(action, values, instance);
-  if (action.isAwaited && isPromise(result)) throw awaitCall(action, result, instance, context);
+  if (action.isAwaited?.(result)) throw awaitCall(action, result, instance, context);
   return takeResult(action, result, instance, context);
 }
 
 export function call(action: Action, values: unknown[], instance: unknown): unknown {
   const { step, resolver } = action;
   let args = values;
-  if (action.mayLackOperand) {
+  if (action.hasIndirectOperand) {
     if (step.kind === 'set' && !step.template && values[0] === OMITTED) return undefined;
-    args = assembleWithOmissions(step.template, values);
+    const selected = values.map((value, i) => {
+      const { selection } = action.operands[i]!;
+      return selection && value !== OMITTED ? selectFrom(value, selection) : value;
+    });
+    args = assembleWithOmissions(step.template, selected);
   } else if (step.template) {
     args = assemble(step.template, values);
   }
@@ -45,6 +50,7 @@ export function call(action: Action, values: unknown[], instance: unknown): unkn
       throw notProvided(node);
     case 'method':
       return callMethod(action, args[0], args.slice(1));
+    case 'call':
     case 'init':
       return callMethod(action, instance, args);
     case 'set':
@@ -71,7 +77,7 @@ function callMethod(action: Action, receiver: unknown, args: unknown[]): unknown
 
 function missingMethod({ step, resolver: { node } }: Action, receiver: unknown): ComponentFactoryError {
   const owner = step.kind === 'method' ? node.spec.receiver!.name : node.name;
-  const reason = `${quote(owner)} has no method ${quote(step.method)}.${suggest(step.method, membersOf(receiver))}`;
+  const reason = `${quote(owner)} has no method ${quote(step.method)}.${suggest(step.method, memberNamesOf(receiver))}`;
   return fault('INVALID_MAP', reason, step.location);
 }
 
@@ -83,7 +89,7 @@ function assignField({ step, resolver }: Action, instance: unknown, value: unkno
     return;
   }
   const reason = `${quote(resolver.node.name)} has no method ${method}() and no writable field ${quote(key)}.`;
-  throw fault('MISSING_SETTER', reason + suggest(key, membersOf(instance).map(propertyOf)), location);
+  throw fault('MISSING_SETTER', reason + suggest(key, memberNamesOf(instance).map(propertyOf)), location);
 }
 
 function isAssignable(instance: unknown, key: string): boolean {
@@ -92,12 +98,6 @@ function isAssignable(instance: unknown, key: string): boolean {
     if (field) return field.set !== undefined || (field.writable === true && holder === instance);
   }
   return false;
-}
-
-function membersOf(value: unknown): string[] {
-  return isObject(value)
-    ? [...Object.getOwnPropertyNames(value), ...membersOf(Object.getPrototypeOf(value))]
-    : [];
 }
 
 /** What was thrown during an action, as an error whose path starts at the action's component. */
@@ -125,7 +125,7 @@ export function takeResult(action: Action, result: unknown, instance: unknown, c
 /** Suspends an action whose call returned a promise. */
 export function awaitCall(
   action: Action,
-  promise: Promise<unknown>,
+  promise: PromiseLike<unknown>,
   instance: unknown,
   context: Context,
 ): Suspension {
@@ -152,7 +152,8 @@ export function awaitCall(
         void discard(store, [Object.assign(new Slot(), { node, value: result })]);
     }
     store.work.begin(wait);
-    promise.then(succeed, fail);
+    // Another library's promise may call back at once, twice, or with a further promise.
+    Promise.resolve(promise).then(succeed, fail);
   });
   store.work.track(outcome);
   return new Suspension(outcome, [], action.step.location);

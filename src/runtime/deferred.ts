@@ -11,7 +11,8 @@ import { isObject } from '../support/brand.js';
 import { MAX_CHAIN } from '../support/limits.js';
 import { checkNothingClosed, recordUse } from './dependencies.js';
 import { lazyProxy } from './lazy-proxy.js';
-import { outlineOf } from './outline.js';
+import { selectFrom } from './members.js';
+import { outlineOf, UNKNOWN_OUTLINE } from './outline.js';
 import type { Resolver } from './resolver.js';
 import { disposedError, type Context } from './store.js';
 
@@ -34,7 +35,7 @@ export class DeferredReferences {
 
   /** The proxy or function for an edge of a component that is being built in `building`. */
   inject(edge: Edge, building: Context): unknown {
-    const { name } = edge.source;
+    const { name, options } = edge.source;
     const context: Context = { store: building.store, canWait: false, holders: building.holders };
     context.store.hasDeferred = true;
     let lastRecorded: Resolver | undefined;
@@ -46,15 +47,16 @@ export class DeferredReferences {
         context.store.isOutOfOrder = true;
         lastRecorded = args.length === 0 ? resolver : undefined;
       }
-      return this.#build(resolver, edge, context);
+      return selectFrom(this.#build(resolver, edge, context), edge.source);
     };
     if (edge.kind === 'provider') return provide;
 
-    const { registration, spec } = edge.target;
-    const behind = aliasOf(spec) ? this.#host.plan().behindAliases(name) : registration;
+    const behind = aliasOf(edge.target.spec) ? this.#host.plan().behindAliases(name) : undefined;
     return lazyProxy(
       `[lazy ${quote(name)}]`,
-      outlineOf(behind ?? registration, context.store, this.#host.classes),
+      options.property
+        ? UNKNOWN_OUTLINE
+        : outlineOf(behind ?? edge.target, context.store, this.#host.classes),
       () => {
         const instance = provide();
         checkArgument(isObject(instance), `lazy ${quote(name)} to be an object. Use a provider.`);

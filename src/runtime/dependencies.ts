@@ -12,12 +12,12 @@ function asBuilt(node: PlanNode, store: Store): PlanNode {
 }
 
 /**
- * Records that the instances in `holders` have used `node` through a lazy or provider reference. The plan
+ * Records that the instances in `holders` have used `node` through a reference that is not eager. The plan
  * cannot know all that this leads to: a provider may be given arguments, and sees later changes.
  */
 export function recordUse(holders: readonly Slot[], node: PlanNode): void {
   const below = (each: PlanNode): PlanNode[] =>
-    each.lifetime === 'transient' ? each.knownEdges.map(({ target }) => target) : [];
+    each.lifetime !== 'shared' ? each.knownEdges.map(({ target }) => target) : [];
   for (const used of reachableFrom([node], below)) {
     if (used.lifetime === 'transient') continue;
     for (const slot of holders) (slot.used ??= new Map()).set(used.registration, used);
@@ -29,12 +29,11 @@ export function recordUse(holders: readonly Slot[], node: PlanNode): void {
  * come later than their holders. So the graph decides, and the order of completion settles its cycles.
  */
 export function sortDependenciesFirst(closables: Closable[], store: Store): void {
-  const lifetime = store.isScope ? 'scoped' : 'shared';
   const slots = new Map(closables.map(({ node, slot }) => [node, slot]));
   const dependenciesOf = (node: PlanNode): PlanNode[] => {
     const used = (slots.get(node) ?? store.findSlotOf(node))?.used?.values() ?? [];
     return [...node.knownEdges.map(({ target }) => target), ...used]
-      .filter((target) => target.lifetime === lifetime || target.lifetime === 'transient')
+      .filter((target) => !store.isScope || target.lifetime !== 'shared')
       .map((target) => asBuilt(target, store));
   };
   const ranks = new Map<PlanNode, number>();

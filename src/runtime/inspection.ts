@@ -3,9 +3,12 @@
 import type { ClassTable } from '../classes/class-table.js';
 import { fault, withPath, type ComponentFactoryError } from '../errors/component-factory-error.js';
 import { quote } from '../errors/text.js';
-import type { PlanNode } from '../plan/plan-node.js';
+import { namesInUse } from '../plan/entry-points.js';
+import type { Input, PlanNode } from '../plan/plan-node.js';
 import type { SpecSource } from '../plan/spec-source.js';
-import { survey } from '../plan/survey.js';
+import { fullPlanOf, survey } from '../plan/survey.js';
+import type { Chooser } from '../specs/choice.js';
+import type { ExportedValue } from '../specs/exported-value.js';
 import { readEnvironment, type Environment } from '../specs/environment-value.js';
 import { aliasOf } from '../specs/values.js';
 import type { AnyFunction } from '../specs/wiring-types.js';
@@ -22,6 +25,25 @@ export function makerOf({ name, spec, links }: PlanNode, classes: ClassTable): A
     throw fault('UNKNOWN_CLASS', `the class of ${quote(name)} is a plain function. Make it a factory.`);
   }
   return maker;
+}
+
+/** What the `export` values of a node stand for, loaded if need be. */
+export function exportsOf({ links }: PlanNode, classes: ClassTable): Map<Input, unknown> | undefined {
+  let exports: Map<Input, unknown> | undefined;
+  for (const { inputs } of links.steps) {
+    for (const input of inputs) {
+      if (input.kind === 'export') (exports ??= new Map()).set(input, exportOf(input.source, classes));
+    }
+  }
+  return exports;
+}
+
+function exportOf({ name, from, location }: ExportedValue, classes: ClassTable): unknown {
+  try {
+    return classes.findExport(name, from);
+  } catch (error) {
+    throw withPath(error as ComponentFactoryError, [], location);
+  }
 }
 
 function isClass(candidate: AnyFunction): boolean {
@@ -42,20 +64,27 @@ export function notProvided({ name, lifetime, spec }: PlanNode): ComponentFactor
 
 /** Every fault of every component, with its class loaded and nothing built. */
 export function validate(
-  specs: SpecSource,
-  classes: ClassTable,
-  store: Store,
+  {
+    specs,
+    classes,
+    store,
+    chooser,
+  }: { specs: SpecSource; classes: ClassTable; store: Store; chooser: Chooser },
   env: Environment | undefined,
 ): ComponentFactoryError[] {
   const nodes: PlanNode[] = [];
-  const faults = survey(specs, (node) => {
+  const plan = fullPlanOf(specs, (choice) => [chooser.choose(choice)]);
+  const faults = survey(plan, namesInUse(specs, plan), (node) => {
     nodes.push(node);
     const { spec, lifetime, registration, links } = node;
     if (spec.kind === 'provided' && lifetime === 'shared' && !store.has(registration))
       return [notProvided(node)];
-    const variables = links.steps.flatMap(({ inputs }) => inputs.filter((input) => input.kind === 'env'));
+    const inputs = links.steps.flatMap((step) => step.inputs);
+    const variables = inputs.filter((input) => input.kind === 'env');
+    const exports = inputs.filter((input) => input.kind === 'export');
     return [
       ...faultsOf(() => makerOf(node, classes)).map((error) => withPath(error, [], spec.origin?.target)),
+      ...exports.flatMap(({ source }) => faultsOf(() => exportOf(source, classes))),
       ...variables.flatMap(({ source }) => faultsOf(() => readEnvironment(source, env))),
     ];
   });

@@ -3,7 +3,6 @@ import { awaitCall, call } from './calls.js';
 import { interrupt } from './interruption.js';
 import type { Action, Evaluator, Operand, Resolver } from './resolver.js';
 import type { Context } from './store.js';
-import { isPromise } from './suspension.js';
 
 /** About how many values one function holds. Engines give up on optimising one that is much larger. */
 const BUDGET = 250;
@@ -73,7 +72,7 @@ class Compiler {
       if (action.isAwaited) {
         this.#maySuspend = true;
         const suspension = `${this.#bind(awaitCall)}(${this.#bind(action)},result,v${instance},context)`;
-        this.#statements.push(`if(${this.#bind(isPromise)}(result))throw ${suspension};`);
+        this.#statements.push(`if(${this.#bind(action.isAwaited)}(result))throw ${suspension};`);
       }
       if (action.makesInstance) this.#statements.push(`v${instance}=result;`);
     }
@@ -104,7 +103,7 @@ class Compiler {
     const values = operands.map((variable) => `v${variable}`);
     const general = (): string =>
       `${this.#bind(call)}(${this.#bind(action)},[${values.join()}],v${instance})`;
-    if (action.mayLackOperand) return general();
+    if (action.hasIndirectOperand) return general();
 
     if (kind === 'class' || kind === 'function') {
       const args = template

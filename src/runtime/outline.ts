@@ -1,26 +1,31 @@
 import type { ClassTable } from '../classes/class-table.js';
-import type { Registration } from '../plan/spec-source.js';
-import { isPlaceholder } from '../specs/values.js';
+import type { Decided } from '../plan/lookup.js';
+import { isPlaceholder, isReference, isTagged } from '../specs/values.js';
 import { isObject, kindOf, tryGet } from '../support/brand.js';
 import type { Outline } from './lazy-proxy.js';
 import type { Store } from './store.js';
+
+/** What is not known may be a function, so the proxy has to be callable. */
+export const UNKNOWN_OUTLINE: Outline = { shape: 'function', isThenable: false };
 
 /**
  * What a lazy proxy has to look like, from the component's spec or from what the program supplied. It never
  * goes by what has been built or loaded, so it does not depend on the order of building.
  */
-export function outlineOf(registration: Registration, store: Store, classes: ClassTable): Outline {
+export function outlineOf({ registration, spec }: Decided, store: Store, classes: ClassTable): Outline {
   const slot = store.findSlot(registration) ?? store.root.findSlot(registration);
   if (slot?.isFilled && !slot.node) return outlineOfValue(slot.value);
 
-  const { kind, target, args } = registration.spec;
-  // What a function returns may be a function, so the proxy has to be callable.
-  if (kind === 'function' || kind === 'method') return { shape: 'function', isThenable: false };
+  const { kind, target, args } = spec;
+  if (kind === 'function' || kind === 'method') return UNKNOWN_OUTLINE;
   if (kind === 'value') {
     const [value] = args;
     if (!isPlaceholder(value)) return outlineOfValue(value);
-    const isCallable = 'options' in value && (value.options.provider ?? false);
-    return { shape: isCallable ? 'function' : 'object', isThenable: false };
+    if (isTagged(value)) return outlineOfValue(value.options.type ? {} : []);
+    const { provider, withScope, property } = isReference(value) ? value.options : {};
+    return provider || withScope || property || kindOf(value) === 'export'
+      ? UNKNOWN_OUTLINE
+      : outlineOfValue({});
   }
   const prototype = tryGet(typeof target === 'string' ? classes.registered.get(target) : target, 'prototype');
   const isList = prototype === Array.prototype || prototype instanceof Array;

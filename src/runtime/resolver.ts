@@ -2,9 +2,11 @@
 
 import type { Verdict } from '../plan/judge.js';
 import { isEdge, type Input, type PlanNode, type Step } from '../plan/plan-node.js';
+import type { ComponentReference } from '../specs/component-reference.js';
 import type { AnyFunction } from '../specs/wiring-types.js';
 import type { Lifetime } from '../specs/spec-data.js';
 import type { Context } from './store.js';
+import { isPromise, isThenable } from './suspension.js';
 
 /** A step of the plan, with what the interpreter would otherwise look up each time. */
 export interface Action {
@@ -14,10 +16,10 @@ export interface Action {
   /** The interpreter makes the commonest calls itself: a `constructor` of few arguments, and a transient's `setter`. */
   readonly fastPath: 'constructor' | 'setter' | 'none';
   readonly makesInstance: boolean;
-  /** Whether a promise that the call returns is awaited. */
-  readonly isAwaited: boolean;
-  /** Whether a scope may omit one of its operands. */
-  readonly mayLackOperand: boolean;
+  /** Tells the results that are awaited, if any of this call's are. */
+  readonly isAwaited: ((result: unknown) => result is PromiseLike<unknown>) | undefined;
+  /** Whether a scope may omit one of its operands, or only a member of one is passed. */
+  readonly hasIndirectOperand: boolean;
 }
 
 export interface Operand {
@@ -28,6 +30,8 @@ export interface Operand {
   readonly plainTarget: Resolver | undefined;
   /** Whether the target is in the same cycle, and so does not exist until its own step has run. */
   readonly isInCycle: boolean;
+  /** The reference, if the call gets only a member of the target. */
+  readonly selection: ComponentReference | undefined;
 }
 
 /** What compiled code, and a build that goes on after a promise, need of the interpreter. */
@@ -61,6 +65,8 @@ export class Resolver {
     readonly node: PlanNode,
     /** The class or function. */
     readonly maker: AnyFunction | undefined,
+    /** What its `export` values stand for. */
+    readonly exports: ReadonlyMap<Input, unknown> | undefined,
     /** Whether a scope may have a value of its own in place of the shared one. */
     readonly isOverridable: boolean,
   ) {
@@ -84,21 +90,36 @@ export class Resolver {
   #actionFor(step: Step, makesInstance: boolean, resolverOf: (node: PlanNode) => Resolver): Action {
     const { kind, inputs, template } = step;
     const cycle = this.verdict!.cycle;
-    let mayLackOperand = false;
+    let hasIndirectOperand = false;
     const operands = inputs.map((input): Operand => {
-      if (!isEdge(input)) return { input, target: undefined, plainTarget: undefined, isInCycle: false };
+      if (!isEdge(input)) {
+        const loaded: Input =
+          input.kind === 'export' ? { kind: 'constant', source: this.exports!.get(input) } : input;
+        return {
+          input: loaded,
+          target: undefined,
+          plainTarget: undefined,
+          isInCycle: false,
+          selection: undefined,
+        };
+      }
+      const { omissible, source } = input;
+      const { promise, property } = source.options;
       const target = input.kind === 'eager' ? resolverOf(input.target) : undefined;
-      if (input.omissible) mayLackOperand = true;
+      const selection = target && property && !promise ? source : undefined;
+      if (omissible ?? selection) hasIndirectOperand = true;
       const isInCycle = cycle !== undefined && cycle.contains(input);
-      return { input, target, plainTarget: input.omissible ? undefined : target, isInCycle };
+      return { input, target, plainTarget: omissible || promise ? undefined : target, isInCycle, selection };
     });
 
     let fastPath: Action['fastPath'] = 'none';
-    if (!template && !mayLackOperand) {
+    if (!template && !hasIndirectOperand) {
       if (kind === 'class' && inputs.length <= MOST_FAST_ARGUMENTS) fastPath = 'constructor';
       if (kind === 'set' && this.lifetime === 'transient') fastPath = 'setter';
     }
-    const isAwaited = kind === 'function' || kind === 'method' || kind === 'init';
-    return { resolver: this, step, operands, fastPath, makesInstance, isAwaited, mayLackOperand };
+    const mayWait = kind === 'function' || kind === 'method' || kind === 'call' || kind === 'init';
+    const awaited = this.node.spec.isAsync ? isThenable : isPromise;
+    const isAwaited = mayWait ? awaited : undefined;
+    return { resolver: this, step, operands, fastPath, makesInstance, isAwaited, hasIndirectOperand };
   }
 }

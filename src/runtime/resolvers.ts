@@ -5,8 +5,9 @@ import { Judge, type Verdict } from '../plan/judge.js';
 import { AS_SPECIFIED, Plan } from '../plan/plan.js';
 import type { PlanNode, Variant } from '../plan/plan-node.js';
 import type { Registration, SpecSource } from '../plan/spec-source.js';
+import type { Chooser } from '../specs/choice.js';
 import type { Signal } from '../specs/spec-data.js';
-import { makerOf, notProvided } from './inspection.js';
+import { exportsOf, makerOf, notProvided } from './inspection.js';
 import { Resolver } from './resolver.js';
 import type { Store } from './store.js';
 
@@ -15,6 +16,7 @@ export interface Setting {
   readonly specs: SpecSource;
   readonly classes: ClassTable;
   readonly store: Store;
+  readonly chooser: Chooser;
   /** Raised when the plan no longer holds. */
   readonly signal: Signal;
   /** The instances that scopes have values of their own for. */
@@ -35,11 +37,15 @@ export class Resolvers {
   readonly #of = (node: PlanNode): Resolver => this.#byNode.get(node)!;
 
   constructor(setting: Setting) {
-    const { specs, store } = setting;
+    const { specs, store, chooser } = setting;
     this.#setting = setting;
     // A shared component that is built keeps what it was given, so its references no longer matter.
     const isGiven = (registration: Registration): boolean => store.has(registration);
-    this.plan = new Plan(specs, { isGiven, isWithheld: (registration) => !isGiven(registration) });
+    this.plan = new Plan(specs, {
+      isGiven,
+      isWithheld: (registration) => !isGiven(registration),
+      casesOf: (choice) => [chooser.choose(choice)],
+    });
     this.#judge = new Judge({
       inspect: (node) => this.#inspect(node),
       accept: (node, verdict) => this.#accept(node, verdict),
@@ -68,9 +74,13 @@ export class Resolvers {
     if (isProvided && !store.has(registration)) return [notProvided(node)];
     try {
       const maker = makerOf(node, classes);
+      const exports = exportsOf(node, classes);
       // A module that is loaded here may itself ask the factory for this node.
       if (!this.#byNode.has(node)) {
-        this.#byNode.set(node, new Resolver(node, maker, isProvided && overridable.has(registration)));
+        this.#byNode.set(
+          node,
+          new Resolver(node, maker, exports, isProvided && overridable.has(registration)),
+        );
       }
       return NO_FAULTS;
     } catch (error) {

@@ -1,9 +1,11 @@
 import type { ClassTable } from '../classes/class-table.js';
-import { withPath, type ComponentFactoryError } from '../errors/component-factory-error.js';
+import { fault, withPath, type ComponentFactoryError } from '../errors/component-factory-error.js';
+import { quote } from '../errors/text.js';
 import { AS_SPECIFIED, variantWith, type Plan } from '../plan/plan.js';
-import type { Variant } from '../plan/plan-node.js';
+import type { PlanNode, Variant } from '../plan/plan-node.js';
 import { scopeRequired } from '../plan/scope-rules.js';
 import type { Registration, SpecSource } from '../plan/spec-source.js';
+import { Chooser } from '../specs/choice.js';
 import { checkedArguments, checkedProperties } from '../specs/component-spec.js';
 import type { Environment } from '../specs/environment-value.js';
 import type { Signal } from '../specs/spec-data.js';
@@ -13,7 +15,14 @@ import { checkNothingClosed } from './dependencies.js';
 import type { Resolver } from './resolver.js';
 import { Resolvers, type Setting } from './resolvers.js';
 import { disposedError, Store, type Context } from './store.js';
-import { Suspension } from './suspension.js';
+import { boxOf, Suspension, type Box } from './suspension.js';
+import { scopeRunner, type ScopeHost } from './with-scope.js';
+
+/** The specs of a factory. */
+export interface Specs extends SpecSource {
+  /** Whether the name has a ready instance in place of a scoped component. */
+  replacesScoped(name: string): boolean;
+}
 
 export interface RuntimeOptions {
   readonly env: Environment | undefined;
@@ -21,20 +30,24 @@ export interface RuntimeOptions {
 }
 
 /** Takes a request from name to instance: finds its resolver in the current plan, and has that built. */
-export class Runtime implements Setting, Host {
+export class Runtime implements Setting, Host, ScopeHost {
   readonly store = new Store();
   readonly overridable = new WeakSet<Registration>();
+  readonly chooser: Chooser;
   readonly #builder: Builder;
   #resolvers: Resolvers;
 
   constructor(
-    readonly specs: SpecSource,
+    readonly specs: Specs,
     readonly classes: ClassTable,
     readonly signal: Signal,
     { env, mayCompile }: RuntimeOptions,
   ) {
     const deferred = new DeferredReferences(this);
-    this.#builder = new Builder(env, mayCompile, (edge, context) => deferred.inject(edge, context));
+    this.#builder = new Builder(env, mayCompile, (edge, context) =>
+      edge.kind === 'withScope' ? scopeRunner(this, edge, context) : deferred.inject(edge, context),
+    );
+    this.chooser = new Chooser(env);
     this.#resolvers = new Resolvers(this);
   }
 
@@ -56,6 +69,31 @@ export class Runtime implements Setting, Host {
     }
   }
 
+  async build(
+    context: Context,
+    name: string,
+    variant: Variant,
+    onApproved: (node: PlanNode) => void,
+  ): Promise<Box> {
+    let resolver: Resolver;
+    try {
+      resolver = this.#admit(context, name, variant);
+    } catch (thrown) {
+      await this.#loadMissingClass(thrown as ComponentFactoryError);
+      return this.build(context, name, variant, onApproved);
+    }
+    onApproved(resolver.node);
+    return boxOf(() => this.#builder.get(resolver, context));
+  }
+
+  openScope(values: unknown): Store {
+    const store = new Store(this.store);
+    if (values == null) return store;
+    for (const [name, value] of checkedProperties(values))
+      store.supply(this.#scopedRegistration(name), value);
+    return store;
+  }
+
   getDeferred(resolver: Resolver, context: Context): unknown {
     return this.#builder.getDeferred(resolver, context);
   }
@@ -70,11 +108,21 @@ export class Runtime implements Setting, Host {
     return resolver;
   }
 
-  /** Lets scopes have values of their own in place of one that the factory was supplied with. */
-  allowOverriding(registration: Registration): void {
-    if (this.overridable.has(registration)) return;
+  /** Where a scope keeps its value for a name. For an alias, as a decorated name is, that is its target's place. */
+  #scopedRegistration(name: string): Registration {
+    const plan = this.plan();
+    const node = plan.nodeFor(name);
+    if (node.lifetime === 'scoped') return node.registration;
+    const { registration, spec, name: target } = plan.behindAliases(name)!;
+    if (spec.lifetime === 'scoped') return registration;
+    if (!this.specs.replacesScoped(target)) {
+      const reason = `${quote(name)} is not scoped, so a scope cannot supply it`;
+      throw fault('INVALID_ARGUMENT', reason, node.spec.origin?.name);
+    }
+    // From now on, scopes may have values of their own in place of the one that the factory was supplied with.
+    if (!this.overridable.has(registration)) this.signal.stale = true;
     this.overridable.add(registration);
-    this.signal.stale = true;
+    return registration;
   }
 
   /** A build under way keeps to the resolvers that it started with. */
@@ -94,14 +142,14 @@ export class Runtime implements Setting, Host {
       const known = this.#resolvers.byName[name];
       if (known !== undefined && (known.needsScope === false || store !== this.store)) return known;
     }
-    return this.#admit(context, name, args, properties);
+    return this.#admit(context, name, variantOf(args, properties));
   }
 
   /** While a factory is being disposed, its open scopes work until something that they need is closed. */
-  #admit(context: Context, name: string, args: unknown, properties: unknown): Resolver {
+  #admit(context: Context, name: string, variant: Variant): Resolver {
     const { store } = context;
     if (store.phase !== 'open' || this.store.phase === 'closed') throw disposedError(name);
-    const resolver = this.approve(name, variantOf(args, properties), context);
+    const resolver = this.approve(name, variant, context);
     if (this.store.phase === 'closing') checkNothingClosed(resolver.node, store);
     return resolver;
   }

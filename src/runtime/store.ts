@@ -73,7 +73,7 @@ export class Store {
   /** In the order of completion, unless `isOutOfOrder`. */
   closables: Closable[] | undefined = undefined;
   failures: Failure[] | undefined = undefined;
-  /** Whether anything here holds a lazy or provider reference, and so may be older than a dependency. */
+  /** Whether anything here holds a lazy, provider, promise or `withScope` reference, and so may be older than a dependency. */
   hasDeferred = false;
   /** Whether the order of closing has to be worked out again. */
   isOutOfOrder = false;

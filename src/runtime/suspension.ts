@@ -18,10 +18,14 @@ export class Suspension {
   ) {}
 }
 
+export function isThenable(value: unknown): value is PromiseLike<unknown> {
+  return typeof tryGet(value, 'then') === 'function';
+}
+
 /** A native promise, of any realm or subclass. `instanceof` misses the first, and a subclass may hide the tag. */
 export function isPromise(value: unknown): value is Promise<unknown> {
-  if (typeof tryGet(value, 'then') !== 'function' || kindOf(value) === 'lazy') return false;
-  for (let holder = value; isObject(holder); holder = Object.getPrototypeOf(holder)) {
+  if (!isThenable(value) || kindOf(value) === 'lazy') return false;
+  for (let holder: unknown = value; isObject(holder); holder = Object.getPrototypeOf(holder)) {
     if (tryGet(holder, Symbol.toStringTag) === 'Promise') return true;
   }
   return false;
@@ -32,4 +36,14 @@ export function asError(thrown: unknown, name: string): unknown {
   if (!(thrown instanceof Suspension)) return thrown;
   const reason = `${quote(thrown.path.at(-1) ?? name)} is asynchronous and not built yet. Use createAsync.`;
   return fault('ASYNC_REQUIRED', reason, thrown.location, thrown.path);
+}
+
+/** What a build gives, once it has got past any suspension. */
+export function boxOf(build: () => unknown): Box | Promise<Box> {
+  try {
+    return [build()];
+  } catch (thrown) {
+    if (thrown instanceof Suspension) return thrown.promise;
+    throw thrown;
+  }
 }

@@ -1,4 +1,4 @@
-import { brand } from '../support/brand.js';
+import { brand, isOffLimits } from '../support/brand.js';
 import { checkArgument, checkName, type MapLocation } from '../errors/component-factory-error.js';
 
 export interface ReferenceOptions {
@@ -10,9 +10,34 @@ export interface ReferenceOptions {
   readonly provider?: boolean | undefined;
   /** `false` for a new instance and `true` for the one shared instance, whatever the component's scope. */
   readonly shared?: boolean | undefined;
+  /** Inject this member of the component, as in `retry.delay`. A missing one is an error. */
+  readonly property?: string | undefined;
+  /** Inject the promise that `createAsync` would give, so that the holder need not wait for it. */
+  readonly promise?: boolean | undefined;
+  /** Inject `(values, use) => Promise`, which builds the component in a scope of its own, for as long as `use` takes. */
+  readonly withScope?: boolean | undefined;
 }
 
-export const REFERENCE_OPTIONS = ['optional', 'lazy', 'provider', 'shared'] as const;
+export const REFERENCE_FLAGS = ['optional', 'lazy', 'provider', 'shared', 'promise', 'withScope'] as const;
+
+/** The options that inject something else in place of the instance. They exclude each other. */
+const INDIRECTIONS = ['lazy', 'provider', 'promise', 'withScope'] as const;
+
+export type Indirection = (typeof INDIRECTIONS)[number];
+
+export function indirectionOf(options: ReferenceOptions): Indirection | undefined {
+  return INDIRECTIONS.find((key) => options[key]);
+}
+
+/** What the options of a reference should have been, if they are wrong together. */
+export function flawOf(options: ReferenceOptions): string | undefined {
+  const [first, second] = INDIRECTIONS.filter((key) => options[key]);
+  if (second) return `${first} or ${second}, not both`;
+  const keys = options.property?.split('.') ?? [];
+  if (keys.includes('')) return 'names joined by dots for property, as in retry.delay';
+  const forbidden = keys.find(isOffLimits);
+  return forbidden && `a property that does not lead through ${forbidden}`;
+}
 
 /** Stands for another component among a spec's arguments and properties. `T` is what gets injected. */
 export class ComponentReference<T = any> {
@@ -30,12 +55,11 @@ export class ComponentReference<T = any> {
     this.name = name;
     this.options = { ...options };
     if (options === undefined) return;
-    const known: readonly string[] = REFERENCE_OPTIONS;
-    for (const [key, value] of Object.entries(this.options)) {
-      const isFlag = typeof value === 'boolean' || value == null;
-      checkArgument(known.includes(key) && isFlag, `boolean options out of ${known.join(', ')}`);
-    }
-    checkArgument(!(this.options.lazy && this.options.provider), 'lazy or provider, not both');
+    const { property, ...flags } = this.options;
+    checkFlags(flags, REFERENCE_FLAGS);
+    checkArgument(property == null || typeof property === 'string', 'the name of a member for property');
+    const flaw = flawOf(this.options);
+    checkArgument(flaw === undefined, flaw!);
   }
 
   getComponentName(): string {
@@ -44,5 +68,12 @@ export class ComponentReference<T = any> {
 
   static {
     brand(this, 'reference');
+  }
+}
+
+export function checkFlags(flags: object, known: readonly string[]): void {
+  for (const [key, value] of Object.entries(flags)) {
+    const isFlag = typeof value === 'boolean' || value == null;
+    checkArgument(known.includes(key) && isFlag, `boolean options out of ${known.join(', ')}`);
   }
 }

@@ -1,7 +1,16 @@
 import { brand } from '../support/brand.js';
 import { checkArgument, checkName } from '../errors/component-factory-error.js';
 import { LIFETIMES, STATE, update, type Lifetime, type SpecData, type SpecState } from './spec-data.js';
-import type { AnyFunction, Class, HookName, Properties, WiredEach } from './wiring-types.js';
+import { checkedTagOptions, type TagOptions } from './tags.js';
+import type {
+  AnyFunction,
+  CallArguments,
+  Class,
+  HookName,
+  MethodName,
+  Properties,
+  WiredEach,
+} from './wiring-types.js';
 
 const NO_PROPERTIES: ReadonlyMap<string, unknown> = new Map();
 
@@ -93,6 +102,28 @@ export class ComponentSpec<T = any, Args = any[]> {
   setScope(scope: Lifetime): this {
     checkArgument(LIFETIMES.includes(scope), `a scope out of ${LIFETIMES.join(', ')}`);
     return scope === this.#state.data.lifetime ? this : update(this, { lifetime: scope });
+  }
+
+  /** Adds a method to call after the setters and before `init`. If it returns a promise, `createAsync` awaits it. */
+  addCall<Method extends MethodName<T>>(method: Method, ...args: CallArguments<T, Method>): this;
+  addCall(method: string, args?: unknown): this {
+    checkName(method);
+    const call = { method, args: checkedArguments(args ?? []) };
+    return update(this, { calls: [...(this.#state.data.calls ?? []), call] });
+  }
+
+  /** Makes it one of the components that `taggedFor(name)` stands for. */
+  addTag(name: string, options?: TagOptions): this {
+    checkName(name);
+    return update(this, { tags: new Map(this.#state.data.tags).set(name, checkedTagOptions(options)) });
+  }
+
+  /** Has any thenable awaited that its function, a call or `init` returns, and not only a native promise. */
+  setAsync(isAsync?: true): ComponentSpec<Awaited<T>, Args>;
+  setAsync(isAsync: boolean): this;
+  setAsync(isAsync: boolean = true): unknown {
+    checkArgument(typeof isAsync === 'boolean', 'true or false for async');
+    return update(this, { isAsync });
   }
 
   /** Names the method to call after the setters. If it returns a promise, `createAsync` awaits it. */

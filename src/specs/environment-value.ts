@@ -23,16 +23,18 @@ export class EnvironmentValue<T = any> {
   /** @internal The default as text, so that it is read exactly as the variable would be. */
   declare readonly fallback: string | null | undefined;
   /** @internal */
+  declare readonly isOptional: boolean;
+  /** @internal */
   declare readonly location?: MapLocation;
 
   /** @internal */
-  constructor(name: string, typeName: string = 'string', fallback?: unknown) {
+  constructor(name: string, typeName: string = 'string', fallback?: unknown, isOptional: boolean = false) {
     checkName(name);
     const type = VALUE_TYPES.get(String(typeName).toLowerCase());
     checkArgument(type !== undefined, `a type out of ${[...VALUE_TYPES.keys()].join(', ')}`);
     const text = fallback == null || typeof fallback === 'string' ? fallback : JSON.stringify(fallback);
     checkArgument(text == null || convert(text, type) !== undefined, `a default of type ${type}`);
-    Object.assign(this, { name, type, fallback: text });
+    Object.assign(this, { name, type, fallback: text, isOptional });
   }
 
   static {
@@ -40,15 +42,21 @@ export class EnvironmentValue<T = any> {
   }
 }
 
-/** The variable's text is a secret: it goes into no message. */
-export function readEnvironment(
-  { name, type, fallback, location }: EnvironmentValue,
-  env?: Environment,
-): unknown {
+/** What the variable holds, if it is set. */
+export function variableIn(env: Environment | undefined, name: string): NonNullable<unknown> | undefined {
   const variables = env ?? (globalThis as { process?: { env: Environment } }).process?.env ?? {};
   // What every object inherits, such as `constructor`, is no variable.
-  const found: unknown =
-    name in Object.prototype && !Object.hasOwn(variables, name) ? undefined : variables[name];
+  if (name in Object.prototype && !Object.hasOwn(variables, name)) return undefined;
+  return (variables[name] as unknown) ?? undefined;
+}
+
+/** The variable's text is a secret: it goes into no message. */
+export function readEnvironment(
+  { name, type, fallback, isOptional, location }: EnvironmentValue,
+  env?: Environment,
+): unknown {
+  const found = variableIn(env, name);
+  if (found == null && isOptional) return undefined;
   if (found == null && fallback === undefined) throw invalid('is not set and has no default');
   if (found == null && fallback === null) return null;
   const text = found == null ? fallback! : textOf(found, type);

@@ -1,5 +1,6 @@
 import type { MapLocation } from '../errors/component-factory-error.js';
 import type { ComponentReference } from './component-reference.js';
+import type { Tags } from './tags.js';
 import type { AnyFunction, Class } from './wiring-types.js';
 
 export type Lifetime = 'shared' | 'scoped' | 'transient';
@@ -16,12 +17,25 @@ export interface SpecData {
   /** A `value` is its one argument. */
   readonly args: readonly unknown[];
   readonly properties: ReadonlyMap<string, unknown>;
+  readonly calls?: readonly Call[] | undefined;
   readonly lifetime: Lifetime;
+  /** Whether any thenable is awaited, and not only a native promise. */
+  readonly isAsync?: boolean | undefined;
+  readonly tags?: Tags | undefined;
+  /** The decorated name, for each of the components that make it up. */
+  readonly partOf?: string | undefined;
   readonly init?: string | undefined;
   readonly dispose?: string | undefined;
   /** The name of the type that a map declares. Only the commands read it. */
   readonly as?: string | undefined;
   readonly origin?: Origin | undefined;
+}
+
+/** A method that is called on the instance, after its setters. */
+export interface Call {
+  readonly method: string;
+  readonly args: readonly unknown[];
+  readonly location?: MapLocation | undefined;
 }
 
 /** Where a map file wrote each part of a spec. */
@@ -30,20 +44,33 @@ export interface Origin {
   readonly from: string | undefined;
   readonly name: MapLocation | undefined;
   readonly target: MapLocation | undefined;
-  readonly as: MapLocation | undefined;
-  readonly init: MapLocation | undefined;
-  readonly dispose: MapLocation | undefined;
+  readonly as?: MapLocation | undefined;
+  /** The same as `from`, unless a decorator has its type from another file. */
+  readonly asFrom?: string | undefined;
+  readonly init?: MapLocation | undefined;
+  readonly dispose?: MapLocation | undefined;
   readonly properties: ReadonlyMap<string, MapLocation | undefined>;
 }
 
 /**
  * Marks a list or mapping that was written in a map, and so is built afresh for each use. The mark is a
- * hidden property that tells where the member at each key was written.
+ * hidden property that tells the commands where the member at each key was written.
  */
 export const WRITTEN: unique symbol = Symbol.for('crafty-di.written');
 
 export interface Written {
   readonly [WRITTEN]?: (key: string | number) => MapLocation | undefined;
+}
+
+const NOWHERE = (): undefined => undefined;
+
+export function markWritten<T extends object>(container: T, locate: Written[typeof WRITTEN] = NOWHERE): T {
+  return Object.defineProperty(container, WRITTEN, { value: locate });
+}
+
+/** The location is hidden, so that the same placeholder from two maps compares equal. */
+export function placed<T extends object>(placeholder: T, location: MapLocation | undefined): T {
+  return Object.defineProperty(placeholder, 'location', { value: location });
 }
 
 /** Raised when anything changes that a factory's plan was made from. */

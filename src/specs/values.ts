@@ -1,12 +1,15 @@
 // What a spec's arguments and properties may hold.
 
 import { kindOf } from '../support/brand.js';
-import type { ComponentReference } from './component-reference.js';
+import type { Choice } from './choice.js';
+import { indirectionOf, type ComponentReference } from './component-reference.js';
 import type { EnvironmentValue } from './environment-value.js';
-import type { SpecData } from './spec-data.js';
+import type { ExportedValue } from './exported-value.js';
+import { WRITTEN, type SpecData } from './spec-data.js';
+import type { TaggedComponents } from './tags.js';
 
 /** What is written in place of a value that only the factory can supply. */
-export type Placeholder = ComponentReference | EnvironmentValue;
+export type Placeholder = ComponentReference | EnvironmentValue | ExportedValue | Choice | TaggedComponents;
 
 export type Container = Record<PropertyKey, unknown>;
 
@@ -14,9 +17,28 @@ export function isReference(value: unknown): value is ComponentReference {
   return kindOf(value) === 'reference';
 }
 
+export function isChoice(value: unknown): value is Choice {
+  return kindOf(value) === 'choice';
+}
+
+export function isTagged(value: unknown): value is TaggedComponents {
+  return kindOf(value) === 'tagged';
+}
+
 export function isPlaceholder(value: unknown): value is Placeholder {
   const kind = kindOf(value);
-  return kind === 'reference' || kind === 'env';
+  return (
+    kind === 'reference' || kind === 'env' || kind === 'export' || kind === 'choice' || kind === 'tagged'
+  );
+}
+
+/** A collection with `type: map`. A `Map` of the program's own is passed as it is, like any instance. */
+export function isWrittenMap(value: unknown): value is Map<string, unknown> {
+  try {
+    return kindOf(value) === undefined && value instanceof Map && WRITTEN in value;
+  } catch {
+    return false; // A proxy that refuses to be looked into.
+  }
 }
 
 /** An array or plain object, from this realm or another. */
@@ -37,7 +59,7 @@ export function isContainer(value: unknown): value is Container {
 export function aliasOf({ kind, args, lifetime }: SpecData): ComponentReference | undefined {
   if (kind !== 'value' || lifetime !== 'transient') return undefined;
   const [value] = args;
-  return isReference(value) && !value.options.lazy && !value.options.provider ? value : undefined;
+  return isReference(value) && !indirectionOf(value.options) && !value.options.property ? value : undefined;
 }
 
 /** `setFooBar` for the property `fooBar`. */

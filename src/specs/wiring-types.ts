@@ -73,13 +73,17 @@ export type InstanceOf<K extends Class> = K extends { prototype: infer P }
   : InstanceType<K>;
 
 /** Only a native promise is awaited, so `Awaited` would be wrong for other objects with a `then`. */
-export type ResultOf<F> = 0 extends 1 & F
-  ? any
-  : F extends (...args: any[]) => infer R
-    ? R extends Promise<infer T>
+export type ResultOf<F> = 0 extends 1 & F ? any : F extends (...args: any[]) => infer R ? Settled<R> : never;
+
+/** A library's promise may have every member of a native one. It has its own tag, and its own type after `then`. */
+type Settled<R> =
+  R extends Promise<infer T>
+    ? 'Promise' extends R[typeof Symbol.toStringTag]
       ? T
-      : R
-    : never;
+      : Promise<any> extends ReturnType<R['then']>
+        ? T
+        : R
+    : R;
 
 type Setters<T> = {
   [
@@ -108,10 +112,55 @@ export type HookName<T> = unknown extends T
   ? string
   : { [Key in keyof T]-?: T[Key] extends (() => unknown) | undefined ? Key : never }[keyof T] & string;
 
+export type MethodName<T> = unknown extends T
+  ? string
+  : { [Key in keyof T]-?: NonNullable<T[Key]> extends AnyFunction ? Key : never }[keyof T] & string;
+
+/** What follows the method in `addCall`: its arguments, which may be left out if it needs none. */
+export type CallArguments<T, Method> = unknown extends T
+  ? [args?: readonly unknown[] | null]
+  : ArgumentList<ArgumentsOf<T[Method & keyof T]>>;
+
+type ArgumentList<Args> = [] extends Args ? [args?: WiredEach<Args> | null] : [args: WiredEach<Args>];
+
+/** Stands for a `T` among a spec's arguments and properties. */
+export type Injection<T> = { readonly '~injects': () => T };
+
+/** The values that a scope is opened with. */
+export type ScopeValues<Components> =
+  Partial<Components> | { [Name in keyof Components]?: Double<Components[Name]> };
+
 /** What a reference to a `T` injects under these options. */
-export type Injected<T, Options extends ReferenceOptions> =
-  | (Options extends { provider: true } ? (...args: any[]) => T : T)
+export type Injected<T, Options extends ReferenceOptions, Components = AnyComponents> =
+  | Delivered<
+      Options extends { property: infer Path extends string } ? MemberAt<T, Path> : T,
+      Options,
+      Components
+    >
   | ('optional' extends keyof Options ? (true extends Options['optional'] ? undefined : never) : never);
+
+type Delivered<T, Options, Components> = Options extends { provider: true }
+  ? (...args: any[]) => T
+  : Options extends { promise: true }
+    ? Promise<Awaited<T>>
+    : Options extends { withScope: true }
+      ? <R>(values: ScopeValues<Components>, use: (instance: T) => R | PromiseLike<R>) => Promise<R>
+      : T;
+
+/** A missing member is `unknown`, which fits no typed place. */
+type MemberAt<T, Path extends string> = 0 extends 1 & T
+  ? any
+  : Path extends `${infer Key}.${infer Rest}`
+    ? MemberAt<MemberAt<T, Key>, Rest>
+    : NonNullable<T> extends infer Holder
+      ? Path extends keyof Holder
+        ? Holder[Path]
+        : Holder extends readonly (infer Item)[]
+          ? Path extends `${number}`
+            ? Item
+            : unknown
+          : unknown
+      : never;
 
 /** A value with its placeholders replaced by what they inject. */
 export type Resolved<T> = T extends { readonly '~injects': () => infer Target }
@@ -121,6 +170,11 @@ export type Resolved<T> = T extends { readonly '~injects': () => infer Target }
     : { [Key in keyof T]: T[Key] } extends T
       ? { [Key in keyof T]: Resolved<T[Key]> }
       : T;
+
+/** A case keeps its literals, but a list in it is no more read-only than one that is written anywhere else. */
+export type ResolvedCase<T> = T extends readonly unknown[]
+  ? { -readonly [Key in keyof T]: ResolvedCase<T[Key]> }
+  : Resolved<T>;
 
 export interface EnvironmentTypes {
   string: string;

@@ -3,7 +3,7 @@
 
 export const KIND: unique symbol = Symbol.for('crafty-di.kind');
 
-export type Kind = 'error' | 'spec' | 'reference' | 'env' | 'lazy';
+export type Kind = 'error' | 'spec' | 'reference' | 'env' | 'choice' | 'tagged' | 'export' | 'lazy';
 
 /** Reads a property of a value that is not ours, and may be a proxy that throws on unknown keys. */
 export function tryGet(value: unknown, key: PropertyKey): unknown {
@@ -30,4 +30,9 @@ export function brand(branded: { prototype: object }, kind: Kind): void {
 
 export function isObject(value: unknown): value is object {
   return (typeof value === 'object' && value !== null) || typeof value === 'function';
+}
+
+/** Members that lead to the language's own machinery. `Db.constructor` would compile a map's text into code. */
+export function isOffLimits(key: string): boolean {
+  return /^(constructor|prototype|__\w+__)$/.test(key);
 }

@@ -1,13 +1,19 @@
-import { specFrom, type Definition } from '../maps/definitions/definition.js';
+import { ComponentMap } from '../maps/component-map.js';
 import { formatOf } from '../maps/files/map-file.js';
 import { MapLoader } from '../maps/files/map-loader.js';
+import { AS_SPECIFIED } from '../plan/plan.js';
 import { eagerEdgesOf, type PlanNode } from '../plan/plan-node.js';
 import type { Registration, SpecSource } from '../plan/spec-source.js';
-import { survey } from '../plan/survey.js';
+import { everyCase, fullPlanOf, survey } from '../plan/survey.js';
+import type { Choice } from '../specs/choice.js';
 import { STATE } from '../specs/spec-data.js';
+import type { TaggedComponents } from '../specs/tags.js';
+import { isChoice } from '../specs/values.js';
 import { forEachStrongComponent } from '../support/graph.js';
+import { possibleFaults } from './cases.js';
 import { problemOf, type Problem } from './problems.js';
 import { realPathOf, type Session } from './session.js';
+import { placeholdersOf } from './values.js';
 
 /** A map as the commands see it: planned as `create` would, with no class loaded and no environment read. */
 export class Wiring {
@@ -18,28 +24,55 @@ export class Wiring {
   readonly path: string;
   /** The map and its imports, found or not. */
   readonly files: ReadonlySet<string>;
-  readonly #names: ReadonlyMap<string, unknown>;
+  /** Whether every file could be read. If not, any name or tag may be among those that are missing. */
+  readonly isComplete: boolean;
+  readonly map: ComponentMap;
+  readonly #collected = new Map<TaggedComponents, object>();
   #order: PlanNode[] | undefined;
 
   constructor({ map: file, projects }: Session) {
     const loader = new MapLoader((source) => projects.compiledPathsOf(source));
     const { definitions, faults, paths, complete } = loader.loadFile(file, formatOf(file)!);
+    this.map = new ComponentMap(definitions, true);
+    const source = specSourceOf(this.map);
     const planned = new Map<string, PlanNode>();
-    const found = survey(specSourceOf(definitions), (node) => {
-      if (node.variant.lifetime === undefined) planned.set(node.name, node);
+    const found = survey(fullPlanOf(source, everyCase), this.map.names(), (node) => {
+      if (node.variant === AS_SPECIFIED) planned.set(node.name, node);
+      for (const [tagged, collection] of node.links.collected ?? []) this.#collected.set(tagged, collection);
       return [];
     });
-    for (const name of definitions.keys()) if (planned.has(name)) this.nodes.set(name, planned.get(name)!);
-    this.problems = [...faults, ...found.filter(({ code }) => complete || code !== 'UNKNOWN_COMPONENT')].map(
-      problemOf,
-    );
+    for (const name of this.map.names()) if (planned.has(name)) this.nodes.set(name, planned.get(name)!);
+
+    const possible = possibleFaults(found, source, () => this.#choices());
+    this.problems = [
+      ...faults,
+      ...possible.filter(({ code }) => complete || code !== 'UNKNOWN_COMPONENT'),
+    ].map(problemOf);
     this.path = realPathOf(file);
     this.files = paths;
-    this.#names = definitions;
+    this.isComplete = complete;
   }
 
   defines(name: string): boolean {
-    return this.#names.has(name);
+    return this.map.has(name);
+  }
+
+  /** Whether the name is the one that a component was given when its own was taken over by a decorator. */
+  isUndecorated(name: string): boolean {
+    const layer = this.map.layerOf(name);
+    return layer !== undefined && layer.definition.name !== name;
+  }
+
+  /** The list, `Map` or object of references that a tagged value comes to. `undefined` if it is faulty. */
+  collectionOf(tagged: TaggedComponents): object | undefined {
+    return this.#collected.get(tagged);
+  }
+
+  #choices(): Choice[] {
+    return [...this.nodes.values()]
+      .flatMap(placeholdersOf)
+      .map(({ placeholder }) => placeholder)
+      .filter(isChoice);
   }
 
   /** TypeScript works out a type by recursion, unless it has met those of the dependencies already. */
@@ -58,14 +91,18 @@ export class Wiring {
   }
 }
 
-function specSourceOf(definitions: ReadonlyMap<string, Definition>): SpecSource {
+function specSourceOf(map: ComponentMap): SpecSource {
   const registrations = new Map<string, Registration>();
   return {
-    names: () => definitions.keys(),
+    names: () => map.names(),
+    tagged: () =>
+      [...map.names()].flatMap((name) => {
+        const tags = map.tagsOf(name);
+        return tags ? [[name, tags] as const] : [];
+      }),
     find(name) {
-      const definition = definitions.get(name);
-      if (definition && !registrations.has(name))
-        registrations.set(name, { spec: specFrom(definition)[STATE].data });
+      const spec = registrations.has(name) ? undefined : map.specOf(name);
+      if (spec) registrations.set(name, { spec: spec[STATE].data });
       return registrations.get(name);
     },
   };

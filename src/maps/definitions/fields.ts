@@ -40,7 +40,7 @@ export class FieldReader {
   }
 
   /** The members by key. `noun` says what a key is, and keys that are names get trimmed. */
-  members({ members }: Mapping, noun: 'key' | 'component' | 'property' = 'key'): Map<string, Member> {
+  members({ members }: Mapping, noun: 'key' | 'component' | 'property' | 'tag' = 'key'): Map<string, Member> {
     const found = new Map<string, Member>();
     for (const member of members) {
       const key = noun === 'key' ? member.key : member.key.trim();
@@ -85,6 +85,22 @@ export class FieldReader {
     if (!member) return undefined;
     const name = isNothing(member.value) ? '' : (textOf(member.value)?.trim() ?? '');
     return name !== '' ? name : this.reject(member.value, `${member.key} needs a name`);
+  }
+
+  /** The name of a class, function, constant or type, as a program outside the map's package has to write it. */
+  exportName(member: Member | undefined): string | undefined {
+    const written = this.name(member);
+    if (written === undefined || !this.source.publicNameOf) return written;
+    const outcome = this.source.publicNameOf(written);
+    return 'name' in outcome ? outcome.name : this.fail(member!.value.at, outcome.refusal);
+  }
+
+  /** A map that is an object may hold the class or function itself. */
+  target(member: Member | undefined): string | (() => unknown) | undefined {
+    const tree = member?.value;
+    return tree?.kind === 'scalar' && typeof tree.value === 'function'
+      ? (tree.value as () => unknown)
+      : this.exportName(member);
   }
 
   flag(member: Member | undefined): boolean | undefined {

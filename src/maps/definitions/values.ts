@@ -1,32 +1,49 @@
-import { isPlaceholder } from '../../specs/values.js';
-import type { ComponentFactoryError } from '../../errors/component-factory-error.js';
 import { quote, suggest } from '../../errors/text.js';
-import { MAX_NESTING } from '../../support/limits.js';
-import { ComponentReference, REFERENCE_OPTIONS } from '../../specs/component-reference.js';
+import { Choice, keysOf } from '../../specs/choice.js';
+import { ComponentReference, flawOf, REFERENCE_FLAGS } from '../../specs/component-reference.js';
 import { EnvironmentValue } from '../../specs/environment-value.js';
-import { WRITTEN } from '../../specs/spec-data.js';
-import { convert, VALUE_TYPES, type ValueType } from '../../specs/value-types.js';
-import { readObject } from '../readers/object-reader.js';
-import { tooDeep, type List, type Mapping, type Member, type Tree } from '../tree.js';
-import { FieldReader, isNothing, textOf, type Fields } from './fields.js';
+import { ExportedValue } from '../../specs/exported-value.js';
+import { placed } from '../../specs/spec-data.js';
+import { TAGGED_FLAGS, TaggedComponents } from '../../specs/tags.js';
+import type { Member, Source, Tree } from '../tree.js';
+import { DataReader } from './data.js';
+import { isNothing, textOf, type Fields } from './fields.js';
 
 /** The keys of each kind of value. The first names the kind. */
 export const VALUE_KEYS = {
   value: ['value', 'type'],
-  componentRef: ['componentRef', ...REFERENCE_OPTIONS],
-  collection: ['collection'],
-  env: ['env', 'type', 'default'],
+  componentRef: ['componentRef', ...REFERENCE_FLAGS, 'property'],
+  collection: ['collection', 'type'],
+  env: ['env', 'type', 'default', 'optional', 'cases'],
+  tagged: ['tagged', 'type', ...TAGGED_FLAGS],
+  export: ['export'],
 } as const;
 
 export type ValueKind = keyof typeof VALUE_KEYS;
 
 const VALUE_KINDS = Object.keys(VALUE_KEYS) as ValueKind[];
 
-/** Turns the values of a map into what a spec holds: data, references and environment values. */
-export class ValueReader extends FieldReader {
+/** A default of type json is parsed at each use. This many of its characters count as one value. */
+const CHARACTERS_PER_VALUE = 64;
+
+/** Inside a decorator, a reference to `name` means the component `inner`. */
+export interface Wrapping {
+  readonly name: string;
+  readonly inner: string;
+}
+
+/** Turns the values of a map into what a spec holds: data and placeholders. */
+export class ValueReader extends DataReader {
+  readonly #wrapping: Wrapping | undefined;
+
+  constructor(source: Source, locatesMembers: boolean, wrapping: Wrapping | undefined) {
+    super(source, locatesMembers);
+    this.#wrapping = wrapping;
+  }
+
   /** `depth` counts the lists and mappings around the value. */
   value(tree: Tree, depth: number = 0): unknown {
-    if (tree.kind === 'list') return this.#container(tree, depth, (item) => this.value(item, depth + 1));
+    if (tree.kind === 'list') return this.container(tree, depth, (item) => this.value(item, depth + 1));
     if (tree.kind === 'flaw') return this.reject(tree, '');
     if (tree.kind === 'scalar') {
       // Nearly always the next line's indentation is at fault, so this does not pass for null.
@@ -48,42 +65,86 @@ export class ValueReader extends FieldReader {
     );
   }
 
-  valueOfKind(kind: ValueKind, fields: Fields, depth: number): unknown {
-    this.allow(fields, VALUE_KEYS[kind], `{ ${kind} }`);
+  /** `otherKeys` are those of the component that the value is, if it is one. */
+  valueOfKind(kind: ValueKind, fields: Fields, depth: number, otherKeys: readonly string[] = []): unknown {
+    this.allow(fields, [...VALUE_KEYS[kind], ...otherKeys], `{ ${kind} }`);
     const member = fields.get(kind)!;
-    const { value } = member;
-    if (kind === 'componentRef') return this.reference(member, fields);
-    if (kind === 'env') return this.#environmentValue(member, fields, depth);
-    if (kind === 'value') {
-      const type = this.#type(fields);
-      return type ? this.#typed(value, type, depth) : this.#literal(value, depth);
+    switch (kind) {
+      case 'componentRef':
+        return this.reference(member, fields);
+      case 'env':
+        return fields.has('cases')
+          ? this.#choice(member, fields, depth)
+          : this.#variable(member, fields, depth);
+      case 'tagged':
+        return this.#tagged(member, fields);
+      case 'export':
+        return this.#export(member);
+      case 'collection':
+        return this.#collection(member.value, fields, depth);
+      case 'value': {
+        const type = this.valueType(fields);
+        return type ? this.typed(member.value, type, depth) : this.literal(member.value, depth);
+      }
     }
-    return value.kind === 'list' || value.kind === 'mapping'
-      ? this.#container(value, depth, (item) => this.value(item, depth + 1))
-      : this.reject(value, 'a collection is a list of values, or a mapping of keys to values');
   }
 
   /** The values of an argument list, which is not itself a level of nesting. */
   arguments(member: Member | undefined): unknown[] {
     if (!member || isNothing(member.value)) return [];
     if (member.value.kind === 'list')
-      return this.#container(member.value, -1, (item) => this.value(item)) as unknown[];
+      return this.container(member.value, -1, (item) => this.value(item)) as unknown[];
     this.reject(member.value, `${member.key} must be a list, with one item for each argument`);
     return [];
   }
 
   reference(member: Member, fields?: Fields): ComponentReference | undefined {
-    const name = this.name(member);
-    const options: Record<string, boolean | undefined> = {};
-    for (const key of REFERENCE_OPTIONS) if (fields?.has(key)) options[key] = this.flag(fields.get(key));
-    if (options.lazy && options.provider)
-      return this.fail(member.at, 'a reference is lazy or a provider, not both');
-    return name ? this.#placed(new ComponentReference(name, options), member.value) : undefined;
+    const written = this.name(member);
+    const property = this.name(fields?.get('property'));
+    const options = { ...this.#flags(fields, REFERENCE_FLAGS), ...(property && { property }) };
+    const flaw = flawOf(options);
+    if (flaw) return this.fail(member.at, `a reference takes ${flaw}`);
+    const name = written === this.#wrapping?.name ? this.#wrapping?.inner : written;
+    return name ? this.#placed(new ComponentReference(name, options), member) : undefined;
   }
 
-  #environmentValue(member: Member, fields: Fields, depth: number): EnvironmentValue | undefined {
+  #flags(fields: Fields | undefined, keys: readonly string[]): Record<string, boolean | undefined> {
+    const flags: Record<string, boolean | undefined> = {};
+    for (const key of keys) if (fields?.has(key)) flags[key] = this.flag(fields.get(key));
+    return flags;
+  }
+
+  #collection(tree: Tree, fields: Fields, depth: number): unknown {
+    const read = (item: Tree): unknown => this.value(item, depth + 1);
+    if (tree.kind !== 'list' && tree.kind !== 'mapping')
+      return this.reject(tree, 'a collection is a list of values, or a mapping of keys to values');
+    if (!this.word(fields.get('type'), ['map'])) return this.container(tree, depth, read);
+    if (tree.kind === 'mapping') return this.map(tree, depth, read);
+    return this.fail(tree.at, 'the members of a collection of type map need keys');
+  }
+
+  #tagged(member: Member, fields: Fields): TaggedComponents | undefined {
+    const tag = this.name(member);
+    const type = this.word(fields.get('type'), ['map', 'object']);
+    const flags = this.#flags(fields, TAGGED_FLAGS);
+    const flaw = flawOf(flags);
+    if (flaw) return this.fail(member.at, `{ tagged } takes ${flaw}`);
+    return tag
+      ? this.#placed(new TaggedComponents(tag, { ...(type && { type }), ...flags }), member)
+      : undefined;
+  }
+
+  #export(member: Member): unknown {
+    const target = this.target(member);
+    return typeof target === 'string'
+      ? this.#placed(new ExportedValue(target, this.source.from), member)
+      : target;
+  }
+
+  #variable(member: Member, fields: Fields, depth: number): EnvironmentValue | undefined {
     const name = this.name(member);
-    const type = this.#type(fields) ?? 'string';
+    const type = this.valueType(fields) ?? 'string';
+    const isOptional = this.#isOptional(fields);
     const written = fields.get('default')?.value;
     let fallback: unknown;
     if (written && isNothing(written)) {
@@ -92,73 +153,50 @@ export class ValueReader extends FieldReader {
           ? this.fail(written.at, 'nothing is written for default. Write "" or null.')
           : null;
     } else if (written) {
-      const value = this.#typed(written, type, depth);
+      const value = this.typed(written, type, depth);
       const isText = written.kind === 'scalar' && typeof written.value === 'string';
       if (isText) fallback = written.value;
       else fallback = type === 'string' ? value : JSON.stringify(value);
+      if (type === 'json') this.count(String(fallback).length / CHARACTERS_PER_VALUE, written.at);
     }
     if (!name || this.faults.length > 0) return undefined;
-    return this.#placed(new EnvironmentValue(name, type, fallback), member.value);
+    return this.#placed(new EnvironmentValue(name, type, fallback, isOptional), member);
   }
 
-  #type(fields: Fields): ValueType | undefined {
-    return fields.has('type')
-      ? VALUE_TYPES.get(this.word(fields.get('type'), [...VALUE_TYPES.keys()])!)
-      : undefined;
-  }
+  #choice(member: Member, fields: Fields, depth: number): Choice | undefined {
+    const name = this.name(member);
+    const isOptional = this.#isOptional(fields);
+    const type = fields.get('type');
+    if (type) this.fail(type.at, 'write type or cases, not both: each case has a type of its own');
+    const tree = fields.get('cases')!.value;
+    if (tree.kind !== 'mapping' || tree.members.length === 0)
+      return this.reject(
+        tree,
+        'cases must be a mapping, with a value for each text that the variable may have',
+      );
+    const cases = this.map(tree, depth, (item) => this.value(item, depth + 1));
 
-  #typed(tree: Tree, type: ValueType, depth: number): unknown {
-    const isText = tree.kind === 'scalar' && typeof tree.value === 'string';
-    if (tree.kind === 'flaw' || (type === 'json' && !isText)) return this.#literal(tree, depth);
-    if (type === 'null' && isNothing(tree)) return null;
-    const isNumber = tree.kind === 'scalar' && typeof tree.value === 'number';
-    const text = isNumber && type !== 'string' ? String(tree.value) : textOf(tree);
-    const value = text === undefined ? text : convert(text, type);
-    if (value === undefined) {
-      return this.fail(
-        tree.at,
-        `${text === undefined || text.length > 60 ? 'this' : quote(text)} is not of type ${type}`,
+    const written = fields.get('default')?.value;
+    const fallback = written && textOf(written);
+    if (cases && written && (fallback === undefined || !cases.has(fallback))) {
+      const advice = suggest(fallback ?? '', cases.keys()) || ` Write one of ${keysOf(cases)}.`;
+      this.reject(
+        written,
+        `the default${fallback === undefined ? '' : ` ${quote(fallback)}`} is not the key of a case.${advice}`,
       );
     }
-    if (type !== 'json') return value;
-    try {
-      return this.#literal(readObject(value, this.source, tree.at), depth);
-    } catch (error) {
-      this.faults.push(error as ComponentFactoryError);
-      return undefined;
-    }
+    if (!name || !cases || this.faults.length > 0) return undefined;
+    return this.#placed(new Choice(name, cases, fallback, isOptional), member);
   }
 
-  #literal(tree: Tree, depth: number): unknown {
-    if (tree.kind === 'flaw') return this.reject(tree, '');
-    if (tree.kind !== 'scalar') return this.#container(tree, depth, (item) => this.#literal(item, depth + 1));
-    return isPlaceholder(tree.value)
-      ? this.fail(tree.at, '{ value } holds only data. Use { collection }.')
-      : tree.value;
+  #isOptional(fields: Fields): boolean {
+    const member = fields.get('optional');
+    const isOptional = this.flag(member) ?? false;
+    if (isOptional && fields.has('default')) this.fail(member!.at, 'write default or optional, not both');
+    return isOptional;
   }
 
-  #container(tree: List | Mapping, depth: number, read: (item: Tree) => unknown): unknown {
-    const { source } = this;
-    if (depth >= MAX_NESTING) {
-      if (this.faults.at(-1)?.code !== 'LIMIT_EXCEEDED') this.faults.push(tooDeep(source, tree.at));
-      return undefined;
-    }
-    const container =
-      tree.kind === 'list'
-        ? tree.items.map((item) => read(item))
-        : Object.fromEntries([...this.members(tree)].map(([key, { value }]) => [key, read(value)]));
-    return Object.defineProperty(container, WRITTEN, {
-      value: (key: string | number) =>
-        source.locate(
-          (tree.kind === 'list'
-            ? tree.items[key as number]
-            : tree.members.find((member) => member.key === key))!.at,
-        ),
-    });
-  }
-
-  /** The location is hidden, so that the same reference from two maps compares equal. */
-  #placed<Placeholder extends object>(placeholder: Placeholder, { at }: Tree): Placeholder {
-    return Object.defineProperty(placeholder, 'location', { value: this.source.locate(at) });
+  #placed<Placeholder extends object>(placeholder: Placeholder, { value }: Member): Placeholder {
+    return placed(placeholder, this.source.locate(value.at));
   }
 }

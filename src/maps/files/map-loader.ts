@@ -1,8 +1,9 @@
 import { resolve } from 'node:path';
 import { fault, type ComponentFactoryError, type MapLocation } from '../../errors/component-factory-error.js';
 import { MAX_CHAIN } from '../../support/limits.js';
-import type { Definition } from '../definitions/definition.js';
+import { FileDefinition, type Definition } from '../definitions/definition.js';
 import { FieldReader, isNothing } from '../definitions/fields.js';
+import { readDefaults } from '../definitions/lifetimes.js';
 import { readMap } from '../readers/map-reader.js';
 import { mapFault, type Tree } from '../tree.js';
 import { addressOf, type MapAddress } from './map-address.js';
@@ -10,7 +11,7 @@ import { formatOf, realPathOf, sourceOfFile, sourceOfText, unknownFormat, type F
 import { shippedSource, type CompiledPaths, type Owner } from './shipped-maps.js';
 import type { TextSource } from './text-source.js';
 
-const ROOT_KEYS = ['components', 'imports', '$schema'];
+const ROOT_KEYS = ['components', 'imports', 'defaults', '$schema'];
 
 /** Reads a map and its imports. It goes on past a fault as far as it can, so that all are known at once. */
 export class MapLoader {
@@ -80,11 +81,12 @@ export class MapLoader {
       this.#guarded(() => this.#import(item, source, owner, reader));
     this.#importers.pop();
 
+    const defaults = readDefaults(reader, fields.get('defaults'));
     const components = fields.get('components')?.value;
     if (components?.kind === 'mapping') {
       const home = owner ? shippedSource(source, owner, this.#compiledPathsOf) : source;
       for (const [name, member] of reader.members(components, 'component')) {
-        this.definitions.set(name, { name, member, source: home });
+        this.definitions.set(name, new FileDefinition(name, member, home, defaults));
       }
     } else if (components && !isNothing(components)) {
       reader.reject(components, 'components must be a mapping of names to components');

@@ -1,30 +1,10 @@
 import { existsSync } from 'node:fs';
 import { checkArgument } from '../../errors/component-factory-error.js';
 import { pathOf, type FileUrl } from '../../classes/paths.js';
-import type { ComponentSpec } from '../../specs/component-spec.js';
-import type { SpecFinder } from '../../factory/spec-finder.js';
-import { specFrom, type Definition } from '../definitions/definition.js';
+import type { Definition } from '../definitions/definition.js';
 import { formatOf, type Format } from '../files/map-file.js';
 import { MapLoader } from '../files/map-loader.js';
-
-/** Finds specs among the definitions of a map that has been read. */
-export class MapSpecFinder implements SpecFinder {
-  readonly #definitions: ReadonlyMap<string, Definition>;
-
-  /** @internal */
-  constructor(definitions: ReadonlyMap<string, Definition>) {
-    this.#definitions = definitions;
-  }
-
-  findSpecFor(name: string): ComponentSpec | null {
-    const definition = this.#definitions.get(name);
-    return definition ? specFrom(definition) : null;
-  }
-
-  componentNames(): Iterable<string> {
-    return this.#definitions.keys();
-  }
-}
+import { MapSpecFinder } from './map-spec-finder.js';
 
 /** Finds specs in an XML map. The map and its imports are read once, when the finder is made. */
 export class XmlSpecFinder extends MapSpecFinder {

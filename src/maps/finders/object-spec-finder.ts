@@ -4,44 +4,65 @@ import {
   type ComponentFactoryError,
 } from '../../errors/component-factory-error.js';
 import { quote } from '../../errors/text.js';
-import type { ComponentSpec } from '../../specs/component-spec.js';
-import type { SpecFinder } from '../../factory/spec-finder.js';
-import { specFrom } from '../definitions/definition.js';
-import { readObject } from '../readers/object-reader.js';
-import { mapFault, type Source } from '../tree.js';
+import { isContainer } from '../../specs/values.js';
+import type { Definition } from '../definitions/definition.js';
+import { entriesOf, readObject } from '../readers/object-reader.js';
+import { mapFault, type Member, type Source } from '../tree.js';
+import { MapSpecFinder } from './map-spec-finder.js';
 
 const IN_CODE: Source = { locate: () => undefined };
+const NO_DEFAULTS = {};
 
 /** Finds specs in a plain object: the one that stands under `components` in a YAML or JSON map. */
-export class ObjectSpecFinder implements SpecFinder {
-  readonly #definitions = new Map<string, unknown>();
-
+export class ObjectSpecFinder extends MapSpecFinder {
   constructor(components: object) {
-    checkArgument(
-      typeof components === 'object' && components !== null && !(Symbol.iterator in components),
-      'an object of components by name',
-    );
-    for (const [key, definition] of Object.entries(components)) {
-      const name = key.trim();
-      if (!name) throw mapFault(IN_CODE, 0, 'a component needs a name');
-      if (this.#definitions.has(name))
-        throw mapFault(IN_CODE, 0, `component ${quote(name)} is defined twice`);
-      this.#definitions.set(name, definition);
-    }
+    super(definitionsIn(components));
+  }
+}
+
+function definitionsIn(components: object): Map<string, Definition> {
+  checkArgument(
+    typeof components === 'object' && components !== null && !(Symbol.iterator in components),
+    'an object of components by name',
+  );
+  const definitions = new Map<string, Definition>();
+  for (const [key, written] of entriesOf(components)) {
+    const name = key.trim();
+    if (!name) throw mapFault(IN_CODE, 0, 'a component needs a name');
+    if (definitions.has(name)) throw mapFault(IN_CODE, 0, `component ${quote(name)} is defined twice`);
+    definitions.set(name, new ObjectDefinition(name, written));
+  }
+  return definitions;
+}
+
+class ObjectDefinition implements Definition {
+  readonly source = IN_CODE;
+  readonly at = 0;
+  readonly defaults = NO_DEFAULTS;
+  readonly #written: unknown;
+
+  constructor(
+    readonly name: string,
+    written: unknown,
+  ) {
+    this.#written = written;
   }
 
-  findSpecFor(name: string): ComponentSpec | null {
-    if (!this.#definitions.has(name)) return null;
-    let value;
+  read(): Member {
     try {
-      value = readObject(this.#definitions.get(name), IN_CODE, 0);
+      return { key: this.name, at: 0, value: readObject(this.#written, IN_CODE, 0) };
     } catch (error) {
       throw combineFaults([error as ComponentFactoryError]);
     }
-    return specFrom({ name, member: { key: name, at: 0, value }, source: IN_CODE });
   }
 
-  componentNames(): Iterable<string> {
-    return this.#definitions.keys();
+  peek(key: string): Member | undefined {
+    const written = this.#written;
+    if (!isContainer(written) || written[key] === undefined) return undefined;
+    try {
+      return { key, at: 0, value: readObject(written[key], IN_CODE, 0) };
+    } catch {
+      return undefined; // `read` reports it.
+    }
   }
 }

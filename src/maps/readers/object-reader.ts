@@ -2,6 +2,17 @@ import { isContainer } from '../../specs/values.js';
 import { MAX_VALUES } from '../../support/limits.js';
 import { mapFault, MAX_TREE_DEPTH, tooDeep, tooManyValues, type Source, type Tree } from '../tree.js';
 
+/**
+ * An object puts keys such as "404" first, however they were written. Where that would change an order which
+ * matters, a generated module lists the keys under this one.
+ */
+const ORDER = Symbol.for('crafty-di.order');
+
+export function entriesOf(mapping: object): [string, unknown][] {
+  const { [ORDER]: keys = Object.keys(mapping) } = mapping as { [ORDER]?: string[] };
+  return keys.map((key) => [key, (mapping as Record<string, unknown>)[key]]);
+}
+
 /** The tree of plain data, all of it placed at `at`. Anything else in it, such as a `Date`, is a scalar. */
 export function readObject(root: unknown, source: Source, at: number): Tree {
   const ancestors = new Set<unknown>();
@@ -17,7 +28,7 @@ export function readObject(root: unknown, source: Source, at: number): Tree {
       : {
           kind: 'mapping',
           at,
-          members: Object.keys(value).map((key) => ({ key, at, value: read(value[key]) })),
+          members: entriesOf(value).map(([key, member]) => ({ key, at, value: read(member) })),
         };
     ancestors.delete(value);
     return tree;

@@ -1,12 +1,22 @@
 import { suggest } from '../../errors/text.js';
+import { LIFETIME_KEYS } from '../definitions/lifetimes.js';
 import { VALUE_KEYS, type ValueKind } from '../definitions/values.js';
 import type { TextSource } from '../files/text-source.js';
 import { mapFault, type Mapping, type Member, type Tally, type Tree } from '../tree.js';
 import { parseXml, type Element } from './xml-elements.js';
 import { strayTextBetween, textBetween } from './xml-text.js';
 
-const VALUE_ELEMENTS = Object.keys(VALUE_KEYS);
-const TEXT_FIELDS = ['className', 'as', 'init', 'dispose', 'shared', 'singleton', 'scope', 'provided'];
+const VALUE_ELEMENTS = [...Object.keys(VALUE_KEYS), 'cases'];
+const TEXT_FIELDS = [
+  'className',
+  'as',
+  'init',
+  'dispose',
+  ...LIFETIME_KEYS,
+  'provided',
+  'decorates',
+  'async',
+];
 const COMPONENT_ELEMENTS = [
   'name',
   ...TEXT_FIELDS,
@@ -14,8 +24,16 @@ const COMPONENT_ELEMENTS = [
   'factory',
   'args',
   'properties',
+  'calls',
+  'tags',
   ...VALUE_ELEMENTS,
 ];
+
+const MISTAKEN_FOR_ATTRIBUTES = new Map([
+  ['component', COMPONENT_ELEMENTS],
+  ['defaults', LIFETIME_KEYS],
+  ['property', ['key']],
+]);
 
 /** The tree of an XML map, in the shape of the YAML that says the same. */
 export function readXml(source: TextSource, tally: Tally): Mapping {
@@ -40,16 +58,24 @@ class Translator {
     const flaws = this.#flaws;
     const imports: Tree[] = [];
     const components: Member[] = [];
-    for (const child of this.#children(root, ['component', 'import'])) {
+    const defaults: Member[] = [];
+    for (const child of this.#children(root, ['component', 'import', 'defaults'])) {
       this.#flaws = flaws;
       if (child.name === 'import') imports.push(this.#text(child));
+      else if (child.name === 'defaults') defaults.push(this.#defaults(child));
       else for (const member of this.#component(child)) components.push(member);
     }
     return mapping(at, [
       ...flaws,
+      ...defaults,
       { key: 'imports', at, value: { kind: 'list', at, items: imports } },
       { key: 'components', at, value: mapping(at, components) },
     ]);
+  }
+
+  #defaults(element: Element): Member {
+    const members = this.#children(element, LIFETIME_KEYS).flatMap((child) => this.#fields(child));
+    return { key: 'defaults', at: element.at, value: mapping(element.at, members) };
   }
 
   #component(element: Element): Member[] {
@@ -66,10 +92,14 @@ class Translator {
     if (VALUE_ELEMENTS.includes(key)) return [...this.#value(element).members];
     let value: Tree;
     if (key === 'constructor' || key === 'args') {
-      const items = this.#children(element, ['arg']).map((arg) =>
-        this.#onlyValue(arg, this.#children(arg, VALUE_ELEMENTS)),
+      value = this.#arguments(element);
+    } else if (key === 'calls') {
+      value = { kind: 'list', at, items: this.#children(element, ['call']).map((call) => this.#call(call)) };
+    } else if (key === 'tags') {
+      value = mapping(
+        at,
+        this.#children(element, ['tag']).map((tag) => this.#tag(tag)),
       );
-      value = { kind: 'list', at, items };
     } else if (key === 'properties') {
       value = mapping(
         at,
@@ -87,6 +117,24 @@ class Translator {
       value = this.#text(element);
     }
     return [{ key, at, value }];
+  }
+
+  #arguments(element: Element, attributes: readonly string[] = []): Tree {
+    const items = this.#children(element, ['arg'], attributes).map((arg) =>
+      this.#onlyValue(arg, this.#children(arg, VALUE_ELEMENTS)),
+    );
+    return { kind: 'list', at: element.at, items };
+  }
+
+  #call(element: Element): Tree {
+    const args = { key: 'args', at: element.at, value: this.#arguments(element, ['method']) };
+    return mapping(element.at, [...this.#options(element, ['method']), args]);
+  }
+
+  #tag(element: Element): Member {
+    const options = ['priority', 'key'];
+    const { value: key, at } = this.#text(element, options);
+    return { key, at, value: mapping(element.at, this.#options(element, options)) };
   }
 
   #property(element: Element): Member[] {
@@ -125,20 +173,30 @@ class Translator {
 
   #value(element: Element, extra: string[] = []): Mapping {
     const { name, at } = element;
-    const options = VALUE_KEYS[name as ValueKind].slice(1);
+    const options = optionsOf(name);
     const allowed = [...options, ...extra];
-    const value = name === 'collection' ? this.#collection(element, allowed) : this.#text(element, allowed);
-    return mapping(at, [{ key: name, at, value }, ...this.#options(element, options)]);
+    const hasMembers = name === 'collection' || name === 'cases';
+    const value = hasMembers ? this.#collection(element, allowed) : this.#text(element, allowed);
+    const members = [{ key: name, at, value }, ...this.#options(element, options)];
+    if (name !== 'cases' || members.some(({ key }) => key === 'env')) return mapping(at, members);
+    const reason = '<cases> needs the attribute env, which names the variable';
+    return mapping(at, [...members, { key: 'env', at, value: { kind: 'flaw', at, reason } }]);
   }
 
   #collection(element: Element, attributes: string[]): Tree {
     const children = this.#children(element, VALUE_ELEMENTS, attributes);
     const keys = children.map((child) => child.attributes.find(({ name }) => name === 'key')?.value);
     const items = children.map((child) => this.#value(child, ['key']));
-    const odd = keys.findIndex((key) => (key === undefined) !== (keys[0] === undefined));
-    if (odd >= 0)
-      this.#flaw(children[odd]!.at, 'either every member of a <collection> has a key, or none has');
-    if (odd >= 0 || keys[0] === undefined) return { kind: 'list', at: element.at, items };
+    const needsKeys = element.name === 'cases' || element.attributes.some(({ name }) => name === 'type');
+    const isKeyed = needsKeys || keys[0] !== undefined;
+    const odd = keys.findIndex((key) => (key !== undefined) !== isKeyed);
+    if (odd >= 0) {
+      const reason = needsKeys
+        ? `every member of this <${element.name}> needs a key`
+        : 'either every member of a <collection> has a key, or none has';
+      return { kind: 'flaw', at: children[odd]!.at, reason };
+    }
+    if (!isKeyed) return { kind: 'list', at: element.at, items };
     return mapping(
       element.at,
       items.map((value, i) => ({ key: keys[i]!, at: value.at, value })),
@@ -188,10 +246,7 @@ class Translator {
   #checkAttributes(element: Element, allowed: readonly string[]): void {
     for (const { name, at } of element.attributes) {
       if (allowed.includes(name) || /^(xmlns$|xmlns:|xsi:)/.test(name)) continue;
-      const isElement =
-        element.name === 'component'
-          ? COMPONENT_ELEMENTS.includes(name)
-          : element.name === 'property' && name === 'key';
+      const isElement = MISTAKEN_FOR_ATTRIBUTES.get(element.name)?.includes(name);
       const advice = isElement ? ` Write it as an element, <${name}>.` : suggest(name, allowed);
       this.#flaw(at, `<${element.name}> has no attribute "${name}".${advice}`);
     }
@@ -200,6 +255,12 @@ class Translator {
   #flaw(at: number, reason: string): void {
     this.#flaws.push({ key: '', at, value: { kind: 'flaw', at, reason } });
   }
+}
+
+/** The attributes of a value's element. A choice is `<cases>`, with the variable among its attributes. */
+function optionsOf(element: string): readonly string[] {
+  if (element === 'cases') return ['env', 'default', 'optional'];
+  return VALUE_KEYS[element as ValueKind].slice(1).filter((key) => key !== 'cases');
 }
 
 function mapping(at: number, members: Member[]): Mapping {

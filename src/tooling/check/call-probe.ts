@@ -3,8 +3,9 @@ import type { Line } from '../code/probe.js';
 import type { CallKind, Diagnostic } from '../typescript/compiler.js';
 import { means } from '../typescript/diagnostics.js';
 import { explainCall } from './explanations.js';
-import type { Judge } from './judgement.js';
+import { allOf, type Judge } from './judgement.js';
 import { writeValue, type Placed, type ValueLine, type Writing } from './value-lines.js';
+import { variantsOf } from './variants.js';
 
 /** tsc reports only the first wrong argument of a call, so up to this many are also tried one by one. */
 const MOST_TRIED_ALONE = 24;
@@ -20,10 +21,17 @@ export interface Call {
 }
 
 export function probeCall(writing: Writing, call: Call): Judge {
+  const variants = variantsOf(call.args.map(({ value }) => value));
+  return allOf(variants.map((variant) => probeVariant(writing, call, variant)));
+}
+
+function probeVariant(writing: Writing, call: Call, variant: number): Judge {
   const { kind, name, args, location } = call;
-  const { line, values } = writeCall(writing, call, () => true);
+  const { line, values } = writeCall(writing, call, variant, () => true);
   const later = writing.isThorough && args.length <= MOST_TRIED_ALONE ? [...args.keys()].slice(1) : [];
-  const alone = later.flatMap((only) => writeCall(writing, call, (position) => position === only).values);
+  const alone = later.flatMap(
+    (only) => writeCall(writing, call, variant, (position) => position === only).values,
+  );
 
   return (judgement) => {
     const { verdicts, program } = judgement.answers;
@@ -44,13 +52,14 @@ export function probeCall(writing: Writing, call: Call): Judge {
 function writeCall(
   writing: Writing,
   { code, kind, args }: Call,
+  variant: number,
   isTried: (position: number) => boolean,
 ): { line: Line; values: ValueLine[][] } {
   const { probe } = writing;
   const line = probe.ask(kind === 'construct' ? 'void new ' : 'void ', code, '(');
   const values: ValueLine[][] = [];
   for (const [position, arg] of args.entries()) {
-    if (isTried(position)) values.push(writeValue(writing, arg, '', ','));
+    if (isTried(position)) values.push(writeValue(writing, arg, variant, '', ','));
     else probe.write('anything,');
   }
   probe.write(');');

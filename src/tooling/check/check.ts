@@ -1,14 +1,21 @@
 import { quote } from '../../errors/text.js';
-import { inferGenerics, type Generics } from '../link/generics.js';
+import { typeFactsOf } from '../link/facts.js';
+import type { Generics } from '../link/generics.js';
 import { unplacedProblem, type Linked, type Typed } from '../link/link.js';
 import { merge, type Findings, type Gap } from '../problems.js';
 import type { Session } from '../session.js';
 import { deferredProblems } from './deferred-references.js';
+import { unusedTags } from './tags.js';
 import { checkTypes, CompilerSilence } from './type-check.js';
 
 /** Every fault of a map, and everything that could hide one. */
 export function check(session: Session, linked: Linked): Findings {
-  return merge([linked, bareNames(session, linked), typeFindings(session, linked)]);
+  return merge([
+    linked,
+    unusedTags(linked.wiring),
+    bareNames(session, linked),
+    typeFindings(session, linked),
+  ]);
 }
 
 /** Without --pear, a bare name may be one that the program registers. */
@@ -37,15 +44,17 @@ function unplacedGaps(unplaced: Linked['unplaced']): Gap[] {
 
 function typeFindings(session: Session, linked: Linked): Findings {
   const { typed, resolved, wiring } = linked;
-  const callsMethod = [...wiring.nodes.values()].some(({ spec }) => spec.kind === 'method');
-  if (resolved.length === 0 && !callsMethod) return merge([]);
+  const usesMember = [...wiring.nodes.values()].some(
+    ({ spec, links }) => spec.kind === 'method' || links.edges.some(({ source }) => source.options.property),
+  );
+  if (resolved.length === 0 && !usesMember) return merge([]);
   if (!typed) {
     const message = `exports, arguments, setters, and init and dispose methods, as ${session.lackOfCompiler!}`;
     return { problems: [], gaps: [{ message, location: undefined }] };
   }
   if (typed.exports.obstacle !== undefined) return stopped(typed.exports.obstacle);
   try {
-    const generics = inferGenerics(session, wiring, typed);
+    const generics = typeFactsOf(session, wiring, typed);
     const found = checkTypes(session, linked, typed, generics);
     const gaps = [...typed.exports.gaps, ...genericGaps(typed, generics)];
     const problems = [...typed.exports.suspicions, ...deferredProblems(session, wiring, typed, generics)];

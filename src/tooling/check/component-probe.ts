@@ -1,12 +1,23 @@
 import type { PlanNode } from '../../plan/plan-node.js';
+import type { MapLocation } from '../../errors/component-factory-error.js';
+import type { ComponentReference } from '../../specs/component-reference.js';
 import type { Line } from '../code/probe.js';
 import type { Typed } from '../link/link.js';
 import type { Span } from '../typescript/compiler.js';
 import { probeCall } from './call-probe.js';
-import { explainDeclaration } from './explanations.js';
+import { explainDeclaration, explainValue } from './explanations.js';
 import { Judgement, type Answers, type Judge } from './judgement.js';
 import { MemberProbe } from './member-probe.js';
 import { locate, writeValue, type Placed, type Writing } from './value-lines.js';
+import { variantsOf } from './variants.js';
+
+/** A method whose result is awaited only if it is a native promise. */
+export interface AwaitedCall {
+  readonly method: string;
+  readonly location: MapLocation | undefined;
+  /** The subject has the type of its result. */
+  readonly line: Line;
+}
 
 /** Writes the calls that building one component would make, and turns the verdicts on them into findings. */
 export class ComponentProbe {
@@ -15,6 +26,7 @@ export class ComponentProbe {
   readonly span: Span;
   /** The subject has the component's own type, where that is not simply its class. */
   readonly self: Line | undefined;
+  readonly awaitedCalls: AwaitedCall[] = [];
   readonly #writing: Writing;
   readonly #judges: Judge[] = [];
 
@@ -37,6 +49,7 @@ export class ComponentProbe {
     }
     const isDeclared = exports.factOf(imports.mentionOf(node, 'as'))?.kind === 'type';
     if (isDeclared && (isTyped || kind === 'value')) this.#declaration();
+    for (const { source } of node.links.edges) if (source.options.property) this.#selection(source);
     this.span = { start, end: probe.length };
   }
 
@@ -52,12 +65,7 @@ export class ComponentProbe {
     const name = (target as string).replace(/^.+#(?!default$)/, '');
     const callee = receiver ? `${receiver.name}.${name}` : name;
     const location = origin?.target;
-    const args = values.map((value, i): Placed => ({
-      value,
-      place: `argument ${i + 1} of ${callee}`,
-      location: locate(values, i),
-      isSkippable: false,
-    }));
+    const args = placedArguments(values, callee);
     if (receiver) {
       const owner = new MemberProbe(this.#writing, this.#writing.types.typeOfName(receiver.name), false);
       this.#judges.push(owner.presence(receiver.name, location), owner.method(name, args, location));
@@ -73,17 +81,37 @@ export class ComponentProbe {
     }
   }
 
-  /** Its setters and hooks. */
+  /** Its setters, calls and hooks. */
   #uses(members: MemberProbe): void {
     const { name, spec, links } = this.node;
     if (links.steps.length > 1) this.#judges.push(members.presence(name, spec.origin?.target));
     for (const step of links.steps) {
       if (step.kind === 'set') this.#judges.push(members.property(step, spec.properties.get(step.key)));
     }
+    for (const { method, args, location } of spec.calls ?? [])
+      this.#judges.push(members.method(method, placedArguments(args, `${method}()`), location));
+    for (const { kind, method, location } of spec.isAsync ? [] : links.steps) {
+      if (kind === 'call' || kind === 'init')
+        this.awaitedCalls.push({ method, location, line: members.resultOf(method) });
+    }
     for (const hook of ['init', 'dispose'] as const) {
       const method = spec[hook];
       if (method !== undefined)
         this.#judges.push(members.method(method, [], spec.origin?.[hook], `${hook} `));
+    }
+  }
+
+  /** Each step on the way to the member that a reference injects. */
+  #selection(reference: ComponentReference): void {
+    const { name, options, location } = reference;
+    const keys = options.property!.split('.');
+    for (const [depth, key] of keys.entries()) {
+      const holder = new MemberProbe(
+        this.#writing,
+        this.#writing.types.values.typeOfTarget(reference, depth),
+        false,
+      );
+      this.#judges.push(holder.member(key, keys.slice(0, depth + 1).join('.'), name, location));
     }
   }
 
@@ -98,10 +126,22 @@ export class ComponentProbe {
       location: spec.origin?.as,
       isSkippable: false,
     };
-    const lines =
+    const variants =
       spec.kind === 'value'
-        ? writeValue(this.#writing, placed, assignment, ';')
-        : [{ ...placed, line: probe.ask(assignment, `anything as ${types.ownTypeOf(this.node)}`, ';') }];
-    this.#judges.push((judgement) => judgement.judgeValue(lines, explainDeclaration));
+        ? variantsOf(spec.args).map((variant) => writeValue(this.#writing, placed, variant, assignment, ';'))
+        : [[{ ...placed, line: probe.ask(assignment, `anything as ${types.ownTypeOf(this.node)}`, ';') }]];
+    for (const lines of variants) {
+      const explain = lines[0]!.place === placed.place ? explainDeclaration : explainValue;
+      this.#judges.push((judgement) => judgement.judgeValue(lines, explain));
+    }
   }
+}
+
+function placedArguments(values: readonly unknown[], callee: string): Placed[] {
+  return values.map((value, i) => ({
+    value,
+    place: `argument ${i + 1} of ${callee}`,
+    location: locate(values, i),
+    isSkippable: false,
+  }));
 }

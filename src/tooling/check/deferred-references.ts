@@ -14,6 +14,7 @@ import type { Wiring } from '../wiring.js';
 /** Each is `false` only if every value of the type is such, so `any` and a union that may not be pass. */
 const TESTS = `type Unless<T, Bad> = 0 extends 1 & T ? true : [T] extends [never] ? true : [T] extends [Bad] ? false : true;
 type NoPromise<T> = Unless<T, Promise<unknown>>;
+type NoThenable<T> = Unless<T, PromiseLike<unknown>>;
 type NoPrimitive<T> = Unless<T, string | number | boolean | bigint | symbol | null>;`;
 
 export function deferredProblems(
@@ -24,7 +25,7 @@ export function deferredProblems(
 ): Problem[] {
   const references = [...wiring.nodes.values()].flatMap((holder) =>
     holder.links.edges
-      .filter(({ kind }) => kind !== 'eager')
+      .filter(({ kind }) => kind === 'lazy' || kind === 'provider')
       .map((edge) => ({ holder, edge, built: transientsOf(edge, wiring) })),
   );
   if (references.length === 0) return [];
@@ -34,13 +35,20 @@ export function deferredProblems(
   const test = (name: string, type: string): Line => probe.ask('true satisfies ', `${name}<${type}>`, ';');
   const [{ primitive, asynchronous }, used] = types.noting(() => {
     const lazy = new Set(
-      references.filter(({ edge }) => edge.kind === 'lazy').map(({ edge }) => edge.target.name),
+      references
+        .filter(({ edge }) => edge.kind === 'lazy')
+        .map(({ edge }) => types.values.typeOfTarget(edge.source)),
     );
     const built = new Set(references.flatMap((reference) => reference.built));
     return {
-      primitive: new Map([...lazy].map((name) => [name, test('NoPrimitive', types.typeOfName(name))])),
+      primitive: new Map([...lazy].map((type) => [type, test('NoPrimitive', type)])),
       asynchronous: new Map(
-        [...built].map((node) => [node, awaitedTypesOf(node, types).map((type) => test('NoPromise', type))]),
+        [...built].map((node) => [
+          node,
+          awaitedTypesOf(node, types, facts).map((type) =>
+            test(node.spec.isAsync ? 'NoThenable' : 'NoPromise', type),
+          ),
+        ]),
       ),
     };
   });
@@ -60,7 +68,7 @@ export function deferredProblems(
       const message = `${subject} builds synchronously, but ${quote(slow.name)} is asynchronous and transient. Make that shared, and create it first.`;
       return problemIn(holder, 'ASYNC_REQUIRED', message, source.location);
     }
-    if (kind !== 'lazy' || !fails(primitive.get(source.name)!)) return [];
+    if (kind !== 'lazy' || !fails(primitive.get(types.values.typeOfTarget(source))!)) return [];
     return problemIn(
       holder,
       'INVALID_ARGUMENT',
@@ -74,17 +82,18 @@ export function deferredProblems(
 function transientsOf({ target }: Edge, wiring: Wiring): PlanNode[] {
   const isTransient = ({ lifetime }: PlanNode): boolean => lifetime === 'transient';
   const reached = reachableFrom([target].filter(isTransient), (node) =>
-    targetsOf(eagerEdgesOf(node)).filter(isTransient),
+    targetsOf(eagerEdgesOf(node).filter(({ source }) => !source.options.promise)).filter(isTransient),
   );
   return [...reached].flatMap(({ name }) => wiring.nodes.get(name) ?? []);
 }
 
-/** What its function and its `init` return. */
-function awaitedTypesOf(node: PlanNode, types: ComponentTypes): string[] {
-  const { kind, init } = node.spec;
+/** What its function, its calls and its `init` return. */
+function awaitedTypesOf(node: PlanNode, types: ComponentTypes, facts: TypeFacts): string[] {
   const own = types.ownTypeOf(node);
-  const returned = kind === 'class' ? undefined : types.returnTypeOf(node);
-  const started =
-    init === undefined ? [] : [`ReturnType<NonNullable<NonNullable<${own}>[${stringOf(init)}]>>`];
+  const returned =
+    node.spec.kind === 'class' || facts.unawaited?.has(node) ? undefined : types.returnTypeOf(node);
+  const started = node.links.steps
+    .filter(({ kind }) => kind === 'call' || kind === 'init')
+    .map(({ method }) => `ReturnType<NonNullable<NonNullable<${own}>[${stringOf(method)}]>>`);
   return returned === undefined ? started : [returned, ...started];
 }

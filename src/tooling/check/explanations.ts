@@ -3,7 +3,8 @@
 import { quote, suggest } from '../../errors/text.js';
 import { ComponentReference } from '../../specs/component-reference.js';
 import { EnvironmentValue } from '../../specs/environment-value.js';
-import { isContainer } from '../../specs/values.js';
+import { ExportedValue } from '../../specs/exported-value.js';
+import { isChoice, isContainer } from '../../specs/values.js';
 import type { Line } from '../code/probe.js';
 import type { CallKind, Diagnostic, Program, Signature, Type, Types } from '../typescript/compiler.js';
 import { means, wordsOf } from '../typescript/diagnostics.js';
@@ -28,15 +29,35 @@ export function explainValue(program: Program, diagnostic: Diagnostic, written: 
   }
   const mismatch = mismatchAt(program, diagnostic, line);
   if (!mismatch) return `${place}: ${wordsOf(diagnostic)}`;
-  const isWritten = typeof value === 'object' && !(value instanceof ComponentReference);
-  return `${place} needs ${mismatch.needs}, but ${subjectOf(value)} is ${mismatch.has}${isWritten ? mismatch.lacks() : ''}`;
+  const isReference = value instanceof ComponentReference;
+  if (isReference && value.options.withScope)
+    return `${place} needs ${mismatch.needs}, but ${scopeRunnerIn(program, line, value)}`;
+  const sentence = `${place} needs ${mismatch.needs}, but ${subjectOf(value)} is ${mismatch.has}`;
+  if (isReference) return sentence + mismatch.advice();
+  return typeof value === 'object' ? sentence + mismatch.lacks() : sentence;
+}
+
+/** The probe's type for such a function is unreadable, but its first two arguments say it all. */
+function scopeRunnerIn(program: Program, { subject }: Line, { name }: ComponentReference): string {
+  const { types } = program;
+  const [values, instance] = types
+    .aliasArgumentsOf(types.withoutNullish(program.typesAt([subject])[0]!))
+    .map((type) => types.nameOf(type));
+  return `withScope of ${quote(name)} is (values: ${values!}, use: (instance: ${instance!}) => R) => Promise<R>`;
+}
+
+/** The sentence for a component that would have had another type, had it been awaited. */
+export function asyncAdviceFor(types: Types, type: Type): string {
+  return types.isForeignThenable(type)
+    ? ' That is no native promise: to have it awaited, give its component async: true.'
+    : '';
 }
 
 /** A component that is not what its `as` says. */
 export function explainDeclaration(program: Program, diagnostic: Diagnostic, { line }: ValueLine): string {
   const mismatch = mismatchAt(program, diagnostic, line);
   if (!mismatch) return `it is not what "as" declares: ${wordsOf(diagnostic)}`;
-  return `it is declared as ${mismatch.needs}, but is ${mismatch.has}${mismatch.lacks()}`;
+  return `it is declared as ${mismatch.needs}, but is ${mismatch.has}${mismatch.advice() || mismatch.lacks()}`;
 }
 
 /** A fault of a call as a whole. */
@@ -94,6 +115,8 @@ interface Mismatch {
   readonly has: string;
   /** The end of a sentence that names the missing members, if any are. */
   lacks(): string;
+  /** The end of a sentence, and one more, if a thenable was not awaited. */
+  advice(): string;
 }
 
 function mismatchAt(program: Program, diagnostic: Diagnostic, { subject }: Line): Mismatch | undefined {
@@ -109,6 +132,7 @@ function mismatchAt(program: Program, diagnostic: Diagnostic, { subject }: Line)
   return {
     needs,
     has: has === needs ? `another ${has}, declared elsewhere` : has,
+    advice: () => asyncAdviceFor(types, actual).replace(/^ /, '. '),
     lacks() {
       if (!types.isObject(actual) || !types.isObject(required)) return '';
       const present = new Set(memberNamesOf(types, actual));
@@ -124,9 +148,13 @@ function mismatchAt(program: Program, diagnostic: Diagnostic, { subject }: Line)
 
 function subjectOf(value: unknown): string {
   if (value instanceof EnvironmentValue) return `the environment variable ${quote(value.name)}`;
+  if (isChoice(value)) return `with ${quote(value.name)} not set, the value`;
+  if (value instanceof ExportedValue) return `the export ${quote(value.name)}`;
   if (!(value instanceof ComponentReference)) return 'the value';
-  if (value.options.provider) return `a provider of ${quote(value.name)}`;
-  return `${value.options.optional ? 'optional ' : ''}${quote(value.name)}`;
+  const { provider, promise, optional, property } = value.options;
+  const target = property ? `${quote(property)} of ${quote(value.name)}` : quote(value.name);
+  if (provider || promise) return `a ${provider ? 'provider' : 'promise'} of ${target}`;
+  return optional ? `optional ${target}` : target;
 }
 
 /** As in "2 to 3". `undefined` if the parameters do not explain the error, as when a rest parameter is a tuple. */

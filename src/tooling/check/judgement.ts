@@ -18,6 +18,10 @@ export interface Answers {
 
 export type Judge = (judgement: Judgement) => void;
 
+export function allOf(judges: readonly Judge[]): Judge {
+  return (judgement) => judges.forEach((judge) => judge(judgement));
+}
+
 /** The findings about one component. */
 export class Judgement implements Findings {
   readonly problems: Problem[] = [];

@@ -7,9 +7,10 @@ import { isIdentifier, stringOf } from '../code/syntax.js';
 import type { Program, Type } from '../typescript/compiler.js';
 import { means } from '../typescript/diagnostics.js';
 import { probeCall } from './call-probe.js';
-import { memberNamesOf } from './explanations.js';
+import { asyncAdviceFor, memberNamesOf } from './explanations.js';
 import type { Judge } from './judgement.js';
 import { writeValue, type Placed, type Writing } from './value-lines.js';
+import { variantsOf } from './variants.js';
 
 /** Writes the uses of one instance's members. */
 export class MemberProbe {
@@ -51,12 +52,40 @@ export class MemberProbe {
       const { program, verdicts } = judgement.answers;
       if (verdicts.on(lookUp).length === 0) return call(judgement);
       const type = this.#typeIn(program);
-      const advice = suggest(method, memberNamesOf(program.types, type));
+      const advice =
+        suggest(method, memberNamesOf(program.types, type)) || asyncAdviceFor(program.types, type);
       judgement.fail(
         'INVALID_MAP',
         `${program.types.nameOf(type)} has no ${role}method ${quote(method)}.${advice}`,
         location,
       );
+    };
+  }
+
+  /** The subject has the type of what a method returns, unless that is the instance itself. */
+  resultOf(method: string): Line {
+    const result = `ReturnType<NonNullable<MemberOf<${this.#type}, ${stringOf(method)}>>>`;
+    return this.#writing.probe.ask('', `anything as Exclude<${result}, ${this.#type}>`, ';');
+  }
+
+  /** For a step on the way to the member that a reference injects. `path` leads up to and through it. */
+  member(key: string, path: string, owner: string, location: MapLocation | undefined): Judge {
+    const lookUp = this.#lookUp(key);
+    return (judgement) => {
+      const { program, verdicts } = judgement.answers;
+      const { types } = program;
+      const type = this.#typeIn(program);
+      const members = types.membersOf(type);
+      if (verdicts.on(lookUp).length > 0) {
+        const advice =
+          suggest(
+            key,
+            members.map(({ name }) => name),
+          ) || asyncAdviceFor(types, type);
+        judgement.fail('INVALID_MAP', `${quote(owner)} has no member ${quote(path)}.${advice}`, location);
+      } else if (members.some(({ name, isOptional }) => name === key && isOptional)) {
+        judgement.doubt(`has the member ${quote(path)}, as it is optional`, location, owner);
+      }
     };
   }
 
@@ -76,7 +105,9 @@ export class MemberProbe {
 
   #field({ key, method, location }: Step, placed: Placed): Judge {
     const lookUp = this.#lookUp(key);
-    const lines = writeValue(this.#writing, placed, `${this.#code}[${stringOf(key)}] = `, ';');
+    const variants = variantsOf([placed.value]).map((variant) =>
+      writeValue(this.#writing, placed, variant, `${this.#code}[${stringOf(key)}] = `, ';'),
+    );
     return (judgement) => {
       const { program, verdicts, definesFields } = judgement.answers;
       const { types } = program;
@@ -89,8 +120,8 @@ export class MemberProbe {
         );
 
       if (verdicts.on(lookUp).length > 0)
-        return fail(suggest(key, memberNamesOf(types, type).map(propertyOf)));
-      if (verdicts.on(lines[0]!.line).some((each) => means(each, 'readOnly')))
+        return fail(suggest(key, memberNamesOf(types, type).map(propertyOf)) || asyncAdviceFor(types, type));
+      if (verdicts.on(variants[0]![0]!.line).some((each) => means(each, 'readOnly')))
         return fail(' It is read-only.');
       const presence = types.presenceOf(type, key, definesFields);
       if (presence === 'absent') {
@@ -104,7 +135,7 @@ export class MemberProbe {
           location,
         );
       }
-      judgement.judgeValue(lines);
+      for (const lines of variants) judgement.judgeValue(lines);
     };
   }
 

@@ -33,7 +33,11 @@ export function checkTypes(session: Session, linked: Linked, typed: Typed, facts
         () =>
           types.noting(
             () =>
-              new ComponentProbe({ probe, types, isThorough, enumPlaces: enumPlaces.get(node) }, typed, node),
+              new ComponentProbe(
+                { probe, wiring, types, isThorough, enumPlaces: enumPlaces.get(node) },
+                typed,
+                node,
+              ),
           ),
         ([, uses], text) => isNeeded(node, text, uses),
       );
@@ -62,7 +66,8 @@ export function checkTypes(session: Session, linked: Linked, typed: Typed, facts
   const versions = types.versions(session.remember('versions', () => new Map<string, number>()));
   const keys = new Map<PlanNode, string>();
   const quick = judge(wiring.dependenciesFirst(), false, (node, text, uses) => {
-    keys.set(node, [text, ...[...uses].map((name) => versions.get(name))].join());
+    const exports = imports.mentionsOf(node).map((mention) => imports.keyOf(mention));
+    keys.set(node, [text, ...exports, ...[...uses].map((name) => versions.get(name))].join());
     return !sound.has(keys.get(node)!);
   });
   const judgements = new Map(quick.judgements);

@@ -64,11 +64,13 @@ export class WeakTypes {
         .flatMap(({ value }) => this.#untypedIn(value))
         .map(untypedGap);
     };
+    const unawaited = unawaitedCalls(program, probes);
     return new Map(
       [...accepted].map(([node, itsValues]) => [
         node,
         [
           ...this.#gapsOfComponent(node, isIncomplete(own.get(node))),
+          ...(unawaited.get(node) ?? []),
           ...itsValues.flatMap((lines) => gapsOfValue(node, lines)),
         ],
       ]),
@@ -113,6 +115,20 @@ export class WeakTypes {
       return kind === 'provided' && target === undefined ? !value.options.optional : this.returnsAny(node);
     });
   }
+}
+
+/** A call or an `init` that returns another library's promise is left running. */
+function unawaitedCalls(program: Program, probes: readonly ComponentProbe[]): Map<PlanNode, Gap[]> {
+  const calls = probes.flatMap(({ awaitedCalls }) => awaitedCalls);
+  const results = zip(calls, program.typesAt(calls.map(({ line }) => line.subject)));
+  const gapsOf = ({ node, awaitedCalls }: ComponentProbe): Gap[] =>
+    awaitedCalls
+      .filter((call) => program.types.isForeignThenable(results.get(call)!))
+      .map(({ method, location }) => ({
+        message: `that ${method}() of ${quote(node.name)} finishes in time, as what it returns is no native promise. Add async: true to have it awaited`,
+        location,
+      }));
+  return new Map(probes.map((probe) => [probe.node, gapsOf(probe)]));
 }
 
 function untypedGap({ name, spec: data }: PlanNode): Gap {

@@ -12,6 +12,8 @@ export interface TypeFacts {
   readonly inferred: ReadonlySet<PlanNode>;
   /** The components whose calls would not compile in a generated module, and which have to do without. */
   readonly callless?: ReadonlySet<PlanNode>;
+  /** The components whose functions return a thenable that is no native promise, and is not awaited. */
+  readonly unawaited?: ReadonlySet<PlanNode>;
   requiredArgumentsOf(type: Resolved): number;
   /** Whether it is declared as a class, with no type parameters. */
   isPlainClass(value: Resolved): boolean;
@@ -82,7 +84,8 @@ export class ComponentTypes implements Components {
 
   /** `type Components`, in the order of the map. */
   get declaration(): string {
-    return declarationOf([...this.#wiring.nodes.keys()].map((name) => this.#entries.get(name)!));
+    const names = [...this.#wiring.nodes.keys()];
+    return this.#declarationOf(names.map((name) => this.#entries.get(name)!));
   }
 
   /** The calls and `type Components`, for these components and those that their types use. */
@@ -91,7 +94,7 @@ export class ComponentTypes implements Components {
     const entries = [...this.#entries.values()].filter(
       ({ node }) => needed.has(node.name) && this.#inlineTypeOf(node) === undefined,
     );
-    return [...entries.flatMap(({ call }) => call ?? []), declarationOf(entries)].join('\n');
+    return [...entries.flatMap(({ call }) => call ?? []), this.#declarationOf(entries)].join('\n');
   }
 
   /** A number for each component, which stays the same as long as all the code behind its type does. */
@@ -100,10 +103,7 @@ export class ComponentTypes implements Components {
     const usedBy = ({ uses }: Entry): Entry[] => [...uses].map((name) => this.#entries.get(name)!);
     forEachStrongComponent([...this.#entries.values()], usedBy, (group) => {
       const code = group.map(({ node, type, own, call, uses }) => {
-        const mentions = (['target', 'as'] as const).flatMap(
-          (key) => this.#imports.mentionOf(node, key) ?? [],
-        );
-        const exports = mentions.map((mention) => this.#imports.keyOf(mention));
+        const exports = this.#imports.mentionsOf(node).map((mention) => this.#imports.keyOf(mention));
         return [type, own, call, exports, [...uses].map((name) => versions.get(name))].join('\n');
       });
       const key = code.join('\n');
@@ -117,7 +117,10 @@ export class ComponentTypes implements Components {
     const node = this.#wiring.nodes.get(name);
     if (!node) return 'any';
     this.#used.add(name);
-    return this.#inlineTypeOf(node) ?? `Components[${stringOf(name)}]`;
+    return (
+      this.#inlineTypeOf(node) ??
+      `${this.#wiring.isUndecorated(name) ? 'Undecorated' : 'Components'}[${stringOf(name)}]`
+    );
   }
 
   /** What the call that makes a component returns, before a promise is awaited. */
@@ -177,7 +180,7 @@ export class ComponentTypes implements Components {
         this.values.isKnown(arg) ? this.values.typeOf(arg, false, true) : 'any',
       );
       return {
-        own: this.#helped('Result', `() => ${this.#helped('Returned', `${callee}, [${given.join(', ')}]`)}`),
+        own: this.#resultOf(node, `() => ${this.#helped('Returned', `${callee}, [${given.join(', ')}]`)}`),
       };
     }
 
@@ -191,14 +194,33 @@ export class ComponentTypes implements Components {
       ')',
     );
     // `satisfies` lends the call its type arguments, and leaves it its own type.
-    const context = kind === 'class' ? declared : `${declared} | Promise<${declared}>`;
+    const context =
+      kind === 'class'
+        ? declared
+        : `${declared} | ${node.spec.isAsync ? 'PromiseLike' : 'Promise'}<${declared}>`;
     return {
-      own:
-        kind === 'class'
-          ? `ReturnType<typeof ${identifier}>`
-          : this.#helped('Result', `typeof ${identifier}`),
+      own: this.#resultOf(node, `typeof ${identifier}`),
       call: `const ${identifier} = () => ${declared ? `${list} satisfies ${context!}` : list};`,
     };
+  }
+
+  /** What comes of a call, given the type of a function that makes it. */
+  #resultOf(node: PlanNode, caller: string): string {
+    if (node.spec.kind === 'class' || this.#facts.unawaited?.has(node)) return `ReturnType<${caller}>`;
+    return node.spec.isAsync ? `Awaited<ReturnType<${caller}>>` : this.#helped('Result', caller);
+  }
+
+  /** What a decorator wraps is no component that a program should ask for, and so has a type apart. */
+  #declarationOf(entries: readonly Entry[]): string {
+    const membersOf = (isUndecorated: boolean): string[] =>
+      entries
+        .filter(({ node }) => this.#wiring.isUndecorated(node.name) === isUndecorated)
+        .map(({ node, type }) => `${nameOf(node.name)}: ${type}`);
+    const declaration = blockOf('export type Components = {', membersOf(false), '};', ';');
+    const wrapped = membersOf(true);
+    return wrapped.length > 0
+      ? `${declaration}\n${blockOf('export type Undecorated = {', wrapped, '};', ';')}`
+      : declaration;
   }
 
   /** Most components are of a plain class. A probe names that outright, which halves the compiler's work on it. */
@@ -227,9 +249,4 @@ export class ComponentTypes implements Components {
     this.helpers.add(helper);
     return `${helper}<${typeArguments}>`;
   }
-}
-
-function declarationOf(entries: readonly Entry[]): string {
-  const members = entries.map(({ node, type }) => `${nameOf(node.name)}: ${type}`);
-  return blockOf('export type Components = {', members, '};', ';');
 }

@@ -20,8 +20,25 @@ type FirstFit<Overloads, Args, Last> = Overloads extends [[infer A, infer R], ..
   // Which export holds a PEAR class cannot be known without loading its module.
   PearExport: `type PearExport<M, Full, Last> = Full extends keyof M ? M[Full] : Last extends keyof M ? M[Last]
   : M extends { default: infer D } ? D : unknown;`,
+  // A member that is missing is reported by itself.
+  MemberOf: `type MemberOf<T, Key> = Key extends keyof NonNullable<T> ? NonNullable<T>[Key]
+  : Key extends \`\${infer Index extends keyof NonNullable<T> & number}\` ? NonNullable<T>[Index] : any;`,
+  WithScope: `type WithScope<Values, T> =
+  <R>(values: Values, use: (instance: T) => R | PromiseLike<R>) => Promise<R>;`,
   anything: 'declare const anything: any;',
 } as const;
+
+/** For probes alone. */
+export const PROBE_HELPERS = [
+  // It fits a parameter whose values are all scoped and include those that are needed, or that says nothing of them.
+  `type CheckedWithScope<Values, T, Scoped> =
+  <Given>(values: Given & NeededValues<NotInferred<Given>, Values, Scoped>, use: (instance: T) => any) => Promise<any>;
+type NeededValues<Given, Values, Scoped> = string extends keyof Given ? unknown : unknown extends Given ? unknown
+  : object extends Required<Given> ? unknown : keyof Given extends Scoped ? Values : never;`,
+  // With its type arguments from its place alone, each member is judged by itself.
+  `type NotInferred<T> = [T][T extends any ? 0 : never];
+declare function mapOf<K = any, V = any>(entries: [NotInferred<K>, NotInferred<V>][]): Map<K, V>;`,
+];
 
 export type TypeHelper = keyof typeof TYPE_HELPERS;
 

@@ -2,6 +2,7 @@ import { basename } from 'node:path';
 import { isTypeScript, SCRIPT_EXTENSION } from '../../classes/module-files.js';
 import { pearExportsOf } from '../../classes/pear-class-locator.js';
 import type { PlanNode } from '../../plan/plan-node.js';
+import type { ExportedValue } from '../../specs/exported-value.js';
 import type { Export, Mention } from '../modules/class-sources.js';
 import type { Destination } from '../modules/destination.js';
 import { accessFor, type Access } from '../modules/interop.js';
@@ -38,7 +39,8 @@ export class Imports {
   readonly #identifiers = new Identifiers();
   readonly #calls = new Map<PlanNode, string>();
   readonly #bindings = new Map<string, Binding>();
-  readonly #mentions = { target: new Map<PlanNode, Resolved>(), as: new Map<PlanNode, Resolved>() };
+  readonly #mentions = new Map<PlanNode, Resolved[]>();
+  readonly #exports = new Map<Mention['key'], Resolved>();
   readonly #bound = new Map<Resolved, Binding>();
 
   constructor(mentions: readonly Resolved[], destination: Destination) {
@@ -51,7 +53,9 @@ export class Imports {
       if (specifier === undefined) {
         this.unreachable.push(mention);
       } else {
-        this.#mentions[mention.key].set(mention.node, mention);
+        if (!this.#mentions.has(mention.node)) this.#mentions.set(mention.node, []);
+        this.#mentions.get(mention.node)!.push(mention);
+        if (typeof mention.key === 'object') this.#exports.set(mention.key, mention);
         this.#bound.set(mention, this.#bind(specifier, mention));
       }
     }
@@ -66,8 +70,16 @@ export class Imports {
     return [...this.#bound.keys()];
   }
 
-  mentionOf(node: PlanNode, key: Mention['key']): Resolved | undefined {
-    return this.#mentions[key].get(node);
+  mentionsOf(node: PlanNode): readonly Resolved[] {
+    return this.#mentions.get(node) ?? [];
+  }
+
+  mentionOf(node: PlanNode, key: 'target' | 'as'): Resolved | undefined {
+    return this.mentionsOf(node).find((mention) => mention.key === key);
+  }
+
+  mentionOfValue(value: ExportedValue): Resolved | undefined {
+    return this.#exports.get(value);
   }
 
   bindingOf(mention: Resolved): Binding {

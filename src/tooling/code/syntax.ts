@@ -63,7 +63,8 @@ const RESERVED =
   any unknown never string number boolean object symbol bigint type as require exports module Object Promise InstanceType
   NonNullable Record ComponentFactory ObjectSpecFinder FactoryOptions Components Instance Result anything pearExport createFactory
   options classes components it ReturnType Function Returned FirstFit DefaultOf PearExport defaultOf exportOf
-  __dirname __filename Unless NoPromise NoPrimitive`.split(/\s+/);
+  __dirname __filename Unless NoPromise NoPrimitive NoThenable Map Symbol Awaited PromiseLike Exclude MemberOf WithScope
+  CheckedWithScope NeededValues NotInferred mapOf Undecorated`.split(/\s+/);
 
 /** Hands out the identifiers of one module, each as near as it can be to the name wished for. */
 export class Identifiers {

@@ -2,7 +2,8 @@ import { filesOfModule, isInstalled, isTypeScript } from '../../classes/module-f
 import { quote } from '../../errors/text.js';
 import type { TypeFacts } from '../code/component-types.js';
 import { Imports, type Resolved } from '../code/imports.js';
-import { inferGenerics, NO_GENERICS } from '../link/generics.js';
+import { typeFactsOf } from '../link/facts.js';
+import { NO_GENERICS } from '../link/generics.js';
 import { unplacedProblem, unreachableProblem, type Linked } from '../link/link.js';
 import { outputDestination, type Destination } from '../modules/destination.js';
 import type { Findings, Gap } from '../problems.js';
@@ -46,7 +47,7 @@ export function generate(session: Session, linked: Linked, output: string): Gene
   const gaps = [...linked.gaps, ...stop, ...untypedScripts(mentions, destination)];
   if (problems.length > 0) return { problems, gaps, files: [] };
 
-  let facts: TypeFacts = typed ? inferGenerics(session, wiring, typed) : NO_GENERICS;
+  let facts: TypeFacts = typed ? typeFactsOf(session, wiring, typed) : NO_GENERICS;
   if (typed && destination.language === 'typescript') {
     facts = {
       ...facts,

@@ -35,7 +35,7 @@ export function graph(
   const boxes = new Map<string, Box>();
   const needed = new Set<string>();
   for (const each of names) {
-    const box = boxOf(nodes.get(each)!);
+    const box = boxOf(nodes.get(each)!, wiring);
     boxes.set(each, box);
     for (const { to } of box.arrows) {
       names.add(to);

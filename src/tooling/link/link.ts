@@ -80,7 +80,8 @@ export function unplacedProblem(mention: Mention, { sources }: Session): Problem
   const advice = sources.pear
     ? 'The --pear folder has no file for it.'
     : 'Say where it is with --classes or --pear.';
-  const noun = mention.key === 'as' ? 'type' : 'class or function';
+  const noun =
+    typeof mention.key === 'object' ? 'export' : { as: 'type', target: 'class or function' }[mention.key];
   return classProblem(mention, `unknown ${noun} ${quote(mention.name)}. ${advice}`);
 }
 

@@ -1,4 +1,4 @@
-import { TYPE_HELPERS } from '../code/helpers.js';
+import { PROBE_HELPERS, TYPE_HELPERS } from '../code/helpers.js';
 import type { Binding, Imports } from '../code/imports.js';
 import { Probe, type Line } from '../code/probe.js';
 import { stringOf } from '../code/syntax.js';
@@ -44,7 +44,11 @@ export class Prober {
         probe.ask(statement.slice(0, at), specifier, statement.slice(at + specifier.length)),
       );
     }
-    probe.write(['export {};', ...Object.values(TYPE_HELPERS), ...this.imports.constants.lines].join('\n'));
+    probe.write(
+      ['export {};', ...Object.values(TYPE_HELPERS), ...PROBE_HELPERS, ...this.imports.constants.lines].join(
+        '\n',
+      ),
+    );
     return { probe, importLines };
   }
 

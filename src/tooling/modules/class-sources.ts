@@ -7,7 +7,9 @@ import { findPearFile } from '../../classes/pear-class-locator.js';
 import type { PlanNode } from '../../plan/plan-node.js';
 import type { MapLocation } from '../../errors/component-factory-error.js';
 import { quote } from '../../errors/text.js';
+import { ExportedValue } from '../../specs/exported-value.js';
 import { UsageError } from '../problems.js';
+import { placeholdersOf } from '../values.js';
 
 /** A module, as some file names it. */
 export interface ModuleRequest {
@@ -31,8 +33,8 @@ export interface Export extends ModuleRequest {
 /** One name of a class, function or type in one component. */
 export interface Mention {
   readonly node: PlanNode;
-  /** `target` is what `className` or `factory` says. */
-  readonly key: 'target' | 'as';
+  /** `target` is what `className` or `factory` says. A component may have any number of `export` values. */
+  readonly key: 'target' | 'as' | ExportedValue;
   readonly name: string;
   readonly location: MapLocation | undefined;
   /** Whether it only names a type, and so is never loaded. */
@@ -70,13 +72,19 @@ function moduleAt(path: string): ModuleRequest {
 export function mentionsIn(node: PlanNode, sources: ClassSources): Mention[] {
   const data = node.spec;
   const keys = data.kind === 'method' ? (['as'] as const) : (['target', 'as'] as const);
-  return keys.flatMap((key) => {
+  const own = keys.flatMap((key) => {
     const name = data[key];
     if (typeof name !== 'string') return [];
-    const source = exportOf(name, data.origin?.from, sources);
+    const source = exportOf(name, data.origin?.[key === 'as' ? 'asFrom' : 'from'], sources);
     const isType = key === 'as' || data.kind === 'provided';
     return { node, key, name, location: data.origin?.[key], isType, source };
   });
+  const exported = placeholdersOf(node).flatMap(({ placeholder: key }) => {
+    if (!(key instanceof ExportedValue)) return [];
+    const { name, from, location } = key;
+    return { node, key, name, location, isType: false, source: exportOf(name, from, sources) };
+  });
+  return [...own, ...exported];
 }
 
 function exportOf(

@@ -67,3 +67,8 @@ export interface Backend {
 export function has({ flags }: { readonly flags: number }, wanted: number): boolean {
   return (flags & wanted) !== 0;
 }
+
+/** Whether a file is one of the compiler's own, which declare the language. */
+export function isLibrary(path: string): boolean {
+  return /(^|\/)lib\.[\w.]+\.d\.ts$/.test(path);
+}

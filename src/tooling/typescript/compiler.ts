@@ -90,6 +90,8 @@ export interface Types {
   alternativesOf(type: Type): readonly Type[];
   /** Whether `actual` is the very text that a member of an enum in `expected` has. */
   isEnumValue(actual: Type, expected: Type): boolean;
+  /** Whether it is, or may be, a thenable that is no native promise. */
+  isForeignThenable(type: Type): boolean;
   /** `string` for `"info"`. */
   widened(type: Type): Type;
   withoutNullish(type: Type): Type;
@@ -99,6 +101,8 @@ export interface Types {
   /** The type arguments of an instance that say nothing: `unknown` and `never`. */
   hasEmptyArguments(instance: Type): boolean;
   argumentsOf(instance: Type): readonly Type[];
+  /** The type arguments of the alias that a type is named by. */
+  aliasArgumentsOf(type: Type): readonly Type[];
   constraintOf(typeParameter: Type): Type | undefined;
   /** Those that hold a name which the compiler could not resolve, and so fit what they should not. */
   incompleteAmong(types: readonly Type[]): Set<Type>;

@@ -2,7 +2,7 @@
 
 import type ts from 'typescript';
 import { isInstalled } from '../../classes/module-files.js';
-import { has, type Backend, type Declaration, type Enums } from './backend.js';
+import { has, isLibrary, type Backend, type Declaration, type Enums } from './backend.js';
 import { extendedBy, isClass, typeNamesIn } from './syntax-tree.js';
 import { reachableFrom } from '../../support/graph.js';
 
@@ -65,7 +65,7 @@ export function typeArgumentsOf({ checker, enums }: Backend, type: ts.Type): rea
  * bases count. So it is in a package, whose members lead on through thousands of types that nobody passes.
  */
 function namesIn(declaration: Declaration, enums: Enums): ts.Node[] {
-  if (/(^|\/)lib\.[\w.]+\.d\.ts$/.test(declaration.path)) return [];
+  if (isLibrary(declaration.path)) return [];
   const { SyntaxKind } = enums;
   const node = declaration.node();
   if (isClass(node, enums) || isInstalled(declaration.path)) return extendedBy(node, enums);

@@ -5,6 +5,7 @@ import type { CallKind, Form, Parameter, Signature, Type, Types } from './compil
 import { presenceOf } from './fields.js';
 import { incompleteAmong, typeArgumentsOf } from './incomplete-types.js';
 import { typeNamesIn } from './syntax-tree.js';
+import { isForeignThenable } from './thenables.js';
 
 export function typesOf(backend: Backend): Types {
   const { checker, enums } = backend;
@@ -72,6 +73,8 @@ export function typesOf(backend: Backend): Types {
           has(member, TypeFlags.EnumLiteral) &&
           (member as ts.LiteralType).value === (actual as ts.LiteralType).value,
       ),
+    isForeignThenable: (type: ts.Type) =>
+      alternativesOf(type).some((each) => isForeignThenable(backend, each)),
     widened: (type: ts.Type) => checker.getBaseTypeOfLiteralType(type),
     withoutNullish: (type: ts.Type) => checker.getNonNullableType(type),
     membersOf: (type: ts.Type) =>
@@ -87,6 +90,7 @@ export function typesOf(backend: Backend): Types {
         has(argument, TypeFlags.Unknown | TypeFlags.Never),
       ),
     argumentsOf: (instance: ts.Type) => typeArgumentsOf(backend, instance),
+    aliasArgumentsOf: (type: ts.Type) => backend.aliasArgumentsOf(type),
     constraintOf: (typeParameter: ts.Type) => checker.getBaseConstraintOfType(typeParameter),
     incompleteAmong: (types: readonly ts.Type[]) => incompleteAmong(backend, types),
     presenceOf: (instance: ts.Type, field, definesFields) =>

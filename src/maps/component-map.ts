@@ -1,0 +1,140 @@
+import { combineFaults } from '../errors/component-factory-error.js';
+import { ComponentReference } from '../specs/component-reference.js';
+import { specOf, type ComponentSpec } from '../specs/component-spec.js';
+import { LIFETIMES, placed, type Lifetime, type SpecData } from '../specs/spec-data.js';
+import type { Tags } from '../specs/tags.js';
+import { isChoice, isReference } from '../specs/values.js';
+import { reachableFrom } from '../support/graph.js';
+import { readComponent } from './definitions/component.js';
+import type { Definition } from './definitions/definition.js';
+import { LIFETIME_KEYS } from './definitions/lifetimes.js';
+import { tagsOf } from './definitions/tags.js';
+import { decorate, type Decoration, type Layer } from './passes/decoration.js';
+
+/** The definitions of a map and its imports, as the passes leave them. It makes a spec only when asked for it. */
+export class ComponentMap {
+  readonly #definitions: ReadonlyMap<string, Definition>;
+  readonly #locatesMembers: boolean;
+  readonly #decoration: Decoration;
+  readonly #lifetimes = new Map<string, Lifetime | undefined>();
+  readonly #declarers = new Map<string, Definition | undefined>();
+
+  constructor(definitions: ReadonlyMap<string, Definition>, locatesMembers: boolean = false) {
+    this.#definitions = definitions;
+    this.#locatesMembers = locatesMembers;
+    this.#decoration = decorate(definitions);
+  }
+
+  /** In the order written. What a decorated name stood for comes just before it. */
+  *names(): Generator<string> {
+    for (const name of this.#definitions.keys()) {
+      const undecorated = this.layerOf(name)?.undecorated;
+      if (undecorated !== undefined) yield undecorated;
+      yield name;
+    }
+  }
+
+  has(name: string): boolean {
+    return this.#definitionOf(name) !== undefined;
+  }
+
+  layerOf(name: string): Layer | undefined {
+    return this.#decoration.layers.get(name);
+  }
+
+  tagsOf(name: string): Tags | undefined {
+    const definition = this.#definitionOf(name);
+    return this.layerOf(name)?.tags ?? (definition && tagsOf(definition));
+  }
+
+  /** Throws if the name is defined, but wrongly. */
+  specOf(name: string): ComponentSpec | undefined {
+    const definition = this.#definitionOf(name);
+    if (!definition) return undefined;
+    const layer = this.layerOf(name);
+    const flaw = layer?.outermost === undefined ? this.#decoration.faults.get(definition.name) : undefined;
+    if (flaw) throw flaw.siblings ? flaw : combineFaults([flaw]);
+    if (!layer) return specOf(readComponent(definition, { locatesMembers: this.#locatesMembers }));
+
+    const { partOf, tags, outermost, wrapping } = layer;
+    if (outermost !== undefined) return specOf({ ...aliasTo(outermost, definition), partOf, tags });
+    const data = readComponent(definition, {
+      locatesMembers: this.#locatesMembers,
+      wrapping,
+      lifetime: wrapping && this.#lifetimeOf(wrapping.inner),
+      declarer: wrapping && this.#declarerOf(wrapping.inner),
+    });
+    return specOf({ ...data, partOf, tags });
+  }
+
+  #definitionOf(name: string): Definition | undefined {
+    return this.#definitions.get(name) ?? this.layerOf(name)?.definition;
+  }
+
+  /** That of an alias is its target's, and that of a choice is the shortest of its cases'. */
+  #lifetimeOf(name: string): Lifetime | undefined {
+    const found = new Set<Lifetime | undefined>();
+    reachableFrom([name], (each) => {
+      const outcomes = this.#lifetimes.has(each)
+        ? [this.#lifetimes.get(each)]
+        : this.#lifetimeSourcesOf(each);
+      for (const outcome of outcomes) if (typeof outcome !== 'object') found.add(outcome);
+      return outcomes.flatMap((outcome) => (typeof outcome === 'object' ? outcome.name : []));
+    });
+    const shortest = LIFETIMES.findLast((lifetime) => found.has(lifetime));
+    this.#lifetimes.set(name, shortest);
+    return shortest;
+  }
+
+  /** A component's own lifetime, or the components that it has it from. */
+  #lifetimeSourcesOf(name: string): (Lifetime | { readonly name: string })[] {
+    const definition = this.#definitionOf(name);
+    if (!definition) return [];
+    const { outermost, wrapping } = this.layerOf(name) ?? {};
+    if (outermost !== undefined) return [{ name: outermost }];
+    let data: Partial<SpecData>;
+    try {
+      data = readComponent(definition, { locatesMembers: false, wrapping });
+    } catch {
+      return []; // Its own spec reports that.
+    }
+    if (data.kind === 'value') return lifetimeSourcesIn(data.args![0]);
+    const saysItself = LIFETIME_KEYS.some((key) => definition.peek(key));
+    return [wrapping && !saysItself ? { name: wrapping.inner } : data.lifetime!];
+  }
+
+  /** The outermost of a component's layers that has an `as`. */
+  #declarerOf(name: string): Definition | undefined {
+    const passed: string[] = [];
+    let current: string | undefined = name;
+    while (current !== undefined && !this.#declarers.has(current)) {
+      const { definition, outermost, wrapping }: Layer = this.layerOf(current)!;
+      if (outermost === undefined && definition.peek('as')) {
+        this.#declarers.set(current, definition);
+      } else {
+        passed.push(current);
+        current = outermost ?? wrapping?.inner;
+      }
+    }
+    const declarer = current === undefined ? undefined : this.#declarers.get(current);
+    for (const each of passed) this.#declarers.set(each, declarer);
+    return declarer;
+  }
+}
+
+function lifetimeSourcesIn(value: unknown): (Lifetime | { readonly name: string })[] {
+  if (isChoice(value)) return [...value.cases.values()].flatMap(lifetimeSourcesIn);
+  if (!isReference(value)) return ['transient'];
+  const { shared } = value.options;
+  if (shared === undefined) return [value];
+  return [shared ? 'shared' : 'transient'];
+}
+
+function aliasTo(decorator: string, { source, at }: Definition): Partial<SpecData> {
+  const location = source.locate(at);
+  return {
+    kind: 'value',
+    args: [placed(new ComponentReference(decorator), location)],
+    origin: { from: source.from, name: location, target: location, properties: new Map() },
+  };
+}

@@ -1,0 +1,178 @@
+import { combineFaults, type MapLocation } from '../../errors/component-factory-error.js';
+import { nearest, quote, suggest } from '../../errors/text.js';
+import type { Call, Lifetime, SpecData } from '../../specs/spec-data.js';
+import type { Member, Tree } from '../tree.js';
+import type { Definition } from './definition.js';
+import { FieldReader, isNothing, type Fields } from './fields.js';
+import { LIFETIME_KEYS, readLifetime } from './lifetimes.js';
+import { readTags } from './tags.js';
+import { VALUE_KEYS, ValueReader, type Wrapping } from './values.js';
+
+const BUILD_KEYS = ['properties', 'calls', 'init', 'dispose', 'async', ...LIFETIME_KEYS];
+
+/** The keys of a component of any kind. */
+const COMMON_KEYS = ['as', 'tags', 'decorates'];
+
+/** The keys of each kind of component. The first that a definition has decides its kind. */
+const KEYS = {
+  provided: ['provided', 'className', ...LIFETIME_KEYS],
+  className: ['className', 'constructor', ...BUILD_KEYS],
+  factory: ['factory', 'args', ...BUILD_KEYS],
+  ...VALUE_KEYS,
+} as const;
+
+const KINDS = Object.keys(KEYS) as (keyof typeof KEYS)[];
+
+const NO_PLACES: ReadonlyMap<string, MapLocation | undefined> = new Map();
+
+/** What a component is told of the others. */
+export interface Surroundings {
+  /** Whether each list and mapping should know where its members are. Only the commands ask. */
+  readonly locatesMembers: boolean;
+  readonly wrapping?: Wrapping | undefined;
+  /** For a decorator: the lifetime of what it wraps. */
+  readonly lifetime?: Lifetime | undefined;
+  /** For a decorator: the definition that has the `as` of what it wraps. */
+  readonly declarer?: Definition | undefined;
+}
+
+/** The one way from a definition to what a spec says, for every format. Throws all its faults as one. */
+export function readComponent(definition: Definition, surroundings: Surroundings): Partial<SpecData> {
+  const reader = new ValueReader(definition.source, surroundings.locatesMembers, surroundings.wrapping);
+  const data = readFields(reader, definition, surroundings);
+  if (reader.faults.length > 0) throw combineFaults(reader.faults);
+  return data!;
+}
+
+function readFields(
+  reader: ValueReader,
+  definition: Definition,
+  surroundings: Surroundings,
+): Partial<SpecData> | undefined {
+  const { name, source, defaults } = definition;
+  const member = definition.read();
+  const tree = member.value;
+  const fields = tree.kind === 'mapping' ? reader.fields(tree) : new Map<string, Member>();
+  const locate = (key: string): MapLocation | undefined => {
+    const field = fields.get(key);
+    return field && source.locate(field.value.at);
+  };
+  const declarer = fields.has('as') ? definition : surroundings.declarer;
+  const declared = declarer === definition ? fields.get('as') : declarer?.peek('as');
+  const origin = {
+    from: source.from,
+    name: source.locate(member.at),
+    target: locate('className') ?? locate('factory') ?? source.locate(tree.at),
+    as: declared && declarer!.source.locate(declared.value.at),
+    asFrom: declarer?.source.from,
+    init: locate('init'),
+    dispose: locate('dispose'),
+    properties: NO_PLACES,
+  };
+
+  if (tree.kind !== 'mapping' && !isNothing(tree))
+    return { kind: 'value', args: [reader.value(tree)], origin };
+  // A fault in an `as` that is only inherited is for its own component to report.
+  const typeReader = declarer && declarer !== definition ? new FieldReader(declarer.source) : reader;
+  const common = { as: typeReader.exportName(declared), tags: readTags(reader, fields.get('tags')), origin };
+  reader.name(fields.get('decorates'));
+  if (fields.has('provided') && !reader.flag(fields.get('provided'))) fields.delete('provided');
+  const kind = KINDS.find((key) => fields.has(key));
+  if (!kind) return reportKindless(reader, name, member, fields);
+  if (kind !== 'provided' && kind !== 'className' && kind !== 'factory') {
+    return { kind: 'value', args: [reader.valueOfKind(kind, fields, 0, COMMON_KEYS)], ...common };
+  }
+
+  reader.allow(
+    fields,
+    [...KEYS[kind], ...COMMON_KEYS],
+    `${{ provided: 'a provided', className: 'a class', factory: 'a function' }[kind]} component`,
+  );
+  if (kind === 'provided') {
+    const lifetime = readLifetime(reader, fields) ?? 'shared';
+    if (lifetime === 'transient')
+      reader.fail(member.at, 'a provided component is shared or scoped, not transient');
+    return { kind, target: reader.target(fields.get('className')), lifetime, ...common };
+  }
+  const places = new Map<string, MapLocation | undefined>();
+  return {
+    ...(kind === 'factory'
+      ? readFactory(reader, fields.get(kind)!)
+      : { kind: 'class', target: reader.target(fields.get(kind)) }),
+    args: reader.arguments(fields.get(kind === 'factory' ? 'args' : 'constructor')),
+    properties: readProperties(reader, fields.get('properties')?.value, places),
+    calls: readCalls(reader, fields.get('calls')?.value),
+    init: reader.name(fields.get('init')),
+    dispose: reader.name(fields.get('dispose')),
+    isAsync: reader.flag(fields.get('async')),
+    lifetime: readLifetime(reader, fields) ?? surroundings.lifetime ?? defaults.lifetime ?? 'transient',
+    ...common,
+    origin: places.size > 0 ? { ...origin, properties: places } : origin,
+  };
+}
+
+function reportKindless(reader: ValueReader, name: string, member: Member, fields: Fields): undefined {
+  const known: readonly string[] = [...Object.values(KEYS).flat(), ...COMMON_KEYS];
+  const unknown = [...fields.values()].filter(({ key }) => !known.includes(key));
+  for (const { key, at } of unknown)
+    reader.fail(at, `a component has no key ${quote(key)}.${suggest(key, known)}`);
+  // A mistyped `className` is one fault, not two.
+  const hasMistypedKind = unknown.some(({ key }) => KINDS.some((kind) => kind === nearest(key, known)));
+  if (hasMistypedKind) return undefined;
+  return reader.fail(
+    member.at,
+    `${quote(name)} has no class. Give it one of ${KINDS.slice(1).join(', ')} or provided.`,
+  );
+}
+
+function readFactory(reader: ValueReader, member: Member): Partial<SpecData> {
+  const tree = member.value;
+  if (tree.kind !== 'mapping') return { kind: 'function', target: reader.target(member) };
+  const fields = reader.fields(tree);
+  reader.allow(fields, ['componentRef', 'method'], 'a factory');
+  const receiver = fields.get('componentRef');
+  if (!receiver || !fields.has('method'))
+    reader.fail(tree.at, 'to call a method, a factory needs both componentRef and method');
+  return {
+    kind: 'method',
+    receiver: receiver && reader.reference(receiver),
+    target: reader.name(fields.get('method')),
+  };
+}
+
+function readProperties(
+  reader: ValueReader,
+  tree: Tree | undefined,
+  places: Map<string, MapLocation | undefined>,
+): Map<string, unknown> {
+  const properties = new Map<string, unknown>();
+  if (tree?.kind === 'mapping') {
+    for (const [key, { at, value }] of reader.members(tree, 'property')) {
+      properties.set(key, reader.value(value));
+      places.set(key, reader.source.locate(at));
+    }
+  } else if (tree && !isNothing(tree)) {
+    reader.reject(tree, 'properties must be a mapping of names to values');
+  }
+  return properties;
+}
+
+function readCalls(reader: ValueReader, tree: Tree | undefined): Call[] | undefined {
+  if (!tree || isNothing(tree)) return undefined;
+  if (tree.kind !== 'list')
+    return reader.reject(tree, 'calls must be a list, with { method, args } for each call');
+  return tree.items.flatMap((item) => {
+    if (item.kind !== 'mapping')
+      return reader.reject(item, 'a call is written { method: name, args: [...] }') ?? [];
+    const fields = reader.fields(item);
+    const faultsBefore = reader.faults.length;
+    reader.allow(fields, ['method', 'args'], 'a call');
+    const method = fields.get('method');
+    if (!method && reader.faults.length === faultsBefore) reader.fail(item.at, 'a call needs a method');
+    return {
+      method: reader.name(method) ?? '',
+      args: reader.arguments(fields.get('args')),
+      location: reader.source.locate((method?.value ?? item).at),
+    };
+  });
+}

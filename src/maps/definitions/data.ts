@@ -1,0 +1,114 @@
+import { combineFaults, type ComponentFactoryError } from '../../errors/component-factory-error.js';
+import { quote } from '../../errors/text.js';
+import { markWritten } from '../../specs/spec-data.js';
+import { convert, VALUE_TYPES, type ValueType } from '../../specs/value-types.js';
+import { isPlaceholder } from '../../specs/values.js';
+import { MAX_NESTING, MAX_VALUES } from '../../support/limits.js';
+import { readObject } from '../readers/object-reader.js';
+import { tooDeep, tooManyValues, type List, type Mapping, type Source, type Tree } from '../tree.js';
+import { FieldReader, isNothing, textOf, type Fields } from './fields.js';
+
+/** Reads the plain data of one component: literals, typed text, and the lists and mappings around values. */
+export class DataReader extends FieldReader {
+  readonly #locatesMembers: boolean;
+  /** An alias repeats one text, which is parsed once. */
+  #parsed: Map<Tree, Tree> | undefined;
+  #values = 0;
+
+  constructor(source: Source, locatesMembers: boolean) {
+    super(source);
+    this.#locatesMembers = locatesMembers;
+  }
+
+  /** The reader of a file has counted all but what is inside the text of a `type: json`. */
+  protected count(values: number, at: number): void {
+    this.#values += values;
+    if (this.#values > MAX_VALUES) throw combineFaults([tooManyValues(this.source, at)]);
+  }
+
+  protected valueType(fields: Fields): ValueType | undefined {
+    return fields.has('type')
+      ? VALUE_TYPES.get(this.word(fields.get('type'), [...VALUE_TYPES.keys()])!)
+      : undefined;
+  }
+
+  protected typed(tree: Tree, type: ValueType, depth: number): unknown {
+    const isText = tree.kind === 'scalar' && typeof tree.value === 'string';
+    if (tree.kind === 'flaw' || (type === 'json' && !isText)) return this.literal(tree, depth);
+    if (type === 'null' && isNothing(tree)) return null;
+    const known = type === 'json' ? this.#parsed?.get(tree) : undefined;
+    if (known) return this.literal(known, depth);
+
+    const isNumber = tree.kind === 'scalar' && typeof tree.value === 'number';
+    const text = isNumber && type !== 'string' ? String(tree.value) : textOf(tree);
+    const value = text === undefined ? text : convert(text, type);
+    if (value === undefined) {
+      const subject = text === undefined || text.length > 60 ? 'this' : quote(text);
+      return this.fail(tree.at, `${subject} is not of type ${type}`);
+    }
+    if (type !== 'json') return value;
+    const parsed = this.#treeOf(value, tree.at);
+    if (parsed) (this.#parsed ??= new Map()).set(tree, parsed);
+    return parsed && this.literal(parsed, depth);
+  }
+
+  #treeOf(json: unknown, at: number): Tree | undefined {
+    try {
+      return readObject(json, this.source, at);
+    } catch (error) {
+      this.faults.push(error as ComponentFactoryError);
+      return undefined;
+    }
+  }
+
+  protected literal(tree: Tree, depth: number): unknown {
+    if (tree.kind === 'flaw') return this.reject(tree, '');
+    if (tree.kind !== 'scalar') return this.container(tree, depth, (item) => this.literal(item, depth + 1));
+    return isPlaceholder(tree.value)
+      ? this.fail(tree.at, '{ value } holds only data. Use { collection }.')
+      : tree.value;
+  }
+
+  /** An array for a list, and a plain object for a mapping. `depth` counts the lists and mappings around it. */
+  protected container(
+    tree: List | Mapping,
+    depth: number,
+    read: (item: Tree) => unknown,
+  ): object | undefined {
+    if (!this.#admits(tree, depth)) return undefined;
+    if (tree.kind === 'list')
+      return this.#written(
+        tree.items.map((item) => read(item)),
+        tree,
+      );
+    return this.#written(Object.fromEntries(this.#entriesOf(tree, read)), tree);
+  }
+
+  protected map(
+    tree: Mapping,
+    depth: number,
+    read: (item: Tree) => unknown,
+  ): Map<string, unknown> | undefined {
+    return this.#admits(tree, depth) ? this.#written(new Map(this.#entriesOf(tree, read)), tree) : undefined;
+  }
+
+  #admits(tree: List | Mapping, depth: number): boolean {
+    if (depth >= MAX_NESTING && this.faults.at(-1)?.code !== 'LIMIT_EXCEEDED')
+      this.faults.push(tooDeep(this.source, tree.at));
+    this.count((tree.kind === 'list' ? tree.items : tree.members).length, tree.at);
+    return depth < MAX_NESTING;
+  }
+
+  #entriesOf(tree: Mapping, read: (item: Tree) => unknown): [string, unknown][] {
+    return Array.from(this.members(tree), ([key, { value }]) => [key, read(value)]);
+  }
+
+  #written<T extends object>(container: T, tree: List | Mapping): T {
+    if (!this.#locatesMembers) return markWritten(container);
+    return markWritten(container, (key) => {
+      const part =
+        tree.kind === 'list' ? tree.items[key as number] : tree.members.find((each) => each.key === key);
+      return this.source.locate(part!.at);
+    });
+  }
+}

@@ -1,0 +1,28 @@
+import { TAGS_OF, type SpecFinder } from '../../factory/spec-finder.js';
+import type { ComponentSpec } from '../../specs/component-spec.js';
+import type { Tags } from '../../specs/tags.js';
+import { ComponentMap } from '../component-map.js';
+import type { Definition } from '../definitions/definition.js';
+
+/** Finds specs among the definitions of a map that has been read. */
+export class MapSpecFinder implements SpecFinder {
+  readonly #map: ComponentMap;
+
+  /** @internal */
+  constructor(definitions: ReadonlyMap<string, Definition>) {
+    this.#map = new ComponentMap(definitions);
+  }
+
+  findSpecFor(name: string): ComponentSpec | null {
+    return this.#map.specOf(name) ?? null;
+  }
+
+  componentNames(): Iterable<string> {
+    return this.#map.names();
+  }
+
+  /** @internal */
+  [TAGS_OF](name: string): Tags | undefined {
+    return this.#map.tagsOf(name);
+  }
+}

@@ -1,0 +1,137 @@
+// A decorated name becomes an alias of its outermost decorator, and what it stood for gets a name of its own.
+
+import { fault, type ComponentFactoryError } from '../../errors/component-factory-error.js';
+import { quote, suggest } from '../../errors/text.js';
+import type { TagOptions } from '../../specs/tags.js';
+import { forEachStrongComponent } from '../../support/graph.js';
+import type { Definition } from '../definitions/definition.js';
+import { FieldReader } from '../definitions/fields.js';
+import { tagsOf } from '../definitions/tags.js';
+import type { Wrapping } from '../definitions/values.js';
+
+/** A suggestion compares a name with every other, so a map that is all faults gets only so many. */
+const MAX_SUGGESTIONS = 50;
+
+/** One of the components that make up a decorated one. */
+export interface Layer {
+  readonly definition: Definition;
+  /** The name that all of them serve. */
+  readonly partOf: string;
+  /** Set for a name that is taken over: it is then an alias of this decorator, and no longer its definition. */
+  outermost?: string;
+  /** With `outermost`: the name that the definition goes by instead. */
+  undecorated?: string;
+  /** Set for a decorator. */
+  wrapping?: Wrapping | undefined;
+  readonly tags: Map<string, TagOptions>;
+}
+
+export interface Decoration {
+  /** By name. A component that neither decorates nor is decorated has none. */
+  readonly layers: ReadonlyMap<string, Layer>;
+  /** By the name of the decorator, which then decorates nothing. */
+  readonly faults: ReadonlyMap<string, ComponentFactoryError>;
+}
+
+export function decorate(definitions: ReadonlyMap<string, Definition>): Decoration {
+  const { targets, faults } = findTargets(definitions);
+  const layers = new Map<string, Layer>();
+  // Each comes after its target, and so can tell the name at the bottom.
+  forEachStrongComponent(
+    [...targets.keys()],
+    (each) => (targets.has(each) ? [targets.get(each)!] : []),
+    (members) => {
+      const [definition] = members as [Definition];
+      if (members.length > 1 || targets.get(definition) === definition) {
+        for (const member of members) {
+          faults.set(member.name, faultIn(member, `${quote(member.name)} would decorate itself`));
+          targets.delete(member);
+        }
+      }
+      for (const member of members) {
+        const target = targets.get(member);
+        const partOf = target ? layers.get(target.name)!.partOf : member.name;
+        layers.set(member.name, { definition: member, partOf, tags: new Map() });
+      }
+    },
+  );
+
+  for (const [decorator, { name }] of targets) {
+    const target = layers.get(name)!;
+    target.undecorated ??= freeName(`${name} (undecorated)`, definitions);
+    layers.get(decorator.name)!.wrapping = { name, inner: target.outermost ?? target.undecorated };
+    target.outermost = decorator.name;
+  }
+  placeTags(layers, definitions);
+  for (const { definition, partOf, undecorated, wrapping } of [...layers.values()]) {
+    if (undecorated) layers.set(undecorated, { definition, partOf, wrapping, tags: new Map() });
+  }
+  return { layers, faults };
+}
+
+/** What each decorator decorates, in the order written. */
+function findTargets(definitions: ReadonlyMap<string, Definition>): {
+  targets: Map<Definition, Definition>;
+  faults: Map<string, ComponentFactoryError>;
+} {
+  const targets = new Map<Definition, Definition>();
+  const faults = new Map<string, ComponentFactoryError>();
+  for (const definition of definitions.values()) {
+    const member = definition.peek('decorates');
+    const name = member && new FieldReader(definition.source).name(member);
+    if (name === undefined) continue;
+    const target = definitions.get(name);
+    if (!target) {
+      const advice = faults.size < MAX_SUGGESTIONS ? suggest(name, definitions.keys()) : '';
+      const reason = `there is no ${quote(name)} to decorate in this map or its imports.${advice}`;
+      faults.set(definition.name, faultIn(definition, reason, 'UNKNOWN_COMPONENT'));
+    } else if (isProvided(target)) {
+      const reason = `${quote(name)} is provided, and what the program supplies replaces a name's decorators too. Give this component a name of its own.`;
+      faults.set(definition.name, faultIn(definition, reason));
+    } else if (isProvided(definition)) {
+      faults.set(
+        definition.name,
+        faultIn(definition, 'a provided component wraps nothing, so it cannot decorate'),
+      );
+    } else {
+      targets.set(definition, target);
+    }
+  }
+  return { targets, faults };
+}
+
+/** A tag counts once for the whole: on the decorated name if that has it, and else on the last decorator to. */
+function placeTags(layers: ReadonlyMap<string, Layer>, definitions: ReadonlyMap<string, Definition>): void {
+  const written = [...definitions.keys()].flatMap((name) => layers.get(name) ?? []);
+  const isWhole = ({ definition, partOf }: Layer): boolean => definition.name === partOf;
+  const bearers = new Map<string, Layer>();
+  for (const layer of [...written.filter(isWhole), ...written.filter((each) => !isWhole(each))]) {
+    for (const [tag, options] of tagsOf(layer.definition) ?? []) {
+      const id = JSON.stringify([layer.partOf, tag]);
+      const earlier = bearers.get(id);
+      const merged = { ...earlier?.tags.get(tag), ...options };
+      const bearer = earlier && isWhole(earlier) ? earlier : layer;
+      if (earlier !== bearer) earlier?.tags.delete(tag);
+      bearer.tags.set(tag, merged);
+      bearers.set(id, bearer);
+    }
+  }
+}
+
+function isProvided(definition: Definition): boolean {
+  return new FieldReader(definition.source).flag(definition.peek('provided')) ?? false;
+}
+
+function freeName(wish: string, taken: ReadonlyMap<string, unknown>): string {
+  let name = wish;
+  while (taken.has(name)) name += "'";
+  return name;
+}
+
+function faultIn(
+  definition: Definition,
+  reason: string,
+  code: 'INVALID_MAP' | 'UNKNOWN_COMPONENT' = 'INVALID_MAP',
+): ComponentFactoryError {
+  return fault(code, reason, definition.source.locate(definition.peek('decorates')!.value.at));
+}

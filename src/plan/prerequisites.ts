@@ -1,0 +1,63 @@
+// A `withScope` function builds its target long after its holder. The shared components that the target needs
+// are made dependencies of the holder itself, and so they start before it and are closed after it.
+
+import { ComponentReference } from '../specs/component-reference.js';
+import { placed } from '../specs/spec-data.js';
+import { reachableFrom } from '../support/graph.js';
+import { MAX_OBJECTS } from '../support/limits.js';
+import { targetsOf, type Edge, type Links, type PlanNode, type Step } from './plan-node.js';
+import type { Hole } from './template.js';
+
+export function withPrerequisites(holder: PlanNode): Links {
+  const links = holder.writtenLinks;
+  if (!links.edges.some(opensScope)) return links;
+  const added = links.edges.filter(opensScope).flatMap(({ source, target }) =>
+    sharedNeedsOf(target, holder).map((need): Edge => ({
+      kind: 'eager',
+      source: placed(new ComponentReference(need.name), source.location),
+      target: need,
+      isForSetter: false,
+      isPrerequisite: true,
+      omissible: undefined,
+    })),
+  );
+  const [first, ...rest] = links.steps;
+  return { ...links, steps: [withUnusedInputs(first!, added), ...rest], edges: [...links.edges, ...added] };
+}
+
+function opensScope({ kind }: Edge): boolean {
+  return kind === 'withScope';
+}
+
+/** One that needs the holder cannot come before it. Those that it needs in its turn still can. */
+function sharedNeedsOf(target: PlanNode, holder: PlanNode): PlanNode[] {
+  const dependants = new Map<PlanNode, PlanNode[]>();
+  reachableFrom([target], (node) => {
+    // A finder can make a graph that never ends.
+    if (node === holder || dependants.size > MAX_OBJECTS) return [];
+    const needs = targetsOf(
+      node.writtenLinks.edges.filter((edge) => edge.kind === 'eager' || opensScope(edge)),
+    );
+    for (const need of needs) {
+      if (!dependants.has(need)) dependants.set(need, []);
+      dependants.get(need)!.push(node);
+    }
+    return needs;
+  });
+  const later = reachableFrom([holder], (node) => dependants.get(node) ?? []);
+
+  const comesFirst = (node: PlanNode): boolean => node.lifetime === 'shared' && !later.has(node);
+  const isWaitedFor = (edge: Edge): boolean =>
+    opensScope(edge) || (edge.kind === 'eager' && !edge.source.options.promise);
+  const reached = reachableFrom([target], (node) =>
+    node === holder || comesFirst(node) ? [] : targetsOf(node.knownEdges.filter(isWaitedFor)),
+  );
+  return [...reached].filter(comesFirst);
+}
+
+/** An input that no hole of the template takes is built, and then dropped. */
+function withUnusedInputs(step: Step, unused: readonly Edge[]): Step {
+  const holes = step.inputs.map((_, index): Hole => ({ key: index, filling: 'placeholder', index }));
+  const template = step.template ?? [{ base: step.inputs.map(() => undefined), holes }];
+  return { ...step, inputs: [...step.inputs, ...unused], template };
+}

@@ -1,0 +1,49 @@
+import { fault } from '../errors/component-factory-error.js';
+import { quote } from '../errors/text.js';
+import { ComponentReference } from '../specs/component-reference.js';
+import { markWritten, placed } from '../specs/spec-data.js';
+import type { TaggedComponents } from '../specs/tags.js';
+import type { SpecSource } from './spec-source.js';
+
+/** A component under one of its tags. */
+export interface TagMember {
+  readonly name: string;
+  readonly key: string;
+  readonly priority: number;
+}
+
+/** The members of each tag: higher priority first, and then in the order written. */
+export function indexTags(source: SpecSource): Map<string, TagMember[]> {
+  const index = new Map<string, TagMember[]>();
+  for (const [name, tags] of source.tagged()) {
+    for (const [tag, { key = name, priority = 0 }] of tags) {
+      if (!index.has(tag)) index.set(tag, []);
+      index.get(tag)!.push({ name, key, priority });
+    }
+  }
+  for (const members of index.values()) members.sort((a, b) => b.priority - a.priority);
+  return index;
+}
+
+/** The collection of references that a map could have written in place of `tagged`. */
+export function collectionOf(
+  { tag, options, location }: TaggedComponents,
+  members: readonly TagMember[],
+): object {
+  const { type, lazy, provider } = options;
+  const ofEach = lazy || provider ? { lazy, provider } : undefined;
+  const referenceTo = ({ name }: TagMember): ComponentReference =>
+    placed(new ComponentReference(name, ofEach), location);
+  if (!type) return markWritten(members.map(referenceTo));
+
+  const byKey = new Map<string, ComponentReference>();
+  for (const member of members) {
+    const rival = byKey.get(member.key);
+    if (rival) {
+      const reason = `${quote(rival.name)} and ${quote(member.name)} both have the key ${quote(member.key)} under the tag ${quote(tag)}. Give one another key.`;
+      throw fault('INVALID_MAP', reason, location);
+    }
+    byKey.set(member.key, referenceTo(member));
+  }
+  return markWritten(type === 'map' ? byKey : Object.fromEntries(byKey));
+}

@@ -1,0 +1,28 @@
+import { fault } from '../errors/component-factory-error.js';
+import { quote, suggest } from '../errors/text.js';
+import type { ComponentReference } from '../specs/component-reference.js';
+import { isObject } from '../support/brand.js';
+
+export function memberNamesOf(value: unknown): string[] {
+  return isObject(value)
+    ? [...Object.getOwnPropertyNames(value), ...memberNamesOf(Object.getPrototypeOf(value))]
+    : [];
+}
+
+/** What a reference takes of its component: the member that its `property` names, or else the whole. */
+export function selectFrom(instance: unknown, { name, options, location }: ComponentReference): unknown {
+  if (!options.property) return instance;
+  const keys = options.property.split('.');
+  let holder = instance;
+  for (const [depth, key] of keys.entries()) {
+    const member = (holder as Record<string, unknown> | undefined)?.[key];
+    // A proxy may give members that it does not claim to have.
+    if (member === undefined && (holder == null || !(key in Object(holder)))) {
+      const path = keys.slice(0, depth + 1).join('.');
+      const reason = `${quote(name)} has no member ${quote(path)}.${suggest(key, memberNamesOf(holder))}`;
+      throw fault('INVALID_MAP', reason, location);
+    }
+    holder = member;
+  }
+  return holder;
+}

@@ -1,0 +1,55 @@
+import { checkArgument } from '../errors/component-factory-error.js';
+import { variantFor } from '../plan/plan.js';
+import type { Edge, PlanNode, Variant } from '../plan/plan-node.js';
+import { recordUse } from './dependencies.js';
+import { Disposal } from './disposal.js';
+import { selectFrom } from './members.js';
+import { disposedError, type Context, type Store } from './store.js';
+import type { Box } from './suspension.js';
+
+/** A server that runs for months must not keep every failure until it is disposed. */
+const MOST_FAILURES_KEPT = 100;
+
+/** What a `withScope` function needs of its factory. */
+export interface ScopeHost {
+  openScope(values: unknown): Store;
+  /** Builds a component as `createAsync` does, and tells `onApproved` its node first. */
+  build(context: Context, name: string, variant: Variant, onApproved: (node: PlanNode) => void): Promise<Box>;
+}
+
+/** The function for a `withScope` edge of a component that is being built in `building`. */
+export function scopeRunner(host: ScopeHost, { source }: Edge, building: Context): unknown {
+  const { root } = building.store;
+  const holders = building.store === root ? building.holders : [];
+  root.hasDeferred = true;
+
+  // The wiring may have changed since the holder was built, and the target with it.
+  let lastRecorded: PlanNode | undefined;
+  function record(node: PlanNode): void {
+    if (node === lastRecorded) return;
+    lastRecorded = node;
+    recordUse(holders, node);
+    root.isOutOfOrder = true;
+  }
+
+  return async (values: unknown, use: (instance: unknown) => unknown): Promise<unknown> => {
+    checkArgument(typeof use === 'function', 'the values of a scope, and then a function');
+    if (root.phase === 'closed') throw disposedError(source.name);
+    const store = host.openScope(values);
+    let result: unknown;
+    try {
+      const context: Context = { store, canWait: true, holders: [] };
+      const [instance] = await host.build(context, source.name, variantFor(source.options.shared), record);
+      result = await use(selectFrom(instance, source));
+    } catch (error) {
+      // The caller gets the first error, and the factory's `dispose` any that closing adds.
+      await new Disposal(store).wait(undefined).catch(() => {
+        root.failures ??= [];
+        if (root.failures.length < MOST_FAILURES_KEPT) root.failures.push(...store.failures!);
+      });
+      throw error;
+    }
+    await new Disposal(store).wait(undefined);
+    return result;
+  };
+}

@@ -1,0 +1,58 @@
+import { checkArgument, checkName, fault, type MapLocation } from '../errors/component-factory-error.js';
+import { quote } from '../errors/text.js';
+import { brand } from '../support/brand.js';
+import { variableIn, type Environment } from './environment-value.js';
+
+/** Stands for one of several values: the one whose key is the text of an environment variable. */
+export class Choice {
+  declare readonly location?: MapLocation;
+
+  constructor(
+    /** The variable. */
+    readonly name: string,
+    readonly cases: ReadonlyMap<string, unknown>,
+    /** The key for when the variable is not set. */
+    readonly fallback: string | undefined,
+    readonly isOptional: boolean,
+  ) {
+    checkName(name);
+    checkArgument(cases.size > 0, 'at least one case');
+    checkArgument(fallback === undefined || cases.has(fallback), `a default out of ${keysOf(cases)}`);
+  }
+
+  static {
+    brand(this, 'choice');
+  }
+}
+
+export function keysOf(cases: ReadonlyMap<string, unknown>): string {
+  return [...cases.keys()].map(quote).join(', ');
+}
+
+/** Makes the choices of one factory. It keeps to what a variable first said, so that they agree with each other. */
+export class Chooser {
+  readonly #env: Environment | undefined;
+  readonly #texts = new Map<string, string | undefined>();
+
+  constructor(env: Environment | undefined) {
+    this.#env = env;
+  }
+
+  #read(name: string): string | undefined {
+    const found = variableIn(this.#env, name) as string | number | boolean | undefined;
+    return found === undefined ? undefined : String(found);
+  }
+
+  /** The variable's text is a secret: it goes into no message. */
+  choose({ name, cases, fallback, isOptional, location }: Choice): unknown {
+    const text = this.#texts.has(name) ? this.#texts.get(name) : this.#read(name);
+    const key = text ?? fallback;
+    if (key === undefined ? !isOptional : !cases.has(key)) {
+      const problem = key === undefined ? 'is not set and has no default' : 'is none of its cases';
+      const reason = `environment variable ${quote(name)} ${problem}. Set it to one of ${keysOf(cases)}.`;
+      throw fault('INVALID_ENV', reason, location);
+    }
+    this.#texts.set(name, text);
+    return key === undefined ? undefined : cases.get(key);
+  }
+}

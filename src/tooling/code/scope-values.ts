@@ -1,0 +1,32 @@
+import type { PlanNode } from '../../plan/plan-node.js';
+import { reachableFrom } from '../../support/graph.js';
+import type { Wiring } from '../wiring.js';
+
+export interface ScopeValues {
+  /** The provided components without which the target cannot be built. */
+  readonly needed: readonly string[];
+  /** The other provided components of a scope. */
+  readonly optional: readonly string[];
+  /** Every name that a scope can be given a value for. */
+  readonly scoped: readonly string[];
+}
+
+/** What a `withScope` function for the component `name` has to be called with. */
+export function scopeValuesOf(name: string, wiring: Wiring): ScopeValues {
+  const target = wiring.nodes.get(name);
+  const reached = reachableFrom(target ? [target] : [], ({ lifetime, links }) =>
+    lifetime === 'shared'
+      ? []
+      : links.edges
+          .filter(({ kind, omissible }) => kind === 'eager' && !omissible)
+          .map((edge) => edge.target),
+  );
+  const scoped = [...wiring.nodes.values()].filter(({ lifetime }) => lifetime === 'scoped');
+  const provided = scoped.filter(({ spec }) => spec.kind === 'provided');
+  const namesOf = (nodes: readonly PlanNode[]): string[] => nodes.map((node) => node.name);
+  return {
+    needed: namesOf(provided.filter((node) => reached.has(node))),
+    optional: namesOf(provided.filter((node) => !reached.has(node))),
+    scoped: scoped.flatMap((node) => [node.name, node.spec.partOf ?? []].flat()),
+  };
+}
