@@ -1,8 +1,9 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { connect } from 'node:net';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { createFactory } from '../../docs/examples/bookshop/factory.js';
 import { crafty } from '../support/cli.js';
 import { outputOf, root, run } from '../support/index.js';
@@ -17,7 +18,7 @@ test('the bookshop passes crafty check, with its real packages', () => {
   expect(outputOf(crafty('check docs/examples/bookshop/wiring.yml', root))).toBe('No problems\n');
 });
 
-test('the bookshop keeps 200 concurrent requests apart, and closes in order on SIGTERM', async () => {
+async function openShop() {
   const shop = spawn(process.execPath, [join(root, 'docs/examples/bookshop/main.js')], {
     env: { PORT: '0' },
     stdio: ['ignore', 'pipe', 'inherit'],
@@ -28,7 +29,11 @@ test('the bookshop keeps 200 concurrent requests apart, and closes in order on S
     createInterface(shop.stdout).on('line', (line) => log.push(JSON.parse(line))),
     'line',
   );
-  const { url } = log[0];
+  return { shop, log, url: log[0].url };
+}
+
+test('the bookshop keeps 200 concurrent requests apart, and closes in order on SIGTERM', async () => {
+  const { shop, log, url } = await openShop();
   expect(url).toMatch(/^http:\/\/127\.0\.0\.1:/);
 
   const titles = ['Middlemarch', 'Moby-Dick', 'Persuasion'];
@@ -53,6 +58,28 @@ test('the bookshop keeps 200 concurrent requests apart, and closes in order on S
   expect(new Set(logged)).toEqual(new Set(receipts));
   // The catalogue asks the database for its total as it closes.
   expect(log.slice(201)).toMatchObject([{ msg: 'server closed' }, { msg: 'catalogue closed', sold: 200 }]);
+});
+
+test('the bookshop serves a request that is half sent at SIGTERM', async () => {
+  const { shop, log, url } = await openShop();
+  const socket = connect(Number(new URL(url).port), '127.0.0.1').setEncoding('utf8');
+  socket.write('POST /books/2/buy HTTP/1.1\r\nhost: shop\r\n');
+  // A later request that is answered shows that the first half has been read.
+  await (await fetch(`${url}/books`)).json();
+  shop.kill('SIGTERM');
+  await vi.waitFor(() => expect(fetch(`${url}/books`)).rejects.toThrow(), { timeout: 30_000 });
+
+  const exit = once(shop, 'close');
+  socket.write('x-request-id: late\r\ncontent-length: 0\r\n\r\n');
+  expect((await socket.toArray()).join('')).toMatch(
+    /^HTTP.1.1 200.*{"requestId":"late","titles":\["Moby-Dick"]}$/s,
+  );
+  expect(await exit).toEqual([0, null]);
+  expect(log.slice(1).map(({ msg }) => msg)).toEqual([
+    'checkout closed',
+    'server closed',
+    'catalogue closed',
+  ]);
 });
 
 test('the bookshop runs on a double of its database', async () => {

@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import express from 'express';
 
-/** @typedef {(requestId: string, use: (checkout: import('./checkout.js').Checkout) => any) => Promise<any>} WithCheckout */
+/** @typedef {(values: { requestId: string }, use: (checkout: import('./checkout.js').Checkout) => any) => Promise<any>} WithCheckout */
 
 export class Server {
   #http;
@@ -22,7 +22,7 @@ export class Server {
     });
     app.post('/books/:id/buy', async (request, response) => {
       const requestId = request.get('x-request-id') ?? crypto.randomUUID();
-      const receipt = await withCheckout(requestId, (checkout) => checkout.buy(request.params.id));
+      const receipt = await withCheckout({ requestId }, (checkout) => checkout.buy(request.params.id));
       response.status(receipt ? 200 : 404).json(receipt ?? { error: 'no such book' });
     });
     this.#http = createServer(app);
@@ -41,7 +41,10 @@ export class Server {
 
   /** Lets the requests under way finish. */
   async close() {
-    await once(this.#http.close(), 'close');
+    const closed = once(this.#http.close(), 'close');
+    // Node would keep the connection of such a request open afterwards, for one more that never comes.
+    this.#http.keepAliveTimeout = 1;
+    await closed;
     this.#log.info('server closed');
   }
 }

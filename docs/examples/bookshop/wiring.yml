@@ -1,22 +1,20 @@
 # yaml-language-server: $schema=../../../dist/schema.json
+defaults: { shared: true }
 components:
   log:
     factory: pino#default
     args:
       - collection: { level: { env: LOG_LEVEL, default: info } }
-    shared: true
 
   db:
     factory: '@electric-sql/pglite#PGlite.create'
     dispose: close
-    shared: true
 
   catalogue:
     className: ./catalogue.js#Catalogue
     constructor: [{ componentRef: db }, { componentRef: log }]
     init: prepare
     dispose: close
-    shared: true
 
   # One of each for every request.
   requestId: { provided: true, scope: scoped }
@@ -31,16 +29,12 @@ components:
     dispose: close
     scope: scoped
 
-  # factory.js supplies this. It runs a function with the checkout of a new request.
-  withCheckout: { provided: true, as: ./server.js#WithCheckout }
-
   server:
     className: ./server.js#Server
     constructor:
       - { componentRef: catalogue }
-      - { componentRef: withCheckout }
+      - { componentRef: checkout, withScope: true }
       - { componentRef: log }
       - { env: PORT, type: int, default: 3000 }
     init: listen
     dispose: close
-    shared: true
