@@ -21,26 +21,32 @@ function literalToXml(value, key) {
 
 function valueToXml(value, key?) {
   if (isScalar(value)) return literalToXml(value, key);
-  const {
-    value: literal,
-    collection,
-    componentRef,
-    env,
-    ...options
-  } = Array.isArray(value) ? { collection: value } : value;
-  if (componentRef) return element('componentRef', escape(componentRef), { key, ...options });
-  if (env) return element('env', escape(env), { key, ...options });
-  if (!collection)
-    return options.type ? element('value', escape(literal), { key, ...options }) : literalToXml(literal, key);
-  const members = Object.entries(collection).map(([name, member]) =>
-    valueToXml(member, Array.isArray(collection) ? undefined : name),
-  );
-  return element('collection', members.join('\n'), { key });
+  const { value: literal, collection, cases, ...rest } = Array.isArray(value) ? { collection: value } : value;
+  const members = cases ?? collection;
+  if (members) {
+    const written = Object.entries(members).map(([name, member]) =>
+      valueToXml(member, Array.isArray(members) ? undefined : name),
+    );
+    return element(cases ? 'cases' : 'collection', written.join('\n'), { key, ...rest });
+  }
+  const kind = ['componentRef', 'env', 'tagged', 'export'].find((name) => name in rest);
+  if (kind) return element(kind, escape(rest[kind]), { key, ...rest, [kind]: undefined });
+  return rest.type ? element('value', escape(literal), { key, ...rest }) : literalToXml(literal, key);
 }
 
+const argumentsToXml = (args = []) => args.map((arg) => `\n${element('arg', valueToXml(arg))}`).join('');
+
 function fieldToXml([key, value]) {
-  if (key === 'constructor' || key === 'args')
-    return element(key, value.map((arg) => `\n${element('arg', valueToXml(arg))}`).join(''));
+  if (key === 'constructor' || key === 'args') return element(key, argumentsToXml(value));
+  if (key === 'calls')
+    return element(
+      key,
+      value.map(({ args, ...rest }) => element('call', argumentsToXml(args), rest)).join('\n'),
+    );
+  if (key === 'tags') {
+    const tags = Array.isArray(value) ? value.map((name) => [name, {}]) : Object.entries(value);
+    return element(key, tags.map(([name, options]) => element('tag', escape(name), options)).join(''));
+  }
   if (key === 'properties') {
     const properties = Object.entries(value).map(([name, member]) =>
       element('property', element('key', escape(name)) + valueToXml(member)),
@@ -53,25 +59,33 @@ function fieldToXml([key, value]) {
 }
 
 function settingToXml(definition) {
-  if (!definition?.as) return valueToXml(definition);
-  const { as, ...value } = definition;
-  return element('as', escape(as)) + valueToXml(value);
+  if (isScalar(definition) || Array.isArray(definition)) return valueToXml(definition);
+  const { as, tags, decorates, ...value } = definition;
+  const fields = Object.entries({ as, tags, decorates }).filter(([, field]) => field !== undefined);
+  return fields.map(fieldToXml).join('') + valueToXml(value);
 }
 
-export function toXml(components) {
+export function toXml(components, { defaults = undefined, imports = [] } = {}) {
   const written = Object.entries(components).map(([name, definition]) => {
     const isValue =
       isScalar(definition) || !['className', 'factory', 'provided'].some((key) => key in definition);
     const body = isValue ? settingToXml(definition) : Object.entries(definition).map(fieldToXml).join('\n');
     return element('component', `${element('name', escape(name))}\n${body}`);
   });
-  return `<components>\n${written.join('\n')}\n</components>\n`;
+  const head = imports.map((path) => element('import', escape(path)));
+  if (defaults) head.push(element('defaults', Object.entries(defaults).map(fieldToXml).join('')));
+  return `<components>\n${[...head, ...written].join('\n')}\n</components>\n`;
 }
 
 export const toYaml = (components, options = {}) => dump({ components }, { noRefs: true, ...options });
-export const toJson = (components) => JSON.stringify({ components }, null, 2);
+export const toJson = (components, root = {}) => JSON.stringify({ ...root, components }, null, 2);
 
-export const writers = { xml: toXml, yml: toYaml, json: toJson };
+/** Each writes a whole map. `root` has its other keys. */
+export const writers = {
+  xml: toXml,
+  yml: (components, root = {}) => dump({ ...root, components }, { noRefs: true }),
+  json: toJson,
+};
 
 /** Each makes a finder for the same components, through a real file where the format has one. */
 export const finders = {
