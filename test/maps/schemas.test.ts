@@ -3,11 +3,15 @@ import { createRequire } from 'node:module';
 import { join, relative } from 'node:path';
 import Ajv from 'ajv';
 import { loadFactory } from 'crafty-di';
+import fc from 'fast-check';
 import { CORE_SCHEMA, load, mergeTag } from 'js-yaml';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { validateXML } from 'xmllint-wasm';
 import { codeBlocks, pages } from '../support/docs.js';
-import { fixture, root } from '../support/index.js';
+import { writers } from '../support/formats.js';
+import { seed } from '../support/graphs.js';
+import { box, fileOf, fixture, ref, root } from '../support/index.js';
+import { richGraphs } from '../support/rich-graphs.js';
 
 const shipped = (name) => readFileSync(createRequire(import.meta.url).resolve(`crafty-di/${name}`), 'utf8');
 const validateData = new Ajv({ allowUnionTypes: true, strictTypes: false }).compile(
@@ -57,4 +61,33 @@ test.each(mapsIn(fixture('invalid')))('the schema and the reader reject %s', asy
   expect(readerErrors(join(root, name))).toMatchObject([
     { code: 'INVALID_MAP', location: { file: join(root, name) } },
   ]);
+});
+
+describe.each(['xml', 'json'])('the schema for .%s', (extension) => {
+  const [name, write] = [`map.${extension}`, writers[extension]];
+
+  test('accepts random maps with every key', async () => {
+    for (const components of fc.sample(richGraphs, { seed, numRuns: 20 }))
+      expect(await schemaErrors(name, write(components, { defaults: { scope: 'scoped' } }))).toEqual([]);
+  });
+
+  test.each([
+    [box(), { defaults: { init: 'start' } }],
+    [box(), { defaults: { shared: true, scope: 'scoped' } }],
+    [box([], { tags: { x: { priority: 'high' } } })],
+    [box([], { calls: [{ args: [] }] })],
+    [box([], { async: 'perhaps' })],
+    [box([], { decorates: '' })],
+    [{ tagged: 'x', type: 'list' }],
+    [{ tagged: 'x', promise: true }],
+    [{ export: 'A', lazy: true }],
+    [{ collection: { a: 1 }, type: 'object' }],
+    [{ env: 'A', type: 'int', cases: { a: 1 } }],
+    [{ cases: { a: 1 } }],
+    [ref('it', { withScope: 'perhaps' })],
+  ])('rejects %j, as the reader does', async (it, rest?) => {
+    const text = write({ it }, rest);
+    expect(await schemaErrors(name, text)).not.toEqual([]);
+    expect(readerErrors(fileOf(name, text))).not.toEqual([]);
+  });
 });

@@ -19,8 +19,10 @@ const compile = (files, typescript?) =>
 test.each(compilers)(
   'under %s, right wiring compiles and wrong wiring does not, as ESM and as CommonJS',
   (typescript) => {
-    const source = readFileSync(new URL('wiring.ts', import.meta.url), 'utf8');
-    expect(compile({ 'esm.mts': source, 'cjs.cts': source }, typescript)).toBe('');
+    const [source, features] = ['wiring.ts', 'features.ts'].map((name) =>
+      readFileSync(new URL(name, import.meta.url), 'utf8'),
+    );
+    expect(compile({ 'esm.mts': source, 'cjs.cts': source, 'features.mts': features }, typescript)).toBe('');
   },
 );
 

@@ -63,7 +63,7 @@ function readFields(
     from: source.from,
     name: source.locate(member.at),
     target: locate('className') ?? locate('factory') ?? source.locate(tree.at),
-    as: declared && declarer!.source.locate(declared.value.at),
+    as: declared && (locate('as') ?? locate('decorates')),
     asFrom: declarer?.source.from,
     init: locate('init'),
     dispose: locate('dispose'),

@@ -73,7 +73,7 @@ export function writeValue(
       const chosen = {
         ...placed,
         value: value.cases.get(key),
-        place: `${place}, in case ${quote(key)},`,
+        place: `case ${quote(key)} in ${place}`,
         location,
       };
       write(chosen, rest, frame);
