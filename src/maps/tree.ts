@@ -5,6 +5,7 @@ import {
   type MapLocation,
 } from '../errors/component-factory-error.js';
 import { MAX_NESTING, MAX_VALUES } from '../support/limits.js';
+import { heapLacks, isHeapExhausted } from '../support/memory.js';
 
 /**
  * What every reader yields: the data of a map, in the shape that YAML gives it. `at` is an offset into the
@@ -81,4 +82,20 @@ export function tooDeep(source: Source, at: number): ComponentFactoryError {
 
 export function tooManyValues(source: Source, at: number): ComponentFactoryError {
   return mapFault(source, at, `the map has more than ${MAX_VALUES} values`, 'LIMIT_EXCEEDED');
+}
+
+function tooLargeForHeap(source: Source, at: number): ComponentFactoryError {
+  const reason =
+    'the map is too large for the memory of this process. Make it smaller, or raise --max-old-space-size.';
+  return mapFault(source, at, reason, 'LIMIT_EXCEEDED');
+}
+
+/** Notes work on so many values, and stops the reader while there is still memory for an error. */
+export function watchHeap(source: Source, at: number, values: number = 1): void {
+  if (isHeapExhausted(values)) throw tooLargeForHeap(source, at);
+}
+
+/** Stops the reader before a step that may take more bytes than the heap has left. */
+export function requireHeap(source: Source, at: number, bytes: number): void {
+  if (heapLacks(bytes)) throw tooLargeForHeap(source, at);
 }

@@ -3,12 +3,16 @@ import { extname, resolve } from 'node:path';
 import { ComponentFactoryError, fault, type MapLocation } from '../../errors/component-factory-error.js';
 import { describeThrown, quote } from '../../errors/text.js';
 import { MAX_FILE_BYTES } from '../../support/limits.js';
+import { requireHeap } from '../tree.js';
 import { decode } from './decoding.js';
 import { TextSource } from './text-source.js';
 
 export type Format = 'xml' | 'yaml' | 'json';
 
 const FORMATS: Record<string, Format> = { '.xml': 'xml', '.yml': 'yaml', '.yaml': 'yaml', '.json': 'json' };
+
+/** Two bytes for a character, in the text and in the copy that a parser gets. */
+const HEAP_PER_BYTE = 4;
 
 export function formatOf(file: string): Format | undefined {
   return FORMATS[extname(file).toLowerCase()];
@@ -41,9 +45,12 @@ export function sourceOfText(text: string, file: string | undefined): TextSource
 }
 
 function checkSize(size: number, file: string): void {
-  if (size <= MAX_FILE_BYTES) return;
-  const reason = `the map is larger than ${MAX_FILE_BYTES / 2 ** 20} MiB. Split it with imports.`;
-  throw fault('LIMIT_EXCEEDED', reason, { file, line: 1, column: 1 });
+  const start: MapLocation = { file, line: 1, column: 1 };
+  if (size > MAX_FILE_BYTES) {
+    const reason = `the map is larger than ${MAX_FILE_BYTES / 2 ** 20} MiB. Split it with imports.`;
+    throw fault('LIMIT_EXCEEDED', reason, start);
+  }
+  requireHeap({ locate: () => start }, 0, size * HEAP_PER_BYTE);
 }
 
 function reading<T>(file: string, location: MapLocation | undefined, read: () => T): T {
