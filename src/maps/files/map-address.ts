@@ -1,5 +1,5 @@
-import { realpathSync } from 'node:fs';
-import { dirname, isAbsolute, join, relative, resolve } from 'node:path';
+import { existsSync, realpathSync } from 'node:fs';
+import { basename, dirname, isAbsolute, join, relative, resolve } from 'node:path';
 import { isFile, isInside } from '../../classes/module-files.js';
 import { baseOf, isPath, packageNameOf } from '../../classes/module-names.js';
 import { installedFolderOf, packageAround, packageOf, resolvePackage } from '../../classes/packages.js';
@@ -20,18 +20,19 @@ export interface MapAddress {
 
 /** What an item of `imports` names: a file relative to the importer, or else a file of a package. */
 export function addressOf(
-  written: string,
+  spelled: string,
   importer: TextSource,
   importersOwner: Owner | undefined,
   location: MapLocation,
 ): MapAddress {
   const from = baseOf(importer.from);
-  const beside = (route: string): string => (isAbsolute(route) ? route : join(dirname(importer.file), route));
+  // A map that was written on Windows has to work elsewhere, where a backslash can also be part of a name.
+  const written = isFile(resolve(dirname(from), spelled)) ? spelled : spelled.replaceAll('\\', '/');
   const ownerOf = (path: string): Owner | undefined =>
     importersOwner && isInside(importersOwner.package.folder, path) ? importersOwner : undefined;
 
   const path = resolve(dirname(from), written);
-  const asRelative: MapAddress = { path, file: beside(written), owner: ownerOf(path) };
+  const asRelative: MapAddress = { path, file: nameOf(written, importer), owner: ownerOf(path) };
   if (isPath(written) || isFile(path)) return asRelative;
 
   const name = packageNameOf(written);
@@ -50,10 +51,32 @@ export function addressOf(
 
   const real = realpathSync(resolved);
   if (name === undefined || !named || named.folder === packageAround(from)?.folder) {
-    return { path: real, file: beside(relative(dirname(from), real)), owner: ownerOf(real) };
+    return { path: real, file: nameOf(relative(dirname(from), real), importer), owner: ownerOf(real) };
   }
   // The way through node_modules is shorter than the one into a package manager's store.
   const linked = join(installedFolderOf(name, from) ?? named.folder, relative(named.folder, real));
   const file = isAbsolute(importer.file) ? linked : relative('.', linked);
   return { path: real, file, owner: { name, package: named } };
+}
+
+/**
+ * The name in messages of the file that `route` leads to from the importer. It follows the importer's own name,
+ * unless a symbolic link would make that a different file from the one that is read.
+ */
+function nameOf(route: string, importer: TextSource): string {
+  if (isAbsolute(route)) return route;
+  const path = resolve(dirname(baseOf(importer.from)), route);
+  const beside = join(dirname(importer.file), route);
+  if (resolve(beside) === path || withoutLinks(resolve(beside)) === withoutLinks(path)) return beside;
+  return isAbsolute(importer.file) ? path : relative('.', path);
+}
+
+/** The real path, as far as it exists. */
+function withoutLinks(path: string): string {
+  const missing: string[] = [];
+  let existing = path;
+  for (; !existsSync(existing) && dirname(existing) !== existing; existing = dirname(existing)) {
+    missing.push(basename(existing));
+  }
+  return join(existsSync(existing) ? realpathSync(existing) : existing, missing.reverse().join('/'));
 }
