@@ -4,15 +4,10 @@
 
 import type * as Resolver from 'exsolve';
 import type * as XmlParser from 'fast-xml-parser';
-import type * as XmlValidator from 'fast-xml-validator';
 import type * as Yaml from 'js-yaml';
 
 export function loadXmlParser(): typeof XmlParser {
   return require('fast-xml-parser') as typeof XmlParser;
-}
-
-export function loadXmlValidator(): typeof XmlValidator {
-  return require('fast-xml-validator') as typeof XmlValidator;
 }
 
 export function loadYaml(): typeof Yaml {

@@ -136,7 +136,7 @@ describe('a parser is loaded when a map of its format is read, and not before', 
       loadFactory(map).create('greeting');
       report();
     }`;
-  const expected = '\njs-yaml\nfast-xml-parser fast-xml-validator js-yaml\n';
+  const expected = '\njs-yaml\nfast-xml-parser js-yaml\n';
   const parsers = /js-yaml|fast-xml-\w+/;
 
   test('installed', () => {

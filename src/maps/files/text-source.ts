@@ -1,10 +1,12 @@
 import type { MapLocation } from '../../errors/component-factory-error.js';
 import type { Source } from '../tree.js';
 
+const SLICE_LENGTH = 2 ** 16;
+
 /** The text of a map, with every kind of line end made `\n`, as both XML and YAML prescribe. */
 export class TextSource implements Source {
   readonly text: string;
-  #lineStarts: number[] | undefined;
+  #lineStarts: Uint32Array | undefined;
 
   constructor(
     text: string,
@@ -13,7 +15,7 @@ export class TextSource implements Source {
     readonly from?: string,
   ) {
     const unmarked = text.replace(/^\ufeff+/, '');
-    this.text = unmarked.includes('\r') ? unmarked.replace(/\r\n?/g, '\n') : unmarked;
+    this.text = inSlices(unmarked, '\r', (slice) => slice.split(/\r\n?/).join('\n'));
   }
 
   locate(at: number): MapLocation {
@@ -27,17 +29,37 @@ export class TextSource implements Source {
     return { file: this.file, line: low + 1, column: at - starts[low]! + 1 };
   }
 
-  offsetOf(line: number, column: number): number {
-    return (this.#starts()[line - 1] ?? 0) + column - 1;
-  }
-
-  #starts(): number[] {
+  /** A typed array lies outside the heap, and a file may have 16 million lines. */
+  #starts(): Uint32Array {
     if (!this.#lineStarts) {
-      this.#lineStarts = [0];
-      for (let end = this.text.indexOf('\n'); end >= 0; end = this.text.indexOf('\n', end + 1)) {
-        this.#lineStarts.push(end + 1);
+      const { text } = this;
+      this.#lineStarts = new Uint32Array(countOf('\n', text) + 1);
+      for (let line = 1, end = text.indexOf('\n'); end >= 0; end = text.indexOf('\n', end + 1)) {
+        this.#lineStarts[line++] = end + 1;
       }
     }
     return this.#lineStarts;
   }
+}
+
+export function countOf(character: string, text: string): number {
+  let count = 0;
+  for (let at = text.indexOf(character); at >= 0; at = text.indexOf(character, at + 1)) count++;
+  return count;
+}
+
+/**
+ * Applies `change` to a long text slice by slice, as a global `replace` holds all its matches at once. A slice
+ * ends only before a `boundary`.
+ */
+export function inSlices(text: string, boundary: string, change: (slice: string) => string): string {
+  if (!text.includes(boundary)) return text;
+  const slices: string[] = [];
+  for (let start = 0; start < text.length;) {
+    const next = text.indexOf(boundary, start + SLICE_LENGTH);
+    const end = next < 0 ? text.length : next;
+    slices.push(change(text.slice(start, end)));
+    start = end;
+  }
+  return slices.join('');
 }

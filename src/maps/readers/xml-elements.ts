@@ -1,8 +1,9 @@
+import { ComponentFactoryError } from '../../errors/component-factory-error.js';
 import { describeThrown } from '../../errors/text.js';
+import { loadXmlParser } from '../../support/lazy-packages.js';
 import type { TextSource } from '../files/text-source.js';
-import { mapFault, MAX_TREE_DEPTH, type Tally } from '../tree.js';
-import { loadXmlParser, loadXmlValidator } from '../../support/lazy-packages.js';
-import { nextMarkup } from './xml-markup.js';
+import { mapFault, MAX_TREE_DEPTH, watchHeap, type Tally } from '../tree.js';
+import type { Outline } from './xml-outline.js';
 import { screen } from './xml-screening.js';
 import { decodeReferences } from './xml-text.js';
 
@@ -20,24 +21,40 @@ export interface Element {
   readonly contentStart: number;
   readonly contentEnd: number;
   readonly attributes: readonly Attribute[];
-  /** Made on demand, so that a whole second tree never stands beside the parser's. */
+  /** Made on demand, so that no tree of elements stands beside the tree of the map. */
   children(): Element[];
 }
 
-type ParsedNode = Record<string | symbol, unknown>;
+/** The elements of a document, by their index in the outline. */
+interface Document {
+  readonly source: TextSource;
+  readonly outline: Outline;
+  readonly names: string[];
+  readonly attributes: (readonly Attribute[])[];
+}
 
 /** The parser throws on an element named `constructor`, so every name gets a prefix. No XML name starts with it. */
 const PREFIX = '-';
 
+const NO_ATTRIBUTES: readonly Attribute[] = [];
+
 /** The root element of a well-formed document. */
 export function parseXml(source: TextSource, tally: Tally): Element {
-  const { forValidator, forParser, unclosed } = screen(source, tally);
-  validate(source, forValidator, unclosed);
-  const { XMLParser } = loadXmlParser();
-  const metadata = XMLParser.getMetaDataSymbol() as symbol;
-  const parser = new XMLParser({
+  const { outline, forParser } = screen(source, tally);
+  const document: Document = { source, outline, names: [], attributes: [] };
+  const sharedNames = new Map<string, string>();
+
+  function addElement(prefixed: string, parsed: Record<string, string> | undefined): void {
+    const at = outline.get(document.names.length, 'at');
+    const attributes = attributesOf(source, parsed, at + prefixed.length);
+    watchHeap(source, at, 1 + attributes.length);
+    if (!sharedNames.has(prefixed)) sharedNames.set(prefixed, prefixed.slice(PREFIX.length));
+    document.names.push(sharedNames.get(prefixed)!);
+    document.attributes.push(attributes);
+  }
+
+  const parser = new (loadXmlParser().XMLParser)({
     preserveOrder: true,
-    captureMetaData: true,
     ignoreAttributes: false,
     attributeNamePrefix: PREFIX,
     parseTagValue: false,
@@ -49,41 +66,30 @@ export function parseXml(source: TextSource, tally: Tally): Element {
     transformTagName: (name) => (name.startsWith(PREFIX) ? name : PREFIX + name),
     // Text is read from the source by position, so the parser need not keep it.
     tagValueProcessor: () => '',
+    // Each element is taken as it is met, and dropped: the parser's own tree is larger than that of the map.
+    updateTag: (name, _path, attributes) => {
+      addElement(name, attributes);
+      return false;
+    },
   });
-
-  function elementsOf(nodes: ParsedNode[]): Element[] {
-    return nodes.filter((node) => node[metadata] !== undefined).map(elementOf);
-  }
-
-  function elementOf(node: ParsedNode): Element {
-    const key = Object.keys(node)[0]!;
-    const { startIndex: at, endIndex: end } = node[metadata] as { startIndex: number; endIndex: number };
-    const contentStart = nextMarkup(source, at, end)!.end;
-    return {
-      name: key.slice(1),
-      at,
-      end,
-      contentStart,
-      contentEnd: Math.max(contentStart, source.text.lastIndexOf('<', end - 1)),
-      attributes: attributesOf(source, node[':@'] as Record<string, string> | undefined, at + key.length),
-      children: () => elementsOf(node[key] as ParsedNode[]),
-    };
-  }
-
   try {
-    return elementsOf(parser.parse(forParser) as ParsedNode[])[0]!;
+    parser.parse(forParser);
   } catch (error) {
+    if (error instanceof ComponentFactoryError) throw error;
     throw mapFault(source, 0, `not valid XML: ${describeThrown(error)}`);
   }
+  return new ElementView(document, 0);
 }
 
 function attributesOf(
   source: TextSource,
   parsed: Record<string, string> | undefined,
   from: number,
-): Attribute[] {
-  return Object.entries(parsed ?? {}).map(([key, written]) => {
-    const name = key.slice(1);
+): readonly Attribute[] {
+  const entries = Object.entries(parsed ?? {});
+  if (entries.length === 0) return NO_ATTRIBUTES;
+  return entries.map(([key, written]) => {
+    const name = key.slice(PREFIX.length);
     const at = source.text.indexOf(name, from);
     from = at + name.length + written.length + 3;
     // XML reads a tab or a line break in an attribute as a space.
@@ -91,19 +97,51 @@ function attributesOf(
   });
 }
 
-function validate(source: TextSource, text: string, unclosed: number | undefined): void {
-  try {
-    loadXmlValidator().SyntaxValidator.validate(text, {
-      multipleRoots: false,
-      invalidCharSequence: { comment: true, tagValue: true, attrLt: true },
-    });
-  } catch (error) {
-    const { message, line = 1, col = 1 } = error as Error & { line?: number; col?: number };
-    if (unclosed !== undefined && /^(Unclosed tag|Invalid '\[)/.test(message)) {
-      throw mapFault(source, unclosed, 'not valid XML: this element is never closed');
+/** Holds no data of its own, as one element may have two million children. */
+class ElementView implements Element {
+  readonly #document: Document;
+  readonly #index: number;
+
+  constructor(document: Document, index: number) {
+    this.#document = document;
+    this.#index = index;
+  }
+
+  get name(): string {
+    return this.#document.names[this.#index]!;
+  }
+
+  get at(): number {
+    return this.#document.outline.get(this.#index, 'at');
+  }
+
+  get end(): number {
+    return this.#document.outline.get(this.#index, 'end');
+  }
+
+  get contentStart(): number {
+    return this.#document.outline.get(this.#index, 'contentStart');
+  }
+
+  get contentEnd(): number {
+    return this.#document.outline.get(this.#index, 'contentEnd');
+  }
+
+  get attributes(): readonly Attribute[] {
+    const attributes = this.#document.attributes[this.#index]!;
+    // Whoever asks is building the tree, which is how the heap is watched while that grows.
+    watchHeap(this.#document.source, this.at, 1 + attributes.length);
+    return attributes;
+  }
+
+  children(): Element[] {
+    const { source, outline } = this.#document;
+    const children: Element[] = [];
+    const end = outline.get(this.#index, 'next');
+    for (let index = this.#index + 1; index < end; index = outline.get(index, 'next')) {
+      watchHeap(source, outline.get(index, 'at'));
+      children.push(new ElementView(this.#document, index));
     }
-    const reason =
-      message === 'Start tag expected.' ? 'the map is empty' : `not valid XML: ${message.slice(0, 300)}`;
-    throw mapFault(source, source.offsetOf(line, col), reason);
+    return children;
   }
 }

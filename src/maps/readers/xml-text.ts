@@ -1,6 +1,6 @@
 import { quote } from '../../errors/text.js';
-import type { TextSource } from '../files/text-source.js';
-import { mapFault } from '../tree.js';
+import { inSlices, type TextSource } from '../files/text-source.js';
+import { mapFault, watchHeap } from '../tree.js';
 import { nextMarkup } from './xml-markup.js';
 
 const ENTITIES = new Map(Object.entries({ lt: '<', gt: '>', amp: '&', quot: '"', apos: "'" }));
@@ -25,7 +25,7 @@ function characterFor(name: string | undefined): string | undefined {
   return isLegal ? String.fromCodePoint(code) : undefined;
 }
 
-/** The validator lets undefined entities and illegal character references through. */
+/** Refuses a lone `&`, an undefined entity, and a reference to a character that XML cannot hold. */
 export function checkReferences(source: TextSource, start: number, end: number): void {
   const text = source.text.slice(start, end);
   if (!text.includes('&')) return;
@@ -41,7 +41,7 @@ export function checkReferences(source: TextSource, start: number, end: number):
 }
 
 export function decodeReferences(text: string): string {
-  return text.replace(REFERENCE, (_, name: string) => characterFor(name)!);
+  return inSlices(text, '&', (slice) => slice.replace(REFERENCE, (_, name: string) => characterFor(name)!));
 }
 
 /** Where the line break with its indentation that ends `text` begins, or its length if none does. */
@@ -58,6 +58,7 @@ export function textBetween(source: TextSource, start: number, end: number): str
     const markup = nextMarkup(source, position, end);
     const text = source.text.slice(position, markup?.start ?? end);
     const run = runs.at(-1)!;
+    watchHeap(source, position);
     // A comment on a line of its own takes the line with it.
     finished += run.text.slice(0, FIRST_BREAK.test(text) ? lastBreakOf(run.text) : undefined);
     run.text = text;
@@ -84,6 +85,8 @@ export function textBetween(source: TextSource, start: number, end: number): str
 
 /** Where the first text that is not white space stands in a range with no elements in it. */
 export function strayTextBetween(source: TextSource, start: number, end: number): number | undefined {
+  // Asked once for each child, of which the reader may go on to make a flaw.
+  watchHeap(source, start);
   for (let position = start; position < end;) {
     const markup = nextMarkup(source, position, end);
     const text = source.text.slice(position, markup?.start ?? end);
