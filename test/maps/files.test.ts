@@ -76,8 +76,9 @@ describe('files as people save them', () => {
     ['utf-16be-no-bom.yml', 'Café €5'],
     ['bom-cr.YML', 'Café €5'],
     ['no-break-spaces.xml', 'Café €5'],
+    ['comment.json', [1]],
   ])('%s gives its text', (name, text) => {
-    expect(loadFactory(fixture('saved', name)).create('text')).toBe(text);
+    expect(loadFactory(fixture('saved', name)).create('text')).toEqual(text);
   });
 
   test.each([
@@ -90,7 +91,7 @@ describe('files as people save them', () => {
     ['tab-indent.yml', ':2:1: this line is indented with a tab'],
     ['code-fence.yml', ':1:1: the map starts with a Markdown code fence'],
     ['empty.xml', ':1:1: the map is empty'],
-    ['comment.json', ':1:29: not valid JSON: it has no comments'],
+    ['windows-path.json', ':3:16: not valid JSON: \\v is an escape that JSON lacks'],
   ])('%s is refused with its cause', (name, message) => {
     expect(errorOf(() => loadFactory(fixture('saved', `refused-${name}`))).message).toContain(message);
   });

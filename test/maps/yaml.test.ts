@@ -87,7 +87,7 @@ test.each([
   expect([error.code, error.message]).toEqual(['INVALID_MAP', expect.stringMatching(message)]);
 });
 
-test.each(['[1 2]', "'text'", 'NaN', '01', '/* why */ 1', '"two\n  lines"'])(
+test.each(['[1 2]', "'text'", 'NaN', '01', '"two\n  lines"'])(
   '%j, which YAML would take for text, is not JSON',
   (value) => {
     expect(errorOf(() => factoryOf(`{"components": {"it": ${value}}}`, 'map.json')).message).toMatch(

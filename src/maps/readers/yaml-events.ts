@@ -1,10 +1,11 @@
 import type { Event } from 'js-yaml';
 import type { ComponentFactoryError } from '../../errors/component-factory-error.js';
-import { describeThrown } from '../../errors/text.js';
-import { MAX_VALUES } from '../../support/limits.js';
 import type { TextSource } from '../files/text-source.js';
-import { mapFault, MAX_TREE_DEPTH, tooDeep, tooManyValues } from '../tree.js';
-import { loadYaml } from '../../support/lazy-packages.js';
+import { mapFault, tooDeep } from '../tree.js';
+import { missingCommaIn, screenJson } from './json-screening.js';
+import { parseWithLooseBrackets } from './yaml-brackets.js';
+import { commentThatBroke, SWALLOWED } from './yaml-comments.js';
+import { parseWithinLimits, type Refusal } from './yaml-parsing.js';
 
 /** Characters that look like a space or like nothing, and that YAML takes for text. */
 export const FALSE_SPACE = '[\\u00a0\\u1680\\u2000-\\u200b\\u202f\\u205f\\u3000\\ufeff]';
@@ -20,76 +21,57 @@ export function falseSpaceAt(source: TextSource, at: number): ComponentFactoryEr
   );
 }
 
+/** The events of a file, with positions in the text of `source`. */
 export function parseEvents(source: TextSource, format: 'yaml' | 'json'): Event[] {
-  const yaml = loadYaml();
-  try {
-    return yaml.parseEvents(source.text, { maxDepth: depthLimit(source) });
-  } catch (error) {
-    if (!(error instanceof yaml.YAMLException)) {
-      throw error instanceof Error && 'code' in error ? error : mapFault(source, 0, describeThrown(error));
-    }
-    throw explain(source, format, error.reason, Math.min(error.mark?.position ?? 0, source.text.length));
-  }
+  const text = format === 'json' ? screenJson(source) : source.text;
+  const parsed = format === 'json' ? parseWithinLimits(source, text) : parseWithLooseBrackets(source, text);
+  if (Array.isArray(parsed)) return parsed;
+  // The parser's own words for the usual causes would send the reader the wrong way.
+  throw (
+    commonCause(source, text, parsed) ??
+    (format === 'json' ? jsonCause(source, text, parsed) : yamlCause(source, parsed)) ??
+    mapFault(source, parsed.at, `not valid ${format.toUpperCase()}: ${parsed.reason}`)
+  );
 }
 
-/**
- * js-yaml holds every event of a file before it returns the first, about 130 bytes for each key and value,
- * and has no limit on their number. It does compare with `maxDepth` at each node. So for a text that may
- * hold too many, that limit is an object that counts the comparisons.
- */
-function depthLimit(source: TextSource): number {
-  const { text } = source;
-  let mostNodes = 0;
-  if (text.length > MAX_VALUES) {
-    for (let i = 0; i < text.length; i++) {
-      const character = text[i];
-      if (character === ':' || character === '?') mostNodes += 2;
-      else if (character === ',' || character === '[' || character === '-') mostNodes++;
-    }
-  }
-  if (mostNodes <= MAX_VALUES) return MAX_TREE_DEPTH;
-  let nodes = 0;
-  const counter = {
-    valueOf(): number {
-      if (++nodes > MAX_VALUES) throw tooManyValues(source, 0);
-      return MAX_TREE_DEPTH;
-    },
-    toString: () => String(MAX_TREE_DEPTH),
-  };
-  return counter as unknown as number;
+function lineAround(text: string, at: number): { start: number; line: string } {
+  const start = at > 0 ? text.lastIndexOf('\n', at - 1) + 1 : 0;
+  const end = text.indexOf('\n', at);
+  return { start, line: text.slice(start, end < 0 ? undefined : end) };
 }
 
-/** Names the usual causes, for which the parser's own words would send the reader the wrong way. */
-function explain(
+function commonCause(
   source: TextSource,
-  format: 'yaml' | 'json',
-  reason: string,
-  at: number,
-): ComponentFactoryError {
+  text: string,
+  { reason, at }: Refusal,
+): ComponentFactoryError | undefined {
   if (reason.includes('maxDepth')) return tooDeep(source, at);
-  const { text } = source;
-  const lineStart = at > 0 ? text.lastIndexOf('\n', at - 1) + 1 : 0;
-  const lineEnd = text.indexOf('\n', at);
-  const before = text.slice(0, lineEnd < 0 ? undefined : lineEnd);
-  const line = before.slice(lineStart);
+  const { start, line } = lineAround(text, at);
   // The parser often trips some lines after the space that misled it.
-  const space = new RegExp(`(?:^[ \\t]*|^[^#"'\\n]*?[-:,[{])${FALSE_SPACE}`, 'm').exec(before);
+  const misleading = new RegExp(`(?:^[ \\t]*|^[^#"'\\n]*?[-:,[{])${FALSE_SPACE}`, 'm');
+  const space = misleading.exec(text.slice(0, start + line.length));
   if (space) return falseSpaceAt(source, space.index + space[0].length - 1);
-  if (/^\s*(```|~~~)/.test(line))
-    return mapFault(source, lineStart, 'this is a Markdown code fence. Remove it.');
-  if (format === 'yaml' && /^ *\t/.test(line) && /tab|indent/.test(reason)) {
-    return mapFault(
-      source,
-      lineStart + line.indexOf('\t'),
-      'this line is indented with a tab. YAML is indented with spaces.',
-    );
+  if (/^\s*(```|~~~)/.test(line)) return mapFault(source, start, 'this is a Markdown code fence. Remove it.');
+  return undefined;
+}
+
+function jsonCause(source: TextSource, text: string, { at }: Refusal): ComponentFactoryError | undefined {
+  const value = missingCommaIn(source, text, at);
+  if (value === undefined) return undefined;
+  return mapFault(source, value, 'not valid JSON: a comma, or a colon, is missing before this');
+}
+
+function yamlCause(source: TextSource, { reason, at }: Refusal): ComponentFactoryError | undefined {
+  const { text } = source;
+  const { start, line } = lineAround(text, at);
+  if (/^ *\t/.test(line) && /tab|indent/.test(reason)) {
+    const advice = 'this line is indented with a tab. YAML is indented with spaces.';
+    return mapFault(source, start + line.indexOf('\t'), advice);
   }
-  if (format === 'json' && /(^|\s)\/[/*]/m.test(before)) {
-    return mapFault(
-      source,
-      before.search(/(?<=^|\s)\/[/*]/m),
-      'JSON has no comments. Remove this one, or write the map in YAML.',
-    );
+  const startsValue = /(^|[-:,[{?]|[&!]\S*\s)\s*$/.test(text.slice(Math.max(start, at - 200), at));
+  if (startsValue && /[@`%]/.test(text.charAt(at))) {
+    return mapFault(source, at, `in YAML, unquoted text cannot start with ${text[at]}. Quote it.`);
   }
-  return mapFault(source, at, `not valid ${format.toUpperCase()}: ${reason}`);
+  const comment = commentThatBroke(source, at);
+  return comment === undefined ? undefined : mapFault(source, comment, SWALLOWED);
 }

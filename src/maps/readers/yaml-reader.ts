@@ -3,8 +3,17 @@ import { quote, suggest } from '../../errors/text.js';
 import { MAX_VALUES } from '../../support/limits.js';
 import { isNothing, textOf } from '../definitions/fields.js';
 import type { TextSource } from '../files/text-source.js';
-import { mapFault, tooManyValues, type Mapping, type Member, type Tally, type Tree } from '../tree.js';
+import {
+  mapFault,
+  tooManyValues,
+  watchHeap,
+  type Mapping,
+  type Member,
+  type Tally,
+  type Tree,
+} from '../tree.js';
 import { loadYaml } from '../../support/lazy-packages.js';
+import { Cursor, SWALLOWED } from './yaml-comments.js';
 import { parseEvents } from './yaml-events.js';
 import { readScalar, tagOf, unsupportedTag } from './yaml-scalars.js';
 
@@ -14,6 +23,9 @@ interface Anchor {
   /** How many values it stands for. */
   size: number;
 }
+
+/** These take a list or a mapping, or nothing. Text would be no value for them, so a `#` after one is a comment. */
+const KEYS_WITHOUT_TEXT = ['components', 'imports', 'constructor', 'args', 'properties'];
 
 /**
  * The tree of a YAML or JSON map, made from js-yaml's events, since only they have positions. An alias
@@ -26,6 +38,9 @@ export function readYaml(source: TextSource, format: 'yaml' | 'json', tally: Tal
   // Taken from the end, so that each event is garbage as soon as it is read.
   const events = parseEvents(source, format).reverse();
   const anchors = new Map<string, Anchor>();
+  const cursor = new Cursor(text);
+  /** The keys around the node that is being read, with `-` for a list. */
+  const path: string[] = [];
   let lastAt = 0;
 
   /** Takes the event that ends a collection or a document, if it comes next. */
@@ -40,22 +55,33 @@ export function readYaml(source: TextSource, format: 'yaml' | 'json', tally: Tal
     if (tally.values > MAX_VALUES) throw tooManyValues(source, lastAt);
   }
 
-  function readNode(weight: number = 1): Tree {
+  function readNode(role: 'key' | 'value' = 'value'): Tree {
     const event = events.pop() as Exclude<Event, { type: typeof POP | 1 }>;
+    watchHeap(source, lastAt);
+    cursor.pass(event);
     const name = event.anchorStart < 0 ? undefined : text.slice(event.anchorStart, event.anchorEnd);
     if (event.type === ALIAS) return readAlias(name!, event.anchorStart - 1);
     const anchor: Anchor | undefined = name === undefined ? undefined : { size: tally.values };
     if (anchor) anchors.set(name!, anchor);
-    count(weight);
-    const tree = event.type === SCALAR ? readText(event) : readCollection(event);
+    count(role === 'key' ? 0 : 1);
+    const tree = event.type === SCALAR ? readText(event, role) : readCollection(event);
     if (anchor) Object.assign(anchor, { tree, size: Math.max(1, tally.values - anchor.size) });
     return tree;
   }
 
-  function readText(event: ScalarEvent): Tree {
+  function readText(event: ScalarEvent, role: 'key' | 'value'): Tree {
+    if (role === 'value' && event.valueStart < 0 && cursor.isBeforeSwallowedText() && takesText()) {
+      return { kind: 'flaw', at: lastAt, reason: SWALLOWED };
+    }
     const scalar = readScalar(yaml, source, event, format === 'json', lastAt);
     lastAt = scalar.at;
     return scalar;
+  }
+
+  function takesText(): boolean {
+    if (path.length === 0) return false;
+    const isLiteral = path.includes('value', path[0] === 'components' ? 2 : 1);
+    return isLiteral || !KEYS_WITHOUT_TEXT.includes(path.at(-1)!);
   }
 
   function readAlias(name: string, at: number): Tree {
@@ -65,7 +91,7 @@ export function readYaml(source: TextSource, format: 'yaml' | 'json', tally: Tal
       throw mapFault(
         source,
         at,
-        `no anchor ${quote(name)} stands before this alias.${suggest(name, anchors.keys())}`,
+        `no anchor ${quote(name)} stands before this alias.${suggest(name, anchors.keys()) || ' If it is text, quote it.'}`,
       );
     if (!anchor.tree)
       throw mapFault(source, at, `the alias ${quote(name)} is inside its own anchor, so it would never end`);
@@ -78,9 +104,7 @@ export function readYaml(source: TextSource, format: 'yaml' | 'json', tally: Tal
     lastAt = at;
     let tree: Tree;
     if (event.type === SEQUENCE) {
-      const items: Tree[] = [];
-      while (!takeEnd()) items.push(readNode());
-      tree = { kind: 'list', at, items: items.slice() }; // A copy has no spare capacity.
+      tree = { kind: 'list', at, items: readItems(event.style === yaml.COLLECTION_STYLE.BLOCK) };
     } else {
       tree = { kind: 'mapping', at, members: readMembers() };
     }
@@ -88,11 +112,22 @@ export function readYaml(source: TextSource, format: 'yaml' | 'json', tally: Tal
     return !tag || tag === (tree.kind === 'list' ? '!!seq' : '!!map') ? tree : unsupportedTag(tag, at);
   }
 
+  function readItems(hasDashes: boolean): Tree[] {
+    const items: Tree[] = [];
+    path.push('-');
+    while (!takeEnd()) {
+      if (hasDashes) lastAt = cursor.passDash();
+      items.push(readNode());
+    }
+    path.pop();
+    return items.slice(); // A copy has no spare capacity.
+  }
+
   function readMembers(): Member[] {
     const members: Member[] = [];
     const merges = new Set<Member>();
     while (!takeEnd()) {
-      const keyTree = readNode(0);
+      const keyTree = readNode('key');
       const { at } = keyTree;
       const key = textOf(keyTree);
       if (key === undefined)
@@ -101,19 +136,14 @@ export function readYaml(source: TextSource, format: 'yaml' | 'json', tally: Tal
           at,
           keyTree.kind === 'flaw' ? keyTree.reason : 'a key must be text, not a list or a mapping',
         );
-      const member = { key, at, value: swallowedByComment(key, at) ?? readNode() };
+      cursor.passColon();
+      path.push(key);
+      const member = { key, at, value: readNode() };
+      path.pop();
       members.push(member);
       if (key === '<<' && text[at] === '<') merges.add(member);
     }
     return merges.size > 0 ? merged(members, merges) : members.slice();
-  }
-
-  /** `value: #fff` is a comment and a null, which no one means. */
-  function swallowedByComment(key: string, at: number): Tree | undefined {
-    if (key !== 'value' || !/^value: +#\S/.test(text.slice(at, at + 40))) return undefined;
-    const tree = readNode();
-    if (textOf(tree) !== '' || !isNothing(tree)) return tree;
-    return { kind: 'flaw', at, reason: 'a # starts a comment, so this value is empty. Quote it.' };
   }
 
   /** A mapping's own keys win over merged ones, and an earlier merge over a later. */
@@ -125,6 +155,7 @@ export function readYaml(source: TextSource, format: 'yaml' | 'json', tally: Tal
         if (base.kind !== 'mapping')
           throw mapFault(source, member.at, '<< merges a mapping, or a list of mappings');
         const inherited = base.members.filter(({ key }) => !taken.has(key));
+        watchHeap(source, member.at, inherited.length);
         for (const { key } of inherited) taken.add(key);
         return inherited;
       });

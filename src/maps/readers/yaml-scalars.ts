@@ -1,8 +1,9 @@
 import type { ScalarEvent } from 'js-yaml';
 import { quote } from '../../errors/text.js';
-import type { TextSource } from '../files/text-source.js';
-import { mapFault, type Flaw, type Scalar } from '../tree.js';
+import { countOf, type TextSource } from '../files/text-source.js';
+import { mapFault, requireHeap, type Flaw, type Scalar } from '../tree.js';
 import type { loadYaml } from '../../support/lazy-packages.js';
+import { JSON_WORD, NOT_JSON_TEXT } from './json-screening.js';
 import { FALSE_SPACE, falseSpaceAt } from './yaml-events.js';
 
 type Yaml = ReturnType<typeof loadYaml>;
@@ -10,7 +11,10 @@ type Yaml = ReturnType<typeof loadYaml>;
 /** Inside unquoted text a false space is just text. At its edges, or after a `-` or `:`, it was meant as a space. */
 const MISLEADING_SPACE = new RegExp(`(?<=^|^-|:|\\n[ \\t]{0,200})${FALSE_SPACE}|${FALSE_SPACE}$`);
 const ANY_FALSE_SPACE = new RegExp(FALSE_SPACE);
-const JSON_WORD = /^(true|false|null|-?(0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?)$/;
+
+/** js-yaml joins a scalar from a piece or two for each line, escape and doubled quote. */
+const BYTES_PER_LINE = 100;
+const BYTES_PER_ESCAPE = 64;
 
 export function tagOf(
   text: string,
@@ -39,25 +43,16 @@ export function readScalar(
   const { style, valueStart, valueEnd } = event;
   const at =
     valueStart < 0 ? lastAt : valueStart - (style === SINGLE_QUOTED || style === DOUBLE_QUOTED ? 1 : 0);
+  if (!event.fast) requireHeap(source, at, bytesToJoin(source.text.slice(valueStart, valueEnd)));
   const text = yaml.getScalarValue(source.text, event);
   const tag = tagOf(source.text, event);
   if (style === PLAIN && ANY_FALSE_SPACE.test(text)) {
     const space = source.text.slice(valueStart, valueEnd).search(MISLEADING_SPACE);
     if (space >= 0) throw falseSpaceAt(source, valueStart + space);
   }
-  // YAML would take a comment, or two values with no comma between them, for unquoted text.
-  if (
-    isJson &&
-    (style === PLAIN
-      ? !JSON_WORD.test(text)
-      : style !== DOUBLE_QUOTED || source.text.slice(valueStart, valueEnd).includes('\n'))
-  ) {
-    const problem = /(^|\s)\/[/*]/.test(text)
-      ? 'it has no comments'
-      : text
-        ? 'text goes in double quotes, on one line'
-        : 'a value is missing';
-    throw mapFault(source, at, `not valid JSON: ${problem}`);
+  // YAML would take two values with no comma between them for unquoted text.
+  if (isJson && (style === PLAIN ? !JSON_WORD.test(text) : style !== DOUBLE_QUOTED)) {
+    throw mapFault(source, at, `not valid JSON: ${whyNotJson(text)}`);
   }
   if (tag === '!!str' || tag === '!' || (!tag && style !== PLAIN)) return { kind: 'scalar', at, value: text };
 
@@ -73,9 +68,29 @@ export function readScalar(
   return fits[tag] ? scalar : unsupportedTag(tag, at);
 }
 
+function bytesToJoin(written: string): number {
+  const escapes = countOf('\\', written) + countOf("''", written);
+  return countOf('\n', written) * BYTES_PER_LINE + escapes * BYTES_PER_ESCAPE;
+}
+
+function whyNotJson(text: string): string {
+  if (!text) return 'a value is missing';
+  const isValue = JSON_WORD.test(text.split(/[\s"]/, 1)[0]!);
+  return isValue ? 'a comma is missing after this' : NOT_JSON_TEXT;
+}
+
+/** What YAML's core schema takes unquoted text for. */
+function resolve(yaml: Yaml, text: string): unknown {
+  for (const tag of [yaml.nullCoreTag, yaml.boolCoreTag, yaml.intCoreTag, yaml.floatCoreTag]) {
+    const value = tag.resolve(text, false, tag.tagName);
+    if (value !== yaml.NOT_RESOLVED) return value;
+  }
+  return text;
+}
+
 function readUnquoted(yaml: Yaml, text: string, at: number, isJson: boolean): Scalar | Flaw {
   const flaw = (reason: string): Flaw => ({ kind: 'flaw', at, text, reason });
-  const { value, tag } = yaml.CORE_SCHEMA.resolveImplicitScalarTag(text);
+  const value = resolve(yaml, text);
   if (typeof value === 'string') {
     if (/^[+-]?\d[\d.]*([eE][+-]?\d+)?$/.test(text) && Math.abs(Number(text)) === Infinity) {
       return flaw(`${text.slice(0, 40)} is too large for a number. If it is text, quote it.`);
@@ -89,7 +104,7 @@ function readUnquoted(yaml: Yaml, text: string, at: number, isJson: boolean): Sc
     if (!isJson && /^0+[eE]\d+$/.test(text)) return { kind: 'scalar', at, value: text };
     if (/^[+-]?0\d/.test(text))
       return flaw(`${text} has a leading zero. Quote it to keep it as text, or drop the zero.`);
-    if (tag.tagName.endsWith(':int') && !Number.isSafeInteger(value)) {
+    if (!Number.isSafeInteger(value) && yaml.intCoreTag.checkPattern(text)) {
       return flaw(`${text} is too large to be an exact number. Quote it to keep it as text.`);
     }
   }

@@ -1,0 +1,88 @@
+// A `#` starts a comment, so `color: #fff` and `className: #db#Db` have no value, which no one means.
+
+import type { Event } from 'js-yaml';
+import type { TextSource } from '../files/text-source.js';
+import { parseWithLooseBrackets } from './yaml-brackets.js';
+
+export const SWALLOWED = 'a # starts a comment, so this value is empty. Quote it.';
+
+/** The text of a quoted key ends before its closing quote. */
+const COLON = /["']?[ \t\n]*:/y;
+const DASH_OR_COMMENT = /[-#]/g;
+
+/** `# note` is a comment that was meant as one. */
+const HASH_AND_TEXT = /[ \t]+#\S/y;
+
+/** Follows the events through the text, to find the place of an empty value, whose event has none. */
+export class Cursor {
+  readonly #text: string;
+  /** Only punctuation and comments stand between here and the next event. */
+  #position = 0;
+
+  constructor(text: string) {
+    this.#text = text;
+  }
+
+  pass(event: Event): void {
+    let end = this.#position;
+    if ('anchorEnd' in event) end = Math.max(end, event.anchorEnd);
+    if ('tagEnd' in event) end = Math.max(end, event.tagEnd);
+    if ('start' in event) end = Math.max(end, event.start);
+    if ('valueEnd' in event) end = Math.max(end, event.valueEnd);
+    this.#position = end;
+  }
+
+  passColon(): void {
+    COLON.lastIndex = this.#position;
+    if (COLON.test(this.#text)) this.#position = COLON.lastIndex;
+  }
+
+  /** Passes the dash of the next item of a block list, and returns its place. */
+  passDash(): number {
+    const text = this.#text;
+    DASH_OR_COMMENT.lastIndex = this.#position;
+    while (DASH_OR_COMMENT.exec(text)?.[0] === '#') {
+      DASH_OR_COMMENT.lastIndex = text.indexOf('\n', DASH_OR_COMMENT.lastIndex);
+    }
+    this.#position = DASH_OR_COMMENT.lastIndex;
+    return this.#position - 1;
+  }
+
+  isBeforeSwallowedText(): boolean {
+    HASH_AND_TEXT.lastIndex = this.#position;
+    return HASH_AND_TEXT.test(this.#text);
+  }
+}
+
+/** Quoted text, to be skipped, or a `#` where a value in brackets would start. */
+const HASH_AS_VALUE = /"[^"]*"|'[^']*'|(?<=[:,[{][ \t]{0,40})#(?=\S)/g;
+
+/** Each suspect costs a run of the parser. */
+const MOST_SUSPECTS = 3;
+const FURTHEST_SUSPECT = 10_000;
+
+/**
+ * In brackets, such a comment takes the comma or the closing bracket with it, and the parser trips later. It is
+ * the cause if the parser gets past `failedAt` once the `#` is an ordinary character.
+ */
+export function commentThatBroke(source: TextSource, failedAt: number): number | undefined {
+  const { text } = source;
+  const from = Math.max(0, failedAt - FURTHEST_SUSPECT);
+  const suspects = [...text.slice(from, failedAt + 2).matchAll(/[^\n]+/g)]
+    .map(({ 0: line, index }) => ({
+      start: from + index,
+      line,
+      mended: line.replace(HASH_AS_VALUE, (written) => (written === '#' ? '_' : written)),
+    }))
+    .filter(({ line, mended }) => line !== mended);
+  for (const { start, line, mended } of suspects.slice(-MOST_SUSPECTS).reverse()) {
+    const parsed = parseWithLooseBrackets(
+      source,
+      text.slice(0, start) + mended + text.slice(start + line.length),
+    );
+    if (Array.isArray(parsed) || parsed.at > failedAt) {
+      return start + line.split('').findIndex((character, i) => character !== mended[i]);
+    }
+  }
+  return undefined;
+}
