@@ -1,4 +1,4 @@
-import { readFileSync, rmSync, symlinkSync } from 'node:fs';
+import { readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { loadFactory, XmlSpecFinder, YamlSpecFinder } from 'crafty-di';
@@ -150,6 +150,41 @@ describe('imports', () => {
     expect(error.message.replaceAll(dir + '/', '')).toBe(
       'b.json:1:13: import cycle: a.json -> b.json -> link.json',
     );
+  });
+
+  test('may be written with backslashes, unless a file has that very name', () => {
+    const dir = folder({
+      'app/main.yml': String.raw`imports: [.\a.yml, ..\b.yml, sub\c.yml, maps\d.yml, odd\e.yml]`,
+      'app/a.yml': toYaml({ a: 1 }),
+      'b.yml': toYaml({ b: 2 }),
+      'app/sub/c.yml': toYaml({ c: 3 }),
+      'node_modules/maps/package.json': '{ "name": "maps" }',
+      'node_modules/maps/d.yml': toYaml({ d: 4 }),
+      'app/odd/e.yml': toYaml({ e: 'in the folder' }),
+      'app/odd\\e.yml': toYaml({ e: 5 }),
+    });
+    const factory = loadFactory(join(dir, 'app/main.yml'));
+    expect([...'abcde'].map((name) => factory.create(name))).toEqual([1, 2, 3, 4, 5]);
+  });
+
+  test.each([
+    ['a link to the map', 'real/maps/main.yml', 'app/link', 'app/link', './base.yml', 'real/maps/base.yml'],
+    ['a link to its folder', 'real/maps', 'app/link', 'app/link/main.yml', '../base.yml', 'real/base.yml'],
+    [
+      'a link that leads there too',
+      'real/maps',
+      'app/link',
+      'app/link/main.yml',
+      './base.yml',
+      'app/link/base.yml',
+    ],
+  ])('through %s are named by the path that was tried', (_, target, link, map, written, tried) => {
+    const dir = folder({ 'real/maps/main.yml': `imports: [${written}]`, 'app/base.yml': toYaml({ a: 1 }) });
+    symlinkSync(join(dir, target), join(dir, link));
+    const message = () => errorOf(() => new YamlSpecFinder(join(dir, map))).message;
+    expect(message()).toContain(`the map file "${join(dir, tried)}" does not exist`);
+    writeFileSync(join(dir, tried), 'components: 1');
+    expect(message()).toContain(`${join(dir, tried)}:1:13: `);
   });
 
   test('text imports from the file that it is said to be', () => {

@@ -9,7 +9,8 @@ import { parseWithinLimits, type Parsed } from './yaml-parsing.js';
 /** Enough for a bracket under the key, or under the dashes before the key. */
 const PADDING = ' '.repeat(16);
 
-const BLOCK_SCALAR_HEADER = /(?:^|\s)[|>][-+\d]{0,2}(?:[ \t]+#|[ \t]*$)/;
+/** A `|` or `>` that ends a line, after a key, a dash, an anchor or a tag, or alone. */
+const BLOCK_SCALAR_HEADER = /(?=[|>][-+\d]{0,2}(?:[ \t]+#|[ \t]*$))(?<=^ *|(?:[:?-]|[&!]\S*)[ \t]+)/;
 const POSITIONS = ['start', 'valueStart', 'valueEnd', 'anchorStart', 'anchorEnd', 'tagStart', 'tagEnd'];
 
 interface Insertion {

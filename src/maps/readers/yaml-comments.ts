@@ -63,26 +63,28 @@ const FURTHEST_SUSPECT = 10_000;
 
 /**
  * In brackets, such a comment takes the comma or the closing bracket with it, and the parser trips later. It is
- * the cause if the parser gets past `failedAt` once the `#` is an ordinary character.
+ * the cause if the parser gets past the line of `failedAt` once the `#` is an ordinary character.
  */
 export function commentThatBroke(source: TextSource, failedAt: number): number | undefined {
   const { text } = source;
+  const lineEnd = text.includes('\n', failedAt) ? text.indexOf('\n', failedAt) : text.length;
   const from = Math.max(0, failedAt - FURTHEST_SUSPECT);
-  const suspects = [...text.slice(from, failedAt + 2).matchAll(/[^\n]+/g)]
-    .map(({ 0: line, index }) => ({
-      start: from + index,
-      line,
-      mended: line.replace(HASH_AS_VALUE, (written) => (written === '#' ? '_' : written)),
-    }))
-    .filter(({ line, mended }) => line !== mended);
-  for (const { start, line, mended } of suspects.slice(-MOST_SUSPECTS).reverse()) {
-    const parsed = parseWithLooseBrackets(
-      source,
-      text.slice(0, start) + mended + text.slice(start + line.length),
-    );
-    if (Array.isArray(parsed) || parsed.at > failedAt) {
-      return start + line.split('').findIndex((character, i) => character !== mended[i]);
-    }
-  }
-  return undefined;
+  const lines = [...text.slice(from, Math.min(lineEnd, failedAt + FURTHEST_SUSPECT)).matchAll(/[^\n]+/g)];
+  const suspects = lines.flatMap(({ 0: line, index }) => {
+    const mended = line.replace(HASH_AS_VALUE, (written) => (written === '#' ? '_' : written));
+    const column = line.split('').findIndex((character, i) => character !== mended[i]);
+    const hash = from + index + column;
+    const isSuspect = column >= 0 && (hash === failedAt || /[,\]}]/.test(line.slice(column)));
+    return isSuspect ? [{ hash, rest: mended.slice(column) }] : [];
+  });
+  return suspects
+    .slice(-MOST_SUSPECTS)
+    .reverse()
+    .find(({ hash, rest }) => {
+      const parsed = parseWithLooseBrackets(
+        source,
+        text.slice(0, hash) + rest + text.slice(hash + rest.length),
+      );
+      return Array.isArray(parsed) || (parsed.at > failedAt && parsed.at >= lineEnd);
+    })?.hash;
 }
