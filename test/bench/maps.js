@@ -1,9 +1,11 @@
 // Under a 512 MB heap: how soon each limit refuses, and how the cost of a map grows with its size.
+// `npm run bench:maps -- --heap [part of a title]` runs only the cases of map-heap.js.
 
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { ComponentFactory, loadFactory, ObjectSpecFinder } from 'crafty-di';
+import { runHeapCases } from './map-heap.js';
 import { figure, inProcess, median, printTable, printTargets } from './report.js';
 
 const FLAGS = ['--max-old-space-size=512', '--expose-gc'];
@@ -104,12 +106,14 @@ function main(dir) {
   printTargets(targets);
 }
 
-if (process.argv[2]) {
-  console.log(JSON.stringify(measure(process.argv[2])));
+const [argument, filter] = process.argv.slice(2);
+if (argument && argument !== '--heap') {
+  console.log(JSON.stringify(measure(argument)));
 } else {
   const dir = mkdtempSync(join(tmpdir(), 'crafty-bench-'));
   try {
-    main(dir);
+    if (!argument) main(dir);
+    runHeapCases(dir, filter);
   } finally {
     rmSync(dir, { recursive: true });
   }

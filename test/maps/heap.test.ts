@@ -1,0 +1,54 @@
+import { expect, test } from 'vitest';
+import { fileOf, node, outputOf, root } from '../support/index.js';
+
+const LOAD = `
+  try {
+    require('crafty-di').loadFactory(process.argv[1]);
+    console.log('loaded');
+  } catch (error) {
+    console.log(error.code, error.message);
+  }`;
+const REFUSED = /^LIMIT_EXCEEDED .*map\.\w+:\d+:\d+: .*--max-old-space-size/;
+
+const yaml = (it) => ['map.yml', `components:\n  it: ${it}`];
+const xml = (it) => ['map.xml', `<components><component><name>it</name>${it}</component></components>`];
+const values = (count) => xml(`<collection>${'<value/>'.repeat(count)}</collection>`);
+
+const outcomeOf = ([name, text], flags, before = '', env = {}) =>
+  outputOf(node([...flags, '-e', before + LOAD, fileOf(name, text)], root, env));
+
+test('850,000 XML values are read under a 512 MB heap', () => {
+  expect(outcomeOf(values(850_000), ['--max-old-space-size=512'])).toBe('loaded\n');
+});
+
+test.each(
+  Object.entries({
+    'YAML values': () => yaml(`[${'1,'.repeat(1e6)}]`),
+    'empty YAML items': () => yaml(`\n${'  -\n'.repeat(1e6)}`),
+    'lines of YAML text': () => yaml(`|\n${'   a\n'.repeat(1e6)}`),
+    'JSON escapes': () => ['map.json', `{"components":{"it":"${'a\\n'.repeat(2e6)}"}}`],
+    'XML values': () => values(500_000),
+    'unknown XML elements': () => xml('<a/>'.repeat(400_000)),
+  }),
+)('more %s than the heap holds are an error, and not the end of the process', (_, make) => {
+  expect(outcomeOf(make(), ['--max-old-space-size=64'])).toMatch(REFUSED);
+});
+
+test('the young generation is not taken for room, and NODE_OPTIONS may set the size', () => {
+  const env = { NODE_OPTIONS: '--max_old_space_size=64' };
+  expect(outcomeOf(values(500_000), ['--max-semi-space-size=64'], '', env)).toMatch(REFUSED);
+});
+
+test('garbage is no reason to refuse a map, and collecting it leaves no gc behind', () => {
+  const before = `
+    globalThis.litter = Array.from({ length: 106 }, () => Array(2 ** 17).fill(0));
+    globalThis.litter = undefined;
+    process.on('exit', () => console.log(require('node:vm').runInNewContext('typeof gc')));`;
+  const map = yaml(`x${'x'.repeat(2e6)}`);
+  expect(outcomeOf(map, ['--max-old-space-size=128'], before)).toBe('loaded\nundefined\n');
+});
+
+test('a runtime that cannot tell the size of its heap still reads maps', () => {
+  const before = `require('node:v8').getHeapStatistics = () => { throw new Error('not implemented'); };`;
+  expect(outcomeOf(values(20_000), [], before)).toBe('loaded\n');
+});
