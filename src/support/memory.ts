@@ -59,14 +59,15 @@ function oldGenerationOf(node: NodeJS.Process, limit: number): number {
   const { maxOldGenerationSizeMb = 0 } = node.getBuiltinModule('node:worker_threads').resourceLimits;
   const stated = [sizeOf('old'), maxOldGenerationSizeMb * MIB].find((size) => size > 0 && size < limit);
   // The young generation is three semi-spaces. Left to itself, V8 keeps it within these bounds.
-  return stated ?? limit - (3 * sizeOf('semi') || Math.min(192 * MIB, limit / 8));
+  const young = sizeOf('semi') > 0 ? 3 * sizeOf('semi') : Math.min(192 * MIB, limit / 8);
+  return stated ?? limit - young;
 }
 
 /** The heap's figures include garbage, which is no reason to refuse a map. */
 function collectGarbage(node: NodeJS.Process): void {
   const collector = (): unknown => node.getBuiltinModule('node:vm').runInNewContext('globalThis.gc');
   let collect = collector();
-  if (!collect) {
+  if (collect === undefined) {
     // The flag affects only the contexts that are made while it is set.
     const v8 = node.getBuiltinModule('node:v8');
     v8.setFlagsFromString('--expose-gc');

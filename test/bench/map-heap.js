@@ -56,6 +56,10 @@ const CASES = {
   'YAML: 16,000,000 empty lines, then a fault': () => yaml(`${'\r'.repeat(16e6)}]`),
   'YAML: 8 imports of 240,000 components': () =>
     importing(8, 'yml', (file) => `components:\n${times(24e4, (i) => `  _${file}${i}: 1\n`)}`),
+  'YAML: 990,000 components after an import that fills the heap': () => ({
+    ...yaml(`1\n${times(99e4, (i) => `  _${i}: 1\n`)}`, 'imports: [part.xml]\n'),
+    'part.xml': xmlOf(`<collection>${'<value/>'.repeat(9e5)}</collection>`),
+  }),
   'YAML: 20 imports of 15 MB of text': () =>
     importing(20, 'yml', (file) => `components:\n  _${file}: €${'x'.repeat(15e6)}`),
   'JSON: 1,990,000 empty objects': () => json(`{"value":[${'{},'.repeat(199e4)}{}]}`),

@@ -2,7 +2,7 @@ import { ComponentFactoryError } from '../../errors/component-factory-error.js';
 import { describeThrown } from '../../errors/text.js';
 import { loadXmlParser } from '../../support/lazy-packages.js';
 import type { TextSource } from '../files/text-source.js';
-import { mapFault, MAX_TREE_DEPTH, watchHeap, type Tally } from '../tree.js';
+import { mapFault, MAX_TREE_DEPTH, requireHeap, watchHeap, type Tally } from '../tree.js';
 import type { Outline } from './xml-outline.js';
 import { screen } from './xml-screening.js';
 import { decodeReferences } from './xml-text.js';
@@ -36,6 +36,10 @@ interface Document {
 /** The parser throws on an element named `constructor`, so every name gets a prefix. No XML name starts with it. */
 const PREFIX = '-';
 
+/** The parser has a table of the different names too, and both tables double at once when they are full. */
+const BYTES_PER_NAME = 120;
+const NAMES_PER_LOOK = 2 ** 16;
+
 const NO_ATTRIBUTES: readonly Attribute[] = [];
 
 /** The root element of a well-formed document. */
@@ -48,7 +52,10 @@ export function parseXml(source: TextSource, tally: Tally): Element {
     const at = outline.get(document.names.length, 'at');
     const attributes = attributesOf(source, parsed, at + prefixed.length);
     watchHeap(source, at, 1 + attributes.length);
-    if (!sharedNames.has(prefixed)) sharedNames.set(prefixed, prefixed.slice(PREFIX.length));
+    if (!sharedNames.has(prefixed)) {
+      sharedNames.set(prefixed, prefixed.slice(PREFIX.length));
+      if (sharedNames.size % NAMES_PER_LOOK === 0) requireHeap(source, at, sharedNames.size * BYTES_PER_NAME);
+    }
     document.names.push(sharedNames.get(prefixed)!);
     document.attributes.push(attributes);
   }
