@@ -1,4 +1,4 @@
-import { readFileSync, rmSync, symlinkSync } from 'node:fs';
+import { readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { loadFactory, XmlSpecFinder, YamlSpecFinder } from 'crafty-di';
@@ -76,8 +76,9 @@ describe('files as people save them', () => {
     ['utf-16be-no-bom.yml', 'Café €5'],
     ['bom-cr.YML', 'Café €5'],
     ['no-break-spaces.xml', 'Café €5'],
+    ['comment.json', [1]],
   ])('%s gives its text', (name, text) => {
-    expect(loadFactory(fixture('saved', name)).create('text')).toBe(text);
+    expect(loadFactory(fixture('saved', name)).create('text')).toEqual(text);
   });
 
   test.each([
@@ -90,7 +91,7 @@ describe('files as people save them', () => {
     ['tab-indent.yml', ':2:1: this line is indented with a tab'],
     ['code-fence.yml', ':1:1: the map starts with a Markdown code fence'],
     ['empty.xml', ':1:1: the map is empty'],
-    ['comment.json', ':1:29: not valid JSON: it has no comments'],
+    ['windows-path.json', ':3:16: not valid JSON: \\v is an escape that JSON lacks'],
   ])('%s is refused with its cause', (name, message) => {
     expect(errorOf(() => loadFactory(fixture('saved', `refused-${name}`))).message).toContain(message);
   });
@@ -149,6 +150,41 @@ describe('imports', () => {
     expect(error.message.replaceAll(dir + '/', '')).toBe(
       'b.json:1:13: import cycle: a.json -> b.json -> link.json',
     );
+  });
+
+  test('may be written with backslashes, unless a file has that very name', () => {
+    const dir = folder({
+      'app/main.yml': String.raw`imports: [.\a.yml, ..\b.yml, sub\c.yml, maps\d.yml, odd\e.yml]`,
+      'app/a.yml': toYaml({ a: 1 }),
+      'b.yml': toYaml({ b: 2 }),
+      'app/sub/c.yml': toYaml({ c: 3 }),
+      'node_modules/maps/package.json': '{ "name": "maps" }',
+      'node_modules/maps/d.yml': toYaml({ d: 4 }),
+      'app/odd/e.yml': toYaml({ e: 'in the folder' }),
+      'app/odd\\e.yml': toYaml({ e: 5 }),
+    });
+    const factory = loadFactory(join(dir, 'app/main.yml'));
+    expect([...'abcde'].map((name) => factory.create(name))).toEqual([1, 2, 3, 4, 5]);
+  });
+
+  test.each([
+    ['a link to the map', 'real/maps/main.yml', 'app/link', 'app/link', './base.yml', 'real/maps/base.yml'],
+    ['a link to its folder', 'real/maps', 'app/link', 'app/link/main.yml', '../base.yml', 'real/base.yml'],
+    [
+      'a link that leads there too',
+      'real/maps',
+      'app/link',
+      'app/link/main.yml',
+      './base.yml',
+      'app/link/base.yml',
+    ],
+  ])('through %s are named by the path that was tried', (_, target, link, map, written, tried) => {
+    const dir = folder({ 'real/maps/main.yml': `imports: [${written}]`, 'app/base.yml': toYaml({ a: 1 }) });
+    symlinkSync(join(dir, target), join(dir, link));
+    const message = () => errorOf(() => new YamlSpecFinder(join(dir, map))).message;
+    expect(message()).toContain(`the map file "${join(dir, tried)}" does not exist`);
+    writeFileSync(join(dir, tried), 'components: 1');
+    expect(message()).toContain(`${join(dir, tried)}:1:13: `);
   });
 
   test('text imports from the file that it is said to be', () => {
