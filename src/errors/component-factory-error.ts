@@ -78,6 +78,12 @@ export function fault(
   return new ComponentFactoryError(code, reason, { location, path });
 }
 
+export function tooLargeForHeap(location?: MapLocation): ComponentFactoryError {
+  const reason =
+    'the map is too large for the memory of this process. Make it smaller, or raise --max-old-space-size.';
+  return fault('LIMIT_EXCEEDED', reason, location);
+}
+
 /** The same error as seen from further up the graph. Errors are never changed: callers may share one. */
 export function withPath(
   error: ComponentFactoryError,

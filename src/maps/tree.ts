@@ -1,11 +1,11 @@
 import {
   fault,
+  tooLargeForHeap,
   type ComponentFactoryError,
   type ErrorCode,
   type MapLocation,
 } from '../errors/component-factory-error.js';
 import { MAX_NESTING, MAX_VALUES } from '../support/limits.js';
-import { heapLacks, isHeapExhausted } from '../support/memory.js';
 
 /**
  * What every reader yields: the data of a map, in the shape that YAML gives it. `at` is an offset into the
@@ -53,6 +53,8 @@ export interface Source {
   /** The absolute path that imports and modules are resolved from. */
   readonly from?: string | undefined;
   locate(at: number): MapLocation | undefined;
+  /** For a file, which may stand for far more than the heap holds. An object is in the heap already. */
+  readonly heapLacks?: ((bytes: number) => boolean) | undefined;
   /** For a map that a package ships: what a class, function or type of it is called outside the package. */
   publicNameOf?(written: string): PublicName;
 }
@@ -66,6 +68,8 @@ export interface Tally {
 
 /** Far enough past `MAX_NESTING` for any spelling of a legal value, and far short of any stack's end. */
 export const MAX_TREE_DEPTH = 100;
+
+const BYTES_PER_VALUE = 200;
 
 export function mapFault(
   source: Source,
@@ -84,18 +88,12 @@ export function tooManyValues(source: Source, at: number): ComponentFactoryError
   return mapFault(source, at, `the map has more than ${MAX_VALUES} values`, 'LIMIT_EXCEEDED');
 }
 
-function tooLargeForHeap(source: Source, at: number): ComponentFactoryError {
-  const reason =
-    'the map is too large for the memory of this process. Make it smaller, or raise --max-old-space-size.';
-  return mapFault(source, at, reason, 'LIMIT_EXCEEDED');
-}
-
 /** Notes work on so many values, and stops the reader while there is still memory for an error. */
 export function watchHeap(source: Source, at: number, values: number = 1): void {
-  if (isHeapExhausted(values)) throw tooLargeForHeap(source, at);
+  requireHeap(source, at, values * BYTES_PER_VALUE);
 }
 
 /** Stops the reader before a step that may take more bytes than the heap has left. */
 export function requireHeap(source: Source, at: number, bytes: number): void {
-  if (heapLacks(bytes)) throw tooLargeForHeap(source, at);
+  if (source.heapLacks?.(bytes)) throw tooLargeForHeap(source.locate(at));
 }

@@ -1,7 +1,13 @@
-import { fault, withPath, type ComponentFactoryError } from '../errors/component-factory-error.js';
+import {
+  fault,
+  tooLargeForHeap,
+  withPath,
+  type ComponentFactoryError,
+} from '../errors/component-factory-error.js';
 import { forEachStrongComponent, reachableFrom } from '../support/graph.js';
 import { MAX_CHAIN, MAX_OBJECTS } from '../support/limits.js';
 import { Cycle } from './cycles.js';
+import { Footprint } from './footprint.js';
 import { eagerEdgesOf, targetsOf, type Edge, type PlanNode } from './plan-node.js';
 import { CaptiveSearch } from './scope-rules.js';
 
@@ -11,6 +17,8 @@ export interface Verdict {
   readonly height: number;
   /** The objects of one build, without shared and scoped dependencies, which are built once however often used. */
   readonly weight: number;
+  /** The values of lists and mappings that one build copies, counted as the weight is. */
+  readonly copied: number;
   readonly needsScope: boolean;
   readonly cycle: Cycle | undefined;
 }
@@ -32,6 +40,8 @@ export class Judge {
   readonly #captives = new CaptiveSearch();
   /** The total weight of the shared and scoped nodes judged so far. */
   #cachedWeight = 0;
+  /** That of the latest root. */
+  #footprint = new Footprint();
 
   constructor(inspector: Inspector) {
     this.#inspector = inspector;
@@ -40,11 +50,14 @@ export class Judge {
   /** Judges `root` as something that is asked for, and all that it needs and that has no verdict yet. */
   judge(root: PlanNode): void {
     if (!this.#verdicts.has(root)) {
+      const footprint = (this.#footprint = new Footprint());
       forEachStrongComponent(
         [root],
         (node, path) => this.#enter(node, path),
         (members, path) => this.#conclude(members, path),
       );
+      const copied = root.lifetime === 'transient' ? this.#verdicts.get(root)!.copied : 0;
+      if (footprint.isTooLargeToBuild(copied)) this.#report(tooLargeForHeap(), [root]);
     }
     const mayBeTooMany = this.#verdicts.get(root)!.weight + this.#cachedWeight > MAX_OBJECTS;
     if (mayBeTooMany && this.#totalWeightOf(root) > MAX_OBJECTS) this.#report(tooManyObjects(), [root]);
@@ -55,6 +68,10 @@ export class Judge {
     if (path.length > MAX_CHAIN) {
       this.#report(chainTooLong(), path);
       return [];
+    }
+    if (this.#footprint.isTooLargeWith(node)) {
+      this.#report(tooLargeForHeap(), path);
+      throw tooLargeForHeap(node.spec.origin?.name); // Even an inspector that collects faults cannot go on.
     }
     const { edges, faults } = node.links;
     this.#reportAll(this.#inspector.inspect(node), path);
@@ -80,8 +97,8 @@ export class Judge {
     const all = [...measured.values()];
     const height = all.reduce((highest, verdict) => Math.max(highest, verdict.height), 0);
     const needsScope = all.some((verdict) => verdict.needsScope);
-    for (const [node, { weight }] of measured)
-      this.#pronounce(node, { height, weight, needsScope, cycle }, path);
+    for (const [node, { weight, copied }] of measured)
+      this.#pronounce(node, { height, weight, copied, needsScope, cycle }, path);
   }
 
   #measure(
@@ -92,7 +109,7 @@ export class Judge {
   ): Verdict {
     const edges: readonly Edge[] = node.knownEdges;
     let height = 0;
-    let weight = path.length > MAX_CHAIN ? 0 : node.links.weight;
+    let { weight, copied } = path.length > MAX_CHAIN ? { weight: 0, copied: 0 } : node.links;
     let needsScope = node.lifetime === 'scoped';
     for (let i = 0; i < edges.length; i++) {
       const edge = edges[i]!;
@@ -101,21 +118,27 @@ export class Judge {
       if (!below) continue; // In a cycle that has been reported.
       height = Math.max(height, below.height);
       needsScope ||= below.needsScope;
-      if (edge.target.lifetime === 'transient') weight += below.weight;
+      if (edge.target.lifetime !== 'transient') continue;
+      weight += below.weight;
+      copied += below.copied;
     }
     // What is reported is reset, so that one excess is one fault and not one for every dependant.
     if (weight > MAX_OBJECTS) {
       this.#report(tooManyObjects(), path);
       weight = 0;
+      copied = 0;
     }
-    return { height: height + 1, weight, needsScope, cycle };
+    return { height: height + 1, weight, copied, needsScope, cycle };
   }
 
   #pronounce(node: PlanNode, measured: Verdict, path: readonly PlanNode[]): void {
     const isTooHigh = measured.height > MAX_CHAIN;
     if (isTooHigh) this.#report(chainTooLong(), path);
     const verdict = isTooHigh ? { ...measured, height: 0 } : measured;
-    if (node.lifetime !== 'transient') this.#cachedWeight += verdict.weight;
+    if (node.lifetime !== 'transient') {
+      this.#cachedWeight += verdict.weight;
+      this.#footprint.addCopied(verdict.copied);
+    }
     this.#verdicts.set(node, verdict);
     this.#inspector.accept?.(node, verdict);
   }

@@ -31,6 +31,9 @@ class Linker {
   readonly #faults: ComponentFactoryError[] = [];
   /** How many values its steps copy. */
   #values = 0;
+  #copied = 0;
+  /** Once a target has passed a limit, to look for the others could exhaust the heap. */
+  #isOverLimit = false;
   #expansion: Expansion | undefined;
 
   constructor(node: PlanNode, lookup: Lookup) {
@@ -52,7 +55,14 @@ class Linker {
     const makesObject = !isLeaf && (isMade || this.#steps[0]!.template !== undefined);
     const weight = Math.max(makesObject ? 1 : 0, this.#values / VALUES_PER_OBJECT);
     const collected = this.#expansion?.collected;
-    return { steps: this.#steps, edges: this.#edges, faults: this.#faults, weight, collected };
+    return {
+      steps: this.#steps,
+      edges: this.#edges,
+      faults: this.#faults,
+      weight,
+      copied: this.#copied,
+      collected,
+    };
   }
 
   /** Few components need one. */
@@ -106,6 +116,7 @@ class Linker {
     if (method !== '' && isOffLimits(method)) {
       this.#faults.push(fault('INVALID_MAP', `the method ${quote(method)} cannot be wired`, location));
     }
+    this.#copied += template?.size ?? 0;
     this.#values += template?.size ?? args.length;
     const inputs = (template?.placeholders ?? args).map((source) => this.#inputFor(source, kind));
     this.#steps.push({ kind, method, key, inputs, template: template?.parts, location });
@@ -126,7 +137,7 @@ class Linker {
 
   #edgeFor(source: ComponentReference, isForSetter: boolean): Edge | undefined {
     const { optional } = source.options;
-    if (optional && this.#isAbsent(source)) return undefined;
+    if (this.#isOverLimit || (optional && this.#isAbsent(source))) return undefined;
     try {
       const target = this.#lookup.targetOf(source, this.#node);
       const { tags, partOf } = this.#node.spec;
@@ -148,6 +159,7 @@ class Linker {
       };
     } catch (error) {
       this.#faults.push(...splitFaults(error));
+      this.#isOverLimit = (error as ComponentFactoryError).code === 'LIMIT_EXCEEDED';
       return undefined;
     }
   }

@@ -50,6 +50,8 @@ export interface Links {
   readonly faults: readonly ComponentFactoryError[];
   /** What one build adds to the count of objects, without its transient dependencies. */
   readonly weight: number;
+  /** How many values of its lists and mappings one build copies. */
+  readonly copied: number;
   /** What each of its tagged values came to: a list, `Map` or object of references. */
   readonly collected: ReadonlyMap<TaggedComponents, object> | undefined;
 }

@@ -50,6 +50,8 @@ export interface Origin {
   readonly init?: MapLocation | undefined;
   readonly dispose?: MapLocation | undefined;
   readonly properties: ReadonlyMap<string, MapLocation | undefined>;
+  /** Whether the heap has no room for so many bytes more. Only a program that reads files carries this code. */
+  readonly heapLacks?: ((bytes: number) => boolean) | undefined;
 }
 
 /**

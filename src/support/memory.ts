@@ -1,11 +1,10 @@
 // The fixed limits allow maps that a small heap cannot hold, and a process that runs out of memory dies with
-// no error to catch. This file imports nothing, as a browser's bundler would have to resolve the import.
+// no error to catch.
 
 const MIB = 2 ** 20;
 
 /** Work on less than this is too little to be worth a look at the heap. */
 const BYTES_PER_LOOK = 2 * MIB;
-const BYTES_PER_VALUE = 200;
 
 /** Fuller than this of live data, V8 may give up collecting, or the next table that has to grow may not fit. */
 const FULLEST = 0.8;
@@ -14,11 +13,6 @@ const FULLEST = 0.8;
 const WORTH_COLLECTING = 0.86;
 
 let bytesSinceLook = 0;
-
-/** Notes work on so many values of a map, and says whether the heap is too full for more. */
-export function isHeapExhausted(values: number): boolean {
-  return isWorthLooking(values * BYTES_PER_VALUE) && isTooFull(0);
-}
 
 /** Whether the heap is too full for a step that cannot be interrupted, and may take so many bytes. */
 export function heapLacks(bytes: number): boolean {

@@ -37,6 +37,14 @@ const CASES = {
     yaml(`[${Array(6).fill('*a5')}]`, pyramid('{ collection: {} }', 5, 10)),
   'YAML: aliases of a type: json text': () =>
     yaml('*a3', pyramid(`{ type: json, value: "[${'[],'.repeat(99_999)}[]]" }`, 3, 10)),
+  'YAML: aliases of a type: json default': () =>
+    yaml('*a3', pyramid(`{ env: UNSET, type: json, default: '"${'x'.repeat(4e6)}"' }`, 3, 10)),
+  'YAML: aliases for 500,000 variables, each in a list': () =>
+    yaml(`[${Array(5).fill('*a5')}]`, pyramid('[{ env: PATH }]', 5, 10)),
+  'YAML: named lists that stand for 7,000,000 empty objects': () =>
+    yaml(`[${Array(7).fill('{ componentRef: a }')}]\n  a: { value: [${'{},'.repeat(1e6)}] }`),
+  'YAML: 150,000 components with one tag': () =>
+    yaml(`{ tagged: t }\n${times(15e4, (i) => `  _${i}: { value: 1, tags: [t] }\n`)}`),
   'YAML: 399,000 components in one list': () =>
     yaml(`[${times(399e3, (i) => `{componentRef: _${i}},`)}]\n${times(399e3, (i) => `  _${i}: 1\n`)}`),
   'YAML: 990,000 components': () => yaml(`1\n${times(99e4, (i) => `  _${i}: 1\n`)}`),

@@ -56,6 +56,29 @@ const formats = {
   json: (size) => JSON.stringify({ components: objectOf(size) }, null, 2),
 };
 
+/** YAML maps whose root needs all that they hold. */
+const features = {
+  'YAML, one tag': (size) =>
+    yaml([
+      'c0: { tagged: t, type: map }',
+      ...range(size).map((i) => `m${i}: { className: Part, tags: { t: { priority: ${i % 7} } } }`),
+    ]),
+  'YAML, a tag for every two': (size) =>
+    yaml(
+      range(size).map(
+        (i) =>
+          `c${i}: { className: Part, constructor: [{ tagged: t${i} }], tags: [t${Math.floor((i - 1) / 2)}] }`,
+      ),
+    ),
+  'YAML, half of them decorators': (size) =>
+    yaml(
+      range(size / 2).flatMap((i) => [
+        needing(i, below(i, size / 2)),
+        `d${i}: { className: Part, decorates: c${i}, constructor: [{ componentRef: c${i} }] }`,
+      ]),
+    ),
+};
+
 /** Reads a map and builds its root. `map` is a file, or the size of a plain object. */
 function measure(map) {
   const components = Number(map) && objectOf(Number(map));
@@ -86,9 +109,10 @@ function main(dir) {
     if (code !== 'LIMIT_EXCEEDED') throw new Error(`${title} gave ${code}`);
     return [`seconds to refuse ${title}`, ms / 1000, '<=', 2];
   });
-  const rows = [...Object.keys(formats), 'object'].map((format) => {
+  const rows = [...Object.keys(formats), 'object', ...Object.keys(features)].map((format) => {
     const [small, large] = [1000, 10_000].map((size) => {
-      const map = formats[format] ? write(format, formats[format](size)) : size;
+      const text = (formats[format] ?? features[format])?.(size);
+      const map = text ? write(formats[format] ? format : 'yml', text) : size;
       const runs = range(5).map(() => inProcess(FLAGS, 'maps.js', map));
       return [median(runs.map(({ ms }) => ms)), median(runs.map(({ megabytes }) => megabytes))];
     });

@@ -3,7 +3,7 @@ import { fileOf, node, outputOf, root } from '../support/index.js';
 
 const LOAD = `
   try {
-    require('crafty-di').loadFactory(process.argv[1]);
+    require('crafty-di').loadFactory(process.argv[1]).create('it');
     console.log('loaded');
   } catch (error) {
     console.log(error.code, error.message);
@@ -17,7 +17,7 @@ const values = (count) => xml(`<collection>${'<value/>'.repeat(count)}</collecti
 const outcomeOf = ([name, text], flags, before = '', env = {}) =>
   outputOf(node([...flags, '-e', before + LOAD, fileOf(name, text)], root, env));
 
-test('850,000 XML values are read under a 512 MB heap', () => {
+test('850,000 XML values are read and built under a 512 MB heap', () => {
   expect(outcomeOf(values(850_000), ['--max-old-space-size=512'])).toBe('loaded\n');
 });
 
@@ -31,6 +31,37 @@ test.each(
     'unknown XML elements': () => xml('<a/>'.repeat(400_000)),
   }),
 )('more %s than the heap holds are an error, and not the end of the process', (_, make) => {
+  expect(outcomeOf(make(), ['--max-old-space-size=64'])).toMatch(REFUSED);
+});
+
+const aliases = (base, levels) =>
+  Array.from(
+    { length: levels + 1 },
+    (_, i) => `x-${i}: &a${i} ${i ? `[${Array(10).fill(`*a${i - 1}`)}]` : base}\n`,
+  ).join('') + `components: { it: *a${levels} }`;
+
+test('aliases for 900,000 empty lists are built under a 512 MB heap', () => {
+  expect(outcomeOf(['map.yml', aliases(`[${Array(9).fill('[]')}]`, 5)], ['--max-old-space-size=512'])).toBe(
+    'loaded\n',
+  );
+});
+
+test('the values in aliases of a type: json text are counted', () => {
+  const map = aliases(`{ type: json, value: "[${Array(10_000).fill(0)}]" }`, 3);
+  expect(outcomeOf(['map.yml', map], [])).toMatch(/^LIMIT_EXCEEDED .*map.yml:1:.*more than 2000000 values/);
+});
+
+test.each(
+  Object.entries({
+    aliases: () => ['map.yml', aliases(`[${Array(9).fill('[]')}]`, 5)],
+    'copies of a named list': () =>
+      yaml(`[${Array(100).fill('{ componentRef: a }')}]\n  a: { value: [${'{},'.repeat(30_000)}] }`),
+    components: () =>
+      yaml(
+        `{ tagged: t }\n${Array.from({ length: 25_000 }, (_, i) => `  c${i}: { value: 1, tags: [t] }\n`).join('')}`,
+      ),
+  }),
+)('more %s than the heap can build are an error too', (_, make) => {
   expect(outcomeOf(make(), ['--max-old-space-size=64'])).toMatch(REFUSED);
 });
 

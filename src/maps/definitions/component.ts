@@ -41,6 +41,7 @@ export function readComponent(definition: Definition, surroundings: Surroundings
   const reader = new ValueReader(definition.source, surroundings.locatesMembers, surroundings.wrapping);
   const data = readFields(reader, definition, surroundings);
   if (reader.faults.length > 0) throw combineFaults(reader.faults);
+  reader.reserveForLinking(definition.at);
   return data!;
 }
 
@@ -61,6 +62,7 @@ function readFields(
   const declared = declarer === definition ? fields.get('as') : declarer?.peek('as');
   const origin = {
     from: source.from,
+    heapLacks: source.heapLacks,
     name: source.locate(member.at),
     target: locate('className') ?? locate('factory') ?? source.locate(tree.at),
     as: declared && (locate('as') ?? locate('decorates')),

@@ -5,8 +5,23 @@ import { convert, VALUE_TYPES, type ValueType } from '../../specs/value-types.js
 import { isPlaceholder } from '../../specs/values.js';
 import { MAX_NESTING, MAX_VALUES } from '../../support/limits.js';
 import { readObject } from '../readers/object-reader.js';
-import { tooDeep, tooManyValues, type List, type Mapping, type Source, type Tree } from '../tree.js';
+import {
+  requireHeap,
+  tooDeep,
+  tooManyValues,
+  watchHeap,
+  type List,
+  type Mapping,
+  type Source,
+  type Tree,
+} from '../tree.js';
 import { FieldReader, isNothing, textOf, type Fields } from './fields.js';
+
+/** `JSON.parse` cannot be interrupted, and `{},` is an object for every three characters. */
+const BYTES_PER_JSON_CHARACTER = 24;
+
+/** Nor can linking, which keeps about this much for a value that is no scalar. */
+const BYTES_PER_LINKED_VALUE = 120;
 
 /** Reads the plain data of one component: literals, typed text, and the lists and mappings around values. */
 export class DataReader extends FieldReader {
@@ -26,6 +41,11 @@ export class DataReader extends FieldReader {
     if (this.#values > MAX_VALUES) throw combineFaults([tooManyValues(this.source, at)]);
   }
 
+  /** Throws unless the heap can hold the plan of all that has been read. */
+  reserveForLinking(at: number): void {
+    requireHeap(this.source, at, (this.#values + 8) * BYTES_PER_LINKED_VALUE);
+  }
+
   protected valueType(fields: Fields): ValueType | undefined {
     return fields.has('type')
       ? VALUE_TYPES.get(this.word(fields.get('type'), [...VALUE_TYPES.keys()])!)
@@ -41,6 +61,7 @@ export class DataReader extends FieldReader {
 
     const isNumber = tree.kind === 'scalar' && typeof tree.value === 'number';
     const text = isNumber && type !== 'string' ? String(tree.value) : textOf(tree);
+    if (type === 'json') requireHeap(this.source, tree.at, (text?.length ?? 0) * BYTES_PER_JSON_CHARACTER);
     const value = text === undefined ? text : convert(text, type);
     if (value === undefined) {
       const subject = text === undefined || text.length > 60 ? 'this' : quote(text);
@@ -95,6 +116,7 @@ export class DataReader extends FieldReader {
   #admits(tree: List | Mapping, depth: number): boolean {
     if (depth >= MAX_NESTING && this.faults.at(-1)?.code !== 'LIMIT_EXCEEDED')
       this.faults.push(tooDeep(this.source, tree.at));
+    watchHeap(this.source, tree.at);
     this.count((tree.kind === 'list' ? tree.items : tree.members).length, tree.at);
     return depth < MAX_NESTING;
   }

@@ -1,7 +1,7 @@
 import type { ComponentFactoryError } from '../../errors/component-factory-error.js';
 import { quote, suggest } from '../../errors/text.js';
 import { convert } from '../../specs/value-types.js';
-import { mapFault, type Mapping, type Member, type Source, type Tree } from '../tree.js';
+import { mapFault, watchHeap, type Mapping, type Member, type Source, type Tree } from '../tree.js';
 
 export type Fields = ReadonlyMap<string, Member>;
 
@@ -43,6 +43,7 @@ export class FieldReader {
   members({ members }: Mapping, noun: 'key' | 'component' | 'property' | 'tag' = 'key'): Map<string, Member> {
     const found = new Map<string, Member>();
     for (const member of members) {
+      watchHeap(this.source, member.at);
       const key = noun === 'key' ? member.key : member.key.trim();
       const earlier = found.get(key);
       if (!key && (noun !== 'key' || member.value.kind === 'flaw')) {

@@ -5,7 +5,7 @@ import { EnvironmentValue } from '../../specs/environment-value.js';
 import { ExportedValue } from '../../specs/exported-value.js';
 import { placed } from '../../specs/spec-data.js';
 import { TAGGED_FLAGS, TaggedComponents } from '../../specs/tags.js';
-import type { Member, Source, Tree } from '../tree.js';
+import { watchHeap, type Member, type Source, type Tree } from '../tree.js';
 import { DataReader } from './data.js';
 import { isNothing, textOf, type Fields } from './fields.js';
 
@@ -197,6 +197,7 @@ export class ValueReader extends DataReader {
   }
 
   #placed<Placeholder extends object>(placeholder: Placeholder, { value }: Member): Placeholder {
+    watchHeap(this.source, value.at);
     return placed(placeholder, this.source.locate(value.at));
   }
 }

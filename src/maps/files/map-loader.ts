@@ -5,7 +5,7 @@ import { FileDefinition, type Definition } from '../definitions/definition.js';
 import { FieldReader, isNothing } from '../definitions/fields.js';
 import { readDefaults } from '../definitions/lifetimes.js';
 import { readMap } from '../readers/map-reader.js';
-import { mapFault, type Tree } from '../tree.js';
+import { mapFault, watchHeap, type Tree } from '../tree.js';
 import { addressOf, type MapAddress } from './map-address.js';
 import { formatOf, realPathOf, sourceOfFile, sourceOfText, unknownFormat, type Format } from './map-file.js';
 import { shippedSource, type CompiledPaths, type Owner } from './shipped-maps.js';
@@ -86,6 +86,7 @@ export class MapLoader {
     if (components?.kind === 'mapping') {
       const home = owner ? shippedSource(source, owner, this.#compiledPathsOf) : source;
       for (const [name, member] of reader.members(components, 'component')) {
+        watchHeap(source, member.at);
         this.definitions.set(name, new FileDefinition(name, member, home, defaults));
       }
     } else if (components && !isNothing(components)) {

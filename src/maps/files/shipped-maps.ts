@@ -37,7 +37,7 @@ export function shippedSource(source: TextSource, owner: Owner, compiledPathsOf:
     };
   }
 
-  return { from: source.from, locate: (at) => source.locate(at), publicNameOf };
+  return { from: source.from, heapLacks: source.heapLacks, locate: (at) => source.locate(at), publicNameOf };
 }
 
 function filesBehind(specifier: string, from: string): string[] {

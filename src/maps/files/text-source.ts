@@ -1,4 +1,5 @@
 import type { MapLocation } from '../../errors/component-factory-error.js';
+import { heapLacks } from '../../support/memory.js';
 import type { Source } from '../tree.js';
 
 const SLICE_LENGTH = 2 ** 16;
@@ -6,6 +7,7 @@ const SLICE_LENGTH = 2 ** 16;
 /** The text of a map, with every kind of line end made `\n`, as both XML and YAML prescribe. */
 export class TextSource implements Source {
   readonly text: string;
+  readonly heapLacks = heapLacks;
   #lineStarts: Uint32Array | undefined;
 
   constructor(

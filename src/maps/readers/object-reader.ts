@@ -1,6 +1,14 @@
 import { isContainer } from '../../specs/values.js';
 import { MAX_VALUES } from '../../support/limits.js';
-import { mapFault, MAX_TREE_DEPTH, tooDeep, tooManyValues, type Source, type Tree } from '../tree.js';
+import {
+  mapFault,
+  MAX_TREE_DEPTH,
+  tooDeep,
+  tooManyValues,
+  watchHeap,
+  type Source,
+  type Tree,
+} from '../tree.js';
 
 /**
  * An object puts keys such as "404" first, however they were written. Where that would change an order which
@@ -20,6 +28,7 @@ export function readObject(root: unknown, source: Source, at: number): Tree {
 
   function read(value: unknown): Tree {
     if (++count > MAX_VALUES) throw tooManyValues(source, at);
+    watchHeap(source, at);
     if (!isContainer(value)) return { kind: 'scalar', at, value };
     if (ancestors.has(value)) throw mapFault(source, at, 'a list or mapping contains itself');
     if (ancestors.add(value).size > MAX_TREE_DEPTH) throw tooDeep(source, at);
