@@ -1,7 +1,7 @@
 import type { PlanNode } from './plan-node.js';
 
 /** Less than this is spared the look at the heap, so that a small `create` works however full that is. */
-const LEAST_BYTES = 8 * 2 ** 20;
+const LEAST_BYTES = 2 * 2 ** 20;
 
 const BYTES_PER_PLANNED_NODE = 2000;
 const BYTES_PER_BUILT_NODE = 300;

@@ -40,8 +40,8 @@ const aliases = (base, levels) =>
     (_, i) => `x-${i}: &a${i} ${i ? `[${Array(10).fill(`*a${i - 1}`)}]` : base}\n`,
   ).join('') + `components: { it: *a${levels} }`;
 
-test('aliases for 900,000 empty lists are built under a 512 MB heap', () => {
-  expect(outcomeOf(['map.yml', aliases(`[${Array(9).fill('[]')}]`, 5)], ['--max-old-space-size=512'])).toBe(
+test('aliases for 800,000 empty lists are built under a 512 MB heap', () => {
+  expect(outcomeOf(['map.yml', aliases(`[${Array(8).fill('[]')}]`, 5)], ['--max-old-space-size=512'])).toBe(
     'loaded\n',
   );
 });
@@ -53,7 +53,7 @@ test('the values in aliases of a type: json text are counted', () => {
 
 test.each(
   Object.entries({
-    aliases: () => ['map.yml', aliases(`[${Array(9).fill('[]')}]`, 5)],
+    aliases: () => ['map.yml', aliases(`[${Array(8).fill('[]')}]`, 5)],
     'copies of a named list': () =>
       yaml(`[${Array(100).fill('{ componentRef: a }')}]\n  a: { value: [${'{},'.repeat(30_000)}] }`),
     components: () =>

@@ -23,6 +23,8 @@ const BYTES_PER_JSON_CHARACTER = 24;
 /** Nor can linking, which keeps about this much for a value that is no scalar. */
 const BYTES_PER_LINKED_VALUE = 120;
 
+const BYTES_PER_SPEC = 2500;
+
 /** Reads the plain data of one component: literals, typed text, and the lists and mappings around values. */
 export class DataReader extends FieldReader {
   readonly #locatesMembers: boolean;
@@ -43,7 +45,7 @@ export class DataReader extends FieldReader {
 
   /** Throws unless the heap can hold the plan of all that has been read. */
   reserveForLinking(at: number): void {
-    requireHeap(this.source, at, (this.#values + 8) * BYTES_PER_LINKED_VALUE);
+    requireHeap(this.source, at, BYTES_PER_SPEC + this.#values * BYTES_PER_LINKED_VALUE);
   }
 
   protected valueType(fields: Fields): ValueType | undefined {
