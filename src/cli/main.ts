@@ -4,8 +4,8 @@ import Module from 'node:module';
 import { parseArgs } from 'node:util';
 import { describeThrown, printable, quote, suggest } from '../errors/text.js';
 import { formatOf, unknownFormat } from '../maps/files/map-file.js';
+import { analyse } from '../tooling/analysis.js';
 import { inputsOf } from '../tooling/inputs.js';
-import { link } from '../tooling/link/link.js';
 import { UsageError } from '../tooling/problems.js';
 import { Session } from '../tooling/session.js';
 import { checkCommand, generateCommand, graphCommand, type Command, type Outcome } from './commands.js';
@@ -79,7 +79,7 @@ async function main(): Promise<number> {
   );
   const session = await Session.open(map, values);
   try {
-    if (!values.watch) return print(run(session, link(session)));
+    if (!values.watch) return print(run(session, analyse(session)));
     // An editor's task needs a line that tells it to drop the last run's problems.
     const heading = command === 'check' && !values.json ? printable(`Checking ${map}`) : undefined;
     return await keepRunning(run, session, heading);
@@ -93,7 +93,7 @@ async function keepRunning(run: Command, session: Session, heading: string | und
   for (let said = ''; ;) {
     if (heading !== undefined) console.log(heading);
     const started = Date.now();
-    const linked = link(session);
+    const linked = analyse(session);
     const outcome = run(session, linked);
     if (heading !== undefined || outcome.status === 0 || JSON.stringify(outcome) !== said) print(outcome);
     said = JSON.stringify(outcome);

@@ -3,7 +3,7 @@ import { dirname, join, resolve } from 'node:path';
 import { ancestorsOf, isFile, isInside, isInstalled, pathsFor } from '../classes/module-files.js';
 import { isPath } from '../classes/module-names.js';
 import { packageAround } from '../classes/packages.js';
-import type { Linked } from './link/link.js';
+import type { Analysis } from './analysis.js';
 import type { Session } from './session.js';
 
 /** What a run depended on. */
@@ -16,10 +16,14 @@ export interface Inputs {
   readonly folders: readonly string[];
 }
 
-export function inputsOf(session: Session, { wiring, project, mentions, resolved }: Linked): Inputs {
+export function inputsOf(
+  session: Session,
+  { wiring, project, mentions, resolved, discovery }: Analysis,
+): Inputs {
   const root = packageAround(wiring.path)?.folder ?? project.folder;
   const named = resolved.flatMap(({ module }) => (module.kind === 'file' ? module.path : []));
-  const read = [...session.sourceFiles, ...project.files].map((file) => resolve(file));
+  const discovered = discovery.files.map(({ path }) => path);
+  const read = [...session.sourceFiles, ...discovered, ...project.files].map((file) => resolve(file));
   const code = [...new Set([...named, ...read])].filter((file) => !isInstalled(file) && isFile(file));
   const settings = [
     ...session.projects.all.flatMap(({ configFiles }) => configFiles),
@@ -35,7 +39,9 @@ export function inputsOf(session: Session, { wiring, project, mentions, resolved
     ancestorsOf(folder).filter((each) => each === root || isInside(root, each)),
   );
   const near = [...new Set([...holders, ...above])];
-  const folders = [...near, ...near.flatMap(subfoldersOf)].filter((folder) => folder !== project.outDir);
+  const folders = [...near, ...near.flatMap(subfoldersOf), ...discovery.folders()].filter(
+    (folder) => folder !== project.outDir,
+  );
   return { maps: [...wiring.files], sources: [...code, ...settings], folders: [...new Set(folders)] };
 }
 

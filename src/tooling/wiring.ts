@@ -1,6 +1,6 @@
+import type { ComponentFactoryError } from '../errors/component-factory-error.js';
 import { ComponentMap } from '../maps/component-map.js';
-import { formatOf } from '../maps/files/map-file.js';
-import { MapLoader } from '../maps/files/map-loader.js';
+import type { Definition } from '../maps/definitions/definition.js';
 import { AS_SPECIFIED } from '../plan/plan.js';
 import { eagerEdgesOf, type PlanNode } from '../plan/plan-node.js';
 import type { Registration, SpecSource } from '../plan/spec-source.js';
@@ -12,8 +12,17 @@ import { isChoice } from '../specs/values.js';
 import { forEachStrongComponent } from '../support/graph.js';
 import { possibleFaults } from './cases.js';
 import { problemOf, type Problem } from './problems.js';
-import { realPathOf, type Session } from './session.js';
 import { placeholdersOf } from './values.js';
+
+/** A map and its imports, as read. */
+export interface MapContents {
+  readonly definitions: ReadonlyMap<string, Definition>;
+  /** Those of the files as such. */
+  readonly faults: readonly ComponentFactoryError[];
+  readonly path: string;
+  readonly files: ReadonlySet<string>;
+  readonly isComplete: boolean;
+}
 
 /** A map as the commands see it: planned as `create` would, with no class loaded and no environment read. */
 export class Wiring {
@@ -30,9 +39,7 @@ export class Wiring {
   readonly #collected = new Map<TaggedComponents, object>();
   #order: PlanNode[] | undefined;
 
-  constructor({ map: file, projects }: Session) {
-    const loader = new MapLoader((source) => projects.compiledPathsOf(source));
-    const { definitions, faults, paths, complete } = loader.loadFile(file, formatOf(file)!);
+  constructor({ definitions, faults, path, files, isComplete }: MapContents) {
     this.map = new ComponentMap(definitions, true);
     const source = specSourceOf(this.map);
     const planned = new Map<string, PlanNode>();
@@ -46,11 +53,11 @@ export class Wiring {
     const possible = possibleFaults(found, source, () => this.#choices());
     this.problems = [
       ...faults,
-      ...possible.filter(({ code }) => complete || code !== 'UNKNOWN_COMPONENT'),
+      ...possible.filter(({ code }) => isComplete || code !== 'UNKNOWN_COMPONENT'),
     ].map(problemOf);
-    this.path = realPathOf(file);
-    this.files = paths;
-    this.isComplete = complete;
+    this.path = path;
+    this.files = files;
+    this.isComplete = isComplete;
   }
 
   defines(name: string): boolean {

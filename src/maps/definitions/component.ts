@@ -8,10 +8,10 @@ import { LIFETIME_KEYS, readLifetime } from './lifetimes.js';
 import { readTags } from './tags.js';
 import { VALUE_KEYS, ValueReader, type Wrapping } from './values.js';
 
-const BUILD_KEYS = ['properties', 'calls', 'init', 'dispose', 'async', ...LIFETIME_KEYS];
+const BUILD_KEYS = ['properties', 'calls', 'init', 'dispose', 'async', 'autowire', ...LIFETIME_KEYS];
 
 /** The keys of a component of any kind. */
-const COMMON_KEYS = ['as', 'tags', 'decorates'];
+export const COMMON_KEYS = ['as', 'tags', 'decorates'];
 
 /** The keys of each kind of component. The first that a definition has decides its kind. */
 const KEYS = {
@@ -96,6 +96,8 @@ function readFields(
       reader.fail(member.at, 'a provided component is shared or scoped, not transient');
     return { kind, target: reader.target(fields.get('className')), lifetime, ...common };
   }
+  if (reader.flag(fields.get('autowire')) ?? (!fields.has('autowire') && defaults.autowire))
+    return reader.needsTypes(member.at, `${quote(name)} is autowired`);
   const places = new Map<string, MapLocation | undefined>();
   return {
     ...(kind === 'factory'
@@ -173,7 +175,7 @@ function readCalls(reader: ValueReader, tree: Tree | undefined): Call[] | undefi
     if (!method && reader.faults.length === faultsBefore) reader.fail(item.at, 'a call needs a method');
     return {
       method: reader.name(method) ?? '',
-      args: reader.arguments(fields.get('args')),
+      args: reader.arguments(fields.get('args'), false),
       location: reader.source.locate((method?.value ?? item).at),
     };
   });

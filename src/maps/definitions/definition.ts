@@ -4,6 +4,7 @@ import type { Member, Source } from '../tree.js';
 /** What a file says for its components that do not say it themselves. */
 export interface Defaults {
   readonly lifetime?: Lifetime | undefined;
+  readonly autowire?: boolean | undefined;
 }
 
 /** One component as a map wrote it. */
@@ -17,6 +18,13 @@ export interface Definition {
   read(): Member;
   /** One of its keys, whatever is wrong with the others. */
   peek(key: string): Member | undefined;
+}
+
+/** The globs under one file's `discover`. Only the commands follow them. */
+export interface Discover {
+  readonly globs: readonly { readonly text: string; readonly at: number }[];
+  readonly source: Source;
+  readonly defaults: Defaults;
 }
 
 export class FileDefinition implements Definition {

@@ -40,7 +40,10 @@ export class FieldReader {
   }
 
   /** The members by key. `noun` says what a key is, and keys that are names get trimmed. */
-  members({ members }: Mapping, noun: 'key' | 'component' | 'property' | 'tag' = 'key'): Map<string, Member> {
+  members(
+    { members }: Mapping,
+    noun: 'key' | 'component' | 'property' | 'parameter' | 'tag' = 'key',
+  ): Map<string, Member> {
     const found = new Map<string, Member>();
     for (const member of members) {
       watchHeap(this.source, member.at);

@@ -5,6 +5,8 @@ import { isNothing, type FieldReader, type Fields } from './fields.js';
 
 export const LIFETIME_KEYS = ['shared', 'singleton', 'scope'];
 
+export const DEFAULT_KEYS = [...LIFETIME_KEYS, 'autowire'];
+
 export function readLifetime(reader: FieldReader, fields: Fields): Lifetime | undefined {
   const [first, second] = [...fields.values()].filter(({ key }) => LIFETIME_KEYS.includes(key));
   if (second) return reader.fail(second.at, `write ${first!.key} or ${second.key}, not both`);
@@ -20,6 +22,6 @@ export function readDefaults(reader: FieldReader, member: Member | undefined): D
   if (tree.kind !== 'mapping')
     return reader.reject(tree, 'defaults must be a mapping, as in { shared: true }') ?? {};
   const fields = reader.fields(tree);
-  reader.allow(fields, LIFETIME_KEYS, 'defaults');
-  return { lifetime: readLifetime(reader, fields) };
+  reader.allow(fields, DEFAULT_KEYS, 'defaults');
+  return { lifetime: readLifetime(reader, fields), autowire: reader.flag(fields.get('autowire')) };
 }

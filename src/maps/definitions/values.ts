@@ -17,6 +17,7 @@ export const VALUE_KEYS = {
   env: ['env', 'type', 'default', 'optional', 'cases'],
   tagged: ['tagged', 'type', ...TAGGED_FLAGS],
   export: ['export'],
+  every: ['every', 'type', ...TAGGED_FLAGS],
 } as const;
 
 export type ValueKind = keyof typeof VALUE_KEYS;
@@ -78,6 +79,8 @@ export class ValueReader extends DataReader {
           : this.#variable(member, fields, depth);
       case 'tagged':
         return this.#tagged(member, fields);
+      case 'every':
+        return this.needsTypes(member.at, '{ every } collects by type');
       case 'export':
         return this.#export(member);
       case 'collection':
@@ -89,12 +92,22 @@ export class ValueReader extends DataReader {
     }
   }
 
+  /** The commands rewrite such a definition before it is read. */
+  needsTypes(at: number, subject: string): undefined {
+    return this.fail(
+      at,
+      `${subject}, which takes the compiler. Use the module that "crafty generate" writes for this map.`,
+    );
+  }
+
   /** The values of an argument list, which is not itself a level of nesting. */
-  arguments(member: Member | undefined): unknown[] {
+  arguments(member: Member | undefined, mayBeNamed: boolean = true): unknown[] {
     if (!member || isNothing(member.value)) return [];
     if (member.value.kind === 'list')
       return this.container(member.value, -1, (item) => this.value(item)) as unknown[];
-    this.reject(member.value, `${member.key} must be a list, with one item for each argument`);
+    const advice =
+      mayBeNamed && member.value.kind === 'mapping' ? '. To give them by name, add autowire: true.' : '';
+    this.reject(member.value, `${member.key} must be a list, with one item for each argument${advice}`);
     return [];
   }
 

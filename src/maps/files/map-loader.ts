@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { fault, type ComponentFactoryError, type MapLocation } from '../../errors/component-factory-error.js';
 import { MAX_CHAIN } from '../../support/limits.js';
-import { FileDefinition, type Definition } from '../definitions/definition.js';
+import { FileDefinition, type Definition, type Discover } from '../definitions/definition.js';
 import { FieldReader, isNothing } from '../definitions/fields.js';
 import { readDefaults } from '../definitions/lifetimes.js';
 import { readMap } from '../readers/map-reader.js';
@@ -11,11 +11,13 @@ import { formatOf, realPathOf, sourceOfFile, sourceOfText, unknownFormat, type F
 import { shippedSource, type CompiledPaths, type Owner } from './shipped-maps.js';
 import type { TextSource } from './text-source.js';
 
-const ROOT_KEYS = ['components', 'imports', 'defaults', '$schema'];
+const ROOT_KEYS = ['components', 'imports', 'defaults', 'discover', '$schema'];
 
 /** Reads a map and its imports. It goes on past a fault as far as it can, so that all are known at once. */
 export class MapLoader {
   readonly definitions = new Map<string, Definition>();
+  /** In the order loaded, and so with the one that wins last. */
+  readonly discover: Discover[] = [];
   /** The faults of the files as such. Those inside a definition are found when it is asked for. */
   readonly faults: ComponentFactoryError[] = [];
   /** Every path that was read, or that could not be. */
@@ -71,20 +73,28 @@ export class MapLoader {
     for (const key of fields.keys()) if (key.startsWith('x-')) fields.delete(key);
     const faultsBefore = this.faults.length;
     reader.allow(fields, ROOT_KEYS, 'the top of a map');
-    if (!fields.has('components') && !fields.has('imports')) {
+    if (!fields.has('components') && !fields.has('imports') && !fields.has('discover')) {
       if (this.faults.length === faultsBefore) reader.fail(0, 'the map has neither components nor imports');
     }
 
     // What is loaded later wins, so the imports go first, in their order.
     this.#importers.push(source);
-    for (const item of itemsOf(fields.get('imports')?.value, reader))
+    for (const item of itemsOf(fields.get('imports')?.value, reader, 'imports must be a list of paths'))
       this.#guarded(() => this.#import(item, source, owner, reader));
     this.#importers.pop();
 
     const defaults = readDefaults(reader, fields.get('defaults'));
+    const home = owner ? shippedSource(source, owner, this.#compiledPathsOf) : source;
+    const globs = itemsOf(fields.get('discover')?.value, reader, 'discover must be a list of globs').flatMap(
+      (value) => {
+        const text = reader.name({ key: 'a glob', at: value.at, value });
+        return text === undefined ? [] : { text, at: value.at };
+      },
+    );
+    if (globs.length > 0) this.discover.push({ globs, source: home, defaults });
+
     const components = fields.get('components')?.value;
     if (components?.kind === 'mapping') {
-      const home = owner ? shippedSource(source, owner, this.#compiledPathsOf) : source;
       for (const [name, member] of reader.members(components, 'component')) {
         watchHeap(source, member.at);
         this.definitions.set(name, new FileDefinition(name, member, home, defaults));
@@ -104,8 +114,8 @@ export class MapLoader {
   }
 }
 
-function itemsOf(imports: Tree | undefined, reader: FieldReader): readonly Tree[] {
-  if (imports?.kind === 'list') return imports.items;
-  if (imports && !isNothing(imports)) reader.reject(imports, 'imports must be a list of paths');
+function itemsOf(list: Tree | undefined, reader: FieldReader, otherwise: string): readonly Tree[] {
+  if (list?.kind === 'list') return list.items;
+  if (list && !isNothing(list)) reader.reject(list, otherwise);
   return [];
 }

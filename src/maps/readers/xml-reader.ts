@@ -1,5 +1,5 @@
 import { suggest } from '../../errors/text.js';
-import { LIFETIME_KEYS } from '../definitions/lifetimes.js';
+import { DEFAULT_KEYS } from '../definitions/lifetimes.js';
 import { VALUE_KEYS, type ValueKind } from '../definitions/values.js';
 import type { TextSource } from '../files/text-source.js';
 import { mapFault, type Mapping, type Member, type Tally, type Tree } from '../tree.js';
@@ -7,16 +7,7 @@ import { parseXml, type Element } from './xml-elements.js';
 import { strayTextBetween, textBetween } from './xml-text.js';
 
 const VALUE_ELEMENTS = [...Object.keys(VALUE_KEYS), 'cases'];
-const TEXT_FIELDS = [
-  'className',
-  'as',
-  'init',
-  'dispose',
-  ...LIFETIME_KEYS,
-  'provided',
-  'decorates',
-  'async',
-];
+const TEXT_FIELDS = ['className', 'as', 'init', 'dispose', ...DEFAULT_KEYS, 'provided', 'decorates', 'async'];
 const COMPONENT_ELEMENTS = [
   'name',
   ...TEXT_FIELDS,
@@ -31,7 +22,7 @@ const COMPONENT_ELEMENTS = [
 
 const MISTAKEN_FOR_ATTRIBUTES = new Map([
   ['component', COMPONENT_ELEMENTS],
-  ['defaults', LIFETIME_KEYS],
+  ['defaults', DEFAULT_KEYS],
   ['property', ['key']],
 ]);
 
@@ -57,11 +48,13 @@ class Translator {
     const { at } = root;
     const flaws = this.#flaws;
     const imports: Tree[] = [];
+    const globs: Tree[] = [];
     const components: Member[] = [];
     const defaults: Member[] = [];
-    for (const child of this.#children(root, ['component', 'import', 'defaults'])) {
+    for (const child of this.#children(root, ['component', 'import', 'defaults', 'discover'])) {
       this.#flaws = flaws;
       if (child.name === 'import') imports.push(this.#text(child));
+      else if (child.name === 'discover') globs.push(this.#text(child));
       else if (child.name === 'defaults') defaults.push(this.#defaults(child));
       else for (const member of this.#component(child)) components.push(member);
     }
@@ -69,12 +62,13 @@ class Translator {
       ...flaws,
       ...defaults,
       { key: 'imports', at, value: { kind: 'list', at, items: imports } },
+      { key: 'discover', at, value: { kind: 'list', at, items: globs } },
       { key: 'components', at, value: mapping(at, components) },
     ]);
   }
 
   #defaults(element: Element): Member {
-    const members = this.#children(element, LIFETIME_KEYS).flatMap((child) => this.#fields(child));
+    const members = this.#children(element, DEFAULT_KEYS).flatMap((child) => this.#fields(child));
     return { key: 'defaults', at: element.at, value: mapping(element.at, members) };
   }
 
@@ -120,10 +114,17 @@ class Translator {
   }
 
   #arguments(element: Element, attributes: readonly string[] = []): Tree {
-    const items = this.#children(element, ['arg'], attributes).map((arg) =>
-      this.#onlyValue(arg, this.#children(arg, VALUE_ELEMENTS)),
+    const args = this.#children(element, ['arg'], attributes);
+    const names = args.map((arg) => arg.attributes.find(({ name }) => name === 'name'));
+    const items = args.map((arg) => this.#onlyValue(arg, this.#children(arg, VALUE_ELEMENTS, ['name'])));
+    if (!names.some(Boolean)) return { kind: 'list', at: element.at, items };
+    const nameless = args[names.indexOf(undefined)];
+    if (nameless)
+      return { kind: 'flaw', at: nameless.at, reason: 'either every <arg> has a name, or none has' };
+    return mapping(
+      element.at,
+      items.map((value, i) => ({ key: names[i]!.value, at: names[i]!.at, value })),
     );
-    return { kind: 'list', at: element.at, items };
   }
 
   #call(element: Element): Tree {

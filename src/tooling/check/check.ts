@@ -10,6 +10,7 @@ import { checkTypes, CompilerSilence } from './type-check.js';
 
 /** Every fault of a map, and everything that could hide one. */
 export function check(session: Session, linked: Linked): Findings {
+  if (linked.isDraft) return linked;
   return merge([
     linked,
     unusedTags(linked.wiring),

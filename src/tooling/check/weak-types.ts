@@ -10,6 +10,7 @@ import type { Wiring } from '../wiring.js';
 import type { ComponentProbe } from './component-probe.js';
 import type { ValueLine } from './value-lines.js';
 import { reachableFrom } from '../../support/graph.js';
+import { zip } from '../../support/lists.js';
 
 export class WeakTypes {
   readonly #wiring: Wiring;
@@ -137,8 +138,4 @@ function untypedGap({ name, spec: data }: PlanNode): Gap {
     message: `the use of ${quote(name)}, as ${cause}. Declare one with "as"`,
     location: data.origin?.name,
   };
-}
-
-function zip<Key, Value>(keys: readonly Key[], values: readonly Value[]): Map<Key, Value> {
-  return new Map(keys.map((key, i) => [key, values[i]!]));
 }

@@ -3,10 +3,10 @@ import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync 
 import { dirname, join } from 'node:path';
 import { sourceNameOf } from '../../classes/module-files.js';
 import { quote } from '../../errors/text.js';
+import { MARK } from '../code/syntax.js';
 import { UsageError } from '../problems.js';
 import { realPathOf } from '../session.js';
 import type { GeneratedFile } from './generate.js';
-import { MARK } from './module-source.js';
 
 export type FileState = 'up to date' | 'stale' | 'missing';
 

@@ -13,7 +13,7 @@ export interface Drawing {
 /** Draws the whole wiring of `map`, or what the component `name` needs. */
 export function graph(
   map: string,
-  { wiring, problems }: Linked,
+  { wiring, problems, isDraft }: Linked,
   name: string | undefined,
   draw: Format,
 ): Drawing {
@@ -29,7 +29,7 @@ export function graph(
   const isWhole = wiring.problems.every(
     ({ code }) => code === 'CIRCULAR_DEPENDENCY' || code === 'CAPTIVE_DEPENDENCY',
   );
-  if (!isWhole) return { lines: undefined, problems };
+  if (!isWhole || isDraft) return { lines: undefined, problems };
 
   const names = new Set([...nodes.keys()].filter((each) => name === undefined || each === name));
   const boxes = new Map<string, Box>();

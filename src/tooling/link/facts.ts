@@ -12,7 +12,7 @@ export function typeFactsOf(session: Session, wiring: Wiring, typed: Typed): Gen
 }
 
 /** Bluebird's promises have every member of a native one, so no conditional type can tell the two apart. */
-function findUnawaited(
+export function findUnawaited(
   session: Session,
   wiring: Wiring,
   { prober }: Typed,

@@ -22,7 +22,8 @@ export const NO_GENERICS: Generics = {
   isPlainClass: () => false,
 };
 
-export function inferGenerics(session: Session, wiring: Wiring, { prober, exports }: Typed): Generics {
+/** Before the compiler is asked: each generic class has the type of its `new`, however little that infers. */
+export function assumedGenerics(wiring: Wiring, { prober, exports }: Typed): Generics {
   const { imports } = prober;
   const requiredArgumentsOf: TypeFacts['requiredArgumentsOf'] = (mention) => {
     const fact = exports.factOf(mention);
@@ -36,16 +37,18 @@ export function inferGenerics(session: Session, wiring: Wiring, { prober, export
     const fact = exports.factOf(imports.mentionOf(node, 'target'));
     return node.spec.kind === 'class' && fact?.kind === 'value' && fact.form === 'generic';
   });
-  const undeclared = generic.filter((node) => !imports.mentionOf(node, 'as'));
-  if (undeclared.length === 0)
-    return { inferred: new Set(generic), open: [], requiredArgumentsOf, isPlainClass };
+  return { inferred: new Set(generic), open: [], requiredArgumentsOf, isPlainClass };
+}
 
-  const types = new ComponentTypes(
-    wiring,
-    imports,
-    { inferred: new Set(generic), requiredArgumentsOf, isPlainClass },
-    'probe',
-  );
+export function inferGenerics(session: Session, wiring: Wiring, typed: Typed): Generics {
+  const { prober } = typed;
+  const { imports } = prober;
+  const assumed = assumedGenerics(wiring, typed);
+  const generic = [...assumed.inferred];
+  const undeclared = generic.filter((node) => !imports.mentionOf(node, 'as'));
+  if (undeclared.length === 0) return assumed;
+
+  const types = new ComponentTypes(wiring, imports, assumed, 'probe');
   const { probe } = prober.start();
   probe.write(types.declarationsFor(undeclared.map(({ name }) => name)));
   const spans = undeclared.flatMap((node) => [
@@ -63,12 +66,11 @@ export function inferGenerics(session: Session, wiring: Wiring, { prober, export
   const fitsAll = ({ lifetime, spec }: PlanNode): boolean =>
     lifetime === 'transient' && spec.properties.size === 0;
   return {
+    ...assumed,
     inferred: new Set(generic.filter((node) => !uninferred.has(node))),
     open: undeclared.filter(
       (node, i) => outcomes[i] === 'open' || (outcomes[i] === 'empty' && !fitsAll(node)),
     ),
-    requiredArgumentsOf,
-    isPlainClass,
   };
 }
 

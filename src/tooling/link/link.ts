@@ -1,4 +1,4 @@
-// The first stage of every command: the map is read, and each name in it is followed to its export.
+// Each name in a map is followed to its export.
 
 import { dirname } from 'node:path';
 import { isDeclaration, isInstalled } from '../../classes/module-files.js';
@@ -12,7 +12,7 @@ import { probePathIn, resolveModules } from '../modules/resolution.js';
 import { problemIn, type Findings, type Gap, type Problem } from '../problems.js';
 import type { Project } from '../projects/project.js';
 import type { Session } from '../session.js';
-import { Wiring } from '../wiring.js';
+import type { Wiring } from '../wiring.js';
 import { Exports } from './exports.js';
 import { Prober } from './prober.js';
 
@@ -26,6 +26,8 @@ export interface Linked extends Findings {
   readonly resolved: readonly Resolved[];
   /** Without a compiler, nothing is known of the exports. */
   readonly typed: Typed | undefined;
+  /** Set if autowiring could not be done, so that the components lack arguments. */
+  readonly isDraft?: true;
 }
 
 export interface Typed {
@@ -33,12 +35,15 @@ export interface Typed {
   readonly exports: Exports;
 }
 
-export function link(session: Session): Linked {
-  const wiring = new Wiring(session);
+/** `discovered` are the files that the map's `discover` leads to, which help to tell its project. */
+export function link(session: Session, wiring: Wiring, discovered: readonly string[] = []): Linked {
   const mentions = [...wiring.nodes.values()].flatMap((node) => mentionsIn(node, session.sources));
   const placed = mentions.filter(({ source }) => source !== undefined);
   const requests = placed.map(({ source }) => source!);
-  const [project, ...others] = session.projects.forMap(wiring.path, requests);
+  const [project, ...others] = session.projects.forMap(wiring.path, [
+    ...requests,
+    ...discovered.map((path) => ({ specifier: path, from: path })),
+  ]);
   const modules = resolveModules(session, requests, project);
 
   const problems = [...wiring.problems];

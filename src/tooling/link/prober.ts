@@ -3,6 +3,7 @@ import type { Binding, Imports } from '../code/imports.js';
 import { Probe, type Line } from '../code/probe.js';
 import { stringOf } from '../code/syntax.js';
 import type { Destination } from '../modules/destination.js';
+import { specifierOf } from '../modules/spelling.js';
 import type { Project } from '../projects/project.js';
 import type { Session } from '../session.js';
 import type { MemoryFile, Program } from '../typescript/compiler.js';
@@ -11,19 +12,14 @@ import type { MemoryFile, Program } from '../typescript/compiler.js';
 export class Prober {
   readonly imports: Imports;
   readonly #session: Session;
-  readonly #path: string;
+  readonly #destination: Destination;
   readonly #tsconfig: MemoryFile;
 
-  constructor(
-    session: Session,
-    imports: Imports,
-    { path, project }: Destination,
-    others: readonly Project[],
-  ) {
+  constructor(session: Session, imports: Imports, destination: Destination, others: readonly Project[]) {
     this.imports = imports;
     this.#session = session;
-    this.#path = path;
-    this.#tsconfig = project.configFor(path, others);
+    this.#destination = destination;
+    this.#tsconfig = destination.project.configFor(destination.path, others);
   }
 
   /** What is learnt from a probe holds for any other with the same scope. */
@@ -52,7 +48,13 @@ export class Prober {
     return { probe, importLines };
   }
 
+  /** Makes a file part of the program. The subject of the line is its specifier. */
+  include(probe: Probe, path: string): Line {
+    const specifier = specifierOf({ kind: 'file', path, specifier: path }, this.#destination)!;
+    return probe.ask('import ', stringOf(specifier), ';');
+  }
+
   open(probe: Probe): Program {
-    return this.#session.openProgram(this.#tsconfig, { path: this.#path, text: probe.text });
+    return this.#session.openProgram(this.#tsconfig, { path: this.#destination.path, text: probe.text });
   }
 }

@@ -14,10 +14,12 @@ export type Checker = Pick<
   | 'getNonNullableType'
   | 'getPropertiesOfType'
   | 'getPropertyOfType'
+  | 'getReturnTypeOfSignature'
   | 'getSymbolAtLocation'
   | 'getTypeArguments'
   | 'getTypeOfSymbol'
   | 'isArrayLikeType'
+  | 'isTypeAssignableTo'
   | 'typeToString'
 >;
 
@@ -56,6 +58,19 @@ export interface Backend {
   contextualTypesAt(nodes: readonly ts.Node[]): (ts.Type | undefined)[];
   symbolsOf(types: readonly ts.Type[]): (ts.Symbol | undefined)[];
   signaturesOf(types: readonly ts.Type[], kind: ts.SignatureKind): (readonly ts.Signature[])[];
+  aliasSymbolsOf(types: readonly ts.Type[]): (ts.Symbol | undefined)[];
+  symbolsAt(nodes: readonly ts.Node[]): (ts.Symbol | undefined)[];
+  exportsOf(modules: readonly ts.Symbol[]): (readonly ts.Symbol[])[];
+  /** What each import or re-export stands for. */
+  aliasedOf(aliases: readonly ts.Symbol[]): ts.Symbol[];
+  /** For a class, that of its instances. */
+  declaredTypesOf(symbols: readonly ts.Symbol[]): ts.Type[];
+  /** For a class, that of the class itself. */
+  valueTypesOf(symbols: readonly ts.Symbol[]): ts.Type[];
+  parametersOf(signatures: readonly ts.Signature[]): (readonly ts.Symbol[])[];
+  declarationOfSignature(signature: ts.Signature): ts.Node | undefined;
+  /** What a class names after `@implements` in its JSDoc, unless its tree has that among the heritage clauses. */
+  implementedInJsDoc(node: ts.Node): ts.Node[];
   declarationsOf(symbol: ts.Symbol): Declaration[];
   /** The members of a union or an intersection. */
   constituentsOf(type: ts.Type): readonly ts.Type[];

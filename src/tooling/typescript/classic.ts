@@ -2,6 +2,7 @@
 
 import { dirname, resolve } from 'node:path';
 import type TypeScript from 'typescript';
+import { isTypeScript } from '../../classes/module-files.js';
 import { has, type Backend, type Flaw } from './backend.js';
 import type { Compiler, MemoryFile, Program } from './compiler.js';
 import { isUnresolved } from './incomplete-types.js';
@@ -145,6 +146,18 @@ function backendOf(
     contextualTypesAt: (nodes) => nodes.map(contextualTypeAt),
     symbolsOf: (types) => types.map((type) => type.getSymbol()),
     signaturesOf: (types, kind) => types.map((type) => checker.getSignaturesOfType(type, kind)),
+    aliasSymbolsOf: (types) => types.map((type) => type.aliasSymbol),
+    symbolsAt: (nodes) => nodes.map((node) => checker.getSymbolAtLocation(node)),
+    exportsOf: (modules) => modules.map((module) => checker.getExportsOfModule(module)),
+    aliasedOf: (aliases) => aliases.map((alias) => checker.getAliasedSymbol(alias)),
+    declaredTypesOf: (symbols) => symbols.map((symbol) => checker.getDeclaredTypeOfSymbol(symbol)),
+    valueTypesOf: (symbols) => symbols.map((symbol) => checker.getTypeOfSymbol(symbol)),
+    parametersOf: (signatures) => signatures.map((signature) => signature.getParameters()),
+    declarationOfSignature: (signature) => signature.declaration,
+    implementedInJsDoc: (node) =>
+      isTypeScript(node.getSourceFile().fileName)
+        ? []
+        : ts.getJSDocImplementsTags(node).map((tag) => tag.class),
     declarationsOf: ({ declarations = [] }) =>
       declarations.map((node) => ({ path: node.getSourceFile().fileName, node: () => node })),
     constituentsOf: (type) => (type as TypeScript.UnionType).types,

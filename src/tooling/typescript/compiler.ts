@@ -3,6 +3,8 @@
 // Most questions take a list and give one. In TypeScript 7 each request crosses to another process, and a
 // list can cross as one.
 
+import type { Declarations } from './declared.js';
+
 export interface Compiler {
   readonly major: number;
   /** The files that a tsconfig includes. */
@@ -34,6 +36,7 @@ export interface Diagnostic {
 
 export interface Program {
   readonly types: Types;
+  readonly declarations: Declarations<Type, Span>;
   /** The type errors of the probe. */
   diagnostics(): Diagnostic[];
   /** What would keep the probe's declarations from being emitted, if the project emits any. */

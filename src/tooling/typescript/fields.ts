@@ -4,7 +4,7 @@ import type ts from 'typescript';
 import { isDeclaration } from '../../classes/module-files.js';
 import { has, type Backend, type Enums } from './backend.js';
 import type { Presence } from './compiler.js';
-import { extendedBy, findAll, isClass } from './syntax-tree.js';
+import { extendedBy, findAll, hasModifier, isClass, nameOf } from './syntax-tree.js';
 
 export function presenceOf(
   backend: Backend,
@@ -116,12 +116,4 @@ function isParameterProperty(parameter: ts.ParameterDeclaration, { SyntaxKind }:
     ReadonlyKeyword,
     OverrideKeyword,
   );
-}
-
-function hasModifier(node: ts.Node, ...kinds: ts.SyntaxKind[]): boolean {
-  return [...((node as ts.PropertyDeclaration).modifiers ?? [])].some(({ kind }) => kinds.includes(kind));
-}
-
-function nameOf(node: ts.Node): string | undefined {
-  return (node as { name?: { text?: string } }).name?.text;
 }

@@ -39,6 +39,20 @@ export function nativeBackend(project: Api.Project, probePath: string, enums: En
     symbolsOf: (types: ts.Type[]) => batch(native(types).map((type) => [type, type.getSymbol] as const)),
     signaturesOf: (types: ts.Type[], kind: Api.SignatureKind) =>
       batch(native(types).map((type) => [checker, checker.getSignaturesOfType, type, kind] as const)),
+    aliasSymbolsOf: (types: ts.Type[]) =>
+      batch(native(types).map((type) => [type, type.getAliasSymbol] as const)),
+    symbolsAt: (nodes: Ast.Node[]) => (nodes.length > 0 ? checker.getSymbolAtLocation(nodes) : []),
+    exportsOf: (modules: Api.Symbol[]) =>
+      batch(modules.map((module) => [checker, checker.getExportsOfModule, module] as const)),
+    aliasedOf: (aliases: Api.Symbol[]) =>
+      batch(aliases.map((alias) => [checker, checker.getAliasedSymbol, alias] as const)),
+    declaredTypesOf: (symbols: Api.Symbol[]) =>
+      batch(symbols.map((symbol) => [checker, checker.getDeclaredTypeOfSymbol, symbol] as const)),
+    valueTypesOf: (symbols: Api.Symbol[]) => (symbols.length > 0 ? checker.getTypeOfSymbol(symbols) : []),
+    parametersOf: (signatures: Api.Signature[]) =>
+      batch(signatures.map((signature) => [signature, signature.getParameters] as const)),
+    declarationOfSignature: (signature: Api.Signature) => signature.declaration?.resolve(project),
+    implementedInJsDoc: () => [],
     declarationsOf: ({ declarations }: Api.Symbol) =>
       declarations.map((handle) => ({ path: handle.path, node: () => handle.resolve(project) })),
     constituentsOf: (type: Api.UnionType) => type.getTypes(),

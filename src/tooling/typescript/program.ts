@@ -4,6 +4,7 @@ import type ts from 'typescript';
 import { isFile } from '../../classes/module-files.js';
 import { has, type Backend, type Flaw } from './backend.js';
 import type { Program, Span } from './compiler.js';
+import { declarationsIn } from './declarations.js';
 import { means, wordsOf } from './diagnostics.js';
 import { nodesAt } from './syntax-tree.js';
 import { typesOf } from './types.js';
@@ -17,8 +18,11 @@ export function programOf(backend: Backend): Program {
   const declarationsOf = (symbol: ts.Symbol): ts.Node[] =>
     backend.declarationsOf(symbol).map((declaration) => declaration.node());
 
+  const types = typesOf(backend);
+
   return {
-    types: typesOf(backend),
+    types,
+    declarations: declarationsIn(backend, types, nodes),
     diagnostics: () => backend.diagnostics(),
     declarationDiagnostics: () => backend.declarationDiagnostics(),
     obstacle() {

@@ -1,6 +1,7 @@
 import type ts from 'typescript';
 import type { Enums } from './backend.js';
 import type { Span } from './compiler.js';
+import type { Place } from './declared.js';
 
 /** The smallest node that covers each span. One walk finds them all. */
 export function nodesAt(root: ts.Node, spans: readonly Span[]): ts.Node[] {
@@ -50,4 +51,25 @@ export function extendedBy(node: ts.Node, { SyntaxKind }: Enums): ts.Node[] {
   return clauses
     .filter(({ token }) => token === SyntaxKind.ExtendsKeyword)
     .flatMap(({ types }) => [...types]);
+}
+
+/** What a class or an interface names after `extends` and `implements`. */
+export function heritageOf(node: ts.Node): ts.Node[] {
+  return [...((node as ts.InterfaceDeclaration).heritageClauses ?? [])].flatMap(({ types }) => [...types]);
+}
+
+export function hasModifier(node: ts.Node, ...kinds: ts.SyntaxKind[]): boolean {
+  return [...((node as ts.PropertyDeclaration).modifiers ?? [])].some(({ kind }) => kinds.includes(kind));
+}
+
+export function nameOf(node: ts.Node): string | undefined {
+  return (node as { name?: { text?: string } }).name?.text;
+}
+
+/** Where a declaration's name starts. */
+export function placeOf(node: ts.Node): Place {
+  const file = node.getSourceFile();
+  const start = ((node as ts.NamedDeclaration).name ?? node).getStart(file);
+  const { line, character } = file.getLineAndCharacterOfPosition(start);
+  return { path: file.fileName, line: line + 1, column: character + 1 };
 }

@@ -1,0 +1,19 @@
+export function zip<Key, Value>(keys: readonly Key[], values: readonly Value[]): Map<Key, Value> {
+  return new Map(keys.map((key, i) => [key, values[i]!]));
+}
+
+/** As `Map.groupBy`, which Node 20 lacks. */
+export function groupBy<Key, Item>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
+  const groups = new Map<Key, Item[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    if (!groups.has(key)) groups.set(key, []);
+    groups.get(key)!.push(item);
+  }
+  return groups;
+}
+
+/** By code units, so that the order is the same in every locale. */
+export function compareTexts(a: string, b: string): number {
+  return a === b ? 0 : a < b ? -1 : 1;
+}

@@ -1,0 +1,178 @@
+// The arguments of one constructor or function: what the map gives, and the rest.
+
+import { nearest } from '../../errors/text.js';
+import type { Member, Tree } from '../../maps/tree.js';
+import type { Overload, Shape, Slot } from '../typescript/declared.js';
+import { list, scalar, undecided } from './notation.js';
+import { combined, isInDoubt, LEFT_OUT, type CallFailure, type Outcome } from './outcome.js';
+import { obstacleIn, SlotWirer, type Holder, type Knowledge } from './slots.js';
+
+export interface Call extends Holder {
+  readonly overloads: readonly Overload[];
+  /** The first arguments, or some by name. */
+  readonly first: readonly Tree[];
+  readonly named: readonly Member[];
+  /** The types of `first`. Only overloads need them. */
+  firstShapes(): readonly Shape[];
+  /** The component's type, from which a generic class or function has its type arguments. */
+  readonly shape: Shape;
+  /** For a decorator that does not yet refer to what it wraps. */
+  readonly wrapped: { readonly name: string; readonly shape: Shape } | undefined;
+}
+
+/** The tree of the outcome is the list of all the arguments. */
+export function wireCall(knowledge: Knowledge, call: Call): Outcome {
+  const overloads = call.overloads.filter(({ isPublic }) => isPublic);
+  if (overloads.length === 0)
+    return { ...LEFT_OUT, tree: list(call.first, call.at), failures: [{ kind: 'untyped' }] };
+  const possible =
+    overloads.length > 1 ? overloads.filter((overload) => takesFirst(knowledge, call, overload)) : [];
+  const attempts = (possible.length > 0 ? possible : overloads).map((overload) => ({
+    overload,
+    ...new OverloadWirer(knowledge, call, overload).wire(),
+  }));
+
+  // One that is in doubt might be the one to take, so another is no way round it.
+  const inDoubt = attempts.find(({ failures }) => failures.length > 0 && failures.every(isInDoubt));
+  const sound = attempts.filter(({ failures }) => failures.length === 0);
+  if (inDoubt ?? sound.length === 0) return inDoubt ?? attempts.toSorted((a, b) => costOf(a) - costOf(b))[0]!;
+
+  const fullest = sound.filter((each) =>
+    sound.every((other) => other.uses.every((use) => each.uses.includes(use))),
+  );
+  const texts = new Set(fullest.map(({ uses }) => JSON.stringify(uses.map(({ name }) => name))));
+  if (texts.size === 1) return fullest[0]!;
+  const failure: CallFailure = { kind: 'overloads', overloads: sound.map(({ overload }) => overload) };
+  return {
+    tree: list(
+      sound[0]!.overload.parameters.map(() => undecided(call.at)),
+      call.at,
+    ),
+    uses: [],
+    failures: [failure],
+  };
+}
+
+/** Of overloads that all fail, the one that is reported is the nearest to what the map meant. */
+function costOf({ failures }: Outcome): number {
+  return failures.reduce((cost, { kind }) => cost + (kind === 'unknownName' ? 100 : 1), 0);
+}
+
+function takesFirst({ oracle }: Knowledge, call: Call, { parameters, result }: Overload): boolean {
+  if (call.first.length === 0) return true;
+  const shapes = call.firstShapes();
+  return call.first.every((_, i) => {
+    const parameter = parameters[Math.min(i, parameters.length - 1)];
+    if (!parameter || parameter.isRest) return parameter !== undefined;
+    // The type of a generic one's parameter is open.
+    return (
+      i < parameters.length && (result !== undefined || oracle.isAssignable(shapes[i]!, parameter.shape))
+    );
+  });
+}
+
+class OverloadWirer {
+  readonly #knowledge: Knowledge;
+  readonly #call: Call;
+  readonly #parameters: readonly Slot[];
+  readonly #slots: SlotWirer;
+  readonly #failures: CallFailure[] = [];
+  /** What the map gives by name: whole parameters, and members of each. */
+  readonly #given = new Map<Slot, Tree>();
+  readonly #givenMembers = new Map<Slot, Map<string, Member>>();
+
+  constructor(knowledge: Knowledge, call: Call, { parameters, result }: Overload) {
+    this.#knowledge = knowledge;
+    this.#call = call;
+    this.#parameters = parameters;
+    this.#slots = new SlotWirer(
+      knowledge,
+      call,
+      result && knowledge.relations.bindingsFor(result, call.shape),
+    );
+  }
+
+  wire(): Outcome {
+    const { first, named, at } = this.#call;
+    for (const member of named) this.#place(member);
+    const open = this.#parameters.slice(first.length);
+    this.#placeWrapped(open);
+
+    const outcomes = open.map((slot) => {
+      const tree = this.#given.get(slot);
+      return tree ? { ...LEFT_OUT, tree } : this.#slots.wire([slot], this.#givenMembers.get(slot));
+    });
+    const rest = open.at(-1)?.isRest ? outcomes.at(-1)!.tree : undefined;
+    const spread = rest?.kind === 'list' ? rest.items : rest ? [rest] : [];
+    const trees = [...first, ...outcomes.slice(0, rest ? -1 : undefined).map(({ tree }) => tree), ...spread];
+    // What is left out before something that is given has to be passed as `undefined`.
+    const items = trees
+      .slice(0, trees.findLastIndex(Boolean) + 1)
+      .map((tree) => tree ?? scalar(undefined, at));
+    const outcome = combined(list(items, at), outcomes);
+    return { ...outcome, failures: [...this.#failures, ...outcome.failures] };
+  }
+
+  /** A name is that of a parameter, or else of a member of one that is wired member by member. */
+  #place(given: Member): void {
+    const owners = this.#ownersOf(given.key);
+    if (owners.length > 1) this.#failures.push({ kind: 'sharedName', given });
+    let { key } = given;
+    if (owners.length === 0) {
+      const slots = [
+        ...this.#parameters,
+        ...this.#parameters.flatMap((slot) => this.#slots.membersOf(slot) ?? []),
+      ];
+      const known = slots.flatMap(({ name }) => name ?? []);
+      this.#failures.push({ kind: 'unknownName', given, known });
+      // A slip is one fault: the parameter that was meant is not reported as well.
+      key = nearest(key, known) ?? key;
+    }
+    for (const owner of this.#ownersOf(key)) {
+      if (owner.name === key) this.#given.set(owner, given.value);
+      else this.#giveMember(owner, { ...given, key });
+    }
+  }
+
+  #giveMember(owner: Slot, member: Member): void {
+    this.#givenMembers.set(owner, new Map(this.#givenMembers.get(owner)).set(member.key, member));
+  }
+
+  #ownersOf(key: string): Slot[] {
+    const whole = this.#parameters.find(({ name }) => name === key);
+    if (whole) return [whole];
+    const isGiven = (slot: Slot): boolean => this.#call.named.some((member) => member.key === slot.name);
+    return this.#parameters.filter(
+      (slot) => !isGiven(slot) && this.#slots.membersOf(slot)?.some(({ name }) => name === key),
+    );
+  }
+
+  /** The parameter, or the member of one, that the wrapped component fits. Of several, the one of its name. */
+  #placeWrapped(open: readonly Slot[]): void {
+    const { wrapped, at } = this.#call;
+    if (!wrapped) return;
+    const placeFor = (slot: Slot, owner?: Slot): { slot: Slot; owner: Slot | undefined; tree: Tree }[] => {
+      const need = this.#slots
+        .needsOf(slot.shape)
+        .find(({ shape }) => !obstacleIn(shape) && this.#knowledge.relations.fits(wrapped.shape, shape));
+      return need ? [{ slot, owner, tree: this.#slots.reference(wrapped.name, need.option) }] : [];
+    };
+    const places = open
+      .filter((slot) => !this.#given.has(slot))
+      .flatMap((slot) => {
+        const members = (this.#slots.membersOf(slot) ?? []).filter(
+          ({ name }) => !this.#givenMembers.get(slot)?.has(name!),
+        );
+        const whole = placeFor(slot);
+        return whole.length > 0 ? whole : members.flatMap((member) => placeFor(member, slot));
+      });
+    const named = places.filter(({ slot }) => slot.name === wrapped.name);
+    const chosen = named.length === 1 ? named : places;
+    if (chosen.length > 1)
+      this.#failures.push({ kind: 'wrapped', parameters: chosen.map(({ slot }) => slot) });
+    for (const { slot, owner, tree } of chosen) {
+      if (owner) this.#giveMember(owner, { key: slot.name!, at, value: tree });
+      else this.#given.set(slot, tree);
+    }
+  }
+}

@@ -1,0 +1,150 @@
+// The components that a place of some type may get, and the choice among them.
+
+import type { PlanNode } from '../../plan/plan-node.js';
+import { aliasOf, isChoice, isReference } from '../../specs/values.js';
+import { reachableFrom } from '../../support/graph.js';
+import type { Shape } from '../typescript/declared.js';
+import { partsOf } from '../values.js';
+import type { Wiring } from '../wiring.js';
+import type { DiscoveredClass } from './classes.js';
+import { alternativesOf, coreOf, identitiesOf, type Count, type Relations } from './relations.js';
+
+export interface Candidate {
+  readonly name: string;
+  readonly shape: Shape;
+  /** The other names of the same component. */
+  readonly aliases: string[];
+  /** Itself, and each component whose instance it may be. A decorated one counts under its name, as a whole. */
+  readonly standsFor: ReadonlySet<string>;
+  readonly discovered: DiscoveredClass | undefined;
+}
+
+/** The one that is chosen and the name to refer to it by, or else those that are left in doubt, if any. */
+export type Choice =
+  | { readonly chosen: Candidate; readonly name: string }
+  | { readonly chosen?: undefined; readonly rivals: Candidate[] };
+
+export class Candidates {
+  /** The written in order, and then the discovered. */
+  readonly all: readonly Candidate[];
+  readonly #relations: Relations;
+  /** The positions in `all`, by the identities of each type that they derive from. */
+  readonly #index = new Map<object, number[]>();
+  readonly #fitting: Record<Count, Map<Shape, readonly Candidate[]>> = { one: new Map(), all: new Map() };
+
+  constructor(
+    wiring: Wiring,
+    shapes: ReadonlyMap<string, Shape>,
+    classes: readonly DiscoveredClass[],
+    relations: Relations,
+  ) {
+    this.all = candidatesIn(wiring, shapes, classes);
+    this.#relations = relations;
+    for (const [position, { shape }] of this.all.entries()) {
+      const ancestors = alternativesOf(shape).flatMap((each) => relations.ancestorsOf(each));
+      for (const identity of new Set(ancestors.flatMap(identitiesOf))) {
+        if (!this.#index.has(identity)) this.#index.set(identity, []);
+        this.#index.get(identity)!.push(position);
+      }
+    }
+  }
+
+  /** Those that are declared as `wanted`, whatever their type arguments. */
+  related(wanted: Shape): Candidate[] {
+    const parts = reachableFrom([coreOf(wanted)], ({ members }) => members);
+    const positions = [...parts].flatMap(identitiesOf).flatMap((identity) => this.#index.get(identity) ?? []);
+    return [...new Set(positions)].sort((a, b) => a - b).map((position) => this.all[position]!);
+  }
+
+  /** `holder` is never its own candidate, under any name. */
+  for(wanted: Shape, holder: string, count: Count = 'one'): Candidate[] {
+    const known = this.#fitting[count];
+    if (!known.has(wanted))
+      known.set(
+        wanted,
+        this.related(wanted).filter(({ shape }) => this.#relations.fits(shape, wanted, count)),
+      );
+    return known.get(wanted)!.filter(({ standsFor }) => !standsFor.has(holder));
+  }
+
+  /** The written come before the discovered. Among either, the exact type decides, and then the name. */
+  choose(wanted: Shape, placeName: string | undefined, holder: string): Choice {
+    const fitting = this.for(wanted, holder);
+    const written = fitting.filter(({ discovered, aliases }) => !discovered || aliases.length > 0);
+    const tier = written.length > 0 ? written : fitting;
+    const exact = tier.length > 1 ? tier.filter(({ shape }) => this.#relations.isExactly(shape, wanted)) : [];
+    const rivals = exact.length > 0 ? exact : tier;
+    const named = rivals.filter((candidate) => placeName !== undefined && isNamed(candidate, placeName));
+    const [chosen, another] = named.length > 0 ? named : rivals;
+    if (!chosen || another) return { rivals: named.length > 0 ? named : rivals };
+    return { chosen, name: chosen.aliases.find((alias) => alias === placeName) ?? chosen.name };
+  }
+
+  /** Every candidate, and no instance twice. */
+  every(wanted: Shape, holder: string): Candidate[] {
+    const fitting = this.for(wanted, holder, 'all');
+    const names = new Set(fitting.map(({ name }) => name));
+    const taken = new Set<string>();
+    return fitting.filter(({ name, standsFor }) => {
+      const others = [...standsFor].filter((other) => other !== name);
+      if (others.some((other) => names.has(other) || taken.has(other))) return false;
+      for (const other of others) taken.add(other);
+      return true;
+    });
+  }
+}
+
+/** A parameter is not spelled as a class is, so for a discovered class the first letter may differ in case. */
+function isNamed({ name, aliases, discovered }: Candidate, placeName: string): boolean {
+  const capitalised = placeName.replace(/^./u, (first) => first.toUpperCase());
+  return name === placeName || aliases.includes(placeName) || discovered?.className === capitalised;
+}
+
+function candidatesIn(
+  wiring: Wiring,
+  shapes: ReadonlyMap<string, Shape>,
+  classes: readonly DiscoveredClass[],
+): Candidate[] {
+  const { map, nodes } = wiring;
+  const wholeOf = (name: string): string => map.layerOf(name)?.partOf ?? name;
+  const plainAliasOf = (name: string): string | undefined => {
+    const spec = nodes.get(name)?.spec;
+    return spec && spec.as === undefined && !map.layerOf(name) ? aliasOf(spec)?.name : undefined;
+  };
+
+  const candidates = new Map<string, Candidate>();
+  for (const [name, shape] of shapes) {
+    if (wholeOf(name) !== name || plainAliasOf(name) !== undefined) continue;
+    const behind = reachableFrom([name], (each) =>
+      handedOnBy(nodes.get(map.layerOf(each)?.undecorated ?? each)),
+    );
+    candidates.set(name, {
+      name,
+      shape,
+      aliases: [],
+      standsFor: new Set([...behind].map(wholeOf)),
+      discovered: undefined,
+    });
+  }
+  for (const discovered of classes) {
+    const { name, instance: shape, exclusion } = discovered;
+    if (exclusion === undefined)
+      candidates.set(name, { name, shape, aliases: [], standsFor: new Set([name]), discovered });
+  }
+  for (const name of shapes.keys()) {
+    const chain = reachableFrom([name], (each) => [plainAliasOf(each) ?? each]);
+    if (chain.size > 1) candidates.get(wholeOf([...chain].at(-1)!))?.aliases.push(name);
+  }
+  return [...candidates.values()];
+}
+
+/** The components whose instances a value component gives as its own. */
+function handedOnBy(node: PlanNode | undefined): string[] {
+  function namesIn(value: unknown): string[] {
+    if (isChoice(value)) return partsOf(value).flatMap(([, each]) => namesIn(each));
+    if (!isReference(value)) return [];
+    const { property, provider, promise, withScope } = value.options;
+    return property || provider || promise || withScope ? [] : [value.name];
+  }
+  return node?.spec.kind === 'value' ? namesIn(node.spec.args[0]) : [];
+}

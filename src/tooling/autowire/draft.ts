@@ -1,0 +1,81 @@
+// The map before anything is decided, in a form that can be linked. From it the compiler tells the components' types.
+
+import { FileDefinition, type Definition } from '../../maps/definitions/definition.js';
+import { FieldReader } from '../../maps/definitions/fields.js';
+import type { Mapping, Source, Tree } from '../../maps/tree.js';
+import {
+  argumentsKeyOf,
+  isAutowired,
+  list,
+  mapping,
+  memberOf,
+  rewriteValues,
+  rewritten,
+  scalar,
+  undecided,
+  withArguments,
+} from './notation.js';
+
+export class Draft {
+  readonly definitions = new Map<string, Definition>();
+  /** A provided component for each type that an `every` names. It is there only to have that type looked up. */
+  readonly typeHolders = new Map<string, Definition>();
+  /** The names that references lead to and the map lacks. Some may be those of discovered classes. */
+  readonly unknownNames = new Set<string>();
+  readonly #holderNames = new Map<string, string>();
+
+  constructor(written: ReadonlyMap<string, Definition>) {
+    const reference = (name: string): void => {
+      if (!written.has(name)) this.unknownNames.add(name);
+    };
+    for (const [name, definition] of written) {
+      const every = (value: Mapping): Mapping => {
+        this.#addHolder(value, definition.source, written);
+        return undecided(value.at);
+      };
+      const whole = rewritten(definition, rewriteValues(definition.read().value, { every, reference }));
+      this.definitions.set(
+        name,
+        isAutowired(definition) ? rewritten(whole, withArguments(whole, firstArgumentsOf(whole))) : whole,
+      );
+    }
+  }
+
+  /** The name of the component that has the type of an `every`. */
+  holderOf(every: Mapping, source: Source): string {
+    return this.#holderNames.get(keyOf(every, source))!;
+  }
+
+  #addHolder(every: Mapping, source: Source, written: ReadonlyMap<string, Definition>): void {
+    const key = keyOf(every, source);
+    if (this.#holderNames.has(key)) return;
+    const { at, value } = memberOf(every, 'every')!;
+    const type = typeNameOf(every, source);
+    let name = `every ${type ?? ''}`;
+    while (written.has(name) || this.typeHolders.has(name)) name += "'";
+    this.#holderNames.set(key, name);
+    if (type === undefined) return;
+    const tree = mapping(
+      [
+        ['provided', scalar(true, at)],
+        ['as', value],
+      ],
+      at,
+    );
+    this.typeHolders.set(name, new FileDefinition(name, { key: name, at, value: tree }, source, {}));
+  }
+}
+
+function typeNameOf(every: Mapping, source: Source): string | undefined {
+  return new FieldReader(source).name(memberOf(every, 'every'));
+}
+
+function keyOf(every: Mapping, source: Source): string {
+  return JSON.stringify([source.from, typeNameOf(every, source)]);
+}
+
+/** Those that are given by name have no position until the parameters are known. */
+function firstArgumentsOf(definition: Definition): Tree {
+  const given = definition.peek(argumentsKeyOf(definition)!)?.value;
+  return given && given.kind !== 'mapping' ? given : list([], definition.at);
+}

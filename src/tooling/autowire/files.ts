@@ -1,0 +1,128 @@
+// From the globs under `discover` to the source files that they mean.
+
+import { closeSync, openSync, readSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
+import { globSync, isDynamicPattern } from 'tinyglobby';
+import { isDeclaration, isFile, SCRIPT_EXTENSION, sourceOfModule } from '../../classes/module-files.js';
+import { baseOf } from '../../classes/module-names.js';
+import type { ComponentFactoryError } from '../../errors/component-factory-error.js';
+import { quote } from '../../errors/text.js';
+import type { Discover } from '../../maps/definitions/definition.js';
+import { mapFault } from '../../maps/tree.js';
+import { compareTexts } from '../../support/lists.js';
+import { MARK } from '../code/syntax.js';
+
+export interface DiscoveredFile {
+  readonly path: string;
+  readonly discover: Discover;
+  /** The glob that leaves it out, if one does. */
+  readonly excludedBy: string | undefined;
+}
+
+export interface DiscoveredFiles {
+  /** By path. */
+  readonly files: readonly DiscoveredFile[];
+  readonly faults: readonly ComponentFactoryError[];
+  /** Those in which a new file may be discovered. */
+  folders(): string[];
+}
+
+/** A glob as the folder that it starts in, and the rest. The library misses files when a pattern leaves its folder. */
+interface Search {
+  readonly folder: string;
+  readonly pattern: string;
+}
+
+const IGNORED = ['**/node_modules/**'];
+
+export function discoverFiles(all: readonly Discover[]): DiscoveredFiles {
+  const files = new Map<string, DiscoveredFile>();
+  const faults: ComponentFactoryError[] = [];
+  const starts = new Set<string>();
+  for (const discover of all) {
+    const home = dirname(baseOf(discover.source.from));
+    const included = discover.globs.filter(({ text }) => !text.startsWith('!'));
+    const searches = included.map(({ text }) => searchFor(text, home));
+    const exclusions = exclusionsOf(discover, home, searches);
+    for (const [i, { text, at }] of included.entries()) {
+      const matches = matchesOf(searches[i]!);
+      starts.add(searches[i]!.folder);
+      if (matches.length === 0)
+        faults.push(
+          mapFault(
+            discover.source,
+            at,
+            `the glob ${quote(text)} matches no source file. It is relative to the map.`,
+          ),
+        );
+      for (const match of matches) {
+        const path = moduleFileOf(match);
+        const excludedBy = exclusions.get(match);
+        // Of several maps that discover a file, the one that wins for a name does here too.
+        if (path !== undefined && (excludedBy === undefined || !files.has(path)))
+          files.set(path, { path, discover, excludedBy });
+      }
+    }
+  }
+  return {
+    files: [...files.values()].sort((a, b) => compareTexts(a.path, b.path)),
+    faults,
+    folders: () =>
+      [...starts].flatMap((cwd) => [
+        cwd,
+        ...globSync('**', { cwd, ignore: IGNORED, onlyDirectories: true, absolute: true }).map((each) =>
+          resolve(each),
+        ),
+      ]),
+  };
+}
+
+/** The glob that excludes each file. One that starts with `**` applies wherever the others lead. */
+function exclusionsOf({ globs }: Discover, home: string, included: readonly Search[]): Map<string, string> {
+  const exclusions = new Map<string, string>();
+  for (const { text } of globs.filter((glob) => glob.text.startsWith('!'))) {
+    const glob = text.slice(1);
+    const folders = glob.startsWith('**') ? new Set(included.map(({ folder }) => folder)) : [home];
+    for (const folder of folders)
+      for (const path of matchesOf(searchFor(glob, folder))) exclusions.set(path, text);
+  }
+  return exclusions;
+}
+
+function searchFor(glob: string, home: string): Search {
+  const segments = (glob.includes('/') ? glob : glob.replaceAll('\\', '/')).split('/');
+  const firstDynamic = segments.findIndex((segment) => isDynamicPattern(segment));
+  if (firstDynamic >= 0)
+    return {
+      folder: resolve(home, segments.slice(0, firstDynamic).join('/')),
+      pattern: segments.slice(firstDynamic).join('/'),
+    };
+  const path = resolve(home, segments.join('/'));
+  return isFile(path)
+    ? { folder: dirname(path), pattern: segments.at(-1)! }
+    : { folder: path, pattern: '**' };
+}
+
+function matchesOf({ folder, pattern }: Search): string[] {
+  return globSync(pattern, { cwd: folder, ignore: IGNORED, absolute: true })
+    .filter((path) => SCRIPT_EXTENSION.test(path))
+    .map((path) => resolve(path));
+}
+
+/** A module counts once, whichever of its forms match. Declarations alone hold no class to construct. */
+function moduleFileOf(match: string): string | undefined {
+  const path = /(?<!\.d)\.[cm]?ts$/.test(match) ? match : sourceOfModule(match, match);
+  return path === undefined || isDeclaration(path) || isGenerated(path) ? undefined : path;
+}
+
+/** What was generated from the map may be stale, and must not keep it from being generated again. */
+function isGenerated(path: string): boolean {
+  const start = Buffer.alloc(MARK.length + 3);
+  const descriptor = openSync(path, 'r');
+  try {
+    readSync(descriptor, start);
+    return start.includes(MARK);
+  } finally {
+    closeSync(descriptor);
+  }
+}

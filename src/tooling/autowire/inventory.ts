@@ -1,0 +1,89 @@
+// All that autowiring asks the compiler to begin with, in one probe.
+
+import type { PlanNode } from '../../plan/plan-node.js';
+import { zip } from '../../support/lists.js';
+import { ComponentTypes } from '../code/component-types.js';
+import { stringOf } from '../code/syntax.js';
+import { findUnawaited } from '../link/facts.js';
+import { assumedGenerics } from '../link/generics.js';
+import type { Typed } from '../link/link.js';
+import type { Session } from '../session.js';
+import type { Program, Span, Type } from '../typescript/compiler.js';
+import type { ExportedClass, Overload, Shape } from '../typescript/declared.js';
+import type { Wiring } from '../wiring.js';
+import type { DiscoveredFile } from './files.js';
+
+export type Oracle = Program['declarations'];
+
+/** What a written component calls. */
+export interface Callee {
+  readonly overloads: readonly Overload[];
+  /** The types of the arguments that it has in the wiring that was asked about. */
+  argumentShapes(): Shape[];
+}
+
+/** It is good until the next program is opened. */
+export interface Inventory {
+  readonly oracle: Oracle;
+  readonly obstacle: string | undefined;
+  /** The type of each written component, as others see it. */
+  readonly shapes: ReadonlyMap<string, Shape>;
+  /** The type of each before `as` narrows it. */
+  readonly ownShapes: ReadonlyMap<string, Shape>;
+  readonly callees: ReadonlyMap<string, Callee>;
+  readonly classes: ReadonlyMap<DiscoveredFile, readonly ExportedClass<Type>[]>;
+}
+
+export interface Questions {
+  readonly written: readonly PlanNode[];
+  readonly autowired: readonly PlanNode[];
+  readonly files: readonly DiscoveredFile[];
+}
+
+export function takeInventory(
+  session: Session,
+  wiring: Wiring,
+  typed: Typed,
+  { written, autowired, files }: Questions,
+): Inventory {
+  const { prober } = typed;
+  const generics = assumedGenerics(wiring, typed);
+  const facts = { ...generics, unawaited: findUnawaited(session, wiring, typed, generics) };
+  const types = new ComponentTypes(wiring, prober.imports, facts, 'probe');
+  const { probe } = prober.start();
+  const ask = (type: string): Span => probe.ask('', `anything as ${type}`, ';').subject;
+
+  const specifiers = files.map(({ path }) => prober.include(probe, path).subject);
+  probe.write(types.declarationsFor(wiring.nodes.keys()));
+  const seen = written.map(({ name }) => ask(types.typeOfName(name)));
+  const own = written.map((node, i) => (node.spec.as === undefined ? seen[i]! : ask(types.ownTypeOf(node))));
+  const calls = autowired.map((node) => {
+    const { receiver, target, args } = node.spec;
+    const mention = prober.imports.mentionOf(node, 'target');
+    const maker = mention ? `typeof ${prober.imports.codeOf(mention)}` : 'any';
+    const method =
+      receiver &&
+      `NonNullable<NonNullable<${types.typeOfName(receiver.name)}>[${stringOf(target as string)}]>`;
+    return { node, callee: ask(method ?? maker), args: args.map((arg) => ask(types.values.typeOf(arg))) };
+  });
+
+  const program = prober.open(probe);
+  const oracle = program.declarations;
+  const shapesAt = (spans: readonly Span[]): Shape[] => oracle.shapesOf(program.typesAt(spans));
+  const callees = new Map<string, Callee>();
+  for (const kind of ['construct', 'call'] as const) {
+    const ofKind = calls.filter(({ node }) => (node.spec.kind === 'class') === (kind === 'construct'));
+    const overloads = oracle.overloadsOf(program.typesAt(ofKind.map(({ callee }) => callee)), kind);
+    for (const [i, { node, args }] of ofKind.entries())
+      callees.set(node.name, { overloads: overloads[i]!, argumentShapes: () => shapesAt(args) });
+  }
+  const names = written.map(({ name }) => name);
+  return {
+    oracle,
+    obstacle: program.obstacle(),
+    shapes: zip(names, shapesAt(seen)),
+    ownShapes: zip(names, shapesAt(own)),
+    callees,
+    classes: zip(files, oracle.classesAt(specifiers)),
+  };
+}

@@ -1,0 +1,110 @@
+// Definitions as trees: reading what a map leaves to autowiring, and writing what that decides.
+
+import { FileDefinition, type Definition } from '../../maps/definitions/definition.js';
+import { FieldReader, textOf } from '../../maps/definitions/fields.js';
+import type { Mapping, Member, Tree } from '../../maps/tree.js';
+
+export function scalar(value: unknown, at: number): Tree {
+  return { kind: 'scalar', at, value };
+}
+
+export function list(items: readonly Tree[], at: number): Tree {
+  return { kind: 'list', at, items };
+}
+
+export function mapping(members: Iterable<readonly [string, Tree]>, at: number): Mapping {
+  return { kind: 'mapping', at, members: Array.from(members, ([key, value]) => ({ key, at, value })) };
+}
+
+/** A mapping of scalars. */
+export function record(members: Readonly<Record<string, unknown>>, at: number): Mapping {
+  return mapping(
+    Object.entries(members).map(([key, value]) => [key, scalar(value, at)]),
+    at,
+  );
+}
+
+/** Stands where nothing could be decided, or nothing is yet. Its type is `any`, so no second fault follows from it. */
+export function undecided(at: number): Mapping {
+  return record({ env: 'undecided', type: 'json' }, at);
+}
+
+export function memberOf(tree: Tree | undefined, key: string): Member | undefined {
+  return tree?.kind === 'mapping' ? tree.members.find((member) => member.key === key) : undefined;
+}
+
+/** The key of the arguments, if the component is a class or a function. */
+export function argumentsKeyOf(definition: Definition): 'constructor' | 'args' | undefined {
+  if (new FieldReader(definition.source).flag(definition.peek('provided'))) return undefined;
+  if (definition.peek('className')) return 'constructor';
+  return definition.peek('factory') && 'args';
+}
+
+export function isAutowired(definition: Definition): boolean {
+  const own = definition.peek('autowire');
+  const flag = own ? new FieldReader(definition.source).flag(own) : definition.defaults.autowire;
+  return flag === true && argumentsKeyOf(definition) !== undefined;
+}
+
+/** The definition with another tree. It is autowired no longer. */
+export function rewritten(definition: Definition, value: Tree): Definition {
+  const { name, source, defaults } = definition;
+  return new FileDefinition(name, { ...definition.read(), value }, source, { ...defaults, autowire: false });
+}
+
+/** The tree of an autowired component, with `args` for its arguments. */
+export function withArguments(definition: Definition, args: Tree): Tree {
+  const tree = definition.read().value as Mapping;
+  const key = argumentsKeyOf(definition)!;
+  const others = tree.members.filter(
+    (member) => member.key !== 'autowire' && member !== definition.peek(key),
+  );
+  return { ...tree, members: [...others, { key, at: args.at, value: args }] };
+}
+
+export interface Visitor {
+  /** Returns the keys that take the place of `every` and its options. */
+  every(value: Mapping): Mapping;
+  reference(name: string): void;
+}
+
+const EVERY_KEYS = ['every', 'type', 'optional', 'lazy', 'provider'];
+
+/** The tree of a component, with each `{ every }` among its values replaced. A literal is not looked into. */
+export function rewriteValues(component: Tree, visitor: Visitor): Tree {
+  function value(tree: Tree): Tree {
+    if (tree.kind !== 'mapping') return parts(tree);
+    const name = memberOf(tree, 'componentRef');
+    if (name) visitor.reference(textOf(name.value)?.trim() ?? '');
+    if (!memberOf(tree, 'every')) return under(tree, { collection: parts, cases: parts });
+    // Any other key stays, for the reader to accept or to report.
+    const others = tree.members.filter(({ key }) => !EVERY_KEYS.includes(key));
+    return { ...tree, members: [...visitor.every(tree).members, ...others] };
+  }
+
+  /** A list of values, or a mapping of any keys to values. */
+  function parts(tree: Tree): Tree {
+    if (tree.kind === 'list') return { ...tree, items: tree.items.map(value) };
+    if (tree.kind !== 'mapping') return tree;
+    return { ...tree, members: tree.members.map((member) => ({ ...member, value: value(member.value) })) };
+  }
+
+  function calls(tree: Tree): Tree {
+    return tree.kind === 'list'
+      ? { ...tree, items: tree.items.map((call) => under(call, { args: parts })) }
+      : tree;
+  }
+
+  if (!memberOf(component, 'className') && !memberOf(component, 'factory')) return value(component);
+  return under(component, { factory: value, constructor: parts, args: parts, properties: parts, calls });
+}
+
+function under(tree: Tree, rewriters: Readonly<Record<string, (tree: Tree) => Tree>>): Tree {
+  if (tree.kind !== 'mapping') return tree;
+  const members = tree.members.map((member) =>
+    Object.hasOwn(rewriters, member.key)
+      ? { ...member, value: rewriters[member.key]!(member.value) }
+      : member,
+  );
+  return { ...tree, members };
+}

@@ -1,0 +1,122 @@
+import type ts from 'typescript';
+import { zip } from '../../support/lists.js';
+import { has, type Backend } from './backend.js';
+import type { CallKind, Span, Type, Types } from './compiler.js';
+import type { Declarations, ExportedClass, Overload, Shape, Slot } from './declared.js';
+import { ShapeReader } from './shapes.js';
+import { hasModifier, isClass, nameOf, placeOf } from './syntax-tree.js';
+
+export function declarationsIn(
+  backend: Backend,
+  types: Types,
+  nodesAt: (spans: readonly Span[]) => ts.Node[],
+): Declarations<Type, Span> {
+  const { checker, enums } = backend;
+  const { SignatureKind, SymbolFlags, SyntaxKind } = enums;
+  const reader = new ShapeReader(backend);
+  const nodeOf = (symbol: ts.Symbol): ts.Node | undefined => backend.declarationsOf(symbol)[0]?.node();
+
+  function isPublic(signature: ts.Signature): boolean {
+    const node = backend.declarationOfSignature(signature);
+    return !node || !hasModifier(node, SyntaxKind.PrivateKeyword, SyntaxKind.ProtectedKeyword);
+  }
+
+  function slotsOf(symbols: readonly ts.Symbol[]): Slot[] {
+    const shapes = reader.shapesOf(backend.valueTypesOf(symbols));
+    return symbols.map((symbol, i) => {
+      const node = nodeOf(symbol);
+      const parameter = node?.kind === SyntaxKind.Parameter ? (node as ts.ParameterDeclaration) : undefined;
+      const isDestructured = parameter?.name !== undefined && parameter.name.kind !== SyntaxKind.Identifier;
+      return {
+        name: isDestructured ? undefined : symbol.name,
+        shape: shapes[i]!,
+        isOptional: parameter
+          ? parameter.initializer !== undefined || backend.isOptional(parameter)
+          : has(symbol, SymbolFlags.Optional),
+        isRest: parameter?.dotDotDotToken !== undefined,
+        place: () => node && placeOf(node),
+      };
+    });
+  }
+
+  function overloadsOf(callees: readonly ts.Type[], kind: CallKind): Overload[][] {
+    const signatures = backend.signaturesOf(
+      callees,
+      kind === 'call' ? SignatureKind.Call : SignatureKind.Construct,
+    );
+    const parameters = backend.parametersOf(signatures.flat());
+    const slots = regrouped(slotsOf(parameters.flat()), parameters);
+    const overloads = signatures.flat().map((signature, i): Overload => {
+      const isGeneric = (signature.typeParameters ?? []).length > 0;
+      const [result] = reader.shapesOf(isGeneric ? [checker.getReturnTypeOfSignature(signature)] : []);
+      return { isPublic: isPublic(signature), parameters: slots[i]!, result };
+    });
+    return regrouped(overloads, signatures);
+  }
+
+  /** `export const A = class {}` counts, and a constant that merely holds a class does not. */
+  function classNodeOf(symbol: ts.Symbol): ts.Node | undefined {
+    if (!has(symbol, SymbolFlags.Class | SymbolFlags.Variable | SymbolFlags.Property)) return undefined;
+    return backend
+      .declarationsOf(symbol)
+      .map((declaration) => declaration.node())
+      .map((node) => (node as ts.VariableDeclaration).initializer ?? node)
+      .find((node) => isClass(node, enums));
+  }
+
+  function classesAt(specifiers: readonly Span[]): ExportedClass<Type>[][] {
+    const modules = backend.symbolsAt(nodesAt(specifiers));
+    const found = modules.filter((module) => module !== undefined);
+    const exportsByModule = zip(found, backend.exportsOf(found));
+    const exported = [...exportsByModule.values()].flat();
+    const aliases = exported.filter((symbol) => has(symbol, SymbolFlags.Alias));
+    const targets = zip(aliases, backend.aliasedOf(aliases));
+    const targetOf = (symbol: ts.Symbol): ts.Symbol => targets.get(symbol) ?? symbol;
+
+    const candidates = [...new Set(exported.map(targetOf))].filter((symbol) => classNodeOf(symbol));
+    const values = backend.valueTypesOf(candidates);
+    const ownSymbols = backend.symbolsOf(values).map((symbol, i) => symbol ?? candidates[i]!);
+    const instances = reader.shapesOf(backend.declaredTypesOf(ownSymbols));
+    const signatures = backend.signaturesOf(values, SignatureKind.Construct);
+    const classes = zip(
+      candidates,
+      candidates.map((symbol, i) => {
+        const node = classNodeOf(symbol)!;
+        return {
+          value: values[i]!,
+          instance: instances[i]!,
+          className: has(symbol, SymbolFlags.Class) ? nameOf(node) : symbol.name,
+          hasPublicConstructor: signatures[i]!.some(isPublic),
+          path: node.getSourceFile().fileName,
+        };
+      }),
+    );
+    return modules.map((module) =>
+      ((module && exportsByModule.get(module)) ?? []).flatMap((symbol) => {
+        const described = classes.get(targetOf(symbol));
+        return described?.instance.named ? { ...described, exportName: symbol.name } : [];
+      }),
+    );
+  }
+
+  const typeOf = (shape: Shape): ts.Type => shape.type as ts.Type;
+  return {
+    shapesOf: (all: readonly ts.Type[]) => reader.shapesOf(all),
+    overloadsOf,
+    classesAt,
+    membersOf: (object) => slotsOf(checker.getPropertiesOfType(typeOf(object))),
+    resultOf(fn) {
+      const [signature] = backend.signaturesOf([typeOf(fn)], SignatureKind.Call)[0]!;
+      if (!signature || signature.parameters.length > 0) return undefined;
+      return reader.shapesOf([checker.getReturnTypeOfSignature(signature)])[0];
+    },
+    isAssignable: (source, target) => checker.isTypeAssignableTo(typeOf(source), typeOf(target)),
+    nameOf: (shape) => types.nameOf(typeOf(shape)),
+  };
+}
+
+/** `items` in groups as long as those of `like`. */
+function regrouped<T>(items: readonly T[], like: readonly (readonly unknown[])[]): T[][] {
+  let end = 0;
+  return like.map(({ length }) => items.slice(end, (end += length)));
+}
