@@ -21,22 +21,19 @@ export class ClassTable {
     this.#pendingLoad = undefined;
     const found = this.#lookUp(name, from, 'class') ?? this.#lookUpMember(name, from);
     if (typeof found === 'function') return found as AnyFunction;
-    const advice =
-      suggest(name, this.registered.keys()) || ' Pass it to registerClasses, or add a class locator.';
-    throw fault('UNKNOWN_CLASS', `unknown class or function ${quote(name)}.${advice}`);
+    throw fault('UNKNOWN_CLASS', `unknown class or function ${quote(name)}.${this.#adviceFor(name)}`);
   }
 
   /** A class, function or constant as it is: a member is not bound to its holder. */
   findExport(name: string, from: string | undefined): unknown {
     this.#pendingLoad = undefined;
-    if (this.registered.has(name)) return this.registered.get(name);
+    const whole = this.#lookUp(name, from, 'export');
+    // A constant may be `undefined`.
+    if (this.registered.has(name) || this.#located.has(keyOf(name, from, 'export'))) return whole;
     const [holder = '', ...members] = name.split('.');
-    let found = this.#lookUp(name, from, 'export');
-    if (found === undefined && holder !== '') found = valueAt(this.#lookUp(holder, from, 'export'), members);
-    if (found !== undefined) return found;
-    const advice =
-      suggest(name, this.registered.keys()) || ' Pass it to registerClasses, or add a class locator.';
-    throw fault('UNKNOWN_CLASS', `unknown export ${quote(name)}.${advice}`);
+    const member = holder === '' ? undefined : valueAt(this.#lookUp(holder, from, 'export'), members);
+    if (member !== undefined) return member;
+    throw fault('UNKNOWN_CLASS', `unknown export ${quote(name)}.${this.#adviceFor(name)}`);
   }
 
   /** After `find` has thrown `ASYNC_REQUIRED`: a function that loads the class, so that `find` has it next time. */
@@ -44,6 +41,10 @@ export class ClassTable {
     const load = this.#pendingLoad;
     this.#pendingLoad = undefined;
     return load;
+  }
+
+  #adviceFor(name: string): string {
+    return suggest(name, this.registered.keys()) || ' Pass it to registerClasses, or add a class locator.';
   }
 
   /** As in `Db.open`. */
@@ -55,9 +56,10 @@ export class ClassTable {
   }
 
   #lookUp(name: string, from: string | undefined, wanted: 'class' | 'export'): unknown {
-    const key = `${wanted}\0${from}\0${name}`;
+    const key = keyOf(name, from, wanted);
+    if (wanted === 'export' && this.registered.has(name)) return this.registered.get(name);
     const known = this.registered.get(name) ?? this.#located.get(key);
-    if (known != null || (wanted === 'export' && known === null)) return known;
+    if (known != null || (wanted === 'export' && this.#located.has(key))) return known;
     const activity = `loading ${quote(name)}`;
     for (const locator of this.#locators.values()) {
       const exports = wanted === 'export' ? (locator as { [EXPORTS]?: ExportLocator })[EXPORTS] : undefined;
@@ -86,6 +88,10 @@ export class ClassTable {
     }
     return undefined;
   }
+}
+
+function keyOf(name: string, from: string | undefined, wanted: 'class' | 'export'): string {
+  return `${wanted}\0${from}\0${name}`;
 }
 
 /** Follows a path such as `limits.size`. */

@@ -140,7 +140,7 @@ export function pickExport(
 export function pickValue(exports: Exports, members: readonly [string, ...string[]], shown: string): unknown {
   const [name, ...path] = members;
   const found = valueAt(exports[name], path);
-  if (found !== undefined) return found;
+  if (found !== undefined || (path.length === 0 && name in exports)) return found;
   throw missingExport(`${quote(shown)} has no export ${quote(members.join('.'))}`, name, exports);
 }
 

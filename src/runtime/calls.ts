@@ -12,7 +12,7 @@ import { memberNamesOf, selectFrom } from './members.js';
 import type { Wait } from './pending-work.js';
 import type { Action } from './resolver.js';
 import { disposedError, Slot, type Context } from './store.js';
-import { Suspension, type Box } from './suspension.js';
+import { isThenable, Suspension, type Box } from './suspension.js';
 
 /** Performs one action with its operands evaluated, and returns the instance. */
 export function perform(action: Action, values: unknown[], previous: unknown, context: Context): unknown {
@@ -77,7 +77,8 @@ function callMethod(action: Action, receiver: unknown, args: unknown[]): unknown
 
 function missingMethod({ step, resolver: { node } }: Action, receiver: unknown): ComponentFactoryError {
   const owner = step.kind === 'method' ? node.spec.receiver!.name : node.name;
-  const reason = `${quote(owner)} has no method ${quote(step.method)}.${suggest(step.method, memberNamesOf(receiver))}`;
+  const advice = isThenable(receiver) ? ' It is a thenable: to have it awaited, add async: true.' : '';
+  const reason = `${quote(owner)} has no method ${quote(step.method)}.${suggest(step.method, memberNamesOf(receiver)) || advice}`;
   return fault('INVALID_MAP', reason, step.location);
 }
 

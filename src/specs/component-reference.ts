@@ -74,6 +74,9 @@ export class ComponentReference<T = any> {
 export function checkFlags(flags: object, known: readonly string[]): void {
   for (const [key, value] of Object.entries(flags)) {
     const isFlag = typeof value === 'boolean' || value == null;
-    checkArgument(known.includes(key) && isFlag, `boolean options out of ${known.join(', ')}`);
+    checkArgument(
+      known.includes(key) && isFlag,
+      `boolean options out of ${known.join(', ')}, and not ${key}: ${typeof value}`,
+    );
   }
 }

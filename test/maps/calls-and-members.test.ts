@@ -179,6 +179,13 @@ describe.each(readForms)('faults: %s', (_, wire) => {
     expect(factory.validate().map((fault) => fault.message)).toEqual([expect.stringMatching(message)]);
   });
 
+  test('a method that is missing from a thenable suggests async', () => {
+    const factory = wire({ it: { factory: 'thenableBox', calls: [call('add')] } });
+    expect(errorOf(() => factory.create('it')).message).toContain(
+      'no method "add". It is a thenable: to have it awaited, add async: true.',
+    );
+  });
+
   test('a call of a method that is not there names the nearest', () => {
     expect(errorOf(() => wire({ it: box([], { calls: [call('ad')] }) }).create('it')).message).toContain(
       'no method "ad". Did you mean "add"?',
@@ -198,7 +205,7 @@ test('code can add calls, and await a thenable', async () => {
 
 test('export takes any export of a module, unbound and unawaited', async () => {
   const dir = folder({
-    'a.mjs': 'export class User { static find() {} } export const size = 0; export default [User];',
+    'a.mjs': 'export class User { static find() {} } export const size = undefined; export default [User];',
     'late.mjs': 'await 0; export const pending = Promise.resolve(1);',
     'map.yml': `components:
   it: [{ export: ./a.mjs#User }, { export: ./a.mjs#User.find }, { export: ./a.mjs#size }, { export: ./a.mjs }]
@@ -207,7 +214,7 @@ test('export takes any export of a module, unbound and unawaited', async () => {
   });
   const factory = loadFactory(join(dir, 'map.yml'));
   const [User, ...others] = factory.create('it');
-  expect(others).toEqual([User.find, 0, [User]]);
+  expect(others).toEqual([User.find, undefined, [User]]);
   expect((await factory.createAsync('late'))[0]).toBeInstanceOf(Promise);
   expect(factory.validate()).toMatchObject([
     {

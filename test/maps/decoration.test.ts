@@ -57,13 +57,23 @@ describe.each(formsAndHeats)('decoration: %s', (_, wire, rounds) => {
       it: { tagged: 'x', type: 'map' },
       a: box(['a'], { tags: { x: { key: 'kept' } } }),
       b: box(['b'], { tags: ['x'] }),
-      tracedA: around('a', 'traced', { tags: ['x'] }),
+      tracedA: around('a', 'traced', { tags: { x: { key: 'lost' } } }),
       tracedB: around('b', 'traced'),
     });
     expect([...created(factory)].map(([key, member]) => [key, ...layersOf(member)])).toEqual([
       ['kept', 'traced', 'a'],
       ['b', 'traced', 'b'],
     ]);
+  });
+
+  test('gives the name a tag that only a decorator has, so that a double replaces that member too', () => {
+    const factory = wire({
+      it: { tagged: 'x', type: 'object' },
+      a: box(['a']),
+      traced: around('a', 'traced', { tags: ['x'] }),
+    });
+    expect(layersOf(created(factory).a)).toEqual(['traced', 'a']);
+    expect(created(factory.setInstance('a', 'double'))).toEqual({ a: 'double' });
   });
 
   test('gives no layer of a composite the whole', () => {

@@ -71,6 +71,21 @@ describe.each(['xml', 'json'])('the schema for .%s', (extension) => {
       expect(await schemaErrors(name, write(components, { defaults: { scope: 'scoped' } }))).toEqual([]);
   });
 
+  test('accepts autowiring', async () => {
+    const components = {
+      a: box({ port: 80 }),
+      b: { every: './a#A', type: 'map' },
+      c: { factory: 'f', args: { all: [{ every: './a#A' }] } },
+    };
+    expect(
+      await schemaErrors(
+        name,
+        write(components, { defaults: { autowire: true, shared: true }, discover: ['./*.ts', '!a.ts'] }),
+      ),
+    ).toEqual([]);
+    expect(await schemaErrors(name, write({ a: box({ port: 80 }, { autowire: true }) }))).toEqual([]);
+  });
+
   test.each([
     [box(), { defaults: { init: 'start' } }],
     [box(), { defaults: { shared: true, scope: 'scoped' } }],

@@ -121,3 +121,15 @@ describe('a closing bracket under its key', () => {
     expect(messageOf(() => create(...lines))).toMatch(message);
   });
 });
+
+test.each([
+  ['components: { it: "C:\\Users" }', /^1:\d+: in double quotes, a backslash starts an escape/],
+  ['imports: [".\\base.yml"]', /^1:11: this path holds a control character/],
+  ['components: { it: { cases: { a: 1 } } }', /^1:15: cases needs env/],
+  [
+    'components: { defaults: { shared: true }, it: { componentRef: defaults } }',
+    /^1:15: defaults stands at the top/,
+  ],
+])('%s names its cause', (text, message) => {
+  expect(messageOf(() => load(text).create('it'))).toMatch(message);
+});

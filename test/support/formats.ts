@@ -29,12 +29,15 @@ function valueToXml(value, key?) {
     );
     return element(cases ? 'cases' : 'collection', written.join('\n'), { key, ...rest });
   }
-  const kind = ['componentRef', 'env', 'tagged', 'export'].find((name) => name in rest);
+  const kind = ['componentRef', 'env', 'tagged', 'every', 'export'].find((name) => name in rest);
   if (kind) return element(kind, escape(rest[kind]), { key, ...rest, [kind]: undefined });
   return rest.type ? element('value', escape(literal), { key, ...rest }) : literalToXml(literal, key);
 }
 
-const argumentsToXml = (args = []) => args.map((arg) => `\n${element('arg', valueToXml(arg))}`).join('');
+const argumentsToXml = (args = []) =>
+  Object.entries(args)
+    .map(([name, arg]) => `\n${element('arg', valueToXml(arg), Array.isArray(args) ? {} : { name })}`)
+    .join('');
 
 function fieldToXml([key, value]) {
   if (key === 'constructor' || key === 'args') return element(key, argumentsToXml(value));
@@ -65,7 +68,7 @@ function settingToXml(definition) {
   return fields.map(fieldToXml).join('') + valueToXml(value);
 }
 
-export function toXml(components, { defaults = undefined, imports = [] } = {}) {
+export function toXml(components, { defaults = undefined, imports = [], discover = [] } = {}) {
   const written = Object.entries(components).map(([name, definition]) => {
     const isValue =
       isScalar(definition) || !['className', 'factory', 'provided'].some((key) => key in definition);
@@ -73,6 +76,7 @@ export function toXml(components, { defaults = undefined, imports = [] } = {}) {
     return element('component', `${element('name', escape(name))}\n${body}`);
   });
   const head = imports.map((path) => element('import', escape(path)));
+  head.push(...discover.map((glob) => element('discover', escape(glob))));
   if (defaults) head.push(element('defaults', Object.entries(defaults).map(fieldToXml).join('')));
   return `<components>\n${[...head, ...written].join('\n')}\n</components>\n`;
 }

@@ -172,7 +172,7 @@ describe.each(families)('under %s', (typescript) => {
       missing: ref('config', { property: 'retry.dealy' }),
       whole: of('Timer', [ref('config', { property: 'retry' })]),
       users: of('Users', [{ export: './app#User' }]),
-      absent: { export: './app#Usre' },
+      absent: of('Bus', [[{ export: './app#Usre' }, { export: './app#Handler' }]]),
       dao: of('Dao', [ref('config', { promise: true })]),
       client: of('Client', [ref('bird')]),
       declaredBird: { factory: './app#birdOf', as: './app#Connection' },

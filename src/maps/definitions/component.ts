@@ -123,6 +123,10 @@ function reportKindless(reader: ValueReader, name: string, member: Member, field
   // A mistyped `className` is one fault, not two.
   const hasMistypedKind = unknown.some(({ key }) => KINDS.some((kind) => kind === nearest(key, known)));
   if (hasMistypedKind) return undefined;
+  if (fields.has('cases'))
+    return reader.fail(member.at, 'cases needs env, which names the variable that chooses');
+  if (name === 'defaults')
+    return reader.fail(member.at, 'defaults stands at the top of a map, beside components');
   return reader.fail(
     member.at,
     `${quote(name)} has no class. Give it one of ${KINDS.slice(1).join(', ')} or provided.`,

@@ -107,6 +107,11 @@ export class MapLoader {
   #import(value: Tree, importer: TextSource, owner: Owner | undefined, reader: FieldReader): void {
     const written = reader.name({ key: 'an import', at: value.at, value });
     if (!written) return;
+    if (/\p{Cc}/u.test(written)) {
+      const reason =
+        'this path holds a control character: in double quotes, a backslash starts an escape. Write / in its place.';
+      throw mapFault(importer, value.at, reason);
+    }
     const format = formatOf(written);
     if (!format) throw mapFault(importer, value.at, unknownFormat(written));
     const location = importer.locate(value.at);

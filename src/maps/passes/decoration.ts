@@ -62,7 +62,7 @@ export function decorate(definitions: ReadonlyMap<string, Definition>): Decorati
     layers.get(decorator.name)!.wrapping = { name, inner: target.outermost ?? target.undecorated };
     target.outermost = decorator.name;
   }
-  placeTags(layers, definitions);
+  placeTags(layers, targets.keys());
   for (const { definition, partOf, undecorated, wrapping } of [...layers.values()]) {
     if (undecorated) layers.set(undecorated, { definition, partOf, wrapping, tags: new Map() });
   }
@@ -100,21 +100,12 @@ function findTargets(definitions: ReadonlyMap<string, Definition>): {
   return { targets, faults };
 }
 
-/** A tag counts once for the whole: on the decorated name if that has it, and else on the last decorator to. */
-function placeTags(layers: ReadonlyMap<string, Layer>, definitions: ReadonlyMap<string, Definition>): void {
-  const written = [...definitions.keys()].flatMap((name) => layers.get(name) ?? []);
-  const isWhole = ({ definition, partOf }: Layer): boolean => definition.name === partOf;
-  const bearers = new Map<string, Layer>();
-  for (const layer of [...written.filter(isWhole), ...written.filter((each) => !isWhole(each))]) {
-    for (const [tag, options] of tagsOf(layer.definition) ?? []) {
-      const id = JSON.stringify([layer.partOf, tag]);
-      const earlier = bearers.get(id);
-      const merged = { ...earlier?.tags.get(tag), ...options };
-      const bearer = earlier && isWhole(earlier) ? earlier : layer;
-      if (earlier !== bearer) earlier?.tags.delete(tag);
-      bearer.tags.set(tag, merged);
-      bearers.set(id, bearer);
-    }
+/** The whole has the tags of all its parts, each once. What the name says of a tag wins over what a decorator does. */
+function placeTags(layers: ReadonlyMap<string, Layer>, decorators: Iterable<Definition>): void {
+  const wholes = [...layers.values()].filter(({ definition, partOf }) => definition.name === partOf);
+  for (const part of [...wholes.map(({ definition }) => definition), ...decorators]) {
+    const { tags } = layers.get(layers.get(part.name)!.partOf)!;
+    for (const [tag, options] of tagsOf(part) ?? []) tags.set(tag, { ...options, ...tags.get(tag) });
   }
 }
 

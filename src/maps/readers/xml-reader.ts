@@ -237,7 +237,9 @@ class Translator {
       checkGap(at);
       position = end;
       if (names.includes(name)) return true;
-      this.#flaw(at, `<${element.name}> has no element <${name}>.${suggest(name, names) || expected()}`);
+      const advice =
+        name === 'case' ? ' A case is a value with a key, as in <value key="text">.' : suggest(name, names);
+      this.#flaw(at, `<${element.name}> has no element <${name}>.${advice || expected()}`);
       return false;
     });
     checkGap(element.contentEnd);

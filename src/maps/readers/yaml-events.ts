@@ -68,6 +68,12 @@ function yamlCause(source: TextSource, { reason, at }: Refusal): ComponentFactor
     const advice = 'this line is indented with a tab. YAML is indented with spaces.';
     return mapFault(source, start + line.indexOf('\t'), advice);
   }
+  if (/escape|hexadecimal/.test(reason))
+    return mapFault(
+      source,
+      at,
+      'in double quotes, a backslash starts an escape. For a Windows path, use single quotes.',
+    );
   const startsValue = /(^|[-:,[{?]|[&!]\S*\s)\s*$/.test(text.slice(Math.max(start, at - 200), at));
   if (startsValue && /[@`%]/.test(text.charAt(at))) {
     return mapFault(source, at, `in YAML, unquoted text cannot start with ${text[at]}. Quote it.`);

@@ -15,6 +15,8 @@ export interface TypeFacts {
   /** The components whose functions return a thenable that is no native promise, and is not awaited. */
   readonly unawaited?: ReadonlySet<PlanNode>;
   requiredArgumentsOf(type: Resolved): number;
+  /** Whether it is no value, or is not there at all. That is reported by itself. */
+  isFaulty(value: Resolved): boolean;
   /** Whether it is declared as a class, with no type parameters. */
   isPlainClass(value: Resolved): boolean;
 }
@@ -235,6 +237,10 @@ export class ComponentTypes implements Components {
   /** The type by which a probe refers to a component, if that is not its member of `Components`. */
   #inlineTypeOf(node: PlanNode): string | undefined {
     return node.spec.as === undefined ? this.#plainTypeOf(node) : undefined;
+  }
+
+  isFaulty(value: Resolved): boolean {
+    return this.#facts.isFaulty(value);
   }
 
   isInferred(node: PlanNode): boolean {

@@ -8,7 +8,7 @@ import { isObject } from '../../support/brand.js';
 import { partsOf } from '../values.js';
 import type { Wiring } from '../wiring.js';
 import type { TypeHelper } from './helpers.js';
-import type { Imports } from './imports.js';
+import type { Imports, Resolved } from './imports.js';
 import { scopeValuesOf } from './scope-values.js';
 import { listOf, nameOf, objectOf, scalarOf, stringOf } from './syntax.js';
 
@@ -27,6 +27,7 @@ export interface Components {
   readonly isExact: boolean;
   readonly helpers: Set<TypeHelper>;
   typeOfName(name: string): string;
+  isFaulty(value: Resolved): boolean;
   /** Whether its class is generic, and gets its type arguments from a call. */
   isInferred(node: PlanNode): boolean;
 }
@@ -180,7 +181,7 @@ export class ValueCode {
 
   #codeOfExport(value: ExportedValue): string | undefined {
     const mention = this.#imports.mentionOfValue(value);
-    return mention && this.#imports.codeOf(mention);
+    return mention && !this.#components.isFaulty(mention) ? this.#imports.codeOf(mention) : undefined;
   }
 
   #hasUsableType(reference: ComponentReference): boolean {

@@ -20,6 +20,7 @@ export const NO_GENERICS: Generics = {
   open: [],
   requiredArgumentsOf: () => 0,
   isPlainClass: () => false,
+  isFaulty: () => false,
 };
 
 /** Before the compiler is asked: each generic class has the type of its `new`, however little that infers. */
@@ -37,7 +38,8 @@ export function assumedGenerics(wiring: Wiring, { prober, exports }: Typed): Gen
     const fact = exports.factOf(imports.mentionOf(node, 'target'));
     return node.spec.kind === 'class' && fact?.kind === 'value' && fact.form === 'generic';
   });
-  return { inferred: new Set(generic), open: [], requiredArgumentsOf, isPlainClass };
+  const isFaulty: TypeFacts['isFaulty'] = (mention) => exports.factOf(mention)?.kind === 'faulty';
+  return { inferred: new Set(generic), open: [], requiredArgumentsOf, isPlainClass, isFaulty };
 }
 
 export function inferGenerics(session: Session, wiring: Wiring, typed: Typed): Generics {
