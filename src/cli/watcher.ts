@@ -42,10 +42,10 @@ export async function nextChange(inputs: Inputs, readAt: number): Promise<Change
         setTimeout(resolve, POLL_MILLISECONDS);
       });
       const now = stamps();
-      if (now.source !== before.source || now.map !== before.map) break;
+      if (now.source !== before.source || now.map !== before.map || inputs.hasNewSources()) break;
     }
     await sleep(SETTLE_MILLISECONDS + CLOCK_MILLISECONDS);
-    return stamps().source === before.source ? 'map' : 'source';
+    return stamps().source === before.source && !inputs.hasNewSources() ? 'map' : 'source';
   } finally {
     for (const watcher of watchers) watcher.close();
   }

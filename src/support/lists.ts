@@ -14,6 +14,13 @@ export function groupBy<Key, Item>(items: Iterable<Item>, keyOf: (item: Item) =>
 }
 
 /** By code units, so that the order is the same in every locale. */
-export function compareTexts(a: string, b: string): number {
+function compareTexts(a: string, b: string): number {
   return a === b ? 0 : a < b ? -1 : 1;
+}
+
+/** Sorts by the first key, then by the second, and so on. */
+export function sortedBy<Item>(items: readonly Item[], keysOf: (item: Item) => readonly string[]): Item[] {
+  // No key holds this character, and it comes before all others.
+  const keyed = items.map((item) => ({ item, key: keysOf(item).join('\0') }));
+  return keyed.sort((a, b) => compareTexts(a.key, b.key)).map(({ item }) => item);
 }

@@ -14,6 +14,8 @@ export interface Inputs {
   readonly sources: readonly string[];
   /** The folders in which a new or a removed entry may change what an import means. */
   readonly folders: readonly string[];
+  /** Whether `discover` would now lead to other files. */
+  hasNewSources(): boolean;
 }
 
 export function inputsOf(
@@ -39,10 +41,13 @@ export function inputsOf(
     ancestorsOf(folder).filter((each) => each === root || isInside(root, each)),
   );
   const near = [...new Set([...holders, ...above])];
-  const folders = [...near, ...near.flatMap(subfoldersOf), ...discovery.folders()].filter(
-    (folder) => folder !== project.outDir,
-  );
-  return { maps: [...wiring.files], sources: [...code, ...settings], folders: [...new Set(folders)] };
+  const folders = [...near, ...near.flatMap(subfoldersOf)].filter((folder) => folder !== project.outDir);
+  return {
+    maps: [...wiring.files],
+    sources: [...code, ...settings],
+    folders: [...new Set(folders)],
+    hasNewSources: () => discovery.isOutdated(),
+  };
 }
 
 function subfoldersOf(folder: string): string[] {

@@ -1,17 +1,16 @@
 // crafty check on 1,000 components, beside tsc alone on their classes, and its answer to an edit under --watch.
+// Then autowiring. `npm run bench:check -- autowire [version]` runs only that.
 
-import { execFileSync, spawn } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import { on } from 'node:events';
-import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
+import { rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { figure, here, median, printTable, printTargets } from './report.js';
+import { measureAutowiring } from './autowire.js';
+import { cli, compilers, projectOf, RUNS, secondsFor } from './projects.js';
+import { figure, median, printTable, printTargets } from './report.js';
 
-const RUNS = 5;
-const cli = here('../../dist/cli.js');
-const compilers = { 5.9: 'typescript-5', '6.0': 'typescript', '7.0': 'typescript-7.0', 7.1: 'typescript-7' };
 const layouts = { 'one file': () => 'classes', 'a file each': (i) => `c${i}` };
 
 const numbers = Array.from({ length: 1000 }, (_, i) => i);
@@ -43,39 +42,6 @@ function mapFor(moduleOf, faulty) {
   return JSON.stringify({ components: Object.fromEntries(components) });
 }
 
-function projectFor(moduleOf, typescript) {
-  const dir = mkdtempSync(join(tmpdir(), 'crafty-bench-'));
-  const compilerOptions = {
-    strict: true,
-    module: 'nodenext',
-    target: 'es2022',
-    noEmit: true,
-    skipLibCheck: true,
-  };
-  const files = {
-    'package.json': '{ "type": "module" }',
-    'tsconfig.json': JSON.stringify({ compilerOptions }),
-    'wiring.json': mapFor(moduleOf),
-    ...sourcesFor(moduleOf),
-  };
-  for (const [file, text] of Object.entries(files)) {
-    mkdirSync(dirname(join(dir, file)), { recursive: true });
-    writeFileSync(join(dir, file), text);
-  }
-  mkdirSync(join(dir, 'node_modules'));
-  symlinkSync(here(`../../node_modules/${typescript}`), join(dir, 'node_modules/typescript'), 'junction');
-  return dir;
-}
-
-function secondsFor(cwd, ...args) {
-  const times = Array.from({ length: RUNS }, () => {
-    const start = performance.now();
-    execFileSync(process.execPath, args, { cwd });
-    return (performance.now() - start) / 1000;
-  });
-  return median(times);
-}
-
 /** From saving the map, with a fault in another component each time, to the last line of the report. */
 async function secondsForEdit(dir, moduleOf) {
   const child = spawn(process.execPath, [cli, 'check', 'wiring.json', '--watch'], { cwd: dir });
@@ -103,30 +69,36 @@ async function secondsForEdit(dir, moduleOf) {
   }
 }
 
-const rows = [];
-for (const [layout, moduleOf] of Object.entries(layouts)) {
-  for (const [version, typescript] of Object.entries(compilers).sort()) {
-    const dir = projectFor(moduleOf, typescript);
-    try {
-      rows.push({
-        name: `${version}, ${layout}`,
-        alone: secondsFor(dir, 'node_modules/typescript/bin/tsc'),
-        cold: secondsFor(dir, cli, 'check', 'wiring.json', '--strict'),
-        edit: await secondsForEdit(dir, moduleOf),
-      });
-    } finally {
-      rmSync(dir, { recursive: true });
+async function measureCheck() {
+  const rows = [];
+  for (const [layout, moduleOf] of Object.entries(layouts)) {
+    for (const [version, typescript] of Object.entries(compilers).sort()) {
+      const dir = projectOf({ 'wiring.json': mapFor(moduleOf), ...sourcesFor(moduleOf) }, typescript);
+      try {
+        rows.push({
+          name: `${version}, ${layout}`,
+          alone: secondsFor(dir, ['node_modules/typescript/bin/tsc']),
+          cold: secondsFor(dir, [cli, 'check', 'wiring.json', '--strict']),
+          edit: await secondsForEdit(dir, moduleOf),
+        });
+      } finally {
+        rmSync(dir, { recursive: true });
+      }
     }
   }
+
+  printTable(
+    ['seconds', 'tsc alone', 'crafty check', 'an edit, with --watch'],
+    rows.map(({ name, alone, cold, edit }) => [name, ...[alone, cold, edit].map(figure)]),
+  );
+  printTargets(
+    rows.flatMap(({ name, alone, cold, edit }) => [
+      [`${name}: seconds to check`, cold, '<=', 1.5 * alone + 0.5],
+      [`${name}: times faster after an edit`, cold / edit, '>=', 5],
+    ]),
+  );
 }
 
-printTable(
-  ['seconds', 'tsc alone', 'crafty check', 'an edit, with --watch'],
-  rows.map(({ name, alone, cold, edit }) => [name, ...[alone, cold, edit].map(figure)]),
-);
-printTargets(
-  rows.flatMap(({ name, alone, cold, edit }) => [
-    [`${name}: seconds to check`, cold, '<=', 1.5 * alone + 0.5],
-    [`${name}: times faster after an edit`, cold / edit, '>=', 5],
-  ]),
-);
+const [only, version] = process.argv.slice(2);
+if (only !== 'autowire') await measureCheck();
+measureAutowiring(version);

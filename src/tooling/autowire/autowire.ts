@@ -93,7 +93,7 @@ function playRound(
   const definitionOf = (name: string): Definition | undefined =>
     contents.definitions.get(wiring.map.layerOf(name)?.definition.name ?? name);
   const written = [...wiring.nodes.values()].filter(
-    ({ name }) => definitionOf(name) ?? draft.typeHolders.has(name),
+    ({ name }) => definitionOf(name) !== undefined || draft.typeHolders.has(name),
   );
   const autowired = written.filter(({ name, spec }) => {
     const definition = definitionOf(name);

@@ -35,7 +35,8 @@ export function wireCall(knowledge: Knowledge, call: Call): Outcome {
   // One that is in doubt might be the one to take, so another is no way round it.
   const inDoubt = attempts.find(({ failures }) => failures.length > 0 && failures.every(isInDoubt));
   const sound = attempts.filter(({ failures }) => failures.length === 0);
-  if (inDoubt ?? sound.length === 0) return inDoubt ?? attempts.toSorted((a, b) => costOf(a) - costOf(b))[0]!;
+  if (inDoubt) return inDoubt;
+  if (sound.length === 0) return attempts.toSorted((a, b) => costOf(a) - costOf(b))[0]!;
 
   const fullest = sound.filter((each) =>
     sound.every((other) => other.uses.every((use) => each.uses.includes(use))),

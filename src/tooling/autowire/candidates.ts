@@ -20,9 +20,7 @@ export interface Candidate {
 }
 
 /** The one that is chosen and the name to refer to it by, or else those that are left in doubt, if any. */
-export type Choice =
-  | { readonly chosen: Candidate; readonly name: string }
-  | { readonly chosen?: undefined; readonly rivals: Candidate[] };
+export type Choice = { readonly chosen: Candidate; readonly name: string } | { readonly rivals: Candidate[] };
 
 export class Candidates {
   /** The written in order, and then the discovered. */

@@ -3,7 +3,7 @@
 import { dirname, resolve } from 'node:path';
 import { routeTo, SCRIPT_EXTENSION } from '../../classes/module-files.js';
 import { quote } from '../../errors/text.js';
-import { compareTexts, groupBy } from '../../support/lists.js';
+import { groupBy, sortedBy } from '../../support/lists.js';
 import type { Type } from '../typescript/compiler.js';
 import type { ExportedClass, Origin } from '../typescript/declared.js';
 import type { DiscoveredFile } from './files.js';
@@ -38,12 +38,11 @@ export function discoveredClassesIn(inventory: Inventory, surroundings: Surround
     classes.map((each) => ({ ...each, file })),
   );
   const owners = ownersIn(inventory, surroundings);
-  const classes = [...groupBy(exports, originOf).values()]
-    .map(bestOf)
-    .map((each) => ({ ...each, exclusion: exclusionOf(each, owners, excluded) }))
-    .sort(
-      (a, b) => compareTexts(a.file.path, b.file.path) || compareTexts(a.className ?? '', b.className ?? ''),
-    );
+  const unique = [...groupBy(exports, originOf).values()].map(bestOf);
+  const classes = sortedBy(unique, ({ file, className = '' }) => [file.path, className]).map((each) => ({
+    ...each,
+    exclusion: exclusionOf(each, owners, excluded),
+  }));
 
   const offered = classes.filter(({ exclusion }) => exclusion === undefined);
   const namesakes = groupBy(offered, ({ className }) => className);
@@ -75,10 +74,7 @@ function bestOf(exports: readonly Export[]): Export {
     (file.excludedBy === undefined ? 0 : 4) +
     (resolve(path) === file.path ? 0 : 2) +
     (exportName === className ? 0 : 1);
-  return exports.toSorted(
-    (a, b) =>
-      rank(a) - rank(b) || compareTexts(a.file.path, b.file.path) || compareTexts(a.exportName, b.exportName),
-  )[0]!;
+  return sortedBy(exports, (each) => [String(rank(each)), each.file.path, each.exportName])[0]!;
 }
 
 /** The written component of each class that has one: it makes the class, or is declared as it. */

@@ -104,15 +104,14 @@ export class Explainer {
     if (kind === 'unresolved') return `${subject} has a type that tsc cannot resolve. Mend its import.`;
     if (kind === 'primitive') {
       const what = option ? `${option === 'list' ? 'a list' : `a ${option}`} of ${type}` : type;
-      const envType = { number: 'int', boolean: 'bool' }[type];
-      const variable = name.replace(/(?<=[a-z\d])(?=[A-Z])/g, '_').toUpperCase();
-      const isScalar = !option && coreOf(wanted).form !== 'top';
-      return `${subject} is ${what}, which is never guessed. ${isScalar ? give({ env: variable, ...(envType && { type: envType }) }) : referTo('...')}`;
+      const value =
+        option === 'provider' || option === 'promise' ? undefined : settingFor(name, type, option);
+      return `${subject} is ${what}, which is never guessed. ${value ? give(value) : referTo('...')}`;
     }
     if (kind === 'several') {
       const [first] = rivals as [Candidate];
       const everywhere =
-        first.discovered && !first.aliases.length
+        first.discovered && first.aliases.length === 0
           ? `Write the one to use, as in ${this.#componentFor(reached, lowerFirst(first.discovered.className ?? name), first.discovered)}`
           : referTo(first.name);
       return `${subject} needs ${type}, and has ${rivals.length} candidates: ${listed(rivals.map(describe))}. ${everywhere}`;
@@ -155,10 +154,13 @@ export class Explainer {
 
   #missingComponent(reached: Reached, name: string, wanted: Shape): string {
     const core = coreOf(wanted);
-    const origin = (core.named?.args.length ? (core.alias ?? core.named) : (core.named ?? core.alias))
-      ?.origin;
+    const origin = (
+      (core.named?.args.length ?? 0) > 0 ? (core.alias ?? core.named) : (core.named ?? core.alias)
+    )?.origin;
     const notation = this.#notationFor(reached);
     if (!origin || origin.isBuiltIn) return notation.component(name, { factory: '...' });
+    if (origin.typeParameters.length > 0)
+      return `${notation.component(name, { as: '...', className: '...' })}, where "as" names an alias of that type`;
     const type = typeNameOf(origin, reached.root);
     if (!origin.isClass || origin.isAbstract)
       return notation.component(name, { as: type, [core.named ? 'className' : 'factory']: '...' });
@@ -206,6 +208,15 @@ export class Explainer {
       return this.#knowledge.oracle.nameOf(core);
     return `${application.origin.name}<${application.args.map((arg) => this.#nameOf(arg)).join(', ')}>`;
   }
+}
+
+/** What a map most likely gives for a primitive. */
+function settingFor(name: string, type: string, option: 'list' | undefined): Value {
+  const env = name.replace(/(?<=[a-z\d])(?=[A-Z])/g, '_').toUpperCase();
+  if (!option && type === 'string') return { env };
+  if (!option && (type === 'number' || type === 'boolean'))
+    return { env, type: type === 'number' ? 'int' : 'bool' };
+  return { value: '...' };
 }
 
 function chainOf(reached: Reached): string {

@@ -9,7 +9,7 @@ import type { ComponentFactoryError } from '../../errors/component-factory-error
 import { quote } from '../../errors/text.js';
 import type { Discover } from '../../maps/definitions/definition.js';
 import { mapFault } from '../../maps/tree.js';
-import { compareTexts } from '../../support/lists.js';
+import { sortedBy } from '../../support/lists.js';
 import { MARK } from '../code/syntax.js';
 
 export interface DiscoveredFile {
@@ -23,8 +23,8 @@ export interface DiscoveredFiles {
   /** By path. */
   readonly files: readonly DiscoveredFile[];
   readonly faults: readonly ComponentFactoryError[];
-  /** Those in which a new file may be discovered. */
-  folders(): string[];
+  /** Whether the globs would now match other files. */
+  isOutdated(): boolean;
 }
 
 /** A glob as the folder that it starts in, and the rest. The library misses files when a pattern leaves its folder. */
@@ -38,7 +38,7 @@ const IGNORED = ['**/node_modules/**'];
 export function discoverFiles(all: readonly Discover[]): DiscoveredFiles {
   const files = new Map<string, DiscoveredFile>();
   const faults: ComponentFactoryError[] = [];
-  const starts = new Set<string>();
+  const found = new Map<Search, string>();
   for (const discover of all) {
     const home = dirname(baseOf(discover.source.from));
     const included = discover.globs.filter(({ text }) => !text.startsWith('!'));
@@ -46,7 +46,7 @@ export function discoverFiles(all: readonly Discover[]): DiscoveredFiles {
     const exclusions = exclusionsOf(discover, home, searches);
     for (const [i, { text, at }] of included.entries()) {
       const matches = matchesOf(searches[i]!);
-      starts.add(searches[i]!.folder);
+      found.set(searches[i]!, matches.join());
       if (matches.length === 0)
         faults.push(
           mapFault(
@@ -65,15 +65,9 @@ export function discoverFiles(all: readonly Discover[]): DiscoveredFiles {
     }
   }
   return {
-    files: [...files.values()].sort((a, b) => compareTexts(a.path, b.path)),
+    files: sortedBy([...files.values()], ({ path }) => [path]),
     faults,
-    folders: () =>
-      [...starts].flatMap((cwd) => [
-        cwd,
-        ...globSync('**', { cwd, ignore: IGNORED, onlyDirectories: true, absolute: true }).map((each) =>
-          resolve(each),
-        ),
-      ]),
+    isOutdated: () => [...found].some(([search, matches]) => matchesOf(search).join() !== matches),
   };
 }
 
@@ -106,7 +100,8 @@ function searchFor(glob: string, home: string): Search {
 function matchesOf({ folder, pattern }: Search): string[] {
   return globSync(pattern, { cwd: folder, ignore: IGNORED, absolute: true })
     .filter((path) => SCRIPT_EXTENSION.test(path))
-    .map((path) => resolve(path));
+    .map((path) => resolve(path))
+    .sort();
 }
 
 /** A module counts once, whichever of its forms match. Declarations alone hold no class to construct. */

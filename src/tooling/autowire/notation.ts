@@ -1,5 +1,6 @@
 // Definitions as trees: reading what a map leaves to autowiring, and writing what that decides.
 
+import { COMMON_KEYS } from '../../maps/definitions/component.js';
 import { FileDefinition, type Definition } from '../../maps/definitions/definition.js';
 import { FieldReader, textOf } from '../../maps/definitions/fields.js';
 import type { Mapping, Member, Tree } from '../../maps/tree.js';
@@ -68,8 +69,6 @@ export interface Visitor {
   reference(name: string): void;
 }
 
-const EVERY_KEYS = ['every', 'type', 'optional', 'lazy', 'provider'];
-
 /** The tree of a component, with each `{ every }` among its values replaced. A literal is not looked into. */
 export function rewriteValues(component: Tree, visitor: Visitor): Tree {
   function value(tree: Tree): Tree {
@@ -77,8 +76,7 @@ export function rewriteValues(component: Tree, visitor: Visitor): Tree {
     const name = memberOf(tree, 'componentRef');
     if (name) visitor.reference(textOf(name.value)?.trim() ?? '');
     if (!memberOf(tree, 'every')) return under(tree, { collection: parts, cases: parts });
-    // Any other key stays, for the reader to accept or to report.
-    const others = tree.members.filter(({ key }) => !EVERY_KEYS.includes(key));
+    const others = tree.members.filter(({ key }) => COMMON_KEYS.includes(key));
     return { ...tree, members: [...visitor.every(tree).members, ...others] };
   }
 

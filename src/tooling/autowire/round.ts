@@ -3,11 +3,13 @@
 import { dirname } from 'node:path';
 import { routeTo } from '../../classes/module-files.js';
 import { baseOf } from '../../classes/module-names.js';
+import { COMMON_KEYS } from '../../maps/definitions/component.js';
 import { FileDefinition, type Definition } from '../../maps/definitions/definition.js';
 import { FieldReader } from '../../maps/definitions/fields.js';
+import { VALUE_KEYS } from '../../maps/definitions/values.js';
 import type { Mapping, Source, Tree } from '../../maps/tree.js';
 import { TAGGED_FLAGS } from '../../specs/tags.js';
-import { compareTexts } from '../../support/lists.js';
+import { sortedBy } from '../../support/lists.js';
 import { problemOf, type Problem } from '../problems.js';
 import type { Wiring } from '../wiring.js';
 import { wireCall, type Call } from './calls.js';
@@ -76,7 +78,7 @@ export class Round {
     const discovered: Definition[] = [];
     while (this.#pending.length > 0)
       for (const definition of this.#wireDiscovered()) discovered.push(definition);
-    for (const definition of discovered.sort((a, b) => compareTexts(a.name, b.name)))
+    for (const definition of sortedBy(discovered, ({ name }) => [name]))
       this.definitions.set(definition.name, definition);
   }
 
@@ -183,6 +185,7 @@ export class Round {
     const { at } = value;
     const reader = new FieldReader(source);
     const fields = reader.fields(value);
+    reader.allow(fields, [...VALUE_KEYS.every, ...COMMON_KEYS], '{ every }');
     const type = reader.word(fields.get('type'), ['map', 'object']);
     const [optional, lazy, provider] = TAGGED_FLAGS.map((key) => reader.flag(fields.get(key)));
     reader.name(fields.get('every'));

@@ -108,17 +108,16 @@ export class SlotWirer {
     let failure: SlotFailure | undefined;
     for (const { shape: wanted, option } of this.needsOf(shape)) {
       const obstacle = obstacleIn(wanted);
-      if (obstacle) {
-        // A named function type that returns a primitive is a component that is missing.
-        if (!failure || obstacle === 'unresolved') failure = { kind: obstacle, path, wanted, option };
-        continue;
-      }
-      const choice = this.#knowledge.candidates.choose(wanted, name, this.#holder.whole);
-      if (choice.chosen)
+      const choice = obstacle
+        ? { rivals: [] }
+        : this.#knowledge.candidates.choose(wanted, name, this.#holder.whole);
+      if ('name' in choice)
         return { tree: this.reference(choice.name, option), uses: [choice.chosen], failures: [] };
-      if (choice.rivals.length > 0)
-        return this.#failed({ kind: 'several', path, wanted, option, rivals: choice.rivals });
-      if (!failure || !coreOf(failure.wanted).alias) failure = { kind: 'none', path, wanted, option };
+      const { rivals } = choice;
+      if (rivals.length > 0) return this.#failed({ kind: 'several', path, wanted, option, rivals });
+      // A function type that has a name is more likely a component that is missing than a provider.
+      if (!failure || !coreOf(failure.wanted).alias)
+        failure = { kind: obstacle ?? 'none', path, wanted, option };
     }
     return this.#failed(failure!);
   }
