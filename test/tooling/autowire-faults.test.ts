@@ -28,16 +28,19 @@ export class Secret { secret = 1 }
 export interface Nobody { nobody: true }
 export class Written { constructor(mailer: Mailer, maybe?: Mailer) {} }
 export class Top { constructor(middle: Middle) {} }
-export class Middle { constructor(store: Store, apiKey: string, late: Promise<Mailer>) {} }
+export class Middle { constructor(disk: Store, apiKey: string, late: Promise<Mailer>) {} }
 export class Lacking { constructor(a: Clock, b: Queue, c: Settings, d: Repo<Secret>, e: Secret, f: Outside, g: Nobody[]) {} }
-export class Vague { constructor(a: any, b: unknown, c: object, d: string[], e: () => number, f: 'x' | 'y', g?: Lost) {} }
+export class Vague { constructor(a: any, b: unknown, c: object, d: string[], e: () => number, f: 'x' | 'y', g: Lost) {} }
 export class Server { constructor(port: number, { host, debug }: { host: string; debug: boolean }) {} }
 export class Either { constructor(watch: Watch); constructor(users: Users); constructor(_: unknown) {} }
 export class Doubtful { constructor(); constructor(mailer: Mailer); constructor(_?: unknown) {} }
 export class Two implements Mailer { constructor(first: Mailer, second: Mailer) {} send() {} }
 export class Ping { constructor(pong: Pong) {} }
 export class Pong { constructor(ping: Ping) {} }
-export class Looped { constructor(ping: Ping) {} }`;
+export class Looped { constructor(ping: Ping) {} }
+export interface Signer<T> { sign(it: T): void }
+export class Open<T> implements Signer<T> { sign(it: T) {} }
+export class Signing { constructor(a: Signer<Watch>, b: Signer<string>) {} }`;
 
 const files = {
   'app.ts': source,
@@ -65,6 +68,8 @@ describe.each(families)('under %s', (typescript) => {
       bare: { className: 'Bare' },
       setting: { value: 1, autowire: true },
       byName: of('Server', { autowire: false, constructor: { port: 80 } }),
+      signing: of('Signing'),
+      open: of('Open'),
       smtp: of('Smtp'),
       ses: of('Ses'),
       hidden: of('Secret', { as: './app#Anything' }),

@@ -277,20 +277,11 @@ describe.each(families)('under %s', (typescript) => {
     const source = `
       import type { Clock, Mailer } from './ports.js';
       import type { A, B, Made, Outer } from './lib/index.js';
-      import type { Store } from './lib/stores.js';
-      export class It { constructor(mailer: Mailer, clock: Clock, a: A, b: B, outer: Outer, made: InstanceType<typeof Made>, netStore: Store) {} }`;
+      export class It { constructor(mailer: Mailer, clock: Clock, a: A, b: B, outer: Outer, made: InstanceType<typeof Made>) {} }`;
     const wiring = wire(source, { it: of('It'), byName: [ref('DiskStore')] }, files, {
       discover: ['./**/*.ts', '!./**/*.test.ts'],
     });
-    const names = [
-      'Smtp',
-      './lib/clock',
-      './lib/a/helper#Helper',
-      './lib/b/helper#Helper',
-      'Inner',
-      'Made',
-      'NetStore',
-    ];
+    const names = ['Smtp', './lib/clock', './lib/a/helper#Helper', './lib/b/helper#Helper', 'Inner', 'Made'];
     expect(wiring.it).toBe(names.join(', '));
     expect(Object.keys(wiring)).toEqual(['it', 'byName', ...[...names, 'DiskStore'].sort()]);
   });

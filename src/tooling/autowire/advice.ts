@@ -1,56 +1,136 @@
-// The line that a map needs, in that map's own format.
+// What to write in a map where autowiring has failed.
 
-import { formatOf } from '../../maps/files/map-file.js';
-import type { Source } from '../../maps/tree.js';
+import { baseOf } from '../../classes/module-names.js';
+import { packageAround, packageOf } from '../../classes/packages.js';
+import { quote } from '../../errors/text.js';
+import { FieldReader } from '../../maps/definitions/fields.js';
+import type { Origin, Shape } from '../typescript/declared.js';
+import { moduleNameOf, type DiscoveredClass } from './classes.js';
+import { argumentsKeyOf } from './definitions.js';
+import { notationOf, type Argument, type Notation, type Value } from './notations.js';
+import type { Failure, Reached, SlotFailure } from './outcome.js';
+import { coreOf } from './relations.js';
 
-/** A value as YAML has it: the first key names its kind, and the others are options. */
-export type Value = Readonly<Record<string, string | boolean>>;
+const UNKNOWN = '...';
 
-export interface Notation {
-  /** One argument by name. */
-  argument(key: 'constructor' | 'args', name: string, value: Value, isInList: boolean): string;
-  /** A whole component. `argument` is the text of one. */
-  component(name: string, keys: Value, argument?: string): string;
+/** Advises on the failures of one component. */
+export class Advice {
+  readonly #reached: Reached;
+  readonly #notation: Notation;
+  readonly #nameOf: (shape: Shape) => string;
+  /** The failures that an argument mends. One line gives them all, so that it can be pasted once. */
+  readonly #arguments = new Map<Failure, Argument>();
+
+  constructor(reached: Reached, failures: readonly Failure[], nameOf: (shape: Shape) => string) {
+    this.#reached = reached;
+    this.#notation = notationOf(reached.root.source);
+    this.#nameOf = nameOf;
+    for (const failure of failures) {
+      const argument = this.#argumentFor(failure);
+      if (argument) this.#arguments.set(failure, argument);
+    }
+  }
+
+  /** For a failure of a parameter, or of the choice of an overload or of a decorator's parameter. */
+  on(failure: Failure): string {
+    if (this.#arguments.has(failure)) return this.#lineOfArguments();
+    if (!('path' in failure)) return '';
+    if (failure.kind === 'unresolved') return 'Mend its import.';
+    if (failure.kind === 'none') return `Write ${this.#missingComponent(failure)}`;
+    const discovered = failure.rivals?.[0]?.discovered;
+    if (!discovered) return `Give ${quote(nameOf(failure))} whole, as a collection.`;
+    const name = discovered.className?.replace(/^./u, (first) => first.toLowerCase()) ?? nameOf(failure);
+    return `Write the one to use, as in ${this.#componentFor(name, discovered)}`;
+  }
+
+  #argumentFor(failure: Failure): Argument | undefined {
+    if (failure.kind === 'wrapped') {
+      const { root } = this.#reached;
+      const componentRef = new FieldReader(root.source).name(root.peek('decorates')) ?? UNKNOWN;
+      return { name: failure.parameters[0]!.name ?? UNKNOWN, value: { componentRef } };
+    }
+    if (failure.kind === 'overloads') {
+      const name = failure.overloads.flatMap(({ parameters }) => parameters).find((each) => each.name)?.name;
+      return { name: name ?? UNKNOWN, value: { componentRef: UNKNOWN } };
+    }
+    // Deeper members have no name of their own in a map.
+    if (!('path' in failure) || failure.path.length > 2) return undefined;
+
+    const { kind, option, wanted, rivals = [] } = failure;
+    const name = nameOf(failure);
+    const isIndirect = option === 'provider' || option === 'promise';
+    const referTo = (componentRef: string): Argument => ({
+      name,
+      value: { componentRef, ...(isIndirect && { [option]: true }) },
+    });
+    const written = rivals.find(({ discovered, aliases }) => !discovered || aliases.length > 0);
+    if (written) return referTo(written.name);
+    if (kind !== 'primitive') return undefined;
+    if (isIndirect) return referTo(UNKNOWN);
+    return option
+      ? { name, value: { value: UNKNOWN }, isInList: true }
+      : { name, value: settingFor(name, this.#nameOf(wanted)) };
+  }
+
+  #lineOfArguments(): string {
+    const { name, root, discovered } = this.#reached;
+    const key = discovered ? 'constructor' : argumentsKeyOf(root)!;
+    const text = this.#notation.arguments(key, [...this.#arguments.values()]);
+    if (discovered) return `Write ${this.#componentFor(name, discovered, text)}`;
+    const hasList = root.peek(key)?.value.kind === 'list';
+    return `Write in ${quote(name)}${hasList ? ', with its other arguments by name too' : ''}: ${text}`;
+  }
+
+  #missingComponent(failure: SlotFailure): string {
+    const name = nameOf(failure);
+    const { named, alias } = coreOf(failure.wanted);
+    const origin = ((named?.args.length ?? 0) > 0 ? (alias ?? named) : (named ?? alias))?.origin;
+    if (!origin || origin.isBuiltIn) return this.#notation.component(name, { factory: UNKNOWN });
+    if (origin.typeParameters.length > 0)
+      return `${this.#notation.component(name, { as: UNKNOWN, className: UNKNOWN })}, where "as" names an alias of that type`;
+    const type = this.#typeNameOf(origin);
+    if (!origin.isClass || origin.isAbstract)
+      return this.#notation.component(name, { as: type, [named ? 'className' : 'factory']: UNKNOWN });
+    const line = this.#notation.component(name, { className: type, ...this.#autowireKey });
+    // A package may declare a class, and still want it to be made by a function.
+    return type.startsWith('.') ? line : `${line}, or a factory that makes one`;
+  }
+
+  #componentFor(name: string, { file, exportName }: DiscoveredClass, args?: string): string {
+    const className = moduleNameOf(file.path, exportName, this.#map);
+    return this.#notation.component(name, { className, ...this.#autowireKey }, args);
+  }
+
+  /** Through its package's name, if the map can reach it so. */
+  #typeNameOf(origin: Origin): string {
+    const { path } = origin.place();
+    const { name, folder } = packageAround(path) ?? {};
+    const isImported =
+      name !== undefined &&
+      folder !== packageAround(this.#map)?.folder &&
+      packageOf(name, this.#map)?.folder === folder;
+    return isImported
+      ? `${name.replace(/^@types\//, '')}#${origin.name}`
+      : moduleNameOf(path, origin.name, this.#map);
+  }
+
+  get #map(): string {
+    return baseOf(this.#reached.root.source.from);
+  }
+
+  get #autowireKey(): Value {
+    return this.#reached.root.defaults.autowire ? {} : { autowire: true };
+  }
 }
 
-export function notationOf({ from }: Source): Notation {
-  return from !== undefined && formatOf(from) === 'xml' ? XML : YAML;
+/** The name that a map gives it by: that of the parameter, or of a member of one. */
+function nameOf({ path: [parameter, member] }: SlotFailure): string {
+  return (member ?? parameter)?.name ?? UNKNOWN;
 }
 
-const YAML: Notation = {
-  argument(key, name, value, isInList) {
-    const text = `{ ${yamlOf(value)} }`;
-    return `${key}: { ${textOf(name)}: ${isInList ? `[${text}]` : text} }`;
-  },
-  component: (name, keys, argument) =>
-    `${textOf(name)}: { ${[yamlOf(keys), argument ?? []].flat().join(', ')} }`,
-};
-
-function yamlOf(value: Value): string {
-  return Object.entries(value)
-    .map(([key, member]) => `${key}: ${textOf(String(member))}`)
-    .join(', ');
-}
-
-function textOf(text: string): string {
-  return /^[\w.$][\w.$/#-]*$/.test(text) ? text : JSON.stringify(text);
-}
-
-const XML: Notation = {
-  argument(key, name, value, isInList) {
-    const [[kind, text], ...options] = Object.entries(value) as [[string, string], ...[string, string][]];
-    const attributes = options.map(([option, setting]) => ` ${option}="${escaped(setting)}"`).join('');
-    const element = `<${kind}${attributes}>${escaped(text)}</${kind}>`;
-    return `<${key}><arg name="${escaped(name)}">${isInList ? `<collection>${element}</collection>` : element}</arg></${key}>`;
-  },
-  component(name, keys, argument = '') {
-    const elements = Object.entries({ name, ...keys }).map(
-      ([key, text]) => `<${key}>${escaped(text)}</${key}>`,
-    );
-    return `<component>${elements.join('')}${argument}</component>`;
-  },
-};
-
-function escaped(text: string | boolean): string {
-  return String(text).replace(/[&<"]/g, (character) => `&#${character.charCodeAt(0)};`);
+/** What a map most likely gives for a primitive. */
+function settingFor(name: string, type: string): Value {
+  const env = name.replace(/(?<=[a-z\d])(?=[A-Z])/g, '_').toUpperCase();
+  if (type === 'number' || type === 'boolean') return { env, type: type === 'number' ? 'int' : 'bool' };
+  return type === 'string' ? { env } : { value: UNKNOWN };
 }

@@ -9,7 +9,7 @@ import { discoveredClassesIn } from './classes.js';
 import { Draft } from './draft.js';
 import type { DiscoveredFile, DiscoveredFiles } from './files.js';
 import { takeInventory } from './inventory.js';
-import { isAutowired, rewriteValues } from './notation.js';
+import { isAutowired, rewriteValues } from './definitions.js';
 import { Round } from './round.js';
 
 /**

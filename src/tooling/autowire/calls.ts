@@ -3,7 +3,7 @@
 import { nearest } from '../../errors/text.js';
 import type { Member, Tree } from '../../maps/tree.js';
 import type { Overload, Shape, Slot } from '../typescript/declared.js';
-import { list, scalar, undecided } from './notation.js';
+import { list, scalar, undecided } from './definitions.js';
 import { combined, isInDoubt, LEFT_OUT, type CallFailure, type Outcome } from './outcome.js';
 import { obstacleIn, SlotWirer, type Holder, type Knowledge } from './slots.js';
 

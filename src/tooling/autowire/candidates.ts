@@ -72,7 +72,9 @@ export class Candidates {
     const tier = written.length > 0 ? written : fitting;
     const exact = tier.length > 1 ? tier.filter(({ shape }) => this.#relations.isExactly(shape, wanted)) : [];
     const rivals = exact.length > 0 ? exact : tier;
-    const named = rivals.filter((candidate) => placeName !== undefined && isNamed(candidate, placeName));
+    const named = rivals.filter(
+      ({ name, aliases }) => placeName !== undefined && [name, ...aliases].includes(placeName),
+    );
     const [chosen, another] = named.length > 0 ? named : rivals;
     if (!chosen || another) return { rivals: named.length > 0 ? named : rivals };
     return { chosen, name: chosen.aliases.find((alias) => alias === placeName) ?? chosen.name };
@@ -90,12 +92,6 @@ export class Candidates {
       return true;
     });
   }
-}
-
-/** A parameter is not spelled as a class is, so for a discovered class the first letter may differ in case. */
-function isNamed({ name, aliases, discovered }: Candidate, placeName: string): boolean {
-  const capitalised = placeName.replace(/^./u, (first) => first.toUpperCase());
-  return name === placeName || aliases.includes(placeName) || discovered?.className === capitalised;
 }
 
 function candidatesIn(

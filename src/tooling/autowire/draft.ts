@@ -14,7 +14,7 @@ import {
   scalar,
   undecided,
   withArguments,
-} from './notation.js';
+} from './definitions.js';
 
 export class Draft {
   readonly definitions = new Map<string, Definition>();

@@ -77,13 +77,27 @@ export function takeInventory(
     for (const [i, { node, args }] of ofKind.entries())
       callees.set(node.name, { overloads: overloads[i]!, argumentShapes: () => shapesAt(args) });
   }
+  const isOpenToInference = (node: PlanNode): boolean =>
+    generics.inferred.has(node) && node.spec.as === undefined;
   const names = written.map(({ name }) => name);
   return {
     oracle,
     obstacle: program.obstacle(),
-    shapes: zip(names, shapesAt(seen)),
+    shapes: zip(
+      names,
+      shapesAt(seen).map((shape, i) => (isOpenToInference(written[i]!) ? markUninferred(shape) : shape)),
+    ),
     ownShapes: zip(names, shapesAt(own)),
     callees,
     classes: zip(files, oracle.classesAt(specifiers)),
   };
+}
+
+/** A `Signer<unknown>` would do for every `Signer`, and two dependants would share what was meant for one. */
+function markUninferred(shape: Shape): Shape {
+  if (!shape.named) return shape;
+  const args = shape.named.args.map((arg): Shape =>
+    arg.form === 'top' ? { ...arg, form: 'uninferred' } : arg,
+  );
+  return { ...shape, named: { ...shape.named, args } };
 }

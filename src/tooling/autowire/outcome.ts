@@ -1,6 +1,17 @@
+import type { Definition } from '../../maps/definitions/definition.js';
 import type { Member, Tree } from '../../maps/tree.js';
 import type { Overload, Shape, Slot } from '../typescript/declared.js';
 import type { Candidate } from './candidates.js';
+import type { DiscoveredClass } from './classes.js';
+
+/** A component, and how the map leads to it. */
+export interface Reached {
+  readonly name: string;
+  /** The written component at the start of the way. */
+  readonly root: Definition;
+  readonly via: Reached | undefined;
+  readonly discovered: DiscoveredClass | undefined;
+}
 
 /** What autowiring makes of one parameter, or of all of a component's. */
 export interface Outcome {

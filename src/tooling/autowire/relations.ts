@@ -114,7 +114,8 @@ export class Relations {
     const bindings = new Map<object, Shape>();
     const match = (pattern: Shape, actual: Shape, depth: number): void => {
       if (pattern.form === 'variable') {
-        if (actual.form !== 'top' && !bindings.has(pattern.type)) bindings.set(pattern.type, actual);
+        const isKnown = actual.form !== 'top' && actual.form !== 'uninferred';
+        if (isKnown && !bindings.has(pattern.type)) bindings.set(pattern.type, actual);
       } else if (depth <= DEEPEST) {
         for (const ancestor of this.ancestorsOf(pattern)) {
           const [own, other] = sharedApplicationOf(ancestor, actual) ?? [];
@@ -151,6 +152,7 @@ export class Relations {
   /** For type arguments. `Repository<User>` is no `Repository<Order>`, even if the two have the same members. */
   #areRelated(a: Shape, b: Shape, count: Count, depth: number): boolean {
     const isOpen = ({ form }: Shape): boolean => form === 'top' || form === 'variable';
+    if (a.form === 'uninferred') return isOpen(b);
     if (isOpen(a) || isOpen(b) || depth > DEEPEST) return true;
     if (this.#derives(a, b, count, depth) || this.#derives(b, a, count, depth)) return true;
     if (count === 'all' && this.#isWithinBound(a, b)) return true;

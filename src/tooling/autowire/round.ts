@@ -16,7 +16,7 @@ import { wireCall, type Call } from './calls.js';
 import { Candidates, type Candidate } from './candidates.js';
 import type { DiscoveredClass } from './classes.js';
 import type { Draft } from './draft.js';
-import { Explainer, locationOf, type Reached } from './explainer.js';
+import { Explainer, locationOf } from './explainer.js';
 import type { Inventory } from './inventory.js';
 import {
   argumentsKeyOf,
@@ -29,8 +29,8 @@ import {
   scalar,
   undecided,
   withArguments,
-} from './notation.js';
-import type { Outcome } from './outcome.js';
+} from './definitions.js';
+import type { Outcome, Reached } from './outcome.js';
 import { Relations } from './relations.js';
 import { obstacleIn, type Knowledge } from './slots.js';
 
@@ -69,7 +69,7 @@ export class Round {
     this.#draft = draft;
     this.#inventory = inventory;
     this.#knowledge = { oracle, relations, candidates: new Candidates(wiring, shapes, classes, relations) };
-    this.#explainer = new Explainer(this.#knowledge, classes, inventory.classes.size > 0);
+    this.#explainer = new Explainer(this.#knowledge, classes);
     this.#offered = new Map(
       classes.filter(({ exclusion }) => exclusion === undefined).map((each) => [each.name, each]),
     );
@@ -163,12 +163,10 @@ export class Round {
 
   #settle(reached: Reached, { tree, uses, failures }: Outcome): Tree {
     for (const { discovered } of uses) this.#reach(discovered, reached);
-    for (const failure of failures) {
-      const problem = this.#explainer.problemOf(reached, failure);
-      this.problems.push(problem);
-      if (failure.kind === 'untyped') this.untyped.add(problem);
-      if (failure.kind === 'none') this.isLacking = true;
-    }
+    const problems = failures.length > 0 ? this.#explainer.problemsOf(reached, failures) : [];
+    this.problems.push(...problems);
+    if (failures[0]?.kind === 'untyped') this.untyped.add(problems[0]!);
+    if (failures.some(({ kind }) => kind === 'none')) this.isLacking = true;
     return tree!;
   }
 

@@ -4,7 +4,7 @@ import type { Member } from '../../maps/tree.js';
 import type { Shape, Slot } from '../typescript/declared.js';
 import type { Candidate, Candidates } from './candidates.js';
 import type { Oracle } from './inventory.js';
-import { list, mapping, record, undecided } from './notation.js';
+import { list, mapping, record, undecided } from './definitions.js';
 import { combined, isInDoubt, LEFT_OUT, type Outcome, type SlotFailure } from './outcome.js';
 import {
   coreOf,

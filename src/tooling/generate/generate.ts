@@ -71,6 +71,7 @@ function untypedScripts(mentions: readonly Resolved[], { language, project }: De
     if (
       module.kind !== 'file' ||
       isInstalled(module.path) ||
+      isTypeScript(module.path) ||
       filesOfModule(module.path, module.path).some(isTypeScript)
     )
       return [];

@@ -40,10 +40,7 @@ export function link(session: Session, wiring: Wiring, discovered: readonly stri
   const mentions = [...wiring.nodes.values()].flatMap((node) => mentionsIn(node, session.sources));
   const placed = mentions.filter(({ source }) => source !== undefined);
   const requests = placed.map(({ source }) => source!);
-  const [project, ...others] = session.projects.forMap(wiring.path, [
-    ...requests,
-    ...discovered.map((path) => ({ specifier: path, from: path })),
-  ]);
+  const [project, ...others] = session.projects.forMap(wiring.path, requests, discovered);
   const modules = resolveModules(session, requests, project);
 
   const problems = [...wiring.problems];

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { basename, join, relative, resolve } from 'node:path';
+import { basename, dirname, extname, join, relative, resolve } from 'node:path';
 import { createFilesMatcher, createPathsMatcher, parseTsconfig, type TsConfigResult } from 'get-tsconfig';
 import {
   ancestorsOf,
@@ -27,6 +27,7 @@ export class Project {
   readonly flaw: string | undefined;
   readonly #config: Config = {};
   readonly #compiler: Compiler | undefined;
+  readonly #declaredFormats = new Map<string, ModuleFormat | undefined>();
   #files: Set<string> | undefined;
   #ambientFiles: string[] | undefined;
   #includes: ((file: string) => unknown) | undefined;
@@ -91,13 +92,20 @@ export class Project {
 
   /** The format that it gives a file. `undefined` if neither its options nor the file's package say. */
   formatOf(file: string): ModuleFormat | undefined {
-    const declared = declaredFormatOf(file);
+    const declared = this.#declaredFormatOf(file);
     const isCompiled = isTypeScript(file) || this.holds(file);
     if (/\.[cm][jt]s$/.test(file) || !isCompiled || this.tsconfig === undefined) return declared;
     if (this.followsNode) return declared ?? 'cjs';
     const module = this.options.module ?? (this.#hasOldDefaults ? 'commonjs' : undefined);
     if (module === undefined) return declared ?? 'esm';
     return /^(es|preserve)/.test(module) ? 'esm' : 'cjs';
+  }
+
+  /** The files of one folder and extension share it, and each answer takes a search for package.json. */
+  #declaredFormatOf(file: string): ModuleFormat | undefined {
+    const key = join(dirname(file), extname(file));
+    if (!this.#declaredFormats.has(key)) this.#declaredFormats.set(key, declaredFormatOf(file));
+    return this.#declaredFormats.get(key);
   }
 
   /** Whether its CommonJS output takes all of `module.exports` for a default export. */

@@ -30,16 +30,21 @@ export class Projects {
   }
 
   /**
-   * The projects that hold the modules which a map names, the one with most of them first. If none does, the
+   * The projects that hold the modules which a map names and the files which it discovers, the one with most of them first. If none does, the
    * nearest one that has any files: a tsconfig may only list others.
    */
-  forMap(map: string, modules: readonly { specifier: string; from: string }[]): [Project, ...Project[]] {
+  forMap(
+    map: string,
+    modules: readonly { specifier: string; from: string }[],
+    files: readonly string[],
+  ): [Project, ...Project[]] {
     const counts = new Map<Project, number>();
-    for (const { specifier, from } of modules) {
+    const holders = modules.map(({ specifier, from }) => {
       const file = this.fileNamed(specifier, from);
-      const holder = file === undefined ? this.definingAlias(specifier, from) : this.holderOf(file, map);
+      return file === undefined ? this.definingAlias(specifier, from) : this.holderOf(file, map);
+    });
+    for (const holder of [...holders, ...files.map((file) => this.holderOf(file, map))])
       if (holder) counts.set(holder, (counts.get(holder) ?? 0) + 1);
-    }
     const nearby = this.#projectsAround(map);
     // The map's own project comes before one that it merely uses, and so does the one that was asked for.
     const rank = (project: Project): number => (project === nearby[0] ? Infinity : counts.get(project)!);

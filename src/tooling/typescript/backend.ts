@@ -71,6 +71,8 @@ export interface Backend {
   declarationOfSignature(signature: ts.Signature): ts.Node | undefined;
   /** What a class names after `@implements` in its JSDoc, unless its tree has that among the heritage clauses. */
   implementedInJsDoc(node: ts.Node): ts.Node[];
+  /** Says that the trees which declare these symbols will be needed, so that they can be fetched together. */
+  prefetch(symbols: readonly ts.Symbol[]): void;
   declarationsOf(symbol: ts.Symbol): Declaration[];
   /** The members of a union or an intersection. */
   constituentsOf(type: ts.Type): readonly ts.Type[];

@@ -158,6 +158,7 @@ function backendOf(
       isTypeScript(node.getSourceFile().fileName)
         ? []
         : ts.getJSDocImplementsTags(node).map((tag) => tag.class),
+    prefetch() {},
     declarationsOf: ({ declarations = [] }) =>
       declarations.map((node) => ({ path: node.getSourceFile().fileName, node: () => node })),
     constituentsOf: (type) => (type as TypeScript.UnionType).types,

@@ -14,7 +14,16 @@ export function declarationsIn(
   const { checker, enums } = backend;
   const { SignatureKind, SymbolFlags, SyntaxKind } = enums;
   const reader = new ShapeReader(backend);
+  const constructors = new Map<ts.Type, readonly ts.Signature[]>();
   const nodeOf = (symbol: ts.Symbol): ts.Node | undefined => backend.declarationsOf(symbol)[0]?.node();
+
+  /** Discovery asks for those of every class, and wiring then for some of them again. */
+  function constructorsOf(classes: readonly ts.Type[]): (readonly ts.Signature[])[] {
+    const unknown = classes.filter((each) => !constructors.has(each));
+    for (const [each, signatures] of zip(unknown, backend.signaturesOf(unknown, SignatureKind.Construct)))
+      constructors.set(each, signatures);
+    return classes.map((each) => constructors.get(each)!);
+  }
 
   function isPublic(signature: ts.Signature): boolean {
     const node = backend.declarationOfSignature(signature);
@@ -40,10 +49,8 @@ export function declarationsIn(
   }
 
   function overloadsOf(callees: readonly ts.Type[], kind: CallKind): Overload[][] {
-    const signatures = backend.signaturesOf(
-      callees,
-      kind === 'call' ? SignatureKind.Call : SignatureKind.Construct,
-    );
+    const signatures =
+      kind === 'call' ? backend.signaturesOf(callees, SignatureKind.Call) : constructorsOf(callees);
     const parameters = backend.parametersOf(signatures.flat());
     const slots = regrouped(slotsOf(parameters.flat()), parameters);
     const overloads = signatures.flat().map((signature, i): Overload => {
@@ -56,7 +63,6 @@ export function declarationsIn(
 
   /** `export const A = class {}` counts, and a constant that merely holds a class does not. */
   function classNodeOf(symbol: ts.Symbol): ts.Node | undefined {
-    if (!has(symbol, SymbolFlags.Class | SymbolFlags.Variable | SymbolFlags.Property)) return undefined;
     return backend
       .declarationsOf(symbol)
       .map((declaration) => declaration.node())
@@ -73,11 +79,16 @@ export function declarationsIn(
     const targets = zip(aliases, backend.aliasedOf(aliases));
     const targetOf = (symbol: ts.Symbol): ts.Symbol => targets.get(symbol) ?? symbol;
 
-    const candidates = [...new Set(exported.map(targetOf))].filter((symbol) => classNodeOf(symbol));
+    const { Class, Variable, Property } = SymbolFlags;
+    const possible = [...new Set(exported.map(targetOf))].filter((symbol) =>
+      has(symbol, Class | Variable | Property),
+    );
+    backend.prefetch(possible);
+    const candidates = possible.filter((symbol) => classNodeOf(symbol));
     const values = backend.valueTypesOf(candidates);
     const ownSymbols = backend.symbolsOf(values).map((symbol, i) => symbol ?? candidates[i]!);
     const instances = reader.shapesOf(backend.declaredTypesOf(ownSymbols));
-    const signatures = backend.signaturesOf(values, SignatureKind.Construct);
+    const signatures = constructorsOf(values);
     const classes = zip(
       candidates,
       candidates.map((symbol, i) => {

@@ -6,7 +6,8 @@
  * - `literal`, `function`: written out, as `{ db: Db }` and `() => Db`;
  * - `variable`: a type parameter;
  * - `top`: `any`, `unknown` or `object`, which say nothing;
- * - `unresolved`: a name from an import that fails.
+ * - `unresolved`: a name from an import that fails;
+ * - `uninferred`: a type argument of a component that neither its arguments nor its `as` give.
  */
 export type ShapeForm =
   | 'declared'
@@ -19,6 +20,7 @@ export type ShapeForm =
   | 'nullish'
   | 'top'
   | 'unresolved'
+  | 'uninferred'
   | 'other';
 
 /** One type. A type that contains itself gives shapes that do. */

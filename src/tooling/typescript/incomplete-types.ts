@@ -33,7 +33,9 @@ export function incompleteAmong(backend: Backend, types: readonly ts.Type[]): Se
 function partsOf(backend: Backend, types: readonly ts.Type[]): [holder: ts.Type, part: ts.Type][] {
   const { enums } = backend;
   const objects = types.filter((type) => has(type, enums.TypeFlags.Object));
-  const written = backend.symbolsOf(objects).flatMap((symbol, i) => {
+  const symbols = backend.symbolsOf(objects);
+  backend.prefetch(symbols.filter((symbol) => symbol !== undefined));
+  const written = symbols.flatMap((symbol, i) => {
     const declarations = symbol ? backend.declarationsOf(symbol) : [];
     return declarations
       .flatMap((each) => namesIn(each, enums))

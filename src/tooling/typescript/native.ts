@@ -3,7 +3,7 @@
 import type ts from 'typescript';
 import type * as Api from 'typescript-7/sync';
 import type * as Ast from 'typescript-7/ast';
-import type { Backend, Checker, Enums, Flaw } from './backend.js';
+import { isLibrary, type Backend, type Checker, type Enums, type Flaw } from './backend.js';
 
 /** Imports an entry point of the project's own `typescript` package. */
 export type Loader = (subpath: string) => Promise<unknown>;
@@ -20,6 +20,7 @@ export function enumsOf(api: unknown, ast: unknown): Enums {
 
 export function nativeBackend(project: Api.Project, probePath: string, enums: Enums, batch: Batch): Backend {
   const { checker, program } = project;
+  const fetched = new Set<string>();
   const native = (types: readonly ts.Type[]): Api.Type[] => types as unknown as Api.Type[];
 
   const backend = {
@@ -53,6 +54,14 @@ export function nativeBackend(project: Api.Project, probePath: string, enums: En
       batch(signatures.map((signature) => [signature, signature.getParameters] as const)),
     declarationOfSignature: (signature: Api.Signature) => signature.declaration?.resolve(project),
     implementedInJsDoc: () => [],
+    prefetch(symbols: Api.Symbol[]) {
+      const handles = new Map(
+        symbols.flatMap(({ declarations }) => declarations).map((handle) => [handle.path, handle]),
+      );
+      const wanted = [...handles.values()].filter(({ path }) => !fetched.has(path) && !isLibrary(path));
+      for (const { path } of wanted) fetched.add(path);
+      batch(wanted.map((handle) => [handle, handle.resolve, project] as const));
+    },
     declarationsOf: ({ declarations }: Api.Symbol) =>
       declarations.map((handle) => ({ path: handle.path, node: () => handle.resolve(project) })),
     constituentsOf: (type: Api.UnionType) => type.getTypes(),

@@ -1,4 +1,5 @@
 import type ts from 'typescript';
+import { zip } from '../../support/lists.js';
 import { has, isLibrary, type Backend, type Enums } from './backend.js';
 import type { Origin, Shape, ShapeForm } from './declared.js';
 import { isUnresolved } from './incomplete-types.js';
@@ -47,9 +48,9 @@ export class ShapeReader {
     const aliases = backend.aliasSymbolsOf(types);
     const named = types.map((type, i) => (isInstance(type, backend.enums) ? symbols[i] : undefined));
     this.#readOrigins(
-      [...new Set(named)]
-        .filter((symbol) => symbol !== undefined)
-        .filter((symbol) => !this.#origins.has(symbol)),
+      new Map(
+        named.flatMap((symbol, i) => (symbol && !this.#origins.has(symbol) ? [[symbol, types[i]!]] : [])),
+      ),
     );
 
     for (const [i, type] of types.entries()) {
@@ -97,14 +98,18 @@ export class ShapeReader {
   }
 
   /** For classes and interfaces. An alias has neither bases nor parameters that matter. */
-  #readOrigins(symbols: readonly ts.Symbol[]): void {
+  #readOrigins(instances: ReadonlyMap<ts.Symbol, ts.Type>): void {
     const backend = this.#backend;
     const { enums } = backend;
-    const declared = backend.declaredTypesOf(symbols) as ts.InterfaceType[];
+    const symbols = [...instances.keys()];
+    // Most instances are the very type that was declared, and so need no question.
+    const applied = symbols.filter((symbol) => !isAsDeclared(instances.get(symbol)!, enums));
+    const declared = new Map([...instances, ...zip(applied, backend.declaredTypesOf(applied))]);
+    backend.prefetch(symbols);
     const heritage: { origin: Origin; node: ts.Node }[] = [];
-    for (const [i, symbol] of symbols.entries()) {
+    for (const symbol of symbols) {
       const origin = this.#originOf(symbol);
-      const type = declared[i]!;
+      const type = declared.get(symbol) as ts.InterfaceType;
       const { length } = type.typeParameters ?? [];
       if (length > 0)
         origin.typeParameters = backend.checker
@@ -160,4 +165,8 @@ function formOf(type: ts.Type, enums: Enums): ShapeForm {
 function isInstance(type: ts.Type, { TypeFlags, ObjectFlags }: Enums): boolean {
   const flags = has(type, TypeFlags.Object) ? (type as ts.ObjectType).objectFlags : 0;
   return has({ flags }, ObjectFlags.Class | ObjectFlags.Interface | ObjectFlags.Reference);
+}
+
+function isAsDeclared(instance: ts.Type, { ObjectFlags }: Enums): boolean {
+  return has({ flags: (instance as ts.ObjectType).objectFlags }, ObjectFlags.Class | ObjectFlags.Interface);
 }

@@ -37,6 +37,7 @@ export function typesOf(backend: Backend): Types {
 
   function formsOf(values: readonly ts.Type[]): Form[] {
     const symbols = backend.symbolsOf(values);
+    backend.prefetch(symbols.filter((symbol) => symbol !== undefined));
     const isPlainClass = (symbol: ts.Symbol | undefined): boolean =>
       symbol !== undefined &&
       has(symbol, SymbolFlags.Class) &&
