@@ -11,7 +11,7 @@ import { EnvironmentValue } from '../specs/environment-value.js';
 import { update } from '../specs/spec-data.js';
 import { TaggedComponents, type TaggedOptions } from '../specs/tags.js';
 import { isContainer } from '../specs/values.js';
-import { TAGS_OF, type SpecFinder, type TagTeller } from './spec-finder.js';
+import type { SpecFinder, TagTeller } from './spec-finder.js';
 import type {
   AnyComponents,
   AnyFunction,
@@ -282,7 +282,7 @@ export class ComponentFactory<Components extends object = AnyComponents> extends
     this.#registry.finders.set(key, {
       find: (name) => finder.findSpecFor(name, this as unknown as ComponentFactory),
       names: () => finder.componentNames?.() ?? [],
-      tagsOf: (finder as TagTeller)[TAGS_OF]?.bind(finder),
+      tagsOf: (finder as TagTeller)['~tagsOf']?.bind(finder),
     });
     return this.#changed();
   }

@@ -10,9 +10,7 @@ export interface SpecFinder {
   componentNames?(): Iterable<string>;
 }
 
-/** The key of a method that our own finders have. Any other has to make all its specs to show their tags. */
-export const TAGS_OF: unique symbol = Symbol.for('crafty-di.tagsOf');
-
+/** What our own finders can do besides. Any other has to make all its specs to show their tags. */
 export interface TagTeller {
-  [TAGS_OF]?(name: string): Tags | undefined;
+  '~tagsOf'?(name: string): Tags | undefined;
 }

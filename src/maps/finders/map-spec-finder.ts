@@ -1,4 +1,4 @@
-import { TAGS_OF, type SpecFinder } from '../../factory/spec-finder.js';
+import type { SpecFinder } from '../../factory/spec-finder.js';
 import type { ComponentSpec } from '../../specs/component-spec.js';
 import type { Tags } from '../../specs/tags.js';
 import { ComponentMap } from '../component-map.js';
@@ -22,7 +22,7 @@ export class MapSpecFinder implements SpecFinder {
   }
 
   /** @internal */
-  [TAGS_OF](name: string): Tags | undefined {
+  '~tagsOf'(name: string): Tags | undefined {
     return this.#map.tagsOf(name);
   }
 }
