@@ -85,6 +85,37 @@ describe.each(families)('under %s', (typescript) => {
       existsSync(join(dir, 'wiring.ts')),
     ]).toEqual([1, 1, false]);
   });
+
+  test('advice names a type as its file exports it, and the kind of value that fits', async () => {
+    const project = {
+      'first.ts': 'export default class First { first = 1 }',
+      'second.ts': 'class Second { second = 1 } export { Second as Renamed };',
+      'third.cts': 'class Third { third = 1 } export = Third;',
+      'typo.ts': `import type { Job } from './ap.js'; export class Typo implements Job { run() {} }`,
+      'app.ts': `import type First from './first.js';
+import type { Renamed } from './second.js';
+import type Third from './third.cjs';
+interface Local { local: 1 }
+export interface Job { run(): void }
+export class Plain implements Job { run() {} }
+export class Other implements Job { run() {} }
+export class Timed implements Job { constructor(inner: Job) {} run() {} }
+export class Names { constructor(first: First, second: Renamed, third: Third, local: Local) {} }
+export class Kinds { constructor(kind: typeof Plain, map: Map<string, Job>, record: Record<string, Job>) {} }
+export class Nested { constructor(late: () => Promise<Plain>, all: () => Job[], jobs: Job[]) {} }`,
+      'map.yml': autowired(
+        {
+          names: of('Names'),
+          kinds: of('Kinds'),
+          nested: of('Nested'),
+          timed: of('Timed', { decorates: 'Plain' }),
+        },
+        { discover: ['./app.ts', './typo.ts'] },
+      ),
+    };
+    const { stdout } = crafty('check map.yml', projectOf(project, { typescript }));
+    await expect(stdout).toMatchFileSnapshot('golden/autowire-advice.txt');
+  });
 });
 
 test('the lines that are advised work as they stand, in YAML and in XML', () => {

@@ -1,7 +1,9 @@
+import { mkdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { autowired, projectOf, wiringOf } from '../support/autowire.js';
 import { families, findingsOf, NOTHING } from '../support/cli.js';
-import { ref } from '../support/index.js';
+import { outputOf, ref, tsc } from '../support/index.js';
 
 const of = (name, rest = {}) => ({ className: `./app#${name}`, ...rest });
 const made = (name, rest = {}) => ({ factory: `./app#${name}`, ...rest });
@@ -347,5 +349,50 @@ describe.each(families)('under %s', (typescript) => {
       it: 'pool, Memory, {log: FileLog}, provider Memory',
       pool: 'driver',
     });
+  });
+
+  test('discovery finds a class however CommonJS exports it', () => {
+    const cjs = (text) => `const { Base } = require('../base.cjs'); ${text}`;
+    const files = {
+      'base.cjs': 'class Base { base = 1 } exports.Base = Base;',
+      'lib/whole.cjs': cjs('class Whole extends Base {} module.exports = Whole;'),
+      'lib/inline.cjs': cjs('module.exports = class Inline extends Base {};'),
+      'lib/members.cjs': cjs(`class A extends Base {} class B extends Base {} class Kept extends Base {}
+        module.exports = { A, Other: B, VERSION: 1, kept: new Kept() };`),
+      'lib/one.cjs': cjs('class One extends Base {} module.exports = { One };'),
+      'lib/typed.cts': `import { Base } from '../base.cjs'; class Typed extends Base {} export = Typed;`,
+      'app.ts': `import type { Base } from './base.cjs'; export class It { constructor(all: Base[]) {} }`,
+      'map.yml': autowired({ it: of('It') }, { discover: ['./lib'] }),
+    };
+    const dir = projectOf(files, { typescript, allowJs: true });
+    expect(findingsOf(dir)).toEqual(NOTHING);
+    expect(wiringOf(dir).it).toBe('[Inline, A, B, One, Typed, Whole]');
+  });
+
+  test('a class of another workspace package is imported through that package, which has to export it', () => {
+    const compilerOptions = { module: 'nodenext', strict: true, types: [], lib: ['es2022'] };
+    const files = {
+      'core/package.json': '{ "name": "@x/core", "type": "module", "exports": "./dist/index.js" }',
+      'core/tsconfig.json': JSON.stringify({
+        compilerOptions: { ...compilerOptions, composite: true, rootDir: 'src', outDir: 'dist' },
+      }),
+      'core/src/index.ts': `export * from './log.js';`,
+      'core/src/log.ts':
+        'export interface Log { log(): void } export class FileLog implements Log { log() {} }',
+      'core/src/own.ts': `import type { Log } from './log.js'; export class OwnLog implements Log { log() {} }`,
+      'app/tsconfig.json': JSON.stringify({ compilerOptions, references: [{ path: '../core' }] }),
+      'app/app.ts': `import type { Log } from '@x/core'; export class It { constructor(all: Log[]) {} }`,
+      'app/all.yml': autowired({ it: of('It') }, { discover: ['../core/src'] }),
+      'app/map.yml': autowired({ it: of('It') }, { discover: ['../core/src', '!../core/src/own.ts'] }),
+    };
+    const dir = projectOf(files, { typescript });
+    mkdirSync(join(dir, 'node_modules/@x'));
+    symlinkSync(join(dir, 'core'), join(dir, 'node_modules/@x/core'));
+    outputOf(tsc(['-p', 'core'], dir, 'typescript-7'));
+    expect(findingsOf(dir, 'app/all.yml').problems).toEqual([
+      expect.stringContaining('it -> OwnLog: no discovered entry of "@x/core" exports this class'),
+    ]);
+    expect(wiringOf(dir, undefined, 'app/map.yml').it).toBe('[FileLog]');
+    expect(readFileSync(join(dir, 'app/wiring.ts'), 'utf8')).toContain('import { FileLog } from "@x/core";');
   });
 });

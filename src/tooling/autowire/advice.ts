@@ -5,26 +5,29 @@ import { packageAround, packageOf } from '../../classes/packages.js';
 import { quote } from '../../errors/text.js';
 import { FieldReader } from '../../maps/definitions/fields.js';
 import type { Origin, Shape } from '../typescript/declared.js';
-import { moduleNameOf, type DiscoveredClass } from './classes.js';
+import { classNameOf, moduleNameOf, type DiscoveredClass } from './classes.js';
 import { argumentsKeyOf } from './definitions.js';
+import type { Oracle } from './inventory.js';
 import { notationOf, type Argument, type Notation, type Value } from './notations.js';
 import type { Failure, Reached, SlotFailure } from './outcome.js';
-import { coreOf } from './relations.js';
+import { coreOf, isBuiltIn } from './relations.js';
 
 const UNKNOWN = '...';
+
+type Naming = Pick<Oracle, 'nameOf' | 'exportNameOf'>;
 
 /** Advises on the failures of one component. */
 export class Advice {
   readonly #reached: Reached;
   readonly #notation: Notation;
-  readonly #nameOf: (shape: Shape) => string;
+  readonly #types: Naming;
   /** The failures that an argument mends. One line gives them all, so that it can be pasted once. */
   readonly #arguments = new Map<Failure, Argument>();
 
-  constructor(reached: Reached, failures: readonly Failure[], nameOf: (shape: Shape) => string) {
+  constructor(reached: Reached, failures: readonly Failure[], types: Naming) {
     this.#reached = reached;
     this.#notation = notationOf(reached.root.source);
-    this.#nameOf = nameOf;
+    this.#types = types;
     for (const failure of failures) {
       const argument = this.#argumentFor(failure);
       if (argument) this.#arguments.set(failure, argument);
@@ -36,11 +39,18 @@ export class Advice {
     if (this.#arguments.has(failure)) return this.#lineOfArguments();
     if (!('path' in failure)) return '';
     if (failure.kind === 'unresolved') return 'Mend its import.';
+    if (failure.option && isBuiltIn(failure.wanted.named, 'Promise'))
+      return 'Take a promise of the component, or the component itself.';
     if (failure.kind === 'none') return `Write ${this.#missingComponent(failure)}`;
     const discovered = failure.rivals?.[0]?.discovered;
     if (!discovered) return `Give ${quote(nameOf(failure))} whole, as a collection.`;
     const name = discovered.className?.replace(/^./u, (first) => first.toLowerCase()) ?? nameOf(failure);
-    return `Write the one to use, as in ${this.#componentFor(name, discovered)}`;
+    return `Write the one to use, as in ${this.componentFor(name, discovered)}`;
+  }
+
+  componentFor(name: string, discovered: DiscoveredClass, args?: string): string {
+    const className = classNameOf(discovered, this.#map);
+    return this.#notation.component(name, { className, ...this.#autowireKey }, args);
   }
 
   #argumentFor(failure: Failure): Argument | undefined {
@@ -65,18 +75,19 @@ export class Advice {
     });
     const written = rivals.find(({ discovered, aliases }) => !discovered || aliases.length > 0);
     if (written) return referTo(written.name);
-    if (kind !== 'primitive') return undefined;
+    const value = kind === 'none' && !option ? this.#valueFor(wanted) : undefined;
+    if (kind !== 'primitive') return value && { name, value };
     if (isIndirect) return referTo(UNKNOWN);
     return option
       ? { name, value: { value: UNKNOWN }, isInList: true }
-      : { name, value: settingFor(name, this.#nameOf(wanted)) };
+      : { name, value: settingFor(name, this.#types.nameOf(wanted)) };
   }
 
   #lineOfArguments(): string {
     const { name, root, discovered } = this.#reached;
     const key = discovered ? 'constructor' : argumentsKeyOf(root)!;
     const text = this.#notation.arguments(key, [...this.#arguments.values()]);
-    if (discovered) return `Write ${this.#componentFor(name, discovered, text)}`;
+    if (discovered) return `Write ${this.componentFor(name, discovered, text)}`;
     const hasList = root.peek(key)?.value.kind === 'list';
     return `Write in ${quote(name)}${hasList ? ', with its other arguments by name too' : ''}: ${text}`;
   }
@@ -89,16 +100,28 @@ export class Advice {
     if (origin.typeParameters.length > 0)
       return `${this.#notation.component(name, { as: UNKNOWN, className: UNKNOWN })}, where "as" names an alias of that type`;
     const type = this.#typeNameOf(origin);
-    if (!origin.isClass || origin.isAbstract)
-      return this.#notation.component(name, { as: type, [named ? 'className' : 'factory']: UNKNOWN });
-    const line = this.#notation.component(name, { className: type, ...this.#autowireKey });
+    const isMade = origin.isClass && !origin.isAbstract;
+    const line = this.#notation.component(
+      name,
+      isMade
+        ? { className: type, ...this.#autowireKey }
+        : { as: type, [named ? 'className' : 'factory']: UNKNOWN },
+    );
+    if (type.startsWith('.'))
+      return this.#types.exportNameOf(origin) === undefined ? `${line}, and export ${origin.name}` : line;
     // A package may declare a class, and still want it to be made by a function.
-    return type.startsWith('.') ? line : `${line}, or a factory that makes one`;
+    return isMade ? `${line}, or a factory that makes one` : line;
   }
 
-  #componentFor(name: string, { file, exportName }: DiscoveredClass, args?: string): string {
-    const className = moduleNameOf(file.path, exportName, this.#map);
-    return this.#notation.component(name, { className, ...this.#autowireKey }, args);
+  /** What a map gives for a class itself, or for components by their names. */
+  #valueFor(wanted: Shape): Value | undefined {
+    const { named, alias } = coreOf(wanted);
+    if (this.#types.nameOf(wanted).startsWith('typeof ')) return { export: UNKNOWN };
+    const isMap = isBuiltIn(named, 'Map', 'ReadonlyMap');
+    const member = (isMap ? named : isBuiltIn(alias, 'Record') ? alias : undefined)?.args[1]?.named;
+    if (!member || member.origin.isBuiltIn) return undefined;
+    const every = member.args.length > 0 ? UNKNOWN : this.#typeNameOf(member.origin);
+    return { every, type: isMap ? 'map' : 'object' };
   }
 
   /** Through its package's name, if the map can reach it so. */
@@ -111,7 +134,7 @@ export class Advice {
       packageOf(name, this.#map)?.folder === folder;
     return isImported
       ? `${name.replace(/^@types\//, '')}#${origin.name}`
-      : moduleNameOf(path, origin.name, this.#map);
+      : moduleNameOf(path, this.#types.exportNameOf(origin) ?? origin.name, this.#map);
   }
 
   get #map(): string {

@@ -7,6 +7,7 @@ import type { Session } from '../session.js';
 import { Wiring, type MapContents } from '../wiring.js';
 import { discoveredClassesIn } from './classes.js';
 import { Draft } from './draft.js';
+import { entryOf } from './entries.js';
 import type { DiscoveredFile, DiscoveredFiles } from './files.js';
 import { takeInventory } from './inventory.js';
 import { isAutowired, rewriteValues } from './definitions.js';
@@ -66,12 +67,12 @@ export function autowire(session: Session, contents: MapContents, { files }: Dis
   const ofTypes = [...draft.typeHolders.values()];
   const isOfType = ({ location }: Problem): boolean =>
     ofTypes.some((holder) => isSamePlace(holder.source.locate(holder.peek('as')!.value.at), location));
-  const faulty = new Set(result.problems.map(({ message }) => message.slice(0, message.indexOf(': '))));
-  const isSaid = (problem: Problem): boolean =>
-    untyped.has(problem) && faulty.has(problem.message.slice(0, problem.message.indexOf(': ')));
+  const faulty = new Set(result.problems.map(subjectOf));
+  const isSaid = (problem: Problem): boolean => untyped.has(problem) && faulty.has(subjectOf(problem));
   const unplaced = first.unplaced.filter(({ node }) => draft.typeHolders.has(node.name));
   return {
     ...result,
+    gaps: [...result.gaps, ...round.gaps],
     problems: [
       ...result.problems,
       ...first.problems.filter(isOfType),
@@ -111,9 +112,14 @@ function playRound(
     map: wiring.path,
     excluded,
     isOwner,
+    entryOf: (path) => entryOf(path, wiring.path, session.projects),
     isTaken: (name) => contents.definitions.has(name),
   });
   return new Round(contents.definitions, draft, wiring, inventory, classes);
+}
+
+function subjectOf({ message }: Problem): string {
+  return message.slice(0, message.indexOf(': '));
 }
 
 function isIncluded({ excludedBy }: DiscoveredFile): boolean {

@@ -6,19 +6,22 @@ import { quote } from '../../errors/text.js';
 import { groupBy, sortedBy } from '../../support/lists.js';
 import type { Type } from '../typescript/compiler.js';
 import type { ExportedClass, Origin } from '../typescript/declared.js';
+import type { Entry } from './entries.js';
 import type { DiscoveredFile } from './files.js';
 import type { Inventory } from './inventory.js';
 
 export interface DiscoveredClass extends ExportedClass<Type> {
   /** The file that exports it. */
   readonly file: DiscoveredFile;
+  /** Set if that file is in another package. */
+  readonly entry: Entry | undefined;
   /** That of its component. */
   readonly name: string;
   /** Why it is not offered, in words that follow its name. */
   readonly exclusion: string | undefined;
 }
 
-type Export = ExportedClass<Type> & { readonly file: DiscoveredFile };
+type Export = Omit<DiscoveredClass, 'name' | 'exclusion'>;
 
 /** What the map says that bears on discovery. */
 export interface Surroundings {
@@ -29,14 +32,16 @@ export interface Surroundings {
   /** Whether a written component has an instance of its own. An alias only hands on what may be a discovered one. */
   isOwner(name: string): boolean;
   isTaken(name: string): boolean;
+  entryOf(path: string): Entry | undefined;
 }
 
 /** Each class once, by path and name. */
 export function discoveredClassesIn(inventory: Inventory, surroundings: Surroundings): DiscoveredClass[] {
   const { map, excluded } = surroundings;
-  const exports = [...inventory.classes].flatMap(([file, classes]) =>
-    classes.map((each) => ({ ...each, file })),
-  );
+  const exports = [...inventory.classes].flatMap(([file, classes]) => {
+    const entry = classes.length > 0 ? surroundings.entryOf(file.path) : undefined;
+    return classes.map((each) => ({ ...each, file, entry }));
+  });
   const owners = ownersIn(inventory, surroundings);
   const unique = [...groupBy(exports, originOf).values()].map(bestOf);
   const classes = sortedBy(unique, ({ file, className = '' }) => [file.path, className]).map((each) => ({
@@ -52,11 +57,15 @@ export function discoveredClassesIn(inventory: Inventory, surroundings: Surround
       className !== undefined &&
       (exclusion !== undefined ||
         (namesakes.get(className)!.length === 1 && !surroundings.isTaken(className)));
-    return { ...each, name: isOwn ? className : moduleNameOf(each.file.path, each.exportName, map) };
+    return { ...each, name: isOwn ? className : classNameOf(each, map) };
   });
 }
 
 /** As a map would write it. */
+export function classNameOf({ file, entry, exportName }: Export, map: string): string {
+  return entry?.specifier ? `${entry.specifier}#${exportName}` : moduleNameOf(file.path, exportName, map);
+}
+
 export function moduleNameOf(path: string, exportName: string, map: string): string {
   const route = routeTo(dirname(map), path).replace(SCRIPT_EXTENSION, (ending) =>
     /^\.[cm]/.test(ending) ? ending : '',
@@ -68,13 +77,14 @@ function originOf({ instance }: Export): Origin {
   return instance.named!.origin;
 }
 
-/** Of the exports of one class, that of its own file, under its own name. */
+/** Of the exports of one class, one that can be imported: if possible that of its own file, under its own name. */
 function bestOf(exports: readonly Export[]): Export {
-  const rank = ({ path, file, exportName, className }: Export): number =>
+  const rank = ({ path, file, entry, exportName, className }: Export): number =>
+    (entry && !entry.specifier ? 8 : 0) +
     (file.excludedBy === undefined ? 0 : 4) +
     (resolve(path) === file.path ? 0 : 2) +
     (exportName === className ? 0 : 1);
-  return sortedBy(exports, (each) => [String(rank(each)), each.file.path, each.exportName])[0]!;
+  return sortedBy(exports, (each) => [rank(each).toString(16), each.file.path, each.exportName])[0]!;
 }
 
 /** The written component of each class that has one: it makes the class, or is declared as it. */

@@ -47,6 +47,10 @@ export function isAutowired(definition: Definition): boolean {
   return flag === true && argumentsKeyOf(definition) !== undefined;
 }
 
+export function decoratedBy(definition: Definition): string | undefined {
+  return new FieldReader(definition.source).name(definition.peek('decorates'));
+}
+
 /** The definition with another tree. It is autowired no longer. */
 export function rewritten(definition: Definition, value: Tree): Definition {
   const { name, source, defaults } = definition;

@@ -5,6 +5,7 @@ import { FieldReader } from '../../maps/definitions/fields.js';
 import type { Mapping, Source, Tree } from '../../maps/tree.js';
 import {
   argumentsKeyOf,
+  decoratedBy,
   isAutowired,
   list,
   mapping,
@@ -33,7 +34,10 @@ export class Draft {
         this.#addHolder(value, definition.source, written);
         return undecided(value.at);
       };
-      const whole = rewritten(definition, rewriteValues(definition.read().value, { every, reference }));
+      const tree = rewriteValues(definition.read().value, { every, reference });
+      // A decorator of nothing is faulty, but its class is still that of a written component.
+      const isAstray = !written.has(decoratedBy(definition) ?? name);
+      const whole = rewritten(definition, isAstray ? without(tree as Mapping, 'decorates') : tree);
       this.definitions.set(
         name,
         isAutowired(definition) ? rewritten(whole, withArguments(whole, firstArgumentsOf(whole))) : whole,
@@ -64,6 +68,10 @@ export class Draft {
     );
     this.typeHolders.set(name, new FileDefinition(name, { key: name, at, value: tree }, source, {}));
   }
+}
+
+function without(tree: Mapping, key: string): Mapping {
+  return { ...tree, members: tree.members.filter((member) => member.key !== key) };
 }
 
 function typeNameOf(every: Mapping, source: Source): string | undefined {

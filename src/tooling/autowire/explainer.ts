@@ -3,7 +3,8 @@
 import { relative } from 'node:path';
 import type { MapLocation } from '../../errors/component-factory-error.js';
 import { quote, suggest } from '../../errors/text.js';
-import type { Problem } from '../problems.js';
+import type { Definition } from '../../maps/definitions/definition.js';
+import type { Gap, Problem } from '../problems.js';
 import type { Overload, Place, Shape, Slot } from '../typescript/declared.js';
 import { Advice } from './advice.js';
 import type { Candidate } from './candidates.js';
@@ -33,7 +34,7 @@ export class Explainer {
   /** One for each failure of a component. */
   problemsOf(reached: Reached, failures: readonly Failure[]): Problem[] {
     const { source, at } = reached.root;
-    const advice = new Advice(reached, failures, (shape) => this.#nameOf(shape));
+    const advice = this.#adviceOn(reached, failures);
     return failures.map((failure) => {
       const sentence = 'path' in failure ? this.#ofSlot(reached, failure) : this.#ofCall(failure);
       return {
@@ -48,6 +49,43 @@ export class Explainer {
   emptiness(reached: Reached, wanted: Shape): string {
     const hint = this.#nearMiss(reached, wanted);
     return `no component is ${this.#nameOf(wanted)}.${hint ? ` ${hint}` : ''} If the list may be empty, add optional: true.`;
+  }
+
+  undecoratable(decorator: Definition, target: DiscoveredClass): Problem {
+    const { name, source } = decorator;
+    const advice = this.#adviceOn({ name, root: decorator, via: undefined, discovered: undefined }, []);
+    return {
+      code: 'INVALID_MAP',
+      message: `${name}: ${quote(target.name)} is discovered, and only a written component can be decorated. Write ${advice.componentFor(target.name, target)}`,
+      location: source.locate(decorator.peek('decorates')!.value.at),
+    };
+  }
+
+  /** For a class of another package, which none of that package's entries is known to export. */
+  unexported(reached: Reached): Problem {
+    const { entry, instance } = reached.discovered!;
+    return {
+      code: 'UNKNOWN_CLASS',
+      message: `${chainOf(reached)}: no discovered entry of ${quote(entry!.packageName)} exports this class. Export it from one, and have "discover" include that file, or else exclude the class's file.`,
+      location: locationOf(instance.named!.origin.place()),
+    };
+  }
+
+  /** A class whose import fails is left out of each list that it was meant for. */
+  gapIn({ name, instance }: DiscoveredClass): Gap | undefined {
+    if (!this.#knowledge.relations.ancestorsOf(instance).some(({ form }) => form === 'unresolved'))
+      return undefined;
+    return {
+      message: `what ${quote(name)} is a candidate for, as tsc cannot resolve what it extends or implements`,
+      location: locationOf(instance.named!.origin.place()),
+    };
+  }
+
+  #adviceOn(reached: Reached, failures: readonly Failure[]): Advice {
+    return new Advice(reached, failures, {
+      ...this.#knowledge.oracle,
+      nameOf: (shape) => this.#nameOf(shape),
+    });
   }
 
   #ofCall(failure: CallFailure): string {
@@ -81,7 +119,8 @@ export class Explainer {
       case 'several':
         return `${subject} needs ${type}, and has ${rivals.length} candidates: ${listed(rivals.map(describe))}.`;
       case 'none': {
-        const hint = this.#nearMiss(reached, wanted);
+        const isNested = option && isBuiltIn(coreOf(wanted).named, 'Promise', 'Array', 'ReadonlyArray');
+        const hint = isNested ? nestingHint(option) : this.#nearMiss(reached, wanted);
         return `${subject} needs ${option === 'list' ? `a list of ${type}` : type}, and no component is one.${hint ? ` ${hint}` : ''}`;
       }
     }
@@ -130,6 +169,10 @@ export class Explainer {
       return this.#knowledge.oracle.nameOf(core);
     return `${application.origin.name}<${application.args.map((arg) => this.#nameOf(arg)).join(', ')}>`;
   }
+}
+
+function nestingHint(option: string): string {
+  return `A ${option} is of components as they are, and makes no list or promise of them.`;
 }
 
 function chainOf(reached: Reached): string {

@@ -1,5 +1,6 @@
 // All that autowiring asks the compiler to begin with, in one probe.
 
+import { readFileSync } from 'node:fs';
 import type { PlanNode } from '../../plan/plan-node.js';
 import { zip } from '../../support/lists.js';
 import { ComponentTypes } from '../code/component-types.js';
@@ -54,6 +55,8 @@ export function takeInventory(
   const ask = (type: string): Span => probe.ask('', `anything as ${type}`, ';').subject;
 
   const specifiers = files.map(({ path }) => prober.include(probe, path).subject);
+  const commonJs = files.filter(assignsItsExports);
+  const values = commonJs.map(({ path }) => ask(`typeof import(${prober.specifierFor(path)})`));
   probe.write(types.declarationsFor(wiring.nodes.keys()));
   const seen = written.map(({ name }) => ask(types.typeOfName(name)));
   const own = written.map((node, i) => (node.spec.as === undefined ? seen[i]! : ask(types.ownTypeOf(node))));
@@ -80,6 +83,9 @@ export function takeInventory(
   const isOpenToInference = (node: PlanNode): boolean =>
     generics.inferred.has(node) && node.spec.as === undefined;
   const names = written.map(({ name }) => name);
+  const classes = zip(files, oracle.classesAt(specifiers));
+  for (const [file, value] of zip(commonJs, program.typesAt(values)))
+    classes.set(file, [...classes.get(file)!, ...oracle.classesIn(value)]);
   return {
     oracle,
     obstacle: program.obstacle(),
@@ -89,8 +95,12 @@ export function takeInventory(
     ),
     ownShapes: zip(names, shapesAt(own)),
     callees,
-    classes: zip(files, oracle.classesAt(specifiers)),
+    classes,
   };
+}
+
+function assignsItsExports({ path }: DiscoveredFile): boolean {
+  return /\b(module\.exports|export\s*=)/.test(readFileSync(path, 'utf8'));
 }
 
 /** A `Signer<unknown>` would do for every `Signer`, and two dependants would share what was meant for one. */

@@ -1,25 +1,24 @@
 // One pass over the map, with the types that its components are known to have. Its result is an ordinary map.
 
-import { dirname } from 'node:path';
-import { routeTo } from '../../classes/module-files.js';
-import { baseOf } from '../../classes/module-names.js';
 import { COMMON_KEYS } from '../../maps/definitions/component.js';
-import { FileDefinition, type Definition } from '../../maps/definitions/definition.js';
+import type { Definition } from '../../maps/definitions/definition.js';
 import { FieldReader } from '../../maps/definitions/fields.js';
 import { VALUE_KEYS } from '../../maps/definitions/values.js';
-import type { Mapping, Source, Tree } from '../../maps/tree.js';
+import type { Mapping, Tree } from '../../maps/tree.js';
 import { TAGGED_FLAGS } from '../../specs/tags.js';
 import { sortedBy } from '../../support/lists.js';
-import { problemOf, type Problem } from '../problems.js';
+import { problemOf, type Gap, type Problem } from '../problems.js';
 import type { Wiring } from '../wiring.js';
 import { wireCall, type Call } from './calls.js';
 import { Candidates, type Candidate } from './candidates.js';
 import type { DiscoveredClass } from './classes.js';
+import { definitionOf } from './discovered-definition.js';
 import type { Draft } from './draft.js';
-import { Explainer, locationOf } from './explainer.js';
+import { Explainer } from './explainer.js';
 import type { Inventory } from './inventory.js';
 import {
   argumentsKeyOf,
+  decoratedBy,
   isAutowired,
   list,
   mapping,
@@ -40,6 +39,7 @@ export class Round {
   readonly problems: Problem[] = [];
   /** The problems that only say that a class or function is unknown, which linking may have said already. */
   readonly untyped = new Set<Problem>();
+  readonly gaps: Gap[];
   /** Whether something has no candidate at all. */
   isLacking = false;
   /** Whether a written component's type may depend on what was decided, so that another round could know more. */
@@ -73,13 +73,28 @@ export class Round {
     this.#offered = new Map(
       classes.filter(({ exclusion }) => exclusion === undefined).map((each) => [each.name, each]),
     );
+    this.gaps = [...this.#offered.values()].flatMap((each) => this.#explainer.gapIn(each) ?? []);
 
-    for (const [name, definition] of written) this.definitions.set(name, this.#wireWritten(definition));
+    for (const [name, definition] of written)
+      this.definitions.set(
+        name,
+        written.has(decoratedBy(definition) ?? name)
+          ? this.#wireWritten(definition)
+          : this.#refuse(definition),
+      );
     const discovered: Definition[] = [];
     while (this.#pending.length > 0)
       for (const definition of this.#wireDiscovered()) discovered.push(definition);
     for (const definition of sortedBy(discovered, ({ name }) => [name]))
       this.definitions.set(definition.name, definition);
+  }
+
+  /** For a decorator of what is not written. Linking would say that there is no such name, or else find it by chance. */
+  #refuse(decorator: Definition): Definition {
+    const discovered = this.#offered.get(decoratedBy(decorator)!);
+    if (!discovered) return rewritten(decorator, decorator.read().value);
+    this.problems.push(this.#explainer.undecoratable(decorator, discovered));
+    return rewritten(decorator, undecided(decorator.at));
   }
 
   #wireWritten(definition: Definition): Definition {
@@ -147,6 +162,8 @@ export class Round {
     );
     return level.map((reached, i) => {
       const discovered = reached.discovered!;
+      if (discovered.entry && !discovered.entry.specifier)
+        this.problems.push(this.#explainer.unexported(reached));
       const call: Call = {
         whole: reached.name,
         at: 0,
@@ -222,27 +239,4 @@ export class Round {
       at,
     );
   }
-}
-
-/** A discovered class stands in no map, so whatever is wrong with its component is said at the class. */
-function definitionOf({ name, file, exportName, instance }: DiscoveredClass, args: Tree): Definition {
-  const { source: map, defaults } = file.discover;
-  const location = locationOf(instance.named!.origin.place());
-  const source: Source = {
-    from: map.from,
-    locate: () => location,
-    ...(map.publicNameOf && { publicNameOf: map.publicNameOf.bind(map) }),
-  };
-  const className = `${routeTo(dirname(baseOf(map.from)), file.path)}#${exportName}`;
-  const tree = mapping(
-    [
-      ['className', scalar(className, 0)],
-      ['constructor', args],
-    ],
-    0,
-  );
-  return new FileDefinition(name, { key: name, at: 0, value: tree }, source, {
-    ...defaults,
-    autowire: false,
-  });
 }

@@ -50,8 +50,12 @@ export class Prober {
 
   /** Makes a file part of the program. The subject of the line is its specifier. */
   include(probe: Probe, path: string): Line {
-    const specifier = specifierOf({ kind: 'file', path, specifier: path }, this.#destination)!;
-    return probe.ask('import ', stringOf(specifier), ';');
+    return probe.ask('import ', this.specifierFor(path), ';');
+  }
+
+  /** As code. */
+  specifierFor(path: string): string {
+    return stringOf(specifierOf({ kind: 'file', path, specifier: path }, this.#destination)!);
   }
 
   open(probe: Probe): Program {

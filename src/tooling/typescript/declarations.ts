@@ -2,9 +2,10 @@ import type ts from 'typescript';
 import { zip } from '../../support/lists.js';
 import { has, type Backend } from './backend.js';
 import type { CallKind, Span, Type, Types } from './compiler.js';
-import type { Declarations, ExportedClass, Overload, Shape, Slot } from './declared.js';
+import type { Declarations, Overload, Shape, Slot } from './declared.js';
+import { ExportReader } from './exported-classes.js';
 import { ShapeReader } from './shapes.js';
-import { hasModifier, isClass, nameOf, placeOf } from './syntax-tree.js';
+import { hasModifier, placeOf } from './syntax-tree.js';
 
 export function declarationsIn(
   backend: Backend,
@@ -61,60 +62,16 @@ export function declarationsIn(
     return regrouped(overloads, signatures);
   }
 
-  /** `export const A = class {}` counts, and a constant that merely holds a class does not. */
-  function classNodeOf(symbol: ts.Symbol): ts.Node | undefined {
-    return backend
-      .declarationsOf(symbol)
-      .map((declaration) => declaration.node())
-      .map((node) => (node as ts.VariableDeclaration).initializer ?? node)
-      .find((node) => isClass(node, enums));
-  }
-
-  function classesAt(specifiers: readonly Span[]): ExportedClass<Type>[][] {
-    const modules = backend.symbolsAt(nodesAt(specifiers));
-    const found = modules.filter((module) => module !== undefined);
-    const exportsByModule = zip(found, backend.exportsOf(found));
-    const exported = [...exportsByModule.values()].flat();
-    const aliases = exported.filter((symbol) => has(symbol, SymbolFlags.Alias));
-    const targets = zip(aliases, backend.aliasedOf(aliases));
-    const targetOf = (symbol: ts.Symbol): ts.Symbol => targets.get(symbol) ?? symbol;
-
-    const { Class, Variable, Property } = SymbolFlags;
-    const possible = [...new Set(exported.map(targetOf))].filter((symbol) =>
-      has(symbol, Class | Variable | Property),
-    );
-    backend.prefetch(possible);
-    const candidates = possible.filter((symbol) => classNodeOf(symbol));
-    const values = backend.valueTypesOf(candidates);
-    const ownSymbols = backend.symbolsOf(values).map((symbol, i) => symbol ?? candidates[i]!);
-    const instances = reader.shapesOf(backend.declaredTypesOf(ownSymbols));
-    const signatures = constructorsOf(values);
-    const classes = zip(
-      candidates,
-      candidates.map((symbol, i) => {
-        const node = classNodeOf(symbol)!;
-        return {
-          value: values[i]!,
-          instance: instances[i]!,
-          className: has(symbol, SymbolFlags.Class) ? nameOf(node) : symbol.name,
-          hasPublicConstructor: signatures[i]!.some(isPublic),
-          path: node.getSourceFile().fileName,
-        };
-      }),
-    );
-    return modules.map((module) =>
-      ((module && exportsByModule.get(module)) ?? []).flatMap((symbol) => {
-        const described = classes.get(targetOf(symbol));
-        return described?.instance.named ? { ...described, exportName: symbol.name } : [];
-      }),
-    );
-  }
-
+  const exported = new ExportReader(backend, reader, (classes) =>
+    constructorsOf(classes).map((signatures) => signatures.some(isPublic)),
+  );
   const typeOf = (shape: Shape): ts.Type => shape.type as ts.Type;
   return {
     shapesOf: (all: readonly ts.Type[]) => reader.shapesOf(all),
     overloadsOf,
-    classesAt,
+    classesAt: (specifiers) => exported.classesOf(backend.symbolsAt(nodesAt(specifiers))),
+    classesIn: (value: ts.Type) => exported.classesIn(value),
+    exportNameOf: (origin) => exported.nameOf(reader.symbolOf(origin)),
     membersOf: (object) => slotsOf(checker.getPropertiesOfType(typeOf(object))),
     resultOf(fn) {
       const [signature] = backend.signaturesOf([typeOf(fn)], SignatureKind.Call)[0]!;

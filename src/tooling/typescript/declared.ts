@@ -102,6 +102,10 @@ export interface Declarations<Type, Span> {
   overloadsOf(callees: readonly Type[], kind: 'call' | 'construct'): Overload[][];
   /** The classes that each import's module exports. */
   classesAt(specifiers: readonly Span[]): ExportedClass<Type>[][];
+  /** The classes that a CommonJS module's value is, and holds. */
+  classesIn(moduleValue: Type): ExportedClass<Type>[];
+  /** The name that the file which declares it exports it by, if it does. */
+  exportNameOf(origin: Origin): string | undefined;
   membersOf(object: Shape): Slot[];
   /** What a function returns, if it takes no arguments. */
   resultOf(fn: Shape): Shape | undefined;

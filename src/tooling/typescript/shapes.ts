@@ -31,6 +31,10 @@ export class ShapeReader {
     return shapes;
   }
 
+  symbolOf(origin: Origin): ts.Symbol {
+    return [...this.#origins].find(([, each]) => each === origin)![0];
+  }
+
   /** It is filled in once its level is read. */
   readonly #shapeFor = (type: ts.Type): Shape => {
     if (!this.#shapes.has(type)) {

@@ -1,0 +1,109 @@
+import type ts from 'typescript';
+import { zip } from '../../support/lists.js';
+import { has, type Backend } from './backend.js';
+import type { Type } from './compiler.js';
+import type { ExportedClass } from './declared.js';
+import type { ShapeReader } from './shapes.js';
+import { isClass, nameOf } from './syntax-tree.js';
+
+type Described = Omit<ExportedClass<Type>, 'exportName'>;
+
+/** Tells of each class whether it has a public constructor. */
+type Constructible = (classes: readonly ts.Type[]) => boolean[];
+
+/** Finds the classes among what modules export. */
+export class ExportReader {
+  readonly #backend: Backend;
+  readonly #shapes: ShapeReader;
+  readonly #areConstructible: Constructible;
+
+  constructor(backend: Backend, shapes: ShapeReader, areConstructible: Constructible) {
+    this.#backend = backend;
+    this.#shapes = shapes;
+    this.#areConstructible = areConstructible;
+  }
+
+  classesOf(modules: readonly (ts.Symbol | undefined)[]): ExportedClass<Type>[][] {
+    const found = modules.filter((module) => module !== undefined);
+    const exportsByModule = zip(found, this.#backend.exportsOf(found));
+    const targets = this.#targetsOf([...exportsByModule.values()].flat());
+    const classes = this.#describe([...new Set(targets.values())]);
+    return modules.map((module) =>
+      ((module && exportsByModule.get(module)) ?? []).flatMap((symbol) => {
+        const described = classes.get(targets.get(symbol)!);
+        return described ? { ...described, exportName: symbol.name } : [];
+      }),
+    );
+  }
+
+  /** Which assignments count as exports differs from compiler to compiler. The type of the whole does not. */
+  classesIn(moduleValue: ts.Type): ExportedClass<Type>[] {
+    const backend = this.#backend;
+    const members = backend.checker.getPropertiesOfType(moduleValue);
+    const values = [moduleValue, ...backend.valueTypesOf(members)];
+    const names = ['default', ...members.map(({ name }) => name)];
+    const symbols = backend.symbolsOf(values);
+    const classes = this.#describe(symbols.filter((symbol) => symbol !== undefined));
+    // An instance has the symbol of its class too, and cannot be constructed.
+    const signatures = backend.signaturesOf(values, backend.enums.SignatureKind.Construct);
+    return symbols.flatMap((symbol, i) => {
+      const described = symbol && signatures[i]!.length > 0 ? classes.get(symbol) : undefined;
+      return described ? { ...described, exportName: names[i]! } : [];
+    });
+  }
+
+  /** What is global, or part of a CommonJS module's value, is taken to go by its own name. */
+  nameOf(symbol: ts.Symbol): string | undefined {
+    const node = this.#backend.declarationsOf(symbol)[0]!.node();
+    const file = node.getSourceFile();
+    const own = nameOf(node) ?? symbol.name;
+    const whole = /\b(?:module\.exports|export)\s*=\s*(?:class\s+)?([\w$]*)/.exec(file.text);
+    if (whole) return whole[1] === own ? 'default' : own;
+    const [module] = this.#backend.symbolsAt([file]);
+    if (!module) return own;
+    const targets = this.#targetsOf(this.#backend.exportsOf([module])[0]!);
+    const names = [...targets].filter(([, target]) => target === symbol).map(([{ name }]) => name);
+    return names.includes(own) ? own : names.sort()[0];
+  }
+
+  #targetsOf(exported: readonly ts.Symbol[]): Map<ts.Symbol, ts.Symbol> {
+    const aliases = exported.filter((symbol) => has(symbol, this.#backend.enums.SymbolFlags.Alias));
+    return new Map([...zip(exported, exported), ...zip(aliases, this.#backend.aliasedOf(aliases))]);
+  }
+
+  /** Those of the symbols that are classes. */
+  #describe(symbols: readonly ts.Symbol[]): Map<ts.Symbol, Described> {
+    const backend = this.#backend;
+    const { Class, Variable, Property } = backend.enums.SymbolFlags;
+    const possible = symbols.filter((symbol) => has(symbol, Class | Variable | Property));
+    backend.prefetch(possible);
+    const classes = possible.filter((symbol) => this.#classNodeOf(symbol));
+    const values = backend.valueTypesOf(classes);
+    const ownSymbols = backend.symbolsOf(values).map((symbol, i) => symbol ?? classes[i]!);
+    const instances = this.#shapes.shapesOf(backend.declaredTypesOf(ownSymbols));
+    const areConstructible = this.#areConstructible(values);
+    const described = classes.map((symbol, i): [ts.Symbol, Described] => {
+      const node = this.#classNodeOf(symbol)!;
+      return [
+        symbol,
+        {
+          value: values[i]!,
+          instance: instances[i]!,
+          className: has(symbol, Class) ? nameOf(node) : symbol.name,
+          hasPublicConstructor: areConstructible[i]!,
+          path: node.getSourceFile().fileName,
+        },
+      ];
+    });
+    return new Map(described.filter(([, { instance }]) => instance.named));
+  }
+
+  /** `export const A = class {}` counts, and a constant that merely holds a class does not. */
+  #classNodeOf(symbol: ts.Symbol): ts.Node | undefined {
+    return this.#backend
+      .declarationsOf(symbol)
+      .map((declaration) => declaration.node())
+      .map((node) => (node as ts.VariableDeclaration).initializer ?? node)
+      .find((node) => isClass(node, this.#backend.enums));
+  }
+}
