@@ -2,6 +2,7 @@
 const LAYERS = [
   'cli',
   'tooling',
+  'generated',
   'maps',
   'factory',
   'runtime',

@@ -12,6 +12,12 @@ export class ClassTable {
   readonly #located = new Map<string, unknown>();
   #pendingLoad: (() => Promise<void>) | undefined;
 
+  register(classes: object): void {
+    Object.keys(classes).forEach((name) =>
+      this.registered.set(name, (classes as Record<string, unknown>)[name]),
+    );
+  }
+
   setLocator(key: string, locator: ClassLocator): void {
     if (this.#locators.has(key)) this.#located.clear();
     this.#locators.set(key, locator);
@@ -19,7 +25,8 @@ export class ClassTable {
 
   find(name: string, from: string | undefined): AnyFunction {
     this.#pendingLoad = undefined;
-    const found = this.#lookUp(name, from, 'class') ?? this.#lookUpMember(name, from);
+    const found =
+      this.registered.get(name) ?? this.#lookUp(name, from, 'class') ?? this.#lookUpMember(name, from);
     if (typeof found === 'function') return found as AnyFunction;
     throw fault('UNKNOWN_CLASS', `unknown class or function ${quote(name)}.${this.#adviceFor(name)}`);
   }

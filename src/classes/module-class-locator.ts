@@ -3,7 +3,14 @@ import { quote } from '../errors/text.js';
 import type { AnyFunction, Class } from '../specs/wiring-types.js';
 import { EXPORTS, type ClassLocator, type ExportLocator } from './class-locator.js';
 import { filesOfModule, isDeclaration, isTypeScript, pathsFor } from './module-files.js';
-import { importModule, pickExport, pickValue, requireModule, TYPESCRIPT_ADVICE } from './module-loading.js';
+import {
+  importModule,
+  pickExport,
+  pickValue,
+  requireModule,
+  TYPESCRIPT_ADVICE,
+  type Exports,
+} from './module-loading.js';
 import { baseOf, isPath, packageNameOf, parseModuleName, type ModuleName } from './module-names.js';
 import { resolvePackage, resolveRequire } from './packages.js';
 import { loadsTypeScript, PROGRAM_FORMAT } from './running-program.js';
@@ -13,18 +20,24 @@ import { loadsTypeScript, PROGRAM_FORMAT } from './running-program.js';
  * map's file would. With it, a map can run any installed code.
  */
 export class ModuleClassLocator implements ClassLocator {
+  /** By map and specifier, as one module may hold a thousand classes. */
+  readonly #loaded = new Map<string, Exports>();
+
   /** Claims every name that is a path or has a `#`. Whether the module is there is for `includeClass` to say. */
   classExists(name: string, _from?: string): boolean {
     return parseModuleName(name) !== undefined;
   }
 
   includeClass(name: string, from?: string): Class & AnyFunction {
-    const { path, specifier, members } = locate(name, baseOf(from));
-    return pickExport(
-      requireModule(path, baseOf(from), specifier, [members[0]]),
-      members,
-      specifier,
-    ) as never;
+    const { specifier, members } = parse(name);
+    const key = `${baseOf(from)}\0${specifier}`;
+    let exports = this.#loaded.get(key);
+    // A module that was still loading may have more by now.
+    if (!exports || !(members[0] in exports)) {
+      exports = requireModule(locate(name, baseOf(from)).path, baseOf(from), specifier, [members[0]]);
+      this.#loaded.set(key, exports);
+    }
+    return pickExport(exports, members, specifier) as never;
   }
 
   async includeClassAsync(name: string, from?: string): Promise<Class & AnyFunction> {
@@ -47,10 +60,14 @@ export class ModuleClassLocator implements ClassLocator {
   }
 }
 
-function locate(name: string, from: string): ModuleName & { path: string } {
+function parse(name: string): ModuleName {
   const parsed = parseModuleName(name);
-  if (!parsed)
-    throw fault('UNKNOWN_CLASS', `${quote(name)} names no module. Write it as "./file.js#${name}".`);
+  if (parsed) return parsed;
+  throw fault('UNKNOWN_CLASS', `${quote(name)} names no module. Write it as "./file.js#${name}".`);
+}
+
+function locate(name: string, from: string): ModuleName & { path: string } {
+  const parsed = parse(name);
   const { specifier } = parsed;
   const path = isPath(specifier)
     ? resolveFile(specifier, from)

@@ -84,6 +84,11 @@ export function tooLargeForHeap(location?: MapLocation): ComponentFactoryError {
   return fault('LIMIT_EXCEEDED', reason, location);
 }
 
+/** Whoever passes over faults must not pass over this one: to go on could exhaust the heap. */
+export function isOverLimit(thrown: unknown): boolean {
+  return (thrown as ComponentFactoryError).code === 'LIMIT_EXCEEDED';
+}
+
 /** The same error as seen from further up the graph. Errors are never changed: callers may share one. */
 export function withPath(
   error: ComponentFactoryError,

@@ -5,13 +5,19 @@ import { validate } from '../runtime/inspection.js';
 import { Runtime } from '../runtime/runtime.js';
 import { disposedError } from '../runtime/store.js';
 import { Choice } from '../specs/choice.js';
-import { checkFlags, ComponentReference, type ReferenceOptions } from '../specs/component-reference.js';
+import {
+  checkFlags,
+  ComponentReference,
+  ownReference,
+  type ReferenceOptions,
+} from '../specs/component-reference.js';
 import { checkedTarget, ComponentSpec, specOf } from '../specs/component-spec.js';
 import { EnvironmentValue } from '../specs/environment-value.js';
+import { handedOut } from '../specs/handed-out.js';
 import { update } from '../specs/spec-data.js';
 import { TaggedComponents, type TaggedOptions } from '../specs/tags.js';
 import { isContainer } from '../specs/values.js';
-import type { SpecFinder, TagTeller } from './spec-finder.js';
+import type { OwnFinder, SpecFinder } from './spec-finder.js';
 import type {
   AnyComponents,
   AnyFunction,
@@ -34,8 +40,9 @@ import type {
 } from '../specs/wiring-types.js';
 import { ComponentReflector } from './component-reflector.js';
 import { ComponentScope } from './component-scope.js';
+import type { Entry } from './entry.js';
 import type { FactoryOptions } from './options.js';
-import { Registry, type Entry } from './registry.js';
+import { Registry } from './registry.js';
 
 /** A spec that builds a `T`, whatever its arguments. */
 type SpecFor<T> = { readonly '~builds': () => T };
@@ -155,10 +162,11 @@ export class ComponentFactory<Components extends object = AnyComponents> extends
     if (typeof fn !== 'object' || fn === null)
       return update(spec, { kind: 'function', target: checkedTarget(fn) });
     checkName(fn.method);
+    checkName(fn.componentRef);
     return update(spec, {
       kind: 'method',
       target: fn.method,
-      receiver: new ComponentReference(fn.componentRef),
+      receiver: ownReference(fn.componentRef),
     });
   }
 
@@ -195,7 +203,7 @@ export class ComponentFactory<Components extends object = AnyComponents> extends
   taggedFor<T = any>(tag: string, options: TaggedOptions & { type: 'object' }): Injection<Record<string, T>>;
   taggedFor<T = any>(tag: string, options?: TaggedOptions): Injection<T[]>;
   taggedFor(tag: string, options?: TaggedOptions): unknown {
-    return new TaggedComponents(tag, options);
+    return handedOut(new TaggedComponents(tag, options));
   }
 
   /** Stands for the one of `cases` whose key is the text of an environment variable. */
@@ -227,10 +235,10 @@ export class ComponentFactory<Components extends object = AnyComponents> extends
     const { type, default: fallback, optional = false, cases } = options ?? {};
     checkFlags({ optional }, ['optional']);
     checkArgument(!optional || fallback === undefined, 'default or optional, not both');
-    if (cases === undefined) return new EnvironmentValue<never>(name, type, fallback, optional);
+    if (cases === undefined) return handedOut(new EnvironmentValue<never>(name, type, fallback, optional));
     checkArgument(type === undefined, 'type or cases, not both');
     checkArgument(isContainer(cases) && !Array.isArray(cases), 'an object of cases');
-    return new Choice(name, new Map(Object.entries(cases)), fallback?.toString(), optional);
+    return handedOut(new Choice(name, new Map(Object.entries(cases)), fallback?.toString(), optional));
   }
 
   /** The very spec that was set or found for the name. Throws if there is none. */
@@ -272,17 +280,19 @@ export class ComponentFactory<Components extends object = AnyComponents> extends
       typeof classes === 'object' && classes !== null && !Array.isArray(classes),
       'an object of classes by name',
     );
-    for (const [name, value] of Object.entries(classes)) this.#runtime.classes.registered.set(name, value);
+    this.#runtime.classes.register(classes);
     return this.#changed();
   }
 
   /** Adds a finder after the others, or replaces the one with the same key in its place. */
   registerSpecFinder(key: string, finder: SpecFinder): this {
     checkArgument(typeof finder?.findSpecFor === 'function', 'a key and a finder with findSpecFor()');
-    this.#registry.finders.set(key, {
+    this.#registry.setFinder(key, {
       find: (name) => finder.findSpecFor(name, this as unknown as ComponentFactory),
       names: () => finder.componentNames?.() ?? [],
-      tagsOf: (finder as TagTeller)['~tagsOf']?.bind(finder),
+      tagsOf: (finder as OwnFinder)['~tagsOf']?.bind(finder),
+      has: (finder as OwnFinder)['~has']?.bind(finder),
+      plainOf: (finder as OwnFinder)['~plainOf']?.bind(finder),
     });
     return this.#changed();
   }

@@ -1,12 +1,10 @@
 import { fault } from '../errors/component-factory-error.js';
-import { ASYNC_DISPOSE } from '../runtime/closing.js';
 import { Disposal } from '../runtime/disposal.js';
+import { ASYNC_DISPOSE } from '../runtime/marks.js';
 import type { Runtime } from '../runtime/runtime.js';
-import type { Context, Slot, Store } from '../runtime/store.js';
+import { contextIn, type Context, type Store } from '../runtime/store.js';
 import type { AnyComponents, Properties, UntypedName, UntypedRest } from '../specs/wiring-types.js';
 import type { DisposeOptions } from './options.js';
-
-const NO_HOLDERS: readonly Slot[] = [];
 
 export type Overrides<T> = [args?: readonly unknown[] | null, properties?: Properties<T> | null];
 
@@ -14,14 +12,13 @@ export type Overrides<T> = [args?: readonly unknown[] | null, properties?: Prope
 export class ComponentScope<Components extends object = AnyComponents> {
   readonly #runtime: Runtime;
   readonly #synchronous: Context;
-  readonly #asynchronous: Context;
-  #disposal: Disposal | undefined;
+  #asynchronous: Context | undefined = undefined;
+  #disposal: Disposal | undefined = undefined;
 
   /** @internal */
   constructor(runtime: Runtime, store: Store) {
     this.#runtime = runtime;
-    this.#synchronous = { store, canWait: false, holders: NO_HOLDERS };
-    this.#asynchronous = { store, canWait: true, holders: NO_HOLDERS };
+    this.#synchronous = contextIn(store, false);
   }
 
   /**
@@ -51,6 +48,7 @@ export class ComponentScope<Components extends object = AnyComponents> {
     ...overrides: Overrides<Components[Name]>
   ): Promise<Components[Name]>;
   createAsync(name: string, args?: unknown, properties?: unknown, _?: never): Promise<unknown> {
+    this.#asynchronous ??= contextIn(this.#synchronous.store, true);
     return this.#runtime.createAsync(this.#asynchronous, name, args, properties);
   }
 

@@ -1,13 +1,14 @@
-import { checkArgument, wrap } from '../errors/component-factory-error.js';
+import { wrap } from '../errors/component-factory-error.js';
 import { quote } from '../errors/text.js';
-import type { Registration } from '../plan/spec-source.js';
 import type { Specs } from '../runtime/runtime.js';
 import { specOf, type ComponentSpec } from '../specs/component-spec.js';
-import { STATE, watch, watcherOf, type Signal, type SpecData, type Watcher } from '../specs/spec-data.js';
+import { STATE, watcherOf, type Signal, type SpecData, type Watcher } from '../specs/spec-data.js';
 import type { Tags } from '../specs/tags.js';
 import { aliasOf } from '../specs/values.js';
 import { kindOf } from '../support/brand.js';
 import { reachableFrom } from '../support/graph.js';
+import { entryFor, isOutdated, PlainEntry, type Entry } from './entry.js';
+import type { OwnFinder } from './spec-finder.js';
 
 /** A finder, bound to the factory that asks it. */
 export interface BoundFinder {
@@ -15,18 +16,14 @@ export interface BoundFinder {
   names(): Iterable<string>;
   /** For a finder that can tell the tags of one of its names without making the spec. */
   readonly tagsOf: ((name: string) => Tags | undefined) | undefined;
-}
-
-export interface Entry extends Registration {
-  /** What the program holds, and may change. `spec` is what it said when this entry was made. */
-  readonly handle: ComponentSpec;
-  /** For a ready instance: the spec that it stands in for. `unknown` until the finders are asked. */
-  readonly replaces?: ComponentSpec | 'unknown' | undefined;
+  readonly has: OwnFinder['~has'] | undefined;
+  readonly plainOf: OwnFinder['~plainOf'] | undefined;
 }
 
 /** The specs of a factory, and the finders that it asks for more. */
 export class Registry implements Specs {
-  readonly finders = new Map<string, BoundFinder>();
+  readonly #finders = new Map<string, BoundFinder>();
+  #first: BoundFinder | undefined;
   readonly #watcher: Watcher;
   readonly #entries = new Map<string, Entry>();
   /** The names that the program has set, in that order. */
@@ -38,6 +35,11 @@ export class Registry implements Specs {
   /** `signal` is raised when one of the specs is changed. */
   constructor(signal: Signal) {
     this.#watcher = watcherOf(signal);
+  }
+
+  setFinder(key: string, finder: BoundFinder): void {
+    this.#finders.set(key, finder);
+    [this.#first] = this.#finders.values();
   }
 
   set(name: string, handle: ComponentSpec): Entry {
@@ -67,21 +69,27 @@ export class Registry implements Specs {
 
   find(name: string): Entry | undefined {
     const entry = this.#entries.get(name);
-    if (entry) return entry.spec === entry.handle[STATE].data ? entry : this.#add(name, entry.handle);
+    if (entry) return isOutdated(entry) ? this.#add(name, entry.handle) : entry;
+    const plain = this.#first?.plainOf?.(name);
+    if (plain) return this.#keep(name, new PlainEntry(name, plain, this.#first!, this.#watcher));
     const found = this.#ask(name);
     return found && this.#add(name, found);
   }
 
+  isAtHand(name: string): boolean {
+    return this.#first?.has?.(name) === true || this.#entries.has(name);
+  }
+
   names(): Set<string> {
     const names = new Set(this.#entries.keys());
-    for (const finder of this.finders.values()) for (const name of finder.names()) names.add(name);
+    for (const finder of this.#finders.values()) for (const name of finder.names()) names.add(name);
     return names;
   }
 
   /** The finders' names come first, and then those in code. What has been asked for so far makes no difference. */
   *tagged(): Generator<[string, Tags]> {
     const listers = new Map<string, BoundFinder | undefined>();
-    for (const finder of this.finders.values()) {
+    for (const finder of this.#finders.values()) {
       for (const name of finder.names()) if (!listers.has(name)) listers.set(name, finder);
     }
     for (const name of this.#setInCode) if (!listers.has(name)) listers.set(name, undefined);
@@ -93,6 +101,7 @@ export class Registry implements Specs {
 
   #tagsOf(name: string, finder: BoundFinder | undefined): Tags | undefined {
     const known = this.#entries.get(name);
+    if (known instanceof PlainEntry && !isOutdated(known)) return undefined;
     if (finder?.tagsOf && !known) return finder.tagsOf(name);
     const entry = this.find(name);
     if (entry?.replaces === undefined) return entry?.spec.tags;
@@ -110,16 +119,17 @@ export class Registry implements Specs {
   }
 
   #add(name: string, handle: ComponentSpec, replaces?: Entry['replaces']): Entry {
-    checkArgument(kindOf(handle) === 'spec', 'a ComponentSpec');
-    const entry = { handle, spec: handle[STATE].data, replaces };
-    watch(handle[STATE], this.#watcher);
+    return this.#keep(name, entryFor(handle, this.#watcher, replaces));
+  }
+
+  #keep(name: string, entry: Entry): Entry {
     this.#entries.set(name, entry);
     return entry;
   }
 
   #ask(name: string): ComponentSpec | undefined {
     if (this.#asking.has(name)) return undefined;
-    for (const [key, finder] of this.finders) {
+    for (const [key, finder] of this.#finders) {
       this.#asking.add(name);
       try {
         const found = finder.find(name);

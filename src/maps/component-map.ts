@@ -1,5 +1,5 @@
 import { combineFaults } from '../errors/component-factory-error.js';
-import { ComponentReference } from '../specs/component-reference.js';
+import { ownReference } from '../specs/component-reference.js';
 import { specOf, type ComponentSpec } from '../specs/component-spec.js';
 import { LIFETIMES, placed, type Lifetime, type SpecData } from '../specs/spec-data.js';
 import type { Tags } from '../specs/tags.js';
@@ -134,7 +134,7 @@ function aliasTo(decorator: string, { source, at }: Definition): Partial<SpecDat
   const location = source.locate(at);
   return {
     kind: 'value',
-    args: [placed(new ComponentReference(decorator), location)],
+    args: [placed(ownReference(decorator), location)],
     origin: { from: source.from, name: location, target: location, properties: new Map() },
   };
 }

@@ -1,6 +1,12 @@
 // Choices and tagged values are replaced by what they come to, so that nothing after the linker meets one.
 
-import { fault, splitFaults, type ComponentFactoryError } from '../errors/component-factory-error.js';
+import {
+  fault,
+  isOverLimit,
+  splitFaults,
+  tooLargeForHeap,
+  type ComponentFactoryError,
+} from '../errors/component-factory-error.js';
 import { quote } from '../errors/text.js';
 import type { Choice } from '../specs/choice.js';
 import type { ComponentReference } from '../specs/component-reference.js';
@@ -12,6 +18,9 @@ import type { PlanNode } from './plan-node.js';
 import type { Lookup } from './lookup.js';
 import { collectionOf, type TagMember } from './tag-index.js';
 import type { Template } from './template.js';
+
+/** What linking makes for each member of a tag, in one step that cannot be interrupted. */
+const BYTES_PER_MEMBER = 500;
 
 export function isExpandable(value: unknown): value is Choice | TaggedComponents {
   return isChoice(value) || isTagged(value);
@@ -64,6 +73,8 @@ export class Expansion {
 
   #collect(tagged: TaggedComponents): object {
     const members = this.#lookup.membersOf(tagged.tag).filter((member) => !this.#isHolder(member));
+    if (this.#holder.spec.origin?.heapLacks?.(members.length * BYTES_PER_MEMBER))
+      throw tooLargeForHeap(tagged.location);
     this.collected.set(tagged, collectionOf(tagged, members));
     return this.collected.get(tagged)!;
   }
@@ -78,7 +89,8 @@ export class Expansion {
         behind?.registration === registration ||
         (spec.partOf !== undefined && behind?.spec.partOf === spec.partOf)
       );
-    } catch {
+    } catch (error) {
+      if (isOverLimit(error)) throw error;
       return false; // Faulty: linking the reference reports it.
     }
   };

@@ -8,6 +8,7 @@ import { forEachStrongComponent, reachableFrom } from '../support/graph.js';
 import { MAX_CHAIN, MAX_OBJECTS } from '../support/limits.js';
 import { Cycle } from './cycles.js';
 import { Footprint } from './footprint.js';
+import { VALUES_PER_OBJECT } from './linker.js';
 import { eagerEdgesOf, targetsOf, type Edge, type PlanNode } from './plan-node.js';
 import { CaptiveSearch } from './scope-rules.js';
 
@@ -69,6 +70,11 @@ export class Judge {
       this.#report(chainTooLong(), path);
       return [];
     }
+    const needs = node.findNeeds();
+    if (needs) {
+      this.#reportAll(this.#inspector.inspect(node), path);
+      return needs.filter((need) => !this.#verdicts.has(need));
+    }
     if (this.#footprint.isTooLargeWith(node)) {
       this.#report(tooLargeForHeap(), path);
       throw tooLargeForHeap(node.spec.origin?.name); // Even an inspector that collects faults cannot go on.
@@ -84,6 +90,8 @@ export class Judge {
   /** `members` are one node, or the nodes of one cycle. */
   #conclude(members: readonly PlanNode[], path: readonly PlanNode[]): void {
     const first = members[0]!;
+    if (members.length === 1 && first.needs?.includes(first) === false)
+      return this.#pronounce(first, this.#measurePlain(first.needs), path);
     // Past the limit on chains nothing is linked, so that an endless finder is asked no further.
     const isCycle =
       members.length > 1 || first.knownEdges.some(({ kind, target }) => kind === 'eager' && target === first);
@@ -99,6 +107,18 @@ export class Judge {
     const needsScope = all.some((verdict) => verdict.needsScope);
     for (const [node, { weight, copied }] of measured)
       this.#pronounce(node, { height, weight, copied, needsScope, cycle }, path);
+  }
+
+  #measurePlain(needs: readonly PlanNode[]): Verdict {
+    let height = 0;
+    let needsScope = false;
+    for (let i = 0; i < needs.length; i++) {
+      const below = this.#verdicts.get(needs[i]!)!;
+      if (below.height > height) height = below.height;
+      needsScope ||= below.needsScope;
+    }
+    const weight = Math.max(1, needs.length / VALUES_PER_OBJECT);
+    return { height: height + 1, weight, copied: 0, needsScope, cycle: undefined };
   }
 
   #measure(

@@ -1,5 +1,6 @@
 import {
   fault,
+  isOverLimit,
   splitFaults,
   type ComponentFactoryError,
   type MapLocation,
@@ -11,12 +12,12 @@ import type { ExportedValue } from '../specs/exported-value.js';
 import { aliasOf, isReference, setterFor } from '../specs/values.js';
 import { isOffLimits, kindOf } from '../support/brand.js';
 import { Expansion, isExpandable } from './expansion.js';
-import type { Edge, Input, Links, PlanNode, Step } from './plan-node.js';
+import type { Edge, Input, Links, Parameter, PlanNode, Step } from './plan-node.js';
 import type { Lookup } from './lookup.js';
 import { templateFor } from './template.js';
 
 /** Copying this many values of a list or mapping counts as building one object. */
-const VALUES_PER_OBJECT = 8;
+export const VALUES_PER_OBJECT = 8;
 
 /** Works out a node's steps, and finds the nodes that it refers to. */
 export function link(node: PlanNode, lookup: Lookup): Links {
@@ -50,7 +51,7 @@ class Linker {
         fault('INVALID_ARGUMENT', `${quote(name)} is a value: it takes no arguments or properties`),
       );
     }
-    const isLeaf = lifetime === 'shared' && this.#lookup.premises.isGiven(registration);
+    const isLeaf = lifetime === 'shared' && !this.#node.needs && this.#lookup.premises.isGiven(registration);
     if (!isLeaf) this.#addSteps(isMade);
     const makesObject = !isLeaf && (isMade || this.#steps[0]!.template !== undefined);
     const weight = Math.max(makesObject ? 1 : 0, this.#values / VALUES_PER_OBJECT);
@@ -124,6 +125,7 @@ class Linker {
 
   #inputFor(source: unknown, stepKind: Step['kind']): Input {
     const kind = kindOf(source);
+    if (this.#node.variant.parameters?.has(source)) return { kind: 'parameter', source: source as Parameter };
     if (kind === 'env') return { kind, source: source as EnvironmentValue };
     if (kind === 'export') return { kind, source: source as ExportedValue };
     if (kind !== 'reference') return { kind: 'constant', source };
@@ -137,7 +139,7 @@ class Linker {
 
   #edgeFor(source: ComponentReference, isForSetter: boolean): Edge | undefined {
     const { optional } = source.options;
-    if (this.#isOverLimit || (optional && this.#isAbsent(source))) return undefined;
+    if ((optional && this.#isAbsent(source)) || this.#isOverLimit) return undefined;
     try {
       const target = this.#lookup.targetOf(source, this.#node);
       const { tags, partOf } = this.#node.spec;
@@ -159,14 +161,14 @@ class Linker {
       };
     } catch (error) {
       this.#faults.push(...splitFaults(error));
-      this.#isOverLimit = (error as ComponentFactoryError).code === 'LIMIT_EXCEEDED';
+      this.#isOverLimit = isOverLimit(error);
       return undefined;
     }
   }
 
   /** Whether the value is an optional reference to what is not there. */
   #isAbsent(value: unknown): boolean {
-    if (!isReference(value) || !value.options.optional) return false;
+    if (!isReference(value) || !value.options.optional || this.#isOverLimit) return false;
     try {
       const behind = this.#lookup.behindAliases(value.name);
       if (!behind) return true;
@@ -174,7 +176,9 @@ class Linker {
       return (
         kind === 'provided' && lifetime !== 'scoped' && this.#lookup.premises.isWithheld(behind.registration)
       );
-    } catch {
+    } catch (error) {
+      this.#isOverLimit = isOverLimit(error);
+      if (this.#isOverLimit) this.#faults.push(...splitFaults(error));
       return false; // Defined, but faulty: linking the reference reports it.
     }
   }

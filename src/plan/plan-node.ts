@@ -12,7 +12,13 @@ export type Input =
   | Edge
   | { readonly kind: 'env'; readonly source: EnvironmentValue }
   | { readonly kind: 'export'; readonly source: ExportedValue }
+  | { readonly kind: 'parameter'; readonly source: Parameter }
   | { readonly kind: 'constant'; readonly source: unknown };
+
+/** Stands for one of the values that a call with overrides passes, so that one plan serves many calls. */
+export class Parameter {
+  constructor(readonly position: number) {}
+}
 
 /** A reference, with the component that it leads to. Only an `eager` one is started with its holder. */
 export interface Edge {
@@ -61,10 +67,13 @@ export interface Variant {
   readonly lifetime?: Lifetime;
   readonly args?: readonly unknown[] | undefined;
   readonly properties?: ReadonlyMap<string, unknown> | undefined;
+  /** Those among `args` and `properties`. */
+  readonly parameters?: ReadonlySet<unknown> | undefined;
 }
 
 /** Works out the links of a node, in two stages. */
 export interface Linking {
+  needsOf(node: PlanNode): readonly PlanNode[] | undefined;
   link(node: PlanNode): Links;
   /** Adds what depends on the written links of other nodes. */
   complete(node: PlanNode): Links;
@@ -72,20 +81,37 @@ export interface Linking {
 
 /** A component in the graph. Its links are worked out when first read, so that no finder is asked early. */
 export class PlanNode {
+  readonly #chosen: SpecData | undefined;
   readonly #linking: Linking;
+  #needs: readonly PlanNode[] | undefined;
   #writtenLinks: Links | undefined;
   #links: Links | undefined;
 
   constructor(
     readonly name: string,
     readonly registration: Registration,
-    /** That of its registration or, for a choice, of the case that is chosen. */
-    readonly spec: SpecData,
+    chosen: SpecData | undefined,
     readonly lifetime: Lifetime,
     readonly variant: Variant,
     linking: Linking,
   ) {
+    this.#chosen = chosen;
     this.#linking = linking;
+  }
+
+  /** That of its registration or, for a choice, of the case that is chosen. */
+  get spec(): SpecData {
+    return this.#chosen ?? this.registration.spec;
+  }
+
+  /** Its arguments, if it is plain and they are shared. It can then be judged and built without its links. */
+  findNeeds(): readonly PlanNode[] | undefined {
+    return (this.#needs ??= this.#linking.needsOf(this));
+  }
+
+  /** What `findNeeds` has found. */
+  get needs(): readonly PlanNode[] | undefined {
+    return this.#needs;
   }
 
   get writtenLinks(): Links {
@@ -98,7 +124,7 @@ export class PlanNode {
 
   /** Its edges, if reading them asks no finder. */
   get knownEdges(): readonly Edge[] {
-    return (this.#links ?? this.#writtenLinks)?.edges ?? [];
+    return (this.#needs ? this.links : (this.#links ?? this.#writtenLinks))?.edges ?? [];
   }
 }
 

@@ -1,6 +1,7 @@
 import {
   combineFaults,
   fault,
+  isOverLimit,
   splitFaults,
   withPath,
   type ComponentFactoryError,
@@ -32,11 +33,6 @@ export function variantFor(shared: boolean | undefined): Variant {
   return shared ? AS_SHARED : AS_TRANSIENT;
 }
 
-/** With overrides, the instance is always a new one. */
-export function variantWith(args: Variant['args'], properties: Variant['properties']): Variant {
-  return { lifetime: 'transient', args, properties };
-}
-
 /**
  * The graph of some specs, made as far as it is read. It is true to the registrations of one moment, and a
  * node never changes. After any change to the specs, a factory starts a new plan.
@@ -47,9 +43,13 @@ export class Plan implements Lookup {
   hasChoices = false;
   readonly #source: SpecSource;
   readonly #usualNodes = new Map<string, PlanNode>();
-  /** Weak, as each call with overrides has a variant of its own. */
+  /** Weak, as calls with overrides bring variants of their own. */
   readonly #nodesByVariant = new WeakMap([[AS_SPECIFIED, this.#usualNodes]]);
-  readonly #linking: Linking = { link: (node) => link(node, this), complete: withPrerequisites };
+  readonly #linking: Linking = {
+    needsOf: (node) => this.#needsOf(node),
+    link: (node) => link(node, this),
+    complete: withPrerequisites,
+  };
   #tags: ReadonlyMap<string, readonly TagMember[]> | undefined;
   #suggestions = 0;
 
@@ -98,6 +98,21 @@ export class Plan implements Lookup {
     return this.#tags.get(tag) ?? [];
   }
 
+  #needsOf({ registration, variant }: PlanNode): PlanNode[] | undefined {
+    const { plain } = registration;
+    if (!plain || variant !== AS_SPECIFIED || this.premises.isGiven(registration)) return undefined;
+    const needs: PlanNode[] = [];
+    for (let i = 0; i < plain.needs.length; i++) {
+      const name = plain.needs[i]!;
+      const need = this.#source.isAtHand?.(name) ? this.#find(name, AS_SPECIFIED, undefined) : undefined;
+      // Any other may lead to a scope, or be a list that has its holder in it.
+      if (need?.lifetime !== 'shared' || (!need.registration.plain && need.spec.kind === 'value'))
+        return undefined;
+      needs.push(need);
+    }
+    return needs;
+  }
+
   /** A component that is a choice is its case, and so may be an alias. */
   #decide(spec: SpecData): SpecData {
     const [value] = spec.args;
@@ -114,7 +129,8 @@ export class Plan implements Lookup {
   #findQuietly(name: string): Registration | undefined {
     try {
       return this.#source.find(name);
-    } catch {
+    } catch (error) {
+      if (isOverLimit(error)) throw error;
       return undefined;
     }
   }
@@ -131,15 +147,20 @@ export class Plan implements Lookup {
     }
     if (!registration) return undefined;
 
-    const spec = this.#decide(registration.spec);
-    const lifetime = lifetimeOf(spec, variant);
-    // An instance has one node, however it is asked for: cycles are found by the identity of nodes.
     const node =
-      variant !== AS_SPECIFIED && changesNothing(spec, variant)
-        ? this.#find(name, AS_SPECIFIED, location)!
-        : new PlanNode(name, registration, spec, lifetime, variant, this.#linking);
+      registration.plain && variant === AS_SPECIFIED
+        ? new PlanNode(name, registration, undefined, 'shared', variant, this.#linking)
+        : this.#nodeOf(name, registration, variant);
     nodes.set(name, node);
     return node;
+  }
+
+  #nodeOf(name: string, registration: Registration, variant: Variant): PlanNode {
+    const spec = this.#decide(registration.spec);
+    // An instance has one node, however it is asked for: cycles are found by the identity of nodes.
+    return variant !== AS_SPECIFIED && changesNothing(spec, variant)
+      ? this.#find(name, AS_SPECIFIED, undefined)!
+      : new PlanNode(name, registration, spec, lifetimeOf(spec, variant), variant, this.#linking);
   }
 
   #nodesOf(variant: Variant): Map<string, PlanNode> {

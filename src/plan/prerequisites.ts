@@ -1,7 +1,7 @@
 // A `withScope` function builds its target long after its holder. The shared components that the target needs
 // are made dependencies of the holder itself, and so they start before it and are closed after it.
 
-import { ComponentReference } from '../specs/component-reference.js';
+import { ownReference } from '../specs/component-reference.js';
 import { placed } from '../specs/spec-data.js';
 import { reachableFrom } from '../support/graph.js';
 import { MAX_OBJECTS } from '../support/limits.js';
@@ -14,7 +14,7 @@ export function withPrerequisites(holder: PlanNode): Links {
   const added = links.edges.filter(opensScope).flatMap(({ source, target }) =>
     sharedNeedsOf(target, holder).map((need): Edge => ({
       kind: 'eager',
-      source: placed(new ComponentReference(need.name), source.location),
+      source: placed(ownReference(need.name), source.location),
       target: need,
       isForSetter: false,
       isPrerequisite: true,

@@ -1,16 +1,21 @@
 import type { Choice } from '../specs/choice.js';
+import type { Plain } from '../specs/plain.js';
 import type { SpecData } from '../specs/spec-data.js';
 import type { Tags } from '../specs/tags.js';
 
 /** One version of one component. Replacing or changing its spec makes a new registration. */
 export interface Registration {
   readonly spec: SpecData;
+  /** Set if this says all that the spec does. The spec may then not be made until it is read. */
+  readonly plain?: Plain | undefined;
 }
 
 /** What a plan is made from. */
 export interface SpecSource {
   /** Throws if the name is defined, but wrongly. */
   find(name: string): Registration | undefined;
+  /** Whether `find` has the name without asking a finder that could fail, or could notice. */
+  isAtHand?(name: string): boolean;
   names(): Iterable<string>;
   /** The names that have tags, in the order written. */
   tagged(): Iterable<readonly [name: string, tags: Tags]>;

@@ -1,6 +1,6 @@
 import { fault } from '../errors/component-factory-error.js';
 import { quote } from '../errors/text.js';
-import { ComponentReference } from '../specs/component-reference.js';
+import { ownReference, type ComponentReference } from '../specs/component-reference.js';
 import { markWritten, placed } from '../specs/spec-data.js';
 import type { TaggedComponents } from '../specs/tags.js';
 import type { SpecSource } from './spec-source.js';
@@ -33,7 +33,7 @@ export function collectionOf(
   const { type, lazy, provider } = options;
   const ofEach = lazy || provider ? { lazy, provider } : undefined;
   const referenceTo = ({ name }: TagMember): ComponentReference =>
-    placed(new ComponentReference(name, ofEach), location);
+    placed(ownReference(name, ofEach), location);
   if (!type) return markWritten(members.map(referenceTo));
 
   const byKey = new Map<string, ComponentReference>();

@@ -127,6 +127,20 @@ function findRebuilt(args: readonly unknown[]): Set<object> {
   return reachableFrom(direct, (container) => holders.get(container)!);
 }
 
+/** Whether `templateFor` would find anything to replace or copy. It looks at each collection once. */
+export function needsTemplate(values: readonly unknown[]): boolean {
+  const collections = new Set<object>([values]);
+  for (const collection of collections) {
+    for (const { value } of membersOf(collection)) {
+      if (isPlaceholder(value)) return true;
+      if (!isCollection(value)) continue;
+      if (WRITTEN in value) return true;
+      collections.add(value);
+    }
+  }
+  return false;
+}
+
 /** The members that are objects. Runs no getter. */
 function membersOf(container: object): Member[] {
   const members: Member[] = [];

@@ -7,11 +7,12 @@ import { reachableFrom } from '../support/graph.js';
 import { OMITTED } from './arguments.js';
 import { asSeenFrom, CachedBuild } from './cached-build.js';
 import { perform, takeResult } from './calls.js';
+import { fromBuilders } from './generated-builders.js';
 import { interrupt } from './interruption.js';
-import { compile } from './jit.js';
+import { compile, compileMarkReader } from './jit.js';
 import { selectFrom } from './members.js';
 import { MOST_FAST_ARGUMENTS, type Action, type Evaluator, type Operand, type Resolver } from './resolver.js';
-import { disposedError, type Build, type Context, type Store } from './store.js';
+import { contextIn, disposedError, type Build, type Context, type Slot, type Store } from './store.js';
 import { asError, boxOf, Suspension } from './suspension.js';
 
 /** How many builds make a component worth compiling. */
@@ -44,7 +45,7 @@ export class Builder implements Evaluator {
     if (resolver.isConstant === true) return resolver.value;
     if (resolver.compiled !== undefined) return resolver.compiled(context);
     if (resolver.lifetime !== 'transient') return this.#getCached(resolver, context);
-    if (this.#mayCompile === true && ++resolver.uses === HOT) return this.#compile(resolver, context);
+    if (++resolver.uses === HOT) return this.#getCompiled(resolver, context);
     return this.#interpret(resolver.actions, context);
   }
 
@@ -65,6 +66,7 @@ export class Builder implements Evaluator {
 
   evaluate({ input, target }: Operand, context: Context): unknown {
     if (input.kind === 'env') return readEnvironment(input.source, this.#env);
+    if (input.kind === 'parameter') return context.parameters![input.source.position];
     if (!isEdge(input)) return input.source;
     if (input.omissible && !context.store.has(input.omissible)) return OMITTED;
     if (!target) return this.#defer(input, context);
@@ -75,7 +77,7 @@ export class Builder implements Evaluator {
   #promiseOf(target: Resolver, { source }: Edge, { store, holders }: Context): Promise<unknown> {
     store.hasDeferred = true;
     const promise = (async () => {
-      const [instance] = await boxOf(() => this.get(target, { store, canWait: true, holders }));
+      const [instance] = await boxOf(() => this.get(target, contextIn(store, true, holders)));
       return selectFrom(instance, source);
     })();
     promise.catch(() => {}); // The holder may never look at it.
@@ -92,13 +94,36 @@ export class Builder implements Evaluator {
     }
   }
 
-  #compile(resolver: Resolver, context: Context): unknown {
+  #getCompiled(resolver: Resolver, context: Context): unknown {
+    resolver.compiled = this.#compile(resolver);
+    return this.get(resolver, context);
+  }
+
+  #compile(resolver: Resolver): Resolver['compiled'] {
     try {
-      resolver.compiled = compile(resolver, this);
+      if (this.#mayCompile) return compile(resolver, this);
     } catch {
       this.#mayCompile = false; // The runtime forbids it.
     }
-    return this.get(resolver, context);
+    return fromBuilders(resolver);
+  }
+
+  #compileScoped(resolver: Resolver): void {
+    if (resolver.cycle) return;
+    resolver.compiledBuild = this.#compile(resolver);
+    if (this.#mayCompile && resolver.compiledBuild) resolver.readMark = compileMarkReader();
+  }
+
+  #constructPlain(resolver: Resolver, slot: Slot, build: CachedBuild): void {
+    const needs = resolver.needs!;
+    const values: unknown[] = [];
+    try {
+      for (let i = 0; i < needs.length; i++) values.push(this.get(needs[i]!, build));
+      slot.value = Reflect.construct(resolver.maker!, values);
+      slot.node = resolver.node;
+    } catch (thrown) {
+      throw interrupt(this, thrown, { actions: resolver.spellOut(), values, instance: undefined }, build);
+    }
   }
 
   #interpret(actions: readonly Action[], context: Context): unknown {
@@ -164,7 +189,9 @@ export class Builder implements Evaluator {
       const build = new CachedBuild(resolver, slot, store, caller.canWait);
       this.#running.push(build);
       try {
-        this.#interpret(build.actions, build);
+        if (resolver.compiledBuild !== undefined) resolver.compiledBuild(build);
+        else if (resolver.needs !== undefined) this.#constructPlain(resolver, slot, build);
+        else this.#interpret(build.actions, build);
       } catch (thrown) {
         this.#running.pop();
         this.#noteWait(build, caller);
@@ -172,6 +199,7 @@ export class Builder implements Evaluator {
       }
       this.#running.pop();
       build.complete();
+      if (isOfScope && ++resolver.uses === HOT) this.#compileScoped(resolver);
     }
     if (lifetime === 'shared' && !isOverridable) {
       resolver.isConstant = true;

@@ -21,10 +21,9 @@ export class CachedBuild implements Build {
   ) {
     this.#resolver = resolver;
     if (resolver.cycle) {
-      const slotOf = ({ node }: Resolver): Slot => store.slotOf(node.registration);
-      const members = resolver.cycle.filter((member) => !slotOf(member).isFilled && !slotOf(member).build);
+      const members = unbuiltAmong(resolver.cycle, store);
       this.actions = interleave(members);
-      this.holders = members.map(slotOf);
+      this.holders = slotsOf(members, store);
       for (const each of this.holders) each.build = this;
     } else {
       this.actions = resolver.actions;
@@ -35,7 +34,7 @@ export class CachedBuild implements Build {
 
   complete(): void {
     this.awaited = undefined;
-    publish(this.store, this.holders);
+    publish(this.store, this.holders, this.#resolver.readMark);
   }
 
   /** Gives the build up after an error, or sees it through after a suspension. Returns what to throw on. */
@@ -71,6 +70,15 @@ export class CachedBuild implements Build {
       slot.used = undefined;
     }
   }
+}
+
+function slotsOf(members: readonly Resolver[], store: Store): Slot[] {
+  return members.map(({ node }) => store.slotOf(node.registration));
+}
+
+function unbuiltAmong(members: readonly Resolver[], store: Store): Resolver[] {
+  const slots = slotsOf(members, store);
+  return members.filter((_, i) => !slots[i]!.isFilled && !slots[i]!.build);
 }
 
 /** Every constructor of a cycle, then every setter, then every `init`. */

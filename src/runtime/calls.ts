@@ -150,7 +150,7 @@ export function awaitCall(
       if (!isAbandoned) resolve([takeResult(action, result, instance, context)]);
       // Nobody is left to take it, and nobody else could close it.
       else if (action.makesInstance && lifetime !== 'transient')
-        void discard(store, [Object.assign(new Slot(), { node, value: result })]);
+        void discard(store, [Object.assign(new Slot(node.registration), { node, value: result })]);
     }
     store.work.begin(wait);
     // Another library's promise may call back at once, twice, or with a further promise.

@@ -2,24 +2,20 @@
 
 import type { PlanNode } from '../plan/plan-node.js';
 import type { SpecData } from '../specs/spec-data.js';
-import { isObject, KIND, tryGet } from '../support/brand.js';
+import { isObject, kindOf, tryGet } from '../support/brand.js';
 import { callDisposer } from './disposer-calls.js';
 import { behindProxies } from './lazy-proxy.js';
+import { ASYNC_DISPOSE, DISPOSE, readMark, type MarkReader } from './marks.js';
 import type { Wait } from './pending-work.js';
 import type { Closable, Slot, Store } from './store.js';
 
-// Where the runtime lacks these symbols, compilers of `using` fall back to the same registered ones.
-export const ASYNC_DISPOSE: typeof Symbol.asyncDispose =
-  Symbol.asyncDispose ?? Symbol.for('Symbol.asyncDispose');
-const DISPOSE = Symbol.dispose ?? Symbol.for('Symbol.dispose');
-
 /** Makes the instances of a finished build visible, and takes on the closing of those that have no owner. */
-export function publish(store: Store, slots: readonly Slot[]): void {
+export function publish(store: Store, slots: readonly Slot[], read: MarkReader): void {
   for (let i = 0; i < slots.length; i++) {
     const slot = slots[i]!;
     slot.isFilled = true;
     slot.build = undefined;
-    const closable = claimClosable(store, slot);
+    const closable = claimClosable(store, slot, read);
     if (!closable) continue;
     (store.closables ??= []).push(closable);
     if (store.hasDeferred) store.isOutOfOrder = true;
@@ -28,7 +24,7 @@ export function publish(store: Store, slots: readonly Slot[]): void {
 
 /** Closes at once what a failed build had made. Whatever goes wrong in that comes back from `dispose`. */
 export function discard(store: Store, slots: readonly Slot[]): Promise<void> {
-  const closables = slots.flatMap((slot) => claimClosable(store, slot) ?? []);
+  const closables = slots.flatMap((slot) => claimClosable(store, slot, readMark) ?? []);
   const closing = (async () => {
     for (const closable of closables.reverse()) {
       const pending = close(store, closable);
@@ -40,17 +36,27 @@ export function discard(store: Store, slots: readonly Slot[]): Promise<void> {
 }
 
 /** A function component may return what another component, or the program, already owns. */
-function claimClosable(store: Store, slot: Slot): Closable | undefined {
+function claimClosable(store: Store, slot: Slot, read: MarkReader): Closable | undefined {
   const { node, value } = slot;
   if (!node || !isObject(value)) return undefined;
+  const namesDisposer = node.registration.plain === undefined && node.spec.dispose !== undefined;
+  if (!namesDisposer && !mayHaveMark(value, read)) return undefined;
   const mayNeedClosing = isLazyResult(node, value) || disposerOf(node.spec, value) !== undefined;
   return mayNeedClosing && store.claim(value) ? { slot, node, value } : undefined;
+}
+
+function mayHaveMark(value: object, read: MarkReader): boolean {
+  try {
+    return read(value) !== undefined;
+  } catch {
+    return true;
+  }
 }
 
 /** What a lazy proxy stands for is known only when it is time to close, and may never have been built. */
 function isLazyResult({ spec }: PlanNode, value: object): boolean {
   if (spec.kind === 'value' && spec.dispose === undefined) return false;
-  return memberOf(value, KIND) === 'lazy';
+  return kindOf(value) === 'lazy';
 }
 
 /** A value is the program's own, and is closed only if its spec says how. */
@@ -62,16 +68,7 @@ function disposerOf({ kind, dispose }: SpecData, value: object): PropertyKey | u
 }
 
 function hasMethod(value: object, key: PropertyKey): boolean {
-  return typeof memberOf(value, key) === 'function';
-}
-
-/** Unlike `tryGet`, this spares the engine a cache entry for every class, which start-up would pay for. */
-function memberOf(value: object, key: PropertyKey): unknown {
-  try {
-    return Reflect.get(value, key);
-  } catch {
-    return undefined; // A proxy that refuses unknown keys.
-  }
+  return typeof tryGet(value, key) === 'function';
 }
 
 /** A disposer that has returned a promise. `done` never rejects. */

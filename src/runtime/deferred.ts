@@ -4,7 +4,7 @@ import type { ClassTable } from '../classes/class-table.js';
 import { checkArgument, withPath } from '../errors/component-factory-error.js';
 import { quote } from '../errors/text.js';
 import { chainTooLong } from '../plan/judge.js';
-import { variantFor, variantWith, type Plan } from '../plan/plan.js';
+import { variantFor, type Plan } from '../plan/plan.js';
 import type { Edge, Variant } from '../plan/plan-node.js';
 import { aliasOf } from '../specs/values.js';
 import { isObject } from '../support/brand.js';
@@ -13,14 +13,15 @@ import { checkNothingClosed, recordUse } from './dependencies.js';
 import { lazyProxy } from './lazy-proxy.js';
 import { selectFrom } from './members.js';
 import { outlineOf, UNKNOWN_OUTLINE } from './outline.js';
+import { argumentsOnly, type Overrides } from './overrides.js';
 import type { Resolver } from './resolver.js';
-import { disposedError, type Context } from './store.js';
+import { contextIn, disposedError, passing, type Context } from './store.js';
 
 /** What a deferred reference needs of its factory, at the time when it is used. */
 export interface Host {
   readonly classes: ClassTable;
   plan(): Plan;
-  approve(name: string, variant: Variant, context: Context): Resolver;
+  approve(context: Context, name: string, variant: Variant, overrides: Overrides | undefined): Resolver;
   getDeferred(resolver: Resolver, context: Context): unknown;
 }
 
@@ -36,18 +37,20 @@ export class DeferredReferences {
   /** The proxy or function for an edge of a component that is being built in `building`. */
   inject(edge: Edge, building: Context): unknown {
     const { name, options } = edge.source;
-    const context: Context = { store: building.store, canWait: false, holders: building.holders };
+    const context: Context = contextIn(building.store, false, building.holders);
     context.store.hasDeferred = true;
     let lastRecorded: Resolver | undefined;
 
     const provide = (...args: unknown[]): unknown => {
-      const resolver = this.#resolverFor(edge, args, context);
+      const overrides = args.length > 0 ? argumentsOnly(args) : undefined;
+      const resolver = this.#resolverFor(edge, overrides, context);
       if (context.holders.length > 0 && resolver !== lastRecorded) {
         recordUse(context.holders, resolver.node);
         context.store.isOutOfOrder = true;
-        lastRecorded = args.length === 0 ? resolver : undefined;
+        // One that was planned for this call alone holds its arguments.
+        lastRecorded = !overrides || resolver.node.variant.parameters ? resolver : undefined;
       }
-      return selectFrom(this.#build(resolver, edge, context), edge.source);
+      return selectFrom(this.#build(resolver, edge, passing(overrides, context)), edge.source);
     };
     if (edge.kind === 'provider') return provide;
 
@@ -66,17 +69,17 @@ export class DeferredReferences {
   }
 
   /** A reference outlives its holder's scope, for whatever needs no scope. */
-  #resolverFor({ source }: Edge, args: unknown[], context: Context): Resolver {
+  #resolverFor({ source }: Edge, overrides: Overrides | undefined, context: Context): Resolver {
     const { name, options } = source;
     const { store } = context;
     if (store.root.phase === 'closed') throw disposedError(name);
-    const variant = args.length > 0 ? variantWith(args, undefined) : variantFor(options.shared);
-    const resolver = this.#host.approve(name, variant, context);
+    const resolver = this.#host.approve(context, name, variantFor(options.shared), overrides);
     if (resolver.needsScope && store.phase === 'closed') throw disposedError(name);
+    if (store.root.phase !== 'closing') return resolver;
 
     // A disposer may still reach what is built. In a cycle, one of the two has to be closed first.
     const isAtHand = !store.isScope && store.findSlotOf(resolver.node)?.isFilled === true;
-    if (store.root.phase === 'closing' && !isAtHand) checkNothingClosed(resolver.node, store);
+    if (!isAtHand) checkNothingClosed(resolver.node, store);
     return resolver;
   }
 

@@ -2,39 +2,47 @@ import { fault, type ComponentFactoryError } from '../errors/component-factory-e
 import { describeThrown, indented, printable, quote } from '../errors/text.js';
 import { close } from './closing.js';
 import { sortDependenciesFirst } from './dependencies.js';
-import { enclosingCalls } from './disposer-calls.js';
+import { isInsideDisposerOf } from './disposer-calls.js';
 import type { Wait } from './pending-work.js';
 import type { Failure, Store } from './store.js';
 import { TimeLimit } from './time-limit.js';
 
+const NOW = Promise.resolve();
+
 /** The shutdown of one factory or scope. */
 export class Disposal {
   readonly #store: Store;
-  /** Never rejects. */
-  readonly #done: Promise<void>;
-  #limit: TimeLimit | undefined;
+  /** Rejects with what went wrong. */
+  readonly #outcome: Promise<void>;
+  #quiet: Promise<void> | undefined = undefined;
+  #limit: TimeLimit | undefined = undefined;
   #hasReporter = false;
 
   /** Starts it. */
   constructor(store: Store) {
     this.#store = store;
     store.phase = 'draining';
-    this.#done = this.#run();
+    this.#outcome = this.#run();
     // What a scope is closing may still need its factory's instances.
-    if (store.isScope && (store.closables || !store.isIdle)) store.root.work.trackScope(this.#done);
+    if (store.isScope && (store.closables || !store.isIdle)) store.root.work.trackScope(this.#done());
   }
 
   /** The first caller to wait gets what went wrong. Later ones only wait, and a disposer does not even that. */
   wait(timeout: number | undefined): Promise<void> {
-    const own = this.#store;
     if (timeout !== undefined) this.#timeLimit.shortenTo(timeout);
-    const isWaitedFor = enclosingCalls().some(({ store }) => store === own || store.root === own);
-    if (isWaitedFor) return Promise.resolve();
-    if (this.#hasReporter) return this.#done;
+    if (isInsideDisposerOf(this.#store)) {
+      void this.#done();
+      return Promise.resolve();
+    }
+    if (this.#hasReporter) return this.#done();
     this.#hasReporter = true;
-    return this.#done.then(() => {
-      if (own.failures) throw aggregate(own.failures);
-    });
+    // Once it has been handled here, the outcome itself would not be reported if its caller ignored it.
+    return this.#quiet ? this.#outcome.then() : this.#outcome;
+  }
+
+  /** Never rejects. */
+  #done(): Promise<void> {
+    return (this.#quiet ??= this.#outcome.catch(() => {}));
   }
 
   get #timeLimit(): TimeLimit {
@@ -44,7 +52,7 @@ export class Disposal {
   async #run(): Promise<void> {
     const store = this.#store;
     // The caller may be inside a build, which is only known to be under way once it has returned or suspended.
-    await Promise.resolve();
+    await NOW;
     for (;;) {
       if (!store.isIdle) {
         // Its own builds may start others. What its scopes start is not waited for: on a busy server that never ends.
@@ -64,6 +72,7 @@ export class Disposal {
       if (pending) await this.#timeLimit.enforce(pending.done, () => this.#giveUp([pending]));
     }
     store.phase = 'closed';
+    if (store.failures) throw aggregate(store.failures);
   }
 
   #awaitBuilds(): Promise<void> {

@@ -24,12 +24,11 @@ function newStorage(): AsyncLocalStorage<DisposerCall> | undefined {
   return hooks && new hooks.AsyncLocalStorage();
 }
 
-/** The disposers that the running code is inside, innermost first. */
-export function enclosingCalls(): DisposerCall[] {
-  const calls: DisposerCall[] = [];
-  for (let call = onStack ?? storage?.getStore(); call; call = call.outer)
-    if (call.isRunning) calls.push(call);
-  return calls;
+/** Whether the running code is inside a disposer of this store, or of one of its scopes. */
+export function isInsideDisposerOf(store: Store): boolean {
+  for (let call = onStack ?? (callsInStorage > 0 ? storage!.getStore() : undefined); call; call = call.outer)
+    if (call.isRunning && (call.store === store || call.store.root === store)) return true;
+  return false;
 }
 
 /** Calls a disposer. `end` is for when it has finished. With `followsAwaits`, it is known across promises too. */

@@ -16,11 +16,14 @@ import { reachableFrom } from '../support/graph.js';
 import type { Store } from './store.js';
 
 /** The class or function that a node calls, loaded if need be. */
-export function makerOf({ name, spec, links }: PlanNode, classes: ClassTable): AnyFunction | undefined {
-  const { target, origin } = spec;
-  const kind = links.steps[0]?.kind;
+export function makerOf(node: PlanNode, classes: ClassTable): AnyFunction | undefined {
+  const { name, needs, registration } = node;
+  const { target } = needs ? registration.plain! : node.spec;
+  const kind = needs ? 'class' : node.links.steps[0]?.kind;
   if (target === undefined || (kind !== 'class' && kind !== 'function')) return undefined;
-  const maker = typeof target === 'string' ? classes.find(target, origin?.from) : (target as AnyFunction);
+  const maker = (
+    typeof target === 'string' ? classes.find(target, needs ? undefined : node.spec.origin?.from) : target
+  ) as AnyFunction;
   if (kind === 'class' && !isClass(maker)) {
     throw fault('UNKNOWN_CLASS', `the class of ${quote(name)} is a plain function. Make it a factory.`);
   }

@@ -1,6 +1,7 @@
 import { assemble } from './arguments.js';
-import { awaitCall, call } from './calls.js';
+import { awaitCall, call, takeResult } from './calls.js';
 import { interrupt } from './interruption.js';
+import { MARKS, type MarkReader } from './marks.js';
 import type { Action, Evaluator, Operand, Resolver } from './resolver.js';
 import type { Context } from './store.js';
 
@@ -19,13 +20,26 @@ interface Site {
 }
 
 /**
- * One flat function that builds a transient and the transients below it, so that each `new` has a call site
+ * One flat function that builds a component and the transients below it, so that each `new` has a call site
  * of its own. The source holds only fixed text and numbers: every class, name, key and value is bound to a
  * parameter. Throws where the runtime forbids generating code.
  */
 export function compile(root: Resolver, evaluator: Evaluator): Resolver['compiled'] {
   const operands = root.actions.reduce((count, action) => count + action.operands.length, 0);
   return operands > BUDGET ? undefined : new Compiler(evaluator).compile(root);
+}
+
+/** A copy of `readMark` for one component, in which the engine meets one class only. */
+export function compileMarkReader(): MarkReader {
+  return functionOf(`instance=>${MARKS.map((_, i) => `instance[b${i}]`).join('??')}`, MARKS);
+}
+
+function functionOf(source: string, bound: readonly unknown[]): (argument: any) => unknown {
+  // The comment keeps the engine from sharing one function, and its profile, among sources that are the same.
+  const body = `"use strict";return ${source}//${Math.random()}`;
+  // eslint-disable-next-line @typescript-eslint/no-implied-eval -- That is this file's job.
+  const make = new Function(bound.map((_, i) => `b${i}`).join(), body) as (...bound: unknown[]) => never;
+  return make(...bound);
 }
 
 /** In the source, `v3` is a variable, `b3` is a bound value, and `site` is the index of the latest `Site`. */
@@ -47,19 +61,8 @@ class Compiler {
     const variables = Array.from({ length: this.#variables }, (_, i) => `v${i}`).join();
     // Only a build that goes on needs its values, and to keep them for the handler slows the rest.
     const unwinding = `${this.#bind(unwinder(this.#evaluator, this.#sites))}(thrown,site,[${this.#maySuspend ? variables : ''}],context)`;
-    const source = [
-      '"use strict";return context=>{',
-      `let site,result,${variables};`,
-      `try{${this.#statements.join('')}return v${result}}catch(thrown){throw ${unwinding}}}`,
-      // This keeps the engine from sharing one function, and its profile, among graphs of one shape.
-      `//${Math.random()}`,
-    ].join('');
-    const parameters = this.#bound.map((_, i) => `b${i}`).join();
-    // eslint-disable-next-line @typescript-eslint/no-implied-eval -- That is this file's job.
-    const make = new Function(parameters, source) as (
-      ...bound: unknown[]
-    ) => NonNullable<Resolver['compiled']>;
-    return make(...this.#bound);
+    const body = `try{${this.#statements.join('')}return v${result}}catch(thrown){throw ${unwinding}}`;
+    return functionOf(`context=>{let site,result,${variables};${body}}`, this.#bound);
   }
 
   #emitComponent(resolver: Resolver, instance: number, parent: Site | undefined): void {
@@ -74,7 +77,10 @@ class Compiler {
         const suspension = `${this.#bind(awaitCall)}(${this.#bind(action)},result,v${instance},context)`;
         this.#statements.push(`if(${this.#bind(action.isAwaited)}(result))throw ${suspension};`);
       }
-      if (action.makesInstance) this.#statements.push(`v${instance}=result;`);
+      if (!action.makesInstance) continue;
+      this.#statements.push(`v${instance}=result;`);
+      if (resolver.lifetime !== 'transient')
+        this.#statements.push(`${this.#bind(takeResult)}(${this.#bind(action)},result,result,context);`);
     }
   }
 
@@ -84,16 +90,16 @@ class Compiler {
     const variable = this.#newVariable();
     if (input.kind === 'constant') {
       this.#statements.push(`v${variable}=${this.#bind(input.source)};`);
+    } else if (input.kind === 'parameter') {
+      this.#statements.push(`v${variable}=context.parameters[${input.source.position}];`);
     } else if (plainTarget?.isConstant) {
       this.#statements.push(`v${variable}=${this.#bind(plainTarget.value)};`);
     } else if (plainTarget?.lifetime === 'transient' && variable + plainTarget.verdict!.weight < BUDGET) {
       this.#emitComponent(plainTarget, variable, here());
     } else {
       if (target) this.#maySuspend = true;
-      this.#emitAt(
-        here(),
-        `v${variable}=${this.#bind(this.#evaluator)}.evaluate(${this.#bind(operand)},context);`,
-      );
+      const call = plainTarget ? `get(${this.#bind(plainTarget)}` : `evaluate(${this.#bind(operand)}`;
+      this.#emitAt(here(), `v${variable}=${this.#bind(this.#evaluator)}.${call},context);`);
     }
     return variable;
   }
@@ -111,7 +117,7 @@ class Compiler {
         : values.join();
       return `${kind === 'class' ? 'new ' : ''}${this.#bind(action.resolver.maker)}(${args})`;
     }
-    if (template) return general();
+    if (template || kind === 'dispose' || kind === 'provided') return general();
     if (kind === 'value') return values[0]!;
 
     const [receiver, ...args] = kind === 'method' ? values : [`v${instance}`, ...values];

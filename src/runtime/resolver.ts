@@ -5,6 +5,7 @@ import { isEdge, type Input, type PlanNode, type Step } from '../plan/plan-node.
 import type { ComponentReference } from '../specs/component-reference.js';
 import type { AnyFunction } from '../specs/wiring-types.js';
 import type { Lifetime } from '../specs/spec-data.js';
+import { readMark, readMarkOnce, type MarkReader } from './marks.js';
 import type { Context } from './store.js';
 import { isPromise, isThenable } from './suspension.js';
 
@@ -36,6 +37,7 @@ export interface Operand {
 
 /** What compiled code, and a build that goes on after a promise, need of the interpreter. */
 export interface Evaluator {
+  get(resolver: Resolver, context: Context): unknown;
   evaluate(operand: Operand, context: Context): unknown;
   /** Runs a piece of a build that was suspended. */
   resume<T>(context: Context, piece: () => T): T;
@@ -50,6 +52,8 @@ export class Resolver {
   verdict: Verdict | undefined = undefined;
   needsScope = false;
   actions = NO_ACTIONS;
+  /** For a plain component: its arguments. It has no actions until its build is interrupted. */
+  needs: readonly Resolver[] | undefined = undefined;
   /** The shared or scoped members of its cycle, in the order of construction. */
   cycle: readonly Resolver[] | undefined = undefined;
   /** Whether it has been judged as something that is asked for. */
@@ -60,6 +64,9 @@ export class Resolver {
   value: unknown = undefined;
   uses = 0;
   compiled: ((context: Context) => unknown) | undefined = undefined;
+  /** For a scoped component: its actions, compiled. */
+  compiledBuild: ((context: Context) => unknown) | undefined = undefined;
+  readMark: MarkReader;
 
   constructor(
     readonly node: PlanNode,
@@ -71,12 +78,25 @@ export class Resolver {
     readonly isOverridable: boolean,
   ) {
     this.lifetime = node.lifetime;
+    this.readMark = node.lifetime === 'shared' ? readMarkOnce : readMark;
   }
 
   prepare(verdict: Verdict, resolverOf: (node: PlanNode) => Resolver): void {
-    const { steps } = this.node.links;
     this.verdict = verdict;
     this.needsScope = verdict.needsScope;
+    if (this.node.needs && !verdict.cycle) this.needs = this.node.needs.map(resolverOf);
+    else this.#makeActions(resolverOf);
+  }
+
+  /** The actions that a plain component would have had. */
+  spellOut(): readonly Action[] {
+    const byNode = new Map(this.needs!.map((need) => [need.node, need]));
+    this.#makeActions((node) => byNode.get(node)!);
+    return this.actions;
+  }
+
+  #makeActions(resolverOf: (node: PlanNode) => Resolver): void {
+    const { steps } = this.node.links;
     this.actions = steps.map((step, position) => this.#actionFor(step, position === 0, resolverOf));
 
     // A value with a lifetime or a hook of its own goes the usual way.

@@ -8,6 +8,7 @@ import type { Registration, SpecSource } from '../plan/spec-source.js';
 import type { Chooser } from '../specs/choice.js';
 import type { Signal } from '../specs/spec-data.js';
 import { exportsOf, makerOf, notProvided } from './inspection.js';
+import { areData, Shapes, variantOf, variantOfShape, type Overrides } from './overrides.js';
 import { Resolver } from './resolver.js';
 import type { Store } from './store.js';
 
@@ -32,6 +33,7 @@ export class Resolvers {
   readonly byName = Object.setPrototypeOf({}, null) as Record<string, Resolver | undefined>;
   readonly #setting: Setting;
   readonly #judge: Judge;
+  readonly #shapes = new Shapes();
   readonly #byNode = new WeakMap<PlanNode, Resolver>();
   readonly #cycles = new WeakMap<Cycle, Resolver[]>();
   readonly #of = (node: PlanNode): Resolver => this.#byNode.get(node)!;
@@ -56,6 +58,8 @@ export class Resolvers {
   /** Throws the first fault of the component, or of anything that it needs. */
   approve(name: string, variant: Variant): Resolver {
     checkName(name);
+    const known = variant === AS_SPECIFIED ? this.byName[name] : undefined;
+    if (known) return known;
     const node = this.plan.nodeFor(name, variant);
     let resolver = this.#byNode.get(node);
     if (!resolver?.isApproved) {
@@ -67,14 +71,26 @@ export class Resolvers {
     return resolver;
   }
 
+  /** The same, for a call with overrides. */
+  approveWith(name: string, overrides: Overrides): Resolver {
+    checkName(name);
+    if (!areData(overrides)) return this.approve(name, variantOf(overrides));
+    let resolver = this.#shapes.find(name, overrides);
+    if (resolver === undefined) {
+      resolver = this.approve(name, variantOfShape(overrides));
+      this.#shapes.add(name, overrides, resolver);
+    }
+    return resolver;
+  }
+
   #inspect(node: PlanNode): readonly ComponentFactoryError[] {
     const { classes, store, overridable } = this.#setting;
-    const { spec, lifetime, registration } = node;
-    const isProvided = spec.kind === 'provided' && lifetime === 'shared';
+    const { needs, lifetime, registration } = node;
+    const isProvided = !needs && node.spec.kind === 'provided' && lifetime === 'shared';
     if (isProvided && !store.has(registration)) return [notProvided(node)];
     try {
       const maker = makerOf(node, classes);
-      const exports = exportsOf(node, classes);
+      const exports = needs ? undefined : exportsOf(node, classes);
       // A module that is loaded here may itself ask the factory for this node.
       if (!this.#byNode.has(node)) {
         this.#byNode.set(
@@ -84,7 +100,7 @@ export class Resolvers {
       }
       return NO_FAULTS;
     } catch (error) {
-      return [withPath(error as ComponentFactoryError, [], spec.origin?.target)];
+      return [withPath(error as ComponentFactoryError, [], node.spec.origin?.target)];
     }
   }
 

@@ -1,21 +1,22 @@
 import type { ClassTable } from '../classes/class-table.js';
 import { fault, withPath, type ComponentFactoryError } from '../errors/component-factory-error.js';
 import { quote } from '../errors/text.js';
-import { AS_SPECIFIED, variantWith, type Plan } from '../plan/plan.js';
-import type { PlanNode, Variant } from '../plan/plan-node.js';
+import { AS_SPECIFIED, type Plan } from '../plan/plan.js';
+import type { Variant } from '../plan/plan-node.js';
 import { scopeRequired } from '../plan/scope-rules.js';
 import type { Registration, SpecSource } from '../plan/spec-source.js';
 import { Chooser } from '../specs/choice.js';
-import { checkedArguments, checkedProperties } from '../specs/component-spec.js';
+import { checkProperties } from '../specs/component-spec.js';
 import type { Environment } from '../specs/environment-value.js';
 import type { Signal } from '../specs/spec-data.js';
 import { Builder } from './builder.js';
 import { DeferredReferences, type Host } from './deferred.js';
 import { checkNothingClosed } from './dependencies.js';
+import { overridesOf, type Overrides } from './overrides.js';
 import type { Resolver } from './resolver.js';
 import { Resolvers, type Setting } from './resolvers.js';
-import { disposedError, Store, type Context } from './store.js';
-import { boxOf, Suspension, type Box } from './suspension.js';
+import { disposedError, passing, Store, type Context } from './store.js';
+import { Suspension } from './suspension.js';
 import { scopeRunner, type ScopeHost } from './with-scope.js';
 
 /** The specs of a factory. */
@@ -51,46 +52,45 @@ export class Runtime implements Setting, Host, ScopeHost {
     this.#resolvers = new Resolvers(this);
   }
 
+  /** Like `Builder.get`, it is small, and compares flags outright. */
   create(context: Context, name: string, args: unknown, properties: unknown): unknown {
-    const resolver = this.#resolverFor(context, name, args, properties);
+    if (args !== undefined || properties !== undefined)
+      return this.#createWith(context, name, args, properties);
+    const resolver = this.#resolverFor(context, name);
     return resolver.isConstant === true ? resolver.value : this.#builder.getNow(resolver, context);
+  }
+
+  #createWith(context: Context, name: string, args: unknown, properties: unknown): unknown {
+    const overrides = overridesOf(args, properties);
+    const resolver = this.admit(context, name, AS_SPECIFIED, overrides);
+    return this.#builder.getNow(resolver, passing(overrides, context));
   }
 
   async createAsync(context: Context, name: string, args: unknown, properties: unknown): Promise<unknown> {
     let resolver;
     try {
-      resolver = this.#resolverFor(context, name, args, properties);
-      return this.#builder.get(resolver, context);
+      const overrides = overridesOf(args, properties);
+      resolver = overrides
+        ? this.admit(context, name, AS_SPECIFIED, overrides)
+        : this.#resolverFor(context, name);
+      return this.#builder.get(resolver, passing(overrides, context));
     } catch (thrown) {
       if (thrown instanceof Suspension) return (await thrown.promise)[0];
       if (resolver) throw thrown;
-      await this.#loadMissingClass(thrown as ComponentFactoryError);
+      await this.loadMissingClass(thrown);
       return this.createAsync(context, name, args, properties);
     }
   }
 
-  async build(
-    context: Context,
-    name: string,
-    variant: Variant,
-    onApproved: (node: PlanNode) => void,
-  ): Promise<Box> {
-    let resolver: Resolver;
-    try {
-      resolver = this.#admit(context, name, variant);
-    } catch (thrown) {
-      await this.#loadMissingClass(thrown as ComponentFactoryError);
-      return this.build(context, name, variant, onApproved);
-    }
-    onApproved(resolver.node);
-    return boxOf(() => this.#builder.get(resolver, context));
+  get(resolver: Resolver, context: Context): unknown {
+    return this.#builder.get(resolver, context);
   }
 
   openScope(values: unknown): Store {
     const store = new Store(this.store);
     if (values == null) return store;
-    for (const [name, value] of checkedProperties(values))
-      store.supply(this.#scopedRegistration(name), value);
+    checkProperties(values);
+    for (const name of Object.keys(values)) store.supply(this.#scopedRegistration(name), values[name]);
     return store;
   }
 
@@ -102,8 +102,9 @@ export class Runtime implements Setting, Host, ScopeHost {
     return this.#currentResolvers().plan;
   }
 
-  approve(name: string, variant: Variant, { store }: Context): Resolver {
-    const resolver = this.#currentResolvers().approve(name, variant);
+  approve({ store }: Context, name: string, variant: Variant, overrides: Overrides | undefined): Resolver {
+    const resolvers = this.#currentResolvers();
+    const resolver = overrides ? resolvers.approveWith(name, overrides) : resolvers.approve(name, variant);
     if (resolver.needsScope && !store.isScope) throw scopeRequired(resolver.node);
     return resolver;
   }
@@ -134,28 +135,33 @@ export class Runtime implements Setting, Host, ScopeHost {
     return this.#resolvers;
   }
 
-  /** The path of every `create` after the first. Like `Builder.get`, it is small, and compares flags outright. */
-  #resolverFor(context: Context, name: string, args: unknown, properties: unknown): Resolver {
+  /** The path of every `create` after the first. */
+  #resolverFor(context: Context, name: string): Resolver {
     const { store } = context;
-    const isPlain = args === undefined && properties === undefined && typeof name === 'string';
-    if (isPlain && store.phase === 'open' && this.store.phase === 'open' && this.signal.stale === false) {
+    if (
+      typeof name === 'string' &&
+      store.phase === 'open' &&
+      this.store.phase === 'open' &&
+      this.signal.stale === false
+    ) {
       const known = this.#resolvers.byName[name];
       if (known !== undefined && (known.needsScope === false || store !== this.store)) return known;
     }
-    return this.#admit(context, name, variantOf(args, properties));
+    return this.admit(context, name, AS_SPECIFIED, undefined);
   }
 
   /** While a factory is being disposed, its open scopes work until something that they need is closed. */
-  #admit(context: Context, name: string, variant: Variant): Resolver {
+  admit(context: Context, name: string, variant: Variant, overrides: Overrides | undefined): Resolver {
     const { store } = context;
     if (store.phase !== 'open' || this.store.phase === 'closed') throw disposedError(name);
-    const resolver = this.approve(name, variant, context);
+    const resolver = this.approve(context, name, variant, overrides);
     if (this.store.phase === 'closing') checkNothingClosed(resolver.node, store);
     return resolver;
   }
 
-  /** Throws `error` again unless all that it says is that a class has to be awaited. */
-  async #loadMissingClass(error: ComponentFactoryError): Promise<void> {
+  /** Throws the error again unless all that it says is that a class has to be awaited. */
+  async loadMissingClass(thrown: unknown): Promise<void> {
+    const error = thrown as ComponentFactoryError;
     const load = error.code === 'ASYNC_REQUIRED' ? this.classes.takePendingLoad() : undefined;
     if (!load) throw error;
     try {
@@ -164,10 +170,4 @@ export class Runtime implements Setting, Host, ScopeHost {
       throw withPath(failure as ComponentFactoryError, error.path, error.location);
     }
   }
-}
-
-function variantOf(args: unknown, properties: unknown): Variant {
-  const overridden = properties == null ? undefined : checkedProperties(properties);
-  if (args != null) return variantWith(checkedArguments(args), overridden);
-  return overridden && overridden.size > 0 ? variantWith(undefined, overridden) : AS_SPECIFIED;
 }

@@ -2,6 +2,7 @@ import { fault, type ComponentFactoryError } from '../errors/component-factory-e
 import type { PlanNode } from '../plan/plan-node.js';
 import type { Registration } from '../plan/spec-source.js';
 import { isObject } from '../support/brand.js';
+import type { Overrides } from './overrides.js';
 import { PendingWork } from './pending-work.js';
 import type { Suspension } from './suspension.js';
 
@@ -13,6 +14,20 @@ export interface Context {
   canWait: boolean;
   /** The slots of the shared or scoped instances that will hold what is built, if any will. */
   readonly holders: readonly Slot[];
+  /** The values of a call with overrides. */
+  readonly parameters?: readonly unknown[] | undefined;
+}
+
+const NO_HOLDERS: readonly Slot[] = [];
+
+export function contextIn(store: Store, canWait: boolean, holders: readonly Slot[] = NO_HOLDERS): Context {
+  return { store, canWait, holders, parameters: undefined };
+}
+
+export function passing(overrides: Overrides | undefined, context: Context): Context {
+  if (overrides === undefined) return context;
+  const { store, canWait, holders } = context;
+  return { store, canWait, holders, parameters: overrides.values };
 }
 
 /** The build of a shared or scoped component. It holds the slots of all that it builds until it ends. */
@@ -35,6 +50,12 @@ export class Slot {
   used: Map<Registration, PlanNode> | undefined = undefined;
   /** From the moment that its disposer is called. */
   isClosed = false;
+
+  constructor(
+    readonly registration: Registration,
+    /** The slot that its scope made before this one. */
+    readonly previous?: Slot,
+  ) {}
 }
 
 /** An instance that its store has to close. */
@@ -66,6 +87,9 @@ export function disposedError(name?: string): ComponentFactoryError {
   );
 }
 
+/** To search so many is faster than to make a map, and most requests need no more. */
+const MOST_LISTED = 24;
+
 /** The instances of a factory or a scope. A scope points at its factory, never the reverse. */
 export class Store {
   readonly root: Store;
@@ -77,15 +101,17 @@ export class Store {
   hasDeferred = false;
   /** Whether the order of closing has to be worked out again. */
   isOutOfOrder = false;
-  /** A factory's are weak, so that the instance of a replaced spec can go. */
-  readonly #slots: Map<Registration, Slot> | WeakMap<Registration, Slot>;
-  /** What it is to close, has closed, or must never close. */
-  #claimed: WeakSet<object> | undefined;
-  #work: PendingWork | undefined;
+  /** Weak, so that the instance of a replaced spec can go. A scope has its first few in a list instead. */
+  #slots: WeakMap<Registration, Slot> | undefined;
+  #latest: Slot | undefined = undefined;
+  #listed = 0;
+  /** What it is to close, has closed, or must never close. A scope's supplied values are among its slots. */
+  #claimed: WeakSet<object> | undefined = undefined;
+  #work: PendingWork | undefined = undefined;
 
   constructor(root?: Store) {
     this.root = root ?? this;
-    this.#slots = root ? new Map() : new WeakMap();
+    this.#slots = root ? undefined : new WeakMap();
   }
 
   get isScope(): boolean {
@@ -101,15 +127,19 @@ export class Store {
   }
 
   findSlot(registration: Registration): Slot | undefined {
-    return this.#slots.get(registration);
+    for (let slot = this.#latest; slot !== undefined; slot = slot.previous)
+      if (slot.registration === registration) return slot;
+    return this.#slots?.get(registration);
   }
 
   slotOf(registration: Registration): Slot {
-    let slot = this.#slots.get(registration);
-    if (!slot) {
-      slot = new Slot();
-      this.#slots.set(registration, slot);
-    }
+    return this.findSlot(registration) ?? this.#addSlot(registration);
+  }
+
+  #addSlot(registration: Registration): Slot {
+    const slot = new Slot(registration, this.#latest);
+    if (this.#slots === undefined && this.#listed++ < MOST_LISTED) this.#latest = slot;
+    else (this.#slots ??= new WeakMap()).set(registration, slot);
     return slot;
   }
 
@@ -120,7 +150,7 @@ export class Store {
   }
 
   has(registration: Registration): boolean {
-    return this.#slots.get(registration)?.isFilled ?? false;
+    return this.findSlot(registration)?.isFilled ?? false;
   }
 
   /** Takes a value that the program made, and closes itself. */
@@ -128,12 +158,14 @@ export class Store {
     const slot = this.slotOf(registration);
     slot.value = value;
     slot.isFilled = true;
-    this.claim(value);
+    if (slot !== this.#latest) this.claim(value);
   }
 
   /** An instance has one owner. Returns whether this store is the first to claim it. */
   claim(value: unknown): boolean {
     if (!isObject(value) || this.#claimed?.has(value) || this.root.#claimed?.has(value)) return false;
+    for (let slot = this.#latest; slot !== undefined; slot = slot.previous)
+      if (slot.value === value && slot.node === undefined) return false;
     (this.#claimed ??= new WeakSet()).add(value);
     return true;
   }

@@ -4,8 +4,9 @@ import type { Edge, PlanNode, Variant } from '../plan/plan-node.js';
 import { recordUse } from './dependencies.js';
 import { Disposal } from './disposal.js';
 import { selectFrom } from './members.js';
-import { disposedError, type Context, type Store } from './store.js';
-import type { Box } from './suspension.js';
+import type { Resolver } from './resolver.js';
+import { contextIn, disposedError, type Context, type Store } from './store.js';
+import { boxOf, type Box } from './suspension.js';
 
 /** A server that runs for months must not keep every failure until it is disposed. */
 const MOST_FAILURES_KEPT = 100;
@@ -13,8 +14,9 @@ const MOST_FAILURES_KEPT = 100;
 /** What a `withScope` function needs of its factory. */
 export interface ScopeHost {
   openScope(values: unknown): Store;
-  /** Builds a component as `createAsync` does, and tells `onApproved` its node first. */
-  build(context: Context, name: string, variant: Variant, onApproved: (node: PlanNode) => void): Promise<Box>;
+  admit(context: Context, name: string, variant: Variant, overrides: undefined): Resolver;
+  loadMissingClass(thrown: unknown): Promise<void>;
+  get(resolver: Resolver, context: Context): unknown;
 }
 
 /** The function for a `withScope` edge of a component that is being built in `building`. */
@@ -32,15 +34,27 @@ export function scopeRunner(host: ScopeHost, { source }: Edge, building: Context
     root.isOutOfOrder = true;
   }
 
+  /** As `createAsync`, but with no promise unless there is something to wait for. */
+  function build(context: Context): Box | Promise<Box> {
+    let resolver: Resolver;
+    try {
+      resolver = host.admit(context, source.name, variantFor(source.options.shared), undefined);
+    } catch (thrown) {
+      return host.loadMissingClass(thrown).then(() => build(context));
+    }
+    record(resolver.node);
+    return boxOf(() => host.get(resolver, context));
+  }
+
   return async (values: unknown, use: (instance: unknown) => unknown): Promise<unknown> => {
     checkArgument(typeof use === 'function', 'the values of a scope, and then a function');
     if (root.phase === 'closed') throw disposedError(source.name);
     const store = host.openScope(values);
     let result: unknown;
     try {
-      const context: Context = { store, canWait: true, holders: [] };
-      const [instance] = await host.build(context, source.name, variantFor(source.options.shared), record);
-      result = await use(selectFrom(instance, source));
+      const built = build(contextIn(store, true));
+      const box = built instanceof Promise ? await built : built;
+      result = await use(selectFrom(box[0], source));
     } catch (error) {
       // The caller gets the first error, and the factory's `dispose` any that closing adds.
       await new Disposal(store).wait(undefined).catch(() => {
@@ -49,7 +63,8 @@ export function scopeRunner(host: ScopeHost, { source }: Edge, building: Context
       });
       throw error;
     }
-    await new Disposal(store).wait(undefined);
+    if (store.closables || !store.isIdle) await new Disposal(store).wait(undefined);
+    else store.phase = 'closed';
     return result;
   };
 }

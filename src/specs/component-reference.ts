@@ -1,5 +1,6 @@
 import { brand, isOffLimits } from '../support/brand.js';
 import { checkArgument, checkName, type MapLocation } from '../errors/component-factory-error.js';
+import { handedOut } from './handed-out.js';
 
 export interface ReferenceOptions {
   /** Inject `undefined` when no such component is defined. A list leaves it out; a setter is not called. */
@@ -52,8 +53,9 @@ export class ComponentReference<T = any> {
 
   constructor(name: string, options?: ReferenceOptions) {
     checkName(name);
+    handedOut(this);
     this.name = name;
-    this.options = { ...options };
+    this.options = options === undefined ? {} : { ...options };
     if (options === undefined) return;
     const { property, ...flags } = this.options;
     checkFlags(flags, REFERENCE_FLAGS);
@@ -69,6 +71,11 @@ export class ComponentReference<T = any> {
   static {
     brand(this, 'reference');
   }
+}
+
+/** A reference that is known to be sound, and that the program does not get to see. */
+export function ownReference(name: string, options: ReferenceOptions = {}): ComponentReference {
+  return Object.assign(Object.create(ComponentReference.prototype) as ComponentReference, { name, options });
 }
 
 export function checkFlags(flags: object, known: readonly string[]): void {

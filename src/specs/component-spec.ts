@@ -1,5 +1,6 @@
 import { brand } from '../support/brand.js';
 import { checkArgument, checkName } from '../errors/component-factory-error.js';
+import { handedOut } from './handed-out.js';
 import { LIFETIMES, STATE, update, type Lifetime, type SpecData, type SpecState } from './spec-data.js';
 import { checkedTagOptions, type TagOptions } from './tags.js';
 import type {
@@ -57,7 +58,7 @@ export class ComponentSpec<T = any, Args = any[]> {
 
   /** A copy of the arguments: to change them, use `setConstructorArgs`. */
   getConstructorArgs(): unknown[] {
-    return [...this.#state.data.args];
+    return handedOut([...this.#state.data.args]);
   }
 
   setConstructorArgs(args: WiredEach<Args>): this {
@@ -65,7 +66,7 @@ export class ComponentSpec<T = any, Args = any[]> {
   }
 
   getProperty(key: string): unknown {
-    return this.#state.data.properties.get(key);
+    return handedOut(this.#state.data.properties.get(key));
   }
 
   /** Has `setKey(value)` called after the constructor, or the field `key` assigned if there is no such method. */
@@ -76,7 +77,7 @@ export class ComponentSpec<T = any, Args = any[]> {
 
   /** A copy of the properties: to change one, use `setProperty`. */
   getProperties(): Record<string, unknown> {
-    return Object.fromEntries(this.#state.data.properties);
+    return handedOut(Object.fromEntries(this.#state.data.properties));
   }
 
   isShared(): boolean {
@@ -165,10 +166,14 @@ export function checkedArguments(args: unknown): unknown[] {
   return [...(args as unknown[])];
 }
 
-export function checkedProperties(properties: unknown): Map<string, unknown> {
+export function checkProperties(properties: unknown): asserts properties is Record<string, unknown> {
   checkArgument(
     typeof properties === 'object' && !(Symbol.iterator in properties!),
     'an object of properties',
   );
-  return new Map(Object.entries(properties!));
+}
+
+function checkedProperties(properties: unknown): Map<string, unknown> {
+  checkProperties(properties);
+  return new Map(Object.entries(properties));
 }

@@ -29,7 +29,23 @@ export interface SpecData {
   /** The name of the type that a map declares. Only the commands read it. */
   readonly as?: string | undefined;
   readonly origin?: Origin | undefined;
+  readonly builder?: Builder | undefined;
 }
+
+/** The code that a generated module has for a transient, and the spec that it was written for. */
+export interface Builder {
+  readonly connect: Connect;
+  readonly argumentCount: number;
+  /** Of its properties. */
+  readonly keys: readonly string[];
+}
+
+/** `parts` give the arguments and then the properties. `step` is 0 for the constructor, and then counts the setters. */
+export type Connect = (
+  theClass: any,
+  fail: (error: unknown, step?: number) => unknown,
+  ...parts: (() => unknown)[]
+) => () => unknown;
 
 /** A method that is called on the instance, after its setters. */
 export interface Call {

@@ -30,7 +30,8 @@ function measure(size, typescript, runs) {
   try {
     const alone = secondsFor(dir, ['node_modules/typescript/bin/tsc'], runs);
     const generate = secondsFor(dir, [cli, 'generate', 'wiring.yml', '-o', 'wiring.ts'], runs);
-    const references = readFileSync(join(dir, 'wiring.ts'), 'utf8').match(/componentRef/g).length;
+    const names = readFileSync(join(dir, 'wiring.ts'), 'utf8').match(/"(C\d+|root)"/g).length;
+    const references = names - 2 * size; // Each row has its own name and that of its class.
     if (references !== size - 1) throw new Error(`${references} references were wired`);
     return { alone, generate };
   } finally {

@@ -2,8 +2,13 @@
 // A usage takes a graph and its classes, and prepares all that a program's source would already hold. It
 // returns the registration, which returns { create(name), request(name) }.
 
+import { execFileSync } from 'node:child_process';
+import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { here } from './report.js';
 import { constructionOf, parametersFor } from './workloads.js';
 
 const peers = createRequire(new URL('peers/package.json', import.meta.url));
@@ -72,7 +77,8 @@ const byHand =
       ...declare('shared'),
       ...(scoped.length ? [] : functions),
       scoped.length
-        ? `return { async request() { ${[...scoped, ...functions].join('\n')} return make_${roots[0]}(); } };`
+        ? `const request = async () => { ${[...scoped, ...functions].join('\n')} return make_${roots[0]}(); };
+           return { request, withScope: request };`
         : roots.length === 1
           ? `return { create: make_${roots[0]} };`
           : `const all = { ${roots.map((name) => `${name}: make_${name}`)} }; return { create: (name) => all[name]() };`,
@@ -83,7 +89,7 @@ const byHand =
 
 const crafty =
   (options, method = 'create', promised = false) =>
-  async ({ components }, classes) => {
+  async ({ components, roots }, classes) => {
     const { ComponentFactory } = await import('crafty-di/core');
     return () => {
       const factory = new ComponentFactory(options);
@@ -100,7 +106,13 @@ const crafty =
         setters?.forEach((need, i) => spec.setProperty(`p${i}`, factory.referenceFor(need)));
         factory.setComponentSpec(name, spec);
       }
+      const scopeRunner = () =>
+        factory
+          .setComponentSpec('run', factory.newValueSpec(factory.referenceFor(roots[0], { withScope: true })))
+          .create('run');
+      let run;
       return {
+        withScope: () => (run ??= scopeRunner())(null, (it) => it),
         create: promised
           ? async (name) => factory.create(name)
           : method === 'create'
@@ -115,6 +127,93 @@ const crafty =
       };
     };
   };
+
+/** As on a runtime that forbids generating code. */
+const generated = async ({ components }, classes) => {
+  const definitionOf = ([name, { args, setters, lifetime, value }]) => {
+    if (!args) return [name, { value }];
+    const reference = (componentRef) => ({ componentRef });
+    const properties = Object.fromEntries(setters.map((need, i) => [`p${i}`, reference(need)]));
+    return [
+      name,
+      { className: `./classes.cjs#${name}`, constructor: args.map(reference), properties, scope: lifetime },
+    ];
+  };
+  const dir = mkdtempSync(join(tmpdir(), 'crafty-bench-'));
+  try {
+    mkdirSync(join(dir, 'node_modules'));
+    symlinkSync(here('../..'), join(dir, 'node_modules/crafty-di'), 'junction');
+    writeFileSync(join(dir, 'classes.cjs'), '');
+    writeFileSync(
+      join(dir, 'map.json'),
+      JSON.stringify({ components: Object.fromEntries([...components].map(definitionOf)) }),
+    );
+    execFileSync(process.execPath, [here('../../dist/cli.js'), 'generate', 'map.json', '-o', 'wiring.cjs'], {
+      cwd: dir,
+    });
+    Object.assign(peers(join(dir, 'classes.cjs')), classes);
+    const { createFactory } = peers(join(dir, 'wiring.cjs'));
+    return () => {
+      const factory = createFactory({ jit: false });
+      return { create: (name) => factory.create(name) };
+    };
+  } finally {
+    rmSync(dir, { recursive: true });
+  }
+};
+
+const inferdi = (withClasses) => async (graph, classes) => {
+  if (withClasses && hasSetters(graph)) return undefined;
+  const { Container } = await peer('@inferdi/inferdi');
+  const factories = factoriesFor(
+    graph,
+    classes,
+    () => 'container',
+    (name) => `container.get("${name}")`,
+  );
+  const kinds = { shared: 'singleton', scoped: 'scoped', transient: 'transient' };
+  return () => {
+    const container = new Container({ strict: false });
+    for (const [name, { args, lifetime, value }] of graph.components) {
+      if (!args) container.registerValue(name, value);
+      else if (withClasses) container.registerClass(name, classes[name], args, kinds[lifetime]);
+      else container.registerFactory(name, factories[name], kinds[lifetime]);
+    }
+    return {
+      create: (name) => container.get(name),
+      async request(name) {
+        const scope = container.createScope();
+        const result = scope.get(name);
+        await scope.dispose();
+        return result;
+      },
+    };
+  };
+};
+
+const ditox = (withClasses) => async (graph, classes) => {
+  if (withClasses && hasSetters(graph)) return undefined;
+  const { createContainer, injectable, injectableClass, token } = await peer('ditox');
+  const makers = withClasses ? classes : positionalFactories(graph, classes);
+  const tokens = Object.fromEntries([...graph.components.keys()].map((name) => [name, token(name)]));
+  return () => {
+    const container = createContainer();
+    for (const [name, component] of graph.components) {
+      if (!component.args) {
+        container.bindValue(tokens[name], component.value);
+        continue;
+      }
+      const factory = (withClasses ? injectableClass : injectable)(
+        makers[name],
+        ...needsOf(component).map((need) => tokens[need]),
+      );
+      container.bindFactory(tokens[name], factory, {
+        scope: component.lifetime === 'shared' ? 'singleton' : 'transient',
+      });
+    }
+    return { create: (name) => container.resolve(tokens[name]) };
+  };
+};
 
 const inversify = (jitless, decorated) => async (graph, classes) => {
   await peer('reflect-metadata');
@@ -272,8 +371,11 @@ export const libraries = {
   'by hand': [byHand(true), byHand(false)],
   'crafty-di': [crafty({})],
   'crafty-di, jit: false': [crafty({ jit: false })],
+  'crafty-di, jit: false, generated': [generated],
   'InversifyJS, jitless: false': [inversify(false, true), inversify(false, false)],
   InversifyJS: [inversify(true, true), inversify(true, false)],
+  InferDI: [inferdi(true), inferdi(false)],
+  ditox: [ditox(true), ditox(false)],
   awilix: [awilix('CLASSIC'), awilix('PROXY')],
   tsyringe: [tsyringe(true), tsyringe(false)],
   'typed-inject': [typedInject(true), typedInject(false)],
@@ -283,4 +385,4 @@ export const libraries = {
 };
 
 /** The libraries that have scopes with disposal, and so can serve a request. */
-export const scoping = ['by hand', 'crafty-di', 'crafty-di, jit: false', 'awilix', 'tsyringe'];
+export const scoping = ['by hand', 'crafty-di', 'crafty-di, jit: false', 'InferDI', 'awilix', 'tsyringe'];

@@ -3,19 +3,25 @@
 
 import { createHash } from 'node:crypto';
 import { libraries } from './libraries.js';
+import { overriding } from './overrides.js';
 import { classesFor, workloads } from './workloads.js';
 
 const [library, usage, workload] = process.argv.slice(2);
-const { make, mode } = workloads[workload];
-const graph = make();
-const { roots } = graph;
-const register = await libraries[library][usage](graph, classesFor(graph));
+
+async function prepare() {
+  if (workload in overriding)
+    return { operation: overriding[workload].operations[library](), roots: ['report'] };
+  const { make, mode = 'create' } = workloads[workload];
+  const graph = make();
+  const register = await libraries[library][usage](graph, classesFor(graph));
+  return { operation: register?.()[mode], roots: graph.roots };
+}
 
 /** Classes, fields and sharing, over two operations. Every library has to give the same. */
 function shapeOf(results) {
   const seen = new Map();
   const describe = (value) => {
-    if (typeof value !== 'object' || Array.isArray(value)) return JSON.stringify(value);
+    if (typeof value !== 'object' || value === null || Array.isArray(value)) return JSON.stringify(value);
     if (seen.has(value)) return `#${seen.get(value)}`;
     seen.set(value, seen.size);
     return `${value.constructor.name}(${Object.values(value).map(describe)})`;
@@ -23,16 +29,7 @@ function shapeOf(results) {
   return createHash('sha1').update(results.map(describe).join()).digest('hex');
 }
 
-function firstBuild() {
-  globalThis.gc(); // Otherwise the first collection, which has the classes to move, is charged to the library.
-  const start = performance.now();
-  const result = register().create(roots[0]);
-  return { ns: (performance.now() - start) * 1e6, shape: shapeOf([result]) };
-}
-
-async function steadyState() {
-  const container = register();
-  const operation = container[mode ?? 'create'];
+async function steadyState({ operation, roots }) {
   const awaits = operation(roots[0]) instanceof Promise;
   // Results are stored, so that no engine can skip building them. Names are literals, as in a program.
   const kept = Array(4).fill(null);
@@ -61,4 +58,5 @@ async function steadyState() {
   return { ns: (Math.min(...samples) / count) * 1e6, shape: shapeOf(results) };
 }
 
-console.log(JSON.stringify(register ? (mode === 'first' ? firstBuild() : await steadyState()) : null));
+const prepared = await prepare();
+console.log(JSON.stringify(prepared.operation ? await steadyState(prepared) : null));

@@ -37,7 +37,17 @@ function mimeMessage() {
 
 const graph = (entries, roots = ['c0']) => ({ components: new Map(entries), roots });
 
-/** `mode` says what one operation is: `create` one root, a whole `request`, or the `first` build of all. */
+const request = () =>
+  graph([
+    ['db', component([], 'shared')],
+    ['log', component([], 'shared')],
+    ['session', component(['db', 'log'], 'scoped')],
+    ...range(4).map((i) => [`repository${i}`, component(['session', 'db'], 'scoped')]),
+    ...range(4).map((i) => [`service${i}`, component([`repository${i}`, 'log'])]),
+    ['c0', component(range(4).map((i) => `service${i}`))],
+  ]);
+
+/** `mode` says what one operation is: to `create` one root, or a whole `request`. */
 export const workloads = {
   shared: { title: 'a shared instance, already built', make: () => graph([['c0', component([], 'shared')]]) },
   two: { title: '2 transients', make: () => graph(ternaryTree(2, component)) },
@@ -69,24 +79,12 @@ export const workloads = {
         range(50).map((i) => `r${i}_0`),
       ),
   },
-  first: {
-    title: 'first build of 1,000 shared components',
-    mode: 'first',
-    make: () => graph(ternaryTree(1000, (below) => component(below, 'shared'))),
-  },
   request: {
     title: 'a request: scope, 10 objects, dispose',
     mode: 'request',
-    make: () =>
-      graph([
-        ['db', component([], 'shared')],
-        ['log', component([], 'shared')],
-        ['session', component(['db', 'log'], 'scoped')],
-        ...range(4).map((i) => [`repository${i}`, component(['session', 'db'], 'scoped')]),
-        ...range(4).map((i) => [`service${i}`, component([`repository${i}`, 'log'])]),
-        ['c0', component(range(4).map((i) => `service${i}`))],
-      ]),
+    make: request,
   },
+  withScope: { title: 'the same through `withScope`', mode: 'withScope', make: request },
 };
 
 /** A class of its own, from source of its own, for each component. Parameters are named after their components. */
@@ -115,3 +113,5 @@ export function constructionOf({ args, setters }, sourceOf) {
   const calls = setters.map((name, i) => `it.setP${i}(${sourceOf(name, args.length + i)});`);
   return `const it = new C(${args.map(sourceOf)}); ${calls.join(' ')} return it;`;
 }
+
+export const startupGraph = graph(ternaryTree(1000, (below) => component(below, 'shared')));

@@ -56,6 +56,15 @@ test.each(
     aliases: () => ['map.yml', aliases(`[${Array(8).fill('[]')}]`, 5)],
     'copies of a named list': () =>
       yaml(`[${Array(100).fill('{ componentRef: a }')}]\n  a: { value: [${'{},'.repeat(30_000)}] }`),
+    'tagged components': () =>
+      yaml(
+        `{ tagged: t }\n${Array.from({ length: 40_000 }, (_, i) => `  c${i}: { value: 1, tags: [t] }\n`).join('')}`,
+      ),
+    'optional components': () => {
+      const names = Array.from({ length: 30_000 }, (_, i) => `c${i}`);
+      const references = names.map((name) => `{ componentRef: ${name}, optional: true }`);
+      return yaml(`[${references}]\n${names.map((name) => `  ${name}: 1\n`).join('')}`);
+    },
     components: () =>
       yaml(
         `{ tagged: t }\n${Array.from({ length: 25_000 }, (_, i) => `  c${i}: { value: 1, tags: [t] }\n`).join('')}`,

@@ -14,11 +14,14 @@ export const autowired = (components, root = {}) =>
     .map(([key, value]) => `${key}: ${JSON.stringify(value)}\n`)
     .join('');
 
-/** The components of a generated module, as it writes them. */
+/** The components of a generated module, with each short row written out. */
 export function componentsIn(text) {
-  return JSON.parse(
-    JSON.stringify(runInNewContext(`(${/^const components = (.*?^})/ms.exec(text)[1]})`), keepUndefined),
-  );
+  const rows = runInNewContext(`(${/^ {2}components: (.*?^ {2}])/ms.exec(text)[1]})`);
+  const components = rows.map(([name, scope, className, ...needs]) => [
+    name,
+    className ? { className, scope, args: needs.map((componentRef) => ({ componentRef })) } : scope,
+  ]);
+  return JSON.parse(JSON.stringify(Object.fromEntries(components), keepUndefined));
 }
 
 const keepUndefined = (_, value) => (value === undefined ? { undefined: true } : value);
@@ -30,9 +33,11 @@ function textOf(value) {
   if (value.export) return `export ${value.export}`;
   if (value.componentRef)
     return [...['lazy', 'provider', 'promise'].filter((key) => value[key]), value.componentRef].join(' ');
-  if (!value.collection) return JSON.stringify(value);
-  const members = Object.entries(value.collection).map(([key, member]) => `${key}: ${textOf(member)}`);
-  return `${value.type ? 'Map ' : ''}{${members.join(', ')}}`;
+  if (!value.collection && !value.map) return JSON.stringify(value);
+  const members = (value.map ?? Object.entries(value.collection)).map(
+    ([key, member]) => `${key}: ${textOf(member)}`,
+  );
+  return `${value.map ? 'Map ' : ''}{${members.join(', ')}}`;
 }
 
 /** What `generate` writes for each component: its arguments, in short. With a compiler, all is checked and compiled too. */
@@ -47,11 +52,10 @@ export function wiringOf(dir, typescript?, map = 'map.yml') {
 }
 
 export function summaryOf(text) {
-  const argumentsOf = (it) => (Object.hasOwn(it, 'constructor') ? it.constructor : (it.args ?? []));
   return Object.fromEntries(
     Object.entries(componentsIn(text)).map(([name, it]) => [
       name,
-      it.className || it.factory ? textOf(argumentsOf(it)).slice(1, -1) : textOf(it),
+      it.className || it.factory ? textOf(it.args ?? []).slice(1, -1) : textOf(it.is ?? it),
     ]),
   );
 }

@@ -1,6 +1,11 @@
 import { quote, suggest } from '../../errors/text.js';
 import { Choice, keysOf } from '../../specs/choice.js';
-import { ComponentReference, flawOf, REFERENCE_FLAGS } from '../../specs/component-reference.js';
+import {
+  flawOf,
+  ownReference,
+  REFERENCE_FLAGS,
+  type ComponentReference,
+} from '../../specs/component-reference.js';
 import { EnvironmentValue } from '../../specs/environment-value.js';
 import { ExportedValue } from '../../specs/exported-value.js';
 import { placed } from '../../specs/spec-data.js';
@@ -118,7 +123,7 @@ export class ValueReader extends DataReader {
     const flaw = flawOf(options);
     if (flaw) return this.fail(member.at, `a reference takes ${flaw}`);
     const name = written === this.#wrapping?.name ? this.#wrapping?.inner : written;
-    return name ? this.#placed(new ComponentReference(name, options), member) : undefined;
+    return name ? this.#placed(ownReference(name, options), member) : undefined;
   }
 
   #flags(fields: Fields | undefined, keys: readonly string[]): Record<string, boolean | undefined> {

@@ -6,7 +6,7 @@ import {
 import { quote } from '../../errors/text.js';
 import { isContainer } from '../../specs/values.js';
 import type { Definition } from '../definitions/definition.js';
-import { entriesOf, readObject } from '../readers/object-reader.js';
+import { readObject } from '../readers/object-reader.js';
 import { mapFault, type Member, type Source } from '../tree.js';
 import { MapSpecFinder } from './map-spec-finder.js';
 
@@ -26,7 +26,7 @@ function definitionsIn(components: object): Map<string, Definition> {
     'an object of components by name',
   );
   const definitions = new Map<string, Definition>();
-  for (const [key, written] of entriesOf(components)) {
+  for (const [key, written] of Object.entries(components)) {
     const name = key.trim();
     if (!name) throw mapFault(IN_CODE, 0, 'a component needs a name');
     if (definitions.has(name)) throw mapFault(IN_CODE, 0, `component ${quote(name)} is defined twice`);

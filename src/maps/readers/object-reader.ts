@@ -10,17 +10,6 @@ import {
   type Tree,
 } from '../tree.js';
 
-/**
- * An object puts keys such as "404" first, however they were written. Where that would change an order which
- * matters, a generated module lists the keys under this one.
- */
-const ORDER = Symbol.for('crafty-di.order');
-
-export function entriesOf(mapping: object): [string, unknown][] {
-  const { [ORDER]: keys = Object.keys(mapping) } = mapping as { [ORDER]?: string[] };
-  return keys.map((key) => [key, (mapping as Record<string, unknown>)[key]]);
-}
-
 /** The tree of plain data, all of it placed at `at`. Anything else in it, such as a `Date`, is a scalar. */
 export function readObject(root: unknown, source: Source, at: number): Tree {
   const ancestors = new Set<unknown>();
@@ -37,7 +26,7 @@ export function readObject(root: unknown, source: Source, at: number): Tree {
       : {
           kind: 'mapping',
           at,
-          members: entriesOf(value).map(([key, member]) => ({ key, at, value: read(member) })),
+          members: Object.entries(value).map(([key, member]) => ({ key, at, value: read(member) })),
         };
     ancestors.delete(value);
     return tree;

@@ -64,8 +64,8 @@ const RESERVED =
   extends false finally for function if implements import in instanceof interface let new null package private protected
   public return static super switch this throw true try typeof var void while with yield undefined NaN Infinity
   any unknown never string number boolean object symbol bigint type as require exports module Object Promise InstanceType
-  NonNullable Record ComponentFactory ObjectSpecFinder FactoryOptions Components Instance Result anything pearExport createFactory
-  options classes components it ReturnType Function Returned FirstFit DefaultOf PearExport defaultOf exportOf
+  NonNullable Record ComponentFactory generatedFactory GeneratedWiring FactoryOptions Components Instance Result anything pearExport createFactory
+  options wiring it ReturnType Function Returned FirstFit DefaultOf PearExport defaultOf exportOf
   __dirname __filename Unless NoPromise NoPrimitive NoThenable Map Symbol Awaited PromiseLike Exclude MemberOf WithScope
   CheckedWithScope NeededValues NotInferred mapOf Undecorated`.split(/\s+/);
 

@@ -1,18 +1,20 @@
 import { basename, dirname, relative, sep } from 'node:path';
+import { FORMAT } from '../../generated/rows.js';
 import { ComponentTypes, type TypeFacts } from '../code/component-types.js';
 import { functionHelper, TYPE_HELPERS, type TypeHelper } from '../code/helpers.js';
 import type { Imports } from '../code/imports.js';
-import { listOf, MARK, stringOf } from '../code/syntax.js';
+import { blockOf, listOf, MARK, stringOf } from '../code/syntax.js';
 import type { Destination } from '../modules/destination.js';
 import type { Wiring } from '../wiring.js';
-import { componentsCode } from './definitions.js';
+import { builderOf } from './builders.js';
+import { RowWriter } from './rows.js';
 
 const SIGNATURE = 'createFactory(options?: FactoryOptions): ComponentFactory<Components>';
 
 /** Groups of lines, with an empty line between each two. */
 type Sections = string[][];
 
-/** A module that holds the map as an object, with its classes imported and its components typed. */
+/** A module that holds the map as a table, with its classes imported and its components typed. */
 export function moduleSource(
   wiring: Wiring,
   imports: Imports,
@@ -42,8 +44,8 @@ function coreImport({ language, format }: Destination): string {
   const module = '"crafty-di/core"';
   if (language === 'declarations') return `import type { ComponentFactory, FactoryOptions } from ${module};`;
   if (language === 'typescript')
-    return `import { ComponentFactory, ObjectSpecFinder, type FactoryOptions } from ${module};`;
-  const names = '{ ComponentFactory, ObjectSpecFinder }';
+    return `import { generatedFactory, type ComponentFactory, type FactoryOptions, type GeneratedWiring } from ${module};`;
+  const names = '{ generatedFactory }';
   return format === 'esm' ? `import ${names} from ${module};` : `const ${names} = require(${module});`;
 }
 
@@ -69,15 +71,24 @@ function codeSections(wiring: Wiring, imports: Imports, { language, format }: De
   const classes = imports.bindings
     .filter(({ isType }) => !isType)
     .map(({ name, local }) => (name === local ? name : `${name}: ${local}`));
+  const nodes = [...wiring.nodes.values()];
+  const writer = new RowWriter(imports);
+  const rows = nodes.map((node) => writer.rowOf(node));
+  const builders = nodes.flatMap((node) => builderOf(node) ?? []);
+  const members = [
+    `format: ${FORMAT}`,
+    `map: ${stringOf(basename(wiring.path))}`,
+    listOf('classes: {', classes, '}'),
+    `// A short row is a name, a scope, a class and the components that it takes.\n${blockOf('components: [', rows, ']')}`,
+    ...(builders.length > 0
+      ? [`// For runtimes that forbid generating code.\n${blockOf('builders: {', builders, '}')}`]
+      : []),
+  ];
   return [
-    [listOf('const classes = {', classes, '};')],
-    // Without `as const`, TypeScript merges the members of a list, and trips over any key named constructor.
-    [componentsCode(wiring, imports, 'const components = {', isTyped ? '} as const;' : '};')],
+    [blockOf(`const wiring${isTyped ? ': GeneratedWiring' : ''} = {`, members, '};')],
     [
       `${isCommonJs ? '' : 'export '}function ${isTyped ? SIGNATURE : 'createFactory(options)'} {`,
-      `  return new ComponentFactory${isTyped ? '<Components>' : ''}(options)`,
-      '    .registerClasses(classes)',
-      `    .registerSpecFinder(${stringOf(basename(wiring.path))}, new ObjectSpecFinder(components));`,
+      `  return generatedFactory${isTyped ? '<Components>' : ''}(wiring, options);`,
       '}',
     ],
     isCommonJs ? ['exports.createFactory = createFactory;'] : [],

@@ -1,0 +1,50 @@
+import { checkArgument } from '../errors/component-factory-error.js';
+import type { Registration } from '../plan/spec-source.js';
+import type { ComponentSpec } from '../specs/component-spec.js';
+import { plainOf, type Plain } from '../specs/plain.js';
+import { STATE, watch, type SpecData, type Watcher } from '../specs/spec-data.js';
+import { kindOf } from '../support/brand.js';
+
+export interface Entry extends Registration {
+  /** What the program holds, and may change. `spec` is what it said when this entry was made. */
+  readonly handle: ComponentSpec;
+  /** For a ready instance: the spec that it stands in for. `unknown` until the finders are asked. */
+  readonly replaces?: ComponentSpec | 'unknown' | undefined;
+}
+
+export function entryFor(handle: ComponentSpec, watcher: Watcher, replaces?: Entry['replaces']): Entry {
+  checkArgument(kindOf(handle) === 'spec', 'a ComponentSpec');
+  const state = handle[STATE];
+  watch(state, watcher);
+  return { handle, spec: state.data, plain: plainOf(state.data), replaces };
+}
+
+export function isOutdated(entry: Entry): boolean {
+  return (
+    !(entry instanceof PlainEntry && entry.made === undefined) && entry.spec !== entry.handle[STATE].data
+  );
+}
+
+/** A plain component of a generated module. Its spec is made only if someone wants to read it. */
+export class PlainEntry implements Entry {
+  made: Entry | undefined = undefined;
+
+  constructor(
+    readonly name: string,
+    readonly plain: Plain,
+    readonly finder: { find(name: string): ComponentSpec | null },
+    readonly watcher: Watcher,
+  ) {}
+
+  get handle(): ComponentSpec {
+    return this.#make().handle;
+  }
+
+  get spec(): SpecData {
+    return this.#make().spec;
+  }
+
+  #make(): Entry {
+    return (this.made ??= entryFor(this.finder.find(this.name)!, this.watcher));
+  }
+}

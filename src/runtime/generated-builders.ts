@@ -1,0 +1,64 @@
+// Where code cannot be generated at run time, a generated module has brought some: a function for each transient,
+// in which `new` has a call site of its own.
+
+import { tryGet } from '../support/brand.js';
+import { failureOf } from './calls.js';
+import type { Action, Operand, Resolver } from './resolver.js';
+
+type Make = () => unknown;
+
+/** `undefined` unless all below the transient is constant, or has a builder too. Nothing in it can suspend. */
+export function fromBuilders(root: Resolver): Make | undefined {
+  const known = new Map<Resolver, Make | undefined>();
+
+  function forOperand({ input, plainTarget, selection }: Operand): Make | undefined {
+    if (input.kind === 'constant') return constant(input.source);
+    if (!plainTarget || selection) return undefined;
+    if (!known.has(plainTarget)) known.set(plainTarget, forComponent(plainTarget));
+    return known.get(plainTarget);
+  }
+
+  function forComponent(resolver: Resolver): Make | undefined {
+    const { actions, lifetime, maker, node } = resolver;
+    if (resolver.isConstant) return constant(resolver.value);
+    if (lifetime !== 'transient' || actions.some(({ step }) => step.template)) return undefined;
+    const operands = actions.flatMap((action) => action.operands.map(forOperand));
+    if (operands.includes(undefined)) return undefined;
+    const fail = (error: unknown, step: number = 0): unknown => failureOf(actions[step]!, error);
+    if (node.spec.kind === 'value') return actions.length === 1 ? handingOn(operands[0]!, fail) : undefined;
+    return isAsGenerated(resolver)
+      ? node.spec.builder!.connect(maker, fail, ...(operands as Make[]))
+      : undefined;
+  }
+
+  return forComponent(root);
+}
+
+function constant(value: unknown): Make {
+  return () => value;
+}
+
+/** An alias has a place in the path of an error. */
+function handingOn(make: Make, fail: (error: unknown) => unknown): Make {
+  return () => {
+    try {
+      return make();
+    } catch (error) {
+      throw fail(error);
+    }
+  };
+}
+
+/** The spec may have been changed, an optional setter left out, and a property may be a field. */
+function isAsGenerated({ actions, maker, node }: Resolver): boolean {
+  const { builder } = node.spec;
+  const [first, ...setters] = actions as [Action, ...Action[]];
+  const isSetterOf = ({ step }: Action, key: string | undefined): boolean =>
+    step.kind === 'set' && step.key === key && typeof tryGet(maker!.prototype, step.method) === 'function';
+  return (
+    builder?.argumentCount === first.operands.length &&
+    first.step.kind === 'class' &&
+    builder.keys.length === setters.length &&
+    setters.every((action, i) => isSetterOf(action, builder.keys[i]))
+  );
+}
