@@ -1,5 +1,5 @@
-// A shared class that takes nothing but shared components is built without the steps of a plan. One literal
-// argument more takes it the usual way, and must change nothing else.
+// A shared class that takes nothing but shared components is built without the steps of a plan. An empty list
+// of calls takes it the usual way, and must change nothing else.
 
 import { createRequire } from 'node:module';
 import fc from 'fast-check';
@@ -51,7 +51,7 @@ function componentsWith(extra, prefix) {
       const maker =
         kind === 'waiting'
           ? { factory: prefix + name, args }
-          : { className: prefix + name, constructor: [...args, ...extra] };
+          : { className: prefix + name, constructor: args, ...extra };
       return [name, { ...maker, shared: true }];
     }),
   );
@@ -64,8 +64,8 @@ test('plain components are made, fail, wait and are closed just as any others', 
   );
   const file = fileOf('classes.cjs', `const log = (exports.log = []);\n${exported.join('\n')}`);
   const classes = createRequire(import.meta.url)(file);
-  const createFactory = generated({ 'map.json': toJson(componentsWith([], `${file}#`)) });
-  const [plain, usual] = [componentsWith([], ''), componentsWith([0], '')];
+  const createFactory = generated({ 'map.json': toJson(componentsWith({}, `${file}#`)) });
+  const [plain, usual] = [componentsWith({}, ''), componentsWith({ calls: [] }, '')];
 
   async function storyOf(factory, root) {
     const { log } = Object.assign(classes, { factory });
