@@ -2,6 +2,7 @@
 const LAYERS = [
   'cli',
   'tooling',
+  'page',
   'generated',
   'maps',
   'factory',

@@ -39,6 +39,19 @@ export default defineConfig([
     format: 'cjs',
     esbuildPlugins: builtApart(/^exsolve$/, './exsolve.cjs'),
   },
+  // `graph` copies these into each page that it writes.
+  {
+    entry: { page: 'src/page/main.ts' },
+    format: 'iife',
+    platform: 'browser',
+    target: 'es2022',
+    minify: true,
+    outExtension: () => ({ js: '.js' }),
+    banner: {
+      js: `/*! dagre and graphlib\n\n${readFileSync('node_modules/@dagrejs/dagre/LICENSE', 'utf8')}*/`,
+    },
+  },
+  { entry: { page: 'src/page/page.css' }, minify: true },
   // exsolve is published only as an ES module, which jest cannot require.
   {
     ...common,

@@ -1,12 +1,14 @@
 // Each command as one run on a linked map: what it prints, and its exit status.
 
+import { extname } from 'node:path';
+import { SCRIPT_EXTENSION } from '../classes/module-files.js';
 import { printable, quote } from '../errors/text.js';
+import { formatOf } from '../maps/files/map-file.js';
+import type { Analysis } from '../tooling/analysis.js';
 import { check } from '../tooling/check/check.js';
 import { generate } from '../tooling/generate/generate.js';
-import { stateOf, writeAll } from '../tooling/generate/output-files.js';
-import { FORMATS } from '../tooling/graph/formats.js';
-import { graph } from '../tooling/graph/graph.js';
-import type { Linked } from '../tooling/link/link.js';
+import { replaceAll, stateOf, writeAll } from '../tooling/generate/output-files.js';
+import { FORMAT_NAMES, graph } from '../tooling/graph/graph.js';
 import { UsageError } from '../tooling/problems.js';
 import type { Session } from '../tooling/session.js';
 import { report, reportAsJson, uncheckedLines } from './report.js';
@@ -26,7 +28,7 @@ export interface Outcome {
   readonly stderr: readonly string[];
 }
 
-export type Command = (session: Session, linked: Linked) => Outcome;
+export type Command = (session: Session, linked: Analysis) => Outcome;
 
 export function checkCommand({ json, strict }: Flags): Command {
   return (session, linked) => {
@@ -60,13 +62,31 @@ export function generateCommand({ output, check: onlyCompares, watch }: Flags): 
   };
 }
 
-export function graphCommand({ format = 'tree' }: Flags, name: string | undefined): Command {
-  const draw = FORMATS.get(format);
-  if (!draw) throw new UsageError(`unknown format ${quote(format)}. Use ${[...FORMATS.keys()].join(', ')}.`);
+const FORMAT_OF_ENDING = new Map([
+  ['.html', 'html'],
+  ['.htm', 'html'],
+  ['.mmd', 'mermaid'],
+  ['.dot', 'dot'],
+  ['.gv', 'dot'],
+]);
+
+export function graphCommand({ output, format: stated }: Flags, name: string | undefined): Command {
+  const format = stated ?? FORMAT_OF_ENDING.get(extname(output ?? '').toLowerCase()) ?? 'tree';
+  if (!FORMAT_NAMES.includes(format))
+    throw new UsageError(`unknown format ${quote(format)}. Use ${FORMAT_NAMES.join(', ')}.`);
+  if (output === '') throw new UsageError('-o needs the name of a file');
+  if (output !== undefined && (formatOf(output) !== undefined || SCRIPT_EXTENSION.test(output)))
+    throw new UsageError(`${quote(output)} is named like a map or a source file, so graph does not write it`);
   return (session, linked) => {
-    const { lines, problems } = graph(session.map, linked, name, draw);
-    const stdout = lines ? [lines.join('\n')] : [];
-    if (problems.length === 0) return { status: 0, stdout, stderr: [] };
-    return { status: 1, stdout, stderr: [report({ problems, gaps: [] })] };
+    const { text, problems, warning } = graph(session, linked, name, format);
+    const stderr = [
+      ...(warning ? [warning] : []),
+      ...(problems.length > 0 ? [report({ problems, gaps: [] })] : []),
+    ];
+    const status = problems.length > 0 ? 1 : 0;
+    if (text === undefined || output === undefined)
+      return { status, stdout: text === undefined ? [] : [text], stderr };
+    replaceAll([{ name: output, text: `${text}\n` }]);
+    return { status, stdout: [printable(`Wrote ${output}`)], stderr };
   };
 }

@@ -18,8 +18,8 @@ const HELP = `Usage:
   crafty generate <map> -o <file> [--check] [--watch]
       Write a typed module with static imports: .ts, or .js with its declarations.
       --check only says whether it is stale.
-  crafty graph <map> [name] [--format tree|mermaid|dot]
-      Draw the wiring, or that of one component.
+  crafty graph <map> [name] [--format tree|mermaid|dot|html] [-o <file>]
+      Draw the wiring, or that of one component. html is a page to browse it in.
 
 Options:
   -p, --project <tsconfig>  the project of the map's classes, in place of the one that is found
@@ -50,7 +50,7 @@ const COMMON_OPTIONS = ['project', 'classes', 'pear'];
 const COMMANDS = new Map([
   ['check', ['json', 'strict', 'watch']],
   ['generate', ['output', 'check', 'watch']],
-  ['graph', ['format']],
+  ['graph', ['format', 'output']],
 ]);
 
 async function main(): Promise<number> {

@@ -1,6 +1,6 @@
 import type { MapLocation } from '../errors/component-factory-error.js';
 import { printable } from '../errors/text.js';
-import type { Findings, Gap, Problem } from '../tooling/problems.js';
+import { lineOf, placeOf, type Findings, type Gap, type Problem } from '../tooling/problems.js';
 
 const NOWHERE: MapLocation = { file: '', line: 0, column: 0 };
 
@@ -46,12 +46,4 @@ function gapsInOrder(gaps: readonly Gap[]): string[] {
 function byLocation({ location: a = NOWHERE }: Gap, { location: b = NOWHERE }: Gap): number {
   if (a.file !== b.file) return a.file < b.file ? -1 : 1;
   return a.line === b.line ? a.column - b.column : a.line - b.line;
-}
-
-function lineOf({ message, location }: Problem): string {
-  return printable(location ? `${placeOf(location)}: ${message}` : message);
-}
-
-function placeOf({ file, line, column }: MapLocation): string {
-  return `${file}:${line}:${column}`;
 }

@@ -35,7 +35,7 @@ export class ComponentMap {
   }
 
   has(name: string): boolean {
-    return this.#definitionOf(name) !== undefined;
+    return this.definitionOf(name) !== undefined;
   }
 
   layerOf(name: string): Layer | undefined {
@@ -43,13 +43,13 @@ export class ComponentMap {
   }
 
   tagsOf(name: string): Tags | undefined {
-    const definition = this.#definitionOf(name);
+    const definition = this.definitionOf(name);
     return this.layerOf(name)?.tags ?? (definition && tagsOf(definition));
   }
 
   /** Throws if the name is defined, but wrongly. */
   specOf(name: string): ComponentSpec | undefined {
-    const definition = this.#definitionOf(name);
+    const definition = this.definitionOf(name);
     if (!definition) return undefined;
     const layer = this.layerOf(name);
     const flaw = layer?.outermost === undefined ? this.#decoration.faults.get(definition.name) : undefined;
@@ -67,7 +67,7 @@ export class ComponentMap {
     return specOf({ ...data, partOf, tags });
   }
 
-  #definitionOf(name: string): Definition | undefined {
+  definitionOf(name: string): Definition | undefined {
     return this.#definitions.get(name) ?? this.layerOf(name)?.definition;
   }
 
@@ -88,7 +88,7 @@ export class ComponentMap {
 
   /** A component's own lifetime, or the components that it has it from. */
   #lifetimeSourcesOf(name: string): (Lifetime | { readonly name: string })[] {
-    const definition = this.#definitionOf(name);
+    const definition = this.definitionOf(name);
     if (!definition) return [];
     const { outermost, wrapping } = this.layerOf(name) ?? {};
     if (outermost !== undefined) return [{ name: outermost }];

@@ -2,14 +2,14 @@
 
 import { formatOf } from '../maps/files/map-file.js';
 import { MapLoader } from '../maps/files/map-loader.js';
-import { autowire, needsTypes } from './autowire/autowire.js';
+import { autowire, needsTypes, type Autowired } from './autowire/autowire.js';
 import { discoverFiles, type DiscoveredFiles } from './autowire/files.js';
-import { link, type Linked } from './link/link.js';
+import { link } from './link/link.js';
 import { problemOf } from './problems.js';
 import { realPathOf, type Session } from './session.js';
 import { Wiring, type MapContents } from './wiring.js';
 
-export interface Analysis extends Linked {
+export interface Analysis extends Autowired {
   readonly discovery: DiscoveredFiles;
 }
 

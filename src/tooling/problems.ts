@@ -1,5 +1,6 @@
 import type { PlanNode } from '../plan/plan-node.js';
 import type { ComponentFactoryError, ErrorCode, MapLocation } from '../errors/component-factory-error.js';
+import { printable } from '../errors/text.js';
 
 export class UsageError extends Error {}
 
@@ -7,6 +8,8 @@ export interface Problem {
   readonly code: ErrorCode;
   readonly message: string;
   readonly location: MapLocation | undefined;
+  /** The components on the way to it, if it is in one. */
+  readonly path?: readonly string[];
 }
 
 /** Something that could not be checked. Its message says what and why, and follows "Not checked:". */
@@ -27,7 +30,7 @@ export function merge(all: readonly Findings[]): Findings {
 export function problemOf({ code, reason, path, location }: ComponentFactoryError): Problem {
   const route =
     code === 'CIRCULAR_DEPENDENCY' || code === 'CAPTIVE_DEPENDENCY' ? ` (${path.join(' -> ')})` : '';
-  return { code, message: reason + route, location };
+  return { code, message: reason + route, location, path };
 }
 
 export function problemIn(
@@ -36,5 +39,13 @@ export function problemIn(
   message: string,
   location: MapLocation | undefined,
 ): Problem {
-  return { code, message: `${name}: ${message}`, location };
+  return { code, message: `${name}: ${message}`, location, path: [name] };
+}
+
+export function lineOf({ message, location }: Problem): string {
+  return printable(location ? `${placeOf(location)}: ${message}` : message);
+}
+
+export function placeOf({ file, line, column }: MapLocation): string {
+  return `${file}:${line}:${column}`;
 }

@@ -11,6 +11,7 @@ import { entryOf } from './entries.js';
 import type { DiscoveredFile, DiscoveredFiles } from './files.js';
 import { takeInventory } from './inventory.js';
 import { isAutowired, rewriteValues } from './definitions.js';
+import { reasonsIn, type Reason } from './reasons.js';
 import { Round } from './round.js';
 
 /**
@@ -35,7 +36,12 @@ function hasEvery(definition: Definition): boolean {
   return isFound;
 }
 
-export function autowire(session: Session, contents: MapContents, { files }: DiscoveredFiles): Linked {
+export interface Autowired extends Linked {
+  /** Not set for a map that is all written. */
+  readonly reasonsOf?: (definition: Definition) => Map<string, (Reason | undefined)[]>;
+}
+
+export function autowire(session: Session, contents: MapContents, { files }: DiscoveredFiles): Autowired {
   const draft = new Draft(contents.definitions);
   const paths = files.filter(isIncluded).map(({ path }) => path);
   const linkOf = (...maps: ReadonlyMap<string, Definition>[]): Linked =>
@@ -63,6 +69,7 @@ export function autowire(session: Session, contents: MapContents, { files }: Dis
       ? playRound(session, contents, draft, known, files, () => true)
       : round;
   const { problems, untyped } = typeof explained === 'string' ? round : explained;
+  const { reasons } = round;
   const result = linkOf(round.definitions);
   const ofTypes = [...draft.typeHolders.values()];
   const isOfType = ({ location }: Problem): boolean =>
@@ -72,6 +79,7 @@ export function autowire(session: Session, contents: MapContents, { files }: Dis
   const unplaced = first.unplaced.filter(({ node }) => draft.typeHolders.has(node.name));
   return {
     ...result,
+    reasonsOf: (definition) => reasonsIn(definition.read().value, reasons),
     gaps: [...result.gaps, ...round.gaps],
     problems: [
       ...result.problems,

@@ -7,6 +7,7 @@ import type { Shape } from '../typescript/declared.js';
 import { partsOf } from '../values.js';
 import type { Wiring } from '../wiring.js';
 import type { DiscoveredClass } from './classes.js';
+import type { Rule } from './reasons.js';
 import { alternativesOf, coreOf, identitiesOf, type Count, type Relations } from './relations.js';
 
 export interface Candidate {
@@ -20,7 +21,9 @@ export interface Candidate {
 }
 
 /** The one that is chosen and the name to refer to it by, or else those that are left in doubt, if any. */
-export type Choice = { readonly chosen: Candidate; readonly name: string } | { readonly rivals: Candidate[] };
+export type Choice =
+  | { readonly chosen: Candidate; readonly name: string; readonly rule: Rule }
+  | { readonly rivals: Candidate[] };
 
 export class Candidates {
   /** The written in order, and then the discovered. */
@@ -77,7 +80,9 @@ export class Candidates {
     );
     const [chosen, another] = named.length > 0 ? named : rivals;
     if (!chosen || another) return { rivals: named.length > 0 ? named : rivals };
-    return { chosen, name: chosen.aliases.find((alias) => alias === placeName) ?? chosen.name };
+    const name = chosen.aliases.find((alias) => alias === placeName) ?? chosen.name;
+    if (tier.length === 1) return { chosen, name, rule: 'only candidate' };
+    return { chosen, name, rule: rivals.length === 1 ? 'exact type' : 'by name' };
   }
 
   /** Every candidate, and no instance twice. */

@@ -40,6 +40,7 @@ export class Explainer {
       return {
         code: failure.kind === 'none' ? 'UNKNOWN_COMPONENT' : 'INVALID_MAP',
         message: `${chainOf(reached)}: ${sentence} ${advice.on(failure)}`.trimEnd(),
+        path: [reached.name],
         location: source.locate('given' in failure ? failure.given.at : at),
       };
     });
@@ -57,6 +58,7 @@ export class Explainer {
     return {
       code: 'INVALID_MAP',
       message: `${name}: ${quote(target.name)} is discovered, and only a written component can be decorated. Write ${advice.componentFor(target.name, target)}`,
+      path: [name],
       location: source.locate(decorator.peek('decorates')!.value.at),
     };
   }

@@ -30,6 +30,7 @@ import {
   withArguments,
 } from './definitions.js';
 import type { Outcome, Reached } from './outcome.js';
+import type { Reasons } from './reasons.js';
 import { Relations } from './relations.js';
 import { obstacleIn, type Knowledge } from './slots.js';
 
@@ -40,6 +41,7 @@ export class Round {
   /** The problems that only say that a class or function is unknown, which linking may have said already. */
   readonly untyped = new Set<Problem>();
   readonly gaps: Gap[];
+  readonly reasons: Reasons = new Map();
   /** Whether something has no candidate at all. */
   isLacking = false;
   /** Whether a written component's type may depend on what was decided, so that another round could know more. */
@@ -68,7 +70,12 @@ export class Round {
     this.#wiring = wiring;
     this.#draft = draft;
     this.#inventory = inventory;
-    this.#knowledge = { oracle, relations, candidates: new Candidates(wiring, shapes, classes, relations) };
+    this.#knowledge = {
+      oracle,
+      relations,
+      reasons: this.reasons,
+      candidates: new Candidates(wiring, shapes, classes, relations),
+    };
     this.#explainer = new Explainer(this.#knowledge, classes);
     this.#offered = new Map(
       classes.filter(({ exclusion }) => exclusion === undefined).map((each) => [each.name, each]),
@@ -225,9 +232,15 @@ export class Round {
 
     for (const { discovered } of members) this.#reach(discovered, reached);
     const options = { ...(lazy && { lazy }), ...(provider && { provider }) };
-    const entries = members.map(
-      (member) => [member.name, record({ componentRef: member.name, ...options }, at)] as const,
-    );
+    const entries = members.map(({ name: componentRef, discovered }) => {
+      const reference = record({ componentRef, ...options }, at);
+      this.reasons.set(reference, {
+        rule: 'every candidate',
+        place: undefined,
+        isDiscovered: discovered !== undefined,
+      });
+      return [componentRef, reference] as const;
+    });
     const collection = type
       ? mapping(entries, at)
       : list(

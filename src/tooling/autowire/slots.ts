@@ -1,11 +1,12 @@
 // What one parameter gets.
 
-import type { Member } from '../../maps/tree.js';
+import type { Member, Tree } from '../../maps/tree.js';
 import type { Shape, Slot } from '../typescript/declared.js';
 import type { Candidate, Candidates } from './candidates.js';
 import type { Oracle } from './inventory.js';
 import { list, mapping, record, undecided } from './definitions.js';
 import { combined, isInDoubt, LEFT_OUT, type Outcome, type SlotFailure } from './outcome.js';
+import type { Reasons, Rule } from './reasons.js';
 import {
   coreOf,
   isBuiltIn,
@@ -22,6 +23,8 @@ export interface Knowledge {
   readonly oracle: Oracle;
   readonly relations: Relations;
   readonly candidates: Candidates;
+  /** It grows as references are made. */
+  readonly reasons: Reasons;
 }
 
 /** The component whose parameters are filled. */
@@ -79,8 +82,18 @@ export class SlotWirer {
     return [{ shape: core.named.args[0]!, option: 'promise' }];
   }
 
-  reference(name: string, option: string | undefined): Outcome['tree'] & object {
+  reference(name: string, option: string | undefined): Tree {
     return record({ componentRef: name, ...(option && { [option]: true }) }, this.#holder.at);
+  }
+
+  #chosen(path: readonly Slot[], { name, discovered }: Candidate, rule: Rule, option?: string): Tree {
+    const tree = this.reference(name, option);
+    this.#knowledge.reasons.set(tree, {
+      rule,
+      place: path.at(-1)!.name,
+      isDiscovered: discovered !== undefined,
+    });
+    return tree;
   }
 
   #bound(shape: Shape): Shape {
@@ -111,8 +124,10 @@ export class SlotWirer {
       const choice = obstacle
         ? { rivals: [] }
         : this.#knowledge.candidates.choose(wanted, name, this.#holder.whole);
-      if ('name' in choice)
-        return { tree: this.reference(choice.name, option), uses: [choice.chosen], failures: [] };
+      if ('name' in choice) {
+        const tree = this.#chosen(path, { ...choice.chosen, name: choice.name }, choice.rule, option);
+        return { tree, uses: [choice.chosen], failures: [] };
+      }
       const { rivals } = choice;
       if (rivals.length > 0) return this.#failed({ kind: 'several', path, wanted, option, rivals });
       // A function type that has a name is more likely a component that is missing than a provider.
@@ -131,8 +146,8 @@ export class SlotWirer {
       .for(core, this.#holder.whole)
       .filter(({ shape }) => shape.alias?.origin === core.alias!.origin);
     const [chosen, another] = declared.length > 1 ? declared.filter((each) => each.name === name) : declared;
-    if (chosen && !another)
-      return { tree: this.reference(chosen.name, undefined), uses: [chosen], failures: [] };
+    const rule = declared.length > 1 ? 'by name' : 'exact type';
+    if (chosen && !another) return { tree: this.#chosen(path, chosen, rule), uses: [chosen], failures: [] };
     return declared.length > 0
       ? this.#failed({ kind: 'several', path, wanted: core, rivals: declared })
       : undefined;
@@ -144,7 +159,7 @@ export class SlotWirer {
       const uses: Candidate[] = obstacleIn(shape)
         ? []
         : this.#knowledge.candidates.every(shape, this.#holder.whole);
-      const items = uses.map(({ name }) => this.reference(name, option));
+      const items = uses.map((each) => this.#chosen(path, each, 'every candidate', option));
       if (uses.length > 0) return { tree: list(items, this.#holder.at), uses, failures: [] };
     }
     const wanted = needs.at(-1)!.shape;

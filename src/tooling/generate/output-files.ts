@@ -16,7 +16,6 @@ export function stateOf({ name, text }: GeneratedFile): FileState {
   return present === text ? 'up to date' : 'stale';
 }
 
-/** A reader sees the old file or the new, never a part. None is replaced until all are ready. */
 export function writeAll(files: readonly GeneratedFile[]): void {
   const foreign = files.find(({ name }) => isForeign(name));
   if (foreign)
@@ -26,7 +25,11 @@ export function writeAll(files: readonly GeneratedFile[]): void {
   const shadowed = files.map(({ name }) => sourceNameOf(name)).find(isForeign);
   if (shadowed !== undefined)
     throw new UsageError(`the module would have the same name as ${quote(shadowed)}. Choose another.`);
+  replaceAll(files);
+}
 
+/** A reader sees the old file or the new, never a part. None is replaced until all are ready. */
+export function replaceAll(files: readonly GeneratedFile[]): void {
   const drafts = files.map(({ name, text }) => {
     mkdirSync(dirname(name), { recursive: true });
     const path = realPathOf(name);

@@ -1,8 +1,12 @@
+import { basename } from 'node:path';
+import { SCRIPT_EXTENSION } from '../../classes/module-files.js';
+import { parseModuleName } from '../../classes/module-names.js';
 import { isEdge, type PlanNode, type Step } from '../../plan/plan-node.js';
 import { indirectionOf } from '../../specs/component-reference.js';
 import { EnvironmentValue } from '../../specs/environment-value.js';
 import { ExportedValue } from '../../specs/exported-value.js';
 import { isChoice, isReference, isTagged } from '../../specs/values.js';
+import type { Autowired } from '../autowire/autowire.js';
 import { partsOf, placeholdersOf } from '../values.js';
 import type { Wiring } from '../wiring.js';
 
@@ -11,59 +15,95 @@ export interface Box {
   readonly name: string;
   /** What it is, and its scope. */
   readonly caption: string;
+  /** The same, with classes and types by their own names. */
+  readonly shortCaption: string;
   readonly arrows: readonly Arrow[];
 }
 
 export interface Arrow {
   readonly to: string;
-  readonly label: string;
+  /** Where it goes. */
+  readonly role: string;
+  /** Why it is this component. None if the map names it outright. */
+  readonly reasons: readonly string[];
+  readonly options: readonly string[];
   readonly deferred: boolean;
 }
 
-export function boxOf(node: PlanNode, wiring: Wiring): Box {
-  const reasons = reasonsOf(node, wiring);
-  const wrapped = wiring.map.layerOf(node.name)?.wrapping?.inner;
+export function labelOf({ role, reasons, options }: Arrow): string {
+  return [role, ...reasons, ...options].join(', ');
+}
+
+export function boxOf(node: PlanNode, linked: Autowired): Box {
+  const { as, tags } = node.spec;
+  const captionWith = (nameOf: (written: string) => string): string[] => [
+    ...natureOf(node, linked.wiring, nameOf),
+    ...(as === undefined ? [] : [`as ${nameOf(as)}`]),
+    ...[...(tags?.keys() ?? [])].map((tag) => `tag ${tag}`),
+  ];
+  const short = captionWith(shortNameOf);
+  const isNamedAsItsClass = node.spec.kind === 'class' && short[0] === node.name;
+  return {
+    name: node.name,
+    caption: captionWith((written) => written).join(', '),
+    shortCaption: short.slice(isNamedAsItsClass ? 1 : 0).join(', '),
+    arrows: arrowsOf(node, linked),
+  };
+}
+
+function arrowsOf(node: PlanNode, { wiring, reasonsOf }: Autowired): Arrow[] {
+  const written = writtenReasonsOf(node, wiring);
+  const { wrapping, outermost } = wiring.map.layerOf(node.name) ?? {};
+  const decided = outermost === undefined ? reasonsOf?.(wiring.map.definitionOf(node.name)!) : undefined;
   const arrows = new Map<string, Arrow>();
   for (const step of node.links.steps) {
     for (const [position, input] of step.inputs.entries()) {
       if (!isEdge(input) || input.isPrerequisite) continue;
-      const { options } = input.source;
+      const { name, options } = input.source;
       const indirection = indirectionOf(options);
-      const words = [
-        roleOf(step, position),
-        ...(reasons.get(input.source) ?? []),
-        input.target.name === wrapped && 'wrapped',
-        options.property && `property ${options.property}`,
-        options.optional && 'optional',
-        indirection,
-        options.shared !== undefined && (options.shared ? 'shared instance' : 'own instance'),
-      ];
+      const { rule, place, isDiscovered } = decided?.get(name)?.shift() ?? {};
       const arrow: Arrow = {
         to: input.target.name,
-        label: words.filter(Boolean).join(', '),
+        role: words(roleOf(step, position), place).join(' '),
+        reasons: words(
+          ...(written.get(input.source) ?? []),
+          name === wrapping?.inner && 'wrapped',
+          rule,
+          isDiscovered && 'discovered',
+        ),
+        options: words(
+          options.property && `property ${options.property}`,
+          options.optional && 'optional',
+          indirection,
+          options.shared !== undefined && (options.shared ? 'shared instance' : 'own instance'),
+        ),
         deferred: indirection !== undefined,
       };
       arrows.set(JSON.stringify(arrow), arrow);
     }
   }
-  const { as, tags } = node.spec;
-  const caption = [
-    captionOf(node, wiring),
-    ...(as === undefined ? [] : [`as ${as}`]),
-    ...[...(tags?.keys() ?? [])].map((tag) => `tag ${tag}`),
+  // A reference to what is unknown, or cannot be read, has no edge.
+  const lost = new Set(node.links.faults.map(({ path }) => path[0]));
+  const dangling = [...lost].filter((name) => name !== undefined).filter((name) => !wiring.nodes.has(name));
+  return [
+    ...arrows.values(),
+    ...dangling.map((to) => ({ to, role: 'reference', reasons: [], options: [], deferred: false })),
   ];
-  return { name: node.name, caption: caption.join(', '), arrows: [...arrows.values()] };
+}
+
+function words(...all: (string | false | undefined)[]): string[] {
+  return all.filter((word) => typeof word === 'string');
 }
 
 /** The cases that each reference is inside, and the tag that it comes from. */
-function reasonsOf(node: PlanNode, wiring: Wiring): Map<unknown, string[]> {
+function writtenReasonsOf(node: PlanNode, wiring: Wiring): Map<unknown, string[]> {
   const reasons = new Map<unknown, string[]>();
   for (const { placeholder, cases } of placeholdersOf(node)) {
-    const words = cases.map((key) => `case ${key}`);
-    reasons.set(placeholder, words);
+    const inside = cases.map((key) => `case ${key}`);
+    reasons.set(placeholder, inside);
     if (!isTagged(placeholder)) continue;
     for (const [, member] of partsOf(wiring.collectionOf(placeholder)))
-      reasons.set(member, [...words, `tagged ${placeholder.tag}`]);
+      reasons.set(member, [...inside, `tagged ${placeholder.tag}`]);
   }
   return reasons;
 }
@@ -75,16 +115,33 @@ function roleOf({ kind, key, method }: Step, position: number): string {
   return kind === 'method' && position === 0 ? 'receiver' : 'argument';
 }
 
-function captionOf({ name, registration, lifetime }: PlanNode, wiring: Wiring): string {
+/** A default export goes by the name of its file or package. */
+function shortNameOf(written: string): string {
+  const named = parseModuleName(written);
+  if (!named) return written;
+  const [first, ...rest] = named.members;
+  return [
+    first === 'default' ? basename(named.specifier).replace(SCRIPT_EXTENSION, '') : first,
+    ...rest,
+  ].join('.');
+}
+
+/** What it is and, if it has one of its own, its scope. */
+export function natureOf(
+  { name, registration, lifetime }: PlanNode,
+  wiring: Wiring,
+  nameOf: (written: string) => string,
+): string[] {
   const { kind, target, receiver, args } = registration.spec;
-  if (kind === 'class') return `${target as string}, ${lifetime}`;
-  if (kind === 'provided') return `provided, ${lifetime}`;
-  if (kind !== 'value') return `${receiver ? `${receiver.name}.` : ''}${target as string}(), ${lifetime}`;
+  if (kind === 'class') return [nameOf(target as string), lifetime];
+  if (kind === 'provided') return ['provided', lifetime];
+  if (kind !== 'value')
+    return [`${receiver ? `${receiver.name}.${target as string}` : nameOf(target as string)}()`, lifetime];
   const [value] = args;
-  if (wiring.map.layerOf(name)?.outermost !== undefined) return 'decorated';
-  if (value instanceof EnvironmentValue) return `env ${value.name}`;
-  if (value instanceof ExportedValue) return `export ${value.name}`;
-  if (isChoice(value)) return `choice by env ${value.name}`;
-  if (isTagged(value)) return `tagged ${value.tag}`;
-  return isReference(value) && wiring.defines(value.name) && !value.options.property ? 'alias' : 'value';
+  if (wiring.map.layerOf(name)?.outermost !== undefined) return ['decorated'];
+  if (value instanceof EnvironmentValue) return [`env ${value.name}`];
+  if (value instanceof ExportedValue) return [`export ${nameOf(value.name)}`];
+  if (isChoice(value)) return [`choice by env ${value.name}`];
+  if (isTagged(value)) return [`tagged ${value.tag}`];
+  return [isReference(value) && wiring.defines(value.name) && !value.options.property ? 'alias' : 'value'];
 }

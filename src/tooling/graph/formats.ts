@@ -1,5 +1,5 @@
 import { printable } from '../../errors/text.js';
-import type { Arrow, Box } from './drawing.js';
+import { labelOf, type Arrow, type Box } from './drawing.js';
 
 type Boxes = ReadonlyMap<string, Box>;
 
@@ -24,11 +24,13 @@ function tree(boxes: Boxes, roots: readonly string[]): string[] {
     if (opened.has(root)) continue;
     while (pending.length > 0) {
       const { name, arrow, lead, indent } = pending.pop()!;
-      const { caption, arrows } = boxes.get(name)!;
+      const { shortCaption, arrows } = boxes.get(name)!;
       const repeated = opened.has(name) && arrows.length > 0;
       lines.push(
         lead +
-          printable(`${arrow ? `${arrow.label}: ` : ''}${name} (${caption})${repeated ? ', as above' : ''}`),
+          printable(
+            `${arrow ? `${labelOf(arrow)}: ` : ''}${name} (${shortCaption})${repeated ? ', as above' : ''}`,
+          ),
       );
       opened.add(name);
       if (repeated) continue;
@@ -62,15 +64,31 @@ function numbered(
 
 function mermaid(boxes: Boxes): string[] {
   const text = (raw: string): string =>
-    printable(raw).replace(/[^\p{L}\p{M}\p{N} .,/()-]/gu, (character) => `#${character.codePointAt(0)!};`);
+    printable(raw)
+      .replace(/[^\p{L}\p{M}\p{N} .,/()-]/gu, (character) => `#${character.codePointAt(0)!};`)
+      // Mermaid takes a line with "direction LR" anywhere in it for that statement.
+      .replace(/(?<=direction) /gi, '#32;');
   return [
     'flowchart LR',
     ...numbered(
       boxes,
       (id, { name, caption }) => `${id}["${text(name)}<br>${text(caption)}"]`,
-      (from, to, { label, deferred }) => `${from} ${deferred ? '-.->' : '-->'}|"${text(label)}"| ${to}`,
+      (from, to, arrow) => `${from} ${arrow.deferred ? '-.->' : '-->'}|"${text(labelOf(arrow))}"| ${to}`,
     ),
   ];
+}
+
+const MERMAID_LIMITS = { edges: 500, characters: 50_000 };
+
+/** Why Mermaid would refuse to draw the text, unless it is configured otherwise. */
+export function mermaidWarningOf(boxes: Boxes, text: string): string | undefined {
+  const edges = [...boxes.values()].reduce((sum, { arrows }) => sum + arrows.length, 0);
+  const sizes = { edges, characters: text.length };
+  const passed = (['edges', 'characters'] as const).find((unit) => sizes[unit] > MERMAID_LIMITS[unit]);
+  return (
+    passed &&
+    `Warning: Mermaid refuses more than ${MERMAID_LIMITS[passed]} ${passed}, and this has ${sizes[passed]}. Name one component, or use --format html.`
+  );
 }
 
 function dot(boxes: Boxes): string[] {
@@ -82,8 +100,8 @@ function dot(boxes: Boxes): string[] {
     ...numbered(
       boxes,
       (id, { name, caption }) => `${id} [label="${text(name)}\\n${text(caption)}"];`,
-      (from, to, { label, deferred }) =>
-        `${from} -> ${to} [label="${text(label)}"${deferred ? ', style=dashed' : ''}];`,
+      (from, to, arrow) =>
+        `${from} -> ${to} [label="${text(labelOf(arrow))}"${arrow.deferred ? ', style=dashed' : ''}];`,
     ),
     '}',
   ];

@@ -1,41 +1,52 @@
 import { quote, suggest } from '../../errors/text.js';
-import type { Linked } from '../link/link.js';
+import type { Autowired } from '../autowire/autowire.js';
+import { check } from '../check/check.js';
 import type { Problem } from '../problems.js';
+import type { Session } from '../session.js';
 import { boxOf, type Box } from './drawing.js';
-import type { Format } from './formats.js';
+import { FORMATS, mermaidWarningOf } from './formats.js';
+import { pageOf } from './page.js';
+
+export const FORMAT_NAMES = [...FORMATS.keys(), 'html'];
 
 export interface Drawing {
-  /** `undefined` if the map's faults leave no whole graph to draw. */
-  readonly lines: string[] | undefined;
+  /** `undefined` if the map's faults leave nothing to draw. */
+  readonly text: string | undefined;
   readonly problems: Problem[];
+  readonly warning?: string | undefined;
 }
 
-/** Draws the whole wiring of `map`, or what the component `name` needs. */
+/** Draws the whole wiring, or what the component `name` needs. A page has all of it, and opens at `name`. */
 export function graph(
-  map: string,
-  { wiring, problems, isDraft }: Linked,
+  session: Session,
+  linked: Autowired,
   name: string | undefined,
-  draw: Format,
+  format: string,
 ): Drawing {
-  const { nodes } = wiring;
-  if (name !== undefined && !nodes.has(name) && wiring.problems.length === 0) {
-    const message = `${map}: unknown component ${quote(name)}.${suggest(name, nodes.keys())}`;
+  const { wiring, problems, isDraft } = linked;
+  if (name !== undefined && !wiring.defines(name) && wiring.isComplete && !isDraft) {
+    const message = `${session.map}: unknown component ${quote(name)}.${suggest(name, wiring.map.names())}`;
     return {
-      lines: undefined,
+      text: undefined,
       problems: [...problems, { code: 'UNKNOWN_COMPONENT', message, location: undefined }],
     };
   }
+  if (format === 'html') {
+    const all = check(session, linked).problems;
+    return { text: pageOf(session.map, linked, all, name), problems: all };
+  }
+
   // A picture helps most with a cycle or a captive scope, so it is drawn whenever the graph is all there.
   const isWhole = wiring.problems.every(
     ({ code }) => code === 'CIRCULAR_DEPENDENCY' || code === 'CAPTIVE_DEPENDENCY',
   );
-  if (!isWhole || isDraft) return { lines: undefined, problems };
+  if (!isWhole || isDraft) return { text: undefined, problems };
 
-  const names = new Set([...nodes.keys()].filter((each) => name === undefined || each === name));
+  const names = new Set([...wiring.nodes.keys()].filter((each) => name === undefined || each === name));
   const boxes = new Map<string, Box>();
   const needed = new Set<string>();
   for (const each of names) {
-    const box = boxOf(nodes.get(each)!, wiring);
+    const box = boxOf(wiring.nodes.get(each)!, linked);
     boxes.set(each, box);
     for (const { to } of box.arrows) {
       names.add(to);
@@ -43,5 +54,6 @@ export function graph(
     }
   }
   const roots = [...names].filter((each) => each === name || !needed.has(each));
-  return { lines: draw(boxes, roots), problems };
+  const text = FORMATS.get(format)!(boxes, roots).join('\n');
+  return { text, problems, warning: format === 'mermaid' ? mermaidWarningOf(boxes, text) : undefined };
 }

@@ -1,0 +1,42 @@
+import type { Component, Model, Need } from './model.js';
+
+/** One reference, between two components. */
+export interface Link extends Need {
+  readonly holder: string;
+}
+
+/** The components, by name and by what they need. */
+export class Catalogue {
+  readonly #components: ReadonlyMap<string, Component>;
+  readonly #byAddress: ReadonlyMap<string, Component>;
+  readonly #incoming = new Map<string, Link[]>();
+
+  constructor({ components }: Model) {
+    this.#components = new Map(components.map((each) => [each.name, each]));
+    this.#byAddress = new Map(components.map((each) => [addressOf(each.name), each]));
+    for (const { name } of components) this.#incoming.set(name, []);
+    for (const { name } of components)
+      for (const link of this.from(name)) this.#incoming.get(link.name)!.push(link);
+  }
+
+  get(name: string): Component {
+    return this.#components.get(name)!;
+  }
+
+  at(address: string): Component | undefined {
+    return this.#byAddress.get(address) ?? this.#components.get(address.slice(1));
+  }
+
+  from(holder: string): Link[] {
+    return this.get(holder).needs.map((need) => ({ ...need, holder }));
+  }
+
+  to(name: string): readonly Link[] {
+    return this.#incoming.get(name)!;
+  }
+}
+
+/** Half of a surrogate pair has no encoding. */
+export function addressOf(name: string): string {
+  return `#${encodeURIComponent(name.replace(/\p{Surrogate}/gu, '\ufffd'))}`;
+}

@@ -1,0 +1,28 @@
+// Every element of the page is made here, and text only ever becomes a text node.
+
+export type Child = Node | string | false | undefined;
+
+type Attributes = Readonly<Record<string, string | false>>;
+
+export function element<Tag extends keyof HTMLElementTagNameMap>(
+  tag: Tag,
+  attributes: Attributes = {},
+  ...children: Child[]
+): HTMLElementTagNameMap[Tag] {
+  return filled(document.createElement(tag), attributes, children);
+}
+
+export function shape(tag: string, attributes: Attributes, ...children: Child[]): SVGElement {
+  return filled(document.createElementNS('http://www.w3.org/2000/svg', tag), attributes, children);
+}
+
+function filled<E extends Element>(made: E, attributes: Attributes, children: readonly Child[]): E {
+  for (const [name, value] of Object.entries(attributes)) if (value !== false) made.setAttribute(name, value);
+  for (const child of children) if (child !== false && child !== undefined) made.append(child);
+  return made;
+}
+
+/** Colour is not the only sign of a fault. */
+export function faultMark(): HTMLElement {
+  return element('span', { class: 'mark', role: 'img', 'aria-label': 'faulty' }, '!');
+}

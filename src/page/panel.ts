@@ -1,0 +1,51 @@
+import { addressOf, type Catalogue, type Link } from './catalogue.js';
+import { element, faultMark } from './elements.js';
+import type { Component } from './model.js';
+
+/** A table of a thousand rows takes as long to lay out as the rest of the page. */
+const MOST_AT_FIRST = 100;
+
+/** All that is known of one component. */
+export function panelOf({ name, facts, faults }: Component, catalogue: Catalogue): HTMLElement[] {
+  function tableOf(heading: string, links: readonly Link[], otherOf: (link: Link) => string): HTMLElement {
+    const body = element('tbody');
+    const append = (some: readonly Link[]): void =>
+      some.forEach((link) => body.append(rowOf(catalogue.get(otherOf(link)), link)));
+    append(links.slice(0, MOST_AT_FIRST));
+    const more = element('button', {}, 'Show all');
+    const foot = element('tfoot', {}, element('tr', {}, element('td', {}, more)));
+    more.addEventListener('click', () => {
+      append(links.slice(MOST_AT_FIRST));
+      foot.remove();
+      body.rows[MOST_AT_FIRST]!.querySelector('a')!.focus();
+    });
+    const head = element(
+      'tr',
+      {},
+      element('th', {}, `${heading} ${links.length > 0 ? links.length : 'nothing'}`),
+      links.length > 0 && element('th', {}, 'Why'),
+    );
+    return element('table', {}, element('thead', {}, head), body, links.length > MOST_AT_FIRST && foot);
+  }
+
+  const definitions = facts.flatMap(([heading, text]) => [
+    element('dt', {}, heading),
+    element('dd', {}, text),
+  ]);
+  return [
+    element('h2', { tabindex: '-1' }, name),
+    faultsOf(faults),
+    element('dl', {}, ...definitions),
+    tableOf('Needs', catalogue.from(name), (link) => link.name),
+    tableOf('Needed by', catalogue.to(name), (link) => link.holder),
+  ];
+}
+
+function rowOf({ name, faults }: Component, { role, why }: Link): HTMLElement {
+  const anchor = element('a', { href: addressOf(name) }, faults.length > 0 && faultMark(), name);
+  return element('tr', {}, element('td', {}, anchor, element('small', {}, role)), element('td', {}, why));
+}
+
+export function faultsOf(faults: readonly string[]): HTMLElement {
+  return element('ul', { class: 'faults' }, ...faults.map((fault) => element('li', {}, fault)));
+}

@@ -1,0 +1,142 @@
+// The wiring as one page, which holds its own script, style and data.
+
+import { readFileSync } from 'node:fs';
+import { basename } from 'node:path';
+import { printable } from '../../errors/text.js';
+import { formatOf } from '../../maps/files/map-file.js';
+import type { Component, Model } from '../../page/model.js';
+import { reachableFrom } from '../../support/graph.js';
+import { groupBy } from '../../support/lists.js';
+import type { Autowired } from '../autowire/autowire.js';
+import { lineOf, placeOf, type Problem } from '../problems.js';
+import { boxOf, natureOf } from './drawing.js';
+
+const POLICY = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'";
+
+export function pageOf(
+  map: string,
+  linked: Autowired,
+  problems: readonly Problem[],
+  first: string | undefined,
+): string {
+  const built = (name: string): string => readFileSync(new URL(name, import.meta.url), 'utf8').trim();
+  // With no `<` in it, nothing that a map says can end the element.
+  const data = JSON.stringify(modelOf(map, linked, problems, first)).replaceAll('<', '\\u003c');
+  return [
+    '<!doctype html>',
+    '<html lang="en">',
+    '<meta charset="utf-8">',
+    '<meta name="viewport" content="width=device-width, initial-scale=1">',
+    `<meta http-equiv="content-security-policy" content="${POLICY}">`,
+    '<title>Wiring</title>',
+    `<style>${built('page.css')}</style>`,
+    `<body><noscript>This page needs JavaScript.</noscript>`,
+    `<script type="application/json" id="model">${data}</script>`,
+    `<script>${built('page.js')}</script>`,
+    '</html>',
+  ].join('\n');
+}
+
+function modelOf(
+  map: string,
+  linked: Autowired,
+  problems: readonly Problem[],
+  first: string | undefined,
+): Model {
+  const { wiring } = linked;
+  // Each member of a cycle has a part in it.
+  const ownersOf = ({ code, path = [] }: Problem): (string | undefined)[] =>
+    code === 'CIRCULAR_DEPENDENCY' && path.length > 0
+      ? path.slice(path.indexOf(path.at(-1)!))
+      : [
+          code === 'CAPTIVE_DEPENDENCY'
+            ? path.findLast((name) => wiring.nodes.get(name)?.lifetime === 'shared')
+            : path.findLast((name) => wiring.defines(name)),
+        ];
+  const owned = groupBy(
+    problems.flatMap((problem) => ownersOf(problem).map((owner) => ({ owner, line: lineOf(problem) }))),
+    ({ owner }) => owner,
+  );
+  const faultsOf = (owner: string | undefined): string[] => [
+    ...new Set(owned.get(owner)?.map(({ line }) => line)),
+  ];
+
+  const defined = [...wiring.map.names()].map((name) => ({
+    ...componentOf(name, linked),
+    faults: faultsOf(name),
+  }));
+  const needed = new Set(defined.flatMap(({ needs }) => needs.map(({ name }) => name)));
+  const unknown = [...needed]
+    .filter((name) => !wiring.defines(name))
+    .map((name) => ({
+      name,
+      summary: 'unknown',
+      facts: [],
+      needs: [],
+      faults: ['The map has no such component.'],
+    }));
+  const components = [...defined, ...unknown];
+  return {
+    title: printable(basename(map)),
+    first:
+      first ?? (components.find(({ faults }) => faults.length > 0) ?? mainRootOf(components, needed))?.name,
+    components,
+    faults: faultsOf(undefined),
+  };
+}
+
+/** So many roots are compared. Each takes a walk through the graph. */
+const MOST_ROOTS = 50;
+
+/** Of the components that nothing needs, the one that leads to most. */
+function mainRootOf(components: readonly Component[], needed: ReadonlySet<string>): Component | undefined {
+  const needs = new Map(components.map((each) => [each.name, each.needs.map(({ name }) => name)]));
+  const roots = components
+    .filter(({ name, needs }) => !needed.has(name) && needs.length > 0)
+    .slice(0, MOST_ROOTS)
+    .map((root) => ({ root, size: reachableFrom([root.name], (name) => needs.get(name)!).size }));
+  return roots.sort((a, b) => b.size - a.size)[0]?.root ?? components[0];
+}
+
+function componentOf(name: string, linked: Autowired): Omit<Component, 'faults'> {
+  const { wiring } = linked;
+  const { source, at } = wiring.map.definitionOf(name)!;
+  const location = source.locate(at);
+  const place = [
+    formatOf(location?.file ?? '') ? 'Written at' : 'Discovered at',
+    location && placeOf(location),
+  ];
+  const node = wiring.nodes.get(name);
+  if (!node) return { name, summary: 'cannot be read', facts: factsOf([place]), needs: [] };
+
+  const { kind, as, tags, init, dispose } = node.registration.spec;
+  const [what, scope] = natureOf(node, wiring, (written) => written);
+  const { shortCaption, arrows } = boxOf(node, linked);
+  return {
+    name,
+    summary: shortCaption,
+    facts: factsOf([
+      [
+        { class: 'Class', function: 'Made by', method: 'Made by', value: 'Kind', provided: 'Kind' }[kind],
+        what,
+      ],
+      ['Declared as', as],
+      ['Scope', scope],
+      ['Tags', [...(tags?.keys() ?? [])].join(', ')],
+      ['Decorates', wiring.map.layerOf(name)?.wrapping?.name],
+      ['Started by', init && `${init}()`],
+      ['Closed by', dispose && `${dispose}()`],
+      place,
+    ]),
+    needs: arrows.map(({ to, role, reasons, options, deferred }) => ({
+      name: to,
+      role: [role, ...options].join(', '),
+      why: reasons.join(', ') || 'written',
+      isDeferred: deferred,
+    })),
+  };
+}
+
+function factsOf(all: readonly (string | undefined)[][]): Component['facts'] {
+  return all.flatMap(([heading, text]) => (text ? [[heading!, text] as const] : []));
+}
