@@ -7,7 +7,10 @@ export default defineConfig({
     // Tests import the built package by its name. Node loads it, and the fixture classes, as it does for a user.
     server: { deps: { external: [/\/dist\//, /\/fixtures\/.*\.[cm]?js$/] } },
     projects: [
-      { extends: true, test: { name: 'all', include: ['test/**/*.test.ts'], execArgv: ['--expose-gc'] } },
+      {
+        extends: true,
+        test: { name: 'all', include: ['{test,docs}/**/*.test.ts'], execArgv: ['--expose-gc'] },
+      },
       {
         extends: true,
         test: {

@@ -4,9 +4,8 @@ import { connect } from 'node:net';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { createFactory } from '../../docs/examples/bookshop/factory.js';
 import { crafty } from '../support/cli.js';
-import { outputOf, root, run } from '../support/index.js';
+import { outputOf, root, run, tsc } from '../support/index.js';
 
 test('the demo wires a book reader from each format', () => {
   const output = outputOf(run('npm', ['run', '--silent', 'demo']));
@@ -14,13 +13,17 @@ test('the demo wires a book reader from each format', () => {
   expect(output.match(/Ishmael." \(calm\)\n.*\(loud\)\n.*: true/g)).toHaveLength(4);
 });
 
-test('the bookshop passes crafty check, with its real packages', () => {
-  expect(outputOf(crafty('check docs/examples/bookshop/wiring.yml', root))).toBe('No problems\n');
+test('the bookshop passes crafty check, its module is up to date, and it compiles with its test', () => {
+  const dir = join(root, 'docs/examples/bookshop');
+  expect(outputOf(crafty('check src/wiring.yml', dir))).toBe('No problems\n');
+  outputOf(crafty('generate src/wiring.yml -o src/wiring.ts --check', dir));
+  expect(outputOf(tsc([], dir, 'typescript-7'))).toBe('');
 });
 
 async function openShop() {
-  const shop = spawn(process.execPath, [join(root, 'docs/examples/bookshop/main.js')], {
-    env: { PORT: '0' },
+  const shop = spawn(process.execPath, ['--import', 'tsx', 'docs/examples/bookshop/src/main.ts'], {
+    cwd: root,
+    env: { PORT: '0', PAYMENTS: 'none' },
     stdio: ['ignore', 'pipe', 'inherit'],
   });
   onTestFinished(() => void shop.kill('SIGKILL'));
@@ -48,7 +51,11 @@ test('the bookshop keeps 200 concurrent requests apart, and closes in order on S
         headers: { 'x-request-id': requestId },
       })
     ).json();
-  expect(await Promise.all(receipts.map(buy))).toEqual(receipts);
+  expect(await Promise.all(receipts.map(buy))).toEqual(
+    receipts.map((receipt) => ({ ...receipt, payment: 'free of charge' })),
+  );
+  expect(await (await fetch(`${url}/books`)).json()).toHaveLength(3);
+  expect((await fetch(`${url}/health`)).status).toBe(204);
 
   shop.kill('SIGTERM');
   expect(await once(shop, 'close')).toEqual([0, null]);
@@ -72,7 +79,7 @@ test('the bookshop serves a request that is half sent at SIGTERM', async () => {
   const exit = once(shop, 'close');
   socket.write('x-request-id: late\r\ncontent-length: 0\r\n\r\n');
   expect((await socket.toArray()).join('')).toMatch(
-    /^HTTP.1.1 200.*{"requestId":"late","titles":\["Moby-Dick"]}$/s,
+    /^HTTP.1.1 200.*{"requestId":"late","titles":\["Moby-Dick"],"payment":"free of charge"}$/s,
   );
   expect(await exit).toEqual([0, null]);
   expect(log.slice(1).map(({ msg }) => msg)).toEqual([
@@ -80,11 +87,4 @@ test('the bookshop serves a request that is half sent at SIGTERM', async () => {
     'server closed',
     'catalogue closed',
   ]);
-});
-
-test('the bookshop runs on a double of its database', async () => {
-  const rows = [{ id: 1, title: 'Emma', sold: 0 }];
-  await using factory = createFactory({ env: { PORT: '0', LOG_LEVEL: 'silent' } });
-  const server = await factory.setInstance('db', { query: async () => ({ rows }) }).createAsync('server');
-  expect(await (await fetch(`${server.url}/books`)).json()).toEqual(rows);
 });

@@ -31,7 +31,13 @@ describe.each(pages)('%s', (page) => {
         blocks.filter(({ file }) => file).map(({ file, code }) => [file, code]),
       );
       const dir = folder({ 'package.json': '{ "type": "module" }', 'tsconfig.json': tsconfig, ...files });
-      linkPackages(dir, { 'crafty-di': '..', typescript: 'typescript', '@types/node': '@types/node' });
+      linkPackages(dir, {
+        'crafty-di': '..',
+        typescript: 'typescript',
+        '@types/node': '@types/node',
+        fastify: 'fastify',
+        hono: 'hono',
+      });
       expect(unnamed('js')).toEqual([]);
 
       for (const { language, code, file } of blocks.filter(
