@@ -78,6 +78,15 @@ test('it runs under tsx, and bundles with no parser and no node: import', () => 
   });
   expect(Object.keys(metafile.inputs).join()).not.toMatch(/yaml|xml|parsers/);
   expect(read(dir, 'bundle.js')).not.toMatch(/["']node:/);
+  // Two messages of the reader of maps, which the core has.
+  const ofReader = /is not a value|must be a mapping/;
+  expect(read(dir, 'bundle.js')).not.toMatch(ofReader);
+  const whole = {
+    stdin: { contents: `export * from 'crafty-di/core';`, resolveDir: dir },
+    bundle: true,
+    write: false,
+  };
+  expect(buildSync(whole).outputFiles[0].text).toMatch(ofReader);
   expect(outputOf(node(['bundle.js'], dir))).toBe(printed);
 });
 
@@ -90,7 +99,9 @@ test('PEAR classes and the real packages of the bookshop compile and run', async
   });
   outputOf(generate(dir, 'map.yml', '--pear', 'src'));
   linkPackages(dir, { pino: 'pino', '@electric-sql/pglite': '@electric-sql/pglite' });
-  outputOf(crafty(['generate', join(root, 'docs/examples/bookshop/wiring.yml'), '-o', 'src/shop.ts'], dir));
+  outputOf(
+    crafty(['generate', join(root, 'docs/examples/bookshop/src/wiring.yml'), '-o', 'src/shop.ts'], dir),
+  );
   expect(read(dir, 'src/shop.ts')).toContain('import pino from "pino";');
   expect(outputOf(tsc([...strictly, '--rootDir', '/'], dir))).toBe('');
   expect((await import(join(dir, 'src/main.ts'))).names).toEqual(['fiat', 'ford']);
