@@ -2,13 +2,13 @@ import { wrap } from '../errors/component-factory-error.js';
 import { quote } from '../errors/text.js';
 import type { Specs } from '../runtime/runtime.js';
 import { specOf, type ComponentSpec } from '../specs/component-spec.js';
+import type { Plain } from '../specs/plain.js';
 import { STATE, watcherOf, type Signal, type SpecData, type Watcher } from '../specs/spec-data.js';
 import type { Tags } from '../specs/tags.js';
 import { aliasOf } from '../specs/values.js';
 import { kindOf } from '../support/brand.js';
 import { reachableFrom } from '../support/graph.js';
 import { entryFor, isOutdated, PlainEntry, type Entry } from './entry.js';
-import type { OwnFinder } from './spec-finder.js';
 
 /** A finder, bound to the factory that asks it. */
 export interface BoundFinder {
@@ -16,8 +16,8 @@ export interface BoundFinder {
   names(): Iterable<string>;
   /** For a finder that can tell the tags of one of its names without making the spec. */
   readonly tagsOf: ((name: string) => Tags | undefined) | undefined;
-  readonly has: OwnFinder['~has'] | undefined;
-  readonly plainOf: OwnFinder['~plainOf'] | undefined;
+  readonly has: ((name: string) => boolean) | undefined;
+  readonly plainOf: ((name: string) => Plain | undefined) | undefined;
 }
 
 /** The specs of a factory, and the finders that it asks for more. */

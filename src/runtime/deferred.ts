@@ -13,9 +13,9 @@ import { checkNothingClosed, recordUse } from './dependencies.js';
 import { lazyProxy } from './lazy-proxy.js';
 import { selectFrom } from './members.js';
 import { outlineOf, UNKNOWN_OUTLINE } from './outline.js';
-import { argumentsOnly, type Overrides } from './overrides.js';
+import { argumentsOnly, passing, type Overrides } from './overrides.js';
 import type { Resolver } from './resolver.js';
-import { contextIn, disposedError, passing, type Context } from './store.js';
+import { contextIn, disposedError, type Context } from './store.js';
 
 /** What a deferred reference needs of its factory, at the time when it is used. */
 export interface Host {

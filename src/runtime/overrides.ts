@@ -7,6 +7,7 @@ import { checkProperties } from '../specs/component-spec.js';
 import { placeholders } from '../specs/handed-out.js';
 import { isPlaceholder } from '../specs/values.js';
 import type { Resolver } from './resolver.js';
+import type { Context } from './store.js';
 
 /** For one component. A program has a few call sites for each, unless its keys come from data. */
 const MOST_SHAPES = 16;
@@ -44,6 +45,12 @@ export function argumentsOnly(values: readonly unknown[]): Overrides {
 function checked(args: unknown): readonly unknown[] {
   checkArgument(Array.isArray(args), 'an array of arguments');
   return args as unknown[];
+}
+
+export function passing(overrides: Overrides | undefined, context: Context): Context {
+  if (overrides === undefined) return context;
+  const { store, canWait, holders } = context;
+  return { store, canWait, holders, parameters: overrides.values };
 }
 
 /** Whether the values are passed as they are. If not, they are part of the wiring, and need a plan of their own. */

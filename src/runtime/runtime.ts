@@ -12,10 +12,10 @@ import type { Signal } from '../specs/spec-data.js';
 import { Builder } from './builder.js';
 import { DeferredReferences, type Host } from './deferred.js';
 import { checkNothingClosed } from './dependencies.js';
-import { overridesOf, type Overrides } from './overrides.js';
+import { overridesOf, passing, type Overrides } from './overrides.js';
 import type { Resolver } from './resolver.js';
 import { Resolvers, type Setting } from './resolvers.js';
-import { disposedError, passing, Store, type Context } from './store.js';
+import { disposedError, Store, type Context } from './store.js';
 import { Suspension } from './suspension.js';
 import { scopeRunner, type ScopeHost } from './with-scope.js';
 

@@ -2,7 +2,6 @@ import { fault, type ComponentFactoryError } from '../errors/component-factory-e
 import type { PlanNode } from '../plan/plan-node.js';
 import type { Registration } from '../plan/spec-source.js';
 import { isObject } from '../support/brand.js';
-import type { Overrides } from './overrides.js';
 import { PendingWork } from './pending-work.js';
 import type { Suspension } from './suspension.js';
 
@@ -22,12 +21,6 @@ const NO_HOLDERS: readonly Slot[] = [];
 
 export function contextIn(store: Store, canWait: boolean, holders: readonly Slot[] = NO_HOLDERS): Context {
   return { store, canWait, holders, parameters: undefined };
-}
-
-export function passing(overrides: Overrides | undefined, context: Context): Context {
-  if (overrides === undefined) return context;
-  const { store, canWait, holders } = context;
-  return { store, canWait, holders, parameters: overrides.values };
 }
 
 /** The build of a shared or scoped component. It holds the slots of all that it builds until it ends. */

@@ -16,9 +16,8 @@ export function plainOf(spec: SpecData): Plain | undefined {
   const { kind, target, args, lifetime } = spec;
   if (kind !== 'class' || lifetime !== 'shared' || target === undefined) return undefined;
   // What a file says has its classes beside that file, and is planned under a guard for the heap.
-  const hasMore =
-    spec.properties.size > 0 ||
-    (spec.calls ?? spec.init ?? spec.dispose ?? spec.origin?.from ?? spec.origin?.heapLacks);
+  const more = spec.calls ?? spec.init ?? spec.dispose ?? spec.origin?.from ?? spec.origin?.heapLacks;
+  const hasMore = spec.properties.size > 0 || more !== undefined;
   return !hasMore && args.every(isBareReference) ? { target, needs: args.map(nameOf) } : undefined;
 }
 

@@ -83,6 +83,7 @@ test('it exports these names and no others', () => {
     'ComponentReflector',
     'ComponentSpec',
     'ObjectSpecFinder',
+    'generatedFactory',
   ];
   const all = [
     ...core,

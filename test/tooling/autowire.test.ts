@@ -256,7 +256,11 @@ describe.each(families)('under %s', (typescript) => {
       {},
       { discover: ['./app.ts'] },
     );
-    expect(wiring).toMatchObject({ it: 'bus, [bus]', traced: 'Log, bus', late: '{inner: provider bus}' });
+    expect(wiring).toMatchObject({
+      it: 'bus, [bus]',
+      traced: 'Log, bus (undecorated)',
+      late: '{inner: provider traced}',
+    });
   });
 
   test('discovery makes components of only what is needed, and names them apart', () => {

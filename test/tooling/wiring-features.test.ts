@@ -215,7 +215,7 @@ test('random maps with every key pass check, and their module compiles', () => {
   expect(findingsOf(dir, 'map.json --classes parts.ts')).toEqual(NOTHING);
   outputOf(crafty('generate map.json -o wiring.ts --classes parts.ts', dir));
   expect(outputOf(tsc(['--noEmit'], dir, 'typescript-7'))).toBe('');
-  expect(readFileSync(join(dir, 'wiring.ts'), 'utf8')).toMatch(/decorates:/);
+  expect(readFileSync(join(dir, 'wiring.ts'), 'utf8')).toMatch(/partOf:/);
 });
 
 test('cases that exclude each other make no cycle and no captive, and those that go together do', () => {
