@@ -172,7 +172,7 @@ test('the defaults of a file autowire and scope what it writes and discovers, an
   };
   const dir = projectOf(project, {});
   expect(wiringOf(dir, 'typescript-7')).toMatchObject({ it: 'Db, Log', plain: '' });
-  expect(outputOf(crafty('graph map.yml it', dir))).toMatch(/Db \(.*, transient\)\n.*Log \(.*, shared\)/);
+  expect(outputOf(crafty('graph map.yml it', dir))).toMatch(/Db \(transient\)\n.*Log \(shared\)/);
   const factory = loadFactory(join(dir, 'map.yml'));
   expect(errorOf(() => factory.create('it')).code).toBe('INVALID_MAP');
   expect(factory.create('size')).toBe(5);

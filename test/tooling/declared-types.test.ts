@@ -96,7 +96,5 @@ test('every format gives the same module, and graph shows the type', () => {
     return readFileSync(join(dir, 'out.ts'), 'utf8').replaceAll(map, 'map');
   });
   expect(new Set(modules).size).toBe(1);
-  expect(outputOf(crafty('graph map.xml mailer', dir))).toBe(
-    'mailer (./mail#Smtp, transient, as ./ports#Mailer)\n',
-  );
+  expect(outputOf(crafty('graph map.xml mailer', dir))).toBe('mailer (Smtp, transient, as Mailer)\n');
 });

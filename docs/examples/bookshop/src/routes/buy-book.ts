@@ -16,7 +16,7 @@ export class BuyBook implements Route {
   async handle(request: Request, response: Response): Promise<void> {
     const id = request.get('x-request-id') ?? crypto.randomUUID();
     const receipt = await this.withCheckout({ request: { id } }, (checkout) =>
-      checkout.buy(String(request.params.id)),
+      checkout.buy(String(request.params['id'])),
     );
     response.status(receipt ? 200 : 404).json(receipt ?? { error: 'no such book' });
   }
