@@ -1,14 +1,12 @@
 // Each command as one run on a linked map: what it prints, and its exit status.
 
-import { extname } from 'node:path';
-import { SCRIPT_EXTENSION } from '../classes/module-files.js';
 import { printable, quote } from '../errors/text.js';
-import { formatOf } from '../maps/files/map-file.js';
 import type { Analysis } from '../tooling/analysis.js';
 import { check } from '../tooling/check/check.js';
 import { generate } from '../tooling/generate/generate.js';
-import { replaceAll, stateOf, writeAll } from '../tooling/generate/output-files.js';
+import { stateOf, writeAll } from '../tooling/generate/output-files.js';
 import { FORMAT_NAMES, graph } from '../tooling/graph/graph.js';
+import { formatFor, writeDrawing } from '../tooling/graph/output.js';
 import { UsageError } from '../tooling/problems.js';
 import type { Session } from '../tooling/session.js';
 import { report, reportAsJson, uncheckedLines } from './report.js';
@@ -62,21 +60,11 @@ export function generateCommand({ output, check: onlyCompares, watch }: Flags): 
   };
 }
 
-const FORMAT_OF_ENDING = new Map([
-  ['.html', 'html'],
-  ['.htm', 'html'],
-  ['.mmd', 'mermaid'],
-  ['.dot', 'dot'],
-  ['.gv', 'dot'],
-]);
-
 export function graphCommand({ output, format: stated }: Flags, name: string | undefined): Command {
-  const format = stated ?? FORMAT_OF_ENDING.get(extname(output ?? '').toLowerCase()) ?? 'tree';
+  const suggested = output === undefined ? 'tree' : formatFor(output);
+  const format = stated ?? suggested;
   if (!FORMAT_NAMES.includes(format))
     throw new UsageError(`unknown format ${quote(format)}. Use ${FORMAT_NAMES.join(', ')}.`);
-  if (output === '') throw new UsageError('-o needs the name of a file');
-  if (output !== undefined && (formatOf(output) !== undefined || SCRIPT_EXTENSION.test(output)))
-    throw new UsageError(`${quote(output)} is named like a map or a source file, so graph does not write it`);
   return (session, linked) => {
     const { text, problems, warning } = graph(session, linked, name, format);
     const stderr = [
@@ -86,7 +74,7 @@ export function graphCommand({ output, format: stated }: Flags, name: string | u
     const status = problems.length > 0 ? 1 : 0;
     if (text === undefined || output === undefined)
       return { status, stdout: text === undefined ? [] : [text], stderr };
-    replaceAll([{ name: output, text: `${text}\n` }]);
+    writeDrawing(output, text);
     return { status, stdout: [printable(`Wrote ${output}`)], stderr };
   };
 }

@@ -108,14 +108,17 @@ function arrowOf(
   );
 }
 
-/** From the side of one box to that of another. An arrow that leads back keeps clear of one that leads there. */
+/** From the side of one box to that of another. An arrow that leads back passes under them. */
 function curveOf(from: Point, to: Point): string {
   if (from === to) return `M${from.x + 20},${from.y - BOX.height / 2} c0,-22 -40,-22 -40,0`;
-  const direction = to.x > from.x ? 1 : -1;
-  const [start, end] = [from.x + (direction * BOX.width) / 2, to.x - (direction * BOX.width) / 2];
-  const [startY, endY] = [from.y, to.y].map((y) => (direction > 0 ? y : y + 12));
+  if (to.x < from.x) {
+    const [startY, endY] = [from.y + BOX.height / 2, to.y + BOX.height / 2];
+    const lowest = Math.max(startY, endY) + 2 * MARGIN;
+    return `M${from.x},${startY} C${from.x},${lowest} ${to.x},${lowest} ${to.x},${endY}`;
+  }
+  const [start, end] = [from.x + BOX.width / 2, to.x - BOX.width / 2];
   const middle = (start + end) / 2;
-  return `M${start},${startY} C${middle},${startY} ${middle},${endY} ${end},${endY}`;
+  return `M${start},${from.y} C${middle},${from.y} ${middle},${to.y} ${end},${to.y}`;
 }
 
 function arrowHead(): SVGElement {

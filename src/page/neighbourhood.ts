@@ -1,5 +1,6 @@
 // Which components are drawn. A layout of a whole application takes seconds, and nobody can read it.
 
+import { reachableFrom } from '../support/graph.js';
 import type { Catalogue, Link } from './catalogue.js';
 
 /** On each side. The panel lists them all. */
@@ -40,9 +41,15 @@ export function neighbourhoodOf(chosen: string, catalogue: Catalogue, columns: n
       links.push(...found.filter((link) => reached.has(side.endOf(link))));
     }
   }
-  const drawn = new Set(links.map(({ holder, name }) => JSON.stringify([holder, name])));
-  const isReturn = ({ holder, name }: Link): boolean =>
-    drawn.has(JSON.stringify([name, holder])) && !drawn.has(JSON.stringify([holder, name]));
-  const returns = [...names].flatMap((name) => catalogue.from(name)).filter(isReturn);
-  return { names: [...names], links: [...links, ...returns], omitted };
+  return { names: [...names], links: [...links, ...closingLinks(names, links, catalogue)], omitted };
+}
+
+/** The links among what is drawn that would otherwise be left out, and that close a cycle. */
+function closingLinks(names: ReadonlySet<string>, drawn: readonly Link[], catalogue: Catalogue): Link[] {
+  const within = (name: string): Link[] => catalogue.from(name).filter((link) => names.has(link.name));
+  const isDrawn = (link: Link): boolean =>
+    drawn.some(({ holder, name }) => holder === link.holder && name === link.name);
+  const leadsBack = ({ holder, name }: Link): boolean =>
+    reachableFrom([name], (each) => within(each).map((link) => link.name)).has(holder);
+  return [...names].flatMap(within).filter((link) => !isDrawn(link) && leadsBack(link));
 }

@@ -104,13 +104,23 @@ test('a page is written whatever is wrong with the map, and has each fault at it
   ]);
 });
 
-test('-o takes its format from the ending, and writes over no map or source file', () => {
-  const dir = folder({ 'map.json': toJson({ a: 1 }) });
-  outputOf(crafty('graph map.json -o a.dot', dir));
-  expect(readFileSync(join(dir, 'a.dot'), 'utf8')).toBe(crafty('graph map.json --format dot', dir).stdout);
-  expect(['map.json', 'main.ts'].map((name) => crafty(`graph map.json -o ${name}`, dir).status)).toEqual([
-    2, 2,
-  ]);
+test('-o takes its format from the ending, and writes over nothing but a drawing', () => {
+  const dir = folder({ 'map.json': toJson({ a: [ref('b')], b: 1 }), 'index.html': 'mine', '.env': 'A=1' });
+  for (const [name, format] of Object.entries({
+    'a.dot': 'dot',
+    'a.mmd': 'mermaid',
+    'a.txt': 'tree',
+    'a.html': 'html',
+  })) {
+    for (let i = 0; i < 2; i++) outputOf(crafty(`graph map.json -o ${name}`, dir));
+    expect(crafty(`graph lost.json -o ${name}`, dir)).toMatchObject({ status: 1, stdout: '' });
+    expect(readFileSync(join(dir, name), 'utf8')).toBe(
+      crafty(`graph map.json --format ${format}`, dir).stdout,
+    );
+  }
+  for (const name of ['map.json', 'main.ts', 'a.svg', 'index.html', '.env'])
+    expect(crafty(`graph map.json -o ${name}`, dir).status).toBe(2);
+  expect(readFileSync(join(dir, 'index.html'), 'utf8')).toBe('mine');
 });
 
 test('Mermaid gets no name that it takes for a statement, and a warning past its limit', () => {

@@ -92,7 +92,8 @@ test('a faulty map is drawn, with its faults marked', async (t) => {
   const components = {
     app: list(ref('ping'), ref('mistyped'), ref('lost'), ref('app', { lazy: true })),
     ping: list(ref('pong')),
-    pong: list(ref('ping')),
+    pong: list(ref('pang')),
+    pang: list(ref('ping')),
     mistyped: { clasName: 'Db' },
     sound: 1,
   };
@@ -103,10 +104,16 @@ test('a faulty map is drawn, with its faults marked', async (t) => {
     '!app',
     '!lost',
     '!mistyped',
+    '!pang',
     '!ping',
     '!pong',
   ]);
   assert.match((await textsOf(page, '.panel .faults'))[0], /map.json:\d+:\d+: unknown component "lost"/);
+  await page.locator('.box', { hasText: 'pong' }).click();
+  await shows(page, 'pong');
+  await picture(page, 'cycle');
+  // The three of the cycle, and the one that leads into it.
+  assert.equal(await page.locator('.arrow:not(.deferred)').count(), 4);
 });
 
 test('every name stays text', async (t) => {

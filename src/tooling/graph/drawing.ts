@@ -68,6 +68,7 @@ function arrowsOf(node: PlanNode, { wiring, reasonsOf }: Autowired): Arrow[] {
         reasons: words(
           ...(written.get(input.source) ?? []),
           name === wrapping?.inner && 'wrapped',
+          name === outermost && 'decorator',
           rule,
           isDiscovered && 'discovered',
         ),

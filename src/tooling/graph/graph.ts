@@ -33,7 +33,8 @@ export function graph(
   }
   if (format === 'html') {
     const all = check(session, linked).problems;
-    return { text: pageOf(session.map, linked, all, name), problems: all };
+    const isUnread = !wiring.isComplete && wiring.nodes.size === 0;
+    return { text: isUnread ? undefined : pageOf(session.map, linked, all, name), problems: all };
   }
 
   // A picture helps most with a cycle or a captive scope, so it is drawn whenever the graph is all there.

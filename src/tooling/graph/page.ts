@@ -5,11 +5,18 @@ import { basename } from 'node:path';
 import { printable } from '../../errors/text.js';
 import { formatOf } from '../../maps/files/map-file.js';
 import type { Component, Model } from '../../page/model.js';
+import type { PlanNode } from '../../plan/plan-node.js';
+import { EnvironmentValue } from '../../specs/environment-value.js';
+import { isChoice } from '../../specs/values.js';
 import { reachableFrom } from '../../support/graph.js';
 import { groupBy } from '../../support/lists.js';
 import type { Autowired } from '../autowire/autowire.js';
 import { lineOf, placeOf, type Problem } from '../problems.js';
+import { placeholdersOf } from '../values.js';
 import { boxOf, natureOf } from './drawing.js';
+
+/** It must never change: it is what makes a file ours to replace. */
+export const PAGE_START = '<!doctype html>\n<!-- Written by crafty graph -->';
 
 const POLICY = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'";
 
@@ -23,7 +30,7 @@ export function pageOf(
   // With no `<` in it, nothing that a map says can end the element.
   const data = JSON.stringify(modelOf(map, linked, problems, first)).replaceAll('<', '\\u003c');
   return [
-    '<!doctype html>',
+    PAGE_START,
     '<html lang="en">',
     '<meta charset="utf-8">',
     '<meta name="viewport" content="width=device-width, initial-scale=1">',
@@ -81,8 +88,15 @@ function modelOf(
     first:
       first ?? (components.find(({ faults }) => faults.length > 0) ?? mainRootOf(components, needed))?.name,
     components,
-    faults: faultsOf(undefined),
+    faults: [...faultsOf(undefined), ...doubtsIn(linked)],
   };
+}
+
+function doubtsIn({ wiring, reasonsOf }: Autowired): string[] {
+  const isPartial = !wiring.isComplete || [...wiring.map.names()].some((name) => !wiring.nodes.has(name));
+  return reasonsOf && isPartial
+    ? ['Autowiring has left out what cannot be read, and may choose otherwise once that is mended.']
+    : [];
 }
 
 /** So many roots are compared. Each takes a walk through the graph. */
@@ -123,6 +137,7 @@ function componentOf(name: string, linked: Autowired): Omit<Component, 'faults'>
       ['Declared as', as],
       ['Scope', scope],
       ['Tags', [...(tags?.keys() ?? [])].join(', ')],
+      ['Environment', variablesOf(node).join(', ')],
       ['Decorates', wiring.map.layerOf(name)?.wrapping?.name],
       ['Started by', init && `${init}()`],
       ['Closed by', dispose && `${dispose}()`],
@@ -135,6 +150,15 @@ function componentOf(name: string, linked: Autowired): Omit<Component, 'faults'>
       isDeferred: deferred,
     })),
   };
+}
+
+/** The default of a choice is only the key of a case. Any other may be a secret. */
+function variablesOf(node: PlanNode): string[] {
+  const variables = placeholdersOf(node).flatMap(({ placeholder: it }) => {
+    if (isChoice(it)) return it.fallback === undefined ? it.name : `${it.name} (by default ${it.fallback})`;
+    return it instanceof EnvironmentValue ? it.name : [];
+  });
+  return [...new Set(variables)];
 }
 
 function factsOf(all: readonly (string | undefined)[][]): Component['facts'] {
