@@ -6,12 +6,7 @@ import { codeBlocks } from '../support/docs.js';
 import { fixture, folder, node, outputOf, root, run, tsc } from '../support/index.js';
 
 const blocks = codeBlocks('README.md');
-const example = Object.fromEntries(
-  blocks
-    .filter(({ file }) => file)
-    .slice(0, 3)
-    .map(({ file, code }) => [file, code]),
-);
+const example = Object.fromEntries(blocks.filter(({ file }) => file).map(({ file, code }) => [file, code]));
 const printed = blocks.find(({ code }) => code.startsWith('$ node main.mjs')).code.replace(/.*\n/, '');
 let tarball;
 let app;
@@ -38,7 +33,7 @@ beforeAll(() => {
   outputOf(run('npm', ['install', '--prefer-offline', '--no-audit', tarball], app));
 }, 300_000);
 
-describe("installed from its tarball, it runs the README's first example", () => {
+describe("installed from its tarball, it runs the README's example that has no build step", () => {
   test('as ESM', () => {
     expect(outputOf(node(['main.mjs'], app))).toBe(printed);
   });
@@ -62,9 +57,12 @@ test('publint and attw pass', () => {
 });
 
 test('the command and the schemas are installed', () => {
-  expect(outputOf(run(join(app, 'node_modules/.bin/crafty'), ['graph', 'wiring.yml'], app))).toMatch(
+  expect(outputOf(run(join(app, 'node_modules/.bin/crafty'), ['graph', 'plain.yml'], app))).toMatch(
     /^bookReader/,
   );
+  expect(
+    outputOf(run(join(app, 'node_modules/.bin/crafty'), ['graph', 'plain.yml', '--format', 'html'], app)),
+  ).toContain('hashchange');
   expect(
     runScript(
       'schemas.cjs',
