@@ -95,9 +95,11 @@ async function keepRunning(run: Command, session: Session, heading: string | und
     const started = Date.now();
     const linked = analyse(session);
     const outcome = run(session, linked);
+    // It looks at the files first: whoever reads the report may add one at once.
+    const change = nextChange(inputsOf(session, linked), started);
     if (heading !== undefined || outcome.status === 0 || JSON.stringify(outcome) !== said) print(outcome);
     said = JSON.stringify(outcome);
-    if ((await nextChange(inputsOf(session, linked), started)) === 'source') session.forgetSources();
+    if ((await change) === 'source') session.forgetSources();
   }
 }
 
