@@ -84,7 +84,7 @@ export function templateFor(
   return { parts, placeholders, size };
 }
 
-export function isCollection(value: unknown): value is Collection {
+function isCollection(value: unknown): value is Collection {
   return typeof value === 'object' && (isContainer(value) || isWrittenMap(value));
 }
 

@@ -1,9 +1,8 @@
 // A call with overrides is planned once for its shape: how many arguments it passes, and which properties.
 
-import { checkArgument } from '../errors/component-factory-error.js';
 import { Parameter, type Variant } from '../plan/plan-node.js';
 import { needsTemplate } from '../plan/template.js';
-import { checkProperties } from '../specs/component-spec.js';
+import { asArguments, checkedArguments, checkProperties } from '../specs/component-spec.js';
 import { placeholders } from '../specs/handed-out.js';
 import { isPlaceholder } from '../specs/values.js';
 import type { Resolver } from './resolver.js';
@@ -28,11 +27,11 @@ export interface Overrides extends Shape {
 
 /** `undefined` if they change nothing. */
 export function overridesOf(args: unknown, properties: unknown): Overrides | undefined {
-  if (properties == null) return args == null ? undefined : argumentsOnly(checked(args));
+  if (properties == null) return args == null ? undefined : argumentsOnly(asArguments(args));
   checkProperties(properties);
   const keys = Object.keys(properties);
   if (args == null && keys.length === 0) return undefined;
-  const values = args == null ? [] : [...checked(args)];
+  const values = args == null ? [] : checkedArguments(args);
   const argumentCount = args == null ? undefined : values.length;
   for (let i = 0; i < keys.length; i++) values.push(properties[keys[i]!]);
   return { argumentCount, keys, values };
@@ -40,11 +39,6 @@ export function overridesOf(args: unknown, properties: unknown): Overrides | und
 
 export function argumentsOnly(values: readonly unknown[]): Overrides {
   return { argumentCount: values.length, keys: NO_KEYS, values };
-}
-
-function checked(args: unknown): readonly unknown[] {
-  checkArgument(Array.isArray(args), 'an array of arguments');
-  return args as unknown[];
 }
 
 export function passing(overrides: Overrides | undefined, context: Context): Context {

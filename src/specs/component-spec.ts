@@ -161,9 +161,14 @@ export function checkedTarget<Target>(target: Target): Target {
   return target;
 }
 
-export function checkedArguments(args: unknown): unknown[] {
+/** The very array, and no copy. */
+export function asArguments(args: unknown): readonly unknown[] {
   checkArgument(Array.isArray(args), 'an array of arguments');
-  return [...(args as unknown[])];
+  return args as unknown[];
+}
+
+export function checkedArguments(args: unknown): unknown[] {
+  return [...asArguments(args)];
 }
 
 export function checkProperties(properties: unknown): asserts properties is Record<string, unknown> {

@@ -4,7 +4,7 @@ import { relative } from 'node:path';
 import type { MapLocation } from '../../errors/component-factory-error.js';
 import { quote, suggest } from '../../errors/text.js';
 import type { Definition } from '../../maps/definitions/definition.js';
-import type { Gap, Problem } from '../problems.js';
+import { placeOf, type Gap, type Problem } from '../problems.js';
 import type { Overload, Place, Shape, Slot } from '../typescript/declared.js';
 import { Advice } from './advice.js';
 import type { Candidate } from './candidates.js';
@@ -197,8 +197,7 @@ function labelOf(path: readonly Slot[]): string {
 }
 
 function placeText(place: Place): string {
-  const { file, line, column } = locationOf(place);
-  return `${file}:${line}:${column}`;
+  return placeOf(locationOf(place));
 }
 
 function describe({ name, discovered }: Candidate): string {

@@ -6,8 +6,6 @@ import type { Application, Shape } from '../typescript/declared.js';
 /** What each type parameter stands for, by its type. */
 export type Bindings = ReadonlyMap<object, Shape>;
 
-export const NO_BINDINGS: Bindings = new Map();
-
 /** Type arguments may contain themselves. Below this depth they are left to the compiler. */
 const DEEPEST = 6;
 

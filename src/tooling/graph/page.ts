@@ -13,6 +13,7 @@ import { groupBy } from '../../support/lists.js';
 import type { Autowired } from '../autowire/autowire.js';
 import { lineOf, placeOf, type Problem } from '../problems.js';
 import { placeholdersOf } from '../values.js';
+import type { Wiring } from '../wiring.js';
 import { boxOf, natureOf } from './drawing.js';
 
 /** It must never change: it is what makes a file ours to replace. */
@@ -51,17 +52,10 @@ function modelOf(
   first: string | undefined,
 ): Model {
   const { wiring } = linked;
-  // Each member of a cycle has a part in it.
-  const ownersOf = ({ code, path = [] }: Problem): (string | undefined)[] =>
-    code === 'CIRCULAR_DEPENDENCY' && path.length > 0
-      ? path.slice(path.indexOf(path.at(-1)!))
-      : [
-          code === 'CAPTIVE_DEPENDENCY'
-            ? path.findLast((name) => wiring.nodes.get(name)?.lifetime === 'shared')
-            : path.findLast((name) => wiring.defines(name)),
-        ];
   const owned = groupBy(
-    problems.flatMap((problem) => ownersOf(problem).map((owner) => ({ owner, line: lineOf(problem) }))),
+    problems.flatMap((problem) =>
+      ownersOf(problem, wiring).map((owner) => ({ owner, line: lineOf(problem) })),
+    ),
     ({ owner }) => owner,
   );
   const faultsOf = (owner: string | undefined): string[] => [
@@ -90,6 +84,14 @@ function modelOf(
     components,
     faults: [...faultsOf(undefined), ...doubtsIn(linked)],
   };
+}
+
+/** The components that a fault is shown at. Each member of a cycle has a part in it. */
+function ownersOf({ code, path = [] }: Problem, wiring: Wiring): (string | undefined)[] {
+  if (code === 'CIRCULAR_DEPENDENCY' && path.length > 0) return path.slice(path.indexOf(path.at(-1)!));
+  if (code === 'CAPTIVE_DEPENDENCY')
+    return [path.findLast((name) => wiring.nodes.get(name)?.lifetime === 'shared')];
+  return [path.findLast((name) => wiring.defines(name))];
 }
 
 function doubtsIn({ wiring, reasonsOf }: Autowired): string[] {
