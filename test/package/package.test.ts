@@ -1,4 +1,4 @@
-import { cpSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { chmodSync, cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { buildSync } from 'esbuild';
 import { beforeAll, describe, expect, test } from 'vitest';
@@ -17,14 +17,15 @@ function runScript(name, source) {
 }
 
 beforeAll(() => {
-  // Packing builds, so it is done in a copy: other tests are reading dist.
-  const copy = folder();
+  // Packing has to run the build, so it is done in a copy without dist. The package has just been built, and a
+  // stand-in for tsup copies that build.
+  const copy = folder({ 'node_modules/.bin/tsup': `#!/bin/sh\ncp -R "$BUILT" dist\n` });
+  chmodSync(join(copy, 'node_modules/.bin/tsup'), 0o755);
   cpSync(root, copy, {
     recursive: true,
     filter: (path) => !/^(node_modules|dist|\.git|test)$/.test(relative(root, path)),
   });
-  symlinkSync(join(root, 'node_modules'), join(copy, 'node_modules'), 'junction');
-  outputOf(run('npm', ['pack'], copy));
+  outputOf(run('npm', ['pack'], copy, { BUILT: join(root, 'dist') }));
   tarball = join(
     copy,
     readdirSync(copy).find((name) => name.endsWith('.tgz')),
