@@ -32,7 +32,8 @@ export default defineConfig([
       banner: '/// <reference lib="esnext.disposable" />',
     },
   },
-  { ...common, entry: { cli: 'src/cli/main.ts' }, format: 'esm' },
+  // The command is one file, so that a test gets a fresh copy of all its modules by importing that file anew.
+  { ...common, entry: { cli: 'src/cli/main.ts' }, format: 'esm', splitting: false },
   {
     ...common,
     entry: ['src/support/lazy-packages.ts'],

@@ -5,6 +5,7 @@ export default defineConfig({
   test: {
     // By default, two cores would run one file at a time.
     maxWorkers: Math.max(2, availableParallelism() - 1),
+    globalSetup: 'test/support/warm/pool.js',
     testTimeout: 120_000,
     hookTimeout: 120_000,
     // Tests import the built package by its name. Node loads it, and the fixture classes, as it does for a user.
@@ -19,8 +20,9 @@ export default defineConfig({
         test: {
           name: 'code generation forbidden',
           include: ['test/{container,maps,classes,errors}/*.test.ts'],
-          // Ajv generates code, and the map limits are slow and build nothing hot.
-          exclude: ['test/maps/{schemas,limits}.test.ts'],
+          // Ajv generates code, and the map limits are slow and build nothing hot. The heap tests run in
+          // processes of their own, which would not get the flag.
+          exclude: ['test/maps/{schemas,limits,heap}.test.ts'],
           execArgv: ['--expose-gc', '--disallow-code-generation-from-strings'],
         },
       },

@@ -1,13 +1,13 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { crafty, project } from '../support/cli.js';
+import { coldCrafty, crafty, project } from '../support/cli.js';
 import { toYaml } from '../support/formats.js';
 import { fixture, outputOf, root } from '../support/index.js';
 
 test('--help and --version', () => {
-  expect(outputOf(crafty('--help', root))).toMatch(/crafty check <map>/);
-  expect(outputOf(crafty('--version', root)).trim()).toBe(
+  expect(outputOf(coldCrafty('--help', root))).toMatch(/crafty check <map>/);
+  expect(outputOf(coldCrafty('--version', root)).trim()).toBe(
     JSON.parse(readFileSync(join(root, 'package.json'), 'utf8')).version,
   );
 });
@@ -28,7 +28,7 @@ test.each([
   ['generate sound.yml -o x.ts --check --watch', /do not go together/],
   ['graph sound.yml --format png', /unknown format/],
 ])('%j is wrong usage', (args, message) => {
-  expect(crafty(args, fixture('check'))).toEqual({
+  expect(coldCrafty(args, fixture('check'))).toEqual({
     status: 2,
     stdout: '',
     stderr: expect.stringMatching(message),

@@ -9,7 +9,7 @@ import { XmlSpecFinder, YamlSpecFinder } from 'crafty-di';
 import { describe, expect, test } from 'vitest';
 import { bin } from '../support/cli.js';
 import { codeBlocks, pages } from '../support/docs.js';
-import { folder, linkPackages, node, outputOf, root, tsc, withFinder } from '../support/index.js';
+import { folder, linkPackages, node, outputOf, root, tsc, warmNode, withFinder } from '../support/index.js';
 
 const tsconfig = JSON.stringify({
   compilerOptions: {
@@ -57,7 +57,7 @@ describe.each(pages)('%s', (page) => {
       for (const [, command, expected] of unnamed('console').flatMap(({ code }) => [
         ...code.matchAll(/^\$ (.*)\n((?:[^$].*\n)*)/gm),
       ])) {
-        const { stdout, stderr } = node(
+        const { stdout, stderr } = warmNode(
           command
             .split(' ')
             .slice(1)

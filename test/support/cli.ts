@@ -1,10 +1,15 @@
 import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'vitest';
-import { fixture, folder, linkPackages, node, root } from './index.js';
+import { fixture, folder, linkPackages, node, root, warmNode } from './index.js';
 
 export const bin = join(root, 'dist/cli.js');
-export const crafty = (args, cwd) => node([bin, ...(typeof args === 'string' ? args.split(' ') : args)], cwd);
+const commandLine = (args) => [bin, ...(typeof args === 'string' ? args.split(' ') : args)];
+
+export const crafty = (args, cwd) => warmNode(commandLine(args), cwd);
+
+/** Starts a process for this run alone, for tests that are about the process itself. */
+export const coldCrafty = (args, cwd) => node(commandLine(args), cwd);
 
 /** The packages in this checkout of the oldest and newest TypeScript 5, of 6, and of both APIs of 7. */
 export const compilers = ['typescript-5.4', 'typescript-5', 'typescript', 'typescript-7.0', 'typescript-7'];

@@ -3,7 +3,7 @@
 import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { folder, linkPackages } from '../support/index.js';
+import { folder, linkPackages, warmNode } from '../support/index.js';
 import { PACKAGES } from './program.js';
 import { SETUPS, WORKSPACE } from './setups.js';
 import { tryOut, writeFiles } from './trial.js';
@@ -27,7 +27,7 @@ function install(setup, dir) {
 test.each(Object.entries(SETUPS).filter(([, { needs }]) => !needs))(
   'the main job works in %s',
   (_, setup) => {
-    expect(() => tryOut(setup, install(setup, folder()))).not.toThrow();
+    expect(() => tryOut(setup, install(setup, folder()), warmNode)).not.toThrow();
   },
 );
 
@@ -37,6 +37,6 @@ test.each(['5.4', '7.0', '7.1'])(
     const workspace = folder({ 'mail/src/.keep': '', 'app/node_modules/@acme/.keep': '' });
     const app = install({ ...WORKSPACE, typescript }, join(workspace, 'app'));
     symlinkSync(join(workspace, 'mail'), join(app, 'node_modules/@acme/mail'), 'junction');
-    expect(() => tryOut(WORKSPACE, app)).not.toThrow();
+    expect(() => tryOut(WORKSPACE, app, warmNode)).not.toThrow();
   },
 );

@@ -11,14 +11,19 @@ export function writeFiles(dir, files) {
   }
 }
 
-/** The main job, in a folder that has the set-up's package.json and packages. Throws at the first failure. */
-export function tryOut(setup, dir) {
+const start = (command, args, cwd) => spawnSync(command, args, { cwd, encoding: 'utf8' });
+
+/**
+ * The main job, in a folder that has the set-up's package.json and packages. Throws at the first failure.
+ * `runNode` runs a script under this version of Node.
+ */
+export function tryOut(setup, dir, runNode = (args, cwd) => start(process.execPath, args, cwd)) {
   const program = programFor(setup);
   writeFiles(dir, { ...program.files, ...setup.files });
   appendFileSync(join(dir, 'src/wiring.yml'), setup.imports ?? '');
 
-  function run(args, { status = 0, node = process.execPath } = {}) {
-    const result = spawnSync(resolve(dir, node), args, { cwd: dir, encoding: 'utf8' });
+  function run(args, { status = 0, node } = {}) {
+    const result = node ? start(resolve(dir, node), args, dir) : runNode(args, dir);
     assert.equal(result.status, status, `${args.join(' ')}\n${result.stdout}${result.stderr}`);
     return result.stdout;
   }
