@@ -1,13 +1,17 @@
 import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 
+const timeout = 120_000;
+
 export default defineConfig({
   test: {
     // By default, two cores would run one file at a time.
     maxWorkers: Math.max(2, availableParallelism() - 1),
     globalSetup: 'test/support/warm/pool.js',
-    testTimeout: 120_000,
-    hookTimeout: 120_000,
+    testTimeout: timeout,
+    hookTimeout: timeout,
+    // The random tests multiply it by RUNS_FACTOR.
+    provide: { timeout },
     // Tests import the built package by its name. Node loads it, and the fixture classes, as it does for a user.
     server: { deps: { external: [/\/dist\//, /\/fixtures\/.*\.[cm]?js$/] } },
     projects: [

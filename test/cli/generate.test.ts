@@ -2,12 +2,12 @@ import { spawn } from 'node:child_process';
 import { readdirSync, readFileSync, renameSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { buildSync } from 'esbuild';
-import fc from 'fast-check';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { bin, compilers, crafty, project } from '../support/cli.js';
 import { toJson, toYaml } from '../support/formats.js';
-import { legalGraphs, seed } from '../support/graphs.js';
+import { legalGraphs } from '../support/graphs.js';
 import { Box, HOT, linkPackages, node, outputOf, ref, root, tsc } from '../support/index.js';
+import { batchesOf } from '../support/random.js';
 import { referenceBuilder, shapeOf } from '../support/reference-builder.js';
 
 const read = (dir, name = 'src/wiring.ts') => readFileSync(join(dir, name), 'utf8');
@@ -107,51 +107,51 @@ test('PEAR classes and the real packages of the bookshop compile and run', async
   expect((await import(join(dir, 'src/main.ts'))).names).toEqual(['fiat', 'ford']);
 });
 
-test('random maps, and text of every kind, give the same objects through the module', async () => {
-  const texts = [
-    '"',
-    "'",
-    '`${x}`',
-    '*/',
-    'a\nb',
-    '\u2028x\u2029y',
-    '\\',
-    '__proto__',
-    'constructor',
-    'new',
-    '</script>',
-  ];
-  const awkward = Object.fromEntries(
-    texts.map((text) => [
-      text.trim(),
-      {
-        className: 'Box',
-        constructor: [text, { value: { [text]: text } }, { collection: { [text]: ref('numbers') } }],
-      },
-    ]),
-  );
-  const graphs = [
-    { ...awkward, numbers: [-1, 1e21, 0.1] },
-    ...fc.sample(legalGraphs, { seed, numRuns: 150 }).map(({ components }) => components),
-  ];
-  // One map holds them all, each under names of its own.
-  const components = Object.fromEntries(
-    graphs.flatMap((graph, i) =>
-      Object.entries(JSON.parse(JSON.stringify(graph).replace(/"(c\d+)"/g, `"g${i}.$1"`))),
-    ),
-  );
-  const dir = project({ 'map.json': toJson(components), 'src/box.ts': boxSource });
-  outputOf(generate(dir, 'map.json', '--classes', 'src/box.ts'));
-  expect(outputOf(tsc(strictly, dir))).toBe('');
-  expect(outputOf(crafty('check map.json --classes src/box.ts', dir))).toBe('No problems\n');
+test.for(batchesOf(legalGraphs, 150))(
+  'random maps, and text of every kind, give the same objects through the module',
+  async (batch) => {
+    const texts = [
+      '"',
+      "'",
+      '`${x}`',
+      '*/',
+      'a\nb',
+      '\u2028x\u2029y',
+      '\\',
+      '__proto__',
+      'constructor',
+      'new',
+      '</script>',
+    ];
+    const awkward = Object.fromEntries(
+      texts.map((text) => [
+        text.trim(),
+        {
+          className: 'Box',
+          constructor: [text, { value: { [text]: text } }, { collection: { [text]: ref('numbers') } }],
+        },
+      ]),
+    );
+    const graphs = [{ ...awkward, numbers: [-1, 1e21, 0.1] }, ...batch.map(({ components }) => components)];
+    // One map holds them all, each under names of its own.
+    const components = Object.fromEntries(
+      graphs.flatMap((graph, i) =>
+        Object.entries(JSON.parse(JSON.stringify(graph).replace(/"(c\d+)"/g, `"g${i}.$1"`))),
+      ),
+    );
+    const dir = project({ 'map.json': toJson(components), 'src/box.ts': boxSource });
+    outputOf(generate(dir, 'map.json', '--classes', 'src/box.ts'));
+    expect(outputOf(tsc(strictly, dir))).toBe('');
+    expect(outputOf(crafty('check map.json --classes src/box.ts', dir))).toBe('No problems\n');
 
-  const factory = (await import(join(dir, 'src/wiring.ts'))).createFactory();
-  const names = Object.keys(components);
-  const expected = shapeOf(names.map(referenceBuilder(components, { Box })));
-  expect(shapeOf(names.map((name) => factory.create(name)))).toEqual(expected);
-  for (let i = 0; i < HOT; i++) for (const name of names) factory.create(name);
-  expect(shapeOf(names.map((name) => factory.create(name)))).toEqual(expected);
-});
+    const factory = (await import(join(dir, 'src/wiring.ts'))).createFactory();
+    const names = Object.keys(components);
+    const expected = shapeOf(names.map(referenceBuilder(components, { Box })));
+    expect(shapeOf(names.map((name) => factory.create(name)))).toEqual(expected);
+    for (let i = 0; i < HOT; i++) for (const name of names) factory.create(name);
+    expect(shapeOf(names.map((name) => factory.create(name)))).toEqual(expected);
+  },
+);
 
 test('--check tells a stale file, and an unchanged one is not rewritten', () => {
   const dir = project({ 'map.yml': toYaml({ a: 1 }) });

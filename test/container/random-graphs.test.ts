@@ -2,8 +2,9 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { finders, toJson } from '../support/formats.js';
 import { generated, parts } from '../support/forms.js';
-import { legalGraphs, seed } from '../support/graphs.js';
+import { legalGraphs } from '../support/graphs.js';
 import { Box, HOT, withFinder } from '../support/index.js';
+import { batchesOf, runs } from '../support/random.js';
 import { referenceBuilder, shapeOf } from '../support/reference-builder.js';
 
 /** What a call may pass, in the notation of maps. A number stands for a reference to that component. */
@@ -89,17 +90,19 @@ describe('random maps and overrides give what the reference builder does, cold a
         expectAgreement(factory, drawn, { Box });
         expect(factory.validate()).toEqual([]);
       }),
-      { seed, numRuns: 150 },
+      runs(150),
     );
   });
 
   test.each([true, false])('through a generated module, with jit: %s', (jit) => {
-    // One map holds them all, each under names of its own.
-    const all = fc
-      .sample(cases, { seed, numRuns: 150 })
-      .map((drawn, i) => JSON.parse(JSON.stringify(drawn).replace(/"(c\d+)"/g, `"g${i}.$1"`)));
-    const map = toJson(Object.assign({}, ...all.map(({ graph }) => graph.components)));
-    const factory = generated({ 'map.json': map })({ jit });
-    for (const drawn of all) expectAgreement(factory, drawn, parts);
+    for (const batch of batchesOf(cases, 150)) {
+      // One map holds them all, each under names of its own.
+      const all = batch.map((drawn, i) =>
+        JSON.parse(JSON.stringify(drawn).replace(/"(c\d+)"/g, `"g${i}.$1"`)),
+      );
+      const map = toJson(Object.assign({}, ...all.map(({ graph }) => graph.components)));
+      const factory = generated({ 'map.json': map })({ jit });
+      for (const drawn of all) expectAgreement(factory, drawn, parts);
+    }
   });
 });

@@ -1,8 +1,8 @@
 import { ComponentFactoryError } from 'crafty-di';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { seed } from '../support/graphs.js';
 import { HOT, tick, wire } from '../support/index.js';
+import { runs } from '../support/random.js';
 import { shapeOf } from '../support/reference-builder.js';
 
 // Delays are counted in promise jobs, so a run is the same every time, and whatever has not settled after one
@@ -160,7 +160,7 @@ test('under delays, failures, concurrent callers and disposal, each instance is 
           expect(user.closedAt).toBeLessThan(used.closes[0]);
       }
     }),
-    { seed, numRuns: 1500 },
+    runs(1500),
   );
   expect([...seen]).toEqual(
     expect.arrayContaining([
@@ -196,6 +196,6 @@ test('compiled and interpreted builds agree on objects, order of calls and error
       }
       expect(await runWith({})).toEqual(await runWith({ jit: false }));
     }),
-    { seed, numRuns: 300 },
+    runs(300),
   );
 });

@@ -2,8 +2,8 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { toJson } from '../support/formats.js';
 import { generated, parts, readForms } from '../support/forms.js';
-import { seed } from '../support/graphs.js';
 import { HOT } from '../support/index.js';
+import { batchesOf, runs } from '../support/random.js';
 import { deepShapeOf, richBuilder } from '../support/rich-builder.js';
 import { richEnvironment as env, richGraphs } from '../support/rich-graphs.js';
 
@@ -25,16 +25,16 @@ test.each(readForms)(
         await expectAgreement(factory, components);
         expect(factory.validate()).toEqual([]);
       }),
-      { seed, numRuns: Number(process.env.RUNS ?? 50) },
+      runs(50),
     );
   },
 );
 
-test('so do they through a generated module', async () => {
+test.for(batchesOf(richGraphs, 50))('so do they through a generated module', async (batch) => {
   // One map holds them all, each under names and tags of its own.
-  const graphs = fc
-    .sample(richGraphs, { seed, numRuns: 50 })
-    .map((graph, i) => JSON.parse(JSON.stringify(graph).replace(/"([ct]\d+(d\d)?)"/g, `"g${i}.$1"`)));
+  const graphs = batch.map((graph, i) =>
+    JSON.parse(JSON.stringify(graph).replace(/"([ct]\d+(d\d)?)"/g, `"g${i}.$1"`)),
+  );
   const factory = generated({ 'map.json': toJson(Object.assign({}, ...graphs)) })({ env });
   for (const components of graphs) await expectAgreement(factory, components);
 });

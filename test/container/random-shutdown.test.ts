@@ -5,8 +5,8 @@
 import { ComponentFactoryError } from 'crafty-di';
 import fc from 'fast-check';
 import { afterEach, expect, test, vi } from 'vitest';
-import { seed } from '../support/graphs.js';
 import { HOT, ref, wire } from '../support/index.js';
+import { runs } from '../support/random.js';
 
 const SIZE = 6;
 const TIMEOUT = 100;
@@ -198,7 +198,7 @@ test('under deferred references, handing on, open scopes and timeouts, each inst
       }
     }
   });
-  await fc.assert(property, { seed, numRuns: Number(process.env.RUNS ?? 1500) });
+  await fc.assert(property, runs(1500));
   expect([...seen]).toEqual(
     expect.arrayContaining([
       'lazy',

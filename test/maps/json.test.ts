@@ -2,6 +2,7 @@ import { loadFactory } from 'crafty-di';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { errorOf, fileOf } from '../support/index.js';
+import { runs } from '../support/random.js';
 
 const load = (text) => loadFactory(fileOf('map.json', text));
 const messageOf = (action) => errorOf(action).message.replace(/^.*map\.json:/, '');
@@ -33,7 +34,7 @@ test('comments and white space may stand between any two tokens, and their marks
       [key]: [value, 1, true],
     });
   });
-  fc.assert(property, { seed: 1, numRuns: 200 });
+  fc.assert(property, runs(200, 1));
 });
 
 test('positions count the comments', () => {

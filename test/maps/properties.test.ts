@@ -4,8 +4,8 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { toJson, toXml, toYaml } from '../support/formats.js';
 import { Box, fileOf, fixture, wire, withFinder } from '../support/index.js';
+import { runs } from '../support/random.js';
 
-const seed = 2007;
 const awkward = [
   ...'<>&"\'#:-?|*!%@`\\{}[],\n\r\t \u00a0\u0085\u2028\ufeff0eE.',
   ']]>',
@@ -46,7 +46,7 @@ test('any string survives each format that can hold it, as a value and as a key'
         expect([value, ...Object.keys(collection)]).toEqual([text, text]);
       }
     }),
-    { seed, numRuns: 2000 },
+    runs(2000),
   );
 });
 
@@ -61,7 +61,7 @@ test('any string survives CDATA', () => {
         ).toBe(text);
       },
     ),
-    { seed, numRuns: 1000 },
+    runs(1000),
   );
 });
 
@@ -112,7 +112,7 @@ test.each(['xml', 'yml', 'json'])(
           if (factory?.has(name) && attempt(() => factory.create(name))) outcomes.add('built');
         for (const error of factory?.validate() ?? []) expect(error.location, error.message).toBeDefined();
       }),
-      { seed, numRuns: 1500 },
+      runs(1500),
     );
     expect([...outcomes]).toEqual(expect.arrayContaining(['built', 'INVALID_MAP', 'UNKNOWN_COMPONENT']));
     expect(Object.getOwnPropertyDescriptors(Object.prototype)).toEqual(prototypeBefore);

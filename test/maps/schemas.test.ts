@@ -9,8 +9,8 @@ import { describe, expect, test } from 'vitest';
 import { validateXML } from 'xmllint-wasm';
 import { codeBlocks, pages } from '../support/docs.js';
 import { writers } from '../support/formats.js';
-import { seed } from '../support/graphs.js';
 import { box, fileOf, fixture, ref, root } from '../support/index.js';
+import { runs } from '../support/random.js';
 import { richGraphs } from '../support/rich-graphs.js';
 
 const shipped = (name) => readFileSync(createRequire(import.meta.url).resolve(`crafty-di/${name}`), 'utf8');
@@ -71,7 +71,7 @@ describe.each(['xml', 'json'])('the schema for .%s', (extension) => {
   const [name, write] = [`map.${extension}`, writers[extension]];
 
   test('accepts random maps with every key', async () => {
-    for (const components of fc.sample(richGraphs, { seed, numRuns: 20 }))
+    for (const components of fc.sample(richGraphs, runs(20)))
       expect(await schemaErrors(name, write(components, { defaults: { scope: 'scoped' } }))).toEqual([]);
   });
 

@@ -2,6 +2,7 @@ import { XmlSpecFinder } from 'crafty-di';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { validateXML } from 'xmllint-wasm';
+import { runs } from '../support/random.js';
 
 // It has no declaration or instruction, whose insides are not read.
 const SOUND = `<!-- a -->
@@ -28,7 +29,7 @@ function isTakenForXml(text) {
 test('a damaged document is taken for XML exactly when libxml2 takes it', async () => {
   const edit = fc.tuple(fc.nat(SOUND.length), fc.nat(3), fc.constantFrom(...PIECES));
   const documents = fc
-    .sample(edit, { seed: 1, numRuns: 1500, unbiased: true })
+    .sample(edit, { ...runs(1500, 1), unbiased: true })
     .map(([at, removed, piece]) => SOUND.slice(0, at) + piece + SOUND.slice(at + removed))
     // A comment may end in three dashes, and the name of a namespace need not be a URI.
     .filter((text) => !text.includes('--->') && text.includes('"urn:a"'));

@@ -2,6 +2,7 @@ import { loadFactory } from 'crafty-di';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { Box, errorOf, fileOf } from '../support/index.js';
+import { runs } from '../support/random.js';
 
 const load = (text) => loadFactory(fileOf('map.yml', text)).registerClasses({ Box });
 const component = (...lines) => `components:\n  it:\n${lines.map((line) => `    ${line}\n`).join('')}`;
@@ -108,7 +109,7 @@ describe('a closing bracket under its key', () => {
         create('value:', ...list('a', indentation), ...text, ...list('b', indentation));
       expect(read('  ')).toEqual(read('    '));
     });
-    fc.assert(property, { seed: 1, numRuns: 150 });
+    fc.assert(property, runs(150, 1));
   });
 
   test.each([

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 
-export const seed = 2007;
+export { seed } from './random.js';
 
 const scalars = fc.constantFrom(0, -7, 1.5, '', 'text', '007', 'a "b" `c` */ \n', true, false, null);
 const reference = (names) => fc.constantFrom(...names).map((componentRef) => ({ componentRef }));

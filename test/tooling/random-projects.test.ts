@@ -4,8 +4,8 @@ import { posix } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { compilers, crafty, mapOf, smallProject, tsconfigWith } from '../support/cli.js';
-import { seed } from '../support/graphs.js';
 import { node, outputOf, ref, tsc } from '../support/index.js';
+import { runs } from '../support/random.js';
 
 const LAYOUTS = {
   esm: { type: 'module', options: {}, ending: '.js' },
@@ -112,7 +112,8 @@ test.each(Object.keys(FAULTS).map((fault, offset) => [fault, offset]))(
       outputOf(node(['dist/main.js'], dir));
       built++;
     });
-    fc.assert(property, { seed: seed + offset, numRuns: Number(process.env.RUNS ?? 6), endOnFailure: true });
+    const { seed, numRuns } = runs(6);
+    fc.assert(property, { seed: seed + offset, numRuns, endOnFailure: true });
     expect(built).toBeGreaterThan(0);
   },
   0,

@@ -1,11 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { crafty, families, findingsOf, mapOf, NOTHING, smallProject } from '../support/cli.js';
 import { toJson } from '../support/formats.js';
-import { seed } from '../support/graphs.js';
 import { outputOf, ref, tsc } from '../support/index.js';
+import { batchesOf } from '../support/random.js';
 import { richGraphs } from '../support/rich-graphs.js';
 
 const source = `
@@ -199,24 +198,27 @@ describe.each(families)('under %s', (typescript) => {
   });
 });
 
-test('random maps with every key pass check, and their module compiles', () => {
-  const graphs = fc
-    .sample(richGraphs, { seed, numRuns: 60 })
-    .map((graph, i) => JSON.parse(JSON.stringify(graph).replace(/"([ct]\d+(d\d)?)"/g, `"g${i}.$1"`)));
-  const dir = smallProject(
-    {
-      'map.json': toJson(Object.assign({}, ...graphs)),
-      'parts.ts': `export class Box { args: unknown[]; constructor(...args: unknown[]) { this.args = args; } add(...args: unknown[]) { this.args = args; } }
+test.for(batchesOf(richGraphs, 60))(
+  'random maps with every key pass check, and their module compiles',
+  (batch) => {
+    const graphs = batch.map((graph, i) =>
+      JSON.parse(JSON.stringify(graph).replace(/"([ct]\d+(d\d)?)"/g, `"g${i}.$1"`)),
+    );
+    const dir = smallProject(
+      {
+        'map.json': toJson(Object.assign({}, ...graphs)),
+        'parts.ts': `export class Box { args: unknown[]; constructor(...args: unknown[]) { this.args = args; } add(...args: unknown[]) { this.args = args; } }
         export declare function thenableBox(...args: unknown[]): PromiseLike<Box>;
         export const LIMITS = { size: 5 };`,
-    },
-    { noUnusedLocals: true },
-  );
-  expect(findingsOf(dir, 'map.json --classes parts.ts')).toEqual(NOTHING);
-  outputOf(crafty('generate map.json -o wiring.ts --classes parts.ts', dir));
-  expect(outputOf(tsc(['--noEmit'], dir, 'typescript-7'))).toBe('');
-  expect(readFileSync(join(dir, 'wiring.ts'), 'utf8')).toMatch(/partOf:/);
-});
+      },
+      { noUnusedLocals: true },
+    );
+    expect(findingsOf(dir, 'map.json --classes parts.ts')).toEqual(NOTHING);
+    outputOf(crafty('generate map.json -o wiring.ts --classes parts.ts', dir));
+    expect(outputOf(tsc(['--noEmit'], dir, 'typescript-7'))).toBe('');
+    expect(readFileSync(join(dir, 'wiring.ts'), 'utf8')).toMatch(/partOf:/);
+  },
+);
 
 test('cases that exclude each other make no cycle and no captive, and those that go together do', () => {
   const box = (arg, rest = {}) => of('Box', [arg], rest);
