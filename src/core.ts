@@ -12,7 +12,7 @@ export { ComponentSpec } from './specs/component-spec.js';
 export type { ClassLocator } from './classes/class-locator.js';
 export type { ComponentScope } from './factory/component-scope.js';
 export type { FactoryOptions } from './factory/options.js';
-export type { ErrorCode, MapLocation } from './errors/component-factory-error.js';
+export type { ErrorCode, MapLocation } from './errors/diagnostic.js';
 export type { GeneratedWiring } from './generated/generated-factory.js';
 export type { ReferenceOptions } from './specs/component-reference.js';
 export type { EnvironmentValue } from './specs/environment-value.js';

@@ -1,10 +1,10 @@
 import { ModuleClassLocator } from './classes/module-class-locator.js';
+import { pathOf, type FileUrl } from './classes/paths.js';
+import { fault } from './errors/component-factory-error.js';
 import { ComponentFactory } from './factory/component-factory.js';
 import type { FactoryOptions } from './factory/options.js';
-import { fault } from './errors/component-factory-error.js';
 import { formatOf, unknownFormat } from './maps/files/map-file.js';
 import { XmlSpecFinder, YamlSpecFinder } from './maps/finders/file-spec-finders.js';
-import { pathOf, type FileUrl } from './classes/paths.js';
 import type { AnyComponents } from './specs/wiring-types.js';
 
 /**

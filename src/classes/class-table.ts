@@ -1,5 +1,6 @@
 import { fault, wrap } from '../errors/component-factory-error.js';
-import { quote, suggest } from '../errors/text.js';
+import { advise } from '../errors/diagnostic.js';
+import { didYouMean, quote } from '../errors/text.js';
 import type { AnyFunction } from '../specs/wiring-types.js';
 import { isOffLimits } from '../support/brand.js';
 import { EXPORTS, type ClassLocator, type ExportLocator } from './class-locator.js';
@@ -28,7 +29,7 @@ export class ClassTable {
     const found =
       this.registered.get(name) ?? this.#lookUp(name, from, 'class') ?? this.#lookUpMember(name, from);
     if (typeof found === 'function') return found as AnyFunction;
-    throw fault('UNKNOWN_CLASS', `unknown class or function ${quote(name)}.${this.#adviceFor(name)}`);
+    throw fault('UNKNOWN_CLASS', advise(`unknown class or function ${quote(name)}.`, this.#adviceFor(name)));
   }
 
   /** A class, function or constant as it is: a member is not bound to its holder. */
@@ -40,7 +41,7 @@ export class ClassTable {
     const [holder = '', ...members] = name.split('.');
     const member = holder === '' ? undefined : valueAt(this.#lookUp(holder, from, 'export'), members);
     if (member !== undefined) return member;
-    throw fault('UNKNOWN_CLASS', `unknown export ${quote(name)}.${this.#adviceFor(name)}`);
+    throw fault('UNKNOWN_CLASS', advise(`unknown export ${quote(name)}.`, this.#adviceFor(name)));
   }
 
   /** After `find` has thrown `ASYNC_REQUIRED`: a function that loads the class, so that `find` has it next time. */
@@ -51,7 +52,7 @@ export class ClassTable {
   }
 
   #adviceFor(name: string): string {
-    return suggest(name, this.registered.keys()) || ' Pass it to registerClasses, or add a class locator.';
+    return didYouMean(name, this.registered.keys()) ?? 'Pass it to registerClasses, or add a class locator.';
   }
 
   /** As in `Db.open`. */

@@ -1,4 +1,5 @@
 import { fault } from '../errors/component-factory-error.js';
+import { advise } from '../errors/diagnostic.js';
 import { quote } from '../errors/text.js';
 import type { AnyFunction, Class } from '../specs/wiring-types.js';
 import { EXPORTS, type ClassLocator, type ExportLocator } from './class-locator.js';
@@ -63,7 +64,7 @@ export class ModuleClassLocator implements ClassLocator {
 function parse(name: string): ModuleName {
   const parsed = parseModuleName(name);
   if (parsed) return parsed;
-  throw fault('UNKNOWN_CLASS', `${quote(name)} names no module. Write it as "./file.js#${name}".`);
+  throw fault('UNKNOWN_CLASS', advise(`${quote(name)} names no module.`, `Write it as "./file.js#${name}".`));
 }
 
 function locate(name: string, from: string): ModuleName & { path: string } {
@@ -73,7 +74,10 @@ function locate(name: string, from: string): ModuleName & { path: string } {
     ? resolveFile(specifier, from)
     : resolvePackage(specifier, from, PROGRAM_FORMAT);
   if (path !== undefined) return { ...parsed, path };
-  throw fault('UNKNOWN_CLASS', `cannot find the module ${quote(specifier)}. ${adviceFor(specifier, from)}`);
+  throw fault(
+    'UNKNOWN_CLASS',
+    advise(`cannot find the module ${quote(specifier)}.`, adviceFor(specifier, from)),
+  );
 }
 
 /** The file as written if it can be loaded, or else the compiled one, or else the source. */

@@ -2,7 +2,8 @@ import { readFileSync } from 'node:fs';
 import Module, { createRequire, isBuiltin } from 'node:module';
 import { pathToFileURL } from 'node:url';
 import { ComponentFactoryError, fault } from '../errors/component-factory-error.js';
-import { describeThrown, quote, suggest } from '../errors/text.js';
+import { advise } from '../errors/diagnostic.js';
+import { describeThrown, didYouMean, quote } from '../errors/text.js';
 import type { AnyFunction } from '../specs/wiring-types.js';
 import { memberOf, valueAt } from './class-table.js';
 import { declaredFormatOf } from './packages.js';
@@ -29,7 +30,10 @@ export function requireModule(path: string, from: string, shown: string, wanted:
   if (isMasked && !wanted.some((name) => name in exports)) {
     throw fault(
       'ASYNC_REQUIRED',
-      `this runtime can reach the named exports of ${quote(shown)} only by import. Use createAsync.`,
+      advise(
+        `this runtime can reach the named exports of ${quote(shown)} only by import.`,
+        'Use createAsync.',
+      ),
     );
   }
   return exports;
@@ -50,8 +54,10 @@ function requireOrExplain(path: string, from: string, shown: string): unknown {
       code === 'ERR_REQUIRE_ESM';
     if (!awaits && !races) throw failureOf(path, shown, cause);
     const why = awaits ? 'uses top-level await' : 'cannot be loaded synchronously just now';
-    throw new ComponentFactoryError('ASYNC_REQUIRED', `the module ${quote(shown)} ${why}. Use createAsync.`, {
+    const reason = `the module ${quote(shown)} ${why}.`;
+    throw new ComponentFactoryError('ASYNC_REQUIRED', reason, {
       cause,
+      advice: [{ text: 'Use createAsync.' }],
     });
   }
 }
@@ -147,5 +153,8 @@ export function pickValue(exports: Exports, members: readonly [string, ...string
 function missingExport(problem: string, name: string, exports: Exports): ComponentFactoryError {
   const names = Object.keys(exports);
   const listed = names.slice(0, MOST_LISTED).join(', ') + (names.length > MOST_LISTED ? ', ...' : '');
-  return fault('UNKNOWN_CLASS', `${problem}.${suggest(name, names)} It exports ${listed || 'nothing'}.`);
+  return fault(
+    'UNKNOWN_CLASS',
+    advise(`${problem}.`, didYouMean(name, names), `It exports ${listed || 'nothing'}.`),
+  );
 }

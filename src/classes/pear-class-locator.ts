@@ -2,11 +2,11 @@ import { realpathSync } from 'node:fs';
 import { join, relative, resolve, sep } from 'node:path';
 import { fault } from '../errors/component-factory-error.js';
 import { quote } from '../errors/text.js';
-import { pathOf, type FileUrl } from './paths.js';
 import type { AnyFunction, Class } from '../specs/wiring-types.js';
 import type { ClassLocator } from './class-locator.js';
-import { importModule, pickExport, requireModule, type Exports } from './module-loading.js';
 import { isFile, isTypeScript } from './module-files.js';
+import { importModule, pickExport, requireModule, type Exports } from './module-loading.js';
+import { pathOf, type FileUrl } from './paths.js';
 import { loadsTypeScript } from './running-program.js';
 
 /** Finds `Engines_FiatEngine` in `dir/Engines/FiatEngine.js`, by PEAR's naming convention. */

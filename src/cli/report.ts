@@ -1,8 +1,8 @@
-import type { MapLocation } from '../errors/component-factory-error.js';
+import { emptyRangeAt } from '../errors/diagnostic.js';
 import { printable } from '../errors/text.js';
 import { lineOf, placeOf, type Findings, type Gap, type Problem } from '../tooling/problems.js';
 
-const NOWHERE: MapLocation = { file: '', line: 0, column: 0 };
+const NOWHERE = emptyRangeAt({ file: '', line: 0, column: 0 });
 
 /** The problems, then what was not checked, then their count. */
 export function report({ problems, gaps }: Findings): string {
@@ -13,7 +13,7 @@ export function report({ problems, gaps }: Findings): string {
 
 export function reportAsJson({ problems, gaps }: Findings): string {
   const entries = problemsInOrder(problems).map(({ location, code, message }) => ({
-    ...location,
+    ...(location && { file: location.file, line: location.line, column: location.column }),
     code,
     message,
   }));

@@ -1,33 +1,24 @@
-import { brand } from '../support/brand.js';
+import { brand, kindOf } from '../support/brand.js';
+import {
+  emptyRangeAt,
+  formatExplanation,
+  formatLocation,
+  toExplanation,
+  type Advice,
+  type Diagnostic,
+  type ErrorCode,
+  type Explanation,
+  type MapLocation,
+  type SourceRange,
+} from './diagnostic.js';
 import { describeThrown, indented, printable } from './text.js';
-
-export type ErrorCode =
-  | 'UNKNOWN_COMPONENT'
-  | 'UNKNOWN_CLASS'
-  | 'INVALID_MAP'
-  | 'INVALID_ARGUMENT'
-  | 'MISSING_SETTER'
-  | 'CIRCULAR_DEPENDENCY'
-  | 'CONSTRUCTION_FAILED'
-  | 'ASYNC_REQUIRED'
-  | 'SCOPE_REQUIRED'
-  | 'CAPTIVE_DEPENDENCY'
-  | 'NOT_PROVIDED'
-  | 'INVALID_ENV'
-  | 'DISPOSED'
-  | 'LIMIT_EXCEEDED';
-
-/** A place in a map. Lines and columns count from 1. */
-export interface MapLocation {
-  readonly file: string;
-  readonly line: number;
-  readonly column: number;
-}
 
 interface ErrorDetails {
   path?: readonly string[] | undefined;
   location?: MapLocation | undefined;
   cause?: unknown;
+  /** @internal */
+  advice?: readonly Advice[];
 }
 
 /** Every error that crafty-di raises. What user code threw is its `cause`. */
@@ -37,16 +28,27 @@ export class ComponentFactoryError extends Error {
   declare readonly path: readonly string[];
   /** Where the fault is, when it is in a map file. */
   declare readonly location: MapLocation | undefined;
-  /** @internal The message without its location and path. */
+  /** @internal The message and its advice, without the location and the path. Older copies of the package read it. */
   declare readonly reason: string;
-  /** @internal Set by `combineFaults`. */
+  /** @internal An error from an older copy of the package has none, so read it through `diagnosticOf`. */
+  declare readonly diagnostic?: Diagnostic;
+  /** @internal All the faults of one definition. Set by `combineFaults`. */
   declare siblings?: readonly ComponentFactoryError[];
 
   constructor(code: ErrorCode, reason: string, details: ErrorDetails = {}) {
-    const { path = [], location } = details;
-    super(messageOf(code, reason, details), details);
-    Object.assign(this, { code, path, location });
-    Object.defineProperty(this, 'reason', { value: reason });
+    const { path = [], location, advice = [] } = details;
+    const range = location && { ...emptyRangeAt(location), ...location };
+    const diagnostic: Diagnostic = { severity: 'error', code, message: reason, advice, range, path };
+    super(messageOf(diagnostic, 'cause' in details), details);
+    Object.assign(this, {
+      code,
+      path,
+      location: location && { file: location.file, line: location.line, column: location.column },
+    });
+    Object.defineProperties(this, {
+      reason: { value: formatExplanation(diagnostic) },
+      diagnostic: { value: diagnostic },
+    });
   }
 
   static {
@@ -55,51 +57,63 @@ export class ComponentFactoryError extends Error {
   }
 }
 
-/** A path past a limit may have a thousand names. */
-const LONGEST_SHOWN_PATH = 7;
+/** The path of an exceeded limit may have a thousand names. */
+const MAX_SHOWN_NAMES = 7;
 
-function messageOf(code: ErrorCode, reason: string, details: ErrorDetails): string {
-  const { path = [], location } = details;
-  const place = location ? printable(`${location.file}:${location.line}:${location.column}: `) : '';
+function messageOf(diagnostic: Diagnostic, hasCause: boolean): string {
+  const { code, path, range } = diagnostic;
+  const reason = formatExplanation(diagnostic);
+  const place = range ? printable(`${formatLocation(range)}: `) : '';
   // Only a cause's own message may have several lines. A line break in a name is shown as an escape.
-  const summary = place + ('cause' in details ? indented(reason) : printable(reason));
+  const summary = place + (hasCause ? indented(reason) : printable(reason));
   if (path.length === 0) return summary;
-  const isTooLong = code === 'LIMIT_EXCEEDED' && path.length > LONGEST_SHOWN_PATH;
+  const isTooLong = code === 'LIMIT_EXCEEDED' && path.length > MAX_SHOWN_NAMES;
   const names = isTooLong ? [...path.slice(0, 3), '...', ...path.slice(-3)] : path;
   return `${summary}\n  while creating ${printable(names.join(' -> '))}`;
 }
 
 export function fault(
   code: ErrorCode,
-  reason: string,
-  location?: MapLocation,
+  reason: string | Explanation,
+  range?: SourceRange,
   path?: readonly string[],
 ): ComponentFactoryError {
-  return new ComponentFactoryError(code, reason, { location, path });
+  const { message, advice } = toExplanation(reason);
+  return new ComponentFactoryError(code, message, { location: range, path, advice });
 }
 
-export function tooLargeForHeap(location?: MapLocation): ComponentFactoryError {
-  const reason =
-    'the map is too large for the memory of this process. Make it smaller, or raise --max-old-space-size.';
-  return fault('LIMIT_EXCEEDED', reason, location);
+export function diagnosticOf(error: ComponentFactoryError): Diagnostic {
+  const { diagnostic, code, reason, location, path } = error;
+  return diagnostic ?? new ComponentFactoryError(code, reason, { location, path }).diagnostic!;
 }
 
-/** Whoever passes over faults must not pass over this one: to go on could exhaust the heap. */
+/** Code that collects faults must stop at this one, because to go on could exhaust the heap. */
 export function isOverLimit(thrown: unknown): boolean {
   return (thrown as ComponentFactoryError).code === 'LIMIT_EXCEEDED';
 }
 
-/** The same error as seen from further up the graph. Errors are never changed: callers may share one. */
+/** A copy of the error as seen from further up the graph. It is a copy because callers may share an error. */
 export function withPath(
   error: ComponentFactoryError,
   names: readonly string[],
-  location?: MapLocation,
+  fallbackRange?: SourceRange,
 ): ComponentFactoryError {
-  return new ComponentFactoryError(error.code, error.reason, {
+  const { message, advice, range } = diagnosticOf(error);
+  return new ComponentFactoryError(error.code, message, {
     ...('cause' in error && { cause: error.cause }),
     path: [...names, ...error.path],
-    location: error.location ?? location,
+    location: range ?? fallbackRange,
+    advice,
   });
+}
+
+/**
+ * Makes the stack of one of our errors start here. A public function calls this on the way out: the fault was
+ * found so deep inside that the runtime's ten frames did not reach the program's own code.
+ */
+export function withCallerStack(thrown: unknown): unknown {
+  if (kindOf(thrown) === 'error') Error.captureStackTrace?.(thrown as Error, withCallerStack);
+  return thrown;
 }
 
 /** The faults of one definition as one error: the first, which carries them all for `validate`. */
@@ -116,11 +130,13 @@ export function wrap(
   cause: unknown,
   code: ErrorCode,
   action: string,
-  location?: MapLocation,
+  range?: SourceRange,
 ): ComponentFactoryError {
-  return cause instanceof ComponentFactoryError
-    ? cause
-    : new ComponentFactoryError(code, `${action} failed: ${describeThrown(cause)}`, { location, cause });
+  if (cause instanceof ComponentFactoryError) return cause;
+  return new ComponentFactoryError(code, `${action} failed: ${describeThrown(cause)}`, {
+    location: range,
+    cause,
+  });
 }
 
 /** Checks an argument of the public API, for callers without a type checker. */

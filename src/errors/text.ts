@@ -32,6 +32,12 @@ export function describeThrown(thrown: unknown): string {
 
 const LONGEST_COMPARED = 100;
 
+/** The advice that names the candidate nearest to `word`, or `undefined` when none is near. */
+export function didYouMean(word: string, candidates: Iterable<string>): string | undefined {
+  const best = nearest(word, candidates);
+  return best === undefined ? undefined : `Did you mean ${quote(best)}?`;
+}
+
 /** ` Did you mean "db"?` for the candidate nearest to `word`, or nothing when none is near. */
 export function suggest(word: string, candidates: Iterable<string>): string {
   const best = nearest(word, candidates);
@@ -69,4 +75,10 @@ function editDistance(a: string, b: string): number {
     previous = row;
   }
   return previous[b.length]!;
+}
+
+export function countOf(character: string, text: string): number {
+  let count = 0;
+  for (let at = text.indexOf(character); at >= 0; at = text.indexOf(character, at + 1)) count++;
+  return count;
 }

@@ -1,6 +1,11 @@
 import type { ClassLocator } from '../classes/class-locator.js';
 import { ClassTable } from '../classes/class-table.js';
-import { checkArgument, checkName, type ComponentFactoryError } from '../errors/component-factory-error.js';
+import {
+  checkArgument,
+  checkName,
+  withCallerStack,
+  type ComponentFactoryError,
+} from '../errors/component-factory-error.js';
 import { validate } from '../runtime/inspection.js';
 import { Runtime } from '../runtime/runtime.js';
 import { disposedError } from '../runtime/store.js';
@@ -16,8 +21,7 @@ import { EnvironmentValue } from '../specs/environment-value.js';
 import { handedOut } from '../specs/handed-out.js';
 import { update } from '../specs/spec-data.js';
 import { TaggedComponents, type TaggedOptions } from '../specs/tags.js';
-import { isContainer } from '../specs/values.js';
-import type { OwnFinder, SpecFinder } from './spec-finder.js';
+import { toValue } from '../specs/values.js';
 import type {
   AnyComponents,
   AnyFunction,
@@ -43,6 +47,7 @@ import { ComponentScope } from './component-scope.js';
 import type { Entry } from './entry.js';
 import type { FactoryOptions } from './options.js';
 import { Registry } from './registry.js';
+import type { IndexedFinder, SpecFinder } from './spec-finder.js';
 
 /** A spec that builds a `T`, whatever its arguments. */
 type SpecFor<T> = { readonly '~builds': () => T };
@@ -85,19 +90,25 @@ export class ComponentFactory<Components extends object = AnyComponents> extends
       return Boolean(name) && this.#registry.find(name) !== undefined;
     } catch (error) {
       if ((error as ComponentFactoryError).siblings) return true; // In the map, though faulty.
-      throw error;
+      throw withCallerStack(error);
     }
   }
 
   /** Every fault that can be known without constructing anything. Loads the classes, and runs none. */
   validate(): ComponentFactoryError[] {
-    return validate(this.#runtime, this.#env);
+    const faults = validate(this.#runtime, this.#env);
+    for (const error of faults) withCallerStack(error);
+    return faults;
   }
 
   /** Opens a scope, such as one request. `values` supplies its provided components. */
   createScope(values?: ScopeValues<Components>): ComponentScope<Components> {
     if (this.#runtime.store.phase !== 'open') throw disposedError();
-    return new ComponentScope(this.#runtime, this.#runtime.openScope(values));
+    try {
+      return new ComponentScope(this.#runtime, this.#runtime.openScope(values));
+    } catch (error) {
+      throw withCallerStack(error);
+    }
   }
 
   /** A maker of new instances of a component, from arguments of the caller's own. */
@@ -237,16 +248,19 @@ export class ComponentFactory<Components extends object = AnyComponents> extends
     checkArgument(!optional || fallback === undefined, 'default or optional, not both');
     if (cases === undefined) return handedOut(new EnvironmentValue<never>(name, type, fallback, optional));
     checkArgument(type === undefined, 'type or cases, not both');
-    checkArgument(isContainer(cases) && !Array.isArray(cases), 'an object of cases');
+    checkArgument(toValue(cases).kind === 'object', 'an object of cases');
     return handedOut(new Choice(name, new Map(Object.entries(cases)), fallback?.toString(), optional));
   }
 
   /** The very spec that was set or found for the name. Throws if there is none. */
   getComponentSpec<Name extends keyof Components & string>(name: Name): ComponentSpec<Components[Name]> {
     checkName(name);
-    return (this.#runtime.plan().nodeFor(name).registration as Entry).handle as ComponentSpec<
-      Components[Name]
-    >;
+    try {
+      const { handle } = this.#runtime.plan().nodeFor(name).registration as Entry;
+      return handle as ComponentSpec<Components[Name]>;
+    } catch (error) {
+      throw withCallerStack(error);
+    }
   }
 
   /** Sets or replaces a spec. It wins over every finder, from the next `create` on. */
@@ -290,9 +304,7 @@ export class ComponentFactory<Components extends object = AnyComponents> extends
     this.#registry.setFinder(key, {
       find: (name) => finder.findSpecFor(name, this as unknown as ComponentFactory),
       names: () => finder.componentNames?.() ?? [],
-      tagsOf: (finder as OwnFinder)['~tagsOf']?.bind(finder),
-      has: (finder as OwnFinder)['~has']?.bind(finder),
-      plainOf: (finder as OwnFinder)['~plainOf']?.bind(finder),
+      index: (finder as IndexedFinder)['~index'],
     });
     return this.#changed();
   }

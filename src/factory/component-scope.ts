@@ -1,4 +1,4 @@
-import { fault } from '../errors/component-factory-error.js';
+import { fault, withCallerStack } from '../errors/component-factory-error.js';
 import { Disposal } from '../runtime/disposal.js';
 import { ASYNC_DISPOSE } from '../runtime/marks.js';
 import type { Runtime } from '../runtime/runtime.js';
@@ -35,7 +35,11 @@ export class ComponentScope<Components extends object = AnyComponents> {
   ): Components[Name];
   // The fourth parameter only makes this signature fit `UntypedRest`.
   create(name: string, args?: unknown, properties?: unknown, _?: never): unknown {
-    return this.#runtime.create(this.#synchronous, name, args, properties);
+    try {
+      return this.#runtime.create(this.#synchronous, name, args, properties);
+    } catch (error) {
+      throw withCallerStack(error);
+    }
   }
 
   /** Like `create`, and awaits the promises that factory functions and `init` methods return. */

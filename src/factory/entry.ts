@@ -2,7 +2,7 @@ import { checkArgument } from '../errors/component-factory-error.js';
 import type { Registration } from '../plan/spec-source.js';
 import type { ComponentSpec } from '../specs/component-spec.js';
 import { plainOf, type Plain } from '../specs/plain.js';
-import { STATE, watch, type SpecData, type Watcher } from '../specs/spec-data.js';
+import { STATE, watch, type SpecData, type SpecState, type Watcher } from '../specs/spec-data.js';
 import { kindOf } from '../support/brand.js';
 
 export interface Entry extends Registration {
@@ -12,11 +12,24 @@ export interface Entry extends Registration {
   readonly replaces?: ComponentSpec | 'unknown' | undefined;
 }
 
-export function entryFor(handle: ComponentSpec, watcher: Watcher, replaces?: Entry['replaces']): Entry {
+export function stateOf(handle: ComponentSpec): SpecState {
   checkArgument(kindOf(handle) === 'spec', 'a ComponentSpec');
-  const state = handle[STATE];
+  return handle[STATE];
+}
+
+export function entryFor(handle: ComponentSpec, watcher: Watcher, replaces?: Entry['replaces']): Entry {
+  const state = stateOf(handle);
   watch(state, watcher);
   return { handle, spec: state.data, plain: plainOf(state.data), replaces };
+}
+
+/** The entry for a spec that has changed since `entry` was made. */
+export function nextVersionOf(entry: Entry, watcher: Watcher): Entry {
+  const next = entryFor(entry.handle, watcher);
+  const [before, after] = [entry.spec, next.spec];
+  const isSuppliedAlike =
+    before.kind === after.kind && (before.lifetime === 'scoped') === (after.lifetime === 'scoped');
+  return isSuppliedAlike ? { ...next, replaces: entry.replaces, original: entry.original ?? entry } : next;
 }
 
 export function isOutdated(entry: Entry): boolean {

@@ -1,23 +1,20 @@
 import { wrap } from '../errors/component-factory-error.js';
 import { quote } from '../errors/text.js';
+import type { Registration } from '../plan/spec-source.js';
 import type { Specs } from '../runtime/runtime.js';
+import { followAliases } from '../specs/aliases.js';
 import { specOf, type ComponentSpec } from '../specs/component-spec.js';
-import type { Plain } from '../specs/plain.js';
-import { STATE, watcherOf, type Signal, type SpecData, type Watcher } from '../specs/spec-data.js';
+import { STATE, watch, watcherOf, type Signal, type Watcher } from '../specs/spec-data.js';
 import type { Tags } from '../specs/tags.js';
-import { aliasOf } from '../specs/values.js';
 import { kindOf } from '../support/brand.js';
-import { reachableFrom } from '../support/graph.js';
-import { entryFor, isOutdated, PlainEntry, type Entry } from './entry.js';
+import { entryFor, isOutdated, nextVersionOf, PlainEntry, stateOf, type Entry } from './entry.js';
+import type { FinderIndex } from './spec-finder.js';
 
 /** A finder, bound to the factory that asks it. */
 export interface BoundFinder {
   find(name: string): ComponentSpec | null;
   names(): Iterable<string>;
-  /** For a finder that can tell the tags of one of its names without making the spec. */
-  readonly tagsOf: ((name: string) => Tags | undefined) | undefined;
-  readonly has: ((name: string) => boolean) | undefined;
-  readonly plainOf: ((name: string) => Plain | undefined) | undefined;
+  readonly index: FinderIndex | undefined;
 }
 
 /** The specs of a factory, and the finders that it asks for more. */
@@ -28,9 +25,11 @@ export class Registry implements Specs {
   readonly #entries = new Map<string, Entry>();
   /** The names that the program has set, in that order. */
   readonly #setInCode = new Set<string>();
+  /** The names that the program has supplied an instance for. */
+  readonly #supplied = new Set<string>();
   /** A finder may ask the factory about the very name that it is being asked for. */
   readonly #asking = new Set<string>();
-  readonly #foundReplaced = new WeakMap<Entry, ComponentSpec | undefined>();
+  readonly #foundReplaced = new WeakMap<Registration, ComponentSpec | undefined>();
 
   /** `signal` is raised when one of the specs is changed. */
   constructor(signal: Signal) {
@@ -42,80 +41,109 @@ export class Registry implements Specs {
     [this.#first] = this.#finders.values();
   }
 
-  set(name: string, handle: ComponentSpec): Entry {
-    const entry = this.#add(name, handle);
+  set(name: string, handle: ComponentSpec): void {
+    // To set the spec that `setInstance` made must not lose the instance.
+    const known = this.#entries.get(name);
+    if (known?.replaces === undefined || known.handle !== handle) this.#add(name, handle);
     this.#setInCode.add(name);
-    return entry;
   }
 
   /** Makes the name stand for a value that the program supplies. It asks no finder. */
   setProvided(name: string): Entry {
-    const previous = this.#entries.get(name);
+    const previous = this.#entries.has(name) ? this.find(name) : undefined;
+    this.#supplied.add(name);
     const replaces = previous ? (previous.replaces ?? previous.handle) : 'unknown';
     return this.#add(name, specOf({ kind: 'provided', lifetime: 'shared' }), replaces);
   }
 
   replacesScoped(name: string): boolean {
-    const entry = this.#entries.get(name);
+    const entry = this.find(name);
     const replaced = entry && this.#replacedBy(name, entry);
     if (!replaced) return false;
-    const behindAlias = (spec: SpecData): SpecData[] => {
-      const alias = aliasOf(spec);
-      const target = alias && this.find(alias.name);
-      return target ? [target.spec] : [];
-    };
-    return [...reachableFrom([replaced[STATE].data], behindAlias)].at(-1)!.lifetime === 'scoped';
+    const chain = followAliases<Registration>({ spec: replaced[STATE].data }, (target) => this.find(target));
+    return chain.at(-1)!.spec.lifetime === 'scoped';
   }
 
   find(name: string): Entry | undefined {
     const entry = this.#entries.get(name);
-    if (entry) return isOutdated(entry) ? this.#add(name, entry.handle) : entry;
-    const plain = this.#first?.plainOf?.(name);
+    if (entry) return isOutdated(entry) ? this.#keep(name, nextVersionOf(entry, this.#watcher)) : entry;
+    const plain = this.#first?.index?.plainOf?.(name);
     if (plain) return this.#keep(name, new PlainEntry(name, plain, this.#first!, this.#watcher));
     const found = this.#ask(name);
     return found && this.#add(name, found);
   }
 
   isAtHand(name: string): boolean {
-    return this.#first?.has?.(name) === true || this.#entries.has(name);
+    return (
+      (this.#first?.index?.plainOf !== undefined && this.#first.index.has(name)) || this.#entries.has(name)
+    );
   }
 
+  /** The names that a finder has given without listing them come last, so that they change no order. */
   names(): Set<string> {
-    const names = new Set(this.#entries.keys());
+    const names = new Set([...this.#setInCode, ...this.#supplied]);
     for (const finder of this.#finders.values()) for (const name of finder.names()) names.add(name);
+    for (const name of this.#entries.keys()) names.add(name);
     return names;
   }
 
   /** The finders' names come first, and then those in code. What has been asked for so far makes no difference. */
   *tagged(): Generator<[string, Tags]> {
-    const listers = new Map<string, BoundFinder | undefined>();
-    for (const finder of this.#finders.values()) {
-      for (const name of finder.names()) if (!listers.has(name)) listers.set(name, finder);
-    }
-    for (const name of this.#setInCode) if (!listers.has(name)) listers.set(name, undefined);
-    for (const [name, finder] of listers) {
-      const tags = this.#tagsOf(name, finder);
+    const listed = new Set<string>();
+    for (const finder of this.#finders.values()) for (const name of finder.names()) listed.add(name);
+    for (const name of this.#setInCode) listed.add(name);
+    for (const name of new Set([...listed, ...this.#supplied])) {
+      const tags = listed.has(name) ? this.#tagsOf(name) : this.find(name)!.spec.tags;
       if (tags) yield [name, tags];
     }
   }
 
-  #tagsOf(name: string, finder: BoundFinder | undefined): Tags | undefined {
+  /** A supplied instance has the tags of the spec that it replaces, and any that its own spec is given. */
+  #tagsOf(name: string): Tags | undefined {
     const known = this.#entries.get(name);
+    if (!known) return this.#tagsInFinders(name, (found) => this.#add(name, found));
     if (known instanceof PlainEntry && !isOutdated(known)) return undefined;
-    if (finder?.tagsOf && !known) return finder.tagsOf(name);
-    const entry = this.find(name);
-    if (entry?.replaces === undefined) return entry?.spec.tags;
-    if (finder?.tagsOf && entry.replaces === 'unknown') return finder.tagsOf(name);
-    return this.#replacedBy(name, entry)?.[STATE].data.tags;
+    const entry = this.find(name)!;
+    const original = entry.original ?? entry;
+    const inherited =
+      entry.replaces === 'unknown' && !this.#foundReplaced.has(original)
+        ? this.#tagsInFinders(name, (found) => this.#foundReplaced.set(original, found))
+        : this.#replacedBy(name, entry)?.[STATE].data.tags;
+    return inherited ? new Map([...inherited, ...(entry.spec.tags ?? [])]) : entry.spec.tags;
+  }
+
+  /**
+   * The tags that the first finder to have the name gives it. Our own finders tell those without making the spec,
+   * which may be faulty. Any other finder has to make the spec, and `keep` is given that.
+   */
+  #tagsInFinders(name: string, keep: (found: ComponentSpec) => unknown): Tags | undefined {
+    for (const [key, finder] of this.#finders) {
+      const { index } = finder;
+      let found: ComponentSpec | undefined;
+      try {
+        if (!index || index.isOverridden) found = this.#askFinder(key, finder, name);
+        else if (index.has(name)) return index.tagsOf(name);
+      } catch (error) {
+        if (index?.has(name)) return index.tagsOf(name);
+        throw error;
+      }
+      if (!found) continue;
+      watch(stateOf(found), this.#watcher);
+      keep(found);
+      return stateOf(found).data.tags;
+    }
+    return undefined;
   }
 
   #replacedBy(name: string, entry: Entry): ComponentSpec | undefined {
-    if (entry.replaces !== 'unknown') return entry.replaces;
-    if (!this.#foundReplaced.has(entry)) {
+    const original = entry.original ?? entry;
+    if (entry.replaces === 'unknown' && !this.#foundReplaced.has(original)) {
       const found = this.#ask(name);
-      this.#foundReplaced.set(entry, kindOf(found) === 'spec' ? found : undefined);
+      this.#foundReplaced.set(original, kindOf(found) === 'spec' ? found : undefined);
     }
-    return this.#foundReplaced.get(entry);
+    const replaced = entry.replaces === 'unknown' ? this.#foundReplaced.get(original) : entry.replaces;
+    if (replaced) watch(replaced[STATE], this.#watcher);
+    return replaced;
   }
 
   #add(name: string, handle: ComponentSpec, replaces?: Entry['replaces']): Entry {
@@ -128,18 +156,22 @@ export class Registry implements Specs {
   }
 
   #ask(name: string): ComponentSpec | undefined {
-    if (this.#asking.has(name)) return undefined;
     for (const [key, finder] of this.#finders) {
-      this.#asking.add(name);
-      try {
-        const found = finder.find(name);
-        if (found) return found;
-      } catch (thrown) {
-        throw wrap(thrown, 'INVALID_MAP', `the spec finder ${quote(key)}`);
-      } finally {
-        this.#asking.delete(name);
-      }
+      const found = this.#askFinder(key, finder, name);
+      if (found) return found;
     }
     return undefined;
+  }
+
+  #askFinder(key: string, finder: BoundFinder, name: string): ComponentSpec | undefined {
+    if (this.#asking.has(name)) return undefined;
+    this.#asking.add(name);
+    try {
+      return finder.find(name) ?? undefined;
+    } catch (thrown) {
+      throw wrap(thrown, 'INVALID_MAP', `the spec finder ${quote(key)}`);
+    } finally {
+      this.#asking.delete(name);
+    }
   }
 }

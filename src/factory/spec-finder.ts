@@ -1,7 +1,7 @@
-import type { ComponentFactory } from './component-factory.js';
 import type { ComponentSpec } from '../specs/component-spec.js';
 import type { Plain } from '../specs/plain.js';
 import type { Tags } from '../specs/tags.js';
+import type { ComponentFactory } from './component-factory.js';
 
 /** A source of specs, asked for each name that is needed and has no spec yet. */
 export interface SpecFinder {
@@ -11,10 +11,16 @@ export interface SpecFinder {
   componentNames?(): Iterable<string>;
 }
 
-/** What our own finders can do besides. Any other has to make all its specs to show their tags. */
-export interface OwnFinder {
-  '~tagsOf'?(name: string): Tags | undefined;
-  /** Whether it has the name, and cannot fail to make its spec. */
-  '~has'?(name: string): boolean;
-  '~plainOf'?(name: string): Plain | undefined;
+/** What our own finders can tell about a name without making its spec. */
+export interface FinderIndex {
+  /** A subclass may give other specs than its map says, so its index counts only for a spec that is faulty. */
+  readonly isOverridden?: boolean;
+  has(name: string): boolean;
+  tagsOf(name: string): Tags | undefined;
+  /** Only a finder that cannot fail to make a spec has this. */
+  plainOf?(name: string): Plain | undefined;
+}
+
+export interface IndexedFinder extends SpecFinder {
+  readonly '~index'?: FinderIndex | undefined;
 }

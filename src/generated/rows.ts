@@ -4,8 +4,9 @@ import { Choice } from '../specs/choice.js';
 import { ownReference, type ReferenceOptions } from '../specs/component-reference.js';
 import { EnvironmentValue } from '../specs/environment-value.js';
 import { ExportedValue } from '../specs/exported-value.js';
-import { markWritten, type Connect, type Lifetime, type SpecData } from '../specs/spec-data.js';
+import type { Connect, Lifetime, SpecData } from '../specs/spec-data.js';
 import { TaggedComponents, type TaggedOptions, type TagOptions, type Tags } from '../specs/tags.js';
+import { markWritten } from '../specs/written.js';
 
 export const FORMAT = 1;
 

@@ -1,15 +1,19 @@
 import { combineFaults } from '../errors/component-factory-error.js';
 import { ownReference } from '../specs/component-reference.js';
 import { specOf, type ComponentSpec } from '../specs/component-spec.js';
-import { LIFETIMES, placed, type Lifetime, type SpecData } from '../specs/spec-data.js';
+import { LIFETIMES, type Lifetime, type SpecData } from '../specs/spec-data.js';
 import type { Tags } from '../specs/tags.js';
-import { isChoice, isReference } from '../specs/values.js';
-import { reachableFrom } from '../support/graph.js';
+import { membersOf, toValue, type Value } from '../specs/values.js';
+import { withLocation } from '../specs/written.js';
+import { forEachStrongComponent } from '../support/graph.js';
 import { readComponent } from './definitions/component.js';
 import type { Definition } from './definitions/definition.js';
 import { LIFETIME_KEYS } from './definitions/lifetimes.js';
 import { tagsOf } from './definitions/tags.js';
 import { decorate, type Decoration, type Layer } from './passes/decoration.js';
+
+/** A lifetime, or the component that it is taken from. */
+type LifetimeSource = Lifetime | { readonly name: string };
 
 /** The definitions of a map and its imports, as the passes leave them. It makes a spec only when asked for it. */
 export class ComponentMap {
@@ -71,23 +75,31 @@ export class ComponentMap {
     return this.#definitions.get(name) ?? this.layerOf(name)?.definition;
   }
 
-  /** That of an alias is its target's, and that of a choice is the shortest of its cases'. */
-  #lifetimeOf(name: string): Lifetime | undefined {
-    const found = new Set<Lifetime | undefined>();
-    reachableFrom([name], (each) => {
-      const outcomes = this.#lifetimes.has(each)
-        ? [this.#lifetimes.get(each)]
-        : this.#lifetimeSourcesOf(each);
-      for (const outcome of outcomes) if (typeof outcome !== 'object') found.add(outcome);
-      return outcomes.flatMap((outcome) => (typeof outcome === 'object' ? outcome.name : []));
-    });
-    const shortest = LIFETIMES.findLast((lifetime) => found.has(lifetime));
-    this.#lifetimes.set(name, shortest);
-    return shortest;
+  /** An alias has the lifetime of its target, and a choice the shortest of its cases'. Each name is worked out once. */
+  #lifetimeOf(start: string): Lifetime | undefined {
+    const sources = new Map<string, LifetimeSource[]>();
+    const namesIn = (all: readonly LifetimeSource[]): string[] =>
+      all.flatMap((source) => (typeof source === 'string' ? [] : source.name));
+    const isOpen = (name: string): boolean => !this.#lifetimes.has(name);
+    forEachStrongComponent(
+      [start].filter(isOpen),
+      (name) => {
+        sources.set(name, this.#lifetimeSourcesOf(name));
+        return namesIn(sources.get(name)!).filter(isOpen);
+      },
+      (names) => {
+        const found = names
+          .flatMap((name) => sources.get(name)!)
+          .map((source) => (typeof source === 'string' ? source : this.#lifetimes.get(source.name)));
+        const shortest = LIFETIMES.findLast((lifetime) => found.includes(lifetime));
+        for (const name of names) this.#lifetimes.set(name, shortest);
+      },
+    );
+    return this.#lifetimes.get(start);
   }
 
   /** A component's own lifetime, or the components that it has it from. */
-  #lifetimeSourcesOf(name: string): (Lifetime | { readonly name: string })[] {
+  #lifetimeSourcesOf(name: string): LifetimeSource[] {
     const definition = this.definitionOf(name);
     if (!definition) return [];
     const { outermost, wrapping } = this.layerOf(name) ?? {};
@@ -98,7 +110,7 @@ export class ComponentMap {
     } catch {
       return []; // Its own spec reports that.
     }
-    if (data.kind === 'value') return lifetimeSourcesIn(data.args![0]);
+    if (data.kind === 'value') return lifetimeSourcesIn(toValue(data.args![0]));
     const saysItself = LIFETIME_KEYS.some((key) => definition.peek(key));
     return [wrapping && !saysItself ? { name: wrapping.inner } : data.lifetime!];
   }
@@ -122,11 +134,11 @@ export class ComponentMap {
   }
 }
 
-function lifetimeSourcesIn(value: unknown): (Lifetime | { readonly name: string })[] {
-  if (isChoice(value)) return [...value.cases.values()].flatMap(lifetimeSourcesIn);
-  if (!isReference(value)) return ['transient'];
-  const { shared } = value.options;
-  if (shared === undefined) return [value];
+function lifetimeSourcesIn(value: Value): LifetimeSource[] {
+  if (value.kind === 'choice') return membersOf(value).flatMap((each) => lifetimeSourcesIn(each.value));
+  if (value.kind !== 'reference') return ['transient'];
+  const { shared } = value.source.options;
+  if (shared === undefined) return [value.source];
   return [shared ? 'shared' : 'transient'];
 }
 
@@ -134,7 +146,7 @@ function aliasTo(decorator: string, { source, at }: Definition): Partial<SpecDat
   const location = source.locate(at);
   return {
     kind: 'value',
-    args: [placed(ownReference(decorator), location)],
+    args: [withLocation(ownReference(decorator), location)],
     origin: { from: source.from, name: location, target: location, properties: new Map() },
   };
 }

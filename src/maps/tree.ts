@@ -1,17 +1,13 @@
-import {
-  fault,
-  tooLargeForHeap,
-  type ComponentFactoryError,
-  type ErrorCode,
-  type MapLocation,
-} from '../errors/component-factory-error.js';
+import { overBudget, type Budget } from '../errors/budget.js';
+import { fault, type ComponentFactoryError } from '../errors/component-factory-error.js';
+import type { ErrorCode, Explanation, SourceRange } from '../errors/diagnostic.js';
 import { MAX_NESTING, MAX_VALUES } from '../support/limits.js';
 
 /**
  * What every reader yields: the data of a map, in the shape that YAML gives it. `at` is an offset into the
  * text of its source.
  */
-export type Tree = Scalar | List | Mapping | Flaw;
+export type Tree = Scalar | List | Mapping | ErrorNode;
 
 export interface Scalar {
   readonly kind: 'scalar';
@@ -40,11 +36,11 @@ export interface Member {
   readonly value: Tree;
 }
 
-/** What a reader could not read. It is reported when its component is asked for, and stops no other. */
-export interface Flaw {
-  readonly kind: 'flaw';
+/** A part that a reader could not read. It is reported when its component is asked for, and stops no other. */
+export interface ErrorNode {
+  readonly kind: 'error';
   readonly at: number;
-  readonly reason: string;
+  readonly reason: string | Explanation;
   /** Set when the text is no good as a value, but will do as a name. */
   readonly text?: string;
 }
@@ -52,14 +48,14 @@ export interface Flaw {
 export interface Source {
   /** The absolute path that imports and modules are resolved from. */
   readonly from?: string | undefined;
-  locate(at: number): MapLocation | undefined;
+  locate(at: number): SourceRange | undefined;
   /** For a file, which may stand for far more than the heap holds. An object is in the heap already. */
-  readonly heapLacks?: ((bytes: number) => boolean) | undefined;
+  readonly budget?: Budget | undefined;
   /** For a map that a package ships: what a class, function or type of it is called outside the package. */
   publicNameOf?(written: string): PublicName;
 }
 
-export type PublicName = { readonly name: string } | { readonly refusal: string };
+export type PublicName = { readonly name: string } | { readonly refusal: Explanation };
 
 /** The number of values read so far, over a map and all its imports. */
 export interface Tally {
@@ -69,12 +65,10 @@ export interface Tally {
 /** Far enough past `MAX_NESTING` for any spelling of a legal value, and far short of any stack's end. */
 export const MAX_TREE_DEPTH = 100;
 
-const BYTES_PER_VALUE = 200;
-
 export function mapFault(
   source: Source,
   at: number,
-  reason: string,
+  reason: string | Explanation,
   code: ErrorCode = 'INVALID_MAP',
 ): ComponentFactoryError {
   return fault(code, reason, source.locate(at));
@@ -88,12 +82,13 @@ export function tooManyValues(source: Source, at: number): ComponentFactoryError
   return mapFault(source, at, `the map has more than ${MAX_VALUES} values`, 'LIMIT_EXCEEDED');
 }
 
-/** Notes work on so many values, and stops the reader while there is still memory for an error. */
-export function watchHeap(source: Source, at: number, values: number = 1): void {
-  requireHeap(source, at, values * BYTES_PER_VALUE);
+/** Counts values towards the limit on a map and its imports. */
+export function countValues(tally: Tally, source: Source, at: number, values: number): void {
+  tally.values += values;
+  if (tally.values > MAX_VALUES) throw tooManyValues(source, at);
 }
 
-/** Stops the reader before a step that may take more bytes than the heap has left. */
-export function requireHeap(source: Source, at: number, bytes: number): void {
-  if (source.heapLacks?.(bytes)) throw tooLargeForHeap(source.locate(at));
+/** Takes so many values from the map's budget, and stops the reader if it has no room for them. */
+export function spend(source: Source, at: number, values: number): void {
+  if (source.budget?.spend(values) === false) throw overBudget(source.locate(at));
 }

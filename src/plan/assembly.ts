@@ -1,8 +1,10 @@
-import type { Container } from '../specs/values.js';
-import type { Collection, Part } from './template.js';
+import type { Collection, PlainObject } from '../specs/values.js';
+import type { TemplatePart } from './template.js';
+
+type Copy = Collection['source'];
 
 /** A copy of each part of a template, with `values` in the places of the placeholders. The first is the list. */
-export function fill(parts: readonly Part[], values: readonly unknown[]): Collection[] {
+export function fill(parts: readonly TemplatePart[], values: readonly unknown[]): Copy[] {
   const copies = parts.map(({ base }) => copyOf(base));
   for (let i = 0; i < parts.length; i++) {
     const copy = copies[i]!;
@@ -14,27 +16,27 @@ export function fill(parts: readonly Part[], values: readonly unknown[]): Collec
   return copies;
 }
 
-function take(collection: Collection, key: PropertyKey): unknown {
-  return collection instanceof Map ? collection.get(key as string) : (collection as Container)[key];
+function take(collection: Copy, key: PropertyKey): unknown {
+  return collection instanceof Map ? collection.get(key) : (collection as PlainObject)[key];
 }
 
 /** The copy already owns each key, so even `__proto__` is a plain assignment here. */
-function put(collection: Collection, key: PropertyKey, value: unknown): void {
-  if (collection instanceof Map) collection.set(key as string, value);
-  else (collection as Container)[key] = value;
+function put(collection: Copy, key: PropertyKey, value: unknown): void {
+  if (collection instanceof Map) collection.set(key, value);
+  else (collection as PlainObject)[key] = value;
 }
 
-function copyOf(base: Collection): Collection {
+function copyOf(base: Copy): Copy {
   if (Array.isArray(base)) return base.slice() as unknown[];
-  if (base instanceof Map) return new Map(base);
-  if (Object.getPrototypeOf(base) === null) return Object.assign(Object.create(null) as Container, base);
-  return { ...(base as Container) };
+  if (base instanceof Map) return new Map(base as Map<string, unknown>);
+  if (Object.getPrototypeOf(base) === null) return Object.assign(Object.create(null) as PlainObject, base);
+  return { ...(base as PlainObject) };
 }
 
 function copyOfData(data: unknown): unknown {
   if (typeof data !== 'object' || data === null) return data;
   if (Array.isArray(data)) return data.map(copyOfData);
-  const copy: Container = { ...data };
+  const copy: PlainObject = { ...data };
   for (const key of Object.keys(copy)) copy[key] = copyOfData(copy[key]);
   return copy;
 }

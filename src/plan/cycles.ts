@@ -1,4 +1,5 @@
 import { fault, type ComponentFactoryError } from '../errors/component-factory-error.js';
+import { advise, type Explanation } from '../errors/diagnostic.js';
 import { quote } from '../errors/text.js';
 import { findRoute, forEachStrongComponent } from '../support/graph.js';
 import { eagerEdgesOf, namesAlong, targetsOf, type Edge, type PlanNode } from './plan-node.js';
@@ -25,7 +26,7 @@ export class Cycle {
       (knot) => {
         const culprit = knot[0]!;
         const back = this.#loopOfArguments(knot);
-        const reason = `${quote(culprit.name)} needs itself before it exists. ${BREAK_ARGUMENTS}`;
+        const reason = advise(`${quote(culprit.name)} needs itself before it exists.`, BREAK_ARGUMENTS);
         if (back) faults.push(this.#fault(first, culprit, back, reason));
         for (const node of knot) order.push(node);
       },
@@ -35,7 +36,10 @@ export class Cycle {
     const transient = members.find((node) => node.lifetime === 'transient' && node.spec.kind !== 'value');
     if (transient && faults.length === 0) {
       const back = findRoute(transient, this.#edgesOf, (node) => node === first)!;
-      const reason = `${quote(transient.name)} is transient, so each would need another. ${BREAK_TRANSIENTS}`;
+      const reason = advise(
+        `${quote(transient.name)} is transient, so each would need another.`,
+        BREAK_TRANSIENTS,
+      );
       faults.push(this.#fault(first, transient, back, reason));
     }
     if (faults.length === 0) faults.push(...this.#promiseFaults(members));
@@ -73,13 +77,26 @@ export class Cycle {
     return members.flatMap((holder) => {
       const edge = this.#edgesOf(holder).find(({ source }) => source.options.promise);
       if (!edge) return [];
-      const reason = `the promise of ${quote(edge.target.name)} leads back to its holder. Make a reference lazy.`;
+      const reason = advise(
+        `the promise of ${quote(edge.target.name)} leads back to its holder.`,
+        'Make a reference lazy.',
+      );
       return this.#fault(members[0]!, holder, [edge, ...this.route(edge.target, holder.name)], reason);
     });
   }
 
-  #fault(first: PlanNode, culprit: PlanNode, back: readonly Edge[], reason: string): ComponentFactoryError {
+  #fault(
+    first: PlanNode,
+    culprit: PlanNode,
+    back: readonly Edge[],
+    { message, advice }: Explanation,
+  ): ComponentFactoryError {
     const path = namesAlong([...this.route(first, culprit.name), ...back]);
-    return fault('CIRCULAR_DEPENDENCY', `circular dependency: ${reason}`, back.at(-1)!.source.location, path);
+    return fault(
+      'CIRCULAR_DEPENDENCY',
+      { message: `circular dependency: ${message}`, advice },
+      back.at(-1)!.source.location,
+      path,
+    );
   }
 }

@@ -1,81 +1,95 @@
 // Choices and tagged values are replaced by what they come to, so that nothing after the linker meets one.
 
-import {
-  fault,
-  isOverLimit,
-  splitFaults,
-  tooLargeForHeap,
-  type ComponentFactoryError,
-} from '../errors/component-factory-error.js';
+import { fault, isOverLimit } from '../errors/component-factory-error.js';
+import { advise } from '../errors/diagnostic.js';
 import { quote } from '../errors/text.js';
-import type { Choice } from '../specs/choice.js';
 import type { ComponentReference } from '../specs/component-reference.js';
-import { markWritten } from '../specs/spec-data.js';
 import type { TaggedComponents } from '../specs/tags.js';
-import { isChoice, isTagged } from '../specs/values.js';
+import {
+  namedValueOf,
+  toValue,
+  UNDEFINED,
+  type Collection,
+  type Value,
+  type ValueOfKind,
+} from '../specs/values.js';
+import { markWritten } from '../specs/written.js';
 import { fill } from './assembly.js';
-import type { PlanNode } from './plan-node.js';
 import type { Lookup } from './lookup.js';
+import type { PlanNode } from './plan-node.js';
 import { collectionOf, type TagMember } from './tag-index.js';
 import type { Template } from './template.js';
 
-/** What linking makes for each member of a tag, in one step that cannot be interrupted. */
-const BYTES_PER_MEMBER = 500;
+/** A value that the linker can make an input of. */
+export type ExpandedValue = Exclude<Value, ValueOfKind<'choice' | 'tagged'>>;
 
-export function isExpandable(value: unknown): value is Choice | TaggedComponents {
-  return isChoice(value) || isTagged(value);
+export function isExpanded(value: Value): value is ExpandedValue {
+  return value.kind !== 'choice' && value.kind !== 'tagged';
+}
+
+/** What expansion needs of the linker. */
+export interface ExpansionHost {
+  /** Notes the faults in what was thrown. */
+  report(thrown: unknown): void;
+  /** Says whether the budget has room for so many more values. If not, it reports that. */
+  spend(values: number): boolean;
 }
 
 /** Expands the values of one component. */
 export class Expansion {
-  readonly collected = new Map<TaggedComponents, object>();
+  readonly collected = new Map<TaggedComponents, Collection>();
   readonly #holder: PlanNode;
   readonly #lookup: Lookup;
-  readonly #faults: ComponentFactoryError[];
+  readonly #host: ExpansionHost;
 
-  constructor(holder: PlanNode, lookup: Lookup, faults: ComponentFactoryError[]) {
+  constructor(holder: PlanNode, lookup: Lookup, host: ExpansionHost) {
     this.#holder = holder;
     this.#lookup = lookup;
-    this.#faults = faults;
+    this.#host = host;
   }
 
   /** What a value comes to. A collection may have more inside it to expand. */
-  of(value: unknown): unknown {
-    if (!isExpandable(value)) return value;
+  of(value: Value): ExpandedValue {
+    if (isExpanded(value)) return value;
     try {
-      if (isTagged(value)) return this.#collect(value);
-      const cases = this.#lookup.casesOf(value);
-      // A plan with several cases is only ever judged, and for that any collection of them will do.
-      return cases.length === 1 ? this.of(cases[0]) : markWritten([...cases]);
+      if (value.kind === 'tagged') return this.#collect(value.source);
+      const cases = this.#lookup.casesOf(value.source);
+      // A plan with several cases is only ever checked, and for that any collection of them will do.
+      return this.of(toValue(cases.length === 1 ? cases[0] : markWritten([...cases])));
     } catch (error) {
-      this.#faults.push(...splitFaults(error));
-      return undefined;
+      this.#host.report(error);
+      return UNDEFINED;
     }
   }
 
   /** The argument list of a template, with its placeholders expanded. */
-  ofTemplate({ parts, placeholders }: Template): unknown[] {
-    const values = placeholders.map((value) => this.of(value));
-    return fill(parts, values).map((copy) => markWritten(copy))[0] as unknown[];
+  ofTemplate({ parts, placeholders }: Template): Value[] {
+    const expanded = placeholders.map((value) => this.of(value).source);
+    const [list] = fill(parts, expanded).map((copy) => markWritten(copy));
+    return (list as unknown[]).map(toValue);
   }
 
   /** A named list is the same for all who refer to it, so it cannot leave one of them out. */
   checkNamedList({ name, location }: ComponentReference): void {
     const behind = this.#lookup.behindAliases(name);
-    const list = behind?.spec.kind === 'value' ? behind.spec.args[0] : undefined;
+    const list = behind && namedValueOf(behind.spec);
     const { partOf } = this.#holder.spec;
     // A list that the holder decorates has left it out already.
     if (partOf !== undefined && behind?.spec.partOf === partOf) return;
-    if (!isTagged(list) || !this.#lookup.membersOf(list.tag).some(this.#isHolder)) return;
-    const reason = `${quote(this.#holder.name)} would receive itself in ${quote(name)}. Write the tag ${quote(list.tag)} here, which leaves it out.`;
-    this.#faults.push(fault('CIRCULAR_DEPENDENCY', reason, location, [name, this.#holder.name]));
+    if (list?.kind !== 'tagged' || !this.#lookup.membersOf(list.source.tag).some(this.#isHolder)) return;
+    const reason = advise(
+      `${quote(this.#holder.name)} would receive itself in ${quote(name)}.`,
+      `Write the tag ${quote(list.source.tag)} here, which leaves it out.`,
+    );
+    this.#host.report(fault('CIRCULAR_DEPENDENCY', reason, location, [name, this.#holder.name]));
   }
 
-  #collect(tagged: TaggedComponents): object {
-    const members = this.#lookup.membersOf(tagged.tag).filter((member) => !this.#isHolder(member));
-    if (this.#holder.spec.origin?.heapLacks?.(members.length * BYTES_PER_MEMBER))
-      throw tooLargeForHeap(tagged.location);
-    this.collected.set(tagged, collectionOf(tagged, members));
+  #collect(tagged: TaggedComponents): ExpandedValue {
+    const members = this.#lookup.membersOf(tagged.tag);
+    // Each member gets a reference of its own here. Its edge is counted when that is linked.
+    if (!this.#host.spend(members.length)) return UNDEFINED;
+    const others = members.filter((member) => !this.#isHolder(member));
+    this.collected.set(tagged, collectionOf(tagged, others));
     return this.collected.get(tagged)!;
   }
 
@@ -91,7 +105,7 @@ export class Expansion {
       );
     } catch (error) {
       if (isOverLimit(error)) throw error;
-      return false; // Faulty: linking the reference reports it.
+      return false; // The member is faulty, and linking the reference to it reports that.
     }
   };
 }

@@ -1,13 +1,8 @@
-import {
-  fault,
-  tooLargeForHeap,
-  withPath,
-  type ComponentFactoryError,
-} from '../errors/component-factory-error.js';
+import { COST, overBudget, type Budget } from '../errors/budget.js';
+import { fault, withPath, type ComponentFactoryError } from '../errors/component-factory-error.js';
 import { forEachStrongComponent, reachableFrom } from '../support/graph.js';
 import { MAX_CHAIN, MAX_OBJECTS } from '../support/limits.js';
 import { Cycle } from './cycles.js';
-import { Footprint } from './footprint.js';
 import { VALUES_PER_OBJECT } from './linker.js';
 import { eagerEdgesOf, targetsOf, type Edge, type PlanNode } from './plan-node.js';
 import { CaptiveSearch } from './scope-rules.js';
@@ -18,8 +13,6 @@ export interface Verdict {
   readonly height: number;
   /** The objects of one build, without shared and scoped dependencies, which are built once however often used. */
   readonly weight: number;
-  /** The values of lists and mappings that one build copies, counted as the weight is. */
-  readonly copied: number;
   readonly needsScope: boolean;
   readonly cycle: Cycle | undefined;
 }
@@ -36,32 +29,32 @@ export interface Inspector {
 
 /** Decides, before anything is built, whether the nodes of one plan can be: names, cycles, scopes and limits. */
 export class Judge {
+  readonly #budget: Budget;
   readonly #inspector: Inspector;
   readonly #verdicts = new WeakMap<PlanNode, Verdict>();
   readonly #captives = new CaptiveSearch();
   /** The total weight of the shared and scoped nodes judged so far. */
   #cachedWeight = 0;
-  /** That of the latest root. */
-  #footprint = new Footprint();
 
-  constructor(inspector: Inspector) {
+  constructor(budget: Budget, inspector: Inspector) {
+    this.#budget = budget;
     this.#inspector = inspector;
   }
 
   /** Judges `root` as something that is asked for, and all that it needs and that has no verdict yet. */
   judge(root: PlanNode): void {
     if (!this.#verdicts.has(root)) {
-      const footprint = (this.#footprint = new Footprint());
       forEachStrongComponent(
         [root],
         (node, path) => this.#enter(node, path),
         (members, path) => this.#conclude(members, path),
       );
-      const copied = root.lifetime === 'transient' ? this.#verdicts.get(root)!.copied : 0;
-      if (footprint.isTooLargeToBuild(copied)) this.#report(tooLargeForHeap(), [root]);
     }
-    const mayBeTooMany = this.#verdicts.get(root)!.weight + this.#cachedWeight > MAX_OBJECTS;
+    const { weight } = this.#verdicts.get(root)!;
+    const mayBeTooMany = weight + this.#cachedWeight > MAX_OBJECTS;
     if (mayBeTooMany && this.#totalWeightOf(root) > MAX_OBJECTS) this.#report(tooManyObjects(), [root]);
+    else if (root.lifetime === 'transient' && !this.#budget.allows(weight * COST.object))
+      this.#report(overBudget(), [root]);
   }
 
   /** Reports a node's own faults, and returns what has to be judged before it. */
@@ -74,10 +67,6 @@ export class Judge {
     if (needs) {
       this.#reportAll(this.#inspector.inspect(node), path);
       return needs.filter((need) => !this.#verdicts.has(need));
-    }
-    if (this.#footprint.isTooLargeWith(node)) {
-      this.#report(tooLargeForHeap(), path);
-      throw tooLargeForHeap(node.spec.origin?.name); // Even an inspector that collects faults cannot go on.
     }
     const { edges, faults } = node.links;
     this.#reportAll(this.#inspector.inspect(node), path);
@@ -105,8 +94,8 @@ export class Judge {
     const all = [...measured.values()];
     const height = all.reduce((highest, verdict) => Math.max(highest, verdict.height), 0);
     const needsScope = all.some((verdict) => verdict.needsScope);
-    for (const [node, { weight, copied }] of measured)
-      this.#pronounce(node, { height, weight, copied, needsScope, cycle }, path);
+    for (const [node, { weight }] of measured)
+      this.#pronounce(node, { height, weight, needsScope, cycle }, path);
   }
 
   #measurePlain(needs: readonly PlanNode[]): Verdict {
@@ -118,7 +107,7 @@ export class Judge {
       needsScope ||= below.needsScope;
     }
     const weight = Math.max(1, needs.length / VALUES_PER_OBJECT);
-    return { height: height + 1, weight, copied: 0, needsScope, cycle: undefined };
+    return { height: height + 1, weight, needsScope, cycle: undefined };
   }
 
   #measure(
@@ -129,7 +118,7 @@ export class Judge {
   ): Verdict {
     const edges: readonly Edge[] = node.knownEdges;
     let height = 0;
-    let { weight, copied } = path.length > MAX_CHAIN ? { weight: 0, copied: 0 } : node.links;
+    let weight = path.length > MAX_CHAIN ? 0 : node.links.weight;
     let needsScope = node.lifetime === 'scoped';
     for (let i = 0; i < edges.length; i++) {
       const edge = edges[i]!;
@@ -138,17 +127,14 @@ export class Judge {
       if (!below) continue; // In a cycle that has been reported.
       height = Math.max(height, below.height);
       needsScope ||= below.needsScope;
-      if (edge.target.lifetime !== 'transient') continue;
-      weight += below.weight;
-      copied += below.copied;
+      if (edge.target.lifetime === 'transient') weight += below.weight;
     }
     // What is reported is reset, so that one excess is one fault and not one for every dependant.
     if (weight > MAX_OBJECTS) {
       this.#report(tooManyObjects(), path);
       weight = 0;
-      copied = 0;
     }
-    return { height: height + 1, weight, copied, needsScope, cycle };
+    return { height: height + 1, weight, needsScope, cycle };
   }
 
   #pronounce(node: PlanNode, measured: Verdict, path: readonly PlanNode[]): void {
@@ -157,7 +143,12 @@ export class Judge {
     const verdict = isTooHigh ? { ...measured, height: 0 } : measured;
     if (node.lifetime !== 'transient') {
       this.#cachedWeight += verdict.weight;
-      this.#footprint.addCopied(verdict.copied);
+      // An instance keeps the objects that were built for it. The first is part of the cost of a component.
+      if (
+        verdict.weight > 1 &&
+        !this.#budget.spendFor(`objects of ${node.name}`, verdict.weight * COST.object)
+      )
+        this.#report(overBudget(), path);
     }
     this.#verdicts.set(node, verdict);
     this.#inspector.accept?.(node, verdict);

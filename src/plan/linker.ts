@@ -1,19 +1,20 @@
+import { COST, overBudget } from '../errors/budget.js';
 import {
   fault,
   isOverLimit,
   splitFaults,
   type ComponentFactoryError,
-  type MapLocation,
 } from '../errors/component-factory-error.js';
+import { advise, type SourceRange } from '../errors/diagnostic.js';
 import { quote } from '../errors/text.js';
+import { aliasOf } from '../specs/aliases.js';
 import { indirectionOf, type ComponentReference } from '../specs/component-reference.js';
-import type { EnvironmentValue } from '../specs/environment-value.js';
-import type { ExportedValue } from '../specs/exported-value.js';
-import { aliasOf, isReference, setterFor } from '../specs/values.js';
-import { isOffLimits, kindOf } from '../support/brand.js';
-import { Expansion, isExpandable } from './expansion.js';
-import type { Edge, Input, Links, Parameter, PlanNode, Step } from './plan-node.js';
+import { setterFor } from '../specs/setters.js';
+import { toValue, UNDEFINED, type Value, type ValueOfKind } from '../specs/values.js';
+import { isOffLimits } from '../support/brand.js';
+import { Expansion, isExpanded, type ExpandedValue, type ExpansionHost } from './expansion.js';
 import type { Lookup } from './lookup.js';
+import type { Edge, Input, Links, Parameter, PlanNode, Step } from './plan-node.js';
 import { templateFor } from './template.js';
 
 /** Copying this many values of a list or mapping counts as building one object. */
@@ -24,7 +25,7 @@ export function link(node: PlanNode, lookup: Lookup): Links {
   return new Linker(node, lookup).link();
 }
 
-class Linker {
+class Linker implements ExpansionHost {
   readonly #node: PlanNode;
   readonly #lookup: Lookup;
   readonly #steps: Step[] = [];
@@ -32,8 +33,9 @@ class Linker {
   readonly #faults: ComponentFactoryError[] = [];
   /** How many values its steps copy. */
   #values = 0;
-  #copied = 0;
-  /** Once a target has passed a limit, to look for the others could exhaust the heap. */
+  /** What it has taken of the budget. */
+  #cost = 0;
+  /** Once a limit is passed, to look for more targets could exhaust the heap. */
   #isOverLimit = false;
   #expansion: Expansion | undefined;
 
@@ -51,24 +53,35 @@ class Linker {
         fault('INVALID_ARGUMENT', `${quote(name)} is a value: it takes no arguments or properties`),
       );
     }
+    this.spend(COST.component);
     const isLeaf = lifetime === 'shared' && !this.#node.needs && this.#lookup.premises.isGiven(registration);
     if (!isLeaf) this.#addSteps(isMade);
     const makesObject = !isLeaf && (isMade || this.#steps[0]!.template !== undefined);
     const weight = Math.max(makesObject ? 1 : 0, this.#values / VALUES_PER_OBJECT);
     const collected = this.#expansion?.collected;
-    return {
-      steps: this.#steps,
-      edges: this.#edges,
-      faults: this.#faults,
-      weight,
-      copied: this.#copied,
-      collected,
-    };
+    return { steps: this.#steps, edges: this.#edges, faults: this.#faults, weight, collected };
   }
 
-  /** Few components need one. */
+  report(thrown: unknown): void {
+    for (const error of splitFaults(thrown)) if (this.spend(COST.fault)) this.#faults.push(error);
+    this.#isOverLimit ||= isOverLimit(thrown);
+  }
+
+  spend(values: number): boolean {
+    if (this.#isOverLimit) return false;
+    const { name, spec, lifetime } = this.#node;
+    this.#cost += values;
+    // A component that is asked for with another lifetime has a second node.
+    const owner = lifetime === spec.lifetime ? name : `${lifetime} ${name}`;
+    if (this.#lookup.budget.spendFor(owner, this.#cost)) return true;
+    this.#faults.push(overBudget(spec.origin?.name));
+    this.#isOverLimit = true;
+    return false;
+  }
+
+  /** Few components need an expansion, so it is made at first use. */
   get #expanding(): Expansion {
-    return (this.#expansion ??= new Expansion(this.#node, this.#lookup, this.#faults));
+    return (this.#expansion ??= new Expansion(this.#node, this.#lookup, this));
   }
 
   /** Overrides apply to what is made. An alias hands them on to its target. */
@@ -78,38 +91,45 @@ class Linker {
     if (isMade && target === undefined)
       this.#faults.push(fault('INVALID_MAP', `${quote(name)} has no class`));
     if (dispose !== undefined && spec.lifetime === 'transient') {
-      const reason = `${quote(name)} is transient, so it is never disposed. Make it shared or scoped.`;
+      const reason = advise(
+        `${quote(name)} is transient, so it is never disposed.`,
+        'Make it shared or scoped.',
+      );
       this.#faults.push(fault('INVALID_MAP', reason, origin?.dispose));
     }
 
-    const args = (isMade ? variant.args : undefined) ?? spec.args;
-    if (kind === 'method') this.#addStep(kind, [spec.receiver, ...args], origin?.target, target as string);
+    const args = ((isMade ? variant.args : undefined) ?? spec.args).map(toValue);
+    if (kind === 'method')
+      this.#addStep(kind, [toValue(spec.receiver), ...args], origin?.target, target as string);
     else this.#addStep(kind, args, origin?.target);
 
     const overridden = isMade ? variant.properties : undefined;
     const properties = overridden ? new Map([...spec.properties, ...overridden]) : spec.properties;
     if (properties.size > 0) {
       for (const [key, written] of properties) {
-        const value = isExpandable(written) ? this.#expanding.of(written) : written;
+        const given = toValue(written);
+        const value = isExpanded(given) ? given : this.#expanding.of(given);
         const location = overridden?.has(key) ? undefined : origin?.properties.get(key);
         if (!this.#isAbsent(value)) this.#addStep('set', [value], location, setterFor(key), key);
       }
     }
     if (dispose !== undefined && lifetime !== 'transient')
       this.#addStep('dispose', [], origin?.dispose, dispose);
-    for (const { method, args, location } of spec.calls ?? []) this.#addStep('call', args, location, method);
+    for (const { method, args, location } of spec.calls ?? [])
+      this.#addStep('call', args.map(toValue), location, method);
     if (init !== undefined) this.#addStep('init', [], origin?.init, init);
   }
 
   #addStep(
     kind: Step['kind'],
-    args: readonly unknown[],
-    location: MapLocation | undefined,
+    args: readonly Value[],
+    location: SourceRange | undefined,
     method: string = '',
     key: string = '',
   ): void {
     const template = templateFor(args, (value) => this.#isAbsent(value));
-    if ((template?.placeholders ?? args).some(isExpandable)) {
+    const values: readonly Value[] = template?.placeholders ?? args;
+    if (!values.every(isExpanded)) {
       const expansion = this.#expanding;
       const expanded = template ? expansion.ofTemplate(template) : args.map((arg) => expansion.of(arg));
       return this.#addStep(kind, expanded, location, method, key);
@@ -117,20 +137,36 @@ class Linker {
     if (method !== '' && isOffLimits(method)) {
       this.#faults.push(fault('INVALID_MAP', `the method ${quote(method)} cannot be wired`, location));
     }
-    this.#copied += template?.size ?? 0;
     this.#values += template?.size ?? args.length;
-    const inputs = (template?.placeholders ?? args).map((source) => this.#inputFor(source, kind));
+    const inputs = values.map((value) => this.#inputFor(value, kind));
     this.#steps.push({ kind, method, key, inputs, template: template?.parts, location });
   }
 
-  #inputFor(source: unknown, stepKind: Step['kind']): Input {
-    const kind = kindOf(source);
-    if (this.#node.variant.parameters?.has(source)) return { kind: 'parameter', source: source as Parameter };
-    if (kind === 'env') return { kind, source: source as EnvironmentValue };
-    if (kind === 'export') return { kind, source: source as ExportedValue };
-    if (kind !== 'reference') return { kind: 'constant', source };
-    const edge = this.#edgeFor(source as ComponentReference, stepKind === 'set' || stepKind === 'call');
-    if (!edge) return { kind: 'constant', source: undefined };
+  #inputFor(value: ExpandedValue, stepKind: Step['kind']): Input {
+    switch (value.kind) {
+      case 'reference':
+        return this.#inputForReference(value, stepKind);
+      case 'env':
+        // A default of type json is parsed at each use, and may hold a value for every two characters.
+        if (value.source.type === 'json') this.#values += (value.source.fallback?.length ?? 0) / 2;
+        return this.spend(COST.edge) ? value : UNDEFINED;
+      case 'export':
+        return this.spend(COST.edge) ? value : UNDEFINED;
+      case 'constant':
+        if (!this.#node.variant.parameters?.has(value.source)) return value;
+        return { kind: 'parameter', source: value.source as Parameter };
+      // A collection that the template does not rebuild is the program's own.
+      case 'list':
+      case 'object':
+      case 'map':
+        return { kind: 'constant', source: value.source };
+    }
+  }
+
+  #inputForReference(reference: ValueOfKind<'reference'>, stepKind: Step['kind']): Input {
+    if (this.#isAbsent(reference) || !this.spend(COST.edge)) return UNDEFINED;
+    const edge = this.#edgeFor(reference.source, stepKind === 'set' || stepKind === 'call');
+    if (!edge) return UNDEFINED;
     // A transient is counted by its own weight.
     if (edge.kind === 'eager' && edge.target.lifetime === 'transient' && stepKind !== 'value') this.#values--;
     this.#edges.push(edge);
@@ -139,7 +175,6 @@ class Linker {
 
   #edgeFor(source: ComponentReference, isForSetter: boolean): Edge | undefined {
     const { optional } = source.options;
-    if ((optional && this.#isAbsent(source)) || this.#isOverLimit) return undefined;
     try {
       const target = this.#lookup.targetOf(source, this.#node);
       const { tags, partOf } = this.#node.spec;
@@ -160,26 +195,24 @@ class Linker {
         omissible,
       };
     } catch (error) {
-      this.#faults.push(...splitFaults(error));
-      this.#isOverLimit = isOverLimit(error);
+      this.report(error);
       return undefined;
     }
   }
 
   /** Whether the value is an optional reference to what is not there. */
-  #isAbsent(value: unknown): boolean {
-    if (!isReference(value) || !value.options.optional || this.#isOverLimit) return false;
+  #isAbsent(value: Value): boolean {
+    if (value.kind !== 'reference' || !value.source.options.optional || this.#isOverLimit) return false;
     try {
-      const behind = this.#lookup.behindAliases(value.name);
+      const behind = this.#lookup.behindAliases(value.source.name);
       if (!behind) return true;
       const { kind, lifetime } = behind.spec;
       return (
         kind === 'provided' && lifetime !== 'scoped' && this.#lookup.premises.isWithheld(behind.registration)
       );
     } catch (error) {
-      this.#isOverLimit = isOverLimit(error);
-      if (this.#isOverLimit) this.#faults.push(...splitFaults(error));
-      return false; // Defined, but faulty: linking the reference reports it.
+      if (isOverLimit(error)) this.report(error);
+      return false; // The target is defined but faulty, and linking the reference reports that.
     }
   }
 }

@@ -1,3 +1,4 @@
+import type { Budget } from '../errors/budget.js';
 import type { Choice } from '../specs/choice.js';
 import type { ComponentReference } from '../specs/component-reference.js';
 import type { SpecData } from '../specs/spec-data.js';
@@ -15,6 +16,7 @@ export interface Decided {
 /** What linking needs of the graph. */
 export interface Lookup {
   readonly premises: Premises;
+  readonly budget: Budget;
   /** Throws if there is no such component, or if it is defined wrongly. */
   targetOf(reference: ComponentReference, holder: PlanNode): PlanNode;
   /** The component at the end of any aliases, and `undefined` if `name` itself is unknown. */

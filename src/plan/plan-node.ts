@@ -1,19 +1,17 @@
-import type { ComponentFactoryError, MapLocation } from '../errors/component-factory-error.js';
+import type { ComponentFactoryError } from '../errors/component-factory-error.js';
+import type { SourceRange } from '../errors/diagnostic.js';
 import type { ComponentReference } from '../specs/component-reference.js';
-import type { EnvironmentValue } from '../specs/environment-value.js';
-import type { ExportedValue } from '../specs/exported-value.js';
 import type { Lifetime, SpecData } from '../specs/spec-data.js';
 import type { TaggedComponents } from '../specs/tags.js';
+import type { Collection, ValueOfKind } from '../specs/values.js';
 import type { Registration } from './spec-source.js';
-import type { Part } from './template.js';
+import type { TemplatePart } from './template.js';
 
 /** One value that a step needs. */
 export type Input =
   | Edge
-  | { readonly kind: 'env'; readonly source: EnvironmentValue }
-  | { readonly kind: 'export'; readonly source: ExportedValue }
-  | { readonly kind: 'parameter'; readonly source: Parameter }
-  | { readonly kind: 'constant'; readonly source: unknown };
+  | ValueOfKind<'env' | 'export' | 'constant'>
+  | { readonly kind: 'parameter'; readonly source: Parameter };
 
 /** Stands for one of the values that a call with overrides passes, so that one plan serves many calls. */
 export class Parameter {
@@ -43,8 +41,8 @@ export interface Step {
   readonly key: string;
   readonly inputs: readonly Input[];
   /** How to assemble the arguments from the inputs. Without it, the inputs are the arguments. */
-  readonly template: readonly Part[] | undefined;
-  readonly location: MapLocation | undefined;
+  readonly template: readonly TemplatePart[] | undefined;
+  readonly location: SourceRange | undefined;
 }
 
 /** What a component does, and to which others it refers. */
@@ -56,10 +54,8 @@ export interface Links {
   readonly faults: readonly ComponentFactoryError[];
   /** What one build adds to the count of objects, without its transient dependencies. */
   readonly weight: number;
-  /** How many values of its lists and mappings one build copies. */
-  readonly copied: number;
   /** What each of its tagged values came to: a list, `Map` or object of references. */
-  readonly collected: ReadonlyMap<TaggedComponents, object> | undefined;
+  readonly collected: ReadonlyMap<TaggedComponents, Collection> | undefined;
 }
 
 /** How a component is asked for: as its spec says, with another lifetime, or with overrides. */

@@ -1,3 +1,4 @@
+import type { Budget } from '../errors/budget.js';
 import {
   combineFaults,
   fault,
@@ -5,14 +6,14 @@ import {
   splitFaults,
   withPath,
   type ComponentFactoryError,
-  type MapLocation,
 } from '../errors/component-factory-error.js';
-import { quote, suggest } from '../errors/text.js';
+import { advise, type SourceRange } from '../errors/diagnostic.js';
+import { didYouMean, quote } from '../errors/text.js';
+import { aliasOf, followAliases } from '../specs/aliases.js';
 import type { Choice } from '../specs/choice.js';
 import type { ComponentReference } from '../specs/component-reference.js';
 import type { Lifetime, SpecData } from '../specs/spec-data.js';
-import { aliasOf, isChoice } from '../specs/values.js';
-import { MAX_CHAIN } from '../support/limits.js';
+import { namedValueOf } from '../specs/values.js';
 import { link } from './linker.js';
 import type { Decided, Lookup } from './lookup.js';
 import { PlanNode, type Linking, type Variant } from './plan-node.js';
@@ -39,6 +40,7 @@ export function variantFor(shared: boolean | undefined): Variant {
  */
 export class Plan implements Lookup {
   readonly premises: Premises;
+  readonly budget: Budget;
   /** Whether it has met a choice so far. */
   hasChoices = false;
   readonly #source: SpecSource;
@@ -48,12 +50,13 @@ export class Plan implements Lookup {
   readonly #linking: Linking = {
     needsOf: (node) => this.#needsOf(node),
     link: (node) => link(node, this),
-    complete: withPrerequisites,
+    complete: (node) => withPrerequisites(node, this.budget),
   };
   #tags: ReadonlyMap<string, readonly TagMember[]> | undefined;
   #suggestions = 0;
 
-  constructor(source: SpecSource, premises: Premises) {
+  constructor(source: SpecSource, premises: Premises, budget: Budget) {
+    this.budget = budget;
     this.#source = source;
     this.premises = premises;
   }
@@ -74,18 +77,13 @@ export class Plan implements Lookup {
     throw unknownComponent(name, this.#suggestions <= MAX_SUGGESTIONS ? this.#source.names() : [], location);
   }
 
-  behindAliases(first: string): Decided | undefined {
-    let name = first;
-    let registration = this.#source.find(name);
-    for (let hops = 0; registration; hops++) {
-      const spec = this.#decide(registration.spec);
-      const alias = hops < MAX_CHAIN ? aliasOf(spec) : undefined;
-      const next = alias && this.#findQuietly(alias.name);
-      if (!next) return { name, registration, spec };
-      name = alias.name;
-      registration = next;
-    }
-    return undefined;
+  behindAliases(name: string): Decided | undefined {
+    const first = this.#chosen(name, this.#source.find(name));
+    return first && followAliases(first, (target) => this.#chosen(target, this.#findQuietly(target))).at(-1);
+  }
+
+  #chosen(name: string, registration: Registration | undefined): Decided | undefined {
+    return registration && { name, registration, spec: this.#decide(registration.spec) };
   }
 
   casesOf(choice: Choice): readonly unknown[] {
@@ -115,10 +113,10 @@ export class Plan implements Lookup {
 
   /** A component that is a choice is its case, and so may be an alias. */
   #decide(spec: SpecData): SpecData {
-    const [value] = spec.args;
-    if (spec.kind !== 'value' || !isChoice(value)) return spec;
+    const value = namedValueOf(spec);
+    if (value?.kind !== 'choice') return spec;
     try {
-      const cases = this.casesOf(value);
+      const cases = this.casesOf(value.source);
       return cases.length === 1 ? this.#decide({ ...spec, args: cases }) : spec;
     } catch {
       return spec; // Linking reports it.
@@ -135,7 +133,7 @@ export class Plan implements Lookup {
     }
   }
 
-  #find(name: string, variant: Variant, location: MapLocation | undefined): PlanNode | undefined {
+  #find(name: string, variant: Variant, location: SourceRange | undefined): PlanNode | undefined {
     const nodes = variant === AS_SPECIFIED ? this.#usualNodes : this.#nodesOf(variant);
     const known = nodes.get(name);
     if (known) return known;
@@ -186,9 +184,8 @@ function changesNothing(spec: SpecData, variant: Variant): boolean {
 function unknownComponent(
   name: string,
   names: Iterable<string>,
-  location: MapLocation | undefined,
+  location: SourceRange | undefined,
 ): ComponentFactoryError {
-  return fault('UNKNOWN_COMPONENT', `unknown component ${quote(name)}.${suggest(name, names)}`, location, [
-    name,
-  ]);
+  const reason = advise(`unknown component ${quote(name)}.`, didYouMean(name, names));
+  return fault('UNKNOWN_COMPONENT', reason, location, [name]);
 }

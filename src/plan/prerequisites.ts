@@ -1,28 +1,32 @@
 // A `withScope` function builds its target long after its holder. The shared components that the target needs
 // are made dependencies of the holder itself, and so they start before it and are closed after it.
 
+import { COST, overBudget, type Budget } from '../errors/budget.js';
+import type { SourceRange } from '../errors/diagnostic.js';
 import { ownReference } from '../specs/component-reference.js';
-import { placed } from '../specs/spec-data.js';
+import { withLocation } from '../specs/written.js';
 import { reachableFrom } from '../support/graph.js';
 import { MAX_OBJECTS } from '../support/limits.js';
 import { targetsOf, type Edge, type Links, type PlanNode, type Step } from './plan-node.js';
 import type { Hole } from './template.js';
 
-export function withPrerequisites(holder: PlanNode): Links {
+export function withPrerequisites(holder: PlanNode, budget: Budget): Links {
   const links = holder.writtenLinks;
   if (!links.edges.some(opensScope)) return links;
-  const added = links.edges.filter(opensScope).flatMap(({ source, target }) =>
-    sharedNeedsOf(target, holder).map((need): Edge => ({
-      kind: 'eager',
-      source: placed(ownReference(need.name), source.location),
-      target: need,
-      isForSetter: false,
-      isPrerequisite: true,
-      omissible: undefined,
-    })),
-  );
+  const added: Edge[] = [];
+  for (const { source, target } of links.edges.filter(opensScope)) {
+    const needs = sharedNeedsOf(target, holder);
+    if (!budget.spendFor(`needs of ${holder.name}`, (added.length + needs.length) * COST.edge))
+      return { ...links, faults: [...links.faults, overBudget(source.location)] };
+    for (const need of needs) added.push(edgeTo(need, source.location));
+  }
   const [first, ...rest] = links.steps;
   return { ...links, steps: [withUnusedInputs(first!, added), ...rest], edges: [...links.edges, ...added] };
+}
+
+function edgeTo(target: PlanNode, location: SourceRange | undefined): Edge {
+  const source = withLocation(ownReference(target.name), location);
+  return { kind: 'eager', source, target, isForSetter: false, isPrerequisite: true, omissible: undefined };
 }
 
 function opensScope({ kind }: Edge): boolean {

@@ -1,4 +1,5 @@
 import { fault, type ComponentFactoryError } from '../errors/component-factory-error.js';
+import { advise } from '../errors/diagnostic.js';
 import { quote } from '../errors/text.js';
 import { findRoute } from '../support/graph.js';
 import { MAX_OBJECTS } from '../support/limits.js';
@@ -32,7 +33,10 @@ export class CaptiveSearch {
       return undefined;
     }
     const path = namesAlong(route);
-    const reason = `shared ${quote(holder.name)} would keep scoped ${quote(path.at(-1)!)} past its scope. Make both scoped.`;
+    const reason = advise(
+      `shared ${quote(holder.name)} would keep scoped ${quote(path.at(-1)!)} past its scope.`,
+      'Make both scoped.',
+    );
     return fault('CAPTIVE_DEPENDENCY', reason, route[0]!.source.location, path);
   }
 }
@@ -44,7 +48,7 @@ export function scopeRequired(root: PlanNode): ComponentFactoryError {
   const location = route.at(-1)?.source.location ?? root.spec.origin?.name;
   return fault(
     'SCOPE_REQUIRED',
-    `${quote(path.at(-1)!)} is scoped. Create it from createScope().`,
+    advise(`${quote(path.at(-1)!)} is scoped.`, 'Create it from createScope().'),
     location,
     path,
   );

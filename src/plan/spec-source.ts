@@ -8,6 +8,8 @@ export interface Registration {
   readonly spec: SpecData;
   /** Set if this says all that the spec does. The spec may then not be made until it is read. */
   readonly plain?: Plain | undefined;
+  /** The first version of a spec that has been changed since. A value that the program supplied is kept under it. */
+  readonly original?: Registration | undefined;
 }
 
 /** What a plan is made from. */

@@ -1,18 +1,27 @@
-import { splitFaults, type ComponentFactoryError } from '../errors/component-factory-error.js';
+import { Budget, COST, overBudget } from '../errors/budget.js';
+import {
+  diagnosticOf,
+  isOverLimit,
+  splitFaults,
+  type ComponentFactoryError,
+} from '../errors/component-factory-error.js';
 import type { Choice } from '../specs/choice.js';
 import { Judge, type Inspector } from './judge.js';
-import { Plan } from './plan.js';
 import type { PlanNode } from './plan-node.js';
+import { Plan } from './plan.js';
 import type { Premises, SpecSource } from './spec-source.js';
 
 /** With no leaves and nothing withheld, every reference of the cases that count is followed. */
 export function fullPlanOf(source: SpecSource, casesOf: Premises['casesOf']): Plan {
-  return new Plan(source, { isGiven: () => false, isWithheld: () => false, casesOf });
+  return new Plan(source, { isGiven: () => false, isWithheld: () => false, casesOf }, new Budget());
 }
 
 export function everyCase({ cases, isOptional }: Choice): unknown[] {
   return isOptional ? [...cases.values(), undefined] : [...cases.values()];
 }
+
+/** Once the budget is spent, every component would fail for the same reason, so this fault is the last. */
+const OVER_BUDGET = 'over budget';
 
 /** Judges these components, and all that they lead to. Returns each fault once. */
 export function survey(
@@ -24,26 +33,30 @@ export function survey(
   const roots = new Set<PlanNode>();
 
   function report(error: ComponentFactoryError): void {
-    const key = identityOf(error);
     // A module that has to be awaited is no fault.
-    if (error.code !== 'ASYNC_REQUIRED' && !faults.has(key)) faults.set(key, error);
+    if (error.code === 'ASYNC_REQUIRED' || faults.has(OVER_BUDGET)) return;
+    const key = plan.budget.hasRefused && isOverLimit(error) ? OVER_BUDGET : identityOf(error);
+    if (faults.has(key)) return;
+    if (key === OVER_BUDGET || plan.budget.spend(COST.fault)) faults.set(key, error);
+    else faults.set(OVER_BUDGET, overBudget(diagnosticOf(error).range));
   }
 
   for (const name of names) {
+    if (faults.has(OVER_BUDGET)) break;
     try {
       roots.add(plan.nodeFor(name));
     } catch (error) {
       splitFaults(error).forEach(report);
     }
   }
-  const judge = new Judge({
+  const judge = new Judge(plan.budget, {
     report,
     inspect(node) {
       for (const { kind, target } of node.links.edges) if (kind !== 'eager') roots.add(target);
       return inspect(node);
     },
   });
-  for (const root of roots) judge.judge(root);
+  for (const root of roots) if (!faults.has(OVER_BUDGET)) judge.judge(root);
   return [...faults.values()];
 }
 

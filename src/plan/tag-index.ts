@@ -1,8 +1,10 @@
 import { fault } from '../errors/component-factory-error.js';
+import { advise } from '../errors/diagnostic.js';
 import { quote } from '../errors/text.js';
 import { ownReference, type ComponentReference } from '../specs/component-reference.js';
-import { markWritten, placed } from '../specs/spec-data.js';
 import type { TaggedComponents } from '../specs/tags.js';
+import type { Collection } from '../specs/values.js';
+import { markWritten, withLocation } from '../specs/written.js';
 import type { SpecSource } from './spec-source.js';
 
 /** A component under one of its tags. */
@@ -29,21 +31,22 @@ export function indexTags(source: SpecSource): Map<string, TagMember[]> {
 export function collectionOf(
   { tag, options, location }: TaggedComponents,
   members: readonly TagMember[],
-): object {
+): Collection {
   const { type, lazy, provider } = options;
   const ofEach = lazy || provider ? { lazy, provider } : undefined;
   const referenceTo = ({ name }: TagMember): ComponentReference =>
-    placed(ownReference(name, ofEach), location);
-  if (!type) return markWritten(members.map(referenceTo));
+    withLocation(ownReference(name, ofEach), location);
+  if (!type) return { kind: 'list', source: markWritten(members.map(referenceTo)) };
 
   const byKey = new Map<string, ComponentReference>();
   for (const member of members) {
     const rival = byKey.get(member.key);
     if (rival) {
-      const reason = `${quote(rival.name)} and ${quote(member.name)} both have the key ${quote(member.key)} under the tag ${quote(tag)}. Give one another key.`;
-      throw fault('INVALID_MAP', reason, location);
+      const message = `${quote(rival.name)} and ${quote(member.name)} both have the key ${quote(member.key)} under the tag ${quote(tag)}.`;
+      throw fault('INVALID_MAP', advise(message, 'Give one another key.'), location);
     }
     byKey.set(member.key, referenceTo(member));
   }
-  return markWritten(type === 'map' ? byKey : Object.fromEntries(byKey));
+  if (type === 'map') return { kind: 'map', source: markWritten(byKey) };
+  return { kind: 'object', source: markWritten(Object.fromEntries(byKey)) };
 }

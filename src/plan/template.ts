@@ -1,25 +1,25 @@
-import { WRITTEN } from '../specs/spec-data.js';
 import {
-  isContainer,
+  forEachMember,
+  isCollection,
   isPlaceholder,
-  isWrittenMap,
-  type Container,
+  toValue,
+  type Collection,
   type Placeholder,
+  type Value,
 } from '../specs/values.js';
+import { isWritten } from '../specs/written.js';
 import { reachableFrom } from '../support/graph.js';
 import { MAX_NESTING } from '../support/limits.js';
 
-export type Collection = Container | readonly unknown[] | Map<string, unknown>;
-
 /** A collection that is rebuilt for each use: a shallow copy of `base`, with `holes` filled. */
-export interface Part {
-  readonly base: Collection;
+export interface TemplatePart {
+  readonly base: Collection['source'];
   readonly holes: readonly Hole[];
 }
 
 export interface Hole {
   readonly key: PropertyKey;
-  /** What `index` counts: the parts, or the placeholders. `data` has none: it is a deep copy of what is there. */
+  /** `index` is that of a part or of a placeholder. `data` needs none: it is a deep copy of what `base` has there. */
   readonly filling: 'part' | 'placeholder' | 'data';
   readonly index: number;
 }
@@ -29,81 +29,82 @@ export interface Hole {
  * Parts point at each other by index, so that cyclic and very deep values need no recursion.
  */
 export interface Template {
-  readonly parts: readonly Part[];
+  readonly parts: readonly TemplatePart[];
   /** In the order written. */
   readonly placeholders: readonly Placeholder[];
   /** How many values one use copies. */
   readonly size: number;
 }
 
-interface Member {
+/** A member that may have to be replaced or copied. */
+interface NestedValue {
   readonly key: PropertyKey;
-  readonly value: object;
+  readonly value: Placeholder | Collection;
 }
 
 /** `undefined` when each argument is either a placeholder or passed as it is. */
 export function templateFor(
-  args: readonly unknown[],
-  isAbsent: (value: unknown) => boolean,
+  args: readonly Value[],
+  isAbsent: (value: Value) => boolean,
 ): Template | undefined {
   if (!args.some(isCollection)) return undefined;
-  const rebuilt = findRebuilt(args);
-  if (!args.some((arg) => rebuilt.has(arg as object) || sizeAsData(arg) !== undefined)) return undefined;
+  const list: Collection = { kind: 'list', source: args.map(({ source }) => source) };
+  const rebuilt = findRebuilt(list);
+  if (!args.some((arg) => rebuilt.has(arg.source) || sizeAsData(arg) !== undefined)) return undefined;
 
-  const parts: Part[] = [];
+  const parts: TemplatePart[] = [];
   const placeholders: Placeholder[] = [];
   const indexes = new Map<object, number>();
-  const pending: { holes: Hole[]; member: Member }[] = [];
+  const pending: (NestedValue & { holes: Hole[] })[] = [];
   let size = 0;
 
-  function addPart(base: Part['base']): number {
+  function addPart(collection: Collection): number {
     const holes: Hole[] = [];
-    for (const member of membersOf(base).reverse()) pending.push({ holes, member });
-    size += lengthOf(base);
-    parts.push({ base, holes });
+    for (const { key, value } of nestedValuesOf(collection).reverse()) pending.push({ key, value, holes });
+    size += lengthOf(collection);
+    parts.push({ base: collection.source, holes });
     return parts.length - 1;
   }
 
-  addPart(args);
+  function withoutAbsentItems(collection: Collection): Collection {
+    if (collection.kind !== 'list') return collection;
+    return { kind: 'list', source: collection.source.filter((item) => !isAbsent(toValue(item))) };
+  }
+
+  addPart(list);
   for (let next = pending.pop(); next; next = pending.pop()) {
-    const { key, value } = next.member;
+    const { key, value, holes } = next;
     if (isPlaceholder(value)) {
-      next.holes.push({ key, filling: 'placeholder', index: placeholders.length });
+      holes.push({ key, filling: 'placeholder', index: placeholders.length });
       placeholders.push(value);
-    } else if (rebuilt.has(value)) {
-      if (!indexes.has(value)) {
-        const base = Array.isArray(value) ? value.filter((item) => !isAbsent(item)) : (value as Collection);
-        indexes.set(value, addPart(base));
-      }
-      next.holes.push({ key, filling: 'part', index: indexes.get(value)! });
-    } else if (isCollection(value) && WRITTEN in value) {
-      next.holes.push({ key, filling: 'data', index: 0 });
+    } else if (rebuilt.has(value.source)) {
+      if (!indexes.has(value.source)) indexes.set(value.source, addPart(withoutAbsentItems(value)));
+      holes.push({ key, filling: 'part', index: indexes.get(value.source)! });
+    } else if (isWritten(value.source)) {
+      holes.push({ key, filling: 'data', index: 0 });
       size += sizeAsData(value)!;
     }
   }
   return { parts, placeholders, size };
 }
 
-function isCollection(value: unknown): value is Collection {
-  return typeof value === 'object' && (isContainer(value) || isWrittenMap(value));
-}
-
-function lengthOf(collection: Collection): number {
-  if (Array.isArray(collection)) return collection.length;
-  return collection instanceof Map ? collection.size : Object.keys(collection).length;
+function lengthOf({ kind, source }: Collection): number {
+  if (kind === 'list') return source.length;
+  return kind === 'map' ? source.size : Object.keys(source).length;
 }
 
 /**
- * The number of values in a written collection that holds nothing but data. A map may have a million of these,
+ * The number of values in a written list or object that holds nothing but data. A map may have a million of these,
  * so they get no parts. `undefined` for anything else, which includes what the program has since put into one.
  */
-function sizeAsData(value: unknown, depth: number = 0): number | undefined {
-  if (depth >= MAX_NESTING || !isContainer(value) || !(WRITTEN in value)) return undefined;
-  const members = Array.isArray(value) ? (value as unknown[]) : Object.values(value);
+function sizeAsData(value: Value, depth: number = 0): number | undefined {
+  const isListOrObject = value.kind === 'list' || value.kind === 'object';
+  if (depth >= MAX_NESTING || !isListOrObject || !isWritten(value.source)) return undefined;
+  const members = value.kind === 'list' ? value.source : Object.values(value.source);
   let size = members.length;
   for (const member of members) {
     if (typeof member !== 'object' || member === null) continue;
-    const inner = sizeAsData(member, depth + 1);
+    const inner = sizeAsData(toValue(member), depth + 1);
     if (inner === undefined) return undefined;
     size += inner;
   }
@@ -111,45 +112,52 @@ function sizeAsData(value: unknown, depth: number = 0): number | undefined {
 }
 
 /** The list itself, and the collections that hold a placeholder or anything written in a map, at any depth. */
-function findRebuilt(args: readonly unknown[]): Set<object> {
-  const direct: object[] = [args];
-  const holders = new Map<object, object[]>([[args, []]]);
-  for (const container of holders.keys()) {
-    let holdsData = false;
-    for (const { value } of membersOf(container)) {
-      if (isPlaceholder(value)) direct.push(container);
-      else if (holders.has(value)) holders.get(value)!.push(container);
-      else if (sizeAsData(value) !== undefined) holdsData = true;
-      else if (isCollection(value)) holders.set(value, [container]);
+function findRebuilt(list: Collection): Set<unknown> {
+  const direct: unknown[] = [list.source];
+  const holders = new Map<unknown, unknown[]>([[list.source, []]]);
+  const collections = [list];
+  for (const collection of collections) {
+    const { source } = collection;
+    let mustBeRebuilt = isWritten(source);
+    for (const { value } of nestedValuesOf(collection)) {
+      if (holders.has(value.source)) {
+        holders.get(value.source)!.push(source);
+      } else if (isPlaceholder(value) || sizeAsData(value) !== undefined) {
+        mustBeRebuilt = true;
+      } else {
+        holders.set(value.source, [source]);
+        collections.push(value);
+      }
     }
-    if (holdsData || WRITTEN in container) direct.push(container);
+    if (mustBeRebuilt) direct.push(source);
   }
-  return reachableFrom(direct, (container) => holders.get(container)!);
+  return reachableFrom(direct, (source) => holders.get(source)!);
 }
 
 /** Whether `templateFor` would find anything to replace or copy. It looks at each collection once. */
 export function needsTemplate(values: readonly unknown[]): boolean {
-  const collections = new Set<object>([values]);
+  const seen = new Set<unknown>();
+  const collections: Collection[] = [{ kind: 'list', source: values }];
   for (const collection of collections) {
-    for (const { value } of membersOf(collection)) {
-      if (isPlaceholder(value)) return true;
-      if (!isCollection(value)) continue;
-      if (WRITTEN in value) return true;
-      collections.add(value);
+    for (const { value } of nestedValuesOf(collection)) {
+      if (isPlaceholder(value) || isWritten(value.source)) return true;
+      if (!seen.has(value.source)) collections.push(value);
+      seen.add(value.source);
     }
   }
   return false;
 }
 
-/** The members that are objects. Runs no getter. */
-function membersOf(container: object): Member[] {
-  const members: Member[] = [];
-  function add(value: unknown, key: PropertyKey): void {
-    if (typeof value === 'object' && value !== null) members.push({ key, value });
+/** A proxy that refuses to list its members has none, and so is passed as it is. */
+function nestedValuesOf(collection: Collection): NestedValue[] {
+  const nested: NestedValue[] = [];
+  try {
+    forEachMember(collection, (member, key) => {
+      const value = toValue(member);
+      if (value.kind !== 'constant') nested.push({ key, value });
+    });
+  } catch {
+    return [];
   }
-  if (Array.isArray(container) || container instanceof Map) container.forEach(add);
-  else
-    for (const key of Reflect.ownKeys(container))
-      add(Object.getOwnPropertyDescriptor(container, key)?.value, key);
-  return members;
+  return nested;
 }

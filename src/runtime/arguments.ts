@@ -1,17 +1,17 @@
 import { fill } from '../plan/assembly.js';
-import type { Part } from '../plan/template.js';
+import type { TemplatePart } from '../plan/template.js';
 
 /** The value of an optional reference to a provided component that the scope omits. It never reaches user code. */
 export const OMITTED: unique symbol = Symbol('omitted');
 
 /** The argument list of a template, with `values` in the places of its placeholders. */
-export function assemble(parts: readonly Part[], values: readonly unknown[]): unknown[] {
+export function assemble(parts: readonly TemplatePart[], values: readonly unknown[]): unknown[] {
   return fill(parts, values)[0] as unknown[];
 }
 
 /** The same where a value may be `OMITTED`: a list leaves it out, and anywhere else it is `undefined`. */
 export function assembleWithOmissions(
-  parts: readonly Part[] | undefined,
+  parts: readonly TemplatePart[] | undefined,
   values: readonly unknown[],
 ): unknown[] {
   const present = values.map((value) => (value === OMITTED ? undefined : value));

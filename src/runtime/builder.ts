@@ -163,9 +163,9 @@ export class Builder implements Evaluator {
           if (action.resolver.lifetime !== 'transient') takeResult(action, instance, instance, context);
           continue;
         }
-        const members = instance as Record<string, unknown> | undefined;
-        const setter = fastPath === 'setter' ? members?.[action.step.method] : undefined;
-        if (typeof setter === 'function') (setter as AnyFunction).call(instance, a);
+        const receiver = instance as Record<string, AnyFunction> | undefined;
+        const { method } = action.step;
+        if (fastPath === 'setter' && typeof receiver?.[method] === 'function') receiver[method](a);
         else instance = perform(action, [a, b, c, d, e, ...(more ?? [])].slice(0, count), instance, context);
       }
       return instance;

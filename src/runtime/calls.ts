@@ -1,8 +1,9 @@
 // The calls into the program, and what is done with their results.
 
 import { fault, withPath, wrap, type ComponentFactoryError } from '../errors/component-factory-error.js';
-import { printable, quote, suggest } from '../errors/text.js';
-import { propertyOf } from '../specs/values.js';
+import { advise } from '../errors/diagnostic.js';
+import { didYouMean, printable, quote } from '../errors/text.js';
+import { propertyOf } from '../specs/setters.js';
 import type { AnyFunction, Class } from '../specs/wiring-types.js';
 import { isObject, kindOf } from '../support/brand.js';
 import { assemble, assembleWithOmissions, OMITTED } from './arguments.js';
@@ -55,7 +56,7 @@ export function call(action: Action, values: unknown[], instance: unknown): unkn
       return callMethod(action, instance, args);
     case 'set':
       return hasMethod(instance, step.method)
-        ? callMethod(action, instance, args)
+        ? instance[step.method]!(...args)
         : assignField(action, instance, args[0]);
     case 'dispose':
       // To look into a lazy proxy would build it.
@@ -77,8 +78,11 @@ function callMethod(action: Action, receiver: unknown, args: unknown[]): unknown
 
 function missingMethod({ step, resolver: { node } }: Action, receiver: unknown): ComponentFactoryError {
   const owner = step.kind === 'method' ? node.spec.receiver!.name : node.name;
-  const advice = isThenable(receiver) ? ' It is a thenable: to have it awaited, add async: true.' : '';
-  const reason = `${quote(owner)} has no method ${quote(step.method)}.${suggest(step.method, memberNamesOf(receiver)) || advice}`;
+  const advice = isThenable(receiver) ? 'It is a thenable: to have it awaited, add async: true.' : undefined;
+  const reason = advise(
+    `${quote(owner)} has no method ${quote(step.method)}.`,
+    didYouMean(step.method, memberNamesOf(receiver)) ?? advice,
+  );
   return fault('INVALID_MAP', reason, step.location);
 }
 
@@ -86,11 +90,16 @@ function missingMethod({ step, resolver: { node } }: Action, receiver: unknown):
 function assignField({ step, resolver }: Action, instance: unknown, value: unknown): void {
   const { key, method, location } = step;
   if (key !== '__proto__' && isAssignable(instance, key)) {
+    resolver.hasAssignedField = true;
     (instance as Record<string, unknown>)[key] = value;
     return;
   }
   const reason = `${quote(resolver.node.name)} has no method ${method}() and no writable field ${quote(key)}.`;
-  throw fault('MISSING_SETTER', reason + suggest(key, memberNamesOf(instance).map(propertyOf)), location);
+  throw fault(
+    'MISSING_SETTER',
+    advise(reason, didYouMean(key, memberNamesOf(instance).map(propertyOf))),
+    location,
+  );
 }
 
 function isAssignable(instance: unknown, key: string): boolean {

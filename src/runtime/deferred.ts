@@ -1,12 +1,12 @@
 // Lazy and provider references: what they inject, and what happens when that is used.
 
 import type { ClassTable } from '../classes/class-table.js';
-import { checkArgument, withPath } from '../errors/component-factory-error.js';
+import { checkArgument, withCallerStack, withPath } from '../errors/component-factory-error.js';
 import { quote } from '../errors/text.js';
 import { chainTooLong } from '../plan/judge.js';
-import { variantFor, type Plan } from '../plan/plan.js';
 import type { Edge, Variant } from '../plan/plan-node.js';
-import { aliasOf } from '../specs/values.js';
+import { variantFor, type Plan } from '../plan/plan.js';
+import { aliasOf } from '../specs/aliases.js';
 import { isObject } from '../support/brand.js';
 import { MAX_CHAIN } from '../support/limits.js';
 import { checkNothingClosed, recordUse } from './dependencies.js';
@@ -41,7 +41,7 @@ export class DeferredReferences {
     context.store.hasDeferred = true;
     let lastRecorded: Resolver | undefined;
 
-    const provide = (...args: unknown[]): unknown => {
+    const create = (args: unknown[]): unknown => {
       const overrides = args.length > 0 ? argumentsOnly(args) : undefined;
       const resolver = this.#resolverFor(edge, overrides, context);
       if (context.holders.length > 0 && resolver !== lastRecorded) {
@@ -51,6 +51,13 @@ export class DeferredReferences {
         lastRecorded = !overrides || resolver.node.variant.parameters ? resolver : undefined;
       }
       return selectFrom(this.#build(resolver, edge, passing(overrides, context)), edge.source);
+    };
+    const provide = (...args: unknown[]): unknown => {
+      try {
+        return create(args);
+      } catch (error) {
+        throw withCallerStack(error);
+      }
     };
     if (edge.kind === 'provider') return provide;
 

@@ -49,13 +49,18 @@ function handingOn(make: Make, fail: (error: unknown) => unknown): Make {
   };
 }
 
-/** The spec may have been changed, an optional setter left out, and a property may be a field. */
-function isAsGenerated({ actions, maker, node }: Resolver): boolean {
+/**
+ * Whether the builder does what the interpreter would. The spec may have been changed, and an optional setter left
+ * out. A builder also calls each setter without looking for it, so the class must have it, and its instances too:
+ * a constructor may return another object.
+ */
+function isAsGenerated({ actions, maker, node, hasAssignedField }: Resolver): boolean {
   const { builder } = node.spec;
   const [first, ...setters] = actions as [Action, ...Action[]];
   const isSetterOf = ({ step }: Action, key: string | undefined): boolean =>
     step.kind === 'set' && step.key === key && typeof tryGet(maker!.prototype, step.method) === 'function';
   return (
+    !hasAssignedField &&
     builder?.argumentCount === first.operands.length &&
     first.step.kind === 'class' &&
     builder.keys.length === setters.length &&

@@ -2,17 +2,17 @@
 
 import type { ClassTable } from '../classes/class-table.js';
 import { fault, withPath, type ComponentFactoryError } from '../errors/component-factory-error.js';
+import { advise } from '../errors/diagnostic.js';
 import { quote } from '../errors/text.js';
 import { namesInUse } from '../plan/entry-points.js';
 import type { Input, PlanNode } from '../plan/plan-node.js';
 import type { SpecSource } from '../plan/spec-source.js';
 import { fullPlanOf, survey } from '../plan/survey.js';
+import { aliasOf, followAliases } from '../specs/aliases.js';
 import type { Chooser } from '../specs/choice.js';
-import type { ExportedValue } from '../specs/exported-value.js';
 import { readEnvironment, type Environment } from '../specs/environment-value.js';
-import { aliasOf } from '../specs/values.js';
+import type { ExportedValue } from '../specs/exported-value.js';
 import type { AnyFunction } from '../specs/wiring-types.js';
-import { reachableFrom } from '../support/graph.js';
 import type { Store } from './store.js';
 
 /** The class or function that a node calls, loaded if need be. */
@@ -25,7 +25,10 @@ export function makerOf(node: PlanNode, classes: ClassTable): AnyFunction | unde
     typeof target === 'string' ? classes.find(target, needs ? undefined : node.spec.origin?.from) : target
   ) as AnyFunction;
   if (kind === 'class' && !isClass(maker)) {
-    throw fault('UNKNOWN_CLASS', `the class of ${quote(name)} is a plain function. Make it a factory.`);
+    throw fault(
+      'UNKNOWN_CLASS',
+      advise(`the class of ${quote(name)} is a plain function.`, 'Make it a factory.'),
+    );
   }
   return maker;
 }
@@ -61,7 +64,10 @@ function isClass(candidate: AnyFunction): boolean {
 }
 
 export function notProvided({ name, lifetime, spec }: PlanNode): ComponentFactoryError {
-  const reason = `${quote(name)} was not provided. Pass it to ${lifetime === 'scoped' ? 'createScope' : 'setInstance'}.`;
+  const reason = advise(
+    `${quote(name)} was not provided.`,
+    `Pass it to ${lifetime === 'scoped' ? 'createScope' : 'setInstance'}.`,
+  );
   return fault('NOT_PROVIDED', reason, spec.origin?.name);
 }
 
@@ -106,19 +112,19 @@ function faultsOf(attempt: () => unknown): ComponentFactoryError[] {
 
 /** The names that optional references lead to, through any aliases, and no others do. */
 function onlyOptionallyUsed(nodes: readonly PlanNode[]): Set<string> {
-  const isPlainAlias = ({ spec }: PlanNode): boolean => {
+  const byName = new Map(nodes.map((node) => [node.name, node]));
+  const optional = new Set<string>();
+  const required = new Set<string>();
+  for (const { spec, links } of nodes) {
+    // An alias is as optional as the references that lead to it, unless it is optional itself.
     const alias = aliasOf(spec);
-    return alias !== undefined && !alias.options.optional;
-  };
-  const edges = nodes.filter((node) => !isPlainAlias(node)).flatMap(({ links }) => links.edges);
-  const namesBehind = (isOptional: boolean): string[] => {
-    const targets = edges
-      .filter(({ source }) => (source.options.optional ?? false) === isOptional)
-      .map(({ target }) => target);
-    const aliased = (node: PlanNode): PlanNode[] =>
-      isPlainAlias(node) ? node.links.edges.map(({ target }) => target) : [];
-    return [...reachableFrom(targets, aliased)].map(({ name }) => name);
-  };
-  const required = new Set(namesBehind(false));
-  return new Set(namesBehind(true).filter((name) => !required.has(name)));
+    if (alias && !alias.options.optional) continue;
+    for (const { source, target } of links.edges) {
+      const chain = followAliases(target, (name) => byName.get(name));
+      const isOptional =
+        source.options.optional || chain.some((node) => aliasOf(node.spec)?.options.optional);
+      (isOptional ? optional : required).add(chain.at(-1)!.name);
+    }
+  }
+  return new Set([...optional].filter((name) => !required.has(name)));
 }

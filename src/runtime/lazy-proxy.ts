@@ -43,7 +43,7 @@ class LazyHandler implements ProxyHandler<object> {
   readonly #outline: Outline;
   readonly #build: () => object;
   #built: object | undefined;
-  #methods: WeakMap<AnyFunction, AnyFunction> | undefined;
+  #wrappers: WeakMap<object, object> | undefined;
 
   constructor(label: string, outline: Outline, build: () => object) {
     const shell = SHELLS[outline.shape]();
@@ -58,7 +58,7 @@ class LazyHandler implements ProxyHandler<object> {
   }
 
   #unwrap<T>(value: T): T | object {
-    return value === this.proxy ? this.#instance : value;
+    return value === this.proxy ? this.#instance : originalOf(value);
   }
 
   get(shell: object, key: string | symbol, receiver: unknown): unknown {
@@ -66,9 +66,8 @@ class LazyHandler implements ProxyHandler<object> {
     if (key === INSTANCE) return this.#built;
     if (key === 'then' && !this.#built && !this.#outline.isThenable) return undefined;
     const member: unknown = Reflect.get(this.#instance, key, this.#unwrap(receiver));
-    const isPlain = member !== undefined && typeof member !== 'function';
-    if (isPlain || key === 'constructor' || isFixed(shell, key)) return member;
-    return member === undefined ? this.#substituteFor(key) : this.#methodFor(member as AnyFunction);
+    if (key === 'constructor' || isFixed(shell, key)) return member;
+    return member === undefined ? this.#substituteFor(key) : this.#wrapped(member);
   }
 
   /** The language tells some kinds of object by what a proxy cannot have, unless a member says otherwise. */
@@ -82,18 +81,31 @@ class LazyHandler implements ProxyHandler<object> {
     return key === Symbol.toStringTag ? tag : Array.isArray(instance);
   }
 
-  /** A method gets the instance as `this`: a proxy has none of its #private members or internal slots. */
-  #methodFor(method: AnyFunction): AnyFunction {
-    this.#methods ??= new WeakMap();
-    let wrapped = this.#methods.get(method);
-    if (!wrapped) {
-      wrapped = new Proxy(method, {
-        apply: (_, self: unknown, args: unknown[]): unknown =>
-          Reflect.apply(method, this.#unwrap(self), args),
+  /**
+   * A proxy has none of the #private members or internal slots of what it stands for. So a function is wrapped, to
+   * be called with the instance as `this`. A class is never called, and is given as it is.
+   */
+  #wrapped(member: unknown): unknown {
+    if (typeof member !== 'function' || isFixed(member, 'prototype')) return member;
+    this.#wrappers ??= new WeakMap();
+    let wrapper = this.#wrappers.get(member);
+    if (!wrapper) {
+      wrapper = new Proxy(member as AnyFunction, {
+        apply: (original, self: unknown, args): unknown => Reflect.apply(original, this.#unwrap(self), args),
+        construct: (original, args, newTarget): object =>
+          Reflect.construct(original, args, originalOf(newTarget)) as object,
+        // The function's own methods and accessors need the function itself as `this`.
+        get: (original, key): unknown => {
+          const found: unknown = Reflect.get(original, key);
+          const isOwnMethod = !(key in Function.prototype) && !isFixed(original, key);
+          return isOwnMethod ? this.#wrapped(found) : found;
+        },
+        set: (original, key, value): boolean => Reflect.set(original, key, value),
       });
-      this.#methods.set(method, wrapped);
+      this.#wrappers.set(member, wrapper);
+      originals.set(wrapper, member);
     }
-    return wrapped;
+    return wrapper;
   }
 
   set(_: object, key: string | symbol, value: unknown, receiver: unknown): boolean {
@@ -177,8 +189,15 @@ class LazyHandler implements ProxyHandler<object> {
   }
 }
 
-/** Of such a member, a proxy has to give the very value that its target has. */
-function isFixed(shell: object, key: string | symbol): boolean {
-  const descriptor = Reflect.getOwnPropertyDescriptor(shell, key);
+/** The function behind each wrapper. */
+const originals = new WeakMap<object, object>();
+
+function originalOf<T>(value: T): T {
+  return (originals.get(value as object) as T | undefined) ?? value;
+}
+
+/** Whether a member can never change, as the `prototype` of a class. A proxy has to give that very value. */
+function isFixed(holder: object, key: string | symbol): boolean {
+  const descriptor = Reflect.getOwnPropertyDescriptor(holder, key);
   return descriptor !== undefined && !descriptor.configurable && !descriptor.writable;
 }

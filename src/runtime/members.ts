@@ -1,5 +1,6 @@
 import { fault } from '../errors/component-factory-error.js';
-import { quote, suggest } from '../errors/text.js';
+import { advise } from '../errors/diagnostic.js';
+import { didYouMean, quote } from '../errors/text.js';
 import type { ComponentReference } from '../specs/component-reference.js';
 import { isObject } from '../support/brand.js';
 
@@ -19,7 +20,10 @@ export function selectFrom(instance: unknown, { name, options, location }: Compo
     // A proxy may give members that it does not claim to have.
     if (member === undefined && (holder == null || !(key in Object(holder)))) {
       const path = keys.slice(0, depth + 1).join('.');
-      const reason = `${quote(name)} has no member ${quote(path)}.${suggest(key, memberNamesOf(holder))}`;
+      const reason = advise(
+        `${quote(name)} has no member ${quote(path)}.`,
+        didYouMean(key, memberNamesOf(holder)),
+      );
       throw fault('INVALID_MAP', reason, location);
     }
     holder = member;

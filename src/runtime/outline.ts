@@ -1,6 +1,6 @@
 import type { ClassTable } from '../classes/class-table.js';
 import type { Decided } from '../plan/lookup.js';
-import { isPlaceholder, isReference, isTagged } from '../specs/values.js';
+import { namedValueOf, type Value } from '../specs/values.js';
 import { isObject, kindOf, tryGet } from '../support/brand.js';
 import type { Outline } from './lazy-proxy.js';
 import type { Store } from './store.js';
@@ -16,20 +16,34 @@ export function outlineOf({ registration, spec }: Decided, store: Store, classes
   const slot = store.findSlot(registration) ?? store.root.findSlot(registration);
   if (slot?.isFilled && !slot.node) return outlineOfValue(slot.value);
 
-  const { kind, target, args } = spec;
+  const { kind, target } = spec;
   if (kind === 'function' || kind === 'method') return UNKNOWN_OUTLINE;
-  if (kind === 'value') {
-    const [value] = args;
-    if (!isPlaceholder(value)) return outlineOfValue(value);
-    if (isTagged(value)) return outlineOfValue(value.options.type ? {} : []);
-    const { provider, withScope, property } = isReference(value) ? value.options : {};
-    return provider || withScope || property || kindOf(value) === 'export'
-      ? UNKNOWN_OUTLINE
-      : outlineOfValue({});
-  }
+  const value = namedValueOf(spec);
+  if (value) return outlineOfNamedValue(value);
   const prototype = tryGet(typeof target === 'string' ? classes.registered.get(target) : target, 'prototype');
   const isList = prototype === Array.prototype || prototype instanceof Array;
   return { shape: isList ? 'list' : 'object', isThenable: isObject(prototype) && 'then' in prototype };
+}
+
+function outlineOfNamedValue({ kind, source }: Value): Outline {
+  switch (kind) {
+    case 'reference': {
+      const { provider, withScope, property } = source.options;
+      return provider || withScope || property ? UNKNOWN_OUTLINE : outlineOfValue({});
+    }
+    case 'export':
+      return UNKNOWN_OUTLINE;
+    case 'tagged':
+      return outlineOfValue(source.options.type ? {} : []);
+    case 'env':
+    case 'choice':
+      return outlineOfValue({});
+    case 'list':
+    case 'object':
+    case 'map':
+    case 'constant':
+      return outlineOfValue(source);
+  }
 }
 
 function outlineOfValue(value: unknown): Outline {

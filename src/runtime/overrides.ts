@@ -4,7 +4,7 @@ import { Parameter, type Variant } from '../plan/plan-node.js';
 import { needsTemplate } from '../plan/template.js';
 import { asArguments, checkedArguments, checkProperties } from '../specs/component-spec.js';
 import { placeholders } from '../specs/handed-out.js';
-import { isPlaceholder } from '../specs/values.js';
+import { isPlaceholder, toValue } from '../specs/values.js';
 import type { Resolver } from './resolver.js';
 import type { Context } from './store.js';
 
@@ -54,7 +54,7 @@ export function areData({ values }: Overrides): boolean {
     if (typeof value !== 'object') continue;
     if (placeholders.areHandedOut) return !needsTemplate(values);
     // A copy of release 0.1 does not say that it has handed one out.
-    if (isPlaceholder(value)) return false;
+    if (isPlaceholder(toValue(value))) return false;
   }
   return true;
 }

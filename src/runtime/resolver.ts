@@ -3,8 +3,8 @@
 import type { Verdict } from '../plan/judge.js';
 import { isEdge, type Input, type PlanNode, type Step } from '../plan/plan-node.js';
 import type { ComponentReference } from '../specs/component-reference.js';
-import type { AnyFunction } from '../specs/wiring-types.js';
 import type { Lifetime } from '../specs/spec-data.js';
+import type { AnyFunction } from '../specs/wiring-types.js';
 import { readMark, readMarkOnce, type MarkReader } from './marks.js';
 import type { Context } from './store.js';
 import { isPromise, isThenable } from './suspension.js';
@@ -63,6 +63,8 @@ export class Resolver {
   isConstant = false;
   value: unknown = undefined;
   uses = 0;
+  /** Whether an instance has had a field in place of a setter. */
+  hasAssignedField = false;
   compiled: ((context: Context) => unknown) | undefined = undefined;
   /** For a scoped component: its actions, compiled. */
   compiledBuild: ((context: Context) => unknown) | undefined = undefined;

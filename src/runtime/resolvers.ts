@@ -1,9 +1,10 @@
 import type { ClassTable } from '../classes/class-table.js';
+import type { Budget } from '../errors/budget.js';
 import { checkName, withPath, type ComponentFactoryError } from '../errors/component-factory-error.js';
 import type { Cycle } from '../plan/cycles.js';
 import { Judge, type Verdict } from '../plan/judge.js';
-import { AS_SPECIFIED, Plan } from '../plan/plan.js';
 import type { PlanNode, Variant } from '../plan/plan-node.js';
+import { AS_SPECIFIED, Plan } from '../plan/plan.js';
 import type { Registration, SpecSource } from '../plan/spec-source.js';
 import type { Chooser } from '../specs/choice.js';
 import type { Signal } from '../specs/spec-data.js';
@@ -18,6 +19,8 @@ export interface Setting {
   readonly classes: ClassTable;
   readonly store: Store;
   readonly chooser: Chooser;
+  /** It outlives each plan, because instances keep the plans that they were built from. */
+  readonly budget: Budget;
   /** Raised when the plan no longer holds. */
   readonly signal: Signal;
   /** The instances that scopes have values of their own for. */
@@ -39,16 +42,20 @@ export class Resolvers {
   readonly #of = (node: PlanNode): Resolver => this.#byNode.get(node)!;
 
   constructor(setting: Setting) {
-    const { specs, store, chooser } = setting;
+    const { specs, store, chooser, budget } = setting;
     this.#setting = setting;
     // A shared component that is built keeps what it was given, so its references no longer matter.
     const isGiven = (registration: Registration): boolean => store.has(registration);
-    this.plan = new Plan(specs, {
-      isGiven,
-      isWithheld: (registration) => !isGiven(registration),
-      casesOf: (choice) => [chooser.choose(choice)],
-    });
-    this.#judge = new Judge({
+    this.plan = new Plan(
+      specs,
+      {
+        isGiven,
+        isWithheld: (registration) => !isGiven(registration),
+        casesOf: (choice) => [chooser.choose(choice)],
+      },
+      budget,
+    );
+    this.#judge = new Judge(budget, {
       inspect: (node) => this.#inspect(node),
       accept: (node, verdict) => this.#accept(node, verdict),
       report: (error) => this.#reject(error),
@@ -63,7 +70,7 @@ export class Resolvers {
     const node = this.plan.nodeFor(name, variant);
     let resolver = this.#byNode.get(node);
     if (!resolver?.isApproved) {
-      this.#judge.judge(node);
+      this.#setting.budget.refundIfRefused(() => this.#judge.judge(node));
       resolver = this.#of(node);
       resolver.isApproved = true;
     }
@@ -95,7 +102,12 @@ export class Resolvers {
       if (!this.#byNode.has(node)) {
         this.#byNode.set(
           node,
-          new Resolver(node, maker, exports, isProvided && overridable.has(registration)),
+          new Resolver(
+            node,
+            maker,
+            exports,
+            isProvided && overridable.has(registration.original ?? registration),
+          ),
         );
       }
       return NO_FAULTS;

@@ -1,8 +1,15 @@
 import type { ClassTable } from '../classes/class-table.js';
-import { fault, withPath, type ComponentFactoryError } from '../errors/component-factory-error.js';
+import { Budget } from '../errors/budget.js';
+import {
+  diagnosticOf,
+  fault,
+  withCallerStack,
+  withPath,
+  type ComponentFactoryError,
+} from '../errors/component-factory-error.js';
 import { quote } from '../errors/text.js';
-import { AS_SPECIFIED, type Plan } from '../plan/plan.js';
 import type { Variant } from '../plan/plan-node.js';
+import { AS_SPECIFIED, type Plan } from '../plan/plan.js';
 import { scopeRequired } from '../plan/scope-rules.js';
 import type { Registration, SpecSource } from '../plan/spec-source.js';
 import { Chooser } from '../specs/choice.js';
@@ -34,6 +41,7 @@ export interface RuntimeOptions {
 export class Runtime implements Setting, Host, ScopeHost {
   readonly store = new Store();
   readonly overridable = new WeakSet<Registration>();
+  readonly budget = new Budget();
   readonly chooser: Chooser;
   readonly #builder: Builder;
   #resolvers: Resolvers;
@@ -76,6 +84,7 @@ export class Runtime implements Setting, Host, ScopeHost {
       return this.#builder.get(resolver, passing(overrides, context));
     } catch (thrown) {
       if (thrown instanceof Suspension) return (await thrown.promise)[0];
+      withCallerStack(thrown);
       if (resolver) throw thrown;
       await this.loadMissingClass(thrown);
       return this.createAsync(context, name, args, properties);
@@ -121,8 +130,9 @@ export class Runtime implements Setting, Host, ScopeHost {
       throw fault('INVALID_ARGUMENT', reason, node.spec.origin?.name);
     }
     // From now on, scopes may have values of their own in place of the one that the factory was supplied with.
-    if (!this.overridable.has(registration)) this.signal.stale = true;
-    this.overridable.add(registration);
+    const original = registration.original ?? registration;
+    if (!this.overridable.has(original)) this.signal.stale = true;
+    this.overridable.add(original);
     return registration;
   }
 
@@ -167,7 +177,7 @@ export class Runtime implements Setting, Host, ScopeHost {
     try {
       await load();
     } catch (failure) {
-      throw withPath(failure as ComponentFactoryError, error.path, error.location);
+      throw withPath(failure as ComponentFactoryError, error.path, diagnosticOf(error).range);
     }
   }
 }

@@ -122,7 +122,11 @@ export class Store {
   findSlot(registration: Registration): Slot | undefined {
     for (let slot = this.#latest; slot !== undefined; slot = slot.previous)
       if (slot.registration === registration) return slot;
-    return this.#slots?.get(registration);
+    const slot = this.#slots?.get(registration);
+    if (slot !== undefined || registration.original === undefined) return slot;
+    // A change to a spec drops what was built from it, but not what the program supplied for it.
+    const earlier = this.findSlot(registration.original);
+    return earlier?.isFilled && earlier.node === undefined ? earlier : undefined;
   }
 
   slotOf(registration: Registration): Slot {
@@ -148,7 +152,7 @@ export class Store {
 
   /** Takes a value that the program made, and closes itself. */
   supply(registration: Registration, value: unknown): void {
-    const slot = this.slotOf(registration);
+    const slot = this.slotOf(registration.original ?? registration);
     slot.value = value;
     slot.isFilled = true;
     if (slot !== this.#latest) this.claim(value);

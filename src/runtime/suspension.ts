@@ -1,4 +1,5 @@
-import { fault, type MapLocation } from '../errors/component-factory-error.js';
+import { fault } from '../errors/component-factory-error.js';
+import { advise, type SourceRange } from '../errors/diagnostic.js';
 import { quote } from '../errors/text.js';
 import { isObject, kindOf, tryGet } from '../support/brand.js';
 
@@ -14,7 +15,7 @@ export class Suspension {
     readonly promise: Promise<Box>,
     /** The component names down to the one that returned a promise. */
     readonly path: readonly string[],
-    readonly location: MapLocation | undefined,
+    readonly location: SourceRange | undefined,
   ) {}
 }
 
@@ -34,7 +35,10 @@ export function isPromise(value: unknown): value is Promise<unknown> {
 /** What a caller that cannot wait is told. `name` is that of the component whose call was made. */
 export function asError(thrown: unknown, name: string): unknown {
   if (!(thrown instanceof Suspension)) return thrown;
-  const reason = `${quote(thrown.path.at(-1) ?? name)} is asynchronous and not built yet. Use createAsync.`;
+  const reason = advise(
+    `${quote(thrown.path.at(-1) ?? name)} is asynchronous and not built yet.`,
+    'Use createAsync.',
+  );
   return fault('ASYNC_REQUIRED', reason, thrown.location, thrown.path);
 }
 

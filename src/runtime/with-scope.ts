@@ -1,6 +1,6 @@
-import { checkArgument } from '../errors/component-factory-error.js';
-import { variantFor } from '../plan/plan.js';
+import { checkArgument, withCallerStack } from '../errors/component-factory-error.js';
 import type { Edge, PlanNode, Variant } from '../plan/plan-node.js';
+import { variantFor } from '../plan/plan.js';
 import { recordUse } from './dependencies.js';
 import { Disposal } from './disposal.js';
 import { selectFrom } from './members.js';
@@ -40,7 +40,7 @@ export function scopeRunner(host: ScopeHost, { source }: Edge, building: Context
     try {
       resolver = host.admit(context, source.name, variantFor(source.options.shared), undefined);
     } catch (thrown) {
-      return host.loadMissingClass(thrown).then(() => build(context));
+      return host.loadMissingClass(withCallerStack(thrown)).then(() => build(context));
     }
     record(resolver.node);
     return boxOf(() => host.get(resolver, context));

@@ -1,11 +1,12 @@
-import { checkArgument, checkName, fault, type MapLocation } from '../errors/component-factory-error.js';
+import { checkArgument, checkName, fault } from '../errors/component-factory-error.js';
+import { advise, type SourceRange } from '../errors/diagnostic.js';
 import { quote } from '../errors/text.js';
 import { brand } from '../support/brand.js';
 import { variableIn, type Environment } from './environment-value.js';
 
 /** Stands for one of several values: the one whose key is the text of an environment variable. */
 export class Choice {
-  declare readonly location?: MapLocation;
+  declare readonly location?: SourceRange;
 
   constructor(
     /** The variable. */
@@ -49,7 +50,10 @@ export class Chooser {
     const key = text ?? fallback;
     if (key === undefined ? !isOptional : !cases.has(key)) {
       const problem = key === undefined ? 'is not set and has no default' : 'is none of its cases';
-      const reason = `environment variable ${quote(name)} ${problem}. Set it to one of ${keysOf(cases)}.`;
+      const reason = advise(
+        `environment variable ${quote(name)} ${problem}.`,
+        `Set it to one of ${keysOf(cases)}.`,
+      );
       throw fault('INVALID_ENV', reason, location);
     }
     this.#texts.set(name, text);

@@ -1,5 +1,6 @@
+import { checkArgument, checkName } from '../errors/component-factory-error.js';
+import type { SourceRange } from '../errors/diagnostic.js';
 import { brand, isOffLimits } from '../support/brand.js';
-import { checkArgument, checkName, type MapLocation } from '../errors/component-factory-error.js';
 import { handedOut } from './handed-out.js';
 
 export interface ReferenceOptions {
@@ -49,7 +50,7 @@ export class ComponentReference<T = any> {
   /** @internal */
   declare readonly options: ReferenceOptions;
   /** @internal */
-  declare readonly location?: MapLocation;
+  declare readonly location?: SourceRange;
 
   constructor(name: string, options?: ReferenceOptions) {
     checkName(name);

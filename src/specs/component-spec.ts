@@ -1,5 +1,5 @@
-import { brand } from '../support/brand.js';
 import { checkArgument, checkName } from '../errors/component-factory-error.js';
+import { brand } from '../support/brand.js';
 import { handedOut } from './handed-out.js';
 import { LIFETIMES, STATE, update, type Lifetime, type SpecData, type SpecState } from './spec-data.js';
 import { checkedTagOptions, type TagOptions } from './tags.js';

@@ -1,12 +1,12 @@
-import { brand, isObject } from '../support/brand.js';
 import {
   checkArgument,
   checkName,
   fault,
   type ComponentFactoryError,
-  type MapLocation,
 } from '../errors/component-factory-error.js';
+import type { SourceRange } from '../errors/diagnostic.js';
 import { quote } from '../errors/text.js';
+import { brand, isObject } from '../support/brand.js';
 import { convert, VALUE_TYPES, type ValueType } from './value-types.js';
 
 /** With `any`, an object whose type is an interface fits too. */
@@ -25,7 +25,7 @@ export class EnvironmentValue<T = any> {
   /** @internal */
   declare readonly isOptional: boolean;
   /** @internal */
-  declare readonly location?: MapLocation;
+  declare readonly location?: SourceRange;
 
   /** @internal */
   constructor(name: string, typeName: string = 'string', fallback?: unknown, isOptional: boolean = false) {

@@ -1,9 +1,9 @@
-import type { MapLocation } from '../errors/component-factory-error.js';
+import type { SourceRange } from '../errors/diagnostic.js';
 import { brand } from '../support/brand.js';
 
 /** Stands for a class, function or constant that is injected as it is. Code has no need of it. */
 export class ExportedValue {
-  declare readonly location?: MapLocation;
+  declare readonly location?: SourceRange;
 
   constructor(
     /** As `className` would name it. */

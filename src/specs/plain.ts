@@ -1,6 +1,5 @@
-import type { ComponentReference } from './component-reference.js';
 import type { SpecData } from './spec-data.js';
-import { isReference } from './values.js';
+import { toValue, type Value, type ValueOfKind } from './values.js';
 
 /**
  * A shared instance of a class that takes nothing but other components. Most of a program is like this, and is
@@ -15,16 +14,19 @@ export interface Plain {
 export function plainOf(spec: SpecData): Plain | undefined {
   const { kind, target, args, lifetime } = spec;
   if (kind !== 'class' || lifetime !== 'shared' || target === undefined) return undefined;
-  // What a file says has its classes beside that file, and is planned under a guard for the heap.
-  const more = spec.calls ?? spec.init ?? spec.dispose ?? spec.origin?.from ?? spec.origin?.heapLacks;
+  // A component that a file defines has its classes beside that file, and its faults at their lines.
+  const more = spec.calls ?? spec.init ?? spec.dispose ?? spec.origin?.name;
   const hasMore = spec.properties.size > 0 || more !== undefined;
-  return !hasMore && args.every(isBareReference) ? { target, needs: args.map(nameOf) } : undefined;
+  const needs = hasMore ? undefined : bareNamesOf(args);
+  return needs && { target, needs };
 }
 
-export function isBareReference(value: unknown): value is ComponentReference {
-  return isReference(value) && Object.keys(value.options).length === 0;
+/** The names that the arguments refer to, if each is a reference with no options. */
+export function bareNamesOf(args: readonly unknown[]): string[] | undefined {
+  const values = args.map(toValue);
+  return values.every(isBareReference) ? values.map(({ source }) => source.name) : undefined;
 }
 
-function nameOf({ name }: ComponentReference): string {
-  return name;
+export function isBareReference(value: Value): value is ValueOfKind<'reference'> {
+  return value.kind === 'reference' && Object.keys(value.source.options).length === 0;
 }

@@ -1,4 +1,4 @@
-import type { MapLocation } from '../errors/component-factory-error.js';
+import type { SourceRange } from '../errors/diagnostic.js';
 import type { ComponentReference } from './component-reference.js';
 import type { Tags } from './tags.js';
 import type { AnyFunction, Class } from './wiring-types.js';
@@ -51,44 +51,21 @@ export type Connect = (
 export interface Call {
   readonly method: string;
   readonly args: readonly unknown[];
-  readonly location?: MapLocation | undefined;
+  readonly location?: SourceRange | undefined;
 }
 
 /** Where a map file wrote each part of a spec. */
 export interface Origin {
   /** The absolute path that class names are resolved from. */
   readonly from: string | undefined;
-  readonly name: MapLocation | undefined;
-  readonly target: MapLocation | undefined;
-  readonly as?: MapLocation | undefined;
+  readonly name: SourceRange | undefined;
+  readonly target: SourceRange | undefined;
+  readonly as?: SourceRange | undefined;
   /** The same as `from`, unless a decorator has its type from another file. */
   readonly asFrom?: string | undefined;
-  readonly init?: MapLocation | undefined;
-  readonly dispose?: MapLocation | undefined;
-  readonly properties: ReadonlyMap<string, MapLocation | undefined>;
-  /** Whether the heap has no room for so many bytes more. Only a program that reads files carries this code. */
-  readonly heapLacks?: ((bytes: number) => boolean) | undefined;
-}
-
-/**
- * Marks a list or mapping that was written in a map, and so is built afresh for each use. The mark is a
- * hidden property that tells the commands where the member at each key was written.
- */
-export const WRITTEN: unique symbol = Symbol.for('crafty-di.written');
-
-export interface Written {
-  readonly [WRITTEN]?: (key: string | number) => MapLocation | undefined;
-}
-
-const NOWHERE = (): undefined => undefined;
-
-export function markWritten<T extends object>(container: T, locate: Written[typeof WRITTEN] = NOWHERE): T {
-  return Object.defineProperty(container, WRITTEN, { value: locate });
-}
-
-/** The location is hidden, so that the same placeholder from two maps compares equal. */
-export function placed<T extends object>(placeholder: T, location: MapLocation | undefined): T {
-  return Object.defineProperty(placeholder, 'location', { value: location });
+  readonly init?: SourceRange | undefined;
+  readonly dispose?: SourceRange | undefined;
+  readonly properties: ReadonlyMap<string, SourceRange | undefined>;
 }
 
 /** Raised when anything changes that a factory's plan was made from. */

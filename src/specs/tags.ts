@@ -1,4 +1,5 @@
-import { checkArgument, checkName, type MapLocation } from '../errors/component-factory-error.js';
+import { checkArgument, checkName } from '../errors/component-factory-error.js';
+import type { SourceRange } from '../errors/diagnostic.js';
 import { brand } from '../support/brand.js';
 import { checkFlags, flawOf } from './component-reference.js';
 
@@ -29,7 +30,7 @@ export const TAGGED_FLAGS = ['optional', 'lazy', 'provider'] as const;
 export class TaggedComponents {
   declare readonly tag: string;
   declare readonly options: TaggedOptions;
-  declare readonly location?: MapLocation;
+  declare readonly location?: SourceRange;
 
   constructor(tag: string, options?: TaggedOptions) {
     checkName(tag);

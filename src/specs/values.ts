@@ -1,75 +1,169 @@
-// What a spec's arguments and properties may hold.
+// The one model of a value. A spec holds its arguments and properties as the program or a map gave them, and
+// `toValue` is the only place that tells their kinds apart. Everything else switches on `Value['kind']`, so the
+// compiler lists the places that a new kind has to touch.
 
+import type { SourceRange } from '../errors/diagnostic.js';
 import { kindOf } from '../support/brand.js';
 import type { Choice } from './choice.js';
-import { indirectionOf, type ComponentReference } from './component-reference.js';
+import type { ComponentReference } from './component-reference.js';
 import type { EnvironmentValue } from './environment-value.js';
 import type { ExportedValue } from './exported-value.js';
-import { WRITTEN, type SpecData } from './spec-data.js';
+import type { SpecData } from './spec-data.js';
 import type { TaggedComponents } from './tags.js';
+import { isWritten, rangeOfMember } from './written.js';
 
-/** What is written in place of a value that only the factory can supply. */
-export type Placeholder = ComponentReference | EnvironmentValue | ExportedValue | Choice | TaggedComponents;
+export type PlainObject = Record<PropertyKey, unknown>;
 
-export type Container = Record<PropertyKey, unknown>;
+/** A value that only the factory can supply. */
+export type Placeholder =
+  | { readonly kind: 'reference'; readonly source: ComponentReference }
+  | { readonly kind: 'env'; readonly source: EnvironmentValue }
+  | { readonly kind: 'export'; readonly source: ExportedValue }
+  | { readonly kind: 'choice'; readonly source: Choice }
+  | { readonly kind: 'tagged'; readonly source: TaggedComponents };
 
-export function isReference(value: unknown): value is ComponentReference {
-  return kindOf(value) === 'reference';
+/** A value that may hold others. A `map` is one that a map file wrote: the program's own `Map` is a constant. */
+export type Collection =
+  | { readonly kind: 'list'; readonly source: readonly unknown[] }
+  | { readonly kind: 'object'; readonly source: PlainObject }
+  | { readonly kind: 'map'; readonly source: ReadonlyMap<string, unknown> };
+
+/** A scalar, a function or an instance. It is passed as it is. */
+export interface Constant {
+  readonly kind: 'constant';
+  readonly source: unknown;
 }
 
-export function isChoice(value: unknown): value is Choice {
-  return kindOf(value) === 'choice';
+export type Value = Placeholder | Collection | Constant;
+
+export type ValueOfKind<Kind extends Value['kind']> = Extract<Value, { readonly kind: Kind }>;
+
+/** An item of a list, a member of an object or a `Map`, or a case of a choice. */
+export interface ValueMember {
+  readonly key: string;
+  readonly value: Value;
 }
 
-export function isTagged(value: unknown): value is TaggedComponents {
-  return kindOf(value) === 'tagged';
+export const UNDEFINED: Constant = { kind: 'constant', source: undefined };
+
+export function toValue(source: unknown): Value {
+  return { kind: kindOfValue(source), source } as Value;
 }
 
-export function isPlaceholder(value: unknown): value is Placeholder {
-  const kind = kindOf(value);
-  return (
-    kind === 'reference' || kind === 'env' || kind === 'export' || kind === 'choice' || kind === 'tagged'
-  );
-}
-
-/** A collection with `type: map`. A `Map` of the program's own is passed as it is, like any instance. */
-export function isWrittenMap(value: unknown): value is Map<string, unknown> {
-  try {
-    return kindOf(value) === undefined && value instanceof Map && WRITTEN in value;
-  } catch {
-    return false; // A proxy that refuses to be looked into.
+function kindOfValue(source: unknown): Value['kind'] {
+  if (typeof source !== 'object' || source === null) return 'constant';
+  const brand = kindOf(source);
+  switch (brand) {
+    case 'reference':
+    case 'env':
+    case 'export':
+    case 'choice':
+    case 'tagged':
+      return brand;
+    // To look into a lazy proxy would build its component.
+    case 'lazy':
+    case 'spec':
+    case 'error':
+      return 'constant';
+    default:
+      brand satisfies undefined;
+      return kindOfCollection(source);
   }
 }
 
-/** An array or plain object, from this realm or another. */
-export function isContainer(value: unknown): value is Container {
-  if (typeof value !== 'object' || value === null) return false;
-  const kind = kindOf(value);
-  if (kind === 'lazy' || kind === 'reference') return false;
+/** Arrays and plain objects may come from another realm, so their prototypes are told by shape. */
+function kindOfCollection(source: object): Collection['kind'] | 'constant' {
   try {
-    const prototype: unknown = Object.getPrototypeOf(value);
-    if (Array.isArray(value)) return Array.isArray(prototype);
-    return prototype === null || Object.getPrototypeOf(prototype) === null;
+    const prototype: unknown = Object.getPrototypeOf(source);
+    if (Array.isArray(source)) return Array.isArray(prototype) ? 'list' : 'constant';
+    if (prototype === null || Object.getPrototypeOf(prototype) === null) return 'object';
+    return source instanceof Map && isWritten(source) ? 'map' : 'constant';
   } catch {
-    return false; // A proxy that refuses to be looked into.
+    return 'constant'; // A proxy may refuse to be looked into.
   }
 }
 
-/** The reference of an alias: a component that is just another name for its target. */
-export function aliasOf({ kind, args, lifetime }: SpecData): ComponentReference | undefined {
-  if (kind !== 'value' || lifetime !== 'transient') return undefined;
-  const [value] = args;
-  return isReference(value) && !indirectionOf(value.options) && !value.options.property ? value : undefined;
+const CATEGORIES: Record<Value['kind'], 'placeholder' | 'collection' | 'constant'> = {
+  reference: 'placeholder',
+  env: 'placeholder',
+  export: 'placeholder',
+  choice: 'placeholder',
+  tagged: 'placeholder',
+  list: 'collection',
+  object: 'collection',
+  map: 'collection',
+  constant: 'constant',
+};
+
+export function isPlaceholder(value: Value): value is Placeholder {
+  return CATEGORIES[value.kind] === 'placeholder';
 }
 
-/** `setFooBar` for the property `fooBar`. */
-export function setterFor(property: string): string {
-  const name = `set${property.replace(/^./u, (first) => first.toUpperCase())}`;
-  // Once it has been a key, a string is interned, and engines can then cache where the method is found.
-  return Object.keys({ [name]: 0 })[0]!;
+export function isCollection(value: Value): value is Collection {
+  return CATEGORIES[value.kind] === 'collection';
 }
 
-/** The property that a member stands for: `fooBar` for both `setFooBar` and `fooBar`. */
-export function propertyOf(member: string): string {
-  return member.replace(/^set(\p{Lu})/u, (_, first: string) => first.toLowerCase());
+/**
+ * Visits what a value holds directly, before it is told apart. It runs no getter of an object, and may throw for
+ * a proxy. Use `membersOf` unless the value comes from the program, and so may be very large.
+ */
+export function forEachMember(value: Value, visit: (member: unknown, key: PropertyKey) => void): void {
+  switch (value.kind) {
+    case 'list':
+    case 'map':
+      return value.source.forEach(visit);
+    case 'choice':
+      return value.source.cases.forEach(visit);
+    case 'object':
+      return Reflect.ownKeys(value.source).forEach((key) =>
+        visit(Object.getOwnPropertyDescriptor(value.source, key)?.value, key),
+      );
+    case 'reference':
+    case 'env':
+    case 'export':
+    case 'tagged':
+    case 'constant':
+      return;
+    default:
+      value satisfies never;
+  }
+}
+
+/** The members of a value that a map wrote, in order. */
+export function membersOf(value: Value): ValueMember[] {
+  const members: ValueMember[] = [];
+  forEachMember(value, (member, key) => {
+    if (typeof key !== 'symbol') members.push({ key: String(key), value: toValue(member) });
+  });
+  return members;
+}
+
+/** Where a map file wrote one member of a collection, or one case of a choice. */
+export function locateMember(holder: Value, key: string): SourceRange | undefined {
+  return rangeOfMember(holder.kind === 'choice' ? holder.source.cases : (holder.source as object), key);
+}
+
+/**
+ * Visits a value that a map wrote, and then all that it holds. `cases` are the keys of the cases that a value is
+ * inside, outermost first. This may recurse, because the values of a map are trees of limited depth.
+ */
+export function walk(
+  value: Value,
+  visit: (value: Value, cases: readonly string[]) => void,
+  cases: readonly string[] = [],
+): void {
+  visit(value, cases);
+  for (const member of membersOf(value))
+    walk(member.value, visit, value.kind === 'choice' ? [...cases, member.key] : cases);
+}
+
+/** The values of a spec in the order of building: its receiver, its arguments, its properties and those of its calls. */
+export function valuesOf({ receiver, args, properties, calls = [] }: SpecData): Value[] {
+  const sources = [...(receiver ? [receiver] : []), ...args, ...properties.values()];
+  return sources.concat(calls.flatMap((call) => call.args)).map(toValue);
+}
+
+/** What a value component holds. Any other kind of component has no such value. */
+export function namedValueOf({ kind, args }: SpecData): Value | undefined {
+  return kind === 'value' ? toValue(args[0]) : undefined;
 }

@@ -9,7 +9,7 @@ interface Frame<T> {
  * Visits the strongly connected components of a graph, each after all that it leads to. `path` runs from a
  * root to the vertex, or to the component's first member. This is the path-based algorithm.
  */
-export function forEachStrongComponent<T extends object>(
+export function forEachStrongComponent<T>(
   roots: readonly T[],
   successorsOf: (vertex: T, path: readonly T[]) => readonly T[],
   visit: (members: T[], path: readonly T[]) => void,

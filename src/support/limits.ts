@@ -3,3 +3,4 @@ export const MAX_NESTING = 32;
 export const MAX_VALUES = 2_000_000;
 export const MAX_CHAIN = 1000;
 export const MAX_OBJECTS = 1_000_000;
+export const MAX_BUDGET = 8_000_000;

@@ -1,13 +1,14 @@
-import type { PlanNode } from '../plan/plan-node.js';
-import type { ComponentFactoryError, ErrorCode, MapLocation } from '../errors/component-factory-error.js';
+import { diagnosticOf, type ComponentFactoryError } from '../errors/component-factory-error.js';
+import type { ErrorCode, SourceRange } from '../errors/diagnostic.js';
 import { printable } from '../errors/text.js';
+import type { PlanNode } from '../plan/plan-node.js';
 
 export class UsageError extends Error {}
 
 export interface Problem {
   readonly code: ErrorCode;
   readonly message: string;
-  readonly location: MapLocation | undefined;
+  readonly location: SourceRange | undefined;
   /** The components on the way to it, if it is in one. */
   readonly path?: readonly string[];
 }
@@ -15,7 +16,7 @@ export interface Problem {
 /** Something that could not be checked. Its message says what and why, and follows "Not checked:". */
 export interface Gap {
   readonly message: string;
-  readonly location: MapLocation | undefined;
+  readonly location: SourceRange | undefined;
 }
 
 export interface Findings {
@@ -27,7 +28,9 @@ export function merge(all: readonly Findings[]): Findings {
   return { problems: all.flatMap(({ problems }) => problems), gaps: all.flatMap(({ gaps }) => gaps) };
 }
 
-export function problemOf({ code, reason, path, location }: ComponentFactoryError): Problem {
+export function problemOf(error: ComponentFactoryError): Problem {
+  const { code, reason, path } = error;
+  const location = diagnosticOf(error).range;
   const route =
     code === 'CIRCULAR_DEPENDENCY' || code === 'CAPTIVE_DEPENDENCY' ? ` (${path.join(' -> ')})` : '';
   return { code, message: reason + route, location, path };
@@ -37,7 +40,7 @@ export function problemIn(
   { name }: PlanNode,
   code: ErrorCode,
   message: string,
-  location: MapLocation | undefined,
+  location: SourceRange | undefined,
 ): Problem {
   return { code, message: `${name}: ${message}`, location, path: [name] };
 }
@@ -46,6 +49,6 @@ export function lineOf({ message, location }: Problem): string {
   return printable(location ? `${placeOf(location)}: ${message}` : message);
 }
 
-export function placeOf({ file, line, column }: MapLocation): string {
+export function placeOf({ file, line, column }: SourceRange): string {
   return `${file}:${line}:${column}`;
 }

@@ -1,18 +1,17 @@
 import type { ComponentFactoryError } from '../errors/component-factory-error.js';
 import { ComponentMap } from '../maps/component-map.js';
 import type { Definition } from '../maps/definitions/definition.js';
-import { AS_SPECIFIED } from '../plan/plan.js';
 import { eagerEdgesOf, type PlanNode } from '../plan/plan-node.js';
+import { AS_SPECIFIED } from '../plan/plan.js';
 import type { Registration, SpecSource } from '../plan/spec-source.js';
 import { everyCase, fullPlanOf, survey } from '../plan/survey.js';
 import type { Choice } from '../specs/choice.js';
 import { STATE } from '../specs/spec-data.js';
 import type { TaggedComponents } from '../specs/tags.js';
-import { isChoice } from '../specs/values.js';
+import { isPlaceholder, valuesOf, walk, type Collection, type Placeholder } from '../specs/values.js';
 import { forEachStrongComponent } from '../support/graph.js';
 import { possibleFaults } from './cases.js';
 import { problemOf, type Problem } from './problems.js';
-import { placeholdersOf } from './values.js';
 
 /** A map and its imports, as read. */
 export interface MapContents {
@@ -36,7 +35,7 @@ export class Wiring {
   /** Whether every file could be read. If not, any name or tag may be among those that are missing. */
   readonly isComplete: boolean;
   readonly map: ComponentMap;
-  readonly #collected = new Map<TaggedComponents, object>();
+  readonly #collected = new Map<TaggedComponents, Collection>();
   #order: PlanNode[] | undefined;
 
   constructor({ definitions, faults, path, files, isComplete }: MapContents) {
@@ -71,15 +70,14 @@ export class Wiring {
   }
 
   /** The list, `Map` or object of references that a tagged value comes to. `undefined` if it is faulty. */
-  collectionOf(tagged: TaggedComponents): object | undefined {
+  collectionOf(tagged: TaggedComponents): Collection | undefined {
     return this.#collected.get(tagged);
   }
 
   #choices(): Choice[] {
     return [...this.nodes.values()]
       .flatMap(placeholdersOf)
-      .map(({ placeholder }) => placeholder)
-      .filter(isChoice);
+      .flatMap(({ value }) => (value.kind === 'choice' ? value.source : []));
   }
 
   /** TypeScript works out a type by recursion, unless it has met those of the dependencies already. */
@@ -96,6 +94,19 @@ export class Wiring {
     );
     return order;
   }
+}
+
+/** Every placeholder in a component's definition, in the order written, with the keys of the cases that it is in. */
+export function placeholdersOf({
+  registration,
+}: PlanNode): { value: Placeholder; cases: readonly string[] }[] {
+  const found: { value: Placeholder; cases: readonly string[] }[] = [];
+  for (const root of valuesOf(registration.spec)) {
+    walk(root, (value, cases) => {
+      if (isPlaceholder(value)) found.push({ value, cases });
+    });
+  }
+  return found;
 }
 
 function specSourceOf(map: ComponentMap): SpecSource {

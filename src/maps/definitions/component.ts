@@ -1,5 +1,6 @@
-import { combineFaults, type MapLocation } from '../../errors/component-factory-error.js';
-import { nearest, quote, suggest } from '../../errors/text.js';
+import { combineFaults } from '../../errors/component-factory-error.js';
+import { advise, type SourceRange } from '../../errors/diagnostic.js';
+import { didYouMean, nearest, quote } from '../../errors/text.js';
 import type { Call, Lifetime, SpecData } from '../../specs/spec-data.js';
 import type { Member, Tree } from '../tree.js';
 import type { Definition } from './definition.js';
@@ -23,7 +24,7 @@ const KEYS = {
 
 const KINDS = Object.keys(KEYS) as (keyof typeof KEYS)[];
 
-const NO_PLACES: ReadonlyMap<string, MapLocation | undefined> = new Map();
+const NO_PLACES: ReadonlyMap<string, SourceRange | undefined> = new Map();
 
 /** What a component is told of the others. */
 export interface Surroundings {
@@ -38,10 +39,14 @@ export interface Surroundings {
 
 /** The one way from a definition to what a spec says, for every format. Throws all its faults as one. */
 export function readComponent(definition: Definition, surroundings: Surroundings): Partial<SpecData> {
-  const reader = new ValueReader(definition.source, surroundings.locatesMembers, surroundings.wrapping);
+  const reader = new ValueReader(
+    definition.source,
+    definition.name,
+    surroundings.locatesMembers,
+    surroundings.wrapping,
+  );
   const data = readFields(reader, definition, surroundings);
   if (reader.faults.length > 0) throw combineFaults(reader.faults);
-  reader.reserveForLinking(definition.at);
   return data!;
 }
 
@@ -54,7 +59,7 @@ function readFields(
   const member = definition.read();
   const tree = member.value;
   const fields = tree.kind === 'mapping' ? reader.fields(tree) : new Map<string, Member>();
-  const locate = (key: string): MapLocation | undefined => {
+  const locate = (key: string): SourceRange | undefined => {
     const field = fields.get(key);
     return field && source.locate(field.value.at);
   };
@@ -62,7 +67,6 @@ function readFields(
   const declared = declarer === definition ? fields.get('as') : declarer?.peek('as');
   const origin = {
     from: source.from,
-    heapLacks: source.heapLacks,
     name: source.locate(member.at),
     target: locate('className') ?? locate('factory') ?? source.locate(tree.at),
     as: declared && (locate('as') ?? locate('decorates')),
@@ -98,7 +102,7 @@ function readFields(
   }
   if (reader.flag(fields.get('autowire')) ?? (!fields.has('autowire') && defaults.autowire))
     return reader.needsTypes(member.at, `${quote(name)} is autowired`);
-  const places = new Map<string, MapLocation | undefined>();
+  const places = new Map<string, SourceRange | undefined>();
   return {
     ...(kind === 'factory'
       ? readFactory(reader, fields.get(kind)!)
@@ -119,7 +123,7 @@ function reportKindless(reader: ValueReader, name: string, member: Member, field
   const known: readonly string[] = [...Object.values(KEYS).flat(), ...COMMON_KEYS];
   const unknown = [...fields.values()].filter(({ key }) => !known.includes(key));
   for (const { key, at } of unknown)
-    reader.fail(at, `a component has no key ${quote(key)}.${suggest(key, known)}`);
+    reader.fail(at, advise(`a component has no key ${quote(key)}.`, didYouMean(key, known)));
   // A mistyped `className` is one fault, not two.
   const hasMistypedKind = unknown.some(({ key }) => KINDS.some((kind) => kind === nearest(key, known)));
   if (hasMistypedKind) return undefined;
@@ -129,7 +133,7 @@ function reportKindless(reader: ValueReader, name: string, member: Member, field
     return reader.fail(member.at, 'defaults stands at the top of a map, beside components');
   return reader.fail(
     member.at,
-    `${quote(name)} has no class. Give it one of ${KINDS.slice(1).join(', ')} or provided.`,
+    advise(`${quote(name)} has no class.`, `Give it one of ${KINDS.slice(1).join(', ')} or provided.`),
   );
 }
 
@@ -151,7 +155,7 @@ function readFactory(reader: ValueReader, member: Member): Partial<SpecData> {
 function readProperties(
   reader: ValueReader,
   tree: Tree | undefined,
-  places: Map<string, MapLocation | undefined>,
+  places: Map<string, SourceRange | undefined>,
 ): Map<string, unknown> {
   const properties = new Map<string, unknown>();
   if (tree?.kind === 'mapping') {

@@ -1,51 +1,43 @@
+import { COST, overBudget } from '../../errors/budget.js';
 import { combineFaults, type ComponentFactoryError } from '../../errors/component-factory-error.js';
-import { quote } from '../../errors/text.js';
-import { markWritten } from '../../specs/spec-data.js';
+import { advise } from '../../errors/diagnostic.js';
+import { countOf, quote } from '../../errors/text.js';
 import { convert, VALUE_TYPES, type ValueType } from '../../specs/value-types.js';
-import { isPlaceholder } from '../../specs/values.js';
+import { isPlaceholder, toValue } from '../../specs/values.js';
+import { markWritten } from '../../specs/written.js';
 import { MAX_NESTING, MAX_VALUES } from '../../support/limits.js';
 import { readObject } from '../readers/object-reader.js';
-import {
-  requireHeap,
-  tooDeep,
-  tooManyValues,
-  watchHeap,
-  type List,
-  type Mapping,
-  type Source,
-  type Tree,
-} from '../tree.js';
+import { tooDeep, tooManyValues, type List, type Mapping, type Source, type Tree } from '../tree.js';
 import { FieldReader, isNothing, textOf, type Fields } from './fields.js';
-
-/** `JSON.parse` cannot be interrupted, and `{},` is an object for every three characters. */
-const BYTES_PER_JSON_CHARACTER = 24;
-
-/** Nor can linking, which keeps about this much for a value that is no scalar. */
-const BYTES_PER_LINKED_VALUE = 120;
-
-const BYTES_PER_SPEC = 2500;
 
 /** Reads the plain data of one component: literals, typed text, and the lists and mappings around values. */
 export class DataReader extends FieldReader {
   readonly #locatesMembers: boolean;
   /** An alias repeats one text, which is parsed once. */
   #parsed: Map<Tree, Tree> | undefined;
+  readonly #component: string;
   #values = 0;
+  /** What the texts of `type: json` have taken of the budget. */
+  #jsonCost = 0;
 
-  constructor(source: Source, locatesMembers: boolean) {
+  constructor(source: Source, component: string, locatesMembers: boolean) {
     super(source);
+    this.#component = component;
     this.#locatesMembers = locatesMembers;
   }
 
   /** The reader of a file has counted all but what is inside the text of a `type: json`. */
-  protected count(values: number, at: number): void {
+  #count(values: number, at: number): void {
     this.#values += values;
     if (this.#values > MAX_VALUES) throw combineFaults([tooManyValues(this.source, at)]);
   }
 
-  /** Throws unless the heap can hold the plan of all that has been read. */
-  reserveForLinking(at: number): void {
-    requireHeap(this.source, at, BYTES_PER_SPEC + this.#values * BYTES_PER_LINKED_VALUE);
+  /** `JSON.parse` cannot be interrupted, so its text is counted first: a value for each comma and bracket. */
+  #spendOnJson(text: string, at: number): void {
+    this.#jsonCost +=
+      text.length * COST.character + [...',[{'].reduce((sum, mark) => sum + countOf(mark, text), 0);
+    if (this.source.budget?.spendFor(this.#component, this.#jsonCost) === false)
+      throw combineFaults([overBudget(this.source.locate(at))]);
   }
 
   protected valueType(fields: Fields): ValueType | undefined {
@@ -56,14 +48,14 @@ export class DataReader extends FieldReader {
 
   protected typed(tree: Tree, type: ValueType, depth: number): unknown {
     const isText = tree.kind === 'scalar' && typeof tree.value === 'string';
-    if (tree.kind === 'flaw' || (type === 'json' && !isText)) return this.literal(tree, depth);
+    if (tree.kind === 'error' || (type === 'json' && !isText)) return this.literal(tree, depth);
     if (type === 'null' && isNothing(tree)) return null;
+    if (type === 'json') this.#spendOnJson(textOf(tree)!, tree.at);
     const known = type === 'json' ? this.#parsed?.get(tree) : undefined;
     if (known) return this.literal(known, depth);
 
     const isNumber = tree.kind === 'scalar' && typeof tree.value === 'number';
     const text = isNumber && type !== 'string' ? String(tree.value) : textOf(tree);
-    if (type === 'json') requireHeap(this.source, tree.at, (text?.length ?? 0) * BYTES_PER_JSON_CHARACTER);
     const value = text === undefined ? text : convert(text, type);
     if (value === undefined) {
       const subject = text === undefined || text.length > 60 ? 'this' : quote(text);
@@ -85,10 +77,10 @@ export class DataReader extends FieldReader {
   }
 
   protected literal(tree: Tree, depth: number): unknown {
-    if (tree.kind === 'flaw') return this.reject(tree, '');
+    if (tree.kind === 'error') return this.reject(tree, '');
     if (tree.kind !== 'scalar') return this.container(tree, depth, (item) => this.literal(item, depth + 1));
-    return isPlaceholder(tree.value)
-      ? this.fail(tree.at, '{ value } holds only data. Use { collection }.')
+    return isPlaceholder(toValue(tree.value))
+      ? this.fail(tree.at, advise('{ value } holds only data.', 'Use { collection }.'))
       : tree.value;
   }
 
@@ -118,8 +110,7 @@ export class DataReader extends FieldReader {
   #admits(tree: List | Mapping, depth: number): boolean {
     if (depth >= MAX_NESTING && this.faults.at(-1)?.code !== 'LIMIT_EXCEEDED')
       this.faults.push(tooDeep(this.source, tree.at));
-    watchHeap(this.source, tree.at);
-    this.count((tree.kind === 'list' ? tree.items : tree.members).length, tree.at);
+    this.#count((tree.kind === 'list' ? tree.items : tree.members).length, tree.at);
     return depth < MAX_NESTING;
   }
 
@@ -131,7 +122,7 @@ export class DataReader extends FieldReader {
     if (!this.#locatesMembers) return markWritten(container);
     return markWritten(container, (key) => {
       const part =
-        tree.kind === 'list' ? tree.items[key as number] : tree.members.find((each) => each.key === key);
+        tree.kind === 'list' ? tree.items[Number(key)] : tree.members.find((each) => each.key === key);
       return this.source.locate(part!.at);
     });
   }

@@ -1,7 +1,8 @@
 import type { ComponentFactoryError } from '../../errors/component-factory-error.js';
-import { quote, suggest } from '../../errors/text.js';
+import { advise, type Explanation } from '../../errors/diagnostic.js';
+import { didYouMean, quote } from '../../errors/text.js';
 import { convert } from '../../specs/value-types.js';
-import { mapFault, watchHeap, type Mapping, type Member, type Source, type Tree } from '../tree.js';
+import { mapFault, type Mapping, type Member, type Source, type Tree } from '../tree.js';
 
 export type Fields = ReadonlyMap<string, Member>;
 
@@ -10,7 +11,7 @@ const MAX_FAULTS = 100;
 
 /** The text of a scalar as it was written, if it has any. */
 export function textOf(tree: Tree): string | undefined {
-  if (tree.kind === 'flaw') return tree.text;
+  if (tree.kind === 'error') return tree.text;
   if (tree.kind !== 'scalar') return undefined;
   return (
     tree.text ??
@@ -29,14 +30,14 @@ export class FieldReader {
     readonly faults: ComponentFactoryError[] = [],
   ) {}
 
-  fail(at: number, reason: string): undefined {
+  fail(at: number, reason: string | Explanation): undefined {
     if (this.faults.length < MAX_FAULTS) this.faults.push(mapFault(this.source, at, reason));
     return undefined;
   }
 
   /** Notes that `tree` is not what was expected, or why it could not be read at all. */
-  reject(tree: Tree, reason: string): undefined {
-    return this.fail(tree.at, tree.kind === 'flaw' ? tree.reason : reason);
+  reject(tree: Tree, reason: string | Explanation): undefined {
+    return this.fail(tree.at, tree.kind === 'error' ? tree.reason : reason);
   }
 
   /** The members by key. `noun` says what a key is, and keys that are names get trimmed. */
@@ -46,12 +47,11 @@ export class FieldReader {
   ): Map<string, Member> {
     const found = new Map<string, Member>();
     for (const member of members) {
-      watchHeap(this.source, member.at);
       const key = noun === 'key' ? member.key : member.key.trim();
       const earlier = found.get(key);
-      if (!key && (noun !== 'key' || member.value.kind === 'flaw')) {
+      if (!key && (noun !== 'key' || member.value.kind === 'error')) {
         // A reader puts what has no key of its own, such as an unknown element, under the empty one.
-        if (member.value.kind === 'flaw') this.reject(member.value, '');
+        if (member.value.kind === 'error') this.reject(member.value, '');
         else this.fail(member.at, `a ${noun} needs a name`);
       } else if (earlier) {
         const lines = [earlier, member].map(({ at }) => this.source.locate(at)?.line);
@@ -80,7 +80,10 @@ export class FieldReader {
       if (allowed.includes(key)) continue;
       this.fail(
         at,
-        `${owner} has no key ${quote(key)}.${suggest(key, allowed) || ` It takes ${allowed.join(', ')}.`}`,
+        advise(
+          `${owner} has no key ${quote(key)}.`,
+          didYouMean(key, allowed) ?? `It takes ${allowed.join(', ')}.`,
+        ),
       );
     }
   }
@@ -124,10 +127,10 @@ export class FieldReader {
     const { value } = member;
     // `type: null` names the type null, though YAML reads the word as a value.
     const text = textOf(value)?.trim() ?? (isNothing(value) ? 'null' : '');
-    const advice = (): string => suggest(text, words) || ` Write one of ${words.join(', ')}.`;
+    const advice = (): string => didYouMean(text, words) ?? `Write one of ${words.join(', ')}.`;
     return (
       words.find((word) => word === text.toLowerCase()) ??
-      this.reject(value, `unknown ${member.key} ${quote(text)}.${advice()}`)
+      this.reject(value, advise(`unknown ${member.key} ${quote(text)}.`, advice()))
     );
   }
 }

@@ -1,5 +1,5 @@
-import { convert } from '../../specs/value-types.js';
 import type { TagOptions, Tags } from '../../specs/tags.js';
+import { convert } from '../../specs/value-types.js';
 import type { Member, Tree } from '../tree.js';
 import type { Definition } from './definition.js';
 import { FieldReader, isNothing, textOf } from './fields.js';
@@ -50,6 +50,6 @@ function readOptions(reader: FieldReader, tree: Tree): TagOptions {
 function readPriority(reader: FieldReader, tree: Tree | undefined): number | undefined {
   if (!tree) return undefined;
   const priority =
-    tree.kind === 'flaw' ? undefined : (convert(textOf(tree) ?? '', 'float') as number | undefined);
+    tree.kind === 'error' ? undefined : (convert(textOf(tree) ?? '', 'float') as number | undefined);
   return priority ?? reader.reject(tree, 'priority must be a number');
 }

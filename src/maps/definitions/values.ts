@@ -1,4 +1,5 @@
-import { quote, suggest } from '../../errors/text.js';
+import { advise } from '../../errors/diagnostic.js';
+import { didYouMean, quote } from '../../errors/text.js';
 import { Choice, keysOf } from '../../specs/choice.js';
 import {
   flawOf,
@@ -8,9 +9,9 @@ import {
 } from '../../specs/component-reference.js';
 import { EnvironmentValue } from '../../specs/environment-value.js';
 import { ExportedValue } from '../../specs/exported-value.js';
-import { placed } from '../../specs/spec-data.js';
 import { TAGGED_FLAGS, TaggedComponents } from '../../specs/tags.js';
-import { watchHeap, type Member, type Source, type Tree } from '../tree.js';
+import { withLocation } from '../../specs/written.js';
+import type { Member, Source, Tree } from '../tree.js';
 import { DataReader } from './data.js';
 import { isNothing, textOf, type Fields } from './fields.js';
 
@@ -29,9 +30,6 @@ export type ValueKind = keyof typeof VALUE_KEYS;
 
 const VALUE_KINDS = Object.keys(VALUE_KEYS) as ValueKind[];
 
-/** A default of type json is parsed at each use. This many of its characters count as one value. */
-const CHARACTERS_PER_VALUE = 64;
-
 /** Inside a decorator, a reference to `name` means the component `inner`. */
 export interface Wrapping {
   readonly name: string;
@@ -42,33 +40,30 @@ export interface Wrapping {
 export class ValueReader extends DataReader {
   readonly #wrapping: Wrapping | undefined;
 
-  constructor(source: Source, locatesMembers: boolean, wrapping: Wrapping | undefined) {
-    super(source, locatesMembers);
+  constructor(source: Source, component: string, locatesMembers: boolean, wrapping: Wrapping | undefined) {
+    super(source, component, locatesMembers);
     this.#wrapping = wrapping;
   }
 
   /** `depth` counts the lists and mappings around the value. */
   value(tree: Tree, depth: number = 0): unknown {
     if (tree.kind === 'list') return this.container(tree, depth, (item) => this.value(item, depth + 1));
-    if (tree.kind === 'flaw') return this.reject(tree, '');
+    if (tree.kind === 'error') return this.reject(tree, '');
     if (tree.kind === 'scalar') {
       // Nearly always the next line's indentation is at fault, so this does not pass for null.
       return tree.text === ''
-        ? this.fail(tree.at, 'nothing is written here. Check the indentation, or write null.')
+        ? this.fail(tree.at, advise('nothing is written here.', 'Check the indentation, or write null.'))
         : tree.value;
     }
     const fields = this.fields(tree);
     const kind = VALUE_KINDS.find((key) => fields.has(key));
     if (kind) return this.valueOfKind(kind, fields, depth);
-    const advice =
-      [...fields.keys()]
-        .slice(0, 8)
-        .map((key) => suggest(key, VALUE_KINDS))
-        .find(Boolean) ?? '';
-    return this.fail(
-      tree.at,
-      `this mapping is not a value.${advice} Write { componentRef: name }, { value: data }, { collection: values } or { env: NAME }.`,
-    );
+    const slip = [...fields.keys()]
+      .slice(0, 8)
+      .map((key) => didYouMean(key, VALUE_KINDS))
+      .find(Boolean);
+    const forms = 'Write { componentRef: name }, { value: data }, { collection: values } or { env: NAME }.';
+    return this.fail(tree.at, advise('this mapping is not a value.', slip, forms));
   }
 
   /** `otherKeys` are those of the component that the value is, if it is one. */
@@ -101,7 +96,10 @@ export class ValueReader extends DataReader {
   needsTypes(at: number, subject: string): undefined {
     return this.fail(
       at,
-      `${subject}, which takes the compiler. Use the module that "crafty generate" writes for this map.`,
+      advise(
+        `${subject}, which takes the compiler.`,
+        'Use the module that "crafty generate" writes for this map.',
+      ),
     );
   }
 
@@ -110,9 +108,12 @@ export class ValueReader extends DataReader {
     if (!member || isNothing(member.value)) return [];
     if (member.value.kind === 'list')
       return this.container(member.value, -1, (item) => this.value(item)) as unknown[];
-    const advice =
-      mayBeNamed && member.value.kind === 'mapping' ? '. To give them by name, add autowire: true.' : '';
-    this.reject(member.value, `${member.key} must be a list, with one item for each argument${advice}`);
+    const message = `${member.key} must be a list, with one item for each argument`;
+    const isNamed = mayBeNamed && member.value.kind === 'mapping';
+    this.reject(
+      member.value,
+      isNamed ? advise(`${message}.`, 'To give them by name, add autowire: true.') : message,
+    );
     return [];
   }
 
@@ -123,7 +124,7 @@ export class ValueReader extends DataReader {
     const flaw = flawOf(options);
     if (flaw) return this.fail(member.at, `a reference takes ${flaw}`);
     const name = written === this.#wrapping?.name ? this.#wrapping?.inner : written;
-    return name ? this.#placed(ownReference(name, options), member) : undefined;
+    return name ? this.#located(ownReference(name, options), member) : undefined;
   }
 
   #flags(fields: Fields | undefined, keys: readonly string[]): Record<string, boolean | undefined> {
@@ -148,14 +149,14 @@ export class ValueReader extends DataReader {
     const flaw = flawOf(flags);
     if (flaw) return this.fail(member.at, `{ tagged } takes ${flaw}`);
     return tag
-      ? this.#placed(new TaggedComponents(tag, { ...(type && { type }), ...flags }), member)
+      ? this.#located(new TaggedComponents(tag, { ...(type && { type }), ...flags }), member)
       : undefined;
   }
 
   #export(member: Member): unknown {
     const target = this.target(member);
     return typeof target === 'string'
-      ? this.#placed(new ExportedValue(target, this.source.from), member)
+      ? this.#located(new ExportedValue(target, this.source.from), member)
       : target;
   }
 
@@ -168,17 +169,16 @@ export class ValueReader extends DataReader {
     if (written && isNothing(written)) {
       fallback =
         textOf(written) === ''
-          ? this.fail(written.at, 'nothing is written for default. Write "" or null.')
+          ? this.fail(written.at, advise('nothing is written for default.', 'Write "" or null.'))
           : null;
     } else if (written) {
       const value = this.typed(written, type, depth);
       const isText = written.kind === 'scalar' && typeof written.value === 'string';
       if (isText) fallback = written.value;
       else fallback = type === 'string' ? value : JSON.stringify(value);
-      if (type === 'json') this.count(String(fallback).length / CHARACTERS_PER_VALUE, written.at);
     }
     if (!name || this.faults.length > 0) return undefined;
-    return this.#placed(new EnvironmentValue(name, type, fallback, isOptional), member);
+    return this.#located(new EnvironmentValue(name, type, fallback, isOptional), member);
   }
 
   #choice(member: Member, fields: Fields, depth: number): Choice | undefined {
@@ -197,14 +197,17 @@ export class ValueReader extends DataReader {
     const written = fields.get('default')?.value;
     const fallback = written && textOf(written);
     if (cases && written && (fallback === undefined || !cases.has(fallback))) {
-      const advice = suggest(fallback ?? '', cases.keys()) || ` Write one of ${keysOf(cases)}.`;
+      const advice = didYouMean(fallback ?? '', cases.keys()) ?? `Write one of ${keysOf(cases)}.`;
       this.reject(
         written,
-        `the default${fallback === undefined ? '' : ` ${quote(fallback)}`} is not the key of a case.${advice}`,
+        advise(
+          `the default${fallback === undefined ? '' : ` ${quote(fallback)}`} is not the key of a case.`,
+          advice,
+        ),
       );
     }
     if (!name || !cases || this.faults.length > 0) return undefined;
-    return this.#placed(new Choice(name, cases, fallback, isOptional), member);
+    return this.#located(new Choice(name, cases, fallback, isOptional), member);
   }
 
   #isOptional(fields: Fields): boolean {
@@ -214,8 +217,7 @@ export class ValueReader extends DataReader {
     return isOptional;
   }
 
-  #placed<Placeholder extends object>(placeholder: Placeholder, { value }: Member): Placeholder {
-    watchHeap(this.source, value.at);
-    return placed(placeholder, this.source.locate(value.at));
+  #located<Placeholder extends object>(placeholder: Placeholder, { value }: Member): Placeholder {
+    return withLocation(placeholder, this.source.locate(value.at));
   }
 }

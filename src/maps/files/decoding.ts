@@ -1,18 +1,19 @@
 import { isAscii, isUtf8 } from 'node:buffer';
 import type { ComponentFactoryError } from '../../errors/component-factory-error.js';
+import { advise, type Explanation } from '../../errors/diagnostic.js';
 import { quote } from '../../errors/text.js';
 import { mapFault } from '../tree.js';
 import { TextSource } from './text-source.js';
 
 /** The text of a map file. A byte-order mark wins over an XML declaration, and UTF-8 is the default. */
 export function decode(bytes: Buffer, file: string): string {
-  const failAfter = (before: string, reason: string): ComponentFactoryError => {
+  const failAfter = (before: string, reason: Explanation): ComponentFactoryError => {
     const source = new TextSource(before, file);
     return mapFault(source, source.text.length, reason);
   };
 
   const wide = wideEncodingOf(bytes);
-  if (wide === 'utf-32') throw failAfter('', 'the file is in UTF-32. Save it as UTF-8.');
+  if (wide === 'utf-32') throw failAfter('', advise('the file is in UTF-32.', 'Save it as UTF-8.'));
   const declared = wide
     ? undefined
     : /^\s*<\?xml\s[^>]*?\bencoding\s*=\s*["']([^"']*)/.exec(bytes.toString('latin1', 0, 400))?.[1];
@@ -21,7 +22,10 @@ export function decode(bytes: Buffer, file: string): string {
     try {
       encoding = new TextDecoder(declared).encoding;
     } catch {
-      throw failAfter('', `unknown encoding ${quote(declared)}. Save the file as UTF-8, and declare that.`);
+      throw failAfter(
+        '',
+        advise(`unknown encoding ${quote(declared)}.`, 'Save the file as UTF-8, and declare that.'),
+      );
     }
     // The declaration was just read as single bytes, so whatever it says, this is not UTF-16.
     if (encoding.startsWith('utf-16')) encoding = 'utf-8';
@@ -29,13 +33,13 @@ export function decode(bytes: Buffer, file: string): string {
     if (/^(windows|iso-8859|koi8|ibm|mac)/.test(encoding) && !isAscii(bytes) && isUtf8(bytes)) {
       throw failAfter(
         '',
-        `the file declares ${quote(declared)}, but its bytes are UTF-8. Declare encoding="UTF-8".`,
+        advise(`the file declares ${quote(declared)}, but its bytes are UTF-8.`, 'Declare encoding="UTF-8".'),
       );
     }
   }
 
   const advice = declared ? 'Declare the encoding that the file was saved in.' : 'Save the file as UTF-8.';
-  const reason = `the bytes here are not ${declared ?? encoding.toUpperCase()}. ${advice}`;
+  const reason = advise(`the bytes here are not ${declared ?? encoding.toUpperCase()}.`, advice);
   const text = decodeStrictly(bytes, encoding, true);
   if (text === undefined) throw failAfter(longestPrefix(bytes, encoding), reason);
   // Decoders of legacy encodings give control characters for the bytes that they do not know.

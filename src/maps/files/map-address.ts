@@ -4,7 +4,8 @@ import { isFile, isInside } from '../../classes/module-files.js';
 import { baseOf, isPath, packageNameOf } from '../../classes/module-names.js';
 import { installedFolderOf, packageAround, packageOf, resolvePackage } from '../../classes/packages.js';
 import { PROGRAM_FORMAT } from '../../classes/running-program.js';
-import { fault, type MapLocation } from '../../errors/component-factory-error.js';
+import { fault } from '../../errors/component-factory-error.js';
+import { advise, type SourceRange } from '../../errors/diagnostic.js';
 import { quote } from '../../errors/text.js';
 import type { Owner } from './shipped-maps.js';
 import type { TextSource } from './text-source.js';
@@ -23,7 +24,7 @@ export function addressOf(
   spelled: string,
   importer: TextSource,
   importersOwner: Owner | undefined,
-  location: MapLocation,
+  location: SourceRange,
 ): MapAddress {
   const from = baseOf(importer.from);
   // A map that was written on Windows has to work elsewhere, where a backslash can also be part of a name.
@@ -40,7 +41,10 @@ export function addressOf(
   const resolved = resolvePackage(written, from, PROGRAM_FORMAT);
   if (resolved === undefined) {
     if (named?.exports != null) {
-      const reason = `the package ${quote(name!)} does not export ${quote(`.${written.slice(name!.length)}`)}, or lacks that file. Look at the exports of its package.json.`;
+      const reason = advise(
+        `the package ${quote(name!)} does not export ${quote(`.${written.slice(name!.length)}`)}, or lacks that file.`,
+        'Look at the exports of its package.json.',
+      );
       throw fault('INVALID_MAP', reason, location);
     }
     if (!named && !written.startsWith('@')) return asRelative;

@@ -1,18 +1,16 @@
 import { readFileSync, realpathSync, statSync } from 'node:fs';
 import { extname, resolve } from 'node:path';
-import { ComponentFactoryError, fault, type MapLocation } from '../../errors/component-factory-error.js';
+import { COST, overBudget, type Budget } from '../../errors/budget.js';
+import { ComponentFactoryError, fault } from '../../errors/component-factory-error.js';
+import { advise, emptyRangeAt, type SourceRange } from '../../errors/diagnostic.js';
 import { describeThrown, quote } from '../../errors/text.js';
 import { MAX_FILE_BYTES } from '../../support/limits.js';
-import { requireHeap } from '../tree.js';
 import { decode } from './decoding.js';
 import { TextSource } from './text-source.js';
 
 export type Format = 'xml' | 'yaml' | 'json';
 
 const FORMATS: Record<string, Format> = { '.xml': 'xml', '.yml': 'yaml', '.yaml': 'yaml', '.json': 'json' };
-
-/** Two bytes for a character, in the text and in the copy that a parser gets. */
-const HEAP_PER_BYTE = 4;
 
 export function formatOf(file: string): Format | undefined {
   return FORMATS[extname(file).toLowerCase()];
@@ -23,37 +21,45 @@ export function unknownFormat(file: string): string {
 }
 
 /** `file` is the name in messages, and `importedAt` the line that asked for it. */
-export function realPathOf(path: string, file: string, importedAt?: MapLocation): string {
+export function realPathOf(path: string, file: string, importedAt?: SourceRange): string {
   return reading(file, importedAt, () => realpathSync(path));
 }
 
-export function sourceOfFile(realPath: string, file: string, importedAt?: MapLocation): TextSource {
+export function sourceOfFile(
+  realPath: string,
+  file: string,
+  budget: Budget,
+  importedAt?: SourceRange,
+): TextSource {
   const bytes = reading(file, importedAt, () => {
     const stats = statSync(realPath);
     // A device or a pipe has no size, and may never end.
     if (!stats.isFile()) throw fault('INVALID_MAP', `the map ${quote(file)} is not a file`, importedAt);
-    checkSize(stats.size, file);
+    checkSize(stats.size, file, budget);
     return readFileSync(realPath);
   });
-  return new TextSource(decode(bytes, file), file, realPath);
+  return new TextSource(decode(bytes, file), file, realPath, budget);
 }
 
-export function sourceOfText(text: string, file: string | undefined): TextSource {
+export function sourceOfText(text: string, file: string | undefined, budget: Budget): TextSource {
   const name = file ?? '<string>';
-  checkSize(Buffer.byteLength(text), name);
-  return new TextSource(text, name, file && resolve(file));
+  checkSize(Buffer.byteLength(text), name, budget);
+  return new TextSource(text, name, file && resolve(file), budget);
 }
 
-function checkSize(size: number, file: string): void {
-  const start: MapLocation = { file, line: 1, column: 1 };
+function checkSize(size: number, file: string, budget: Budget): void {
+  const start = emptyRangeAt({ file, line: 1, column: 1 });
   if (size > MAX_FILE_BYTES) {
-    const reason = `the map is larger than ${MAX_FILE_BYTES / 2 ** 20} MiB. Split it with imports.`;
+    const reason = advise(
+      `the map is larger than ${MAX_FILE_BYTES / 2 ** 20} MiB.`,
+      'Split it with imports.',
+    );
     throw fault('LIMIT_EXCEEDED', reason, start);
   }
-  requireHeap({ locate: () => start }, 0, size * HEAP_PER_BYTE);
+  if (!budget.spend(size * COST.character)) throw overBudget(start);
 }
 
-function reading<T>(file: string, location: MapLocation | undefined, read: () => T): T {
+function reading<T>(file: string, location: SourceRange | undefined, read: () => T): T {
   try {
     return read();
   } catch (cause) {

@@ -1,17 +1,29 @@
 import { resolve } from 'node:path';
-import { fault, type ComponentFactoryError, type MapLocation } from '../../errors/component-factory-error.js';
+import { Budget, COST } from '../../errors/budget.js';
+import { fault, type ComponentFactoryError } from '../../errors/component-factory-error.js';
+import { advise, type SourceRange } from '../../errors/diagnostic.js';
 import { MAX_CHAIN } from '../../support/limits.js';
 import { FileDefinition, type Definition, type Discover } from '../definitions/definition.js';
-import { FieldReader, isNothing } from '../definitions/fields.js';
+import { FieldReader, isNothing, type Fields } from '../definitions/fields.js';
 import { readDefaults } from '../definitions/lifetimes.js';
 import { readMap } from '../readers/map-reader.js';
-import { mapFault, watchHeap, type Tree } from '../tree.js';
+import { mapFault, spend, type Tree } from '../tree.js';
 import { addressOf, type MapAddress } from './map-address.js';
 import { formatOf, realPathOf, sourceOfFile, sourceOfText, unknownFormat, type Format } from './map-file.js';
 import { shippedSource, type CompiledPaths, type Owner } from './shipped-maps.js';
 import type { TextSource } from './text-source.js';
 
 const ROOT_KEYS = ['components', 'imports', 'defaults', 'discover', '$schema'];
+
+/** A file whose imports are being loaded. */
+interface OpenFile {
+  readonly source: TextSource;
+  readonly owner: Owner | undefined;
+  readonly reader: FieldReader;
+  readonly fields: Fields;
+  /** The imports that are still to load, with the next one last. */
+  readonly imports: Tree[];
+}
 
 /** Reads a map and its imports. It goes on past a fault as far as it can, so that all are known at once. */
 export class MapLoader {
@@ -25,7 +37,9 @@ export class MapLoader {
   /** Whether every file could be read. If not, any name may be among those that are missing. */
   complete = true;
   readonly #loaded = new Set<string>();
-  readonly #importers: TextSource[] = [];
+  /** The chain of imports down to the file that is being loaded. It may be too long for recursion. */
+  readonly #importers: OpenFile[] = [];
+  readonly #budget = new Budget();
   readonly #tally = { values: 0 };
   readonly #compiledPathsOf: CompiledPaths;
 
@@ -34,29 +48,41 @@ export class MapLoader {
   }
 
   loadFile(file: string, format: Format): this {
-    return this.#guarded(() => this.#loadFile({ path: resolve(file), file }, format));
+    return this.#load(() => this.#openFile({ path: resolve(file), file }, format));
   }
 
   loadText(text: string, file: string | undefined, format: Format): this {
-    return this.#guarded(() => this.#load(sourceOfText(text, file), format));
+    return this.#load(() => this.#open(sourceOfText(text, file, this.#budget), format));
   }
 
-  #guarded(load: () => void): this {
-    try {
-      load();
-    } catch (error) {
-      this.faults.push(error as ComponentFactoryError);
-      this.complete = false;
+  /** What is loaded later wins, so a file's imports go before its own components, in their order. */
+  #load(openRoot: () => void): this {
+    this.#collectingFaults(openRoot);
+    while (this.#importers.length > 0 && !this.#budget.hasRefused) {
+      const file = this.#importers.at(-1)!;
+      const next = file.imports.pop();
+      if (!next) this.#importers.pop();
+      this.#collectingFaults(() => (next ? this.#import(next, file) : this.#define(file)));
     }
     return this;
   }
 
-  #loadFile({ path, file, owner }: MapAddress, format: Format, importedAt?: MapLocation): void {
+  #collectingFaults(step: () => void): void {
+    try {
+      step();
+    } catch (error) {
+      this.faults.push(error as ComponentFactoryError);
+      this.#budget.spend(COST.fault);
+      this.complete = false;
+    }
+  }
+
+  #openFile({ path, file, owner }: MapAddress, format: Format, importedAt?: SourceRange): void {
     this.paths.add(path);
     const realPath = realPathOf(path, file, importedAt);
-    const cycleStart = this.#importers.findIndex(({ from }) => from === realPath);
+    const cycleStart = this.#importers.findIndex(({ source }) => source.from === realPath);
     if (cycleStart >= 0) {
-      const files = [...this.#importers.slice(cycleStart).map((source) => source.file), file];
+      const files = [...this.#importers.slice(cycleStart).map(({ source }) => source.file), file];
       throw fault('INVALID_MAP', `import cycle: ${files.join(' -> ')}`, importedAt);
     }
     if (this.#importers.length >= MAX_CHAIN) {
@@ -64,10 +90,10 @@ export class MapLoader {
     }
     if (this.#loaded.has(realPath)) return;
     this.#loaded.add(realPath);
-    this.#load(sourceOfFile(realPath, file, importedAt), format, owner);
+    this.#open(sourceOfFile(realPath, file, this.#budget, importedAt), format, owner);
   }
 
-  #load(source: TextSource, format: Format, owner?: Owner): void {
+  #open(source: TextSource, format: Format, owner?: Owner): void {
     const reader = new FieldReader(source, this.faults);
     const fields = reader.fields(readMap(source, format, this.#tally));
     for (const key of fields.keys()) if (key.startsWith('x-')) fields.delete(key);
@@ -76,13 +102,15 @@ export class MapLoader {
     if (!fields.has('components') && !fields.has('imports') && !fields.has('discover')) {
       if (this.faults.length === faultsBefore) reader.fail(0, 'the map has neither components nor imports');
     }
+    const imports = itemsOf(
+      fields.get('imports')?.value,
+      reader,
+      'imports must be a list of paths',
+    ).toReversed();
+    this.#importers.push({ source, owner, reader, fields, imports });
+  }
 
-    // What is loaded later wins, so the imports go first, in their order.
-    this.#importers.push(source);
-    for (const item of itemsOf(fields.get('imports')?.value, reader, 'imports must be a list of paths'))
-      this.#guarded(() => this.#import(item, source, owner, reader));
-    this.#importers.pop();
-
+  #define({ source, owner, reader, fields }: OpenFile): void {
     const defaults = readDefaults(reader, fields.get('defaults'));
     const home = owner ? shippedSource(source, owner, this.#compiledPathsOf) : source;
     const globs = itemsOf(fields.get('discover')?.value, reader, 'discover must be a list of globs').flatMap(
@@ -96,7 +124,7 @@ export class MapLoader {
     const components = fields.get('components')?.value;
     if (components?.kind === 'mapping') {
       for (const [name, member] of reader.members(components, 'component')) {
-        watchHeap(source, member.at);
+        spend(source, member.at, COST.component);
         this.definitions.set(name, new FileDefinition(name, member, home, defaults));
       }
     } else if (components && !isNothing(components)) {
@@ -104,18 +132,20 @@ export class MapLoader {
     }
   }
 
-  #import(value: Tree, importer: TextSource, owner: Owner | undefined, reader: FieldReader): void {
+  #import(value: Tree, { source: importer, owner, reader }: OpenFile): void {
     const written = reader.name({ key: 'an import', at: value.at, value });
     if (!written) return;
     if (/\p{Cc}/u.test(written)) {
-      const reason =
-        'this path holds a control character: in double quotes, a backslash starts an escape. Write / in its place.';
+      const reason = advise(
+        'this path holds a control character: in double quotes, a backslash starts an escape.',
+        'Write / in its place.',
+      );
       throw mapFault(importer, value.at, reason);
     }
     const format = formatOf(written);
     if (!format) throw mapFault(importer, value.at, unknownFormat(written));
     const location = importer.locate(value.at);
-    this.#loadFile(addressOf(written, importer, owner, location), format, location);
+    this.#openFile(addressOf(written, importer, owner, location), format, location);
   }
 }
 

@@ -6,6 +6,7 @@ import { isPath, parseModuleName } from '../../classes/module-names.js';
 import { subpathOf } from '../../classes/package-exports.js';
 import { resolvePackage, type Package } from '../../classes/packages.js';
 import { PROGRAM_FORMAT } from '../../classes/running-program.js';
+import { advise } from '../../errors/diagnostic.js';
 import { quote } from '../../errors/text.js';
 import type { PublicName, Source } from '../tree.js';
 import type { TextSource } from './text-source.js';
@@ -33,11 +34,14 @@ export function shippedSource(source: TextSource, owner: Owner, compiledPathsOf:
     if (subpath !== undefined) return { name: `${owner.name}${subpath}#${members}` };
     const wanted = `${owner.name}#${members === 'default' ? 'Export' : members}`;
     return {
-      refusal: `the exports of ${quote(owner.name)} do not include ${quote(named.specifier)}. Write ${quote(wanted)}, and export it from the package.`,
+      refusal: advise(
+        `the exports of ${quote(owner.name)} do not include ${quote(named.specifier)}.`,
+        `Write ${quote(wanted)}, and export it from the package.`,
+      ),
     };
   }
 
-  return { from: source.from, heapLacks: source.heapLacks, locate: (at) => source.locate(at), publicNameOf };
+  return { from: source.from, budget: source.budget, locate: (at) => source.locate(at), publicNameOf };
 }
 
 function filesBehind(specifier: string, from: string): string[] {

@@ -1,26 +1,44 @@
-import type { MapLocation } from '../../errors/component-factory-error.js';
-import { heapLacks } from '../../support/memory.js';
+import { Budget } from '../../errors/budget.js';
+import type { SourceRange } from '../../errors/diagnostic.js';
+import { countOf } from '../../errors/text.js';
 import type { Source } from '../tree.js';
 
 const SLICE_LENGTH = 2 ** 16;
+const MAX_WORD_LENGTH = 100;
 
 /** The text of a map, with every kind of line end made `\n`, as both XML and YAML prescribe. */
 export class TextSource implements Source {
   readonly text: string;
-  readonly heapLacks = heapLacks;
   #lineStarts: Uint32Array | undefined;
+  /** By the offset at which a scalar or an attribute starts, where it ends. */
+  #ends: Uint32Array | undefined;
 
   constructor(
     text: string,
     /** The name in messages. */
     readonly file: string,
     readonly from?: string,
+    /** A map shares one with its imports. */
+    readonly budget: Budget = new Budget(),
   ) {
     const unmarked = text.replace(/^\ufeff+/, '');
     this.text = inSlices(unmarked, '\r', (slice) => slice.split(/\r\n?/).join('\n'));
   }
 
-  locate(at: number): MapLocation {
+  noteRange(start: number, end: number): void {
+    (this.#ends ??= new Uint32Array(this.text.length))[start] = end;
+  }
+
+  /** The range of what starts at an offset: that which a reader has noted, or else one word, bracket or tag name. */
+  locate(at: number): SourceRange {
+    const noted = this.#ends?.[at] ?? 0;
+    const word = noted > 0 ? undefined : /^(<?[\w-]+|.)?/.exec(this.text.slice(at, at + MAX_WORD_LENGTH));
+    const { line, column } = this.#positionOf(at);
+    const end = this.#positionOf(word ? at + word[0].length : noted);
+    return { file: this.file, line, column, endLine: end.line, endColumn: end.column };
+  }
+
+  #positionOf(at: number): { line: number; column: number } {
     const starts = this.#starts();
     let low = 0;
     for (let high = starts.length - 1; low < high;) {
@@ -28,7 +46,7 @@ export class TextSource implements Source {
       if (starts[middle]! <= at) low = middle;
       else high = middle - 1;
     }
-    return { file: this.file, line: low + 1, column: at - starts[low]! + 1 };
+    return { line: low + 1, column: at - starts[low]! + 1 };
   }
 
   /** A typed array lies outside the heap, and a file may have 16 million lines. */
@@ -42,12 +60,6 @@ export class TextSource implements Source {
     }
     return this.#lineStarts;
   }
-}
-
-export function countOf(character: string, text: string): number {
-  let count = 0;
-  for (let at = text.indexOf(character); at >= 0; at = text.indexOf(character, at + 1)) count++;
-  return count;
 }
 
 /**

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
-import { checkArgument } from '../../errors/component-factory-error.js';
 import { pathOf, type FileUrl } from '../../classes/paths.js';
+import { checkArgument, withCallerStack } from '../../errors/component-factory-error.js';
 import type { Definition } from '../definitions/definition.js';
 import { formatOf, type Format } from '../files/map-file.js';
 import { MapLoader } from '../files/map-loader.js';
@@ -66,6 +66,6 @@ function read(source: string | FileUrl | Stated, family: Format): ReadonlyMap<st
   const loader = new MapLoader();
   const { definitions, faults } =
     text === undefined ? loader.loadFile(file!, format) : loader.loadText(text, file, format);
-  if (faults[0]) throw faults[0];
+  if (faults[0]) throw withCallerStack(faults[0]);
   return definitions;
 }

@@ -1,6 +1,5 @@
-import type { SpecFinder } from '../../factory/spec-finder.js';
+import type { FinderIndex, SpecFinder } from '../../factory/spec-finder.js';
 import type { ComponentSpec } from '../../specs/component-spec.js';
-import type { Tags } from '../../specs/tags.js';
 import { ComponentMap } from '../component-map.js';
 import type { Definition } from '../definitions/definition.js';
 
@@ -22,7 +21,10 @@ export class MapSpecFinder implements SpecFinder {
   }
 
   /** @internal */
-  '~tagsOf'(name: string): Tags | undefined {
-    return this.#map.tagsOf(name);
+  get '~index'(): FinderIndex {
+    const map = this.#map;
+    const { findSpecFor } = Object.getPrototypeOf(this) as { findSpecFor: unknown };
+    const isOverridden = findSpecFor !== MapSpecFinder.prototype.findSpecFor;
+    return { has: (name) => map.has(name), tagsOf: (name) => map.tagsOf(name), isOverridden };
   }
 }

@@ -4,7 +4,7 @@ import {
   type ComponentFactoryError,
 } from '../../errors/component-factory-error.js';
 import { quote } from '../../errors/text.js';
-import { isContainer } from '../../specs/values.js';
+import { toValue } from '../../specs/values.js';
 import type { Definition } from '../definitions/definition.js';
 import { readObject } from '../readers/object-reader.js';
 import { mapFault, type Member, type Source } from '../tree.js';
@@ -57,8 +57,8 @@ class ObjectDefinition implements Definition {
   }
 
   peek(key: string): Member | undefined {
-    const written = this.#written;
-    if (!isContainer(written) || written[key] === undefined) return undefined;
+    const { kind, source: written } = toValue(this.#written);
+    if (kind !== 'object' || written[key] === undefined) return undefined;
     try {
       return { key, at: 0, value: readObject(written[key], IN_CODE, 0) };
     } catch {

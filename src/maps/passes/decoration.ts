@@ -1,7 +1,8 @@
 // A decorated name becomes an alias of its outermost decorator, and what it stood for gets a name of its own.
 
 import { fault, type ComponentFactoryError } from '../../errors/component-factory-error.js';
-import { quote, suggest } from '../../errors/text.js';
+import { advise, type Explanation } from '../../errors/diagnostic.js';
+import { didYouMean, quote } from '../../errors/text.js';
 import type { TagOptions } from '../../specs/tags.js';
 import { forEachStrongComponent } from '../../support/graph.js';
 import type { Definition } from '../definitions/definition.js';
@@ -82,11 +83,14 @@ function findTargets(definitions: ReadonlyMap<string, Definition>): {
     if (name === undefined) continue;
     const target = definitions.get(name);
     if (!target) {
-      const advice = faults.size < MAX_SUGGESTIONS ? suggest(name, definitions.keys()) : '';
-      const reason = `there is no ${quote(name)} to decorate in this map or its imports.${advice}`;
+      const advice = faults.size < MAX_SUGGESTIONS ? didYouMean(name, definitions.keys()) : undefined;
+      const reason = advise(`there is no ${quote(name)} to decorate in this map or its imports.`, advice);
       faults.set(definition.name, faultIn(definition, reason, 'UNKNOWN_COMPONENT'));
     } else if (isProvided(target)) {
-      const reason = `${quote(name)} is provided, and what the program supplies replaces a name's decorators too. Give this component a name of its own.`;
+      const reason = advise(
+        `${quote(name)} is provided, and what the program supplies replaces a name's decorators too.`,
+        'Give this component a name of its own.',
+      );
       faults.set(definition.name, faultIn(definition, reason));
     } else if (isProvided(definition)) {
       faults.set(
@@ -121,7 +125,7 @@ function freeName(wish: string, taken: ReadonlyMap<string, unknown>): string {
 
 function faultIn(
   definition: Definition,
-  reason: string,
+  reason: string | Explanation,
   code: 'INVALID_MAP' | 'UNKNOWN_COMPONENT' = 'INVALID_MAP',
 ): ComponentFactoryError {
   return fault(code, reason, definition.source.locate(definition.peek('decorates')!.value.at));

@@ -1,5 +1,6 @@
+import { advise } from '../../errors/diagnostic.js';
 import type { TextSource } from '../files/text-source.js';
-import { mapFault, watchHeap } from '../tree.js';
+import { mapFault } from '../tree.js';
 
 export const JSON_WORD = /^(true|false|null|-?(0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?)$/;
 export const NOT_JSON_TEXT = 'text goes in double quotes, on one line';
@@ -24,7 +25,6 @@ export function screenJson(source: TextSource): string {
       position = endOfString(source, start);
     } else {
       position = endOfComment(source, start, opener);
-      watchHeap(source, start);
       pieces.push(text.slice(copied, start), ' '.repeat(position - start));
       copied = position;
     }
@@ -60,7 +60,11 @@ function endOfString(source: TextSource, start: number): number {
       const written = text.slice(stop.index, stop.index + 2).trim();
       const problem =
         written === '\\u' ? '\\u needs four hexadecimal digits' : `${written} is an escape that JSON lacks`;
-      throw mapFault(source, stop.index, `not valid JSON: ${problem}. For a backslash, write \\\\.`);
+      throw mapFault(
+        source,
+        stop.index,
+        advise(`not valid JSON: ${problem}.`, 'For a backslash, write \\\\.'),
+      );
     }
     position = stop.index + escape[0].length;
   }

@@ -1,3 +1,4 @@
+import { advise } from '../../errors/diagnostic.js';
 import type { Format } from '../files/map-file.js';
 import type { TextSource } from '../files/text-source.js';
 import { mapFault, type Mapping, type Tally } from '../tree.js';
@@ -13,7 +14,7 @@ export function readMap(source: TextSource, format: Format, tally: Tally): Mappi
     throw mapFault(
       source,
       start,
-      'the map starts with a Markdown code fence. Remove it, and the one at the end.',
+      advise('the map starts with a Markdown code fence.', 'Remove it, and the one at the end.'),
     );
   }
   return format === 'xml' ? readXml(source, tally) : readYaml(source, format, tally);

@@ -1,14 +1,6 @@
-import { isContainer } from '../../specs/values.js';
+import { toValue } from '../../specs/values.js';
 import { MAX_VALUES } from '../../support/limits.js';
-import {
-  mapFault,
-  MAX_TREE_DEPTH,
-  tooDeep,
-  tooManyValues,
-  watchHeap,
-  type Source,
-  type Tree,
-} from '../tree.js';
+import { mapFault, MAX_TREE_DEPTH, tooDeep, tooManyValues, type Source, type Tree } from '../tree.js';
 
 /** The tree of plain data, all of it placed at `at`. Anything else in it, such as a `Date`, is a scalar. */
 export function readObject(root: unknown, source: Source, at: number): Tree {
@@ -17,8 +9,8 @@ export function readObject(root: unknown, source: Source, at: number): Tree {
 
   function read(value: unknown): Tree {
     if (++count > MAX_VALUES) throw tooManyValues(source, at);
-    watchHeap(source, at);
-    if (!isContainer(value)) return { kind: 'scalar', at, value };
+    const { kind } = toValue(value);
+    if (kind !== 'list' && kind !== 'object') return { kind: 'scalar', at, value };
     if (ancestors.has(value)) throw mapFault(source, at, 'a list or mapping contains itself');
     if (ancestors.add(value).size > MAX_TREE_DEPTH) throw tooDeep(source, at);
     const tree: Tree = Array.isArray(value)
@@ -26,7 +18,7 @@ export function readObject(root: unknown, source: Source, at: number): Tree {
       : {
           kind: 'mapping',
           at,
-          members: Object.entries(value).map(([key, member]) => ({ key, at, value: read(member) })),
+          members: Object.entries(value as object).map(([key, member]) => ({ key, at, value: read(member) })),
         };
     ancestors.delete(value);
     return tree;

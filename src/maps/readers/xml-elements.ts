@@ -1,154 +1,140 @@
-import { ComponentFactoryError } from '../../errors/component-factory-error.js';
+// The tree of fast-xml-parser, with a position for each node. Text is as written: no reference is decoded yet.
+
 import { describeThrown } from '../../errors/text.js';
 import { loadXmlParser } from '../../support/lazy-packages.js';
 import type { TextSource } from '../files/text-source.js';
-import { mapFault, MAX_TREE_DEPTH, requireHeap, watchHeap, type Tally } from '../tree.js';
-import type { Outline } from './xml-outline.js';
-import { screen } from './xml-screening.js';
+import { MAX_TREE_DEPTH } from '../tree.js';
+import { markupOf, nextMarkup, notValidXml } from './xml-markup.js';
 import { decodeReferences } from './xml-text.js';
 
-export interface Attribute {
+export interface XmlAttribute {
   readonly name: string;
   readonly value: string;
   readonly at: number;
 }
 
-export interface Element {
+export interface XmlElement {
+  readonly kind: 'element';
   readonly name: string;
   readonly at: number;
   readonly end: number;
-  /** The range between its tags. */
-  readonly contentStart: number;
-  readonly contentEnd: number;
-  readonly attributes: readonly Attribute[];
-  /** Made on demand, so that no tree of elements stands beside the tree of the map. */
-  children(): Element[];
+  readonly attributes: readonly XmlAttribute[];
+  /** What the parser found inside. `contentOf` gives it positions. */
+  readonly parsed: readonly ParsedNode[];
 }
 
-/** The elements of a document, by their index in the outline. */
-interface Document {
-  readonly source: TextSource;
-  readonly outline: Outline;
-  readonly names: string[];
-  readonly attributes: (readonly Attribute[])[];
+export interface XmlText {
+  readonly kind: 'text' | 'cdata' | 'comment' | 'instruction';
+  readonly at: number;
+  readonly end: number;
+  readonly text: string;
 }
+
+export type XmlNode = XmlElement | XmlText;
+
+/** A node as the parser's option `preserveOrder` gives it: its one key is its name, beside that of its attributes. */
+type ParsedNode = Readonly<Record<PropertyKey, unknown>>;
 
 /** The parser throws on an element named `constructor`, so every name gets a prefix. No XML name starts with it. */
 const PREFIX = '-';
+const ATTRIBUTES = ':@';
+const NO_ATTRIBUTES: readonly XmlAttribute[] = [];
 
-/** The parser has a table of the different names too, and both tables double at once when they are full. */
-const BYTES_PER_NAME = 120;
-const NAMES_PER_LOOK = 2 ** 16;
-
-const NO_ATTRIBUTES: readonly Attribute[] = [];
-
-/** The root element of a well-formed document. */
-export function parseXml(source: TextSource, tally: Tally): Element {
-  const { outline, forParser } = screen(source, tally);
-  const document: Document = { source, outline, names: [], attributes: [] };
-  const sharedNames = new Map<string, string>();
-
-  function addElement(prefixed: string, parsed: Record<string, string> | undefined): void {
-    const at = outline.get(document.names.length, 'at');
-    const attributes = attributesOf(source, parsed, at + prefixed.length);
-    watchHeap(source, at, 1 + attributes.length);
-    if (!sharedNames.has(prefixed)) {
-      sharedNames.set(prefixed, prefixed.slice(PREFIX.length));
-      if (sharedNames.size % NAMES_PER_LOOK === 0) requireHeap(source, at, sharedNames.size * BYTES_PER_NAME);
-    }
-    document.names.push(sharedNames.get(prefixed)!);
-    document.attributes.push(attributes);
-  }
-
+/** The root element of a document that has passed the screening. */
+export function parseXml(source: TextSource): XmlElement {
   const parser = new (loadXmlParser().XMLParser)({
     preserveOrder: true,
+    captureMetaData: true,
     ignoreAttributes: false,
     attributeNamePrefix: PREFIX,
+    cdataPropName: '#cdata',
+    commentPropName: '#comment',
     parseTagValue: false,
     trimValues: false,
     processEntities: false,
     jPath: false,
     maxNestedTags: MAX_TREE_DEPTH,
-    // Called twice for a self-closing tag.
+    // The parser calls this twice for a self-closing tag.
     transformTagName: (name) => (name.startsWith(PREFIX) ? name : PREFIX + name),
-    // Text is read from the source by position, so the parser need not keep it.
-    tagValueProcessor: () => '',
-    // Each element is taken as it is met, and dropped: the parser's own tree is larger than that of the map.
-    updateTag: (name, _path, attributes) => {
-      addElement(name, attributes);
-      return false;
-    },
   });
+  let nodes: ParsedNode[];
   try {
-    parser.parse(forParser);
+    nodes = parser.parse(withBlankInstructions(source)) as ParsedNode[];
   } catch (error) {
-    if (error instanceof ComponentFactoryError) throw error;
-    throw mapFault(source, 0, `not valid XML: ${describeThrown(error)}`);
+    throw notValidXml(source, 0, describeThrown(error));
   }
-  return new ElementView(document, 0);
+  const root = nodes.find((node) => nameOf(node).startsWith(PREFIX))!;
+  return toNode(source, root, 0) as XmlElement;
 }
 
-function attributesOf(
-  source: TextSource,
-  parsed: Record<string, string> | undefined,
-  from: number,
-): readonly Attribute[] {
-  const entries = Object.entries(parsed ?? {});
-  if (entries.length === 0) return NO_ATTRIBUTES;
-  return entries.map(([key, written]) => {
+/**
+ * The parser reads an instruction as if it had attributes, so an apostrophe in one would make it skip elements.
+ * A map takes nothing from an instruction or a DOCTYPE, so their insides become spaces. No position changes.
+ */
+function withBlankInstructions(source: TextSource): string {
+  const { text } = source;
+  const pieces: string[] = [];
+  let copied = 0;
+  for (const { kind, start, end } of markupOf(source)) {
+    if (kind !== 'instruction' && kind !== 'doctype') continue;
+    pieces.push(text.slice(copied, start), `${'<?'.padEnd(end - start - 2)}?>`);
+    copied = end;
+  }
+  return pieces.join('') + text.slice(copied);
+}
+
+/** The nodes inside an element. They are made on demand, so that only one level at a time takes memory. */
+export function contentOf(source: TextSource, element: XmlElement): XmlNode[] {
+  if (element.parsed.length === 0) return [];
+  let position = nextMarkup(source, element.at)!.end;
+  return element.parsed.map((parsed) => {
+    const node = toNode(source, parsed, position);
+    position = node.end;
+    return node;
+  });
+}
+
+/** The parser has positions only for elements and instructions. Any other node starts at `at`, where the last ended. */
+function toNode(source: TextSource, node: ParsedNode, at: number): XmlNode {
+  const name = nameOf(node);
+  if (name === '#text') {
+    const text = node[name] as string;
+    return { kind: 'text', at, end: at + text.length, text };
+  }
+  if (!name.startsWith(PREFIX)) {
+    const { kind, end } = nextMarkup(source, at)!;
+    const text = kind === 'cdata' ? (node[name] as [{ '#text': string }])[0]['#text'] : '';
+    return { kind: kind as XmlText['kind'], at, end, text };
+  }
+  const metaData = loadXmlParser().XMLParser.getMetaDataSymbol() as symbol;
+  const { startIndex, endIndex } = node[metaData] as { startIndex: number; endIndex: number };
+  const attributes = attributesOf(source, node, startIndex + name.length);
+  const parsed = node[name] as ParsedNode[];
+  return {
+    kind: 'element',
+    name: name.slice(PREFIX.length),
+    at: startIndex,
+    end: endIndex,
+    attributes,
+    parsed,
+  };
+}
+
+function nameOf(node: ParsedNode): string {
+  return Object.keys(node).find((key) => key !== ATTRIBUTES)!;
+}
+
+/** The parser has no positions for attributes. They are in the order written, so each is found after the last. */
+function attributesOf(source: TextSource, node: ParsedNode, from: number): readonly XmlAttribute[] {
+  if (node[ATTRIBUTES] === undefined) return NO_ATTRIBUTES;
+  return Object.entries(node[ATTRIBUTES] as Record<string, string>).map(([key, written]) => {
     const name = key.slice(PREFIX.length);
     const at = source.text.indexOf(name, from);
-    from = at + name.length + written.length + 3;
+    from = source.text.indexOf('=', at) + 1;
+    while (!`"'`.includes(source.text[from]!)) from++;
+    from += written.length + 2;
+    source.noteRange(at, from);
     // XML reads a tab or a line break in an attribute as a space.
     return { name, at, value: decodeReferences(written.replace(/[\t\n]/g, ' ')) };
   });
-}
-
-/** Holds no data of its own, as one element may have two million children. */
-class ElementView implements Element {
-  readonly #document: Document;
-  readonly #index: number;
-
-  constructor(document: Document, index: number) {
-    this.#document = document;
-    this.#index = index;
-  }
-
-  get name(): string {
-    return this.#document.names[this.#index]!;
-  }
-
-  get at(): number {
-    return this.#document.outline.get(this.#index, 'at');
-  }
-
-  get end(): number {
-    return this.#document.outline.get(this.#index, 'end');
-  }
-
-  get contentStart(): number {
-    return this.#document.outline.get(this.#index, 'contentStart');
-  }
-
-  get contentEnd(): number {
-    return this.#document.outline.get(this.#index, 'contentEnd');
-  }
-
-  get attributes(): readonly Attribute[] {
-    const attributes = this.#document.attributes[this.#index]!;
-    // Whoever asks is building the tree, which is how the heap is watched while that grows.
-    watchHeap(this.#document.source, this.at, 1 + attributes.length);
-    return attributes;
-  }
-
-  children(): Element[] {
-    const { source, outline } = this.#document;
-    const children: Element[] = [];
-    const end = outline.get(this.#index, 'next');
-    for (let index = this.#index + 1; index < end; index = outline.get(index, 'next')) {
-      watchHeap(source, outline.get(index, 'at'));
-      children.push(new ElementView(this.#document, index));
-    }
-    return children;
-  }
 }

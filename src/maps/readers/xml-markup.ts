@@ -1,3 +1,5 @@
+import type { ComponentFactoryError } from '../../errors/component-factory-error.js';
+import { advise, toExplanation, type Explanation } from '../../errors/diagnostic.js';
 import type { TextSource } from '../files/text-source.js';
 import { mapFault } from '../tree.js';
 
@@ -13,17 +15,30 @@ const DELIMITED = [
   ['instruction', '<?', '?>'],
 ] as const;
 
-/** The next piece of markup that starts in the range. What lies between two of them is text. */
-export function nextMarkup(source: TextSource, from: number, to: number): Markup | undefined {
+export function notValidXml(
+  source: TextSource,
+  at: number,
+  reason: string | Explanation,
+): ComponentFactoryError {
+  const { message, advice } = toExplanation(reason);
+  return mapFault(source, at, { message: `not valid XML: ${message}`, advice });
+}
+
+/** Each piece of markup in a document. What lies between two of them is text. */
+export function* markupOf(source: TextSource): Generator<Markup> {
+  for (let markup = nextMarkup(source, 0); markup; markup = nextMarkup(source, markup.end)) yield markup;
+}
+
+/** The first piece of markup that starts at `from` or later. */
+export function nextMarkup(source: TextSource, from: number): Markup | undefined {
   const { text } = source;
   const start = text.indexOf('<', from);
-  if (start < 0 || start >= to) return undefined;
+  if (start < 0) return undefined;
   if (text[start + 1] === '!' || text[start + 1] === '?') {
     for (const [kind, opener, closer] of DELIMITED) {
       if (!text.startsWith(opener, start)) continue;
       const close = text.indexOf(closer, start + opener.length);
-      if (close < 0)
-        throw mapFault(source, start, `not valid XML: this ${opener} is never closed with ${closer}`);
+      if (close < 0) throw notValidXml(source, start, `this ${opener} is never closed with ${closer}`);
       return { kind, start, end: close + closer.length };
     }
   }
@@ -36,13 +51,16 @@ export function nextMarkup(source: TextSource, from: number, to: number): Markup
       throw mapFault(
         source,
         start,
-        'entity declarations are refused, as is any other inside a DOCTYPE. Write the text in place.',
+        advise(
+          'entity declarations are refused, as is any other inside a DOCTYPE.',
+          'Write the text in place.',
+        ),
       );
     }
   }
-  throw mapFault(
+  throw notValidXml(
     source,
     start,
-    'not valid XML: this tag, or a quote in it, is never closed. For a < in text, write &lt;',
+    advise('this tag, or a quote in it, is never closed.', 'For a < in text, write &lt;'),
   );
 }

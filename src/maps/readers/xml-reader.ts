@@ -1,10 +1,13 @@
-import { suggest } from '../../errors/text.js';
+import { COST } from '../../errors/budget.js';
+import { advise, type Explanation } from '../../errors/diagnostic.js';
+import { didYouMean } from '../../errors/text.js';
 import { DEFAULT_KEYS } from '../definitions/lifetimes.js';
 import { VALUE_KEYS, type ValueKind } from '../definitions/values.js';
 import type { TextSource } from '../files/text-source.js';
-import { mapFault, type Mapping, type Member, type Tally, type Tree } from '../tree.js';
-import { parseXml, type Element } from './xml-elements.js';
-import { strayTextBetween, textBetween } from './xml-text.js';
+import { mapFault, spend, type Mapping, type Member, type Tally, type Tree } from '../tree.js';
+import { contentOf, parseXml, type XmlElement, type XmlText } from './xml-elements.js';
+import { screen } from './xml-screening.js';
+import { decodeReferences, joinText } from './xml-text.js';
 
 const VALUE_ELEMENTS = [...Object.keys(VALUE_KEYS), 'cases'];
 const TEXT_FIELDS = ['className', 'as', 'init', 'dispose', ...DEFAULT_KEYS, 'provided', 'decorates', 'async'];
@@ -28,38 +31,39 @@ const MISTAKEN_FOR_ATTRIBUTES = new Map([
 
 /** The tree of an XML map, in the shape of the YAML that says the same. */
 export function readXml(source: TextSource, tally: Tally): Mapping {
-  const root = parseXml(source, tally);
+  screen(source, tally);
+  const root = parseXml(source);
   if (root.name !== 'components')
     throw mapFault(source, root.at, `the root element is <${root.name}>, and must be <components>`);
   return new Translator(source).root(root);
 }
 
-/** Notes the flaws of XML's own syntax. What the elements mean is judged with every other format. */
+/** Notes the errors of XML's own syntax. What the elements mean is judged with every other format. */
 class Translator {
   readonly #source: TextSource;
-  /** The flaws of the component being translated, or else of the root. */
-  #flaws: Member[] = [];
+  /** The errors of the component being translated, or else of the root. */
+  #errors: Member[] = [];
 
   constructor(source: TextSource) {
     this.#source = source;
   }
 
-  root(root: Element): Mapping {
+  root(root: XmlElement): Mapping {
     const { at } = root;
-    const flaws = this.#flaws;
+    const errors = this.#errors;
     const imports: Tree[] = [];
     const globs: Tree[] = [];
     const components: Member[] = [];
     const defaults: Member[] = [];
     for (const child of this.#children(root, ['component', 'import', 'defaults', 'discover'])) {
-      this.#flaws = flaws;
+      this.#errors = errors;
       if (child.name === 'import') imports.push(this.#text(child));
       else if (child.name === 'discover') globs.push(this.#text(child));
       else if (child.name === 'defaults') defaults.push(this.#defaults(child));
       else for (const member of this.#component(child)) components.push(member);
     }
     return mapping(at, [
-      ...flaws,
+      ...errors,
       ...defaults,
       { key: 'imports', at, value: { kind: 'list', at, items: imports } },
       { key: 'discover', at, value: { kind: 'list', at, items: globs } },
@@ -67,21 +71,21 @@ class Translator {
     ]);
   }
 
-  #defaults(element: Element): Member {
+  #defaults(element: XmlElement): Member {
     const members = this.#children(element, DEFAULT_KEYS).flatMap((child) => this.#fields(child));
     return { key: 'defaults', at: element.at, value: mapping(element.at, members) };
   }
 
-  #component(element: Element): Member[] {
-    const flaws: Member[] = (this.#flaws = []);
+  #component(element: XmlElement): Member[] {
+    const errors: Member[] = (this.#errors = []);
     const children = this.#children(element, COMPONENT_ELEMENTS);
     const name = this.#label(element, children, 'name');
     const members = children.filter((child) => child.name !== 'name').flatMap((child) => this.#fields(child));
-    // With no name, nothing could ask for it, so its flaws are the file's.
-    return name ? [{ ...name, value: mapping(element.at, [...flaws, ...members]) }] : flaws;
+    // With no name, nothing could ask for it, so its errors are the file's.
+    return name ? [{ ...name, value: mapping(element.at, [...errors, ...members]) }] : errors;
   }
 
-  #fields(element: Element): Member[] {
+  #fields(element: XmlElement): Member[] {
     const { name: key, at } = element;
     if (VALUE_ELEMENTS.includes(key)) return [...this.#value(element).members];
     let value: Tree;
@@ -101,7 +105,7 @@ class Translator {
       );
     } else if (
       key === 'factory' &&
-      (element.children().length > 0 || element.attributes.some(({ name }) => name === 'method'))
+      (this.#hasChildren(element) || element.attributes.some(({ name }) => name === 'method'))
     ) {
       const receivers = this.#children(element, ['componentRef'], ['method']).flatMap(
         (child) => this.#value(child).members,
@@ -113,32 +117,32 @@ class Translator {
     return [{ key, at, value }];
   }
 
-  #arguments(element: Element, attributes: readonly string[] = []): Tree {
+  #arguments(element: XmlElement, attributes: readonly string[] = []): Tree {
     const args = this.#children(element, ['arg'], attributes);
     const names = args.map((arg) => arg.attributes.find(({ name }) => name === 'name'));
     const items = args.map((arg) => this.#onlyValue(arg, this.#children(arg, VALUE_ELEMENTS, ['name'])));
     if (!names.some(Boolean)) return { kind: 'list', at: element.at, items };
     const nameless = args[names.indexOf(undefined)];
     if (nameless)
-      return { kind: 'flaw', at: nameless.at, reason: 'either every <arg> has a name, or none has' };
+      return { kind: 'error', at: nameless.at, reason: 'either every <arg> has a name, or none has' };
     return mapping(
       element.at,
       items.map((value, i) => ({ key: names[i]!.value, at: names[i]!.at, value })),
     );
   }
 
-  #call(element: Element): Tree {
+  #call(element: XmlElement): Tree {
     const args = { key: 'args', at: element.at, value: this.#arguments(element, ['method']) };
     return mapping(element.at, [...this.#options(element, ['method']), args]);
   }
 
-  #tag(element: Element): Member {
+  #tag(element: XmlElement): Member {
     const options = ['priority', 'key'];
     const { value: key, at } = this.#text(element, options);
     return { key, at, value: mapping(element.at, this.#options(element, options)) };
   }
 
-  #property(element: Element): Member[] {
+  #property(element: XmlElement): Member[] {
     const children = this.#children(element, ['key', ...VALUE_ELEMENTS]);
     const key = this.#label(element, children, 'key');
     const value = this.#onlyValue(
@@ -149,30 +153,30 @@ class Translator {
   }
 
   /** The text of the one `<name>` or `<key>` among `children`. */
-  #label(parent: Element, children: Element[], name: string): { key: string; at: number } | undefined {
+  #label(parent: XmlElement, children: XmlElement[], name: string): { key: string; at: number } | undefined {
     const [first, second] = children.filter((child) => child.name === name);
-    if (second) this.#flaw(second.at, `<${parent.name}> has two <${name}> elements`);
+    if (second) this.#fail(second.at, `<${parent.name}> has two <${name}> elements`);
     if (first) return { key: this.#text(first).value, at: first.at };
-    this.#flaw(parent.at, `<${parent.name}> needs a <${name}>`);
+    this.#fail(parent.at, `<${parent.name}> needs a <${name}>`);
     return undefined;
   }
 
-  #onlyValue(parent: Element, [first, second]: Element[]): Tree {
+  #onlyValue(parent: XmlElement, [first, second]: XmlElement[]): Tree {
     if (second)
-      this.#flaw(
+      this.#fail(
         second.at,
-        `<${parent.name}> holds two values. To pass both as one, put them in a <collection>.`,
+        advise(`<${parent.name}> holds two values.`, 'To pass both as one, put them in a <collection>.'),
       );
     if (first) return this.#value(first);
     // Stray text or an unknown element in it has been reported, and is the same mistake.
-    const latest = this.#flaws.at(-1);
+    const latest = this.#errors.at(-1);
     const reported = latest !== undefined && latest.at > parent.at && latest.at < parent.end;
     if (!reported)
-      this.#flaw(parent.at, `<${parent.name}> needs a value: one of <${VALUE_ELEMENTS.join('>, <')}>`);
+      this.#fail(parent.at, `<${parent.name}> needs a value: one of <${VALUE_ELEMENTS.join('>, <')}>`);
     return { kind: 'scalar', at: parent.at, value: null };
   }
 
-  #value(element: Element, extra: string[] = []): Mapping {
+  #value(element: XmlElement, extra: string[] = []): Mapping {
     const { name, at } = element;
     const options = optionsOf(name);
     const allowed = [...options, ...extra];
@@ -181,10 +185,10 @@ class Translator {
     const members = [{ key: name, at, value }, ...this.#options(element, options)];
     if (name !== 'cases' || members.some(({ key }) => key === 'env')) return mapping(at, members);
     const reason = '<cases> needs the attribute env, which names the variable';
-    return mapping(at, [...members, { key: 'env', at, value: { kind: 'flaw', at, reason } }]);
+    return mapping(at, [...members, { key: 'env', at, value: { kind: 'error', at, reason } }]);
   }
 
-  #collection(element: Element, attributes: string[]): Tree {
+  #collection(element: XmlElement, attributes: string[]): Tree {
     const children = this.#children(element, VALUE_ELEMENTS, attributes);
     const keys = children.map((child) => child.attributes.find(({ name }) => name === 'key')?.value);
     const items = children.map((child) => this.#value(child, ['key']));
@@ -195,7 +199,7 @@ class Translator {
       const reason = needsKeys
         ? `every member of this <${element.name}> needs a key`
         : 'either every member of a <collection> has a key, or none has';
-      return { kind: 'flaw', at: children[odd]!.at, reason };
+      return { kind: 'error', at: children[odd]!.at, reason };
     }
     if (!isKeyed) return { kind: 'list', at: element.at, items };
     return mapping(
@@ -204,60 +208,91 @@ class Translator {
     );
   }
 
-  #options(element: Element, names: readonly string[]): Member[] {
+  #options(element: XmlElement, names: readonly string[]): Member[] {
     return element.attributes
       .filter(({ name }) => names.includes(name))
       .map(({ name, at, value }) => ({ key: name, at, value: { kind: 'scalar', at, value } }));
   }
 
-  #text(element: Element, attributes: readonly string[] = []): { kind: 'scalar'; at: number; value: string } {
+  #text(
+    element: XmlElement,
+    attributes: readonly string[] = [],
+  ): { kind: 'scalar'; at: number; value: string } {
     this.#checkAttributes(element, attributes);
-    const { name, at, contentStart, contentEnd } = element;
-    const [child] = element.children();
+    const { name, at } = element;
+    const content = contentOf(this.#source, element);
+    const child = content.find((node) => node.kind === 'element');
     if (child)
-      this.#flaw(
+      this.#fail(
         child.at,
-        `<${name}> holds text, not <${child.name}>. For a < in text, write &lt; or use CDATA.`,
+        advise(`<${name}> holds text, not <${child.name}>.`, 'For a < in text, write &lt; or use CDATA.'),
       );
-    const value = textBetween(this.#source, contentStart, child?.at ?? contentEnd);
-    const indentation = this.#source.text.slice(contentStart, contentEnd).search(/\S/);
-    return { kind: 'scalar', at: indentation < 0 ? at : contentStart + indentation, value };
+    const value = joinText(content.filter((node) => node.kind !== 'element'));
+    const instruction = content.find(({ kind }) => kind === 'instruction');
+    if (instruction && value.trim() === '')
+      this.#fail(
+        instruction.at,
+        advise(`<${name}> holds an instruction, which is no text.`, 'Write the text, or remove it.'),
+      );
+
+    const start = content[0]?.at ?? at;
+    const written = this.#source.text.slice(start, content.at(-1)?.end ?? at);
+    const indentation = written.search(/\S/);
+    if (indentation < 0) return { kind: 'scalar', at, value };
+    this.#source.noteRange(start + indentation, start + written.trimEnd().length);
+    return { kind: 'scalar', at: start + indentation, value };
   }
 
-  /** The children with known names. Others, and text among them, are flaws. */
-  #children(element: Element, names: readonly string[], attributes: readonly string[] = []): Element[] {
+  #hasChildren(element: XmlElement): boolean {
+    return contentOf(this.#source, element).some(({ kind }) => kind === 'element');
+  }
+
+  /** The children with known names. Others, and text among them, are errors. */
+  #children(element: XmlElement, names: readonly string[], attributes: readonly string[] = []): XmlElement[] {
     this.#checkAttributes(element, attributes);
-    const expected = (): string => ` It takes <${names.join('>, <')}>.`;
-    let position = element.contentStart;
-    const checkGap = (end: number): void => {
-      const stray = strayTextBetween(this.#source, position, end);
-      if (stray !== undefined) this.#flaw(stray, `stray text in <${element.name}>.${expected()}`);
-    };
-    const known = element.children().filter(({ name, at, end }) => {
-      checkGap(at);
-      position = end;
-      if (names.includes(name)) return true;
-      const advice =
-        name === 'case' ? ' A case is a value with a key, as in <value key="text">.' : suggest(name, names);
-      this.#flaw(at, `<${element.name}> has no element <${name}>.${advice || expected()}`);
-      return false;
-    });
-    checkGap(element.contentEnd);
+    const expected = (): string => `It takes <${names.join('>, <')}>.`;
+    const known: XmlElement[] = [];
+    let hasStrayText = false;
+    for (const node of contentOf(this.#source, element)) {
+      if (node.kind !== 'element') {
+        const stray: number | undefined = hasStrayText ? undefined : strayTextIn(node);
+        if (stray !== undefined) this.#fail(stray, advise(`stray text in <${element.name}>.`, expected()));
+        hasStrayText ||= stray !== undefined;
+        continue;
+      }
+      hasStrayText = false;
+      if (names.includes(node.name)) {
+        known.push(node);
+      } else {
+        const advice =
+          node.name === 'case'
+            ? 'A case is a value with a key, as in <value key="text">.'
+            : didYouMean(node.name, names);
+        this.#fail(node.at, advise(`<${element.name}> has no element <${node.name}>.`, advice ?? expected()));
+      }
+    }
     return known;
   }
 
-  #checkAttributes(element: Element, allowed: readonly string[]): void {
+  #checkAttributes(element: XmlElement, allowed: readonly string[]): void {
     for (const { name, at } of element.attributes) {
       if (allowed.includes(name) || /^(xmlns$|xmlns:|xsi:)/.test(name)) continue;
       const isElement = MISTAKEN_FOR_ATTRIBUTES.get(element.name)?.includes(name);
-      const advice = isElement ? ` Write it as an element, <${name}>.` : suggest(name, allowed);
-      this.#flaw(at, `<${element.name}> has no attribute "${name}".${advice}`);
+      const advice = isElement ? `Write it as an element, <${name}>.` : didYouMean(name, allowed);
+      this.#fail(at, advise(`<${element.name}> has no attribute "${name}".`, advice));
     }
   }
 
-  #flaw(at: number, reason: string): void {
-    this.#flaws.push({ key: '', at, value: { kind: 'flaw', at, reason } });
+  #fail(at: number, reason: string | Explanation): void {
+    spend(this.#source, at, COST.fault);
+    this.#errors.push({ key: '', at, value: { kind: 'error', at, reason } });
   }
+}
+
+/** Where the first character that is not white space stands in a node. */
+function strayTextIn({ kind, at, text }: XmlText): number | undefined {
+  if (kind === 'cdata') return text.trim() ? at : undefined;
+  return decodeReferences(text).trim() ? at + text.search(/\S/) : undefined;
 }
 
 /** The attributes of a value's element. A choice is `<cases>`, with the variable among its attributes. */

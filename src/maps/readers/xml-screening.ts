@@ -1,77 +1,61 @@
+import { overBudget } from '../../errors/budget.js';
+import { advise } from '../../errors/diagnostic.js';
 import { escapeOf } from '../../errors/text.js';
-import { MAX_VALUES } from '../../support/limits.js';
 import type { TextSource } from '../files/text-source.js';
-import { mapFault, MAX_TREE_DEPTH, tooDeep, tooManyValues, watchHeap, type Tally } from '../tree.js';
-import { nextMarkup, type Markup } from './xml-markup.js';
-import { Outline } from './xml-outline.js';
-import { checkTag } from './xml-tags.js';
+import { countValues, mapFault, MAX_TREE_DEPTH, spend, tooDeep, type Tally } from '../tree.js';
+import { markupOf, notValidXml, type Markup } from './xml-markup.js';
+import { checkTag, isXmlName } from './xml-tags.js';
 import { checkReferences } from './xml-text.js';
 
 /** The parser holds all the attributes of a tag several times over. */
 const MAX_TAG_LENGTH = 2 ** 20;
 
-/** The parser gathers text one character at a time. */
-const LONG_TEXT = 64;
+/** The parser joins a text one character at a time, and until it is whole, this many cost as much as a value. */
+const JOINED_CHARACTERS_PER_VALUE = 12;
 
 // eslint-disable-next-line no-control-regex -- these are what XML forbids
 const CONTROL = /[\x00-\x08\x0b\x0c\x0e-\x1f]/;
 
-interface Screened {
-  readonly outline: Outline;
-  /** The root element without long text or any markup but tags. Text is read from the source, by position. */
-  readonly forParser: string;
-}
-
-/** Checks that a document is well-formed, which the parser does not, and that it keeps to the limits. */
-export function screen(source: TextSource, tally: Tally): Screened {
-  return new Screening(source, tally).run();
+/** Refuses a document that is not well-formed, which the parser would accept, or that passes a limit. */
+export function screen(source: TextSource, tally: Tally): void {
+  new Screening(source, tally).run();
 }
 
 class Screening {
   readonly #source: TextSource;
   readonly #tally: Tally;
-  readonly #outline = new Outline();
-  readonly #open: { readonly name: string; readonly index: number }[] = [];
+  readonly #open: { readonly name: string; readonly at: number }[] = [];
   #rootSeen = false;
+  #longestText = { start: 0, length: 0 };
 
   constructor(source: TextSource, tally: Tally) {
     this.#source = source;
     this.#tally = tally;
   }
 
-  run(): Screened {
+  run(): void {
     const source = this.#source;
-    const { text } = source;
-    const pieces: string[] = [];
-    let pieceStart = 0;
-    let lastTagEnd = 0;
     let position = 0;
-    for (let markup; (markup = nextMarkup(source, position, text.length)); position = markup.end) {
+    for (const markup of markupOf(source)) {
       this.#text(position, markup.start);
-      if (markup.kind !== 'tag') {
-        this.#otherMarkup(markup);
-        continue;
-      }
-      this.#tag(markup);
-      if (position !== lastTagEnd || markup.start - position > LONG_TEXT) {
-        watchHeap(source, position);
-        pieces.push(text.slice(pieceStart, lastTagEnd));
-        pieceStart = markup.start;
-      }
-      lastTagEnd = markup.end;
+      if (markup.kind === 'tag') this.#tag(markup);
+      else this.#otherMarkup(markup);
+      position = markup.end;
     }
-    this.#text(position, text.length);
+    this.#text(position, source.text.length);
 
     const unclosed = this.#open.at(-1);
-    if (unclosed) this.#refuse(this.#outline.get(unclosed.index, 'at'), 'this element is never closed');
+    if (unclosed) this.#refuse(unclosed.at, 'this element is never closed');
     if (!this.#rootSeen) throw mapFault(source, 0, 'the map is empty');
-    pieces.push(text.slice(pieceStart, lastTagEnd));
-    return { outline: this.#outline, forParser: pieces.join('') };
+    // The parser holds that text beside all that it has made of the rest.
+    const { start, length } = this.#longestText;
+    if (!source.budget.allows(length / JOINED_CHARACTERS_PER_VALUE)) throw overBudget(source.locate(start));
   }
 
   #text(start: number, end: number): void {
     if (start === end) return;
     const text = this.#source.text.slice(start, end);
+    if (text.length > this.#longestText.length) this.#longestText = { start, length: text.length };
     if (this.#open.length === 0) {
       const stray = text.search(/\S/);
       if (stray < 0) return;
@@ -85,14 +69,22 @@ class Screening {
 
   #otherMarkup({ kind, start, end }: Markup): void {
     const written = this.#source.text.slice(start, end);
+    spend(this.#source, start, 1);
     const belongsInProlog = kind === 'doctype' || /^<\?xml\s/i.test(written);
     if ((belongsInProlog && this.#rootSeen) || (kind === 'cdata' && this.#open.length === 0)) {
       this.#refuse(start, 'this cannot stand here');
     }
+    if (kind === 'instruction' && this.#open.length > 0 && isTemplateCode(written)) {
+      const reason = advise(
+        'this is code for a template engine, and a map runs none.',
+        'Write the value itself, or <env>.',
+      );
+      throw mapFault(this.#source, start, reason);
+    }
     if (kind === 'comment' || kind === 'cdata') this.#checkCharacters(start, end);
     const dashes = kind === 'comment' ? written.slice(0, -'-->'.length).indexOf('--', '<!--'.length) : -1;
     if (dashes >= 0)
-      this.#refuse(start + dashes, 'a comment cannot hold --. Put a space between the dashes.');
+      this.#refuse(start + dashes, 'a comment cannot hold --.', 'Put a space between the dashes.');
   }
 
   #tag(tag: Markup): void {
@@ -109,27 +101,25 @@ class Screening {
 
   #startTag(name: string, { start, end }: Markup): void {
     if (this.#rootSeen && this.#open.length === 0) {
-      this.#refuse(start, 'a second root element starts here. Put everything in one <components>.');
+      this.#refuse(start, 'a second root element starts here.', 'Put everything in one <components>.');
     }
     this.#rootSeen = true;
-    const index = this.#outline.open(start, end);
-    if (this.#source.text[end - 2] === '/') this.#outline.close(index, end, end);
-    else this.#open.push({ name, index });
+    if (this.#source.text[end - 2] !== '/') this.#open.push({ name, at: start });
     if (this.#open.length > MAX_TREE_DEPTH) throw tooDeep(this.#source, start);
-    if (++this.#tally.values > MAX_VALUES) throw tooManyValues(this.#source, start);
+    countValues(this.#tally, this.#source, start, 1);
+    spend(this.#source, start, 1);
   }
 
-  #endTag(name: string, { start, end }: Markup): void {
+  #endTag(name: string, { start }: Markup): void {
     const element = this.#open.pop();
     if (!element) this.#refuse(start, `the closing tag '${name.slice(0, 100)}' has no element to close`);
     if (element.name !== name) {
-      const { line, column } = this.#source.locate(this.#outline.get(element.index, 'at'));
+      const { line, column } = this.#source.locate(element.at);
       this.#refuse(
         start,
         `Expected closing tag '${element.name.slice(0, 100)}' (opened in line ${line}, col ${column}) instead of closing tag '${name.slice(0, 100)}'.`,
       );
     }
-    this.#outline.close(element.index, start, end);
   }
 
   #checkCharacters(start: number, end: number): void {
@@ -137,11 +127,18 @@ class Screening {
     if (!control) return;
     this.#refuse(
       start + control.index,
-      `XML cannot hold the control character ${escapeOf(control[0])}. Remove it.`,
+      `XML cannot hold the control character ${escapeOf(control[0])}.`,
+      'Remove it.',
     );
   }
 
-  #refuse(at: number, problem: string): never {
-    throw mapFault(this.#source, at, `not valid XML: ${problem}`);
+  #refuse(at: number, problem: string, advice?: string): never {
+    throw notValidXml(this.#source, at, advise(problem, advice));
   }
+}
+
+/** XML would pass over PHP as it does over any instruction, and leave out what that was meant to write. */
+function isTemplateCode(instruction: string): boolean {
+  const [target = ''] = instruction.slice('<?'.length, -'?>'.length).split(/\s/, 1);
+  return !isXmlName(target) || /^(php|echo$|print$)/i.test(target);
 }

@@ -1,7 +1,8 @@
+import { advise, type Explanation } from '../../errors/diagnostic.js';
 import { quote } from '../../errors/text.js';
 import type { TextSource } from '../files/text-source.js';
-import { mapFault } from '../tree.js';
-import type { Markup } from './xml-markup.js';
+import { spend } from '../tree.js';
+import { notValidXml, type Markup } from './xml-markup.js';
 
 // The characters of XML 1.0's names, without U+1680 and U+FEFF, which the parser takes for white space.
 const NAME_START =
@@ -16,6 +17,10 @@ const ATTRIBUTE = /[ \t\n]+([^\s/>="']+)[ \t\n]*=[ \t\n]*("[^"]*"|'[^']*')/y;
 const START_TAG_CLOSING = /[ \t\n]*\/?>/y;
 const END_TAG_CLOSING = /\s*>/y;
 
+export function isXmlName(text: string): boolean {
+  return NAME.test(text);
+}
+
 /** The name in a start or end tag, which has to be well-formed. */
 export function checkTag(source: TextSource, { start, end }: Markup): string {
   const { text } = source;
@@ -29,12 +34,12 @@ export function checkTag(source: TextSource, { start, end }: Markup): string {
     return match;
   }
 
-  function refuse(at: number, problem: string): never {
-    throw mapFault(source, at, `not valid XML: ${problem}`);
+  function refuse(at: number, reason: string | Explanation): never {
+    throw notValidXml(source, at, reason);
   }
 
   function checkName(name: string, at: number): void {
-    if (!NAME.test(name))
+    if (!isXmlName(name))
       refuse(at, `${quote(name.slice(0, 100))} cannot be the name of an element or attribute`);
   }
 
@@ -44,8 +49,9 @@ export function checkTag(source: TextSource, { start, end }: Markup): string {
     const [written, key, value] = attribute as unknown as [string, string, string];
     const at = attribute.index + written.indexOf(key);
     checkName(key, at);
+    spend(source, at, 1);
     seen ??= new Set();
-    if (seen.has(key)) refuse(at, `the attribute ${quote(key)} is repeated. Remove one.`);
+    if (seen.has(key)) refuse(at, advise(`the attribute ${quote(key)} is repeated.`, 'Remove one.'));
     if (value.includes('<')) refuse(text.indexOf('<', at), 'for a < in an attribute, write &lt;');
     if (key.startsWith('xmlns:') && value.length === 2) refuse(at, `${key} needs the name of a namespace`);
   }

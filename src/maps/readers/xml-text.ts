@@ -1,7 +1,7 @@
+import { advise } from '../../errors/diagnostic.js';
 import { quote } from '../../errors/text.js';
 import { inSlices, type TextSource } from '../files/text-source.js';
-import { mapFault, watchHeap } from '../tree.js';
-import { nextMarkup } from './xml-markup.js';
+import { notValidXml } from './xml-markup.js';
 
 const ENTITIES = new Map(Object.entries({ lt: '<', gt: '>', amp: '&', quot: '"', apos: "'" }));
 const REFERENCE = /&(?:(#\d+|#x[\da-fA-F]+|[\w.-]+);)?/g;
@@ -9,10 +9,11 @@ const REFERENCE = /&(?:(#\d+|#x[\da-fA-F]+|[\w.-]+);)?/g;
 // Maps copied from web pages are indented with no-break spaces.
 const FIRST_BREAK = /^[ \t\u00a0]*\n[ \t\u00a0]*/;
 
-interface Run {
+/** The text between two CDATA sections, or one such section. */
+interface TextRun {
   text: string;
-  /** CDATA: neither trimmed nor decoded. */
-  readonly exact: boolean;
+  /** CDATA is neither trimmed nor decoded. */
+  readonly isExact: boolean;
 }
 
 function characterFor(name: string | undefined): string | undefined {
@@ -35,8 +36,11 @@ export function checkReferences(source: TextSource, start: number, end: number):
       ? 'for an & in text, write &amp;'
       : name.startsWith('#')
         ? `${quote(written)} is not a character that XML can hold`
-        : `unknown entity ${quote(written)}. Write the character itself, or its number, as in &#233;`;
-    throw mapFault(source, start + index, `not valid XML: ${problem}`);
+        : advise(
+            `unknown entity ${quote(written)}.`,
+            'Write the character itself, or its number, as in &#233;',
+          );
+    throw notValidXml(source, start + index, problem);
   }
 }
 
@@ -50,51 +54,31 @@ function lastBreakOf(text: string): number {
   return lastBreak >= 0 && !/[^ \t\u00a0]/.test(text.slice(lastBreak + 1)) ? lastBreak : text.length;
 }
 
-/** The text of a range with no elements in it: exact, but for a line break with its indentation at either end. */
-export function textBetween(source: TextSource, start: number, end: number): string {
-  const runs: Run[] = [{ text: '', exact: false }];
-  let finished = '';
-  for (let position = start; position < end;) {
-    const markup = nextMarkup(source, position, end);
-    const text = source.text.slice(position, markup?.start ?? end);
-    const run = runs.at(-1)!;
-    watchHeap(source, position);
+/** The text of an element's content: exact, but for a line break with its indentation at either end. */
+export function joinText(nodes: readonly { readonly kind: string; readonly text: string }[]): string {
+  const runs: TextRun[] = [];
+  let pieces: string[] = [];
+  function endRun(): void {
     // A comment on a line of its own takes the line with it.
-    finished += run.text.slice(0, FIRST_BREAK.test(text) ? lastBreakOf(run.text) : undefined);
-    run.text = text;
-    if (markup?.kind === 'cdata' || !markup || markup.end >= end) {
-      run.text = finished + text;
-      finished = '';
-    }
-    if (markup?.kind === 'cdata') {
-      runs.push(
-        { text: source.text.slice(markup.start + 9, markup.end - 3), exact: true },
-        { text: '', exact: false },
-      );
-    }
-    position = markup?.end ?? end;
+    const kept = pieces.map((piece, i) =>
+      FIRST_BREAK.test(pieces[i + 1] ?? '') ? piece.slice(0, lastBreakOf(piece)) : piece,
+    );
+    runs.push({ text: kept.join(''), isExact: false });
+    pieces = [];
   }
+  for (const { kind, text } of nodes) {
+    if (kind === 'cdata') {
+      endRun();
+      runs.push({ text, isExact: true });
+    } else if (kind === 'text') {
+      pieces.push(text);
+    }
+  }
+  endRun();
+
   const [first, last] = [runs[0]!, runs.at(-1)!];
   first.text = first.text.replace(FIRST_BREAK, '');
-  last.text =
-    last !== first && last.text.replace(FIRST_BREAK, '') === ''
-      ? ''
-      : last.text.slice(0, lastBreakOf(last.text));
-  return runs.map(({ text, exact }) => (exact ? text : decodeReferences(text))).join('');
-}
-
-/** Where the first text that is not white space stands in a range with no elements in it. */
-export function strayTextBetween(source: TextSource, start: number, end: number): number | undefined {
-  // Asked once for each child, of which the reader may go on to make a flaw.
-  watchHeap(source, start);
-  for (let position = start; position < end;) {
-    const markup = nextMarkup(source, position, end);
-    const text = source.text.slice(position, markup?.start ?? end);
-    const stray = text.search(/\S/);
-    if (stray >= 0 && decodeReferences(text).trim()) return position + stray;
-    if (markup?.kind === 'cdata' && source.text.slice(markup.start + 9, markup.end - 3).trim())
-      return markup.start;
-    position = markup?.end ?? end;
-  }
-  return undefined;
+  const isOnlyIndentation = last !== first && last.text.replace(FIRST_BREAK, '') === '';
+  last.text = isOnlyIndentation ? '' : last.text.slice(0, lastBreakOf(last.text));
+  return runs.map(({ text, isExact }) => (isExact ? text : decodeReferences(text))).join('');
 }

@@ -3,8 +3,7 @@
 
 import type { Event } from 'js-yaml';
 import type { TextSource } from '../files/text-source.js';
-import { requireHeap, watchHeap } from '../tree.js';
-import { parseWithinLimits, type Parsed } from './yaml-parsing.js';
+import { parseYaml, type ParseResult } from './yaml-parsing.js';
 
 /** Enough for a bracket under the key, or under the dashes before the key. */
 const PADDING = ' '.repeat(16);
@@ -20,8 +19,8 @@ interface Insertion {
 }
 
 /** Parses `text`, and lets a closing bracket that starts a line stand further left than YAML does. */
-export function parseWithLooseBrackets(source: TextSource, text: string): Parsed {
-  const strict = parseWithinLimits(source, text);
+export function parseWithLooseBrackets(source: TextSource, text: string): ParseResult {
+  const strict = parseYaml(source, text);
   if (
     Array.isArray(strict) ||
     !strict.reason.includes('indentation') ||
@@ -46,7 +45,6 @@ function leadingBrackets(source: TextSource, text: string): Insertion[] {
     const indentation = line.search(/[^ ]/);
     if (indentation < 0) continue;
     if (']}'.includes(line[indentation]!)) {
-      watchHeap(source, index);
       // The first line of a block scalar sets its indentation. A `#` holds that place, and is a comment elsewhere.
       const holder = BLOCK_SCALAR_HEADER.test(previous) ? `#\n${line.slice(0, indentation)}` : '';
       insertions.push({ at: index + indentation, text: holder + PADDING });
@@ -56,19 +54,17 @@ function leadingBrackets(source: TextSource, text: string): Insertion[] {
   return insertions;
 }
 
-function parseIndented(source: TextSource, text: string, insertions: readonly Insertion[]): Parsed {
+function parseIndented(source: TextSource, text: string, insertions: readonly Insertion[]): ParseResult {
   const pieces: string[] = [];
   /** Where each bracket stands in the copy. */
   const moved = new Uint32Array(insertions.length);
   let added = 0;
   for (const [i, { at, text: inserted }] of insertions.entries()) {
-    watchHeap(source, at);
     pieces.push(text.slice(insertions[i - 1]?.at ?? 0, at), inserted);
     added += inserted.length;
     moved[i] = at + added;
   }
   pieces.push(text.slice(insertions.at(-1)?.at ?? 0));
-  requireHeap(source, 0, 4 * (text.length + added));
 
   function original(position: number): number {
     let passed = 0;
@@ -81,7 +77,7 @@ function parseIndented(source: TextSource, text: string, insertions: readonly In
     return Math.min(position - shift, insertions[passed]?.at ?? Infinity);
   }
 
-  const parsed = parseWithinLimits(source, pieces.join(''));
+  const parsed = parseYaml(source, pieces.join(''));
   if (!Array.isArray(parsed)) return { reason: parsed.reason, at: original(parsed.at) };
   for (const event of parsed as unknown as Record<string, number | undefined>[]) {
     for (const field of POSITIONS) {

@@ -1,10 +1,11 @@
 // A `#` starts a comment, so `color: #fff` and `className: #db#Db` have no value, which no one means.
 
 import type { Event } from 'js-yaml';
+import { advise } from '../../errors/diagnostic.js';
 import type { TextSource } from '../files/text-source.js';
 import { parseWithLooseBrackets } from './yaml-brackets.js';
 
-export const SWALLOWED = 'a # starts a comment, so this value is empty. Quote it.';
+export const SWALLOWED = advise('a # starts a comment, so this value is empty.', 'Quote it.');
 
 /** The text of a quoted key ends before its closing quote. */
 const COLON = /["']?[ \t\n]*:/y;

@@ -1,73 +1,39 @@
 import type { Event } from 'js-yaml';
-import { ComponentFactoryError } from '../../errors/component-factory-error.js';
-import { describeThrown } from '../../errors/text.js';
+import { overBudget } from '../../errors/budget.js';
+import { countOf, describeThrown } from '../../errors/text.js';
 import { loadYaml } from '../../support/lazy-packages.js';
 import { MAX_VALUES } from '../../support/limits.js';
-import { countOf, type TextSource } from '../files/text-source.js';
-import { mapFault, MAX_TREE_DEPTH, requireHeap, tooManyValues } from '../tree.js';
+import type { TextSource } from '../files/text-source.js';
+import { mapFault, MAX_TREE_DEPTH, tooManyValues } from '../tree.js';
 
 /** Why and where the parser stopped. */
-export interface Refusal {
+export interface YamlSyntaxError {
   readonly reason: string;
   readonly at: number;
 }
 
-export type Parsed = Event[] | Refusal;
+export type ParseResult = Event[] | YamlSyntaxError;
 
-const BYTES_PER_EVENT = 130;
-
-/** One visit to a node makes up to four events, as in `[? , ? ]`. */
-const BYTES_PER_VISIT = 4 * BYTES_PER_EVENT;
-const VISITS_PER_LOOK = 5000;
-
-/** For the excerpt in its exception, the parser lists where every line starts and ends. */
-const BYTES_PER_LINE = 32;
-
-/** Runs js-yaml within the limits. `text` is that of `source`, or made from it. */
-export function parseWithinLimits(source: TextSource, text: string): Parsed {
+/** Runs js-yaml. `text` is that of `source`, or made from it. */
+export function parseYaml(source: TextSource, text: string): ParseResult {
   const yaml = loadYaml();
-  const unwatched = bareDashesIn(text) * BYTES_PER_EVENT + countOf('\n', text) * BYTES_PER_LINE;
-  requireHeap(source, 0, unwatched);
   try {
-    return yaml.parseEvents(text, { maxDepth: watchfulDepthLimit(source, text, unwatched) });
+    return yaml.parseEvents(text, { maxDepth: MAX_TREE_DEPTH });
   } catch (error) {
-    if (error instanceof ComponentFactoryError) throw error;
     if (!(error instanceof yaml.YAMLException)) throw mapFault(source, 0, describeThrown(error));
     return { reason: error.reason, at: Math.min(error.mark?.position ?? 0, text.length) };
   }
 }
 
-/**
- * js-yaml holds every event of a file before it returns the first, and has no limit on their number. It does
- * compare with `maxDepth` at each node, so that limit is an object that counts the comparisons and watches the
- * heap. No version promises this, which is why package.json names an exact one.
- */
-function watchfulDepthLimit(source: TextSource, text: string, unwatched: number): number {
-  // The parser visits some nodes twice, so the count is held only against a text that may have too many.
-  const mostVisits = mostNodesIn(text) > MAX_VALUES ? MAX_VALUES : Infinity;
-  let visits = 0;
-  const limit = {
-    valueOf(): number {
-      if (++visits > mostVisits) throw tooManyValues(source, 0);
-      if (visits % VISITS_PER_LOOK === 0)
-        requireHeap(source, 0, unwatched + VISITS_PER_LOOK * BYTES_PER_VISIT);
-      return MAX_TREE_DEPTH;
-    },
-    toString: () => String(MAX_TREE_DEPTH),
-  };
-  return limit as unknown as number;
-}
+/** Each node, line, escape and comment that the parser keeps something for needs one of these. A pair makes two. */
+const PUNCTUATION = [..."::??,[{-\n\\'/"];
 
-function mostNodesIn(text: string): number {
-  if (text.length <= MAX_VALUES) return text.length;
-  const count = (character: string): number => countOf(character, text);
-  return 2 * (count(':') + count('?')) + count(',') + count('[') + count('-');
-}
-
-/** An empty item of a block list becomes an event with no visit. */
-function bareDashesIn(text: string): number {
-  const bareDash = /-[ \t]*(?:\n|[ \t]#)/g;
-  let count = 0;
-  while (bareDash.test(text)) count++;
-  return count;
+/** js-yaml holds every event of a file before it returns the first, so a file is measured before it is parsed. */
+export function checkYamlSize(source: TextSource): void {
+  const { text, budget } = source;
+  const marks = PUNCTUATION.reduce((sum, character) => sum + countOf(character, text), 0);
+  if (!budget.allows(marks / 2)) throw overBudget(source.locate(0));
+  // Where a block scalar or an escape could hide commas, only the parser can tell how many values there are.
+  if (marks <= MAX_VALUES || /[|>\\]/.test(text)) return;
+  if (countOf(',', text.replace(/"[^"]*"|'[^']*'|#.*/g, '')) > MAX_VALUES) throw tooManyValues(source, 0);
 }

@@ -1,18 +1,10 @@
 import type { Event, MappingEvent, ScalarEvent, SequenceEvent } from 'js-yaml';
-import { quote, suggest } from '../../errors/text.js';
-import { MAX_VALUES } from '../../support/limits.js';
+import { advise } from '../../errors/diagnostic.js';
+import { didYouMean, quote } from '../../errors/text.js';
+import { loadYaml } from '../../support/lazy-packages.js';
 import { isNothing, textOf } from '../definitions/fields.js';
 import type { TextSource } from '../files/text-source.js';
-import {
-  mapFault,
-  tooManyValues,
-  watchHeap,
-  type Mapping,
-  type Member,
-  type Tally,
-  type Tree,
-} from '../tree.js';
-import { loadYaml } from '../../support/lazy-packages.js';
+import { countValues, mapFault, spend, type Mapping, type Member, type Tally, type Tree } from '../tree.js';
 import { Cursor, SWALLOWED } from './yaml-comments.js';
 import { parseEvents } from './yaml-events.js';
 import { readScalar, tagOf, unsupportedTag } from './yaml-scalars.js';
@@ -50,20 +42,17 @@ export function readYaml(source: TextSource, format: 'yaml' | 'json', tally: Tal
     return isEnd;
   }
 
-  function count(values: number): void {
-    tally.values += values;
-    if (tally.values > MAX_VALUES) throw tooManyValues(source, lastAt);
-  }
-
   function readNode(role: 'key' | 'value' = 'value'): Tree {
     const event = events.pop() as Exclude<Event, { type: typeof POP | 1 }>;
-    watchHeap(source, lastAt);
     cursor.pass(event);
     const name = event.anchorStart < 0 ? undefined : text.slice(event.anchorStart, event.anchorEnd);
     if (event.type === ALIAS) return readAlias(name!, event.anchorStart - 1);
     const anchor: Anchor | undefined = name === undefined ? undefined : { size: tally.values };
     if (anchor) anchors.set(name!, anchor);
-    count(role === 'key' ? 0 : 1);
+    if (role === 'value') {
+      countValues(tally, source, lastAt, 1);
+      spend(source, lastAt, 1);
+    }
     const tree = event.type === SCALAR ? readText(event, role) : readCollection(event);
     if (anchor) Object.assign(anchor, { tree, size: Math.max(1, tally.values - anchor.size) });
     return tree;
@@ -71,7 +60,7 @@ export function readYaml(source: TextSource, format: 'yaml' | 'json', tally: Tal
 
   function readText(event: ScalarEvent, role: 'key' | 'value'): Tree {
     if (role === 'value' && event.valueStart < 0 && cursor.isBeforeSwallowedText() && takesText()) {
-      return { kind: 'flaw', at: lastAt, reason: SWALLOWED };
+      return { kind: 'error', at: lastAt, reason: SWALLOWED };
     }
     const scalar = readScalar(yaml, source, event, format === 'json', lastAt);
     lastAt = scalar.at;
@@ -91,11 +80,16 @@ export function readYaml(source: TextSource, format: 'yaml' | 'json', tally: Tal
       throw mapFault(
         source,
         at,
-        `no anchor ${quote(name)} stands before this alias.${suggest(name, anchors.keys()) || ' If it is text, quote it.'}`,
+        advise(
+          `no anchor ${quote(name)} stands before this alias.`,
+          didYouMean(name, anchors.keys()) ?? 'If it is text, quote it.',
+        ),
       );
     if (!anchor.tree)
       throw mapFault(source, at, `the alias ${quote(name)} is inside its own anchor, so it would never end`);
-    count(anchor.size);
+    countValues(tally, source, at, anchor.size);
+    // An alias costs nothing until a component is made of it, and no component is made of an extension.
+    if (!path[0]?.startsWith('x-')) spend(source, at, anchor.size);
     return anchor.tree;
   }
 
@@ -134,7 +128,7 @@ export function readYaml(source: TextSource, format: 'yaml' | 'json', tally: Tal
         throw mapFault(
           source,
           at,
-          keyTree.kind === 'flaw' ? keyTree.reason : 'a key must be text, not a list or a mapping',
+          keyTree.kind === 'error' ? keyTree.reason : 'a key must be text, not a list or a mapping',
         );
       cursor.passColon();
       path.push(key);
@@ -155,7 +149,6 @@ export function readYaml(source: TextSource, format: 'yaml' | 'json', tally: Tal
         if (base.kind !== 'mapping')
           throw mapFault(source, member.at, '<< merges a mapping, or a list of mappings');
         const inherited = base.members.filter(({ key }) => !taken.has(key));
-        watchHeap(source, member.at, inherited.length);
         for (const { key } of inherited) taken.add(key);
         return inherited;
       });
@@ -172,7 +165,7 @@ export function readYaml(source: TextSource, format: 'yaml' | 'json', tally: Tal
       throw mapFault(
         source,
         document.at,
-        'a second YAML document starts here. A map is one document: join them, or use imports.',
+        advise('a second YAML document starts here.', 'A map is one document: join them, or use imports.'),
       );
     root = document;
   }

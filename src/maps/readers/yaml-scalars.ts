@@ -1,8 +1,9 @@
 import type { ScalarEvent } from 'js-yaml';
+import { advise, type Explanation } from '../../errors/diagnostic.js';
 import { quote } from '../../errors/text.js';
-import { countOf, type TextSource } from '../files/text-source.js';
-import { mapFault, requireHeap, type Flaw, type Scalar } from '../tree.js';
 import type { loadYaml } from '../../support/lazy-packages.js';
+import type { TextSource } from '../files/text-source.js';
+import { mapFault, type ErrorNode, type Scalar } from '../tree.js';
 import { JSON_WORD, NOT_JSON_TEXT } from './json-screening.js';
 import { FALSE_SPACE, falseSpaceAt } from './yaml-events.js';
 
@@ -12,10 +13,6 @@ type Yaml = ReturnType<typeof loadYaml>;
 const MISLEADING_SPACE = new RegExp(`(?<=^|^-|:|\\n[ \\t]{0,200})${FALSE_SPACE}|${FALSE_SPACE}$`);
 const ANY_FALSE_SPACE = new RegExp(FALSE_SPACE);
 
-/** js-yaml joins a scalar from a piece or two for each line, escape and doubled quote. */
-const BYTES_PER_LINE = 100;
-const BYTES_PER_ESCAPE = 64;
-
 export function tagOf(
   text: string,
   { tagStart, tagEnd }: { tagStart: number; tagEnd: number },
@@ -23,11 +20,11 @@ export function tagOf(
   return tagStart < 0 ? undefined : text.slice(tagStart, tagEnd);
 }
 
-export function unsupportedTag(tag: string, at: number): Flaw {
+export function unsupportedTag(tag: string, at: number): ErrorNode {
   return {
-    kind: 'flaw',
+    kind: 'error',
     at,
-    reason: `the tag ${quote(tag)} is not supported here. If it is text, quote it.`,
+    reason: advise(`the tag ${quote(tag)} is not supported here.`, 'If it is text, quote it.'),
   };
 }
 
@@ -38,12 +35,12 @@ export function readScalar(
   event: ScalarEvent,
   isJson: boolean,
   lastAt: number,
-): Scalar | Flaw {
+): Scalar | ErrorNode {
   const { PLAIN, SINGLE_QUOTED, DOUBLE_QUOTED } = yaml.SCALAR_STYLE;
   const { style, valueStart, valueEnd } = event;
   const at =
     valueStart < 0 ? lastAt : valueStart - (style === SINGLE_QUOTED || style === DOUBLE_QUOTED ? 1 : 0);
-  if (!event.fast) requireHeap(source, at, bytesToJoin(source.text.slice(valueStart, valueEnd)));
+  if (valueStart >= 0) source.noteRange(at, valueEnd + valueStart - at);
   const text = yaml.getScalarValue(source.text, event);
   const tag = tagOf(source.text, event);
   if (style === PLAIN && ANY_FALSE_SPACE.test(text)) {
@@ -57,7 +54,7 @@ export function readScalar(
   if (tag === '!!str' || tag === '!' || (!tag && style !== PLAIN)) return { kind: 'scalar', at, value: text };
 
   const scalar = readUnquoted(yaml, text, at, isJson);
-  if (!tag || scalar.kind === 'flaw') return scalar;
+  if (!tag || scalar.kind === 'error') return scalar;
   const { value } = scalar;
   const fits: Record<string, boolean> = {
     '!!int': Number.isInteger(value),
@@ -66,11 +63,6 @@ export function readScalar(
     '!!null': value === null,
   };
   return fits[tag] ? scalar : unsupportedTag(tag, at);
-}
-
-function bytesToJoin(written: string): number {
-  const escapes = countOf('\\', written) + countOf("''", written);
-  return countOf('\n', written) * BYTES_PER_LINE + escapes * BYTES_PER_ESCAPE;
 }
 
 function whyNotJson(text: string): string {
@@ -88,24 +80,24 @@ function resolve(yaml: Yaml, text: string): unknown {
   return text;
 }
 
-function readUnquoted(yaml: Yaml, text: string, at: number, isJson: boolean): Scalar | Flaw {
-  const flaw = (reason: string): Flaw => ({ kind: 'flaw', at, text, reason });
+function readUnquoted(yaml: Yaml, text: string, at: number, isJson: boolean): Scalar | ErrorNode {
+  const flaw = (reason: Explanation): ErrorNode => ({ kind: 'error', at, text, reason });
   const value = resolve(yaml, text);
   if (typeof value === 'string') {
     if (/^[+-]?\d[\d.]*([eE][+-]?\d+)?$/.test(text) && Math.abs(Number(text)) === Infinity) {
-      return flaw(`${text.slice(0, 40)} is too large for a number. If it is text, quote it.`);
+      return flaw(advise(`${text.slice(0, 40)} is too large for a number.`, 'If it is text, quote it.'));
     }
     if (text.startsWith('componentRef:'))
-      return flaw('put a space after "componentRef:". If this is text, quote it.');
+      return flaw(advise('put a space after "componentRef:".', 'If this is text, quote it.'));
     return { kind: 'scalar', at, value };
   }
   if (typeof value === 'number') {
     // Such as the key ID 0E68. Nobody writes zero that way.
     if (!isJson && /^0+[eE]\d+$/.test(text)) return { kind: 'scalar', at, value: text };
     if (/^[+-]?0\d/.test(text))
-      return flaw(`${text} has a leading zero. Quote it to keep it as text, or drop the zero.`);
+      return flaw(advise(`${text} has a leading zero.`, 'Quote it to keep it as text, or drop the zero.'));
     if (!Number.isSafeInteger(value) && yaml.intCoreTag.checkPattern(text)) {
-      return flaw(`${text} is too large to be an exact number. Quote it to keep it as text.`);
+      return flaw(advise(`${text} is too large to be an exact number.`, 'Quote it to keep it as text.'));
     }
   }
   return { kind: 'scalar', at, value, text };

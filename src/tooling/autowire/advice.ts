@@ -8,7 +8,7 @@ import type { Origin, Shape } from '../typescript/declared.js';
 import { classNameOf, moduleNameOf, type DiscoveredClass } from './classes.js';
 import { argumentsKeyOf } from './definitions.js';
 import type { Oracle } from './inventory.js';
-import { notationOf, type Argument, type Notation, type Value } from './notations.js';
+import { notationOf, type Argument, type Notation, type WrittenValue } from './notations.js';
 import type { Failure, Reached, SlotFailure } from './outcome.js';
 import { coreOf, isBuiltIn } from './relations.js';
 
@@ -114,7 +114,7 @@ export class Advice {
   }
 
   /** What a map gives for a class itself, or for components by their names. */
-  #valueFor(wanted: Shape): Value | undefined {
+  #valueFor(wanted: Shape): WrittenValue | undefined {
     const { named, alias } = coreOf(wanted);
     if (this.#types.nameOf(wanted).startsWith('typeof ')) return { export: UNKNOWN };
     const isMap = isBuiltIn(named, 'Map', 'ReadonlyMap');
@@ -141,7 +141,7 @@ export class Advice {
     return baseOf(this.#reached.root.source.from);
   }
 
-  get #autowireKey(): Value {
+  get #autowireKey(): WrittenValue {
     return this.#reached.root.defaults.autowire ? {} : { autowire: true };
   }
 }
@@ -152,7 +152,7 @@ function nameOf({ path: [parameter, member] }: SlotFailure): string {
 }
 
 /** What a map most likely gives for a primitive. */
-function settingFor(name: string, type: string): Value {
+function settingFor(name: string, type: string): WrittenValue {
   const env = name.replace(/(?<=[a-z\d])(?=[A-Z])/g, '_').toUpperCase();
   if (type === 'number' || type === 'boolean') return { env, type: type === 'number' ? 'int' : 'bool' };
   return type === 'string' ? { env } : { value: UNKNOWN };

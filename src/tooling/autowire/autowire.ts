@@ -6,11 +6,11 @@ import type { Problem } from '../problems.js';
 import type { Session } from '../session.js';
 import { Wiring, type MapContents } from '../wiring.js';
 import { discoveredClassesIn } from './classes.js';
+import { isAutowired, rewriteValues } from './definitions.js';
 import { Draft } from './draft.js';
 import { entryOf } from './entries.js';
 import type { DiscoveredFile, DiscoveredFiles } from './files.js';
 import { takeInventory } from './inventory.js';
-import { isAutowired, rewriteValues } from './definitions.js';
 import { reasonsIn, type Reason } from './reasons.js';
 import { Round } from './round.js';
 

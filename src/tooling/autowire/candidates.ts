@@ -1,10 +1,10 @@
 // The components that a place of some type may get, and the choice among them.
 
 import type { PlanNode } from '../../plan/plan-node.js';
-import { aliasOf, isChoice, isReference } from '../../specs/values.js';
+import { aliasOf, followAliases } from '../../specs/aliases.js';
+import { membersOf, namedValueOf, type Value } from '../../specs/values.js';
 import { reachableFrom } from '../../support/graph.js';
 import type { Shape } from '../typescript/declared.js';
-import { partsOf } from '../values.js';
 import type { Wiring } from '../wiring.js';
 import type { DiscoveredClass } from './classes.js';
 import type { Rule } from './reasons.js';
@@ -106,14 +106,19 @@ function candidatesIn(
 ): Candidate[] {
   const { map, nodes } = wiring;
   const wholeOf = (name: string): string => map.layerOf(name)?.partOf ?? name;
-  const plainAliasOf = (name: string): string | undefined => {
-    const spec = nodes.get(name)?.spec;
-    return spec && spec.as === undefined && !map.layerOf(name) ? aliasOf(spec)?.name : undefined;
+  /** A name that declares a type or is decorated is a candidate of its own, and not just another name. */
+  const isPlain = ({ name, spec }: PlanNode): boolean => spec.as === undefined && !map.layerOf(name);
+  const targetOf = (name: string): string => {
+    const node = nodes.get(name);
+    const chain = node ? followAliases(node, (target) => nodes.get(target)) : [];
+    const end = chain.find((each) => !isPlain(each)) ?? chain.at(-1);
+    // An alias may name a discovered class, which has no node yet.
+    return (end && isPlain(end) ? aliasOf(end.spec) : undefined)?.name ?? end?.name ?? name;
   };
 
   const candidates = new Map<string, Candidate>();
   for (const [name, shape] of shapes) {
-    if (wholeOf(name) !== name || plainAliasOf(name) !== undefined) continue;
+    if (wholeOf(name) !== name || targetOf(name) !== name) continue;
     const behind = reachableFrom([name], (each) =>
       handedOnBy(nodes.get(map.layerOf(each)?.undecorated ?? each)),
     );
@@ -131,19 +136,20 @@ function candidatesIn(
       candidates.set(name, { name, shape, aliases: [], standsFor: new Set([name]), discovered });
   }
   for (const name of shapes.keys()) {
-    const chain = reachableFrom([name], (each) => [plainAliasOf(each) ?? each]);
-    if (chain.size > 1) candidates.get(wholeOf([...chain].at(-1)!))?.aliases.push(name);
+    const target = targetOf(name);
+    if (target !== name) candidates.get(wholeOf(target))?.aliases.push(name);
   }
   return [...candidates.values()];
 }
 
 /** The components whose instances a value component gives as its own. */
 function handedOnBy(node: PlanNode | undefined): string[] {
-  function namesIn(value: unknown): string[] {
-    if (isChoice(value)) return partsOf(value).flatMap(([, each]) => namesIn(each));
-    if (!isReference(value)) return [];
-    const { property, provider, promise, withScope } = value.options;
-    return property || provider || promise || withScope ? [] : [value.name];
+  function namesIn(value: Value): string[] {
+    if (value.kind === 'choice') return membersOf(value).flatMap((each) => namesIn(each.value));
+    if (value.kind !== 'reference') return [];
+    const { property, provider, promise, withScope } = value.source.options;
+    return property || provider || promise || withScope ? [] : [value.source.name];
   }
-  return node?.spec.kind === 'value' ? namesIn(node.spec.args[0]) : [];
+  const value = node && namedValueOf(node.spec);
+  return value ? namesIn(value) : [];
 }

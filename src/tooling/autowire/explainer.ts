@@ -1,7 +1,7 @@
 // A failure of autowiring as a problem: where, by which way, among what, and what to write.
 
 import { relative } from 'node:path';
-import type { MapLocation } from '../../errors/component-factory-error.js';
+import { emptyRangeAt, type SourceRange } from '../../errors/diagnostic.js';
 import { quote, suggest } from '../../errors/text.js';
 import type { Definition } from '../../maps/definitions/definition.js';
 import { placeOf, type Gap, type Problem } from '../problems.js';
@@ -17,8 +17,8 @@ import type { Knowledge } from './slots.js';
 const MOST_SEARCHES = 20;
 const MOST_LISTED = 8;
 
-export function locationOf({ path, line, column }: Place): MapLocation {
-  return { file: relative('.', path), line, column };
+export function locationOf({ path, line, column }: Place): SourceRange {
+  return emptyRangeAt({ file: relative('.', path), line, column });
 }
 
 export class Explainer {

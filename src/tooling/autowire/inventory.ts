@@ -2,6 +2,7 @@
 
 import { readFileSync } from 'node:fs';
 import type { PlanNode } from '../../plan/plan-node.js';
+import { toValue } from '../../specs/values.js';
 import { zip } from '../../support/lists.js';
 import { ComponentTypes } from '../code/component-types.js';
 import { stringOf } from '../code/syntax.js';
@@ -67,7 +68,11 @@ export function takeInventory(
     const method =
       receiver &&
       `NonNullable<NonNullable<${types.typeOfName(receiver.name)}>[${stringOf(target as string)}]>`;
-    return { node, callee: ask(method ?? maker), args: args.map((arg) => ask(types.values.typeOf(arg))) };
+    return {
+      node,
+      callee: ask(method ?? maker),
+      args: args.map((arg) => ask(types.values.typeOf(toValue(arg)))),
+    };
   });
 
   const program = prober.open(probe);

@@ -4,19 +4,19 @@ import { formatOf } from '../../maps/files/map-file.js';
 import type { Source } from '../../maps/tree.js';
 
 /** A value as YAML has it: the first key names its kind, and the others are options. */
-export type Value = Readonly<Record<string, string | boolean>>;
+export type WrittenValue = Readonly<Record<string, string | boolean>>;
 
 /** One argument by name. */
 export interface Argument {
   readonly name: string;
-  readonly value: Value;
+  readonly value: WrittenValue;
   readonly isInList?: boolean;
 }
 
 export interface Notation {
   arguments(key: 'constructor' | 'args', all: readonly Argument[]): string;
   /** A whole component. `args` is the text of its arguments. */
-  component(name: string, keys: Value, args?: string): string;
+  component(name: string, keys: WrittenValue, args?: string): string;
 }
 
 export function notationOf({ from }: Source): Notation {
@@ -34,7 +34,7 @@ const YAML: Notation = {
   component: (name, keys, args) => `${textOf(name)}: { ${[yamlOf(keys), args ?? []].flat().join(', ')} }`,
 };
 
-function yamlOf(value: Value): string {
+function yamlOf(value: WrittenValue): string {
   return Object.entries(value)
     .map(([key, member]) => `${key}: ${textOf(String(member))}`)
     .join(', ');

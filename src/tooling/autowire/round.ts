@@ -12,10 +12,6 @@ import type { Wiring } from '../wiring.js';
 import { wireCall, type Call } from './calls.js';
 import { Candidates, type Candidate } from './candidates.js';
 import type { DiscoveredClass } from './classes.js';
-import { definitionOf } from './discovered-definition.js';
-import type { Draft } from './draft.js';
-import { Explainer } from './explainer.js';
-import type { Inventory } from './inventory.js';
 import {
   argumentsKeyOf,
   decoratedBy,
@@ -29,6 +25,10 @@ import {
   undecided,
   withArguments,
 } from './definitions.js';
+import { definitionOf } from './discovered-definition.js';
+import type { Draft } from './draft.js';
+import { Explainer } from './explainer.js';
+import type { Inventory } from './inventory.js';
 import type { Outcome, Reached } from './outcome.js';
 import type { Reasons } from './reasons.js';
 import { Relations } from './relations.js';

@@ -3,8 +3,8 @@
 import type { Member, Tree } from '../../maps/tree.js';
 import type { Shape, Slot } from '../typescript/declared.js';
 import type { Candidate, Candidates } from './candidates.js';
-import type { Oracle } from './inventory.js';
 import { list, mapping, record, undecided } from './definitions.js';
+import type { Oracle } from './inventory.js';
 import { combined, isInDoubt, LEFT_OUT, type Outcome, type SlotFailure } from './outcome.js';
 import type { Reasons, Rule } from './reasons.js';
 import {

@@ -1,4 +1,4 @@
-import type { MapLocation } from '../../errors/component-factory-error.js';
+import type { SourceRange } from '../../errors/diagnostic.js';
 import type { Line } from '../code/probe.js';
 import type { CallKind, Diagnostic } from '../typescript/compiler.js';
 import { means } from '../typescript/diagnostics.js';
@@ -17,7 +17,7 @@ export interface Call {
   /** Its name in messages. */
   readonly name: string;
   readonly args: readonly Placed[];
-  readonly location: MapLocation | undefined;
+  readonly location: SourceRange | undefined;
 }
 
 export function probeCall(writing: Writing, call: Call): Judge {

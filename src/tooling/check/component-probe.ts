@@ -1,6 +1,7 @@
+import type { SourceRange } from '../../errors/diagnostic.js';
 import type { PlanNode } from '../../plan/plan-node.js';
-import type { MapLocation } from '../../errors/component-factory-error.js';
 import type { ComponentReference } from '../../specs/component-reference.js';
+import { locateMember, membersOf, namedValueOf, toValue, UNDEFINED } from '../../specs/values.js';
 import type { Line } from '../code/probe.js';
 import type { Typed } from '../link/link.js';
 import type { Span } from '../typescript/compiler.js';
@@ -8,13 +9,13 @@ import { probeCall } from './call-probe.js';
 import { explainDeclaration, explainValue } from './explanations.js';
 import { Judgement, type Answers, type Judge } from './judgement.js';
 import { MemberProbe } from './member-probe.js';
-import { locate, writeValue, type Placed, type Writing } from './value-lines.js';
+import { writeValue, type Placed, type Writing } from './value-lines.js';
 import { variantsOf } from './variants.js';
 
 /** A method whose result is awaited only if it is a native promise. */
 export interface AwaitedCall {
   readonly method: string;
-  readonly location: MapLocation | undefined;
+  readonly location: SourceRange | undefined;
   /** The subject has the type of its result. */
   readonly line: Line;
 }
@@ -86,7 +87,8 @@ export class ComponentProbe {
     const { name, spec, links } = this.node;
     if (links.steps.length > 1) this.#judges.push(members.presence(name, spec.origin?.target));
     for (const step of links.steps) {
-      if (step.kind === 'set') this.#judges.push(members.property(step, spec.properties.get(step.key)));
+      if (step.kind === 'set')
+        this.#judges.push(members.property(step, toValue(spec.properties.get(step.key))));
     }
     for (const { method, args, location } of spec.calls ?? [])
       this.#judges.push(members.method(method, placedArguments(args, `${method}()`), location));
@@ -121,14 +123,16 @@ export class ComponentProbe {
     const { name, spec } = this.node;
     const assignment = `(anything as { declared: ${types.typeOfName(name)} }).declared = `;
     const placed: Placed = {
-      value: spec.kind === 'value' ? spec.args[0] : undefined,
+      value: namedValueOf(spec) ?? UNDEFINED,
       place: `its type ${spec.as!.replace(/^.+#/, '')}`,
       location: spec.origin?.as,
       isSkippable: false,
     };
     const variants =
       spec.kind === 'value'
-        ? variantsOf(spec.args).map((variant) => writeValue(this.#writing, placed, variant, assignment, ';'))
+        ? variantsOf([placed.value]).map((variant) =>
+            writeValue(this.#writing, placed, variant, assignment, ';'),
+          )
         : [[{ ...placed, line: probe.ask(assignment, `anything as ${types.ownTypeOf(this.node)}`, ';') }]];
     for (const lines of variants) {
       const explain = lines[0]!.place === placed.place ? explainDeclaration : explainValue;
@@ -138,10 +142,11 @@ export class ComponentProbe {
 }
 
 function placedArguments(values: readonly unknown[], callee: string): Placed[] {
-  return values.map((value, i) => ({
+  const list = toValue(values);
+  return membersOf(list).map(({ key, value }, i) => ({
     value,
     place: `argument ${i + 1} of ${callee}`,
-    location: locate(values, i),
+    location: locateMember(list, key),
     isSkippable: false,
   }));
 }

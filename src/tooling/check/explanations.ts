@@ -1,10 +1,8 @@
 // Faults of types, in the terms of a map. A diagnostic says where and of what kind; the types say the rest.
 
 import { quote, suggest } from '../../errors/text.js';
-import { ComponentReference } from '../../specs/component-reference.js';
-import { EnvironmentValue } from '../../specs/environment-value.js';
-import { ExportedValue } from '../../specs/exported-value.js';
-import { isChoice, isContainer } from '../../specs/values.js';
+import type { ComponentReference } from '../../specs/component-reference.js';
+import type { Value } from '../../specs/values.js';
 import type { Line } from '../code/probe.js';
 import type { CallKind, Diagnostic, Program, Signature, Type, Types } from '../typescript/compiler.js';
 import { means, wordsOf } from '../typescript/diagnostics.js';
@@ -29,12 +27,11 @@ export function explainValue(program: Program, diagnostic: Diagnostic, written: 
   }
   const mismatch = mismatchAt(program, diagnostic, line);
   if (!mismatch) return `${place}: ${wordsOf(diagnostic)}`;
-  const isReference = value instanceof ComponentReference;
-  if (isReference && value.options.withScope)
-    return `${place} needs ${mismatch.needs}, but ${scopeRunnerIn(program, line, value)}`;
+  if (value.kind === 'reference' && value.source.options.withScope)
+    return `${place} needs ${mismatch.needs}, but ${scopeRunnerIn(program, line, value.source)}`;
   const sentence = `${place} needs ${mismatch.needs}, but ${subjectOf(value)} is ${mismatch.has}`;
-  if (isReference) return sentence + mismatch.advice();
-  return typeof value === 'object' ? sentence + mismatch.lacks() : sentence;
+  if (value.kind === 'reference') return sentence + mismatch.advice();
+  return value.kind === 'constant' ? sentence : sentence + mismatch.lacks();
 }
 
 /** The probe's type for such a function is unreadable, but its first two arguments say it all. */
@@ -65,7 +62,7 @@ export function explainCall(
   program: Program,
   diagnostic: Diagnostic,
   { name, kind, line }: Callee,
-  args: readonly unknown[],
+  args: readonly Value[],
 ): string {
   const { types } = program;
   const given = args.length;
@@ -86,14 +83,16 @@ export function explainCall(
 }
 
 /** The end of a sentence about a mistyped key: one that no overload knows, and that is near one which some does. */
-function unknownKeyIn(args: readonly unknown[], signatures: readonly Signature[], types: Types): string {
+function unknownKeyIn(args: readonly Value[], signatures: readonly Signature[], types: Types): string {
   for (const [position, value] of args.entries()) {
-    if (!isContainer(value) || Array.isArray(value)) continue;
+    if (value.kind !== 'object') continue;
     const known = signatures
       .flatMap(({ parameters }) => parameters[position] ?? [])
       .flatMap(({ type }) => types.alternativesOf(type))
       .flatMap((type) => memberNamesOf(types, type));
-    const key = Object.keys(value).find((each) => !known.includes(each) && suggest(each, known) !== '');
+    const key = Object.keys(value.source).find(
+      (each) => !known.includes(each) && suggest(each, known) !== '',
+    );
     if (key !== undefined)
       return `: none has ${quote(key)} in argument ${position + 1}.${suggest(key, known)}`;
   }
@@ -146,11 +145,26 @@ function mismatchAt(program: Program, diagnostic: Diagnostic, { subject }: Line)
   };
 }
 
-function subjectOf(value: unknown): string {
-  if (value instanceof EnvironmentValue) return `the environment variable ${quote(value.name)}`;
-  if (isChoice(value)) return `with ${quote(value.name)} not set, the value`;
-  if (value instanceof ExportedValue) return `the export ${quote(value.name)}`;
-  if (!(value instanceof ComponentReference)) return 'the value';
+function subjectOf({ kind, source }: Value): string {
+  switch (kind) {
+    case 'reference':
+      return subjectOfReference(source);
+    case 'env':
+      return `the environment variable ${quote(source.name)}`;
+    case 'choice':
+      return `with ${quote(source.name)} not set, the value`;
+    case 'export':
+      return `the export ${quote(source.name)}`;
+    case 'tagged':
+    case 'list':
+    case 'object':
+    case 'map':
+    case 'constant':
+      return 'the value';
+  }
+}
+
+function subjectOfReference(value: ComponentReference): string {
   const { provider, promise, optional, property } = value.options;
   const target = property ? `${quote(property)} of ${quote(value.name)}` : quote(value.name);
   if (provider || promise) return `a ${provider ? 'provider' : 'promise'} of ${target}`;

@@ -1,6 +1,6 @@
 // A probe is written first and judged later. Each function that writes a piece of it returns that piece's judge.
 
-import type { ErrorCode, MapLocation } from '../../errors/component-factory-error.js';
+import type { ErrorCode, SourceRange } from '../../errors/diagnostic.js';
 import { quote } from '../../errors/text.js';
 import type { PlanNode } from '../../plan/plan-node.js';
 import type { Verdicts } from '../code/probe.js';
@@ -36,12 +36,12 @@ export class Judgement implements Findings {
     readonly answers: Answers,
   ) {}
 
-  fail(code: ErrorCode, message: string, location: MapLocation | undefined): void {
+  fail(code: ErrorCode, message: string, location: SourceRange | undefined): void {
     this.problems.push(problemIn(this.node, code, message, location));
   }
 
   /** `predicate` is what could not be checked about the component `name`. */
-  doubt(predicate: string, location: MapLocation | undefined, name: string = this.node.name): void {
+  doubt(predicate: string, location: SourceRange | undefined, name: string = this.node.name): void {
     this.gaps.push({ message: `that ${quote(name)} ${predicate}`, location });
   }
 

@@ -1,7 +1,8 @@
-import type { MapLocation } from '../../errors/component-factory-error.js';
+import type { SourceRange } from '../../errors/diagnostic.js';
 import { quote, suggest } from '../../errors/text.js';
 import type { Step } from '../../plan/plan-node.js';
-import { propertyOf } from '../../specs/values.js';
+import { propertyOf } from '../../specs/setters.js';
+import type { Value } from '../../specs/values.js';
 import type { Line } from '../code/probe.js';
 import { isIdentifier, stringOf } from '../code/syntax.js';
 import type { Program, Type } from '../typescript/compiler.js';
@@ -29,7 +30,7 @@ export class MemberProbe {
   }
 
   /** On `null`, the factory would find no member. */
-  presence(name: string, location: MapLocation | undefined): Judge {
+  presence(name: string, location: SourceRange | undefined): Judge {
     return (judgement) => {
       const { program } = judgement.answers;
       const [type] = program.typesAt(this.line ? [this.line.subject] : []);
@@ -42,7 +43,7 @@ export class MemberProbe {
   method(
     method: string,
     args: readonly Placed[],
-    location: MapLocation | undefined,
+    location: SourceRange | undefined,
     role: string = '',
   ): Judge {
     const lookUp = this.#lookUp(method);
@@ -69,7 +70,7 @@ export class MemberProbe {
   }
 
   /** For a step on the way to the member that a reference injects. `path` leads up to and through it. */
-  member(key: string, path: string, owner: string, location: MapLocation | undefined): Judge {
+  member(key: string, path: string, owner: string, location: SourceRange | undefined): Judge {
     const lookUp = this.#lookUp(key);
     return (judgement) => {
       const { program, verdicts } = judgement.answers;
@@ -90,7 +91,7 @@ export class MemberProbe {
   }
 
   /** As at run time: the setter if there is one, and else the field. */
-  property(step: Step, value: unknown): Judge {
+  property(step: Step, value: Value): Judge {
     const { key, method, location } = step;
     const placed: Placed = { value, place: `property ${quote(key)}`, location, isSkippable: true };
     const callOf = (code: string): Judge =>

@@ -1,12 +1,16 @@
-import { isChoice, isPlaceholder, isTagged } from '../../specs/values.js';
-import type { MapLocation } from '../../errors/component-factory-error.js';
+import type { SourceRange } from '../../errors/diagnostic.js';
 import { quote } from '../../errors/text.js';
-import { WRITTEN, type Written } from '../../specs/spec-data.js';
+import {
+  locateMember,
+  membersOf,
+  toValue,
+  type Collection,
+  type Value,
+  type ValueOfKind,
+} from '../../specs/values.js';
 import type { ComponentTypes } from '../code/component-types.js';
 import type { Line, Probe } from '../code/probe.js';
 import { keyOf, scalarOf } from '../code/syntax.js';
-import { isObject } from '../../support/brand.js';
-import { partsOf } from '../values.js';
 import type { Wiring } from '../wiring.js';
 import { caseAt } from './variants.js';
 
@@ -23,10 +27,10 @@ export interface Writing {
 
 /** A value of the map, with where it stands in the terms of both the file and the call. */
 export interface Placed {
-  readonly value: unknown;
+  readonly value: Value;
   /** As in "argument 1 of BookReader". */
   readonly place: string;
-  readonly location: MapLocation | undefined;
+  readonly location: SourceRange | undefined;
   /** Whether an optional reference is left out here when there is no such component. */
   readonly isSkippable: boolean;
 }
@@ -37,6 +41,8 @@ export interface ValueLine extends Placed {
   /** For a member of a mapping: its key, and the mapping. */
   readonly member?: { readonly key: string; readonly of: ValueLine } | undefined;
 }
+
+const BRACKETS = { list: ['[', ']'], object: ['{', '}'], map: ['mapOf([', '])'] } as const;
 
 /** What stands around a value in the probe. */
 interface Frame {
@@ -65,49 +71,58 @@ export function writeValue(
 
   function write(placed: Placed, variant: number, frame: Frame): void {
     const { value, place, isSkippable } = placed;
-    const collection = isTagged(value) ? wiring.collectionOf(value) : undefined;
-    if (isChoice(value)) {
-      const { key, rest } = caseAt(value, variant);
-      if (key === undefined) return void add(placed, 'undefined', frame);
-      const location = locate(value.cases, key);
-      const chosen = {
-        ...placed,
-        value: value.cases.get(key),
-        place: `case ${quote(key)} in ${place}`,
-        location,
-      };
-      write(chosen, rest, frame);
-    } else if (collection) {
-      write({ ...placed, value: collection }, variant, frame);
-    } else if (enumPlaces?.has(place) || (isSkippable && types.values.isAbsent(value))) {
-      add(placed, 'anything', frame);
-    } else if (isPlaceholder(value)) {
-      add(placed, `anything as ${types.values.typeOf(value, isSkippable)}`, frame);
-    } else if (isObject(value)) {
-      writeCollection(placed, value, variant, frame);
-    } else {
-      add(placed, scalarOf(value), frame);
+    const isKnownToFit = enumPlaces?.has(place) || (isSkippable && types.values.isAbsent(value));
+    if (isKnownToFit && value.kind !== 'choice') return void add(placed, 'anything', frame);
+    const addStandIn = (): void =>
+      void add(placed, `anything as ${types.values.typeOf(value, isSkippable)}`, frame);
+    switch (value.kind) {
+      case 'choice':
+        return writeCase(placed, value, variant, frame);
+      case 'tagged': {
+        const collection = wiring.collectionOf(value.source);
+        return collection ? write({ ...placed, value: collection }, variant, frame) : addStandIn();
+      }
+      case 'reference':
+      case 'env':
+      case 'export':
+        return addStandIn();
+      case 'list':
+      case 'object':
+      case 'map':
+        return writeCollection(placed, value, variant, frame);
+      case 'constant':
+        return void add(placed, scalarOf(value.source), frame);
+      default:
+        value satisfies never;
     }
   }
 
-  function writeCollection(placed: Placed, collection: object, variant: number, frame: Frame): void {
-    const isList = Array.isArray(collection);
-    const isMap = collection instanceof Map;
-    const [open, close] = isList ? ['[', ']'] : isMap ? ['mapOf([', '])'] : ['{', '}'];
+  function writeCase(placed: Placed, choice: ValueOfKind<'choice'>, variant: number, frame: Frame): void {
+    const chosen = caseAt(choice, variant);
+    if (!chosen) return void add(placed, 'undefined', frame);
+    const { key, value, rest } = chosen;
+    const place = `case ${quote(key)} in ${placed.place}`;
+    write({ ...placed, value, place, location: locateMember(choice, key) }, rest, frame);
+  }
+
+  function writeCollection(placed: Placed, collection: Collection, variant: number, frame: Frame): void {
+    const isList = collection.kind === 'list';
+    const isMap = collection.kind === 'map';
+    const [open, close] = BRACKETS[collection.kind];
     const whole = add(placed, open, { ...frame, after: '' });
-    for (const [key, value] of partsOf(collection)) {
+    for (const { key, value } of membersOf(collection)) {
       if (isList && types.values.isAbsent(value)) continue;
       const place = `${isList ? `item ${Number(key) + 1}` : quote(key)} in ${placed.place}`;
       const part: Placed = {
         value,
         place,
-        location: locate(collection, key) ?? placed.location,
+        location: locateMember(collection, key) ?? placed.location,
         isSkippable: isList,
       };
       if (isList) {
         write(part, variant, { before: '', after: ',' });
       } else if (isMap) {
-        write({ ...part, value: key, place: `the key ${place}` }, 0, { before: '[', after: ',' });
+        write({ ...part, value: toValue(key), place: `the key ${place}` }, 0, { before: '[', after: ',' });
         write(part, variant, { before: '', after: '],' });
       } else {
         write(part, variant, { before: `${keyOf(key)}: `, after: ',', member: { key, of: whole } });
@@ -118,8 +133,4 @@ export function writeValue(
 
   write(root, variant, { before: prefix, after: suffix });
   return lines;
-}
-
-export function locate(container: object, key: string | number): MapLocation | undefined {
-  return (container as Written)[WRITTEN]?.(key);
 }

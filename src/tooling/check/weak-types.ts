@@ -1,26 +1,27 @@
 // A value may be accepted only because a type is missing: its own, or that of its place. None goes unmentioned.
 
-import type { PlanNode } from '../../plan/plan-node.js';
+import { formatLocation } from '../../errors/diagnostic.js';
 import { quote } from '../../errors/text.js';
-import { ComponentReference } from '../../specs/component-reference.js';
+import type { PlanNode } from '../../plan/plan-node.js';
+import { toValue, type Value } from '../../specs/values.js';
+import { reachableFrom } from '../../support/graph.js';
+import { zip } from '../../support/lists.js';
 import { UNRESOLVED } from '../link/exports.js';
 import type { Gap } from '../problems.js';
 import type { Program, Type } from '../typescript/compiler.js';
 import type { Wiring } from '../wiring.js';
 import type { ComponentProbe } from './component-probe.js';
 import type { ValueLine } from './value-lines.js';
-import { reachableFrom } from '../../support/graph.js';
-import { zip } from '../../support/lists.js';
 
 export class WeakTypes {
   readonly #wiring: Wiring;
-  readonly #faultyPlaces: ReadonlySet<unknown>;
+  readonly #faultyPlaces: ReadonlySet<string | undefined>;
   /** The components whose functions or methods return `any`, as far as they have been probed. */
   readonly #returningAny = new Set<PlanNode>();
 
   constructor(wiring: Wiring) {
     this.#wiring = wiring;
-    this.#faultyPlaces = new Set(wiring.problems.map(({ location }) => location));
+    this.#faultyPlaces = new Set(wiring.problems.map(({ location }) => location && formatLocation(location)));
   }
 
   returnsAny(node: PlanNode): boolean {
@@ -81,7 +82,7 @@ export class WeakTypes {
   #gapsOfComponent(node: PlanNode, isIncomplete: boolean): Gap[] {
     const { receiver, origin } = node.spec;
     const name = quote(node.name);
-    const gaps = this.#untypedIn(receiver).map(untypedGap);
+    const gaps = this.#untypedIn(toValue(receiver)).map(untypedGap);
     if (!this.returnsAny(node)) {
       if (isIncomplete)
         gaps.push({
@@ -98,11 +99,11 @@ export class WeakTypes {
   }
 
   /** The components with no type that a reference leads to, through any aliases and named collections. */
-  #untypedIn(value: unknown): PlanNode[] {
-    if (!(value instanceof ComponentReference)) return [];
+  #untypedIn({ kind, source: value }: Value): PlanNode[] {
+    if (kind !== 'reference') return [];
     const start = this.#wiring.nodes.get(value.name);
     // A reference that is reported as a fault needs no second mention.
-    if (!start || this.#faultyPlaces.has(value.location)) return [];
+    if (!start || this.#faultyPlaces.has(value.location && formatLocation(value.location))) return [];
     const reached = reachableFrom([start], ({ spec, links }) => {
       const isUndeclaredValue = spec.kind === 'value' && spec.as === undefined;
       return isUndeclaredValue

@@ -1,5 +1,6 @@
-import { forEachStrongComponent, reachableFrom } from '../../support/graph.js';
 import type { PlanNode } from '../../plan/plan-node.js';
+import { toValue } from '../../specs/values.js';
+import { forEachStrongComponent, reachableFrom } from '../../support/graph.js';
 import type { Wiring } from '../wiring.js';
 import type { TypeHelper } from './helpers.js';
 import type { Imports, Resolved } from './imports.js';
@@ -163,8 +164,10 @@ export class ComponentTypes implements Components {
   }
 
   #ownCodeOf(node: PlanNode, declared: string | undefined): { own: string; call?: string } {
-    const { kind, args, receiver, target } = node.spec;
-    if (kind === 'value') return { own: this.values.typeOf(args[0]) };
+    const { kind, target } = node.spec;
+    const args = node.spec.args.map(toValue);
+    const receiver = node.spec.receiver && toValue(node.spec.receiver);
+    if (kind === 'value') return { own: this.values.typeOf(args[0]!) };
     const mention = this.#imports.mentionOf(node, 'target');
     if (!mention && !receiver) return { own: this.#unknownType };
     if (kind === 'provided') return { own: this.#namedType(mention!) };

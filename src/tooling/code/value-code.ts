@@ -1,11 +1,14 @@
 import type { PlanNode } from '../../plan/plan-node.js';
-import type { Choice } from '../../specs/choice.js';
-import { ComponentReference, indirectionOf } from '../../specs/component-reference.js';
-import { EnvironmentValue } from '../../specs/environment-value.js';
-import { ExportedValue } from '../../specs/exported-value.js';
-import { aliasOf, isChoice, isPlaceholder, isTagged } from '../../specs/values.js';
-import { isObject } from '../../support/brand.js';
-import { partsOf } from '../values.js';
+import { aliasOf, followAliases } from '../../specs/aliases.js';
+import { indirectionOf, type ComponentReference } from '../../specs/component-reference.js';
+import type { ExportedValue } from '../../specs/exported-value.js';
+import {
+  membersOf,
+  namedValueOf,
+  type Value,
+  type ValueMember,
+  type ValueOfKind,
+} from '../../specs/values.js';
 import type { Wiring } from '../wiring.js';
 import type { TypeHelper } from './helpers.js';
 import type { Imports, Resolved } from './imports.js';
@@ -45,35 +48,49 @@ export class ValueCode {
   }
 
   /** Whether the value is an optional reference to a component that the map does not define. */
-  isAbsent(value: unknown): boolean {
-    return (
-      value instanceof ComponentReference &&
-      value.options.optional === true &&
-      !this.#wiring.defines(value.name)
-    );
+  isAbsent({ kind, source }: Value): boolean {
+    return kind === 'reference' && source.options.optional === true && !this.#wiring.defines(source.name);
   }
 
   /** `present` is for a list or a setter, which never get the `undefined` of an optional reference. */
-  typeOf(value: unknown, present: boolean = false, exact: boolean = this.#components.isExact): string {
-    if (value instanceof ComponentReference) return this.#typeOfReference(value, present);
-    if (value instanceof EnvironmentValue) {
-      const { type, fallback, isOptional } = value;
-      return (
-        ENVIRONMENT_TYPES[type] + (fallback === null ? ' | null' : '') + (isOptional ? ' | undefined' : '')
-      );
+  typeOf(value: Value, present: boolean = false, exact: boolean = this.#components.isExact): string {
+    switch (value.kind) {
+      case 'reference':
+        return this.isAbsent(value) ? 'undefined' : this.#typeOfReference(value.source, present);
+      case 'env': {
+        const { type, fallback, isOptional } = value.source;
+        return (
+          ENVIRONMENT_TYPES[type] + (fallback === null ? ' | null' : '') + (isOptional ? ' | undefined' : '')
+        );
+      }
+      case 'export': {
+        const code = this.#codeOfExport(value.source);
+        return code === undefined ? 'any' : `typeof ${code}`;
+      }
+      case 'choice':
+        return this.#typeOfChoice(value, present, exact);
+      case 'tagged': {
+        const collection = this.#wiring.collectionOf(value.source);
+        return collection ? this.typeOf(collection, present, exact) : 'any';
+      }
+      case 'list': {
+        const items = this.#presentMembersOf(value).map((item) => this.typeOf(item, true, exact));
+        return exact ? `[${items.join(', ')}]` : `(${unionOf(items, 'unknown')})[]`;
+      }
+      case 'object': {
+        const members = membersOf(value).map(
+          (each) => `${nameOf(each.key)}: ${this.typeOf(each.value, false, exact)}`,
+        );
+        return `{ ${members.join('; ')} }`;
+      }
+      case 'map':
+        return this.#typeOfMap(membersOf(value), exact);
+      case 'constant': {
+        const { source } = value;
+        const isLiteral = source === null || (exact && (typeof source !== 'number' || isFinite(source)));
+        return isLiteral ? scalarOf(source) : typeof source;
+      }
     }
-    if (value instanceof ExportedValue) {
-      const code = this.#codeOfExport(value);
-      return code === undefined ? 'any' : `typeof ${code}`;
-    }
-    if (isChoice(value)) return this.#typeOfChoice(value, present, exact);
-    if (isTagged(value)) {
-      const collection = this.#wiring.collectionOf(value);
-      return collection ? this.typeOf(collection, present, exact) : 'any';
-    }
-    if (isObject(value)) return this.#typeOfCollection(value, exact);
-    const isLiteral = value === null || (exact && (typeof value !== 'number' || isFinite(value)));
-    return isLiteral ? scalarOf(value) : typeof value;
   }
 
   /** The type of a reference's component or, with `property`, of the member. `depth` stops short of its end. */
@@ -87,7 +104,6 @@ export class ValueCode {
   }
 
   #typeOfReference(reference: ComponentReference, present: boolean): string {
-    if (this.isAbsent(reference)) return 'undefined';
     const { optional, provider, promise, withScope } = reference.options;
     let type = this.typeOfTarget(reference);
     if (provider) type = `((...args: any[]) => ${type})`;
@@ -108,75 +124,79 @@ export class ValueCode {
   }
 
   /** Its scalars keep their literal types: to narrow a variable to a few texts is one of its uses. */
-  #typeOfChoice({ cases, isOptional }: Choice, present: boolean, exact: boolean): string {
-    const types = [...cases.values()]
-      .filter((each) => !(present && this.isAbsent(each)))
-      .map((each) => this.typeOf(each, present, exact || !isObject(each)));
-    return unionOf(isOptional ? [...types, 'undefined'] : types, 'never');
+  #typeOfChoice(choice: ValueOfKind<'choice'>, present: boolean, exact: boolean): string {
+    const cases = present ? this.#presentMembersOf(choice) : membersOf(choice).map(({ value }) => value);
+    const types = cases.map((each) => this.typeOf(each, present, exact || each.kind === 'constant'));
+    return unionOf(choice.source.isOptional ? [...types, 'undefined'] : types, 'never');
   }
 
-  #typeOfCollection(collection: object, exact: boolean): string {
-    if (Array.isArray(collection)) {
-      const items = collection
-        .filter((item) => !this.isAbsent(item))
-        .map((item) => this.typeOf(item, true, exact));
-      return exact ? `[${items.join(', ')}]` : `(${unionOf(items, 'unknown')})[]`;
+  #typeOfMap(members: readonly ValueMember[], exact: boolean): string {
+    const keys = members.map(({ key }) => stringOf(key));
+    const types = members.map(({ value }) => this.typeOf(value, false, exact));
+    return `Map<${exact ? unionOf(keys, 'any') : 'string'}, ${unionOf(types, exact ? 'any' : 'unknown')}>`;
+  }
+
+  #presentMembersOf(holder: Value): Value[] {
+    return membersOf(holder).flatMap(({ value }) => (this.isAbsent(value) ? [] : value));
+  }
+
+  /** An argument of a call. A named value is written out, but no named value inside that one. */
+  argument(value: Value, present: boolean = false, isInNamedValue: boolean = false): string {
+    const argument = (member: Value, inList: boolean): string =>
+      this.argument(member, inList, isInNamedValue);
+    switch (value.kind) {
+      case 'constant':
+        return scalarOf(value.source);
+      case 'list':
+        return listOf(
+          '[',
+          this.#presentMembersOf(value).map((item) => argument(item, true)),
+          ']',
+        );
+      case 'object':
+        return objectOf(membersOf(value).map((member) => [member.key, argument(member.value, false)]));
+      case 'export':
+        return this.#codeOfExport(value.source) ?? this.#standIn(value, present);
+      case 'tagged': {
+        const collection = this.#wiring.collectionOf(value.source);
+        return collection ? argument(collection, present) : this.#standIn(value, present);
+      }
+      case 'reference':
+        return this.#referenceArgument(value, present, isInNamedValue);
+      case 'env':
+      case 'choice':
+      case 'map':
+        return this.#standIn(value, present);
     }
-    const members = partsOf(collection).map(([key, part]) => ({
-      key,
-      type: this.typeOf(part, false, exact),
-    }));
-    if (!(collection instanceof Map))
-      return `{ ${members.map(({ key, type }) => `${nameOf(key)}: ${type}`).join('; ')} }`;
-    const keys = exact
-      ? unionOf(
-          members.map(({ key }) => stringOf(key)),
-          'any',
-        )
-      : 'string';
-    return `Map<${keys}, ${unionOf(
-      members.map(({ type }) => type),
-      exact ? 'any' : 'unknown',
-    )}>`;
   }
 
-  /** An argument of a call. A setting is written out, but no setting inside that one. */
-  argument(value: unknown, present: boolean = false, inSetting: boolean = false): string {
-    const argument = (member: unknown, inList: boolean): string => this.argument(member, inList, inSetting);
-    if (Array.isArray(value))
-      return listOf(
-        '[',
-        value.filter((item) => !this.isAbsent(item)).map((item) => argument(item, true)),
-        ']',
-      );
-    if (!isObject(value)) return scalarOf(value);
-    if (!isPlaceholder(value) && !(value instanceof Map))
-      return objectOf(Object.entries(value).map(([key, member]) => [key, argument(member, false)]));
+  #referenceArgument(value: ValueOfKind<'reference'>, present: boolean, isInNamedValue: boolean): string {
+    const { name, options } = value.source;
     if (this.isAbsent(value)) return 'undefined';
+    if (indirectionOf(options) || options.property) return this.#standIn(value, present);
+    const spec = this.#behind(name)?.spec;
+    const named = spec && !spec.as && !isInNamedValue ? namedValueOf(spec) : undefined;
+    if (named) return this.argument(named, present, true);
+    return this.#standIn(value, present, this.#hasUsableType(value.source));
+  }
 
-    const exported = value instanceof ExportedValue ? this.#codeOfExport(value) : undefined;
-    if (exported !== undefined) return exported;
-    const collection = isTagged(value) ? this.#wiring.collectionOf(value) : undefined;
-    if (collection) return argument(collection, present);
-    const isWhole =
-      value instanceof ComponentReference && !indirectionOf(value.options) && !value.options.property;
-    const setting = isWhole ? this.#behind(value.name)?.spec : undefined;
-    if (setting?.kind === 'value' && !setting.as && !inSetting)
-      return this.argument(setting.args[0], present, true);
-
+  /** An expression that has the value's type, or `any` if that type is not known. */
+  #standIn(value: Value, present: boolean, isKnown: boolean = this.isKnown(value)): string {
     this.#components.helpers.add('anything');
-    const isKnown = isWhole ? this.#hasUsableType(value) : this.isKnown(value);
     return isKnown ? `anything as ${this.typeOf(value, present)}` : 'anything';
   }
 
   /** Whether its type can be written in a call without that call's type depending on itself. */
-  isKnown(value: unknown): boolean {
-    if (value instanceof ComponentReference)
+  isKnown(value: Value): boolean {
+    if (value.kind === 'reference') {
+      const { source } = value;
       return (
-        this.#hasUsableType(value) || (!isDeferred(value) && this.#behind(value.name)?.spec.kind === 'value')
+        this.#hasUsableType(source) ||
+        (!isDeferred(source) && this.#behind(source.name)?.spec.kind === 'value')
       );
-    const whole = isTagged(value) ? this.#wiring.collectionOf(value) : value;
-    return partsOf(whole).every(([, part]) => this.isKnown(part));
+    }
+    const whole = value.kind === 'tagged' ? this.#wiring.collectionOf(value.source) : value;
+    return !whole || membersOf(whole).every((member) => this.isKnown(member.value));
   }
 
   #codeOfExport(value: ExportedValue): string | undefined {
@@ -197,14 +217,9 @@ export class ValueCode {
 
   /** The component at the end of any aliases, or the first on the way that declares its type. */
   #behind(name: string): PlanNode | undefined {
-    const passed = new Set<PlanNode>();
-    for (let node = this.#wiring.nodes.get(name); node && !passed.has(node);) {
-      const alias = aliasOf(node.spec);
-      if (!alias || node.spec.as !== undefined) return node;
-      passed.add(node);
-      node = this.#wiring.nodes.get(alias.name);
-    }
-    return undefined;
+    const { nodes } = this.#wiring;
+    const chain = nodes.has(name) ? followAliases(nodes.get(name)!, (target) => nodes.get(target)) : [];
+    return chain.find(({ spec }) => spec.as !== undefined || !aliasOf(spec));
   }
 }
 

@@ -1,15 +1,17 @@
 import type { PlanNode } from '../../plan/plan-node.js';
 import { isBareReference } from '../../specs/plain.js';
-import { setterFor } from '../../specs/values.js';
-import { isObject } from '../../support/brand.js';
+import { setterFor } from '../../specs/setters.js';
+import { toValue } from '../../specs/values.js';
 import { accessOf, keyOf } from '../code/syntax.js';
 
 /** The member of `builders` for a transient of a class that takes nothing but scalars and other components. */
 export function builderOf({ name, spec }: PlanNode): string | undefined {
   const { kind, lifetime, args, properties, calls = [], init } = spec;
-  const values = [...args, ...properties.values()];
+  const values = [...args, ...properties.values()].map(toValue);
   const isSimple =
-    calls.length === 0 && !init && values.every((value) => !isObject(value) || isBareReference(value));
+    calls.length === 0 &&
+    !init &&
+    values.every((value) => value.kind === 'constant' || isBareReference(value));
   if (kind !== 'class' || lifetime !== 'transient' || !isSimple) return undefined;
 
   const parts = values.map((_, i) => `p${i + 1}`);

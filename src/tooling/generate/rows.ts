@@ -1,15 +1,11 @@
 // The rows of a generated module. `as` is left out: it is for the compiler alone.
 
 import type { PlanNode } from '../../plan/plan-node.js';
-import { ComponentReference } from '../../specs/component-reference.js';
-import { EnvironmentValue } from '../../specs/environment-value.js';
-import { ExportedValue } from '../../specs/exported-value.js';
-import { isBareReference } from '../../specs/plain.js';
-import { isChoice, isPlaceholder, isTagged } from '../../specs/values.js';
+import { bareNamesOf } from '../../specs/plain.js';
+import { isPlaceholder, membersOf, toValue, type Value } from '../../specs/values.js';
 import { isObject } from '../../support/brand.js';
 import type { Imports } from '../code/imports.js';
 import { listOf, objectOf, scalarOf, stringOf } from '../code/syntax.js';
-import { partsOf } from '../values.js';
 
 /** Keys, each with the code of its value. */
 type Fields = [key: string, code: string][];
@@ -23,17 +19,15 @@ export class RowWriter {
 
   rowOf(node: PlanNode): string {
     const { kind, args, lifetime, tags, partOf } = node.registration.spec;
-    const fields: Fields = kind === 'value' ? [['is', this.#value(args[0])]] : this.#fieldsOfMade(node);
+    const fields: Fields =
+      kind === 'value' ? [['is', this.#value(toValue(args[0]))]] : this.#fieldsOfMade(node);
     if (tags && tags.size > 0) fields.push(['tags', dataOf(Object.fromEntries(tags))]);
     if (partOf !== undefined) fields.push(['partOf', stringOf(partOf)]);
 
     const isShort = fields.every(([key]) => ['className', 'args', 'scope'].includes(key));
-    if (!isShort || !args.every(isBareReference)) return `[${stringOf(node.name)}, ${objectOf(fields)}]`;
-    return listOf(
-      '[',
-      [node.name, lifetime, this.#targetOf(node), ...args.map(({ name }) => name)].map(stringOf),
-      ']',
-    );
+    const needs = isShort ? bareNamesOf(args) : undefined;
+    if (!needs) return `[${stringOf(node.name)}, ${objectOf(fields)}]`;
+    return listOf('[', [node.name, lifetime, this.#targetOf(node), ...needs].map(stringOf), ']');
   }
 
   #targetOf(node: PlanNode): string {
@@ -57,13 +51,13 @@ export class RowWriter {
     if (kind === 'provided') fields.push(['provided', 'true']);
     else if (receiver) fields.push(['factory', dataOf({ componentRef: receiver.name, method: target })]);
     else fields.push([kind === 'class' ? 'className' : 'factory', stringOf(this.#targetOf(node))]);
-    if (args.length > 0) fields.push(['args', this.#value(args)]);
-    if (properties.size > 0) fields.push(['properties', this.#entries([...properties])]);
+    if (args.length > 0) fields.push(['args', this.#value(toValue(args))]);
+    if (properties.size > 0) fields.push(['properties', this.#entries({ kind: 'map', source: properties })]);
     if (calls.length > 0) {
       const items = calls.map((call) =>
         objectOf([
           ['method', stringOf(call.method)],
-          ['args', this.#value(call.args)],
+          ['args', this.#value(toValue(call.args))],
         ]),
       );
       fields.push(['calls', listOf('[', items, ']')]);
@@ -75,48 +69,48 @@ export class RowWriter {
     return fields;
   }
 
-  #value(value: unknown): string {
-    if (Array.isArray(value))
-      return listOf(
-        '[',
-        value.map((item) => this.#value(item)),
-        ']',
-      );
-    return isObject(value) ? objectOf(this.#fieldsOf(value)) : scalarOf(value);
-  }
-
-  /** A value as a mapping. */
-  #fieldsOf(value: object): Fields {
-    if (value instanceof ComponentReference)
-      return fieldsOfData({ componentRef: value.name, ...value.options });
-    if (value instanceof EnvironmentValue) {
-      const { name, type, fallback, isOptional } = value;
-      return fieldsOfData({
-        env: name,
-        ...(type !== 'string' && { type }),
-        ...optionsOf(fallback, isOptional),
-      });
+  #value(value: Value): string {
+    switch (value.kind) {
+      case 'constant':
+        return scalarOf(value.source);
+      case 'reference':
+        return dataOf({ componentRef: value.source.name, ...value.source.options });
+      case 'env': {
+        const { name, type, fallback, isOptional } = value.source;
+        return dataOf({ env: name, ...(type !== 'string' && { type }), ...optionsOf(fallback, isOptional) });
+      }
+      case 'export':
+        return dataOf({
+          export: this.#imports.registeredNameOf(this.#imports.mentionOfValue(value.source)!),
+        });
+      case 'choice': {
+        const { name, fallback, isOptional } = value.source;
+        const fields = fieldsOfData({ env: name, ...optionsOf(fallback, isOptional) });
+        return objectOf([...fields, ['cases', this.#entries(value)]]);
+      }
+      case 'tagged':
+        return dataOf({ tagged: value.source.tag, ...value.source.options });
+      case 'list':
+        return listOf(
+          '[',
+          membersOf(value).map((item) => this.#value(item.value)),
+          ']',
+        );
+      case 'object': {
+        if (isData(value)) return dataOf({ value: value.source });
+        const members: Fields = membersOf(value).map((member) => [member.key, this.#value(member.value)]);
+        return objectOf([['collection', objectOf(members)]]);
+      }
+      case 'map':
+        return objectOf([['map', this.#entries(value)]]);
     }
-    if (isTagged(value)) return fieldsOfData({ tagged: value.tag, ...value.options });
-    if (value instanceof ExportedValue)
-      return fieldsOfData({ export: this.#imports.registeredNameOf(this.#imports.mentionOfValue(value)!) });
-    if (isChoice(value)) {
-      const { name, fallback, isOptional, cases } = value;
-      return [
-        ...fieldsOfData({ env: name, ...optionsOf(fallback, isOptional) }),
-        ['cases', this.#entries([...cases])],
-      ];
-    }
-    if (value instanceof Map) return [['map', this.#entries(partsOf(value))]];
-    if (isData(value)) return fieldsOfData({ value });
-    return [['collection', objectOf(partsOf(value).map(([key, part]) => [key, this.#value(part)]))]];
   }
 
   /** As pairs, since an object puts keys such as "404" first, however they were written. */
-  #entries(entries: readonly (readonly [string, unknown])[]): string {
+  #entries(holder: Value): string {
     return listOf(
       '[',
-      entries.map(([key, part]) => `[${stringOf(key)}, ${this.#value(part)}]`),
+      membersOf(holder).map(({ key, value }) => `[${stringOf(key)}, ${this.#value(value)}]`),
       ']',
     );
   }
@@ -135,6 +129,8 @@ function dataOf(value: unknown): string {
   return isObject(value) ? objectOf(fieldsOfData(value)) : scalarOf(value);
 }
 
-function isData(value: unknown): boolean {
-  return !isPlaceholder(value) && !(value instanceof Map) && partsOf(value).every(([, part]) => isData(part));
+function isData(value: Value): boolean {
+  return (
+    !isPlaceholder(value) && value.kind !== 'map' && membersOf(value).every((member) => isData(member.value))
+  );
 }

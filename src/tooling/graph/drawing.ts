@@ -3,12 +3,9 @@ import { SCRIPT_EXTENSION } from '../../classes/module-files.js';
 import { parseModuleName } from '../../classes/module-names.js';
 import { isEdge, type PlanNode, type Step } from '../../plan/plan-node.js';
 import { indirectionOf } from '../../specs/component-reference.js';
-import { EnvironmentValue } from '../../specs/environment-value.js';
-import { ExportedValue } from '../../specs/exported-value.js';
-import { isChoice, isReference, isTagged } from '../../specs/values.js';
+import { membersOf, toValue, type Value } from '../../specs/values.js';
 import type { Autowired } from '../autowire/autowire.js';
-import { partsOf, placeholdersOf } from '../values.js';
-import type { Wiring } from '../wiring.js';
+import { placeholdersOf, type Wiring } from '../wiring.js';
 
 /** What is drawn of a component, in plain text that each format escapes in its own way. */
 export interface Box {
@@ -99,12 +96,13 @@ function words(...all: (string | false | undefined)[]): string[] {
 /** The cases that each reference is inside, and the tag that it comes from. */
 function writtenReasonsOf(node: PlanNode, wiring: Wiring): Map<unknown, string[]> {
   const reasons = new Map<unknown, string[]>();
-  for (const { placeholder, cases } of placeholdersOf(node)) {
+  for (const { value, cases } of placeholdersOf(node)) {
     const inside = cases.map((key) => `case ${key}`);
-    reasons.set(placeholder, inside);
-    if (!isTagged(placeholder)) continue;
-    for (const [, member] of partsOf(wiring.collectionOf(placeholder)))
-      reasons.set(member, [...inside, `tagged ${placeholder.tag}`]);
+    reasons.set(value.source, inside);
+    if (value.kind !== 'tagged') continue;
+    const collection = wiring.collectionOf(value.source);
+    for (const member of collection ? membersOf(collection) : [])
+      reasons.set(member.value.source, [...inside, `tagged ${value.source.tag}`]);
   }
   return reasons;
 }
@@ -138,11 +136,26 @@ export function natureOf(
   if (kind === 'provided') return ['provided', lifetime];
   if (kind !== 'value')
     return [`${receiver ? `${receiver.name}.${target as string}` : nameOf(target as string)}()`, lifetime];
-  const [value] = args;
   if (wiring.map.layerOf(name)?.outermost !== undefined) return ['decorated'];
-  if (value instanceof EnvironmentValue) return [`env ${value.name}`];
-  if (value instanceof ExportedValue) return [`export ${nameOf(value.name)}`];
-  if (isChoice(value)) return [`choice by env ${value.name}`];
-  if (isTagged(value)) return [`tagged ${value.tag}`];
-  return [isReference(value) && wiring.defines(value.name) && !value.options.property ? 'alias' : 'value'];
+  return [natureOfValue(toValue(args[0]), wiring, nameOf)];
+}
+
+function natureOfValue({ kind, source }: Value, wiring: Wiring, nameOf: (written: string) => string): string {
+  switch (kind) {
+    case 'reference':
+      return wiring.defines(source.name) && !source.options.property ? 'alias' : 'value';
+    case 'env':
+      return `env ${source.name}`;
+    case 'export':
+      return `export ${nameOf(source.name)}`;
+    case 'choice':
+      return `choice by env ${source.name}`;
+    case 'tagged':
+      return `tagged ${source.tag}`;
+    case 'list':
+    case 'object':
+    case 'map':
+    case 'constant':
+      return 'value';
+  }
 }

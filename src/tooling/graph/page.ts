@@ -6,14 +6,11 @@ import { printable } from '../../errors/text.js';
 import { formatOf } from '../../maps/files/map-file.js';
 import type { Component, Model } from '../../page/model.js';
 import type { PlanNode } from '../../plan/plan-node.js';
-import { EnvironmentValue } from '../../specs/environment-value.js';
-import { isChoice } from '../../specs/values.js';
 import { reachableFrom } from '../../support/graph.js';
 import { groupBy } from '../../support/lists.js';
 import type { Autowired } from '../autowire/autowire.js';
 import { lineOf, placeOf, type Problem } from '../problems.js';
-import { placeholdersOf } from '../values.js';
-import type { Wiring } from '../wiring.js';
+import { placeholdersOf, type Wiring } from '../wiring.js';
 import { boxOf, natureOf } from './drawing.js';
 
 /** It must never change: it is what makes a file ours to replace. */
@@ -156,9 +153,10 @@ function componentOf(name: string, linked: Autowired): Omit<Component, 'faults'>
 
 /** The default of a choice is only the key of a case. Any other may be a secret. */
 function variablesOf(node: PlanNode): string[] {
-  const variables = placeholdersOf(node).flatMap(({ placeholder: it }) => {
-    if (isChoice(it)) return it.fallback === undefined ? it.name : `${it.name} (by default ${it.fallback})`;
-    return it instanceof EnvironmentValue ? it.name : [];
+  const variables = placeholdersOf(node).flatMap(({ value: { kind, source } }) => {
+    if (kind !== 'env' && kind !== 'choice') return [];
+    const hasDefaultCase = kind === 'choice' && source.fallback !== undefined;
+    return hasDefaultCase ? `${source.name} (by default ${source.fallback})` : source.name;
   });
   return [...new Set(variables)];
 }

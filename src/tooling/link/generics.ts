@@ -4,8 +4,8 @@ import type { PlanNode } from '../../plan/plan-node.js';
 import { ComponentTypes, type TypeFacts } from '../code/component-types.js';
 import type { Session } from '../session.js';
 import type { Signature, Type, Types } from '../typescript/compiler.js';
-import type { Typed } from './link.js';
 import type { Wiring } from '../wiring.js';
+import type { Typed } from './link.js';
 
 export interface Generics extends TypeFacts {
   /** The components whose type arguments are `any`, for want of anything to infer them from. */

@@ -4,12 +4,12 @@ import { compiledNameOf, isFile, routeTo, sourceOfModule } from '../../classes/m
 import { baseOf, isPath, parseModuleName } from '../../classes/module-names.js';
 import { resolvePackage } from '../../classes/packages.js';
 import { findPearFile } from '../../classes/pear-class-locator.js';
-import type { PlanNode } from '../../plan/plan-node.js';
-import type { MapLocation } from '../../errors/component-factory-error.js';
+import type { SourceRange } from '../../errors/diagnostic.js';
 import { quote } from '../../errors/text.js';
-import { ExportedValue } from '../../specs/exported-value.js';
+import type { PlanNode } from '../../plan/plan-node.js';
+import type { ExportedValue } from '../../specs/exported-value.js';
 import { UsageError } from '../problems.js';
-import { placeholdersOf } from '../values.js';
+import { placeholdersOf } from '../wiring.js';
 
 /** A module, as some file names it. */
 export interface ModuleRequest {
@@ -36,7 +36,7 @@ export interface Mention {
   /** `target` is what `className` or `factory` says. A component may have any number of `export` values. */
   readonly key: 'target' | 'as' | ExportedValue;
   readonly name: string;
-  readonly location: MapLocation | undefined;
+  readonly location: SourceRange | undefined;
   /** Whether it only names a type, and so is never loaded. */
   readonly isType: boolean;
   /** `undefined` for a bare name that none of the sources has. */
@@ -79,8 +79,8 @@ export function mentionsIn(node: PlanNode, sources: ClassSources): Mention[] {
     const isType = key === 'as' || data.kind === 'provided';
     return { node, key, name, location: data.origin?.[key], isType, source };
   });
-  const exported = placeholdersOf(node).flatMap(({ placeholder: key }) => {
-    if (!(key instanceof ExportedValue)) return [];
+  const exported = placeholdersOf(node).flatMap(({ value: { kind, source: key } }) => {
+    if (kind !== 'export') return [];
     const { name, from, location } = key;
     return { node, key, name, location, isType: false, source: exportOf(name, from, sources) };
   });

@@ -7,9 +7,9 @@ import {
   sourceOfModule,
 } from '../../classes/module-files.js';
 import { isPath } from '../../classes/module-names.js';
+import { reachableFrom } from '../../support/graph.js';
 import type { Compiler } from '../typescript/compiler.js';
 import { Project } from './project.js';
-import { reachableFrom } from '../../support/graph.js';
 
 /** Finds the project that a map or a file belongs to, and reads each tsconfig once. */
 export class Projects {

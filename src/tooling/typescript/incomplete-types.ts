@@ -2,9 +2,9 @@
 
 import type ts from 'typescript';
 import { isInstalled } from '../../classes/module-files.js';
+import { reachableFrom } from '../../support/graph.js';
 import { has, isLibrary, type Backend, type Declaration, type Enums } from './backend.js';
 import { extendedBy, isClass, typeNamesIn } from './syntax-tree.js';
-import { reachableFrom } from '../../support/graph.js';
 
 export function isUnresolved(type: ts.Type, { TypeFlags }: Enums): boolean {
   const { intrinsicName } = type as { intrinsicName?: string };

@@ -1,0 +1,86 @@
+// A diagnostic is the one record of something that is wrong with a map, or that could not be checked.
+
+export type ErrorCode =
+  | 'UNKNOWN_COMPONENT'
+  | 'UNKNOWN_CLASS'
+  | 'INVALID_MAP'
+  | 'INVALID_ARGUMENT'
+  | 'MISSING_SETTER'
+  | 'CIRCULAR_DEPENDENCY'
+  | 'CONSTRUCTION_FAILED'
+  | 'ASYNC_REQUIRED'
+  | 'SCOPE_REQUIRED'
+  | 'CAPTIVE_DEPENDENCY'
+  | 'NOT_PROVIDED'
+  | 'INVALID_ENV'
+  | 'DISPOSED'
+  | 'LIMIT_EXCEEDED';
+
+/** A place in a map. Lines and columns count from 1. */
+export interface MapLocation {
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+}
+
+/** A stretch of a file. It ends just before `endLine` and `endColumn`. */
+export interface SourceRange extends MapLocation {
+  readonly endLine: number;
+  readonly endColumn: number;
+}
+
+/** One thing that the reader can do. In a single line it reads "text snippet, remark". */
+export interface Advice {
+  readonly text: string;
+  /** Map text that can be pasted as it is. */
+  readonly snippet?: string | undefined;
+  readonly remark?: string | undefined;
+}
+
+/** What is wrong, and what to do about it. */
+export interface Explanation {
+  readonly message: string;
+  readonly advice: readonly Advice[];
+}
+
+/** An `error` fails a command. An `unchecked` says what could not be checked, and fails only `--strict`. */
+export type Severity = 'error' | 'unchecked';
+
+export interface Diagnostic extends Explanation {
+  readonly severity: Severity;
+  readonly code: ErrorCode | 'NOT_CHECKED';
+  readonly range: SourceRange | undefined;
+  /** The names of the components on the way to it. */
+  readonly path: readonly string[];
+}
+
+/** A message with its advice. Advice that is `undefined` is left out. */
+export function advise(message: string, ...advice: (string | Advice | undefined)[]): Explanation {
+  return {
+    message,
+    advice: advice.flatMap((each) => (typeof each === 'string' ? { text: each } : (each ?? []))),
+  };
+}
+
+export function toExplanation(reason: string | Explanation): Explanation {
+  return typeof reason === 'string' ? { message: reason, advice: [] } : reason;
+}
+
+/** The message and its advice as one text. */
+export function formatExplanation({ message, advice }: Explanation): string {
+  return [message, ...advice.map(formatAdvice)].join(' ');
+}
+
+function formatAdvice({ text, snippet, remark }: Advice): string {
+  const start = snippet === undefined ? text : `${text} ${snippet}`;
+  return remark === undefined ? start : `${start}, ${remark}`;
+}
+
+export function formatLocation({ file, line, column }: MapLocation): string {
+  return `${file}:${line}:${column}`;
+}
+
+/** The range of no length at a place. */
+export function emptyRangeAt({ file, line, column }: MapLocation): SourceRange {
+  return { file, line, column, endLine: line, endColumn: column };
+}

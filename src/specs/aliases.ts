@@ -1,0 +1,33 @@
+import { MAX_CHAIN } from '../support/limits.js';
+import { indirectionOf, type ComponentReference } from './component-reference.js';
+import type { SpecData } from './spec-data.js';
+import { namedValueOf } from './values.js';
+
+/** The reference of an alias: a component that is just another name for its target. */
+export function aliasOf(spec: SpecData): ComponentReference | undefined {
+  const value = spec.lifetime === 'transient' ? namedValueOf(spec) : undefined;
+  if (value?.kind !== 'reference') return undefined;
+  const { options } = value.source;
+  return indirectionOf(options) || options.property ? undefined : value.source;
+}
+
+/**
+ * `start`, and then each component that the one before it is an alias of. The last is itself an alias only if
+ * `find` does not know its target, or if the aliases run in a circle or past the limit on chains.
+ */
+export function followAliases<Component extends { readonly spec: SpecData }>(
+  start: Component,
+  find: (name: string) => Component | undefined,
+): Component[] {
+  const chain = [start];
+  const followed = new Set<string>();
+  let alias = aliasOf(start.spec);
+  while (alias && !followed.has(alias.name) && followed.size < MAX_CHAIN) {
+    followed.add(alias.name);
+    const target = find(alias.name);
+    if (!target) break;
+    chain.push(target);
+    alias = aliasOf(target.spec);
+  }
+  return chain;
+}
