@@ -1,9 +1,9 @@
 // A component that only the other cases of a choice need is no part of this program.
 
 import { forEachStrongComponent, reachableFrom } from '../support/graph.js';
+import { everyCase, fullPlanOf } from './collect-faults.js';
 import type { Plan } from './plan.js';
 import type { SpecSource } from './spec-source.js';
-import { everyCase, fullPlanOf } from './survey.js';
 
 /**
  * The names that the program may come to need: those that nothing refers to in any case, and all that these

@@ -4,10 +4,10 @@ import type { ClassTable } from '../classes/class-table.js';
 import { fault, withPath, type ComponentFactoryError } from '../errors/component-factory-error.js';
 import { advise } from '../errors/diagnostic.js';
 import { quote } from '../errors/text.js';
+import { collectFaults, fullPlanOf } from '../plan/collect-faults.js';
 import { namesInUse } from '../plan/entry-points.js';
 import type { Input, PlanNode } from '../plan/plan-node.js';
 import type { SpecSource } from '../plan/spec-source.js';
-import { fullPlanOf, survey } from '../plan/survey.js';
 import { aliasOf, followAliases } from '../specs/aliases.js';
 import type { Chooser } from '../specs/choice.js';
 import { readEnvironment, type Environment } from '../specs/environment-value.js';
@@ -83,7 +83,7 @@ export function validate(
 ): ComponentFactoryError[] {
   const nodes: PlanNode[] = [];
   const plan = fullPlanOf(specs, (choice) => [chooser.choose(choice)]);
-  const faults = survey(plan, namesInUse(specs, plan), (node) => {
+  const faults = collectFaults(plan, namesInUse(specs, plan), (node) => {
     nodes.push(node);
     const { spec, lifetime, registration, links } = node;
     if (spec.kind === 'provided' && lifetime === 'shared' && !store.has(registration))

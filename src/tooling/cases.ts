@@ -1,8 +1,8 @@
 // With every case linked at once, a cycle or a captive scope may run through cases that exclude each other.
 
 import type { ComponentFactoryError } from '../errors/component-factory-error.js';
+import { collectFaults, everyCase, fullPlanOf } from '../plan/collect-faults.js';
 import type { SpecSource } from '../plan/spec-source.js';
-import { everyCase, fullPlanOf, survey } from '../plan/survey.js';
 import type { Choice } from '../specs/choice.js';
 
 /** Past this many, all the cases are taken to go together. */
@@ -25,7 +25,7 @@ export function possibleFaults(
   if (settings.length <= 1) return faults;
   const possible = settings.flatMap((setting) => {
     const plan = fullPlanOf(source, (choice) => casesUnder(setting, choice));
-    return survey(plan, source.names(), () => []).filter(isOfRoute);
+    return collectFaults(plan, source.names(), () => []).filter(isOfRoute);
   });
   return [...faults.filter((each) => !isOfRoute(each)), ...possible];
 }

@@ -1,10 +1,10 @@
 import type { ComponentFactoryError } from '../errors/component-factory-error.js';
 import { ComponentMap } from '../maps/component-map.js';
 import type { Definition } from '../maps/definitions/definition.js';
+import { collectFaults, everyCase, fullPlanOf } from '../plan/collect-faults.js';
 import { eagerEdgesOf, type PlanNode } from '../plan/plan-node.js';
 import { AS_SPECIFIED } from '../plan/plan.js';
 import type { Registration, SpecSource } from '../plan/spec-source.js';
-import { everyCase, fullPlanOf, survey } from '../plan/survey.js';
 import type { Choice } from '../specs/choice.js';
 import { STATE } from '../specs/spec-data.js';
 import type { TaggedComponents } from '../specs/tags.js';
@@ -42,7 +42,7 @@ export class Wiring {
     this.map = new ComponentMap(definitions, true);
     const source = specSourceOf(this.map);
     const planned = new Map<string, PlanNode>();
-    const found = survey(fullPlanOf(source, everyCase), this.map.names(), (node) => {
+    const found = collectFaults(fullPlanOf(source, everyCase), this.map.names(), (node) => {
       if (node.variant === AS_SPECIFIED) planned.set(node.name, node);
       for (const [tagged, collection] of node.links.collected ?? []) this.#collected.set(tagged, collection);
       return [];

@@ -24,7 +24,7 @@ export function everyCase({ cases, isOptional }: Choice): unknown[] {
 const OVER_BUDGET = 'over budget';
 
 /** Judges these components, and all that they lead to. Returns each fault once. */
-export function survey(
+export function collectFaults(
   plan: Plan,
   names: Iterable<string>,
   inspect: Inspector['inspect'],
