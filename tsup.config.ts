@@ -32,7 +32,7 @@ export default defineConfig([
       banner: '/// <reference lib="esnext.disposable" />',
     },
   },
-  // The command is one file, so that a test gets a fresh copy of all its modules by importing that file anew.
+  // The command is one file, so that a test gets a fresh copy of all its modules by running that file anew.
   { ...common, entry: { cli: 'src/cli/main.ts' }, format: 'esm', splitting: false },
   {
     ...common,

@@ -1,19 +1,11 @@
 import { spawnSync } from 'node:child_process';
-import {
-  existsSync,
-  mkdirSync,
-  mkdtempSync,
-  realpathSync,
-  rmSync,
-  symlinkSync,
-  writeFileSync,
-} from 'node:fs';
+import { mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, relative, resolve, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { ComponentFactory, ComponentFactoryError, ObjectSpecFinder } from 'crafty-di';
 import { afterAll, expect } from 'vitest';
-import { hasChangedPackages, runWarm } from './warm/client.js';
+import { hasChangedPackages, runWarm, warmJobFor } from './warm/client.js';
 
 export const root = fileURLToPath(new URL('../..', import.meta.url));
 export const fixture = (...parts) => join(root, 'fixtures', ...parts);
@@ -60,26 +52,17 @@ export function outputOf({ status, stdout, stderr }) {
   return stdout;
 }
 
-/** The scripts that a warm process can run. TypeScript 7 is a native program, with nothing to keep warm. */
-const warmScripts = [
-  join(root, 'dist/cli.js'),
-  ...['typescript-5.4', 'typescript-5', 'typescript'].map((name) =>
-    join(root, 'node_modules', name, 'bin/tsc'),
-  ),
-].map((path) => realpathSync(path));
-
 /**
  * As `node`, but `crafty` and `tsc` run in a warm process. They get a cold one if COLD is set, or if the test has
  * changed a package.json, a link or an installed file since an earlier run in its folder.
  */
 export function warmNode(args, cwd = root) {
-  const path = resolve(cwd, args[0]);
-  const script = existsSync(path) && realpathSync(path);
-  if (process.env.COLD || !warmScripts.includes(script)) return node(args, cwd);
+  const job = !process.env.COLD && warmJobFor(resolve(cwd, args[0]), cwd);
+  if (!job) return node(args, cwd);
   const testFolder =
     scratch && cwd.startsWith(scratch) && join(scratch, relative(scratch, cwd).split(sep)[0]);
   if (testFolder && hasChangedPackages(testFolder)) return node(args, cwd);
-  return runWarm(script, args.slice(1), cwd);
+  return runWarm(job, args.slice(1), cwd);
 }
 
 export const tsc = (args, cwd, typescript = 'typescript') =>

@@ -16,13 +16,14 @@ class Runner {
   #child;
   #exit;
   #files;
+  compiler;
 
-  constructor(folder) {
+  constructor(folder, compiler) {
+    this.compiler = compiler;
     this.#files = ['stdout', 'stderr'].map((name) => join(folder, name));
     const outputs = this.#files.map((file) => openSync(file, 'a'));
     this.#child = fork(new URL('runner.js', import.meta.url), {
-      // A compiler makes much short-lived garbage, which a larger young generation collects less often.
-      execArgv: ['--min-semi-space-size=64', '--max-semi-space-size=64'],
+      execArgv: [],
       stdio: ['ignore', ...outputs, 'ipc'],
     });
     this.#exit = once(this.#child, 'exit');
@@ -53,8 +54,10 @@ export default async function startPool(project) {
   const busy = new Set();
 
   async function run(request) {
-    let runner = runners.find((each) => each.isAlive && !busy.has(each));
-    if (!runner) runners.push((runner = new Runner(mkdtempSync(join(folder, 'runner-')))));
+    // Each compiler has processes of its own. A small process collects garbage and starts children faster.
+    const { compiler } = request;
+    let runner = runners.find((each) => each.compiler === compiler && each.isAlive && !busy.has(each));
+    if (!runner) runners.push((runner = new Runner(mkdtempSync(join(folder, 'runner-')), compiler)));
     busy.add(runner);
     const result = await runner.run(request);
     busy.delete(runner);
