@@ -97,8 +97,8 @@ test('PEAR classes and the real packages of the bookshop compile and run', async
     'src/Engines/Ford.ts': 'export default class { name = "ford" }',
     'src/main.ts': `import { createFactory } from './wiring.js'; export const names: string[] = [createFactory().create('a').name, createFactory().create('b').name];`,
   });
-  outputOf(generate(dir, 'map.yml', '--pear', 'src'));
   linkPackages(dir, { pino: 'pino', '@electric-sql/pglite': '@electric-sql/pglite' });
+  outputOf(generate(dir, 'map.yml', '--pear', 'src'));
   outputOf(
     crafty(['generate', join(root, 'docs/examples/bookshop/src/wiring.yml'), '-o', 'src/shop.ts'], dir),
   );
@@ -133,23 +133,28 @@ test.for(batchesOf(legalGraphs, 150))(
       ]),
     );
     const graphs = [{ ...awkward, numbers: [-1, 1e21, 0.1] }, ...batch.map(({ components }) => components)];
-    // One map holds them all, each under names of its own.
-    const components = Object.fromEntries(
-      graphs.flatMap((graph, i) =>
-        Object.entries(JSON.parse(JSON.stringify(graph).replace(/"(c\d+)"/g, `"g${i}.$1"`))),
-      ),
+    // Each map holds many graphs, each under names of its own. One map for all would take tsc several times as long.
+    const entries = graphs.map((graph, i) =>
+      Object.entries(JSON.parse(JSON.stringify(graph).replace(/"(c\d+)"/g, `"g${i}.$1"`))),
     );
-    const dir = project({ 'map.json': toJson(components), 'src/box.ts': boxSource });
-    outputOf(generate(dir, 'map.json', '--classes', 'src/box.ts'));
+    const maps = [0, 1, 2, 3].map((part) =>
+      Object.fromEntries(entries.filter((_, i) => i % 4 === part).flat()),
+    );
+    const files = Object.fromEntries(maps.map((components, i) => [`map${i}.json`, toJson(components)]));
+    const dir = project({ ...files, 'src/box.ts': boxSource });
+    for (const i of maps.keys())
+      outputOf(crafty(`generate map${i}.json -o src/wiring${i}.ts --classes src/box.ts`, dir));
     expect(outputOf(tsc(strictly, dir))).toBe('');
-    expect(outputOf(crafty('check map.json --classes src/box.ts', dir))).toBe('No problems\n');
 
-    const factory = (await import(join(dir, 'src/wiring.ts'))).createFactory();
-    const names = Object.keys(components);
-    const expected = shapeOf(names.map(referenceBuilder(components, { Box })));
-    expect(shapeOf(names.map((name) => factory.create(name)))).toEqual(expected);
-    for (let i = 0; i < HOT; i++) for (const name of names) factory.create(name);
-    expect(shapeOf(names.map((name) => factory.create(name)))).toEqual(expected);
+    for (const [i, components] of maps.entries()) {
+      expect(outputOf(crafty(`check map${i}.json --classes src/box.ts`, dir))).toBe('No problems\n');
+      const factory = (await import(join(dir, `src/wiring${i}.ts`))).createFactory();
+      const names = Object.keys(components);
+      const expected = shapeOf(names.map(referenceBuilder(components, { Box })));
+      expect(shapeOf(names.map((name) => factory.create(name)))).toEqual(expected);
+      for (let round = 0; round < HOT; round++) for (const name of names) factory.create(name);
+      expect(shapeOf(names.map((name) => factory.create(name)))).toEqual(expected);
+    }
   },
 );
 

@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { ComponentFactoryError, loadFactory, XmlSpecFinder, YamlSpecFinder } from 'crafty-di';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
@@ -99,6 +99,8 @@ test.each(['xml', 'yml', 'json'])(
 
     fc.assert(
       fc.property(edits, (damage) => {
+        // Some file systems flush a file that is written over, which takes longer than the test.
+        rmSync(file);
         writeFileSync(
           file,
           damage.reduce(

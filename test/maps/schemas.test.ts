@@ -3,14 +3,13 @@ import { createRequire } from 'node:module';
 import { join, relative } from 'node:path';
 import Ajv from 'ajv';
 import { loadFactory } from 'crafty-di';
-import fc from 'fast-check';
 import { CORE_SCHEMA, load, mergeTag } from 'js-yaml';
 import { describe, expect, test } from 'vitest';
 import { validateXML } from 'xmllint-wasm';
 import { codeBlocks, pages } from '../support/docs.js';
 import { writers } from '../support/formats.js';
 import { box, fileOf, fixture, ref, root } from '../support/index.js';
-import { runs } from '../support/random.js';
+import { batchesOf } from '../support/random.js';
 import { richGraphs } from '../support/rich-graphs.js';
 
 const shipped = (name) => readFileSync(createRequire(import.meta.url).resolve(`crafty-di/${name}`), 'utf8');
@@ -18,9 +17,15 @@ const validateData = new Ajv({ allowUnionTypes: true, strictTypes: false }).comp
   JSON.parse(shipped('schema.json')),
 );
 
-async function schemaErrors(name, text) {
-  if (name.endsWith('.xml')) return (await validateXML({ xml: text, schema: shipped('schema.xsd') })).errors;
-  return validateData(load(text, { schema: CORE_SCHEMA.withTags(mergeTag) })) ? [] : validateData.errors;
+/** It takes several maps at once, as each call of xmllint starts a thread. */
+async function schemaErrors(name, ...texts) {
+  if (name.endsWith('.xml')) {
+    const xml = texts.map((contents, i) => ({ fileName: `${i}.xml`, contents }));
+    return (await validateXML({ xml, schema: shipped('schema.xsd') })).errors;
+  }
+  return texts.flatMap((text) =>
+    validateData(load(text, { schema: CORE_SCHEMA.withTags(mergeTag) })) ? [] : validateData.errors,
+  );
 }
 
 function readerErrors(file) {
@@ -71,8 +76,10 @@ describe.each(['xml', 'json'])('the schema for .%s', (extension) => {
   const [name, write] = [`map.${extension}`, writers[extension]];
 
   test('accepts random maps with every key', async () => {
-    for (const components of fc.sample(richGraphs, runs(20)))
-      expect(await schemaErrors(name, write(components, { defaults: { scope: 'scoped' } }))).toEqual([]);
+    for (const batch of batchesOf(richGraphs, 20)) {
+      const texts = batch.map((components) => write(components, { defaults: { scope: 'scoped' } }));
+      expect(await schemaErrors(name, ...texts)).toEqual([]);
+    }
   });
 
   test('accepts autowiring', async () => {

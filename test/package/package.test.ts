@@ -47,7 +47,7 @@ describe("installed from its tarball, it runs the README's example that has no b
 
   test.each(['m', 'c'])('as strict TypeScript in a .%sts file', (kind) => {
     writeFileSync(join(app, `typed.${kind}ts`), example['main.mjs']);
-    outputOf(tsc(['--strict', '--module', 'nodenext', `typed.${kind}ts`], app));
+    outputOf(tsc(['--strict', '--skipDefaultLibCheck', '--module', 'nodenext', `typed.${kind}ts`], app));
     expect(outputOf(node([`typed.${kind}js`], app))).toBe(printed);
   });
 });

@@ -11,6 +11,8 @@ const tsconfig = JSON.stringify({
     module: 'nodenext',
     types: [],
     noEmit: true,
+    // Our declarations are checked, and only TypeScript's own are not.
+    skipDefaultLibCheck: true,
   },
 });
 const compile = (files, typescript?) =>
