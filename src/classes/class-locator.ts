@@ -8,11 +8,11 @@ export interface ClassLocator {
   includeClassAsync?(name: string, from?: string): Promise<Class | AnyFunction>;
 }
 
-/** The key under which a locator of ours gives any export as it is. Others are asked as for a class. */
+/** Our own locators have an `ExportLocator` under this key. Any other locator is asked for an export as for a class. */
 export const EXPORTS: unique symbol = Symbol.for('crafty-di.exports');
 
 export interface ExportLocator {
   includeClass(name: string, from?: string): unknown;
-  /** In a box, as the export may itself be a promise. */
+  /** The export comes in an array, because it may itself be a promise. */
   includeClassAsync(name: string, from?: string): Promise<[unknown]>;
 }

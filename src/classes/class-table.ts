@@ -32,7 +32,7 @@ export class ClassTable {
     throw fault('UNKNOWN_CLASS', advise(`unknown class or function ${quote(name)}.`, this.#adviceFor(name)));
   }
 
-  /** A class, function or constant as it is: a member is not bound to its holder. */
+  /** Finds a class, function or constant as it is: a member is not bound to its holder. */
   findExport(name: string, from: string | undefined): unknown {
     this.#pendingLoad = undefined;
     const whole = this.#lookUp(name, from, 'export');
@@ -55,7 +55,7 @@ export class ClassTable {
     return didYouMean(name, this.registered.keys()) ?? 'Pass it to registerClasses, or add a class locator.';
   }
 
-  /** As in `Db.open`. */
+  /** Finds a member of a class or object, as in `Db.open`. */
   #lookUpMember(name: string, from: string | undefined): unknown {
     const [holder = '', ...members] = name.split('.');
     return holder === '' || members.length === 0
@@ -81,7 +81,7 @@ export class ClassTable {
         if (error.code === 'ASYNC_REQUIRED' && locator.includeClassAsync) {
           this.#pendingLoad = async () => {
             try {
-              // Anything but nothing, so that `find` refuses it and does not ask again.
+              // A missing class is kept as `{}`, so that `find` refuses it and does not ask the locator again.
               const [found] = exports
                 ? await exports.includeClassAsync(name, from)
                 : [(await locator.includeClassAsync!(name, from)) ?? {}];

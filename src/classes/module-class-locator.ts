@@ -10,7 +10,7 @@ import {
   pickValue,
   requireModule,
   TYPESCRIPT_ADVICE,
-  type Exports,
+  type ModuleExports,
 } from './module-loading.js';
 import { baseOf, isPath, packageNameOf, parseModuleName, type ModuleName } from './module-names.js';
 import { resolvePackage, resolveRequire } from './packages.js';
@@ -21,8 +21,8 @@ import { loadsTypeScript, PROGRAM_FORMAT } from './running-program.js';
  * map's file would. With it, a map can run any installed code.
  */
 export class ModuleClassLocator implements ClassLocator {
-  /** By map and specifier, as one module may hold a thousand classes. */
-  readonly #loaded = new Map<string, Exports>();
+  /** The exports are kept by map and specifier, because one module may hold a thousand classes. */
+  readonly #loaded = new Map<string, ModuleExports>();
 
   /** Claims every name that is a path or has a `#`. Whether the module is there is for `includeClass` to say. */
   classExists(name: string, _from?: string): boolean {
@@ -33,7 +33,7 @@ export class ModuleClassLocator implements ClassLocator {
     const { specifier, members } = parse(name);
     const key = `${baseOf(from)}\0${specifier}`;
     let exports = this.#loaded.get(key);
-    // A module that was still loading may have more by now.
+    // A module that was still loading at the last look may have more exports by now.
     if (!exports || !(members[0] in exports)) {
       exports = requireModule(locate(name, baseOf(from)).path, baseOf(from), specifier, [members[0]]);
       this.#loaded.set(key, exports);

@@ -59,12 +59,12 @@ export function pathsFor(specifier: string, from: string): string[] {
     if (/^file:|[%\\]/.test(specifier) && !/[#?]/.test(specifier))
       paths.push(resolve(fileURLToPath(new URL(specifier, pathToFileURL(from)))));
   } catch {
-    // Not a URL, as with a stray % in a folder's name.
+    // The specifier is not a URL, as when a folder's name has a % in it.
   }
   return [...new Set(paths)];
 }
 
-/** The forms of one module each, in the order in which the compiler looks for them. */
+/** Each group holds the extensions that one module may have, in the order in which the compiler looks for them. */
 const TWINS = [
   ['.ts', '.tsx', '.d.ts', '.js', '.jsx'],
   ['.mts', '.d.mts', '.mjs'],

@@ -10,21 +10,26 @@ import { declaredFormatOf } from './packages.js';
 import { isNamespace, warnOfSecondCopy } from './running-program.js';
 
 /** A module's exports by name, as an `import` would see them. */
-export type Exports = Record<string, unknown>;
+export type ModuleExports = Record<string, unknown>;
 
-const MOST_LISTED = 30;
+const MAX_LISTED = 30;
 
 export const TYPESCRIPT_ADVICE =
   'This runtime does not load TypeScript: use the compiled file, registerClasses or "crafty generate".';
 
-/** `shown` is the module's name in messages, and `wanted` are the exports of which one would do. */
-export function requireModule(path: string, from: string, shown: string, wanted: readonly string[]): Exports {
+/** `shown` is the module's name in messages. `wanted` are the exports that the caller could use. */
+export function requireModule(
+  path: string,
+  from: string,
+  shown: string,
+  wanted: readonly string[],
+): ModuleExports {
   const required = requireOrExplain(path, from, shown);
   const exports = exportsOf(required);
   if (isBuiltin(path)) return exports;
   const isMasked = !isNamespace(required) && masksItsExports(path);
   const namespace = isMasked ? namespaceOf(path) : undefined;
-  // A masked result is no namespace, which would pass for the work of a runner's hook.
+  // What `require` gives for a masked module is no namespace, and would wrongly look like a second copy.
   if (!isMasked || namespace) warnOfSecondCopy(path, namespace ?? required, shown);
   if (namespace) return withFallback(exportsOf(namespace), exports);
   if (isMasked && !wanted.some((name) => name in exports)) {
@@ -47,7 +52,7 @@ function requireOrExplain(path: string, from: string, shown: string): unknown {
     const awaits =
       code === 'ERR_REQUIRE_ASYNC_MODULE' ||
       /^(require\(\) async module|Top-level await)/i.test(String(message));
-    // What Node throws when an `import()` of the same file is under way.
+    // Node throws these errors when an `import()` of the same file is under way.
     const races =
       code === 'ERR_REQUIRE_ESM_RACE_CONDITION' ||
       code === 'ERR_INTERNAL_ASSERTION' ||
@@ -62,10 +67,10 @@ function requireOrExplain(path: string, from: string, shown: string): unknown {
   }
 }
 
-/** By path, so that a module with many classes is read once. */
+/** The answers of `masksItsExports` are kept by path, so that a module with many classes is read once. */
 const masking = new Map<string, boolean>();
 
-/** Of an ES module with an export named "module.exports", `require` gives that export alone. */
+/** If an ES module has an export named "module.exports", `require` gives that export alone. */
 function masksItsExports(path: string): boolean {
   if (!masking.has(path)) {
     const namesIt = /\bas\s*["']module\.exports["']/.test(readFileSync(path, 'utf8'));
@@ -74,7 +79,7 @@ function masksItsExports(path: string): boolean {
   return masking.get(path)!;
 }
 
-/** Only another ES module can reach them synchronously, so one is compiled from a string. */
+/** Only another ES module can reach the masked exports synchronously, so this compiles one from a string. */
 function namespaceOf(path: string): object | undefined {
   const bridge = new Module(`${path}.namespace.mjs`) as Module & {
     _compile(source: string, file: string, format: string): void;
@@ -87,12 +92,12 @@ function namespaceOf(path: string): object | undefined {
   }
 }
 
-function withFallback(exports: Exports, fallback: Exports): Exports {
+function withFallback(exports: ModuleExports, fallback: ModuleExports): ModuleExports {
   const descriptors = [fallback, exports].map((each) => Object.getOwnPropertyDescriptors(each));
-  return Object.create(null, { ...descriptors[0], ...descriptors[1] }) as Exports;
+  return Object.create(null, { ...descriptors[0], ...descriptors[1] }) as ModuleExports;
 }
 
-export async function importModule(path: string, shown: string): Promise<Exports> {
+export async function importModule(path: string, shown: string): Promise<ModuleExports> {
   try {
     const imported: unknown = await import(isBuiltin(path) ? path : pathToFileURL(path).href);
     if (!isBuiltin(path)) warnOfSecondCopy(path, imported, shown);
@@ -108,11 +113,11 @@ function failureOf(path: string, shown: string, cause: unknown): ComponentFactor
   return new ComponentFactoryError('CONSTRUCTION_FAILED', reason, { cause });
 }
 
-function exportsOf(loaded: unknown): Exports {
-  const holder = Object(loaded) as Exports;
+function exportsOf(loaded: unknown): ModuleExports {
+  const holder = Object(loaded) as ModuleExports;
   const isEsm = isNamespace(loaded) || (Boolean(holder.__esModule) && typeof loaded !== 'function');
   // The default export of a CommonJS module is the whole of `module.exports`. Getters stay unread.
-  const exports = Object.create(null) as Exports;
+  const exports = Object.create(null) as ModuleExports;
   for (const key of typeof loaded === 'function' ? staticsOf(holder) : Object.keys(holder)) {
     if (key !== '__esModule' && key !== 'module.exports')
       Object.defineProperty(exports, key, { get: () => holder[key], enumerable: true, configurable: true });
@@ -128,7 +133,7 @@ function staticsOf(exported: object): string[] {
 
 /** The class or function at `members`, the first of which is an export. */
 export function pickExport(
-  exports: Exports,
+  exports: ModuleExports,
   members: readonly [string, ...string[]],
   shown: string,
 ): AnyFunction {
@@ -142,17 +147,21 @@ export function pickExport(
   throw missingExport(problem, name, exports);
 }
 
-/** Whatever is at `members`, as it is. */
-export function pickValue(exports: Exports, members: readonly [string, ...string[]], shown: string): unknown {
+/** The export at `members`, whatever its type. */
+export function pickValue(
+  exports: ModuleExports,
+  members: readonly [string, ...string[]],
+  shown: string,
+): unknown {
   const [name, ...path] = members;
   const found = valueAt(exports[name], path);
   if (found !== undefined || (path.length === 0 && name in exports)) return found;
   throw missingExport(`${quote(shown)} has no export ${quote(members.join('.'))}`, name, exports);
 }
 
-function missingExport(problem: string, name: string, exports: Exports): ComponentFactoryError {
+function missingExport(problem: string, name: string, exports: ModuleExports): ComponentFactoryError {
   const names = Object.keys(exports);
-  const listed = names.slice(0, MOST_LISTED).join(', ') + (names.length > MOST_LISTED ? ', ...' : '');
+  const listed = names.slice(0, MAX_LISTED).join(', ') + (names.length > MAX_LISTED ? ', ...' : '');
   return fault(
     'UNKNOWN_CLASS',
     advise(`${problem}.`, didYouMean(name, names), `It exports ${listed || 'nothing'}.`),

@@ -11,7 +11,7 @@ export function isPath(specifier: string): boolean {
   return /^(\.\.?([/\\]|$)|file:)/.test(specifier) || isAbsolute(specifier);
 }
 
-/** `undefined` for a bare name, which is neither a path nor has a `#`. */
+/** Gives `undefined` for a bare name, which is neither a path nor has a `#`. */
 export function parseModuleName(name: string): ModuleName | undefined {
   // A `#` that has a slash after it belongs to a folder, and one at the start to a package's `imports`.
   const [, specifier = name, members] = /^(.+)#([^#/\\]*)$/s.exec(name) ?? [];

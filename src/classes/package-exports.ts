@@ -28,13 +28,13 @@ export function subpathOf({ folder, exports }: Package, files: readonly string[]
   return undefined;
 }
 
-/** As in Node: exact keys, and then patterns by the length of their prefix and of the whole. */
+/** Orders the keys as Node does: exact keys first, and then patterns by the length of their prefix and of the whole. */
 function byPrecedence(a: string, b: string): number {
   if (!a.includes('*') || !b.includes('*')) return Number(a.includes('*')) - Number(b.includes('*'));
   return a.indexOf('*') === b.indexOf('*') ? b.length - a.length : b.indexOf('*') - a.indexOf('*');
 }
 
-/** The paths under all conditions. */
+/** The paths that an entry of `exports` has under any condition. */
 function targetsIn(entry: unknown): string[] {
   if (typeof entry === 'string') return [entry];
   return typeof entry === 'object' && entry !== null ? Object.values(entry).flatMap(targetsIn) : [];

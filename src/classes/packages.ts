@@ -10,7 +10,7 @@ export type ModuleFormat = 'esm' | 'cjs';
 
 /** A folder with a package.json, and the fields of it that decide how its modules are found and loaded. */
 export interface Package {
-  /** With symbolic links resolved. */
+  /** The folder, with symbolic links resolved. */
   readonly folder: string;
   readonly name?: string | undefined;
   readonly type?: string | undefined;
@@ -90,7 +90,7 @@ function resolveImport(specifier: string, from: string): string | undefined {
   return url !== undefined && isBuiltin(url) ? url : undefined;
 }
 
-/** Node lets a package use its own name only if it has `exports`. The map that a package ships always does. */
+/** Node lets a package use its own name only if it has `exports`, but a shipped map always uses that name. */
 function resolveInOwnPackage(specifier: string, from: string): string | undefined {
   const name = packageNameOf(specifier);
   const own = packageAround(from);

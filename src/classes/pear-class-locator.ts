@@ -5,7 +5,7 @@ import { quote } from '../errors/text.js';
 import type { AnyFunction, Class } from '../specs/wiring-types.js';
 import type { ClassLocator } from './class-locator.js';
 import { isFile, isTypeScript } from './module-files.js';
-import { importModule, pickExport, requireModule, type Exports } from './module-loading.js';
+import { importModule, pickExport, requireModule, type ModuleExports } from './module-loading.js';
 import { pathOf, type FileUrl } from './paths.js';
 import { loadsTypeScript } from './running-program.js';
 
@@ -60,7 +60,7 @@ export function pearExportsOf(name: string): [string, string, string] {
   return [name, name.slice(name.lastIndexOf('_') + 1), 'default'];
 }
 
-function pick(exports: Exports, name: string, shown: string): Class & AnyFunction {
+function pick(exports: ModuleExports, name: string, shown: string): Class & AnyFunction {
   const found = pearExportsOf(name).find((candidate) => typeof exports[candidate] === 'function');
   return pickExport(exports, [found ?? name], shown) as never;
 }

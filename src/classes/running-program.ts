@@ -5,7 +5,7 @@ import { quote } from '../errors/text.js';
 import { isInstalled, isTypeScript, SCRIPT_EXTENSION } from './module-files.js';
 import { declaredFormatOf, resolveRequire, type ModuleFormat } from './packages.js';
 
-/** Set by the build. */
+/** The build sets this constant. */
 declare const IS_COMMONJS_BUILD: boolean;
 
 /** A program gets the build of this package that has its own format. */
@@ -26,7 +26,7 @@ function runsTypeScriptItself(): boolean {
   return Boolean(features.typescript) || 'bun' in versions || 'deno' in versions;
 }
 
-/** As tsx and ts-node install. */
+/** Whether a runner such as tsx or ts-node has taught `require` to load TypeScript. */
 function hasRequireHook(file: string): boolean {
   return '.ts' in createRequire(file).extensions;
 }

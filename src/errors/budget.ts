@@ -7,15 +7,15 @@ import { MAX_BUDGET } from '../support/limits.js';
 import { fault, isOverLimit, type ComponentFactoryError } from './component-factory-error.js';
 import { advise, type SourceRange } from './diagnostic.js';
 
-/** What other things cost, in values. */
+/** What each thing costs, in values. An edge is a reference to a component, a variable or an export. */
 export const COST = {
-  /** A reference to a component or to a variable. */
   edge: 2,
-  /** An object that is built. */
   object: 2,
   component: 12,
   /** An error has a stack trace. */
   fault: 12,
+  /** A piece of XML text: what stands between two tags, or a reference to a character. */
+  text: 1 / 3,
   /** One character of a text that is kept. */
   character: 1 / 64,
 } as const;
@@ -32,6 +32,8 @@ let capacity: number | undefined;
 export class Budget {
   /** Whether it has refused anything so far. */
   hasRefused = false;
+  /** The values of a map with every alias expanded. They have a fixed limit, whatever they cost. */
+  expandedValues = 0;
   #spent = 0;
   readonly #spentByOwner = new Map<string, number>();
 
@@ -78,9 +80,6 @@ export class Budget {
 
 export function overBudget(range?: SourceRange): ComponentFactoryError {
   const advice = 'Make it smaller, or raise --max-old-space-size.';
-  return fault(
-    'LIMIT_EXCEEDED',
-    advise('the map is too large for the memory of this process.', advice),
-    range,
-  );
+  const reason = advise('the map is too large for the memory of this process.', advice);
+  return fault('LIMIT_EXCEEDED', reason, range);
 }

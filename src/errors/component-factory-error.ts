@@ -1,15 +1,15 @@
 import { brand, kindOf } from '../support/brand.js';
 import {
+  advise,
   emptyRangeAt,
   formatExplanation,
   formatLocation,
-  toExplanation,
   type Advice,
   type Diagnostic,
   type ErrorCode,
-  type Explanation,
   type MapLocation,
   type SourceRange,
+  type Wording,
 } from './diagnostic.js';
 import { describeThrown, indented, printable } from './text.js';
 
@@ -74,11 +74,11 @@ function messageOf(diagnostic: Diagnostic, hasCause: boolean): string {
 
 export function fault(
   code: ErrorCode,
-  reason: string | Explanation,
+  reason: Wording,
   range?: SourceRange,
   path?: readonly string[],
 ): ComponentFactoryError {
-  const { message, advice } = toExplanation(reason);
+  const { message, advice } = advise(reason);
   return new ComponentFactoryError(code, message, { location: range, path, advice });
 }
 

@@ -54,16 +54,14 @@ export interface Diagnostic extends Explanation {
   readonly path: readonly string[];
 }
 
-/** A message with its advice. Advice that is `undefined` is left out. */
-export function advise(message: string, ...advice: (string | Advice | undefined)[]): Explanation {
-  return {
-    message,
-    advice: advice.flatMap((each) => (typeof each === 'string' ? { text: each } : (each ?? []))),
-  };
-}
+/** A message alone, or with advice. */
+export type Wording = string | Explanation;
 
-export function toExplanation(reason: string | Explanation): Explanation {
-  return typeof reason === 'string' ? { message: reason, advice: [] } : reason;
+/** Adds advice to a message. Advice that is `undefined` is left out. */
+export function advise(reason: Wording, ...more: (string | Advice | undefined)[]): Explanation {
+  const { message, advice } = typeof reason === 'string' ? { message: reason, advice: [] } : reason;
+  const added = more.flatMap((each) => (typeof each === 'string' ? { text: each } : (each ?? [])));
+  return { message, advice: [...advice, ...added] };
 }
 
 /** The message and its advice as one text. */

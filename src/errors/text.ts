@@ -30,7 +30,7 @@ export function describeThrown(thrown: unknown): string {
   }
 }
 
-const LONGEST_COMPARED = 100;
+const MAX_COMPARED_LENGTH = 100;
 
 /** The advice that names the candidate nearest to `word`, or `undefined` when none is near. */
 export function didYouMean(word: string, candidates: Iterable<string>): string | undefined {
@@ -46,7 +46,7 @@ export function suggest(word: string, candidates: Iterable<string>): string {
 
 /** The candidate that `word` is most likely a slip for, if any. */
 export function nearest(word: string, candidates: Iterable<string>): string | undefined {
-  if (word.length > LONGEST_COMPARED) return undefined;
+  if (word.length > MAX_COMPARED_LENGTH) return undefined;
   let best: string | undefined;
   let bound = Math.max(1, Math.floor(word.length / 3)) + 1;
   for (const candidate of candidates) {

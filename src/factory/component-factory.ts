@@ -1,5 +1,4 @@
 import type { ClassLocator } from '../classes/class-locator.js';
-import { ClassTable } from '../classes/class-table.js';
 import {
   checkArgument,
   checkName,
@@ -44,7 +43,7 @@ import type {
 } from '../specs/wiring-types.js';
 import { ComponentReflector } from './component-reflector.js';
 import { ComponentScope } from './component-scope.js';
-import type { Entry } from './entry.js';
+import type { RegistryEntry } from './entry.js';
 import type { FactoryOptions } from './options.js';
 import { Registry } from './registry.js';
 import type { IndexedFinder, SpecFinder } from './spec-finder.js';
@@ -62,25 +61,20 @@ type Provider<T> = (...args: any[]) => T;
 export class ComponentFactory<Components extends object = AnyComponents> extends ComponentScope<Components> {
   readonly #registry: Registry;
   readonly #runtime: Runtime;
-  readonly #env: FactoryOptions['env'];
 
   constructor(options?: FactoryOptions) {
-    const signal = { stale: false };
-    const registry = new Registry(signal);
+    const staleFlag = { stale: false };
+    const registry = new Registry(staleFlag);
     const env = options?.env;
     checkArgument(
       !env || (typeof env === 'object' && !(env instanceof Map)),
       'an object of variables for env',
     );
-    const runtime = new Runtime(registry, new ClassTable(), signal, {
-      env,
-      mayCompile: options?.jit !== false,
-    });
+    const runtime = new Runtime(registry, staleFlag, env, options?.jit !== false);
     super(runtime, runtime.store);
     this.#registry = registry;
     this.#runtime = runtime;
-    this.#env = env;
-    // A component that hands on the factory does not come to own it.
+    // A component that returns the factory must not come to own it, and so to dispose it.
     runtime.store.claim(this);
   }
 
@@ -96,7 +90,7 @@ export class ComponentFactory<Components extends object = AnyComponents> extends
 
   /** Every fault that can be known without constructing anything. Loads the classes, and runs none. */
   validate(): ComponentFactoryError[] {
-    const faults = validate(this.#runtime, this.#env);
+    const faults = validate(this.#runtime);
     for (const error of faults) withCallerStack(error);
     return faults;
   }
@@ -256,7 +250,7 @@ export class ComponentFactory<Components extends object = AnyComponents> extends
   getComponentSpec<Name extends keyof Components & string>(name: Name): ComponentSpec<Components[Name]> {
     checkName(name);
     try {
-      const { handle } = this.#runtime.plan().nodeFor(name).registration as Entry;
+      const { handle } = this.#runtime.plan().nodeFor(name).registration as RegistryEntry;
       return handle as ComponentSpec<Components[Name]>;
     } catch (error) {
       throw withCallerStack(error);
@@ -320,7 +314,7 @@ export class ComponentFactory<Components extends object = AnyComponents> extends
   }
 
   #changed(): this {
-    this.#runtime.signal.stale = true;
+    this.#runtime.staleFlag.stale = true;
     return this;
   }
 }

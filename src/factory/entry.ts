@@ -1,14 +1,14 @@
 import { checkArgument } from '../errors/component-factory-error.js';
 import type { Registration } from '../plan/spec-source.js';
 import type { ComponentSpec } from '../specs/component-spec.js';
-import { plainOf, type Plain } from '../specs/plain.js';
+import { plainOf, type PlainSpec } from '../specs/plain.js';
 import { STATE, watch, type SpecData, type SpecState, type Watcher } from '../specs/spec-data.js';
 import { kindOf } from '../support/brand.js';
 
-export interface Entry extends Registration {
-  /** What the program holds, and may change. `spec` is what it said when this entry was made. */
+export interface RegistryEntry extends Registration {
+  /** The spec object that the program holds and may change. `spec` is what it said when this entry was made. */
   readonly handle: ComponentSpec;
-  /** For a ready instance: the spec that it stands in for. `unknown` until the finders are asked. */
+  /** The spec that a supplied instance stands in for. It is `unknown` until the finders are asked. */
   readonly replaces?: ComponentSpec | 'unknown' | undefined;
 }
 
@@ -17,14 +17,18 @@ export function stateOf(handle: ComponentSpec): SpecState {
   return handle[STATE];
 }
 
-export function entryFor(handle: ComponentSpec, watcher: Watcher, replaces?: Entry['replaces']): Entry {
+export function entryFor(
+  handle: ComponentSpec,
+  watcher: Watcher,
+  replaces?: RegistryEntry['replaces'],
+): RegistryEntry {
   const state = stateOf(handle);
   watch(state, watcher);
   return { handle, spec: state.data, plain: plainOf(state.data), replaces };
 }
 
 /** The entry for a spec that has changed since `entry` was made. */
-export function nextVersionOf(entry: Entry, watcher: Watcher): Entry {
+export function nextVersionOf(entry: RegistryEntry, watcher: Watcher): RegistryEntry {
   const next = entryFor(entry.handle, watcher);
   const [before, after] = [entry.spec, next.spec];
   const isSuppliedAlike =
@@ -32,19 +36,19 @@ export function nextVersionOf(entry: Entry, watcher: Watcher): Entry {
   return isSuppliedAlike ? { ...next, replaces: entry.replaces, original: entry.original ?? entry } : next;
 }
 
-export function isOutdated(entry: Entry): boolean {
+export function isOutdated(entry: RegistryEntry): boolean {
   return (
     !(entry instanceof PlainEntry && entry.made === undefined) && entry.spec !== entry.handle[STATE].data
   );
 }
 
 /** A plain component of a generated module. Its spec is made only if someone wants to read it. */
-export class PlainEntry implements Entry {
-  made: Entry | undefined = undefined;
+export class PlainEntry implements RegistryEntry {
+  made: RegistryEntry | undefined = undefined;
 
   constructor(
     readonly name: string,
-    readonly plain: Plain,
+    readonly plain: PlainSpec,
     readonly finder: { find(name: string): ComponentSpec | null },
     readonly watcher: Watcher,
   ) {}
@@ -57,7 +61,7 @@ export class PlainEntry implements Entry {
     return this.#make().spec;
   }
 
-  #make(): Entry {
+  #make(): RegistryEntry {
     return (this.made ??= entryFor(this.finder.find(this.name)!, this.watcher));
   }
 }

@@ -1,13 +1,13 @@
 import { wrap } from '../errors/component-factory-error.js';
 import { quote } from '../errors/text.js';
 import type { Registration } from '../plan/spec-source.js';
-import type { Specs } from '../runtime/runtime.js';
+import type { FactorySpecs } from '../runtime/runtime.js';
 import { followAliases } from '../specs/aliases.js';
 import { specOf, type ComponentSpec } from '../specs/component-spec.js';
-import { STATE, watch, watcherOf, type Signal, type Watcher } from '../specs/spec-data.js';
+import { STATE, watch, watcherOf, type StaleFlag, type Watcher } from '../specs/spec-data.js';
 import type { Tags } from '../specs/tags.js';
 import { kindOf } from '../support/brand.js';
-import { entryFor, isOutdated, nextVersionOf, PlainEntry, stateOf, type Entry } from './entry.js';
+import { entryFor, isOutdated, nextVersionOf, PlainEntry, stateOf, type RegistryEntry } from './entry.js';
 import type { FinderIndex } from './spec-finder.js';
 
 /** A finder, bound to the factory that asks it. */
@@ -18,11 +18,11 @@ export interface BoundFinder {
 }
 
 /** The specs of a factory, and the finders that it asks for more. */
-export class Registry implements Specs {
+export class Registry implements FactorySpecs {
   readonly #finders = new Map<string, BoundFinder>();
   #first: BoundFinder | undefined;
   readonly #watcher: Watcher;
-  readonly #entries = new Map<string, Entry>();
+  readonly #entries = new Map<string, RegistryEntry>();
   /** The names that the program has set, in that order. */
   readonly #setInCode = new Set<string>();
   /** The names that the program has supplied an instance for. */
@@ -31,9 +31,9 @@ export class Registry implements Specs {
   readonly #asking = new Set<string>();
   readonly #foundReplaced = new WeakMap<Registration, ComponentSpec | undefined>();
 
-  /** `signal` is raised when one of the specs is changed. */
-  constructor(signal: Signal) {
-    this.#watcher = watcherOf(signal);
+  /** `staleFlag` is raised when one of the specs is changed. */
+  constructor(staleFlag: StaleFlag) {
+    this.#watcher = watcherOf(staleFlag);
   }
 
   setFinder(key: string, finder: BoundFinder): void {
@@ -42,14 +42,14 @@ export class Registry implements Specs {
   }
 
   set(name: string, handle: ComponentSpec): void {
-    // To set the spec that `setInstance` made must not lose the instance.
+    // Setting the spec that `setInstance` made must not lose the instance.
     const known = this.#entries.get(name);
     if (known?.replaces === undefined || known.handle !== handle) this.#add(name, handle);
     this.#setInCode.add(name);
   }
 
   /** Makes the name stand for a value that the program supplies. It asks no finder. */
-  setProvided(name: string): Entry {
+  setProvided(name: string): RegistryEntry {
     const previous = this.#entries.has(name) ? this.find(name) : undefined;
     this.#supplied.add(name);
     const replaces = previous ? (previous.replaces ?? previous.handle) : 'unknown';
@@ -64,7 +64,7 @@ export class Registry implements Specs {
     return chain.at(-1)!.spec.lifetime === 'scoped';
   }
 
-  find(name: string): Entry | undefined {
+  find(name: string): RegistryEntry | undefined {
     const entry = this.#entries.get(name);
     if (entry) return isOutdated(entry) ? this.#keep(name, nextVersionOf(entry, this.#watcher)) : entry;
     const plain = this.#first?.index?.plainOf?.(name);
@@ -73,7 +73,7 @@ export class Registry implements Specs {
     return found && this.#add(name, found);
   }
 
-  isAtHand(name: string): boolean {
+  isKnown(name: string): boolean {
     return (
       (this.#first?.index?.plainOf !== undefined && this.#first.index.has(name)) || this.#entries.has(name)
     );
@@ -135,7 +135,7 @@ export class Registry implements Specs {
     return undefined;
   }
 
-  #replacedBy(name: string, entry: Entry): ComponentSpec | undefined {
+  #replacedBy(name: string, entry: RegistryEntry): ComponentSpec | undefined {
     const original = entry.original ?? entry;
     if (entry.replaces === 'unknown' && !this.#foundReplaced.has(original)) {
       const found = this.#ask(name);
@@ -146,11 +146,11 @@ export class Registry implements Specs {
     return replaced;
   }
 
-  #add(name: string, handle: ComponentSpec, replaces?: Entry['replaces']): Entry {
+  #add(name: string, handle: ComponentSpec, replaces?: RegistryEntry['replaces']): RegistryEntry {
     return this.#keep(name, entryFor(handle, this.#watcher, replaces));
   }
 
-  #keep(name: string, entry: Entry): Entry {
+  #keep(name: string, entry: RegistryEntry): RegistryEntry {
     this.#entries.set(name, entry);
     return entry;
   }

@@ -1,5 +1,5 @@
 import type { ComponentSpec } from '../specs/component-spec.js';
-import type { Plain } from '../specs/plain.js';
+import type { PlainSpec } from '../specs/plain.js';
 import type { Tags } from '../specs/tags.js';
 import type { ComponentFactory } from './component-factory.js';
 
@@ -18,7 +18,7 @@ export interface FinderIndex {
   has(name: string): boolean;
   tagsOf(name: string): Tags | undefined;
   /** Only a finder that cannot fail to make a spec has this. */
-  plainOf?(name: string): Plain | undefined;
+  plainOf?(name: string): PlainSpec | undefined;
 }
 
 export interface IndexedFinder extends SpecFinder {

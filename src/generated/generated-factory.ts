@@ -4,7 +4,7 @@ import { ComponentFactory } from '../factory/component-factory.js';
 import type { FactoryOptions } from '../factory/options.js';
 import type { FinderIndex, IndexedFinder } from '../factory/spec-finder.js';
 import { specOf, type ComponentSpec } from '../specs/component-spec.js';
-import type { Plain } from '../specs/plain.js';
+import type { PlainSpec } from '../specs/plain.js';
 import type { Connect } from '../specs/spec-data.js';
 import type { Tags } from '../specs/tags.js';
 import { FORMAT, isShort, specDataOf, tagsOf, type Row } from './rows.js';
@@ -12,14 +12,14 @@ import { FORMAT, isShort, specDataOf, tagsOf, type Row } from './rows.js';
 /** What `crafty generate` writes. It has been checked, and is not for writing by hand. */
 export interface GeneratedWiring {
   readonly format: number;
-  /** The key of its finder. */
+  /** The key that the module's finder is registered under. */
   readonly map: string;
   readonly classes: object;
   readonly components: readonly (readonly unknown[])[];
   readonly builders?: Readonly<Record<string, Connect>>;
 }
 
-/** For generated modules only. */
+/** Makes the factory of a generated module. Only such a module should call it. */
 export function generatedFactory<Components extends object>(
   wiring: GeneratedWiring,
   options?: FactoryOptions,
@@ -63,7 +63,7 @@ class RowFinder implements IndexedFinder, FinderIndex {
     return this.#rows.has(name);
   }
 
-  plainOf(name: string): Plain | undefined {
+  plainOf(name: string): PlainSpec | undefined {
     const row = this.#rows.get(name);
     return row && isShort(row) && row[1] === 'shared' ? { target: row[2], needs: row.slice(3) } : undefined;
   }

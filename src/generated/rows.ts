@@ -10,14 +10,14 @@ import { markWritten } from '../specs/written.js';
 
 export const FORMAT = 1;
 
-export type Row = ShortRow | readonly [name: string, component: Component];
+export type Row = ShortRow | readonly [name: string, component: ComponentRow];
 
 type ShortRow = readonly [name: string, scope: Lifetime, className: string, ...needs: string[]];
 
-type Members = Readonly<Record<string, unknown>>;
+type RowMembers = Readonly<Record<string, unknown>>;
 
-/** With none of the keys that say how to make it, it is a value. */
-interface Component {
+/** A row that has no `className`, `factory` or `provided` is a value. */
+interface ComponentRow {
   readonly className?: string;
   readonly factory?: string | { readonly componentRef: string; readonly method: string };
   readonly provided?: true;
@@ -34,12 +34,12 @@ interface Component {
 }
 
 /** A value that is neither a scalar nor a list. */
-type Mapping =
+type ValueRow =
   | { readonly value: unknown }
   | ({ readonly componentRef: string } & ReferenceOptions)
   | ({ readonly tagged: string } & TaggedOptions)
   | { readonly export: string }
-  | { readonly collection: Members }
+  | { readonly collection: RowMembers }
   | { readonly map: readonly (readonly [string, unknown])[] }
   | {
       readonly env: string;
@@ -76,11 +76,11 @@ export function specDataOf(row: Row, connect: Connect | undefined): Partial<Spec
   };
 }
 
-function inFull([, scope, className, ...needs]: ShortRow): Component {
+function inFull([, scope, className, ...needs]: ShortRow): ComponentRow {
   return { className, scope, args: needs.map((componentRef) => ({ componentRef })) };
 }
 
-function kindOf({ className, factory, provided, is }: Component): Partial<SpecData> {
+function kindOf({ className, factory, provided, is }: ComponentRow): Partial<SpecData> {
   if (provided) return { kind: 'provided' };
   if (className !== undefined) return { kind: 'class', target: className };
   if (typeof factory === 'string') return { kind: 'function', target: factory };
@@ -92,7 +92,7 @@ function kindOf({ className, factory, provided, is }: Component): Partial<SpecDa
 function valueOf(written: unknown): unknown {
   if (typeof written !== 'object' || written === null || Array.isArray(written))
     return copyOf(written, valueOf);
-  const mapping = written as Mapping;
+  const mapping = written as ValueRow;
   if ('componentRef' in mapping) {
     const { componentRef, ...options } = mapping;
     return ownReference(componentRef, options);
@@ -115,7 +115,7 @@ function dataOf(written: unknown): unknown {
   return copyOf(written, dataOf);
 }
 
-/** Each factory has lists and mappings of its own. */
+/** Copies a row's data, so that no two factories share a list or a mapping. */
 function copyOf(written: unknown, read: (member: unknown) => unknown): unknown {
   if (typeof written !== 'object' || written === null) return written;
   if (Array.isArray(written)) return markWritten(written.map((item) => read(item)));

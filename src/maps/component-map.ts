@@ -29,7 +29,7 @@ export class ComponentMap {
     this.#decoration = decorate(definitions);
   }
 
-  /** In the order written. What a decorated name stood for comes just before it. */
+  /** The names in the order written. The component that a decorator wraps comes just before the decorated name. */
   *names(): Generator<string> {
     for (const name of this.#definitions.keys()) {
       const undecorated = this.layerOf(name)?.undecorated;
@@ -56,8 +56,8 @@ export class ComponentMap {
     const definition = this.definitionOf(name);
     if (!definition) return undefined;
     const layer = this.layerOf(name);
-    const flaw = layer?.outermost === undefined ? this.#decoration.faults.get(definition.name) : undefined;
-    if (flaw) throw flaw.siblings ? flaw : combineFaults([flaw]);
+    const error = layer?.outermost === undefined ? this.#decoration.faults.get(definition.name) : undefined;
+    if (error) throw error.siblings ? error : combineFaults([error]);
     if (!layer) return specOf(readComponent(definition, { locatesMembers: this.#locatesMembers }));
 
     const { partOf, tags, outermost, wrapping } = layer;

@@ -1,6 +1,6 @@
 import { overBudget, type Budget } from '../errors/budget.js';
 import { fault, type ComponentFactoryError } from '../errors/component-factory-error.js';
-import type { ErrorCode, Explanation, SourceRange } from '../errors/diagnostic.js';
+import { advise, type Explanation, type SourceRange, type Wording } from '../errors/diagnostic.js';
 import { MAX_NESTING, MAX_VALUES } from '../support/limits.js';
 
 /**
@@ -13,7 +13,7 @@ export interface Scalar {
   readonly kind: 'scalar';
   readonly at: number;
   readonly value: unknown;
-  /** As written, for a number, boolean or null: the name `1.10` is not `1.1`. Empty if nothing was written. */
+  /** The text of a number, boolean or null, as the name `1.10` is not `1.1`. It is empty if nothing was written. */
   readonly text?: string | undefined;
 }
 
@@ -23,7 +23,7 @@ export interface List {
   readonly items: readonly Tree[];
 }
 
-/** A key may occur twice. Whoever reads the mapping reports that. */
+/** A key may occur twice. `FieldReader` reports that. */
 export interface Mapping {
   readonly kind: 'mapping';
   readonly at: number;
@@ -40,8 +40,8 @@ export interface Member {
 export interface ErrorNode {
   readonly kind: 'error';
   readonly at: number;
-  readonly reason: string | Explanation;
-  /** Set when the text is no good as a value, but will do as a name. */
+  readonly reason: Wording;
+  /** Set when the text cannot be a value, but can still be a name. */
   readonly text?: string;
 }
 
@@ -49,7 +49,7 @@ export interface Source {
   /** The absolute path that imports and modules are resolved from. */
   readonly from?: string | undefined;
   locate(at: number): SourceRange | undefined;
-  /** For a file, which may stand for far more than the heap holds. An object is in the heap already. */
+  /** A file has a budget, as it may stand for more than the heap holds. An object is in the heap already. */
   readonly budget?: Budget | undefined;
   /** For a map that a package ships: what a class, function or type of it is called outside the package. */
   publicNameOf?(written: string): PublicName;
@@ -57,35 +57,30 @@ export interface Source {
 
 export type PublicName = { readonly name: string } | { readonly refusal: Explanation };
 
-/** The number of values read so far, over a map and all its imports. */
-export interface Tally {
-  values: number;
-}
-
-/** Far enough past `MAX_NESTING` for any spelling of a legal value, and far short of any stack's end. */
+/** This is deep enough for any spelling of a value within `MAX_NESTING`, and cannot overflow the stack. */
 export const MAX_TREE_DEPTH = 100;
 
 export function mapFault(
   source: Source,
   at: number,
-  reason: string | Explanation,
-  code: ErrorCode = 'INVALID_MAP',
+  reason: Wording,
+  advice?: string,
 ): ComponentFactoryError {
-  return fault(code, reason, source.locate(at));
+  return fault('INVALID_MAP', advise(reason, advice), source.locate(at));
 }
 
 export function tooDeep(source: Source, at: number): ComponentFactoryError {
-  return mapFault(source, at, `a value is nested more than ${MAX_NESTING} deep`, 'LIMIT_EXCEEDED');
+  return fault('LIMIT_EXCEEDED', `a value is nested more than ${MAX_NESTING} deep`, source.locate(at));
 }
 
 export function tooManyValues(source: Source, at: number): ComponentFactoryError {
-  return mapFault(source, at, `the map has more than ${MAX_VALUES} values`, 'LIMIT_EXCEEDED');
+  return fault('LIMIT_EXCEEDED', `the map has more than ${MAX_VALUES} values`, source.locate(at));
 }
 
 /** Counts values towards the limit on a map and its imports. */
-export function countValues(tally: Tally, source: Source, at: number, values: number): void {
-  tally.values += values;
-  if (tally.values > MAX_VALUES) throw tooManyValues(source, at);
+export function countValues(source: Source & { budget: Budget }, at: number, values: number): void {
+  source.budget.expandedValues += values;
+  if (source.budget.expandedValues > MAX_VALUES) throw tooManyValues(source, at);
 }
 
 /** Takes so many values from the map's budget, and stops the reader if it has no room for them. */

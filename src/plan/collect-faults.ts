@@ -6,13 +6,13 @@ import {
   type ComponentFactoryError,
 } from '../errors/component-factory-error.js';
 import type { Choice } from '../specs/choice.js';
-import { Judge, type Inspector } from './judge.js';
+import { PlanChecker, type Inspector } from './plan-checker.js';
 import type { PlanNode } from './plan-node.js';
 import { Plan } from './plan.js';
-import type { Premises, SpecSource } from './spec-source.js';
+import type { PlanAssumptions, SpecSource } from './spec-source.js';
 
-/** With no leaves and nothing withheld, every reference of the cases that count is followed. */
-export function fullPlanOf(source: SpecSource, casesOf: Premises['casesOf']): Plan {
+/** A plan that takes no component as built or as missing, and so follows every reference. */
+export function fullPlanOf(source: SpecSource, casesOf: PlanAssumptions['casesOf']): Plan {
   return new Plan(source, { isGiven: () => false, isWithheld: () => false, casesOf }, new Budget());
 }
 
@@ -23,7 +23,7 @@ export function everyCase({ cases, isOptional }: Choice): unknown[] {
 /** Once the budget is spent, every component would fail for the same reason, so this fault is the last. */
 const OVER_BUDGET = 'over budget';
 
-/** Judges these components, and all that they lead to. Returns each fault once. */
+/** Checks these components, and all that they lead to. Returns each fault once. */
 export function collectFaults(
   plan: Plan,
   names: Iterable<string>,
@@ -49,18 +49,18 @@ export function collectFaults(
       splitFaults(error).forEach(report);
     }
   }
-  const judge = new Judge(plan.budget, {
+  const checker = new PlanChecker(plan.budget, {
     report,
     inspect(node) {
       for (const { kind, target } of node.links.edges) if (kind !== 'eager') roots.add(target);
       return inspect(node);
     },
   });
-  for (const root of roots) if (!faults.has(OVER_BUDGET)) judge.judge(root);
+  for (const root of roots) if (!faults.has(OVER_BUDGET)) checker.check(root);
   return [...faults.values()];
 }
 
-/** The same fault is met by more than one path. With no place in a map, the nearest names tell two apart. */
+/** Several paths may lead to one fault. Faults that have no place in a map are told apart by their nearest names. */
 function identityOf({ code, reason, location, path }: ComponentFactoryError): string {
   const nearest = code === 'UNKNOWN_COMPONENT' ? path.slice(-2) : path.slice(-1);
   return JSON.stringify([reason, location ?? nearest]);

@@ -9,9 +9,9 @@ const BREAK_TRANSIENTS = 'Make it shared, or make a reference lazy.';
 
 /** Components that all lead to each other by eager references. */
 export class Cycle {
-  /** Each comes after the arguments of its constructor, if there is such an order. */
+  /** The members, each after the arguments of its constructor if there is such an order. */
   readonly order: readonly PlanNode[];
-  /** Why it cannot be built. Their paths start after the member that was met first. */
+  /** The reasons why the cycle cannot be built. Their paths start after the member that was met first. */
   readonly faults: readonly ComponentFactoryError[];
   readonly #members: ReadonlySet<PlanNode>;
 
@@ -23,12 +23,12 @@ export class Cycle {
     forEachStrongComponent(
       members,
       (node) => targetsOf(this.#argumentsOf(node)),
-      (knot) => {
-        const culprit = knot[0]!;
-        const back = this.#loopOfArguments(knot);
-        const reason = advise(`${quote(culprit.name)} needs itself before it exists.`, BREAK_ARGUMENTS);
-        if (back) faults.push(this.#fault(first, culprit, back, reason));
-        for (const node of knot) order.push(node);
+      (group) => {
+        const faulty = group[0]!;
+        const back = this.#loopOfArguments(group);
+        const reason = advise(`${quote(faulty.name)} needs itself before it exists.`, BREAK_ARGUMENTS);
+        if (back) faults.push(this.#fault(first, faulty, back, reason));
+        for (const node of group) order.push(node);
       },
     );
 
@@ -52,7 +52,7 @@ export class Cycle {
     return edge.kind === 'eager' && this.#members.has(edge.target);
   }
 
-  /** The way from one member to another, which is empty if they are the same or `name` is none. */
+  /** The edges from one member to another. There are none if the two are the same, or if `name` is no member. */
   route(start: PlanNode, name: string | undefined): Edge[] {
     if (start.name === name) return [];
     return findRoute(start, this.#edgesOf, (node) => node.name === name) ?? [];
@@ -65,11 +65,11 @@ export class Cycle {
   }
 
   /** The way from the first of these members back to itself, by arguments alone. */
-  #loopOfArguments(knot: readonly PlanNode[]): Edge[] | undefined {
-    const inKnot = new Set(knot);
+  #loopOfArguments(group: readonly PlanNode[]): Edge[] | undefined {
+    const inGroup = new Set(group);
     const edgesOf = (node: PlanNode): Edge[] =>
-      this.#argumentsOf(node).filter(({ target }) => inKnot.has(target));
-    return findRoute(knot[0]!, edgesOf, (node) => node === knot[0]);
+      this.#argumentsOf(node).filter(({ target }) => inGroup.has(target));
+    return findRoute(group[0]!, edgesOf, (node) => node === group[0]);
   }
 
   /** A promise is started while its holder is built, and nothing tells whether the holder will wait for it. */
@@ -87,16 +87,12 @@ export class Cycle {
 
   #fault(
     first: PlanNode,
-    culprit: PlanNode,
+    faulty: PlanNode,
     back: readonly Edge[],
     { message, advice }: Explanation,
   ): ComponentFactoryError {
-    const path = namesAlong([...this.route(first, culprit.name), ...back]);
-    return fault(
-      'CIRCULAR_DEPENDENCY',
-      { message: `circular dependency: ${message}`, advice },
-      back.at(-1)!.source.location,
-      path,
-    );
+    const path = namesAlong([...this.route(first, faulty.name), ...back]);
+    const reason = { message: `circular dependency: ${message}`, advice };
+    return fault('CIRCULAR_DEPENDENCY', reason, back.at(-1)!.source.location, path);
   }
 }

@@ -69,7 +69,7 @@ export class Expansion {
     return (list as unknown[]).map(toValue);
   }
 
-  /** A named list is the same for all who refer to it, so it cannot leave one of them out. */
+  /** A named list is the same for every holder, so it cannot leave out a holder that has its tag. */
   checkNamedList({ name, location }: ComponentReference): void {
     const behind = this.#lookup.behindAliases(name);
     const list = behind && namedValueOf(behind.spec);

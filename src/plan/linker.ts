@@ -14,7 +14,7 @@ import { toValue, UNDEFINED, type Value, type ValueOfKind } from '../specs/value
 import { isOffLimits } from '../support/brand.js';
 import { Expansion, isExpanded, type ExpandedValue, type ExpansionHost } from './expansion.js';
 import type { Lookup } from './lookup.js';
-import type { Edge, Input, Links, Parameter, PlanNode, Step } from './plan-node.js';
+import type { Edge, Input, Links, OverrideSlot, PlanNode, Step } from './plan-node.js';
 import { templateFor } from './template.js';
 
 /** Copying this many values of a list or mapping counts as building one object. */
@@ -31,11 +31,11 @@ class Linker implements ExpansionHost {
   readonly #steps: Step[] = [];
   readonly #edges: Edge[] = [];
   readonly #faults: ComponentFactoryError[] = [];
-  /** How many values its steps copy. */
+  /** How many values the node's steps copy. */
   #values = 0;
-  /** What it has taken of the budget. */
+  /** What the node has taken of the budget. */
   #cost = 0;
-  /** Once a limit is passed, to look for more targets could exhaust the heap. */
+  /** Once a limit is passed, looking for more targets could exhaust the heap. */
   #isOverLimit = false;
   #expansion: Expansion | undefined;
 
@@ -54,7 +54,8 @@ class Linker implements ExpansionHost {
       );
     }
     this.spend(COST.component);
-    const isLeaf = lifetime === 'shared' && !this.#node.needs && this.#lookup.premises.isGiven(registration);
+    const isLeaf =
+      lifetime === 'shared' && !this.#node.needs && this.#lookup.assumptions.isGiven(registration);
     if (!isLeaf) this.#addSteps(isMade);
     const makesObject = !isLeaf && (isMade || this.#steps[0]!.template !== undefined);
     const weight = Math.max(makesObject ? 1 : 0, this.#values / VALUES_PER_OBJECT);
@@ -84,7 +85,7 @@ class Linker implements ExpansionHost {
     return (this.#expansion ??= new Expansion(this.#node, this.#lookup, this));
   }
 
-  /** Overrides apply to what is made. An alias hands them on to its target. */
+  /** Overrides apply to a component that is made by a call. An alias passes them on to its target. */
   #addSteps(isMade: boolean): void {
     const { name, spec, variant, lifetime } = this.#node;
     const { kind, target, origin, init, dispose } = spec;
@@ -154,7 +155,7 @@ class Linker implements ExpansionHost {
         return this.spend(COST.edge) ? value : UNDEFINED;
       case 'constant':
         if (!this.#node.variant.parameters?.has(value.source)) return value;
-        return { kind: 'parameter', source: value.source as Parameter };
+        return { kind: 'parameter', source: value.source as OverrideSlot };
       // A collection that the template does not rebuild is the program's own.
       case 'list':
       case 'object':
@@ -182,7 +183,7 @@ class Linker implements ExpansionHost {
         this.#expanding.checkNamedList(source);
       const behind = optional ? this.#lookup.behindAliases(source.name) : undefined;
       const indirection = indirectionOf(source.options);
-      // A `withScope` function has a scope of its own, which the holder's says nothing about.
+      // A `withScope` function opens a new scope, so it does not matter what the holder's scope omits.
       const omissible =
         indirection !== 'withScope' && behind?.spec.kind === 'provided' && behind.spec.lifetime === 'scoped'
           ? behind.registration
@@ -208,7 +209,9 @@ class Linker implements ExpansionHost {
       if (!behind) return true;
       const { kind, lifetime } = behind.spec;
       return (
-        kind === 'provided' && lifetime !== 'scoped' && this.#lookup.premises.isWithheld(behind.registration)
+        kind === 'provided' &&
+        lifetime !== 'scoped' &&
+        this.#lookup.assumptions.isWithheld(behind.registration)
       );
     } catch (error) {
       if (isOverLimit(error)) this.report(error);

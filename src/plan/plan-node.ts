@@ -11,10 +11,10 @@ import type { TemplatePart } from './template.js';
 export type Input =
   | Edge
   | ValueOfKind<'env' | 'export' | 'constant'>
-  | { readonly kind: 'parameter'; readonly source: Parameter };
+  | { readonly kind: 'parameter'; readonly source: OverrideSlot };
 
 /** Stands for one of the values that a call with overrides passes, so that one plan serves many calls. */
-export class Parameter {
+export class OverrideSlot {
   constructor(readonly position: number) {}
 }
 
@@ -25,7 +25,7 @@ export interface Edge {
   readonly target: PlanNode;
   /** Whether it is for a setter or a call, and so not needed until the instance exists. */
   readonly isForSetter: boolean;
-  /** Set if nobody wrote it: it leads to a shared component that the target of a `withScope` needs. */
+  /** Set on an edge that no map wrote: it leads to a shared component that the target of a `withScope` needs. */
   readonly isPrerequisite?: true;
   /** For an optional reference to a scoped provided component: that component, which a scope may omit. */
   readonly omissible: Registration | undefined;
@@ -35,7 +35,7 @@ export interface Edge {
 export interface Step {
   /** A `dispose` step calls nothing: it makes sure that the method is there. */
   readonly kind: SpecData['kind'] | 'set' | 'call' | 'init' | 'dispose';
-  /** The method to call, if it is one. */
+  /** The name of the method, for a step that calls one. */
   readonly method: string;
   /** The property of a `set` step. */
   readonly key: string;
@@ -48,9 +48,8 @@ export interface Step {
 /** What a component does, and to which others it refers. */
 export interface Links {
   readonly steps: readonly Step[];
-  /** The references of all its steps. */
   readonly edges: readonly Edge[];
-  /** Its own faults. Their paths start after the component. */
+  /** The component's own faults. Their paths start after the component. */
   readonly faults: readonly ComponentFactoryError[];
   /** What one build adds to the count of objects, without its transient dependencies. */
   readonly weight: number;
@@ -63,7 +62,7 @@ export interface Variant {
   readonly lifetime?: Lifetime;
   readonly args?: readonly unknown[] | undefined;
   readonly properties?: ReadonlyMap<string, unknown> | undefined;
-  /** Those among `args` and `properties`. */
+  /** The `OverrideSlot`s among `args` and `properties`. */
   readonly parameters?: ReadonlySet<unknown> | undefined;
 }
 
@@ -95,12 +94,12 @@ export class PlanNode {
     this.#linking = linking;
   }
 
-  /** That of its registration or, for a choice, of the case that is chosen. */
+  /** The spec of the registration or, for a component that is a choice, the spec of the chosen case. */
   get spec(): SpecData {
     return this.#chosen ?? this.registration.spec;
   }
 
-  /** Its arguments, if it is plain and they are shared. It can then be judged and built without its links. */
+  /** The arguments of a plain component, if all are shared. It can then be checked and built without its links. */
   findNeeds(): readonly PlanNode[] | undefined {
     return (this.#needs ??= this.#linking.needsOf(this));
   }
@@ -118,7 +117,7 @@ export class PlanNode {
     return (this.#links ??= this.#linking.complete(this));
   }
 
-  /** Its edges, if reading them asks no finder. */
+  /** The edges that can be read without asking a finder. */
   get knownEdges(): readonly Edge[] {
     return (this.#needs ? this.links : (this.#links ?? this.#writtenLinks))?.edges ?? [];
   }

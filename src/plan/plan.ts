@@ -15,10 +15,10 @@ import type { ComponentReference } from '../specs/component-reference.js';
 import type { Lifetime, SpecData } from '../specs/spec-data.js';
 import { namedValueOf } from '../specs/values.js';
 import { link } from './linker.js';
-import type { Decided, Lookup } from './lookup.js';
+import type { ChosenSpec, Lookup } from './lookup.js';
 import { PlanNode, type Linking, type Variant } from './plan-node.js';
 import { withPrerequisites } from './prerequisites.js';
-import type { Premises, Registration, SpecSource } from './spec-source.js';
+import type { PlanAssumptions, Registration, SpecSource } from './spec-source.js';
 import { indexTags, type TagMember } from './tag-index.js';
 
 /** A suggestion compares a name with every other, so a map that is all faults gets only so many. */
@@ -39,13 +39,13 @@ export function variantFor(shared: boolean | undefined): Variant {
  * node never changes. After any change to the specs, a factory starts a new plan.
  */
 export class Plan implements Lookup {
-  readonly premises: Premises;
+  readonly assumptions: PlanAssumptions;
   readonly budget: Budget;
   /** Whether it has met a choice so far. */
   hasChoices = false;
   readonly #source: SpecSource;
   readonly #usualNodes = new Map<string, PlanNode>();
-  /** Weak, as calls with overrides bring variants of their own. */
+  /** This map is weak, because a call with overrides brings a variant of its own. */
   readonly #nodesByVariant = new WeakMap([[AS_SPECIFIED, this.#usualNodes]]);
   readonly #linking: Linking = {
     needsOf: (node) => this.#needsOf(node),
@@ -55,10 +55,10 @@ export class Plan implements Lookup {
   #tags: ReadonlyMap<string, readonly TagMember[]> | undefined;
   #suggestions = 0;
 
-  constructor(source: SpecSource, premises: Premises, budget: Budget) {
+  constructor(source: SpecSource, assumptions: PlanAssumptions, budget: Budget) {
     this.budget = budget;
     this.#source = source;
-    this.premises = premises;
+    this.assumptions = assumptions;
   }
 
   /** The path of what this throws starts with `name`. */
@@ -69,7 +69,7 @@ export class Plan implements Lookup {
   }
 
   targetOf({ name, options, location }: ComponentReference, holder: PlanNode): PlanNode {
-    // An alias hands on the way that it was asked for.
+    // An alias passes the variant that it was asked for on to its target.
     const inherits = holder.variant !== AS_SPECIFIED && aliasOf(holder.spec) !== undefined;
     const node = this.#find(name, inherits ? holder.variant : variantFor(options.shared), location);
     if (node) return node;
@@ -77,18 +77,18 @@ export class Plan implements Lookup {
     throw unknownComponent(name, this.#suggestions <= MAX_SUGGESTIONS ? this.#source.names() : [], location);
   }
 
-  behindAliases(name: string): Decided | undefined {
+  behindAliases(name: string): ChosenSpec | undefined {
     const first = this.#chosen(name, this.#source.find(name));
     return first && followAliases(first, (target) => this.#chosen(target, this.#findQuietly(target))).at(-1);
   }
 
-  #chosen(name: string, registration: Registration | undefined): Decided | undefined {
+  #chosen(name: string, registration: Registration | undefined): ChosenSpec | undefined {
     return registration && { name, registration, spec: this.#decide(registration.spec) };
   }
 
   casesOf(choice: Choice): readonly unknown[] {
     this.hasChoices = true;
-    return this.premises.casesOf(choice);
+    return this.assumptions.casesOf(choice);
   }
 
   membersOf(tag: string): readonly TagMember[] {
@@ -98,12 +98,12 @@ export class Plan implements Lookup {
 
   #needsOf({ registration, variant }: PlanNode): PlanNode[] | undefined {
     const { plain } = registration;
-    if (!plain || variant !== AS_SPECIFIED || this.premises.isGiven(registration)) return undefined;
+    if (!plain || variant !== AS_SPECIFIED || this.assumptions.isGiven(registration)) return undefined;
     const needs: PlanNode[] = [];
     for (let i = 0; i < plain.needs.length; i++) {
       const name = plain.needs[i]!;
-      const need = this.#source.isAtHand?.(name) ? this.#find(name, AS_SPECIFIED, undefined) : undefined;
-      // Any other may lead to a scope, or be a list that has its holder in it.
+      const need = this.#source.isKnown?.(name) ? this.#find(name, AS_SPECIFIED, undefined) : undefined;
+      // Any other argument may lead to a scope, or be a list that holds this component, and so needs full linking.
       if (need?.lifetime !== 'shared' || (!need.registration.plain && need.spec.kind === 'value'))
         return undefined;
       needs.push(need);
@@ -111,7 +111,7 @@ export class Plan implements Lookup {
     return needs;
   }
 
-  /** A component that is a choice is its case, and so may be an alias. */
+  /** A component that is a choice becomes its chosen case, and so may be an alias. */
   #decide(spec: SpecData): SpecData {
     const value = namedValueOf(spec);
     if (value?.kind !== 'choice') return spec;

@@ -7,6 +7,7 @@ import { ownReference } from '../specs/component-reference.js';
 import { withLocation } from '../specs/written.js';
 import { reachableFrom } from '../support/graph.js';
 import { MAX_OBJECTS } from '../support/limits.js';
+import { addTo } from '../support/lists.js';
 import { targetsOf, type Edge, type Links, type PlanNode, type Step } from './plan-node.js';
 import type { Hole } from './template.js';
 
@@ -33,7 +34,7 @@ function opensScope({ kind }: Edge): boolean {
   return kind === 'withScope';
 }
 
-/** One that needs the holder cannot come before it. Those that it needs in its turn still can. */
+/** The shared components that the target needs. One that needs the holder is left out, but not its own needs. */
 function sharedNeedsOf(target: PlanNode, holder: PlanNode): PlanNode[] {
   const dependants = new Map<PlanNode, PlanNode[]>();
   reachableFrom([target], (node) => {
@@ -42,10 +43,7 @@ function sharedNeedsOf(target: PlanNode, holder: PlanNode): PlanNode[] {
     const needs = targetsOf(
       node.writtenLinks.edges.filter((edge) => edge.kind === 'eager' || opensScope(edge)),
     );
-    for (const need of needs) {
-      if (!dependants.has(need)) dependants.set(need, []);
-      dependants.get(need)!.push(node);
-    }
+    for (const need of needs) addTo(dependants, need, node);
     return needs;
   });
   const later = reachableFrom([holder], (node) => dependants.get(node) ?? []);

@@ -11,9 +11,9 @@ function isScoped(node: PlanNode): boolean {
 
 /** Finds the shared components that lead to a scoped one, which they would keep past its scope. */
 export class CaptiveSearch {
-  /** Known to lead to no scoped component. */
+  /** The nodes that are known to lead to no scoped component. */
   readonly #cleared = new WeakSet<PlanNode>();
-  /** A shared target answers for itself, and a `withScope` function keeps nothing. */
+  /** A shared target gets a search of its own, and a `withScope` function keeps nothing of its scope. */
   readonly #mayLeadToScope = ({ kind, target }: Edge): boolean =>
     kind !== 'withScope' && target.lifetime !== 'shared' && !this.#cleared.has(target);
 
@@ -41,15 +41,11 @@ export class CaptiveSearch {
   }
 }
 
-/** For a node that needs a scope, and was asked for outside one. */
+/** The error for a node that needs a scope, and was asked for outside one. */
 export function scopeRequired(root: PlanNode): ComponentFactoryError {
   const route = isScoped(root) ? [] : findRoute(root, eagerEdgesOf, isScoped)!;
   const path = [root.name, ...namesAlong(route)];
   const location = route.at(-1)?.source.location ?? root.spec.origin?.name;
-  return fault(
-    'SCOPE_REQUIRED',
-    advise(`${quote(path.at(-1)!)} is scoped.`, 'Create it from createScope().'),
-    location,
-    path,
-  );
+  const reason = advise(`${quote(path.at(-1)!)} is scoped.`, 'Create it from createScope().');
+  return fault('SCOPE_REQUIRED', reason, location, path);
 }

@@ -1,13 +1,13 @@
 import type { Choice } from '../specs/choice.js';
-import type { Plain } from '../specs/plain.js';
+import type { PlainSpec } from '../specs/plain.js';
 import type { SpecData } from '../specs/spec-data.js';
 import type { Tags } from '../specs/tags.js';
 
 /** One version of one component. Replacing or changing its spec makes a new registration. */
 export interface Registration {
   readonly spec: SpecData;
-  /** Set if this says all that the spec does. The spec may then not be made until it is read. */
-  readonly plain?: Plain | undefined;
+  /** Set for a plain component. Its `spec` may then not be made until it is read. */
+  readonly plain?: PlainSpec | undefined;
   /** The first version of a spec that has been changed since. A value that the program supplied is kept under it. */
   readonly original?: Registration | undefined;
 }
@@ -16,19 +16,19 @@ export interface Registration {
 export interface SpecSource {
   /** Throws if the name is defined, but wrongly. */
   find(name: string): Registration | undefined;
-  /** Whether `find` has the name without asking a finder that could fail, or could notice. */
-  isAtHand?(name: string): boolean;
+  /** Whether `find` can give the name without calling a finder that could fail, or that belongs to the program. */
+  isKnown?(name: string): boolean;
   names(): Iterable<string>;
   /** The names that have tags, in the order written. */
   tagged(): Iterable<readonly [name: string, tags: Tags]>;
 }
 
-/** What the maker of a plan tells it to take for granted. */
-export interface Premises {
+/** What the caller of a plan knows, and the specs do not say. */
+export interface PlanAssumptions {
   /** Whether a shared component needs no planning. It is then a leaf, whatever its spec refers to. */
   isGiven(registration: Registration): boolean;
-  /** Whether a shared provided component is not there for an optional reference. */
+  /** Whether a shared provided component has not been supplied, so that an optional reference leaves it out. */
   isWithheld(registration: Registration): boolean;
-  /** The values of a choice that count. A plan that is to be run gets one, or else this throws. */
+  /** The cases of a choice to plan. A plan that will be run gets exactly one, or else this throws. */
   casesOf(choice: Choice): readonly unknown[];
 }

@@ -5,6 +5,7 @@ import { ownReference, type ComponentReference } from '../specs/component-refere
 import type { TaggedComponents } from '../specs/tags.js';
 import type { Collection } from '../specs/values.js';
 import { markWritten, withLocation } from '../specs/written.js';
+import { addTo } from '../support/lists.js';
 import type { SpecSource } from './spec-source.js';
 
 /** A component under one of its tags. */
@@ -18,10 +19,7 @@ export interface TagMember {
 export function indexTags(source: SpecSource): Map<string, TagMember[]> {
   const index = new Map<string, TagMember[]>();
   for (const [name, tags] of source.tagged()) {
-    for (const [tag, { key = name, priority = 0 }] of tags) {
-      if (!index.has(tag)) index.set(tag, []);
-      index.get(tag)!.push({ name, key, priority });
-    }
+    for (const [tag, { key = name, priority = 0 }] of tags) addTo(index, tag, { name, key, priority });
   }
   for (const members of index.values()) members.sort((a, b) => b.priority - a.priority);
   return index;

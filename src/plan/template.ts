@@ -30,7 +30,6 @@ export interface Hole {
  */
 export interface Template {
   readonly parts: readonly TemplatePart[];
-  /** In the order written. */
   readonly placeholders: readonly Placeholder[];
   /** How many values one use copies. */
   readonly size: number;
@@ -42,7 +41,7 @@ interface NestedValue {
   readonly value: Placeholder | Collection;
 }
 
-/** `undefined` when each argument is either a placeholder or passed as it is. */
+/** Gives `undefined` when each argument is either a placeholder or passed as it is. */
 export function templateFor(
   args: readonly Value[],
   isAbsent: (value: Value) => boolean,

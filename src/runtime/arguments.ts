@@ -9,7 +9,7 @@ export function assemble(parts: readonly TemplatePart[], values: readonly unknow
   return fill(parts, values)[0] as unknown[];
 }
 
-/** The same where a value may be `OMITTED`: a list leaves it out, and anywhere else it is `undefined`. */
+/** Like `assemble`, where a value may be `OMITTED`: a list leaves it out, and anywhere else it is `undefined`. */
 export function assembleWithOmissions(
   parts: readonly TemplatePart[] | undefined,
   values: readonly unknown[],

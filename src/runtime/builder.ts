@@ -5,18 +5,18 @@ import { readEnvironment, type Environment } from '../specs/environment-value.js
 import type { AnyFunction, Class } from '../specs/wiring-types.js';
 import { reachableFrom } from '../support/graph.js';
 import { OMITTED } from './arguments.js';
-import { asSeenFrom, CachedBuild } from './cached-build.js';
+import { CachedBuild, forMember } from './cached-build.js';
 import { perform, takeResult } from './calls.js';
 import { fromBuilders } from './generated-builders.js';
 import { interrupt } from './interruption.js';
 import { compile, compileMarkReader } from './jit.js';
 import { selectFrom } from './members.js';
-import { MOST_FAST_ARGUMENTS, type Action, type Evaluator, type Operand, type Resolver } from './resolver.js';
+import { MAX_FAST_ARGUMENTS, type Action, type Evaluator, type Operand, type Resolver } from './resolver.js';
 import { contextIn, disposedError, type Build, type Context, type Slot, type Store } from './store.js';
 import { asError, boxOf, Suspension } from './suspension.js';
 
 /** How many builds make a component worth compiling. */
-const HOT = 64;
+const HOT_THRESHOLD = 64;
 
 /**
  * The interpreter. Its methods return a value, or throw either a `Suspension` or a `ComponentFactoryError`,
@@ -40,12 +40,12 @@ export class Builder implements Evaluator {
     this.#defer = defer;
   }
 
-  /** Small enough to be inlined. To compare a flag outright is a little faster than to test it for truth. */
+  /** This method must stay small enough to be inlined. `=== true` is a little faster than a test for truth. */
   get(resolver: Resolver, context: Context): unknown {
     if (resolver.isConstant === true) return resolver.value;
     if (resolver.compiled !== undefined) return resolver.compiled(context);
     if (resolver.lifetime !== 'transient') return this.#getCached(resolver, context);
-    if (++resolver.uses === HOT) return this.#getCompiled(resolver, context);
+    if (++resolver.uses === HOT_THRESHOLD) return this.#getCompiled(resolver, context);
     return this.#interpret(resolver.actions, context);
   }
 
@@ -58,7 +58,7 @@ export class Builder implements Evaluator {
     }
   }
 
-  /** A lazy or provider reference acts for its holder's build, even once that has left the stack. */
+  /** A lazy or provider reference counts as a part of its holder's build, even once that build has left the stack. */
   getDeferred(resolver: Resolver, context: Context): unknown {
     const build = context.holders[0]?.build;
     return build ? this.resume(build, () => this.getNow(resolver, context)) : this.getNow(resolver, context);
@@ -122,7 +122,12 @@ export class Builder implements Evaluator {
       slot.value = Reflect.construct(resolver.maker!, values);
       slot.node = resolver.node;
     } catch (thrown) {
-      throw interrupt(this, thrown, { actions: resolver.spellOut(), values, instance: undefined }, build);
+      throw interrupt(
+        this,
+        thrown,
+        { actions: resolver.makeSkippedActions(), values, instance: undefined },
+        build,
+      );
     }
   }
 
@@ -146,7 +151,7 @@ export class Builder implements Evaluator {
           else if (count === 2) c = value;
           else if (count === 3) d = value;
           else if (count === 4) e = value;
-          else (more ??= [])[count - MOST_FAST_ARGUMENTS] = value;
+          else (more ??= [])[count - MAX_FAST_ARGUMENTS] = value;
         }
 
         if (fastPath === 'constructor') {
@@ -195,11 +200,11 @@ export class Builder implements Evaluator {
       } catch (thrown) {
         this.#running.pop();
         this.#noteWait(build, caller);
-        throw handOver(build.interrupted(thrown), store, caller);
+        throw forCaller(build.interrupted(thrown), store, caller);
       }
       this.#running.pop();
       build.complete();
-      if (isOfScope && ++resolver.uses === HOT) this.#compileScoped(resolver);
+      if (isOfScope && ++resolver.uses === HOT_THRESHOLD) this.#compileScoped(resolver);
     }
     if (lifetime === 'shared' && !isOverridable) {
       resolver.isConstant = true;
@@ -208,13 +213,13 @@ export class Builder implements Evaluator {
     return slot.value;
   }
 
-  /** What a caller gets from a build that another has started: a wait for it, unless that could never end. */
+  /** What to throw when another caller has started the build: a suspension, or an error if the wait could never end. */
   #join(build: Build, resolver: Resolver, caller: Context): unknown {
     const needed = reachableFrom([build], ({ awaited }) => awaited ?? []);
     if (!build.suspension || this.#running.some((each) => needed.has(each)))
-      return usedTooEarly(resolver.node);
+      return neededDuringOwnBuild(resolver.node);
     this.#noteWait(build, caller);
-    return handOver(asSeenFrom(resolver, build.suspension, build.store), build.store, caller);
+    return forCaller(forMember(resolver, build.suspension, build.store), build.store, caller);
   }
 
   #noteWait(build: Build, caller: Context): void {
@@ -223,8 +228,8 @@ export class Builder implements Evaluator {
   }
 }
 
-/** What a build in `store` throws, for a caller that may be in a scope with a timeout of its own. */
-function handOver(thrown: unknown, store: Store, caller: Context): unknown {
+/** Lets a scope, which may have a timeout of its own, give up waiting for a build of its factory. */
+function forCaller(thrown: unknown, store: Store, caller: Context): unknown {
   if (!(thrown instanceof Suspension) || caller.store === store || !caller.canWait) return thrown;
   const { promise, path, location } = thrown;
   const name = path.at(-1)!;
@@ -240,7 +245,7 @@ function takesNewInstances({ phase, isScope }: Store): boolean {
   return phase === 'draining' || (phase === 'closing' && !isScope);
 }
 
-function usedTooEarly({ name, spec }: PlanNode): ComponentFactoryError {
+function neededDuringOwnBuild({ name, spec }: PlanNode): ComponentFactoryError {
   const reason = `circular dependency: ${quote(name)} was asked for during its own build`;
   return fault('CIRCULAR_DEPENDENCY', reason, spec.origin?.name, [name]);
 }

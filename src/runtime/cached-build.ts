@@ -37,13 +37,13 @@ export class CachedBuild implements Build {
     publish(this.store, this.holders, this.#resolver.readMark);
   }
 
-  /** Gives the build up after an error, or sees it through after a suspension. Returns what to throw on. */
+  /** Abandons the build after an error, or finishes it later after a suspension. Returns what the caller must throw. */
   interrupted(thrown: unknown): unknown {
     const { store, holders } = this;
     if (!(thrown instanceof Suspension)) {
       void discard(store, holders);
       this.#release();
-      return asSeenFrom(this.#resolver, thrown, store);
+      return forMember(this.#resolver, thrown, store);
     }
     const done = thrown.promise.then(
       (box) => {
@@ -58,7 +58,7 @@ export class CachedBuild implements Build {
     );
     store.work.track(done);
     this.suspension = new Suspension(done, thrown.path, thrown.location);
-    return asSeenFrom(this.#resolver, this.suspension, store);
+    return forMember(this.#resolver, this.suspension, store);
   }
 
   #release(): void {
@@ -92,21 +92,21 @@ function interleave(members: readonly Resolver[]): Action[] {
 }
 
 /** A cycle is built once for all its members, but each caller gets the member, and the path, that it asked for. */
-export function asSeenFrom(resolver: Resolver, thrown: unknown, store: Store): unknown {
-  const { node, verdict } = resolver;
+export function forMember(resolver: Resolver, thrown: unknown, store: Store): unknown {
+  const { node, analysis } = resolver;
   /** The names from this member up to, but without, the one at which `path` starts. */
   const leadTo = (path: readonly string[]): string[] =>
-    [node.name, ...namesAlong(verdict?.cycle?.route(node, path[0]) ?? [])].slice(0, -1);
+    [node.name, ...namesAlong(analysis?.cycle?.route(node, path[0]) ?? [])].slice(0, -1);
 
   if (!(thrown instanceof Suspension)) {
-    // Not ours only if the caller left too little stack even to report that.
+    // The error is not ours only if the stack overflowed while it was being reported.
     const error = wrap(thrown, 'CONSTRUCTION_FAILED', 'a build');
     return resolver.cycle ? withPath(error, leadTo(error.path)) : error;
   }
   const own = thrown.promise.then(
     (): Box => [store.slotOf(node.registration).value],
     (error: unknown) => {
-      throw asSeenFrom(resolver, error, store);
+      throw forMember(resolver, error, store);
     },
   );
   store.work.track(own);

@@ -10,7 +10,7 @@ import { assemble, assembleWithOmissions, OMITTED } from './arguments.js';
 import { discard } from './closing.js';
 import { notProvided } from './inspection.js';
 import { memberNamesOf, selectFrom } from './members.js';
-import type { Wait } from './pending-work.js';
+import type { PendingWait } from './pending-work.js';
 import type { Action } from './resolver.js';
 import { disposedError, Slot, type Context } from './store.js';
 import { isThenable, Suspension, type Box } from './suspension.js';
@@ -59,7 +59,7 @@ export function call(action: Action, values: unknown[], instance: unknown): unkn
         ? instance[step.method]!(...args)
         : assignField(action, instance, args[0]);
     case 'dispose':
-      // To look into a lazy proxy would build it.
+      // Looking into a lazy proxy would build it.
       if (kindOf(instance) !== 'lazy' && !hasMethod(instance, step.method))
         throw missingMethod(action, instance);
       return undefined;
@@ -145,7 +145,7 @@ export function awaitCall(
 
   const outcome = new Promise<Box>((resolve, reject) => {
     let isAbandoned = false;
-    const wait: Wait = { name: node.name, activity: 'starting', abandon };
+    const wait: PendingWait = { name: node.name, activity: 'starting', abandon };
     function fail(error: unknown): void {
       store.work.end(wait);
       reject(error);
@@ -157,7 +157,7 @@ export function awaitCall(
     function succeed(result: unknown): void {
       store.work.end(wait);
       if (!isAbandoned) resolve([takeResult(action, result, instance, context)]);
-      // Nobody is left to take it, and nobody else could close it.
+      // The build was abandoned, so no store will get this instance, and it has to be closed here.
       else if (action.makesInstance && lifetime !== 'transient')
         void discard(store, [Object.assign(new Slot(node.registration), { node, value: result })]);
     }

@@ -6,8 +6,9 @@ import { isObject, kindOf, tryGet } from '../support/brand.js';
 import { callDisposer } from './disposer-calls.js';
 import { behindProxies } from './lazy-proxy.js';
 import { ASYNC_DISPOSE, DISPOSE, readMark, type MarkReader } from './marks.js';
-import type { Wait } from './pending-work.js';
+import type { PendingWait } from './pending-work.js';
 import type { Closable, Slot, Store } from './store.js';
+import { isThenable } from './suspension.js';
 
 /** Makes the instances of a finished build visible, and takes on the closing of those that have no owner. */
 export function publish(store: Store, slots: readonly Slot[], read: MarkReader): void {
@@ -59,7 +60,7 @@ function isLazyResult({ spec }: PlanNode, value: object): boolean {
   return kindOf(value) === 'lazy';
 }
 
-/** A value is the program's own, and is closed only if its spec says how. */
+/** The key of the method that closes an instance. A value component is closed only if its spec names a method. */
 function disposerOf({ kind, dispose }: SpecData, value: object): PropertyKey | undefined {
   if (dispose !== undefined && hasMethod(value, dispose)) return dispose;
   if (kind === 'value') return undefined;
@@ -72,11 +73,11 @@ function hasMethod(value: object, key: PropertyKey): boolean {
 }
 
 /** A disposer that has returned a promise. `done` never rejects. */
-export interface PendingClose extends Wait {
+export interface PendingClose extends PendingWait {
   readonly done: Promise<void>;
 }
 
-/** To follow a disposer across promises costs more than a whole request, so these are spared it. */
+/** Following a disposer across promises costs more than a whole request, so a scope skips that for these specs. */
 const lastClosedSynchronously = new WeakSet<SpecData>();
 
 /** Calls the disposer, and notes a failure in the store. */
@@ -84,7 +85,7 @@ export function close(store: Store, { node, value }: Closable): PendingClose | u
   const { name, spec } = node;
   const instance = behindProxies(value);
   if (!isObject(instance)) return undefined;
-  // If the named method is missing, to call it reports that.
+  // If the named method is missing, the call below fails and so reports it.
   const method = disposerOf(spec, instance) ?? spec.dispose;
   if (method === undefined || (instance !== value && !store.claim(instance))) return undefined;
 
@@ -96,7 +97,7 @@ export function close(store: Store, { node, value }: Closable): PendingClose | u
       !store.isScope || !lastClosedSynchronously.has(spec),
       disposer,
     );
-    if (typeof tryGet(result, 'then') === 'function') {
+    if (isThenable(result)) {
       lastClosedSynchronously.delete(spec);
       return pendingClose(store, name, Promise.resolve(result).then(undefined, fail), end);
     }

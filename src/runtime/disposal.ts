@@ -3,8 +3,8 @@ import { describeThrown, indented, printable, quote } from '../errors/text.js';
 import { close } from './closing.js';
 import { sortDependenciesFirst } from './dependencies.js';
 import { isInsideDisposerOf } from './disposer-calls.js';
-import type { Wait } from './pending-work.js';
-import type { Failure, Store } from './store.js';
+import type { PendingWait } from './pending-work.js';
+import type { CloseFailure, Store } from './store.js';
 import { TimeLimit } from './time-limit.js';
 
 const NOW = Promise.resolve();
@@ -12,13 +12,13 @@ const NOW = Promise.resolve();
 /** The shutdown of one factory or scope. */
 export class Disposal {
   readonly #store: Store;
-  /** Rejects with what went wrong. */
+  /** Rejects with the failures of the disposers. */
   readonly #outcome: Promise<void>;
   #quiet: Promise<void> | undefined = undefined;
   #limit: TimeLimit | undefined = undefined;
   #hasReporter = false;
 
-  /** Starts it. */
+  /** Starts the shutdown. */
   constructor(store: Store) {
     this.#store = store;
     store.phase = 'draining';
@@ -27,7 +27,7 @@ export class Disposal {
     if (store.isScope && (store.closables || !store.isIdle)) store.root.work.trackScope(this.#done());
   }
 
-  /** The first caller to wait gets what went wrong. Later ones only wait, and a disposer does not even that. */
+  /** The first caller gets the failures. Later callers only wait, and a call from a disposer returns at once. */
   wait(timeout: number | undefined): Promise<void> {
     if (timeout !== undefined) this.#timeLimit.shortenTo(timeout);
     if (isInsideDisposerOf(this.#store)) {
@@ -36,11 +36,11 @@ export class Disposal {
     }
     if (this.#hasReporter) return this.#done();
     this.#hasReporter = true;
-    // Once it has been handled here, the outcome itself would not be reported if its caller ignored it.
+    // `#done` has marked the outcome as handled. A new promise is still reported if the caller ignores its rejection.
     return this.#quiet ? this.#outcome.then() : this.#outcome;
   }
 
-  /** Never rejects. */
+  /** The end of the shutdown, as a promise that never rejects. */
   #done(): Promise<void> {
     return (this.#quiet ??= this.#outcome.catch(() => {}));
   }
@@ -55,7 +55,8 @@ export class Disposal {
     await NOW;
     for (;;) {
       if (!store.isIdle) {
-        // Its own builds may start others. What its scopes start is not waited for: on a busy server that never ends.
+        // The store's own builds may start others. Later builds of its scopes are not awaited: a busy server has no
+        // last one.
         do await this.#awaitBuilds();
         while (store.work.hasOwn);
       }
@@ -80,7 +81,7 @@ export class Disposal {
     return this.#timeLimit.enforce(work.settled(), () => this.#giveUp(work.waits));
   }
 
-  #giveUp(waits: readonly Wait[]): void {
+  #giveUp(waits: readonly PendingWait[]): void {
     for (const wait of waits) {
       const error = timedOut(wait, this.#timeLimit.milliseconds);
       (this.#store.failures ??= []).push({ name: wait.name, error, isTimeout: true });
@@ -89,11 +90,11 @@ export class Disposal {
   }
 }
 
-function timedOut({ name, activity }: Wait, milliseconds: number): ComponentFactoryError {
+function timedOut({ name, activity }: PendingWait, milliseconds: number): ComponentFactoryError {
   return fault('LIMIT_EXCEEDED', `${quote(name)} was still ${activity} after ${milliseconds} ms`);
 }
 
-function aggregate(failures: readonly Failure[]): AggregateError {
+function aggregate(failures: readonly CloseFailure[]): AggregateError {
   const sentences = failures.map(({ name, error, isTimeout }) =>
     isTimeout
       ? describeThrown(error)

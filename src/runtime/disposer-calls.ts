@@ -6,18 +6,18 @@ import type { Store } from './store.js';
 
 export interface DisposerCall {
   readonly store: Store;
-  /** The call that this one is inside, if it is. */
+  /** The disposer call that this one was made from, if any. */
   readonly outer: DisposerCall | undefined;
   /** A timer that a disposer has set may fire when the disposer is long done. */
   isRunning: boolean;
 }
 
-/** The call whose code is on the stack. This much is known on every runtime. */
+/** The disposer call whose code is on the stack. Unlike `storage`, this works on every runtime. */
 let onStack: DisposerCall | undefined;
 let storage: AsyncLocalStorage<DisposerCall> | undefined;
 let callsInStorage = 0;
 
-/** With no import, which a browser's bundler would have to resolve. */
+/** The module is not imported, because a browser's bundler would have to resolve the import. */
 function newStorage(): AsyncLocalStorage<DisposerCall> | undefined {
   const { process } = globalThis as { process?: Partial<NodeJS.Process> };
   const hooks = process?.getBuiltinModule?.('async_hooks');
@@ -31,7 +31,7 @@ export function isInsideDisposerOf(store: Store): boolean {
   return false;
 }
 
-/** Calls a disposer. `end` is for when it has finished. With `followsAwaits`, it is known across promises too. */
+/** Calls a disposer. Call `end` when it has finished. With `followsAwaits`, the call is tracked across promises too. */
 export function callDisposer(
   store: Store,
   followsAwaits: boolean,

@@ -5,20 +5,20 @@ import { tryGet } from '../support/brand.js';
 import { failureOf } from './calls.js';
 import type { Action, Operand, Resolver } from './resolver.js';
 
-type Make = () => unknown;
+type InstanceMaker = () => unknown;
 
-/** `undefined` unless all below the transient is constant, or has a builder too. Nothing in it can suspend. */
-export function fromBuilders(root: Resolver): Make | undefined {
-  const known = new Map<Resolver, Make | undefined>();
+/** Gives `undefined` unless each dependency is constant or has a builder too. So the result never suspends. */
+export function fromBuilders(root: Resolver): InstanceMaker | undefined {
+  const known = new Map<Resolver, InstanceMaker | undefined>();
 
-  function forOperand({ input, plainTarget, selection }: Operand): Make | undefined {
+  function forOperand({ input, plainTarget, selection }: Operand): InstanceMaker | undefined {
     if (input.kind === 'constant') return constant(input.source);
     if (!plainTarget || selection) return undefined;
     if (!known.has(plainTarget)) known.set(plainTarget, forComponent(plainTarget));
     return known.get(plainTarget);
   }
 
-  function forComponent(resolver: Resolver): Make | undefined {
+  function forComponent(resolver: Resolver): InstanceMaker | undefined {
     const { actions, lifetime, maker, node } = resolver;
     if (resolver.isConstant) return constant(resolver.value);
     if (lifetime !== 'transient' || actions.some(({ step }) => step.template)) return undefined;
@@ -27,19 +27,19 @@ export function fromBuilders(root: Resolver): Make | undefined {
     const fail = (error: unknown, step: number = 0): unknown => failureOf(actions[step]!, error);
     if (node.spec.kind === 'value') return actions.length === 1 ? handingOn(operands[0]!, fail) : undefined;
     return isAsGenerated(resolver)
-      ? node.spec.builder!.connect(maker, fail, ...(operands as Make[]))
+      ? node.spec.builder!.connect(maker, fail, ...(operands as InstanceMaker[]))
       : undefined;
   }
 
   return forComponent(root);
 }
 
-function constant(value: unknown): Make {
+function constant(value: unknown): InstanceMaker {
   return () => value;
 }
 
-/** An alias has a place in the path of an error. */
-function handingOn(make: Make, fail: (error: unknown) => unknown): Make {
+/** An alias builds nothing, but has to appear in the path of an error. */
+function handingOn(make: InstanceMaker, fail: (error: unknown) => unknown): InstanceMaker {
   return () => {
     try {
       return make();

@@ -7,13 +7,11 @@ import { quote } from '../errors/text.js';
 import { collectFaults, fullPlanOf } from '../plan/collect-faults.js';
 import { namesInUse } from '../plan/entry-points.js';
 import type { Input, PlanNode } from '../plan/plan-node.js';
-import type { SpecSource } from '../plan/spec-source.js';
 import { aliasOf, followAliases } from '../specs/aliases.js';
-import type { Chooser } from '../specs/choice.js';
-import { readEnvironment, type Environment } from '../specs/environment-value.js';
+import { readEnvironment } from '../specs/environment-value.js';
 import type { ExportedValue } from '../specs/exported-value.js';
 import type { AnyFunction } from '../specs/wiring-types.js';
-import type { Store } from './store.js';
+import type { FactoryState } from './factory-state.js';
 
 /** The class or function that a node calls, loaded if need be. */
 export function makerOf(node: PlanNode, classes: ClassTable): AnyFunction | undefined {
@@ -55,7 +53,7 @@ function exportOf({ name, from, location }: ExportedValue, classes: ClassTable):
 function isClass(candidate: AnyFunction): boolean {
   if (Object.hasOwn(candidate, 'prototype')) return true;
   try {
-    // A bound class has no prototype, like an arrow function. Only `new` tells them apart.
+    // A bound class has no prototype, just like an arrow function. Only `new` tells them apart.
     Reflect.construct(Object, [], candidate);
     return true;
   } catch {
@@ -72,15 +70,7 @@ export function notProvided({ name, lifetime, spec }: PlanNode): ComponentFactor
 }
 
 /** Every fault of every component, with its class loaded and nothing built. */
-export function validate(
-  {
-    specs,
-    classes,
-    store,
-    chooser,
-  }: { specs: SpecSource; classes: ClassTable; store: Store; chooser: Chooser },
-  env: Environment | undefined,
-): ComponentFactoryError[] {
+export function validate({ specs, classes, store, chooser, env }: FactoryState): ComponentFactoryError[] {
   const nodes: PlanNode[] = [];
   const plan = fullPlanOf(specs, (choice) => [chooser.choose(choice)]);
   const faults = collectFaults(plan, namesInUse(specs, plan), (node) => {

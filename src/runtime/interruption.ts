@@ -4,7 +4,7 @@ import type { Context } from './store.js';
 import { asError, Suspension, type Box } from './suspension.js';
 
 /** Where a build stood when something was thrown into it. */
-export interface Frame {
+export interface BuildFrame {
   /** The action that was interrupted, and those after it. */
   readonly actions: readonly Action[];
   /** The operands of that action that were evaluated. If all were, the call itself was interrupted. */
@@ -12,10 +12,15 @@ export interface Frame {
   readonly instance: unknown;
 }
 
-type Outcome = Box | Promise<Box>;
+type PendingValue = Box | Promise<Box>;
 
-/** What a build throws in its turn: the error with a longer path, or a suspension for the rest of its work. */
-export function interrupt(evaluator: Evaluator, thrown: unknown, frame: Frame, context: Context): unknown {
+/** What an interrupted build throws: the error with a longer path, or a suspension for the rest of its work. */
+export function interrupt(
+  evaluator: Evaluator,
+  thrown: unknown,
+  frame: BuildFrame,
+  context: Context,
+): unknown {
   const action = frame.actions[0]!;
   const { name } = action.resolver.node;
   if (!(thrown instanceof Suspension) || !context.canWait) return failureOf(action, asError(thrown, name));
@@ -32,7 +37,7 @@ export function interrupt(evaluator: Evaluator, thrown: unknown, frame: Frame, c
 async function finish(
   evaluator: Evaluator,
   suspension: Suspension,
-  frame: Frame,
+  frame: BuildFrame,
   context: Context,
 ): Promise<Box> {
   const { actions, values } = frame;
@@ -46,7 +51,7 @@ async function finish(
     return joined;
   }
 
-  function attempt(action: Action, piece: () => unknown): Outcome {
+  function attempt(action: Action, piece: () => unknown): PendingValue {
     try {
       return [evaluator.resume(context, piece)];
     } catch (thrown) {
@@ -55,22 +60,22 @@ async function finish(
     }
   }
 
-  const evaluate = (action: Action, index: number): Outcome =>
+  const evaluate = (action: Action, index: number): PendingValue =>
     attempt(action, () => evaluator.evaluate(action.operands[index]!, context));
   const interrupted = join(actions[0]!, suspension);
   const wasInCall = values.length === actions[0]!.operands.length;
 
-  function start(action: Action, index: number): Outcome | undefined {
+  function start(action: Action, index: number): PendingValue | undefined {
     if (action === actions[0] && index < values.length) return [values[index]];
     if (action === actions[0] && index === values.length) return interrupted;
     return action.operands[index]!.isInCycle ? undefined : evaluate(action, index);
   }
 
-  let started: (Outcome | undefined)[][];
+  let started: (PendingValue | undefined)[][];
   try {
     started = actions.map((action) => action.operands.map((_, index) => start(action, index)));
   } finally {
-    // Even when an operand has failed: what the call opens has to be known before it can be closed.
+    // The call is awaited even when an operand has failed, because what it opens must be known to be closed.
     if (wasInCall) [instance] = await interrupted;
   }
   await Promise.all(started.flat().filter((outcome) => outcome instanceof Promise));

@@ -6,17 +6,17 @@ import type { Action, Evaluator, Operand, Resolver } from './resolver.js';
 import type { Context } from './store.js';
 
 /** About how many values one function holds. Engines give up on optimising one that is much larger. */
-const BUDGET = 250;
+const MAX_VARIABLES = 250;
 
 /** A point in the generated code where something may be thrown, as the interpreter's frame would have it. */
-interface Site {
+interface ThrowSite {
   readonly action: Action;
   /** The variables of the operands that are evaluated by then. */
   readonly operands: readonly number[];
   /** The variable of the instance. */
   readonly instance: number;
   /** Where the dependant stands, if this component is built inside another. */
-  readonly parent: Site | undefined;
+  readonly parent: ThrowSite | undefined;
 }
 
 /**
@@ -26,10 +26,10 @@ interface Site {
  */
 export function compile(root: Resolver, evaluator: Evaluator): Resolver['compiled'] {
   const operands = root.actions.reduce((count, action) => count + action.operands.length, 0);
-  return operands > BUDGET ? undefined : new Compiler(evaluator).compile(root);
+  return operands > MAX_VARIABLES ? undefined : new FunctionWriter(evaluator).compile(root);
 }
 
-/** A copy of `readMark` for one component, in which the engine meets one class only. */
+/** A copy of `readMark` for one component. It meets only one class, and so the engine makes it fast. */
 export function compileMarkReader(): MarkReader {
   return functionOf(`instance=>${MARKS.map((_, i) => `instance[b${i}]`).join('??')}`, MARKS);
 }
@@ -42,11 +42,11 @@ function functionOf(source: string, bound: readonly unknown[]): (argument: any) 
   return make(...bound);
 }
 
-/** In the source, `v3` is a variable, `b3` is a bound value, and `site` is the index of the latest `Site`. */
-class Compiler {
+/** In the source, `v3` is a variable, `b3` is a bound value, and `site` is the index of the latest `ThrowSite`. */
+class FunctionWriter {
   readonly #evaluator: Evaluator;
   readonly #bound: unknown[] = [];
-  readonly #sites: Site[] = [];
+  readonly #sites: ThrowSite[] = [];
   readonly #statements: string[] = [];
   #variables = 0;
   #maySuspend = false;
@@ -59,16 +59,16 @@ class Compiler {
     const result = this.#newVariable();
     this.#emitComponent(root, result, undefined);
     const variables = Array.from({ length: this.#variables }, (_, i) => `v${i}`).join();
-    // Only a build that goes on needs its values, and to keep them for the handler slows the rest.
+    // Only a build that resumes needs its variables, and keeping them for the handler slows any other.
     const unwinding = `${this.#bind(unwinder(this.#evaluator, this.#sites))}(thrown,site,[${this.#maySuspend ? variables : ''}],context)`;
     const body = `try{${this.#statements.join('')}return v${result}}catch(thrown){throw ${unwinding}}`;
     return functionOf(`context=>{let site,result,${variables};${body}}`, this.#bound);
   }
 
-  #emitComponent(resolver: Resolver, instance: number, parent: Site | undefined): void {
+  #emitComponent(resolver: Resolver, instance: number, parent: ThrowSite | undefined): void {
     for (const action of resolver.actions) {
       const operands: number[] = [];
-      const here = (): Site => ({ action, operands: [...operands], instance, parent });
+      const here = (): ThrowSite => ({ action, operands: [...operands], instance, parent });
       for (const operand of action.operands) operands.push(this.#emitOperand(operand, here));
 
       this.#emitAt(here(), `result=${this.#callOf(action, operands, instance)};`);
@@ -85,7 +85,7 @@ class Compiler {
   }
 
   /** Returns the variable that has the operand's value. */
-  #emitOperand(operand: Operand, here: () => Site): number {
+  #emitOperand(operand: Operand, here: () => ThrowSite): number {
     const { input, target, plainTarget } = operand;
     const variable = this.#newVariable();
     if (input.kind === 'constant') {
@@ -94,7 +94,10 @@ class Compiler {
       this.#statements.push(`v${variable}=context.parameters[${input.source.position}];`);
     } else if (plainTarget?.isConstant) {
       this.#statements.push(`v${variable}=${this.#bind(plainTarget.value)};`);
-    } else if (plainTarget?.lifetime === 'transient' && variable + plainTarget.verdict!.weight < BUDGET) {
+    } else if (
+      plainTarget?.lifetime === 'transient' &&
+      variable + plainTarget.analysis!.weight < MAX_VARIABLES
+    ) {
       this.#emitComponent(plainTarget, variable, here());
     } else {
       if (target) this.#maySuspend = true;
@@ -125,7 +128,7 @@ class Compiler {
     return `typeof ${receiver}?.${key}=="function"?${receiver}${key}(${args.join()}):${general()}`;
   }
 
-  #emitAt(site: Site, statement: string): void {
+  #emitAt(site: ThrowSite, statement: string): void {
     this.#statements.push(`site=${this.#sites.length};${statement}`);
     this.#sites.push(site);
   }
@@ -143,7 +146,7 @@ class Compiler {
 type Unwind = (thrown: unknown, site: number, variables: readonly unknown[], context: Context) => unknown;
 
 /** Unwinds the frames that the interpreter would have had, so that both fail and suspend alike. */
-function unwinder(evaluator: Evaluator, sites: readonly Site[]): Unwind {
+function unwinder(evaluator: Evaluator, sites: readonly ThrowSite[]): Unwind {
   return (first, index, variables, context) => {
     let thrown = first;
     for (let site = sites[index]; site; site = site.parent) {

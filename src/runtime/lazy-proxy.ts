@@ -2,7 +2,7 @@ import type { AnyFunction } from '../specs/wiring-types.js';
 import { KIND, kindOf, tryGet } from '../support/brand.js';
 
 /** What has to be decided about a proxy before its instance exists. */
-export interface Outline {
+export interface ProxyTraits {
   /** `typeof` and `Array.isArray` see the proxy itself, and cannot be answered later. */
   readonly shape: 'object' | 'list' | 'function';
   /** Whether the instance has a `then`. Every `await` and every promise looks for one, and must build nothing. */
@@ -23,11 +23,11 @@ export function behindProxies(value: unknown): unknown {
 }
 
 /** An object that calls `build` when first used, and from then on stands for what that returned. */
-export function lazyProxy(label: string, outline: Outline, build: () => object): object {
-  return new LazyHandler(label, outline, build).proxy;
+export function lazyProxy(label: string, traits: ProxyTraits, build: () => object): object {
+  return new LazyHandler(label, traits, build).proxy;
 }
 
-const SHELLS: Record<Outline['shape'], () => object> = {
+const SHELLS: Record<ProxyTraits['shape'], () => object> = {
   object: () => ({}),
   list: () => [],
   // A bound function can be called and constructed, and has no `prototype` that the proxy would have to report.
@@ -40,15 +40,15 @@ const SHELLS: Record<Outline['shape'], () => object> = {
  */
 class LazyHandler implements ProxyHandler<object> {
   readonly proxy: object;
-  readonly #outline: Outline;
+  readonly #traits: ProxyTraits;
   readonly #build: () => object;
   #built: object | undefined;
   #wrappers: WeakMap<object, object> | undefined;
 
-  constructor(label: string, outline: Outline, build: () => object) {
-    const shell = SHELLS[outline.shape]();
+  constructor(label: string, traits: ProxyTraits, build: () => object) {
+    const shell = SHELLS[traits.shape]();
     Object.defineProperty(shell, INSPECT, { value: () => this.#built ?? label, configurable: true });
-    this.#outline = outline;
+    this.#traits = traits;
     this.#build = build;
     this.proxy = new Proxy(shell, this);
   }
@@ -64,18 +64,18 @@ class LazyHandler implements ProxyHandler<object> {
   get(shell: object, key: string | symbol, receiver: unknown): unknown {
     if (key === KIND) return 'lazy';
     if (key === INSTANCE) return this.#built;
-    if (key === 'then' && !this.#built && !this.#outline.isThenable) return undefined;
+    if (key === 'then' && !this.#built && !this.#traits.isThenable) return undefined;
     const member: unknown = Reflect.get(this.#instance, key, this.#unwrap(receiver));
     if (key === 'constructor' || isFixed(shell, key)) return member;
     return member === undefined ? this.#substituteFor(key) : this.#wrapped(member);
   }
 
-  /** The language tells some kinds of object by what a proxy cannot have, unless a member says otherwise. */
+  /** JSON, `toString` and `concat` know a `Date` or an array by internal slots. A proxy has none, so members stand in. */
   #substituteFor(key: string | symbol): unknown {
     if (key !== 'toJSON' && key !== Symbol.toStringTag && key !== Symbol.isConcatSpreadable) return undefined;
     const instance = this.#instance;
     const tag = Object.prototype.toString.call(instance).slice('[object '.length, -1);
-    const tagOfShell = { object: 'Object', list: 'Array', function: 'Function' }[this.#outline.shape];
+    const tagOfShell = { object: 'Object', list: 'Array', function: 'Function' }[this.#traits.shape];
     if (tag === tagOfShell) return undefined;
     if (key === 'toJSON') return () => instance;
     return key === Symbol.toStringTag ? tag : Array.isArray(instance);
@@ -168,7 +168,7 @@ class LazyHandler implements ProxyHandler<object> {
     return Reflect.preventExtensions(this.#instance) && !this.isExtensible(shell);
   }
 
-  /** The instance's own member, which the shell is brought in line with if a proxy's rules need that. */
+  /** Describes an own member of the instance, and copies it to the shell if the rules for proxies require that. */
   #mirror(shell: object, key: string | symbol): PropertyDescriptor | undefined {
     const descriptor = Reflect.getOwnPropertyDescriptor(this.#instance, key);
     const isSealed = !Reflect.isExtensible(shell);

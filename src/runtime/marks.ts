@@ -1,5 +1,5 @@
-// The symbols that may make an instance something to close. Nearly no instance has one, and to find that out is a
-// good part of the time that it takes to build it.
+// The symbols that may make an instance something to close. Nearly no instance has one, and finding that out is a
+// large part of the time that it takes to build it.
 
 import { KIND } from '../support/brand.js';
 
@@ -13,7 +13,7 @@ export const MARKS: readonly symbol[] = [KIND, ASYNC_DISPOSE, DISPOSE];
 /** What an instance has under the first of `MARKS` that it has. It throws for a proxy that refuses unknown keys. */
 export type MarkReader = (instance: any) => unknown;
 
-/** Start-up meets each class once, and would only pay for the cache entries that this spares the engine. */
+/** Reads through `Reflect`, which makes no inline cache. Start-up meets each class once, so a cache would only cost. */
 export function readMarkOnce(instance: object): unknown {
   return (
     Reflect.get(instance, KIND) ?? Reflect.get(instance, ASYNC_DISPOSE) ?? Reflect.get(instance, DISPOSE)

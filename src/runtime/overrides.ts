@@ -1,6 +1,6 @@
 // A call with overrides is planned once for its shape: how many arguments it passes, and which properties.
 
-import { Parameter, type Variant } from '../plan/plan-node.js';
+import { OverrideSlot, type Variant } from '../plan/plan-node.js';
 import { needsTemplate } from '../plan/template.js';
 import { asArguments, checkedArguments, checkProperties } from '../specs/component-spec.js';
 import { placeholders } from '../specs/handed-out.js';
@@ -8,25 +8,25 @@ import { isPlaceholder, toValue } from '../specs/values.js';
 import type { Resolver } from './resolver.js';
 import type { Context } from './store.js';
 
-/** For one component. A program has a few call sites for each, unless its keys come from data. */
-const MOST_SHAPES = 16;
+/** So many shapes are kept for each component. A program has few call sites, unless its keys come from data. */
+const MAX_SHAPES = 16;
 
 const NO_KEYS: readonly string[] = [];
 
-interface Shape {
+interface CallShape {
   /** `undefined` if the arguments of the spec stay. */
   readonly argumentCount: number | undefined;
   readonly keys: readonly string[];
 }
 
 /** What one call passes. */
-export interface Overrides extends Shape {
+export interface CallOverrides extends CallShape {
   /** The arguments, and then the value for each key. They are read before the call returns. */
   readonly values: readonly unknown[];
 }
 
-/** `undefined` if they change nothing. */
-export function overridesOf(args: unknown, properties: unknown): Overrides | undefined {
+/** Gives `undefined` if the call overrides nothing. */
+export function overridesOf(args: unknown, properties: unknown): CallOverrides | undefined {
   if (properties == null) return args == null ? undefined : argumentsOnly(asArguments(args));
   checkProperties(properties);
   const keys = Object.keys(properties);
@@ -37,30 +37,30 @@ export function overridesOf(args: unknown, properties: unknown): Overrides | und
   return { argumentCount, keys, values };
 }
 
-export function argumentsOnly(values: readonly unknown[]): Overrides {
+export function argumentsOnly(values: readonly unknown[]): CallOverrides {
   return { argumentCount: values.length, keys: NO_KEYS, values };
 }
 
-export function passing(overrides: Overrides | undefined, context: Context): Context {
+export function contextWith(overrides: CallOverrides | undefined, context: Context): Context {
   if (overrides === undefined) return context;
   const { store, canWait, holders } = context;
   return { store, canWait, holders, parameters: overrides.values };
 }
 
 /** Whether the values are passed as they are. If not, they are part of the wiring, and need a plan of their own. */
-export function areData({ values }: Overrides): boolean {
+export function areData({ values }: CallOverrides): boolean {
   for (let i = 0; i < values.length; i++) {
     const value = values[i];
     if (typeof value !== 'object') continue;
     if (placeholders.areHandedOut) return !needsTemplate(values);
-    // A copy of release 0.1 does not say that it has handed one out.
+    // A reference from release 0.1 does not set `areHandedOut`, so the top level is always searched.
     if (isPlaceholder(toValue(value))) return false;
   }
   return true;
 }
 
 /** With overrides, the instance is always a new one. */
-export function variantOf({ argumentCount, keys, values }: Overrides): Variant {
+export function variantOf({ argumentCount, keys, values }: CallOverrides): Variant {
   const first = argumentCount ?? 0;
   return {
     lifetime: 'transient',
@@ -70,33 +70,33 @@ export function variantOf({ argumentCount, keys, values }: Overrides): Variant {
 }
 
 /** The variant for every call of this shape. */
-export function variantOfShape(overrides: Overrides): Variant {
-  const values = Array.from(overrides.values, (_, position) => new Parameter(position));
+export function variantOfShape(overrides: CallOverrides): Variant {
+  const values = Array.from(overrides.values, (_, position) => new OverrideSlot(position));
   return { ...variantOf({ ...overrides, values }), parameters: new Set(values) };
 }
 
 /** The resolvers of the latest shapes that each component was called with. */
-export class Shapes {
+export class CallShapeCache {
   readonly #byName = Object.setPrototypeOf({}, null) as Record<
     string,
-    (Shape & { readonly resolver: Resolver })[] | undefined
+    (CallShape & { readonly resolver: Resolver })[] | undefined
   >;
 
-  find(name: string, call: Shape): Resolver | undefined {
+  find(name: string, call: CallShape): Resolver | undefined {
     const known = this.#byName[name];
     if (known === undefined) return undefined;
     for (let i = 0; i < known.length; i++) if (isSame(known[i]!, call)) return known[i]!.resolver;
     return undefined;
   }
 
-  add(name: string, { argumentCount, keys }: Shape, resolver: Resolver): void {
+  add(name: string, { argumentCount, keys }: CallShape, resolver: Resolver): void {
     const known = (this.#byName[name] ??= []);
-    if (known.length === MOST_SHAPES) known.shift();
+    if (known.length === MAX_SHAPES) known.shift();
     known.push({ argumentCount, keys, resolver });
   }
 }
 
-function isSame(a: Shape, b: Shape): boolean {
+function isSame(a: CallShape, b: CallShape): boolean {
   if (a.argumentCount !== b.argumentCount || a.keys.length !== b.keys.length) return false;
   for (let i = 0; i < a.keys.length; i++) if (a.keys[i] !== b.keys[i]) return false;
   return true;

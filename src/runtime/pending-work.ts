@@ -1,9 +1,9 @@
 /** A promise of the program's own that is being waited for, and may never settle. */
-export interface Wait {
+export interface PendingWait {
   /** The component whose call returned it. */
   readonly name: string;
   readonly activity: 'starting' | 'closing';
-  /** Stops waiting: whoever depends on it goes on, or fails. */
+  /** Stops waiting. The work that depends on the promise then goes on, or fails. */
   abandon(): void;
 }
 
@@ -12,7 +12,7 @@ export class PendingWork {
   readonly #parent: PendingWork | undefined;
   readonly #own = new Set<Promise<unknown>>();
   readonly #ofScopes = new Set<Promise<unknown>>();
-  readonly #waits = new Set<Wait>();
+  readonly #waits = new Set<PendingWait>();
 
   constructor(parent: PendingWork | undefined) {
     this.#parent = parent;
@@ -45,11 +45,11 @@ export class PendingWork {
     return Promise.allSettled([...this.#own, ...this.#ofScopes]);
   }
 
-  /** For a scope's wait for a build of its factory, which the scope can give up and the factory need not. */
+  /** Wraps a build of the factory, so that a scope can stop waiting for it while the factory goes on. */
   abandonable<T>(promise: Promise<T>, name: string, abandonment: () => Error): Promise<T> {
     const outcome = new Promise<T>((resolve, reject) => {
       const end = (): void => void this.#waits.delete(wait);
-      const wait: Wait = {
+      const wait: PendingWait = {
         name,
         activity: 'starting',
         abandon() {
@@ -65,17 +65,17 @@ export class PendingWork {
     return outcome;
   }
 
-  begin(wait: Wait): void {
+  begin(wait: PendingWait): void {
     this.#waits.add(wait);
     this.#parent?.begin(wait);
   }
 
-  end(wait: Wait): void {
+  end(wait: PendingWait): void {
     this.#waits.delete(wait);
     this.#parent?.end(wait);
   }
 
-  get waits(): Wait[] {
+  get waits(): PendingWait[] {
     return [...this.#waits];
   }
 }

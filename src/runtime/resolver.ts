@@ -1,6 +1,6 @@
-// A judged node, made ready to run. The plan says what to do; all that changes as it is done is here.
+// A checked node, made ready to run. The plan says what to do, and the resolver holds all that changes meanwhile.
 
-import type { Verdict } from '../plan/judge.js';
+import type { NodeAnalysis } from '../plan/plan-checker.js';
 import { isEdge, type Input, type PlanNode, type Step } from '../plan/plan-node.js';
 import type { ComponentReference } from '../specs/component-reference.js';
 import type { Lifetime } from '../specs/spec-data.js';
@@ -17,7 +17,7 @@ export interface Action {
   /** The interpreter makes the commonest calls itself: a `constructor` of few arguments, and a transient's `setter`. */
   readonly fastPath: 'constructor' | 'setter' | 'none';
   readonly makesInstance: boolean;
-  /** Tells the results that are awaited, if any of this call's are. */
+  /** Tells whether a result has to be awaited. It is `undefined` for a call whose results never are. */
   readonly isAwaited: ((result: unknown) => result is PromiseLike<unknown>) | undefined;
   /** Whether a scope may omit one of its operands, or only a member of one is passed. */
   readonly hasIndirectOperand: boolean;
@@ -25,9 +25,9 @@ export interface Action {
 
 export interface Operand {
   readonly input: Input;
-  /** For an eager reference. */
+  /** The resolver of an eager reference. */
   readonly target: Resolver | undefined;
-  /** The target, if there is nothing more to the operand than to get that. */
+  /** The same as `target`, if getting the target is all that the operand needs. */
   readonly plainTarget: Resolver | undefined;
   /** Whether the target is in the same cycle, and so does not exist until its own step has run. */
   readonly isInCycle: boolean;
@@ -43,36 +43,35 @@ export interface Evaluator {
   resume<T>(context: Context, piece: () => T): T;
 }
 
-export const MOST_FAST_ARGUMENTS = 5;
+export const MAX_FAST_ARGUMENTS = 5;
 
 const NO_ACTIONS: readonly Action[] = [];
 
 export class Resolver {
   readonly lifetime: Lifetime;
-  verdict: Verdict | undefined = undefined;
+  analysis: NodeAnalysis | undefined = undefined;
   needsScope = false;
   actions = NO_ACTIONS;
-  /** For a plain component: its arguments. It has no actions until its build is interrupted. */
+  /** The arguments of a plain component. Such a component has no actions until its build is interrupted. */
   needs: readonly Resolver[] | undefined = undefined;
   /** The shared or scoped members of its cycle, in the order of construction. */
   cycle: readonly Resolver[] | undefined = undefined;
-  /** Whether it has been judged as something that is asked for. */
+  /** Whether the node has been checked as a root: as a component that is asked for. */
   isApproved = false;
 
-  /** Whether it is a literal, or a shared instance that is built. It is then `value` for good. */
+  /** Whether the component is a literal, or a shared instance that is built. It then is `value` for ever. */
   isConstant = false;
   value: unknown = undefined;
   uses = 0;
   /** Whether an instance has had a field in place of a setter. */
   hasAssignedField = false;
   compiled: ((context: Context) => unknown) | undefined = undefined;
-  /** For a scoped component: its actions, compiled. */
+  /** The compiled actions of a scoped component. */
   compiledBuild: ((context: Context) => unknown) | undefined = undefined;
   readMark: MarkReader;
 
   constructor(
     readonly node: PlanNode,
-    /** The class or function. */
     readonly maker: AnyFunction | undefined,
     /** What its `export` values stand for. */
     readonly exports: ReadonlyMap<Input, unknown> | undefined,
@@ -83,15 +82,15 @@ export class Resolver {
     this.readMark = node.lifetime === 'shared' ? readMarkOnce : readMark;
   }
 
-  prepare(verdict: Verdict, resolverOf: (node: PlanNode) => Resolver): void {
-    this.verdict = verdict;
-    this.needsScope = verdict.needsScope;
-    if (this.node.needs && !verdict.cycle) this.needs = this.node.needs.map(resolverOf);
+  prepare(analysis: NodeAnalysis, resolverOf: (node: PlanNode) => Resolver): void {
+    this.analysis = analysis;
+    this.needsScope = analysis.needsScope;
+    if (this.node.needs && !analysis.cycle) this.needs = this.node.needs.map(resolverOf);
     else this.#makeActions(resolverOf);
   }
 
-  /** The actions that a plain component would have had. */
-  spellOut(): readonly Action[] {
+  /** Makes the actions that a plain component has done without. */
+  makeSkippedActions(): readonly Action[] {
     const byNode = new Map(this.needs!.map((need) => [need.node, need]));
     this.#makeActions((node) => byNode.get(node)!);
     return this.actions;
@@ -101,7 +100,7 @@ export class Resolver {
     const { steps } = this.node.links;
     this.actions = steps.map((step, position) => this.#actionFor(step, position === 0, resolverOf));
 
-    // A value with a lifetime or a hook of its own goes the usual way.
+    // A value that has a lifetime or a hook of its own is built like any other component.
     const only = steps.length === 1 && this.lifetime === 'transient' ? steps[0] : undefined;
     if (only?.kind === 'value' && !only.template && only.inputs[0]?.kind === 'constant') {
       this.isConstant = true;
@@ -111,7 +110,7 @@ export class Resolver {
 
   #actionFor(step: Step, makesInstance: boolean, resolverOf: (node: PlanNode) => Resolver): Action {
     const { kind, inputs, template } = step;
-    const cycle = this.verdict!.cycle;
+    const cycle = this.analysis!.cycle;
     let hasIndirectOperand = false;
     const operands = inputs.map((input): Operand => {
       if (!isEdge(input)) {
@@ -136,7 +135,7 @@ export class Resolver {
 
     let fastPath: Action['fastPath'] = 'none';
     if (!template && !hasIndirectOperand) {
-      if (kind === 'class' && inputs.length <= MOST_FAST_ARGUMENTS) fastPath = 'constructor';
+      if (kind === 'class' && inputs.length <= MAX_FAST_ARGUMENTS) fastPath = 'constructor';
       if (kind === 'set' && this.lifetime === 'transient') fastPath = 'setter';
     }
     const mayWait = kind === 'function' || kind === 'method' || kind === 'call' || kind === 'init';

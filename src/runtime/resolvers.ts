@@ -1,49 +1,31 @@
-import type { ClassTable } from '../classes/class-table.js';
-import type { Budget } from '../errors/budget.js';
 import { checkName, withPath, type ComponentFactoryError } from '../errors/component-factory-error.js';
 import type { Cycle } from '../plan/cycles.js';
-import { Judge, type Verdict } from '../plan/judge.js';
+import { PlanChecker, type NodeAnalysis } from '../plan/plan-checker.js';
 import type { PlanNode, Variant } from '../plan/plan-node.js';
 import { AS_SPECIFIED, Plan } from '../plan/plan.js';
-import type { Registration, SpecSource } from '../plan/spec-source.js';
-import type { Chooser } from '../specs/choice.js';
-import type { Signal } from '../specs/spec-data.js';
+import type { Registration } from '../plan/spec-source.js';
+import type { FactoryState } from './factory-state.js';
 import { exportsOf, makerOf, notProvided } from './inspection.js';
-import { areData, Shapes, variantOf, variantOfShape, type Overrides } from './overrides.js';
+import { areData, CallShapeCache, variantOf, variantOfShape, type CallOverrides } from './overrides.js';
 import { Resolver } from './resolver.js';
-import type { Store } from './store.js';
-
-/** What a factory's plans are made from. */
-export interface Setting {
-  readonly specs: SpecSource;
-  readonly classes: ClassTable;
-  readonly store: Store;
-  readonly chooser: Chooser;
-  /** It outlives each plan, because instances keep the plans that they were built from. */
-  readonly budget: Budget;
-  /** Raised when the plan no longer holds. */
-  readonly signal: Signal;
-  /** The instances that scopes have values of their own for. */
-  readonly overridable: WeakSet<Registration>;
-}
 
 const NO_FAULTS: readonly ComponentFactoryError[] = [];
 
-/** One plan, and a resolver for each of its nodes that has been judged. */
+/** One plan, and a resolver for each of its nodes that has been checked. */
 export class Resolvers {
   readonly plan: Plan;
-  /** What has been asked for with no overrides. Engines cache a lookup in an object made this way, but not in a `Map`. */
+  /** The resolvers asked for with no overrides. Engines cache a lookup in an object made this way, but not in a `Map`. */
   readonly byName = Object.setPrototypeOf({}, null) as Record<string, Resolver | undefined>;
-  readonly #setting: Setting;
-  readonly #judge: Judge;
-  readonly #shapes = new Shapes();
+  readonly #state: FactoryState;
+  readonly #checker: PlanChecker;
+  readonly #shapes = new CallShapeCache();
   readonly #byNode = new WeakMap<PlanNode, Resolver>();
   readonly #cycles = new WeakMap<Cycle, Resolver[]>();
   readonly #of = (node: PlanNode): Resolver => this.#byNode.get(node)!;
 
-  constructor(setting: Setting) {
-    const { specs, store, chooser, budget } = setting;
-    this.#setting = setting;
+  constructor(state: FactoryState) {
+    const { specs, store, chooser, budget } = state;
+    this.#state = state;
     // A shared component that is built keeps what it was given, so its references no longer matter.
     const isGiven = (registration: Registration): boolean => store.has(registration);
     this.plan = new Plan(
@@ -55,9 +37,9 @@ export class Resolvers {
       },
       budget,
     );
-    this.#judge = new Judge(budget, {
+    this.#checker = new PlanChecker(budget, {
       inspect: (node) => this.#inspect(node),
-      accept: (node, verdict) => this.#accept(node, verdict),
+      accept: (node, analysis) => this.#accept(node, analysis),
       report: (error) => this.#reject(error),
     });
   }
@@ -70,7 +52,7 @@ export class Resolvers {
     const node = this.plan.nodeFor(name, variant);
     let resolver = this.#byNode.get(node);
     if (!resolver?.isApproved) {
-      this.#setting.budget.refundIfRefused(() => this.#judge.judge(node));
+      this.#state.budget.refundIfRefused(() => this.#checker.check(node));
       resolver = this.#of(node);
       resolver.isApproved = true;
     }
@@ -78,8 +60,8 @@ export class Resolvers {
     return resolver;
   }
 
-  /** The same, for a call with overrides. */
-  approveWith(name: string, overrides: Overrides): Resolver {
+  /** Like `approve`, for a call with overrides. */
+  approveWith(name: string, overrides: CallOverrides): Resolver {
     checkName(name);
     if (!areData(overrides)) return this.approve(name, variantOf(overrides));
     let resolver = this.#shapes.find(name, overrides);
@@ -91,7 +73,7 @@ export class Resolvers {
   }
 
   #inspect(node: PlanNode): readonly ComponentFactoryError[] {
-    const { classes, store, overridable } = this.#setting;
+    const { classes, store, overridable } = this.#state;
     const { needs, lifetime, registration } = node;
     const isProvided = !needs && node.spec.kind === 'provided' && lifetime === 'shared';
     if (isProvided && !store.has(registration)) return [notProvided(node)];
@@ -116,10 +98,10 @@ export class Resolvers {
     }
   }
 
-  #accept(node: PlanNode, verdict: Verdict): void {
+  #accept(node: PlanNode, analysis: NodeAnalysis): void {
     const resolver = this.#of(node);
-    resolver.prepare(verdict, this.#of);
-    const { cycle } = verdict;
+    resolver.prepare(analysis, this.#of);
+    const { cycle } = analysis;
     if (!cycle || node.lifetime === 'transient') return;
     if (!this.#cycles.has(cycle)) {
       this.#cycles.set(cycle, cycle.order.filter(({ lifetime }) => lifetime !== 'transient').map(this.#of));
@@ -128,8 +110,8 @@ export class Resolvers {
   }
 
   #reject(error: ComponentFactoryError): never {
-    // The fault may be a finder's or a locator's passing trouble, so the next try starts from nothing.
-    if (error.code !== 'ASYNC_REQUIRED') this.#setting.signal.stale = true;
+    // A finder or a locator may have failed only this once, so the next call starts with a new plan.
+    if (error.code !== 'ASYNC_REQUIRED') this.#state.staleFlag.stale = true;
     throw error;
   }
 }

@@ -1,4 +1,4 @@
-import type { ClassTable } from '../classes/class-table.js';
+import { ClassTable } from '../classes/class-table.js';
 import { Budget } from '../errors/budget.js';
 import {
   diagnosticOf,
@@ -15,73 +15,69 @@ import type { Registration, SpecSource } from '../plan/spec-source.js';
 import { Chooser } from '../specs/choice.js';
 import { checkProperties } from '../specs/component-spec.js';
 import type { Environment } from '../specs/environment-value.js';
-import type { Signal } from '../specs/spec-data.js';
+import type { StaleFlag } from '../specs/spec-data.js';
 import { Builder } from './builder.js';
-import { DeferredReferences, type Host } from './deferred.js';
+import { DeferredReferences } from './deferred.js';
 import { checkNothingClosed } from './dependencies.js';
-import { overridesOf, passing, type Overrides } from './overrides.js';
+import type { FactoryState } from './factory-state.js';
+import type { RuntimeHost } from './host.js';
+import { contextWith, overridesOf, type CallOverrides } from './overrides.js';
 import type { Resolver } from './resolver.js';
-import { Resolvers, type Setting } from './resolvers.js';
+import { Resolvers } from './resolvers.js';
 import { disposedError, Store, type Context } from './store.js';
 import { Suspension } from './suspension.js';
-import { scopeRunner, type ScopeHost } from './with-scope.js';
+import { scopeRunner } from './with-scope.js';
 
 /** The specs of a factory. */
-export interface Specs extends SpecSource {
-  /** Whether the name has a ready instance in place of a scoped component. */
+export interface FactorySpecs extends SpecSource {
+  /** Whether the name has a supplied instance in place of a scoped component. */
   replacesScoped(name: string): boolean;
 }
 
-export interface RuntimeOptions {
-  readonly env: Environment | undefined;
-  readonly mayCompile: boolean;
-}
-
 /** Takes a request from name to instance: finds its resolver in the current plan, and has that built. */
-export class Runtime implements Setting, Host, ScopeHost {
+export class Runtime implements FactoryState, RuntimeHost {
   readonly store = new Store();
+  readonly classes = new ClassTable();
   readonly overridable = new WeakSet<Registration>();
   readonly budget = new Budget();
   readonly chooser: Chooser;
-  readonly #builder: Builder;
+  readonly builder: Builder;
   #resolvers: Resolvers;
 
   constructor(
-    readonly specs: Specs,
-    readonly classes: ClassTable,
-    readonly signal: Signal,
-    { env, mayCompile }: RuntimeOptions,
+    readonly specs: FactorySpecs,
+    readonly staleFlag: StaleFlag,
+    readonly env: Environment | undefined,
+    mayCompile: boolean,
   ) {
     const deferred = new DeferredReferences(this);
-    this.#builder = new Builder(env, mayCompile, (edge, context) =>
+    this.builder = new Builder(env, mayCompile, (edge, context) =>
       edge.kind === 'withScope' ? scopeRunner(this, edge, context) : deferred.inject(edge, context),
     );
     this.chooser = new Chooser(env);
     this.#resolvers = new Resolvers(this);
   }
 
-  /** Like `Builder.get`, it is small, and compares flags outright. */
+  /** Like `Builder.get`, this method must stay small enough to be inlined. */
   create(context: Context, name: string, args: unknown, properties: unknown): unknown {
     if (args !== undefined || properties !== undefined)
       return this.#createWith(context, name, args, properties);
     const resolver = this.#resolverFor(context, name);
-    return resolver.isConstant === true ? resolver.value : this.#builder.getNow(resolver, context);
+    return resolver.isConstant === true ? resolver.value : this.builder.getNow(resolver, context);
   }
 
   #createWith(context: Context, name: string, args: unknown, properties: unknown): unknown {
     const overrides = overridesOf(args, properties);
-    const resolver = this.admit(context, name, AS_SPECIFIED, overrides);
-    return this.#builder.getNow(resolver, passing(overrides, context));
+    const resolver = this.admit(context.store, name, overrides ?? AS_SPECIFIED);
+    return this.builder.getNow(resolver, contextWith(overrides, context));
   }
 
   async createAsync(context: Context, name: string, args: unknown, properties: unknown): Promise<unknown> {
     let resolver;
     try {
       const overrides = overridesOf(args, properties);
-      resolver = overrides
-        ? this.admit(context, name, AS_SPECIFIED, overrides)
-        : this.#resolverFor(context, name);
-      return this.#builder.get(resolver, passing(overrides, context));
+      resolver = overrides ? this.admit(context.store, name, overrides) : this.#resolverFor(context, name);
+      return this.builder.get(resolver, contextWith(overrides, context));
     } catch (thrown) {
       if (thrown instanceof Suspension) return (await thrown.promise)[0];
       withCallerStack(thrown);
@@ -89,10 +85,6 @@ export class Runtime implements Setting, Host, ScopeHost {
       await this.loadMissingClass(thrown);
       return this.createAsync(context, name, args, properties);
     }
-  }
-
-  get(resolver: Resolver, context: Context): unknown {
-    return this.#builder.get(resolver, context);
   }
 
   openScope(values: unknown): Store {
@@ -103,22 +95,20 @@ export class Runtime implements Setting, Host, ScopeHost {
     return store;
   }
 
-  getDeferred(resolver: Resolver, context: Context): unknown {
-    return this.#builder.getDeferred(resolver, context);
-  }
-
   plan(): Plan {
     return this.#currentResolvers().plan;
   }
 
-  approve({ store }: Context, name: string, variant: Variant, overrides: Overrides | undefined): Resolver {
+  /** The resolver for a component, once the plan has found no fault in it. */
+  approve(store: Store, name: string, request: Variant | CallOverrides): Resolver {
     const resolvers = this.#currentResolvers();
-    const resolver = overrides ? resolvers.approveWith(name, overrides) : resolvers.approve(name, variant);
+    const resolver =
+      'values' in request ? resolvers.approveWith(name, request) : resolvers.approve(name, request);
     if (resolver.needsScope && !store.isScope) throw scopeRequired(resolver.node);
     return resolver;
   }
 
-  /** Where a scope keeps its value for a name. For an alias, as a decorated name is, that is its target's place. */
+  /** Where a scope keeps its value for a name. An alias, and so a decorated name, uses the place of its target. */
   #scopedRegistration(name: string): Registration {
     const plan = this.plan();
     const node = plan.nodeFor(name);
@@ -131,45 +121,43 @@ export class Runtime implements Setting, Host, ScopeHost {
     }
     // From now on, scopes may have values of their own in place of the one that the factory was supplied with.
     const original = registration.original ?? registration;
-    if (!this.overridable.has(original)) this.signal.stale = true;
+    if (!this.overridable.has(original)) this.staleFlag.stale = true;
     this.overridable.add(original);
     return registration;
   }
 
   /** A build under way keeps to the resolvers that it started with. */
   #currentResolvers(): Resolvers {
-    if (this.signal.stale) {
-      this.signal.stale = false;
+    if (this.staleFlag.stale) {
+      this.staleFlag.stale = false;
       this.#resolvers = new Resolvers(this);
     }
     return this.#resolvers;
   }
 
-  /** The path of every `create` after the first. */
-  #resolverFor(context: Context, name: string): Resolver {
-    const { store } = context;
+  /** Every `create` after the first takes this fast path. */
+  #resolverFor({ store }: Context, name: string): Resolver {
     if (
       typeof name === 'string' &&
       store.phase === 'open' &&
       this.store.phase === 'open' &&
-      this.signal.stale === false
+      this.staleFlag.stale === false
     ) {
       const known = this.#resolvers.byName[name];
       if (known !== undefined && (known.needsScope === false || store !== this.store)) return known;
     }
-    return this.admit(context, name, AS_SPECIFIED, undefined);
+    return this.admit(store, name, AS_SPECIFIED);
   }
 
   /** While a factory is being disposed, its open scopes work until something that they need is closed. */
-  admit(context: Context, name: string, variant: Variant, overrides: Overrides | undefined): Resolver {
-    const { store } = context;
+  admit(store: Store, name: string, request: Variant | CallOverrides): Resolver {
     if (store.phase !== 'open' || this.store.phase === 'closed') throw disposedError(name);
-    const resolver = this.approve(context, name, variant, overrides);
+    const resolver = this.approve(store, name, request);
     if (this.store.phase === 'closing') checkNothingClosed(resolver.node, store);
     return resolver;
   }
 
-  /** Throws the error again unless all that it says is that a class has to be awaited. */
+  /** Loads the class if the error only says that it has to be awaited. Throws any other error again. */
   async loadMissingClass(thrown: unknown): Promise<void> {
     const error = thrown as ComponentFactoryError;
     const load = error.code === 'ASYNC_REQUIRED' ? this.classes.takePendingLoad() : undefined;

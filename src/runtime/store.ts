@@ -41,7 +41,7 @@ export class Slot {
   node: PlanNode | undefined = undefined;
   /** The shared and scoped components that it has used through lazy and provider references. */
   used: Map<Registration, PlanNode> | undefined = undefined;
-  /** From the moment that its disposer is called. */
+  /** Set when the instance's disposer is called. */
   isClosed = false;
 
   constructor(
@@ -59,7 +59,7 @@ export interface Closable {
 }
 
 /** What went wrong in closing a component. */
-export interface Failure {
+export interface CloseFailure {
   readonly name: string;
   readonly error: unknown;
   readonly isTimeout?: true;
@@ -72,16 +72,12 @@ export interface Failure {
 export type Phase = 'open' | 'draining' | 'closing' | 'closed';
 
 export function disposedError(name?: string): ComponentFactoryError {
-  return fault(
-    'DISPOSED',
-    'the factory or scope has been disposed',
-    undefined,
-    name === undefined ? [] : [name],
-  );
+  const path = name === undefined ? [] : [name];
+  return fault('DISPOSED', 'the factory or scope has been disposed', undefined, path);
 }
 
-/** To search so many is faster than to make a map, and most requests need no more. */
-const MOST_LISTED = 24;
+/** Searching a list of so many slots is faster than making a map, and most requests need no more. */
+const MAX_LISTED = 24;
 
 /** The instances of a factory or a scope. A scope points at its factory, never the reverse. */
 export class Store {
@@ -89,16 +85,19 @@ export class Store {
   phase: Phase = 'open';
   /** In the order of completion, unless `isOutOfOrder`. */
   closables: Closable[] | undefined = undefined;
-  failures: Failure[] | undefined = undefined;
+  failures: CloseFailure[] | undefined = undefined;
   /** Whether anything here holds a lazy, provider, promise or `withScope` reference, and so may be older than a dependency. */
   hasDeferred = false;
   /** Whether the order of closing has to be worked out again. */
   isOutOfOrder = false;
-  /** Weak, so that the instance of a replaced spec can go. A scope has its first few in a list instead. */
+  /** This map is weak, so that the instance of a replaced spec can go. A scope has its first slots in a list instead. */
   #slots: WeakMap<Registration, Slot> | undefined;
   #latest: Slot | undefined = undefined;
   #listed = 0;
-  /** What it is to close, has closed, or must never close. A scope's supplied values are among its slots. */
+  /**
+   * The objects that this store owns or must never close. The first supplied values of a scope are in its list
+   * instead.
+   */
   #claimed: WeakSet<object> | undefined = undefined;
   #work: PendingWork | undefined = undefined;
 
@@ -135,7 +134,7 @@ export class Store {
 
   #addSlot(registration: Registration): Slot {
     const slot = new Slot(registration, this.#latest);
-    if (this.#slots === undefined && this.#listed++ < MOST_LISTED) this.#latest = slot;
+    if (this.#slots === undefined && this.#listed++ < MAX_LISTED) this.#latest = slot;
     else (this.#slots ??= new WeakMap()).set(registration, slot);
     return slot;
   }
@@ -150,7 +149,7 @@ export class Store {
     return this.findSlot(registration)?.isFilled ?? false;
   }
 
-  /** Takes a value that the program made, and closes itself. */
+  /** Takes a value that the program made. The program closes it, and the store never does. */
   supply(registration: Registration, value: unknown): void {
     const slot = this.slotOf(registration.original ?? registration);
     slot.value = value;

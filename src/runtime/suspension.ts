@@ -23,7 +23,7 @@ export function isThenable(value: unknown): value is PromiseLike<unknown> {
   return typeof tryGet(value, 'then') === 'function';
 }
 
-/** A native promise, of any realm or subclass. `instanceof` misses the first, and a subclass may hide the tag. */
+/** Whether it is a native promise. `instanceof` misses one from another realm, and a subclass may hide the tag. */
 export function isPromise(value: unknown): value is Promise<unknown> {
   if (!isThenable(value) || kindOf(value) === 'lazy') return false;
   for (let holder: unknown = value; isObject(holder); holder = Object.getPrototypeOf(holder)) {
@@ -32,7 +32,7 @@ export function isPromise(value: unknown): value is Promise<unknown> {
   return false;
 }
 
-/** What a caller that cannot wait is told. `name` is that of the component whose call was made. */
+/** Turns a suspension into the error for a caller that cannot wait. `name` is the component whose call was made. */
 export function asError(thrown: unknown, name: string): unknown {
   if (!(thrown instanceof Suspension)) return thrown;
   const reason = advise(

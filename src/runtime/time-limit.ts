@@ -1,5 +1,5 @@
-/** `setTimeout` takes anything longer for no time at all. */
-const LONGEST_DELAY = 2 ** 31 - 1;
+/** `setTimeout` treats a longer delay as no delay at all. */
+const MAX_DELAY = 2 ** 31 - 1;
 
 /** How long a disposal waits for one thing. A second call of `dispose` can shorten it while it waits. */
 export class TimeLimit {
@@ -27,7 +27,7 @@ export class TimeLimit {
 
   #restart(): void {
     if (this.#timer !== undefined) clearInterval(this.#timer);
-    const onExpiry = this.milliseconds <= LONGEST_DELAY ? this.#onExpiry : undefined;
+    const onExpiry = this.milliseconds <= MAX_DELAY ? this.#onExpiry : undefined;
     this.#timer = onExpiry && setInterval(onExpiry, this.milliseconds);
   }
 }

@@ -1,26 +1,19 @@
 import { checkArgument, withCallerStack } from '../errors/component-factory-error.js';
-import type { Edge, PlanNode, Variant } from '../plan/plan-node.js';
+import type { Edge, PlanNode } from '../plan/plan-node.js';
 import { variantFor } from '../plan/plan.js';
 import { recordUse } from './dependencies.js';
 import { Disposal } from './disposal.js';
+import type { RuntimeHost } from './host.js';
 import { selectFrom } from './members.js';
 import type { Resolver } from './resolver.js';
-import { contextIn, disposedError, type Context, type Store } from './store.js';
+import { contextIn, disposedError, type Context } from './store.js';
 import { boxOf, type Box } from './suspension.js';
 
 /** A server that runs for months must not keep every failure until it is disposed. */
-const MOST_FAILURES_KEPT = 100;
-
-/** What a `withScope` function needs of its factory. */
-export interface ScopeHost {
-  openScope(values: unknown): Store;
-  admit(context: Context, name: string, variant: Variant, overrides: undefined): Resolver;
-  loadMissingClass(thrown: unknown): Promise<void>;
-  get(resolver: Resolver, context: Context): unknown;
-}
+const MAX_FAILURES_KEPT = 100;
 
 /** The function for a `withScope` edge of a component that is being built in `building`. */
-export function scopeRunner(host: ScopeHost, { source }: Edge, building: Context): unknown {
+export function scopeRunner(host: RuntimeHost, { source }: Edge, building: Context): unknown {
   const { root } = building.store;
   const holders = building.store === root ? building.holders : [];
   root.hasDeferred = true;
@@ -34,16 +27,16 @@ export function scopeRunner(host: ScopeHost, { source }: Edge, building: Context
     root.isOutOfOrder = true;
   }
 
-  /** As `createAsync`, but with no promise unless there is something to wait for. */
+  /** Works like `createAsync`, but makes no promise unless there is something to wait for. */
   function build(context: Context): Box | Promise<Box> {
     let resolver: Resolver;
     try {
-      resolver = host.admit(context, source.name, variantFor(source.options.shared), undefined);
+      resolver = host.admit(context.store, source.name, variantFor(source.options.shared));
     } catch (thrown) {
       return host.loadMissingClass(withCallerStack(thrown)).then(() => build(context));
     }
     record(resolver.node);
-    return boxOf(() => host.get(resolver, context));
+    return boxOf(() => host.builder.get(resolver, context));
   }
 
   return async (values: unknown, use: (instance: unknown) => unknown): Promise<unknown> => {
@@ -59,7 +52,7 @@ export function scopeRunner(host: ScopeHost, { source }: Edge, building: Context
       // The caller gets the first error, and the factory's `dispose` any that closing adds.
       await new Disposal(store).wait(undefined).catch(() => {
         root.failures ??= [];
-        if (root.failures.length < MOST_FAILURES_KEPT) root.failures.push(...store.failures!);
+        if (root.failures.length < MAX_FAILURES_KEPT) root.failures.push(...store.failures!);
       });
       throw error;
     }

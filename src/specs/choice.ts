@@ -9,7 +9,7 @@ export class Choice {
   declare readonly location?: SourceRange;
 
   constructor(
-    /** The variable. */
+    /** The name of the variable. */
     readonly name: string,
     readonly cases: ReadonlyMap<string, unknown>,
     /** The key for when the variable is not set. */
@@ -30,7 +30,7 @@ export function keysOf(cases: ReadonlyMap<string, unknown>): string {
   return [...cases.keys()].map(quote).join(', ');
 }
 
-/** Makes the choices of one factory. It keeps to what a variable first said, so that they agree with each other. */
+/** Makes the choices of one factory. It remembers the first text of each variable, so that all its choices agree. */
 export class Chooser {
   readonly #env: Environment | undefined;
   readonly #texts = new Map<string, string | undefined>();

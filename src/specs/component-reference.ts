@@ -31,8 +31,8 @@ export function indirectionOf(options: ReferenceOptions): Indirection | undefine
   return INDIRECTIONS.find((key) => options[key]);
 }
 
-/** What the options of a reference should have been, if they are wrong together. */
-export function flawOf(options: ReferenceOptions): string | undefined {
+/** Says what was expected, if the options of a reference do not go together. */
+export function conflictIn(options: ReferenceOptions): string | undefined {
   const [first, second] = INDIRECTIONS.filter((key) => options[key]);
   if (second) return `${first} or ${second}, not both`;
   const keys = options.property?.split('.') ?? [];
@@ -61,8 +61,8 @@ export class ComponentReference<T = any> {
     const { property, ...flags } = this.options;
     checkFlags(flags, REFERENCE_FLAGS);
     checkArgument(property == null || typeof property === 'string', 'the name of a member for property');
-    const flaw = flawOf(this.options);
-    checkArgument(flaw === undefined, flaw!);
+    const conflict = conflictIn(this.options);
+    checkArgument(conflict === undefined, conflict!);
   }
 
   getComponentName(): string {
@@ -74,7 +74,7 @@ export class ComponentReference<T = any> {
   }
 }
 
-/** A reference that is known to be sound, and that the program does not get to see. */
+/** Makes a reference whose options are known to be valid, and that the program does not get to see. */
 export function ownReference(name: string, options: ReferenceOptions = {}): ComponentReference {
   return Object.assign(Object.create(ComponentReference.prototype) as ComponentReference, { name, options });
 }

@@ -113,13 +113,16 @@ export class ComponentSpec<T = any, Args = any[]> {
     return update(this, { calls: [...(this.#state.data.calls ?? []), call] });
   }
 
-  /** Makes it one of the components that `taggedFor(name)` stands for. */
+  /** Makes this component one of those that `taggedFor(name)` stands for. */
   addTag(name: string, options?: TagOptions): this {
     checkName(name);
     return update(this, { tags: new Map(this.#state.data.tags).set(name, checkedTagOptions(options)) });
   }
 
-  /** Has any thenable awaited that its function, a call or `init` returns, and not only a native promise. */
+  /**
+   * Makes `createAsync` await any thenable that the function, a call or `init` returns, and not only a native
+   * promise.
+   */
   setAsync(isAsync?: true): ComponentSpec<Awaited<T>, Args>;
   setAsync(isAsync: boolean): this;
   setAsync(isAsync: boolean = true): unknown {
@@ -161,7 +164,7 @@ export function checkedTarget<Target>(target: Target): Target {
   return target;
 }
 
-/** The very array, and no copy. */
+/** Checks that the arguments are an array, and does not copy it. */
 export function asArguments(args: unknown): readonly unknown[] {
   checkArgument(Array.isArray(args), 'an array of arguments');
   return args as unknown[];

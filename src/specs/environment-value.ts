@@ -9,7 +9,7 @@ import { quote } from '../errors/text.js';
 import { brand, isObject } from '../support/brand.js';
 import { convert, VALUE_TYPES, type ValueType } from './value-types.js';
 
-/** With `any`, an object whose type is an interface fits too. */
+/** The values are `any`, so that an object whose type is an interface fits too. */
 export type Environment = Readonly<Record<string, any>>;
 
 /** Stands for an environment variable, which is read each time its value is needed. */

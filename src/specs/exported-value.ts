@@ -1,12 +1,12 @@
 import type { SourceRange } from '../errors/diagnostic.js';
 import { brand } from '../support/brand.js';
 
-/** Stands for a class, function or constant that is injected as it is. Code has no need of it. */
+/** Stands for a class, function or constant that is injected as it is. Only maps use it: code passes the value itself. */
 export class ExportedValue {
   declare readonly location?: SourceRange;
 
   constructor(
-    /** As `className` would name it. */
+    /** The name, written as for `className`. */
     readonly name: string,
     /** The path of the map that names it. */
     readonly from: string | undefined,

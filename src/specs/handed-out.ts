@@ -1,5 +1,5 @@
 // The arguments of `create` may hold references at any depth. A program that never got hold of one cannot be
-// passing one, and is spared the search. The record is global, as the reference may be from another copy.
+// passing one, so its arguments are not searched. The record is global, as the reference may be from another copy.
 
 const KEY: unique symbol = Symbol.for('crafty-di.placeholders');
 
@@ -15,7 +15,7 @@ function sharedRecord(): Placeholders {
 
 export const placeholders: Placeholders = sharedRecord();
 
-/** For whatever gives the program a placeholder, or a value that may hold one. */
+/** Every function that gives the program a placeholder, or a value that may hold one, passes it through here. */
 export function handedOut<T>(value: T): T {
   placeholders.areHandedOut = true;
   return value;

@@ -2,16 +2,16 @@ import type { SpecData } from './spec-data.js';
 import { toValue, type Value, type ValueOfKind } from './values.js';
 
 /**
- * A shared instance of a class that takes nothing but other components. Most of a program is like this, and is
- * built once, so it is spared the steps and actions that anything else is planned in.
+ * A shared instance of a class that takes nothing but other components. Most components are like this, and are
+ * built only once, so they are planned as a list of names, without steps and actions.
  */
-export interface Plain {
+export interface PlainSpec {
   readonly target: NonNullable<SpecData['target']>;
   /** The names of its arguments. */
   readonly needs: readonly string[];
 }
 
-export function plainOf(spec: SpecData): Plain | undefined {
+export function plainOf(spec: SpecData): PlainSpec | undefined {
   const { kind, target, args, lifetime } = spec;
   if (kind !== 'class' || lifetime !== 'shared' || target === undefined) return undefined;
   // A component that a file defines has its classes beside that file, and its faults at their lines.

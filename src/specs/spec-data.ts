@@ -14,7 +14,7 @@ export interface SpecData {
   readonly target?: string | Class | AnyFunction | undefined;
   /** The component whose `method` is called. */
   readonly receiver?: ComponentReference;
-  /** A `value` is its one argument. */
+  /** A `value` component holds its value as its one argument. */
   readonly args: readonly unknown[];
   readonly properties: ReadonlyMap<string, unknown>;
   readonly calls?: readonly Call[] | undefined;
@@ -22,21 +22,21 @@ export interface SpecData {
   /** Whether any thenable is awaited, and not only a native promise. */
   readonly isAsync?: boolean | undefined;
   readonly tags?: Tags | undefined;
-  /** The decorated name, for each of the components that make it up. */
+  /** The decorated name, if the component is one of its layers. */
   readonly partOf?: string | undefined;
   readonly init?: string | undefined;
   readonly dispose?: string | undefined;
   /** The name of the type that a map declares. Only the commands read it. */
   readonly as?: string | undefined;
   readonly origin?: Origin | undefined;
-  readonly builder?: Builder | undefined;
+  readonly builder?: GeneratedBuilder | undefined;
 }
 
 /** The code that a generated module has for a transient, and the spec that it was written for. */
-export interface Builder {
+export interface GeneratedBuilder {
   readonly connect: Connect;
   readonly argumentCount: number;
-  /** Of its properties. */
+  /** The keys of the spec's properties. */
   readonly keys: readonly string[];
 }
 
@@ -69,28 +69,28 @@ export interface Origin {
 }
 
 /** Raised when anything changes that a factory's plan was made from. */
-export interface Signal {
+export interface StaleFlag {
   stale: boolean;
 }
 
 export interface Watcher {
-  deref(): Signal | undefined;
+  deref(): StaleFlag | undefined;
 }
 
 /** workerd has `WeakRef` only from its compatibility date 2025-05-05 on. Before that, a spec keeps the flag alive. */
-export function watcherOf(signal: Signal): Watcher {
-  return typeof WeakRef === 'function' ? new WeakRef(signal) : { deref: () => signal };
+export function watcherOf(staleFlag: StaleFlag): Watcher {
+  return typeof WeakRef === 'function' ? new WeakRef(staleFlag) : { deref: () => staleFlag };
 }
 
 export interface SpecState {
   data: SpecData;
-  /** Weak, so that a long-lived spec holds nothing of the factories that used it. */
+  /** The watchers are weak, so that a long-lived spec holds nothing of the factories that used it. */
   watchers: Watcher[] | undefined;
 }
 
 export const STATE: unique symbol = Symbol.for('crafty-di.spec');
 
-/** Each watcher is told once. It watches again when it next looks at the spec. */
+/** Changes a spec, and tells each watcher once. A watcher registers again when it next reads the spec. */
 export function update<Spec extends { readonly [STATE]: SpecState }>(
   spec: Spec,
   changes: Partial<SpecData>,
@@ -98,8 +98,8 @@ export function update<Spec extends { readonly [STATE]: SpecState }>(
   const state = spec[STATE];
   state.data = { ...state.data, ...changes };
   for (const watcher of state.watchers ?? []) {
-    const signal = watcher.deref();
-    if (signal) signal.stale = true;
+    const staleFlag = watcher.deref();
+    if (staleFlag) staleFlag.stale = true;
   }
   state.watchers = undefined;
   return spec;

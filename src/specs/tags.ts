@@ -1,7 +1,7 @@
 import { checkArgument, checkName } from '../errors/component-factory-error.js';
 import type { SourceRange } from '../errors/diagnostic.js';
 import { brand } from '../support/brand.js';
-import { checkFlags, flawOf } from './component-reference.js';
+import { checkFlags, conflictIn } from './component-reference.js';
 
 export interface TagOptions {
   /** A higher one comes earlier among the components with the tag. The default is 0. */
@@ -20,7 +20,7 @@ export interface TaggedOptions {
   readonly lazy?: boolean | undefined;
   /** Each member is a function that creates its component. */
   readonly provider?: boolean | undefined;
-  /** It is no fault in `crafty check` that nothing has the tag. */
+  /** With this, `crafty check` reports no fault if nothing has the tag. */
   readonly optional?: boolean | undefined;
 }
 
@@ -37,8 +37,8 @@ export class TaggedComponents {
     const { type, ...flags } = options ?? {};
     checkArgument(type == null || type === 'map' || type === 'object', 'map or object for type');
     checkFlags(flags, TAGGED_FLAGS);
-    const flaw = flawOf(flags);
-    checkArgument(flaw === undefined, flaw!);
+    const conflict = conflictIn(flags);
+    checkArgument(conflict === undefined, conflict!);
     this.tag = tag;
     this.options = { ...options };
   }

@@ -60,7 +60,7 @@ function kindOfValue(source: unknown): Value['kind'] {
     case 'choice':
     case 'tagged':
       return brand;
-    // To look into a lazy proxy would build its component.
+    // Looking into a lazy proxy would build its component.
     case 'lazy':
     case 'spec':
     case 'error':

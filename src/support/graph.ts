@@ -1,6 +1,6 @@
 // Graph algorithms that know nothing of components. None recurses, so no graph is too deep for them.
 
-interface Frame<T> {
+interface SearchFrame<T> {
   readonly successors: readonly T[];
   next: number;
 }
@@ -21,7 +21,7 @@ export function forEachStrongComponent<T>(
   /** The positions in `open` at which a component may start. */
   const starts: number[] = [];
   const path: T[] = [];
-  const frames: Frame<T>[] = [{ successors: roots, next: 0 }];
+  const frames: SearchFrame<T>[] = [{ successors: roots, next: 0 }];
 
   function enter(vertex: T): void {
     positions.set(vertex, open.length);

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { writers } from '../support/formats.js';
 import { afterRounds, formsAndHeats, generated, parts, readForms } from '../support/forms.js';
-import { box, errorOf, folder, ref, scoped, shared } from '../support/index.js';
+import { box, errorOf, folder, ref, scoped, shared, wire } from '../support/index.js';
 
 const around = (decorates, label, rest = {}) => box([label, ref(decorates)], { decorates, ...rest });
 const layersOf = ({ args: [label, inner] }) => [label, ...(inner ? layersOf(inner) : [])];
@@ -180,4 +180,14 @@ describe.each(Object.keys(writers))('a .%s map with imports', (extension) => {
       /:\d+:\d+: .*Did you mean "shared"/,
     );
   });
+});
+
+test('a name may have 990 decorators, and 2,000 are a chain that is too long', () => {
+  const decorated = (count) => {
+    const layers = Array.from({ length: count }, (_, i) => [`d${i}`, box([ref('it')], { decorates: 'it' })]);
+    return wire({ it: shared(), ...Object.fromEntries(layers) });
+  };
+  const factory = decorated(990);
+  expect(factory.create('it')).toBe(factory.create('it'));
+  expect(errorOf(() => decorated(2000).create('it')).code).toBe('LIMIT_EXCEEDED');
 });

@@ -92,3 +92,49 @@ test('a runtime that cannot tell the size of its heap still reads maps', () => {
   const before = `require('node:v8').getHeapStatistics = () => { throw new Error('not implemented'); };`;
   expect(outcomeOf(values(20_000), [], before)).toBe('loaded\n');
 });
+
+test('a small map loads however much the program itself holds', () => {
+  const before = 'globalThis.held = Array.from({ length: 112 }, () => Array(2 ** 17).fill(0));';
+  expect(outcomeOf(yaml(`x${'x'.repeat(1e6)}`), ['--max-old-space-size=128'], before)).toBe('loaded\n');
+});
+
+test('a refusal sets no flag and collects no garbage', () => {
+  const before = `
+    require('node:v8').setFlagsFromString = () => process.exit(3);
+    require('node:vm').runInNewContext = globalThis.gc = () => process.exit(4);`;
+  expect(outcomeOf(values(500_000), ['--max-old-space-size=64'], before)).toMatch(REFUSED);
+});
+
+const lines = (count, write) => Array.from({ length: count }, (_, i) => `  ${write(i)}\n`).join('');
+
+const tagHolders = (count) =>
+  yaml(
+    '{ tagged: holder }\n' +
+      lines(count, (i) => `m${i}: { value: 1, tags: [member] }`) +
+      lines(count, (i) => `h${i}: { tagged: member, tags: [holder] }`),
+  );
+
+test('the edges of a tag are counted for each of its holders', () => {
+  expect(outcomeOf(tagHolders(100), ['--max-old-space-size=64'])).toBe('loaded\n');
+  expect(outcomeOf(tagHolders(1000), ['--max-old-space-size=64'])).toMatch(REFUSED);
+});
+
+test('validate reports the budget once, and a refusal leaves the rest of the factory usable', () => {
+  const script = `
+    const factory = require('crafty-di').loadFactory(process.argv[1]);
+    console.log(factory.validate().map(({ code }) => code).join());
+    try { factory.create('it'); } catch (error) { console.log(error.code); }
+    console.log(factory.create('h999').length);`;
+  const output = outputOf(node(['--max-old-space-size=64', '-e', script, fileOf(...tagHolders(1000))]));
+  expect(output).toBe('LIMIT_EXCEEDED\nLIMIT_EXCEEDED\n1000\n');
+});
+
+test('a factory that is planned again and again never runs out of budget', () => {
+  const script = `
+    const factory = require('crafty-di').loadFactory(process.argv[1]);
+    for (let i = 0; i < 20; i++) factory.setInstance('other', i).create('it');
+    console.log('built');`;
+  expect(outputOf(node(['--max-old-space-size=64', '-e', script, fileOf(...tagHolders(100))]))).toBe(
+    'built\n',
+  );
+});

@@ -25,6 +25,11 @@ test.each([
   expect(create(document(`<value>${written}</value>`))).toBe(expected);
 });
 
+test('a quote in an instruction hides no element', () => {
+  const body = `<collection><?note it's?><value>a</value><?note it's?><value>b</value></collection>`;
+  expect(create(document(body))).toEqual(['a', 'b']);
+});
+
 test('attributes are decoded, in either quotes', () => {
   const body = `<collection>\n<value\n\tkey = 'a>"&amp;&#9;\tb'/><value key="" type="int">1</value><collection key="/"/></collection>`;
   expect(create(document(body))).toEqual({ 'a>"&\t b': '', '': 1, '/': [] });
@@ -57,6 +62,12 @@ test.each([
   ['<value a:b:c="1"/>', '3:8', /cannot be the name/],
   ['<value xmlns:a=""/>', '3:8', /needs the name of a namespace/],
   ['<value/></value a="b"/>', '3:9', /a closing tag is written/],
+  ['<value><?= $host ?></value>', '3:8', /template engine/],
+  ['<value>http://<?php echo $host; ?>/</value>', '3:15', /template engine/],
+  ['<value><? echo $host ?></value>', '3:8', /template engine/],
+  ['<?php if ($debug): ?><value/><?php endif ?>', '3:1', /template engine/],
+  ['<value> <?host?> </value>', '3:9', /instruction, which is no text/],
+  ['<value key="<?= $a ?>"/>', '3:13', /&lt;/],
   ['<!-- never closed', '3:1', /never closed/],
   ['<value/> <constructor/>', '3:10', /no key "constructor"/],
   ['<value/>\n  <__proto__/>', '4:3', /no element <__proto__>/],

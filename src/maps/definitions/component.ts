@@ -1,5 +1,5 @@
 import { combineFaults } from '../../errors/component-factory-error.js';
-import { advise, type SourceRange } from '../../errors/diagnostic.js';
+import type { SourceRange } from '../../errors/diagnostic.js';
 import { didYouMean, nearest, quote } from '../../errors/text.js';
 import type { Call, Lifetime, SpecData } from '../../specs/spec-data.js';
 import type { Member, Tree } from '../tree.js';
@@ -14,7 +14,7 @@ const BUILD_KEYS = ['properties', 'calls', 'init', 'dispose', 'async', 'autowire
 /** The keys of a component of any kind. */
 export const COMMON_KEYS = ['as', 'tags', 'decorates'];
 
-/** The keys of each kind of component. The first that a definition has decides its kind. */
+/** The keys of each kind of component. The first kind whose key a definition has is the kind of that definition. */
 const KEYS = {
   provided: ['provided', 'className', ...LIFETIME_KEYS],
   className: ['className', 'constructor', ...BUILD_KEYS],
@@ -26,8 +26,8 @@ const KINDS = Object.keys(KEYS) as (keyof typeof KEYS)[];
 
 const NO_PLACES: ReadonlyMap<string, SourceRange | undefined> = new Map();
 
-/** What a component is told of the others. */
-export interface Surroundings {
+/** What reading a component needs to know from outside its own definition. */
+export interface ComponentContext {
   /** Whether each list and mapping should know where its members are. Only the commands ask. */
   readonly locatesMembers: boolean;
   readonly wrapping?: Wrapping | undefined;
@@ -38,14 +38,14 @@ export interface Surroundings {
 }
 
 /** The one way from a definition to what a spec says, for every format. Throws all its faults as one. */
-export function readComponent(definition: Definition, surroundings: Surroundings): Partial<SpecData> {
+export function readComponent(definition: Definition, context: ComponentContext): Partial<SpecData> {
   const reader = new ValueReader(
     definition.source,
     definition.name,
-    surroundings.locatesMembers,
-    surroundings.wrapping,
+    context.locatesMembers,
+    context.wrapping,
   );
-  const data = readFields(reader, definition, surroundings);
+  const data = readFields(reader, definition, context);
   if (reader.faults.length > 0) throw combineFaults(reader.faults);
   return data!;
 }
@@ -53,7 +53,7 @@ export function readComponent(definition: Definition, surroundings: Surroundings
 function readFields(
   reader: ValueReader,
   definition: Definition,
-  surroundings: Surroundings,
+  context: ComponentContext,
 ): Partial<SpecData> | undefined {
   const { name, source, defaults } = definition;
   const member = definition.read();
@@ -63,7 +63,7 @@ function readFields(
     const field = fields.get(key);
     return field && source.locate(field.value.at);
   };
-  const declarer = fields.has('as') ? definition : surroundings.declarer;
+  const declarer = fields.has('as') ? definition : context.declarer;
   const declared = declarer === definition ? fields.get('as') : declarer?.peek('as');
   const origin = {
     from: source.from,
@@ -78,7 +78,7 @@ function readFields(
 
   if (tree.kind !== 'mapping' && !isNothing(tree))
     return { kind: 'value', args: [reader.value(tree)], origin };
-  // A fault in an `as` that is only inherited is for its own component to report.
+  // A fault in an inherited `as` is reported by the component that wrote it, so it is dropped here.
   const typeReader = declarer && declarer !== definition ? new FieldReader(declarer.source) : reader;
   const common = { as: typeReader.exportName(declared), tags: readTags(reader, fields.get('tags')), origin };
   reader.name(fields.get('decorates'));
@@ -113,7 +113,7 @@ function readFields(
     init: reader.name(fields.get('init')),
     dispose: reader.name(fields.get('dispose')),
     isAsync: reader.flag(fields.get('async')),
-    lifetime: readLifetime(reader, fields) ?? surroundings.lifetime ?? defaults.lifetime ?? 'transient',
+    lifetime: readLifetime(reader, fields) ?? context.lifetime ?? defaults.lifetime ?? 'transient',
     ...common,
     origin: places.size > 0 ? { ...origin, properties: places } : origin,
   };
@@ -123,7 +123,7 @@ function reportKindless(reader: ValueReader, name: string, member: Member, field
   const known: readonly string[] = [...Object.values(KEYS).flat(), ...COMMON_KEYS];
   const unknown = [...fields.values()].filter(({ key }) => !known.includes(key));
   for (const { key, at } of unknown)
-    reader.fail(at, advise(`a component has no key ${quote(key)}.`, didYouMean(key, known)));
+    reader.fail(at, `a component has no key ${quote(key)}.`, didYouMean(key, known));
   // A mistyped `className` is one fault, not two.
   const hasMistypedKind = unknown.some(({ key }) => KINDS.some((kind) => kind === nearest(key, known)));
   if (hasMistypedKind) return undefined;
@@ -133,7 +133,8 @@ function reportKindless(reader: ValueReader, name: string, member: Member, field
     return reader.fail(member.at, 'defaults stands at the top of a map, beside components');
   return reader.fail(
     member.at,
-    advise(`${quote(name)} has no class.`, `Give it one of ${KINDS.slice(1).join(', ')} or provided.`),
+    `${quote(name)} has no class.`,
+    `Give it one of ${KINDS.slice(1).join(', ')} or provided.`,
   );
 }
 

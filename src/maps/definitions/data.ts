@@ -1,6 +1,5 @@
 import { COST, overBudget } from '../../errors/budget.js';
 import { combineFaults, type ComponentFactoryError } from '../../errors/component-factory-error.js';
-import { advise } from '../../errors/diagnostic.js';
 import { countOf, quote } from '../../errors/text.js';
 import { convert, VALUE_TYPES, type ValueType } from '../../specs/value-types.js';
 import { isPlaceholder, toValue } from '../../specs/values.js';
@@ -13,7 +12,7 @@ import { FieldReader, isNothing, textOf, type Fields } from './fields.js';
 /** Reads the plain data of one component: literals, typed text, and the lists and mappings around values. */
 export class DataReader extends FieldReader {
   readonly #locatesMembers: boolean;
-  /** An alias repeats one text, which is parsed once. */
+  /** The parsed texts of `type: json`. YAML aliases may repeat one text, and it is parsed only once. */
   #parsed: Map<Tree, Tree> | undefined;
   readonly #component: string;
   #values = 0;
@@ -26,7 +25,7 @@ export class DataReader extends FieldReader {
     this.#locatesMembers = locatesMembers;
   }
 
-  /** The reader of a file has counted all but what is inside the text of a `type: json`. */
+  /** Applies the limit on values. The reader of a file could not count those inside the text of a `type: json`. */
   #count(values: number, at: number): void {
     this.#values += values;
     if (this.#values > MAX_VALUES) throw combineFaults([tooManyValues(this.source, at)]);
@@ -80,7 +79,7 @@ export class DataReader extends FieldReader {
     if (tree.kind === 'error') return this.reject(tree, '');
     if (tree.kind !== 'scalar') return this.container(tree, depth, (item) => this.literal(item, depth + 1));
     return isPlaceholder(toValue(tree.value))
-      ? this.fail(tree.at, advise('{ value } holds only data.', 'Use { collection }.'))
+      ? this.fail(tree.at, '{ value } holds only data.', 'Use { collection }.')
       : tree.value;
   }
 

@@ -1,7 +1,7 @@
 import type { Lifetime } from '../../specs/spec-data.js';
 import type { Member, Source } from '../tree.js';
 
-/** What a file says for its components that do not say it themselves. */
+/** The settings that a file gives to each of its components that has none of its own. */
 export interface Defaults {
   readonly lifetime?: Lifetime | undefined;
   readonly autowire?: boolean | undefined;
@@ -11,12 +11,12 @@ export interface Defaults {
 export interface Definition {
   readonly name: string;
   readonly source: Source;
-  /** Where its name stands. */
+  /** The offset of the component's name. */
   readonly at: number;
   readonly defaults: Defaults;
-  /** All of it. Throws if it cannot be made a tree. */
+  /** The whole definition. Throws if it cannot be made a tree. */
   read(): Member;
-  /** One of its keys, whatever is wrong with the others. */
+  /** One key of the definition, even if the others are faulty. */
   peek(key: string): Member | undefined;
 }
 

@@ -1,5 +1,5 @@
 import type { ComponentFactoryError } from '../../errors/component-factory-error.js';
-import { advise, type Explanation } from '../../errors/diagnostic.js';
+import { advise, type Wording } from '../../errors/diagnostic.js';
 import { didYouMean, quote } from '../../errors/text.js';
 import { convert } from '../../specs/value-types.js';
 import { mapFault, type Mapping, type Member, type Source, type Tree } from '../tree.js';
@@ -30,14 +30,14 @@ export class FieldReader {
     readonly faults: ComponentFactoryError[] = [],
   ) {}
 
-  fail(at: number, reason: string | Explanation): undefined {
-    if (this.faults.length < MAX_FAULTS) this.faults.push(mapFault(this.source, at, reason));
+  fail(at: number, reason: Wording, advice?: string): undefined {
+    if (this.faults.length < MAX_FAULTS) this.faults.push(mapFault(this.source, at, reason, advice));
     return undefined;
   }
 
   /** Notes that `tree` is not what was expected, or why it could not be read at all. */
-  reject(tree: Tree, reason: string | Explanation): undefined {
-    return this.fail(tree.at, tree.kind === 'error' ? tree.reason : reason);
+  reject(tree: Tree, reason: Wording, advice?: string): undefined {
+    return this.fail(tree.at, tree.kind === 'error' ? tree.reason : advise(reason, advice));
   }
 
   /** The members by key. `noun` says what a key is, and keys that are names get trimmed. */
@@ -50,7 +50,7 @@ export class FieldReader {
       const key = noun === 'key' ? member.key : member.key.trim();
       const earlier = found.get(key);
       if (!key && (noun !== 'key' || member.value.kind === 'error')) {
-        // A reader puts what has no key of its own, such as an unknown element, under the empty one.
+        // A reader puts an error that belongs to no key, such as an unknown element, under the empty key.
         if (member.value.kind === 'error') this.reject(member.value, '');
         else this.fail(member.at, `a ${noun} needs a name`);
       } else if (earlier) {
@@ -80,10 +80,9 @@ export class FieldReader {
       if (allowed.includes(key)) continue;
       this.fail(
         at,
-        advise(
-          `${owner} has no key ${quote(key)}.`,
-          didYouMean(key, allowed) ?? `It takes ${allowed.join(', ')}.`,
-        ),
+
+        `${owner} has no key ${quote(key)}.`,
+        didYouMean(key, allowed) ?? `It takes ${allowed.join(', ')}.`,
       );
     }
   }
@@ -121,7 +120,7 @@ export class FieldReader {
     );
   }
 
-  /** One of a few words, in any letter case. */
+  /** Reads one of a few words, in any letter case. */
   word<Word extends string>(member: Member | undefined, words: readonly Word[]): Word | undefined {
     if (!member) return undefined;
     const { value } = member;
@@ -130,7 +129,7 @@ export class FieldReader {
     const advice = (): string => didYouMean(text, words) ?? `Write one of ${words.join(', ')}.`;
     return (
       words.find((word) => word === text.toLowerCase()) ??
-      this.reject(value, advise(`unknown ${member.key} ${quote(text)}.`, advice()))
+      this.reject(value, `unknown ${member.key} ${quote(text)}.`, advice())
     );
   }
 }

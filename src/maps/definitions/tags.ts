@@ -17,7 +17,7 @@ export function readTags(reader: FieldReader, member: Member | undefined): Tags 
   return new Map([...named].map(([name, { value }]) => [name, readOptions(reader, value)]));
 }
 
-/** Its tags, without reading the rest. Whoever asks for one of them then meets its faults, and nobody else. */
+/** Reads only the tags of a definition. A fault in it then stops only those who ask for one of these tags. */
 export function tagsOf(definition: Definition): Tags | undefined {
   const member = definition.peek('tags') ?? definition.peek('tag');
   return member && readTags(new FieldReader(definition.source), member);

@@ -2,7 +2,7 @@ import { advise } from '../../errors/diagnostic.js';
 import { didYouMean, quote } from '../../errors/text.js';
 import { Choice, keysOf } from '../../specs/choice.js';
 import {
-  flawOf,
+  conflictIn,
   ownReference,
   REFERENCE_FLAGS,
   type ComponentReference,
@@ -50,9 +50,9 @@ export class ValueReader extends DataReader {
     if (tree.kind === 'list') return this.container(tree, depth, (item) => this.value(item, depth + 1));
     if (tree.kind === 'error') return this.reject(tree, '');
     if (tree.kind === 'scalar') {
-      // Nearly always the next line's indentation is at fault, so this does not pass for null.
+      // An empty value is nearly always a mistake in the next line's indentation, so it is not read as null.
       return tree.text === ''
-        ? this.fail(tree.at, advise('nothing is written here.', 'Check the indentation, or write null.'))
+        ? this.fail(tree.at, 'nothing is written here.', 'Check the indentation, or write null.')
         : tree.value;
     }
     const fields = this.fields(tree);
@@ -66,7 +66,7 @@ export class ValueReader extends DataReader {
     return this.fail(tree.at, advise('this mapping is not a value.', slip, forms));
   }
 
-  /** `otherKeys` are those of the component that the value is, if it is one. */
+  /** `otherKeys` are also allowed. They are the keys of a component, for a value that is a whole component. */
   valueOfKind(kind: ValueKind, fields: Fields, depth: number, otherKeys: readonly string[] = []): unknown {
     this.allow(fields, [...VALUE_KEYS[kind], ...otherKeys], `{ ${kind} }`);
     const member = fields.get(kind)!;
@@ -92,14 +92,13 @@ export class ValueReader extends DataReader {
     }
   }
 
-  /** The commands rewrite such a definition before it is read. */
+  /** Reports what only the commands can do. They rewrite such a definition before it is read, and never get here. */
   needsTypes(at: number, subject: string): undefined {
     return this.fail(
       at,
-      advise(
-        `${subject}, which takes the compiler.`,
-        'Use the module that "crafty generate" writes for this map.',
-      ),
+
+      `${subject}, which takes the compiler.`,
+      'Use the module that "crafty generate" writes for this map.',
     );
   }
 
@@ -121,8 +120,8 @@ export class ValueReader extends DataReader {
     const written = this.name(member);
     const property = this.name(fields?.get('property'));
     const options = { ...this.#flags(fields, REFERENCE_FLAGS), ...(property && { property }) };
-    const flaw = flawOf(options);
-    if (flaw) return this.fail(member.at, `a reference takes ${flaw}`);
+    const conflict = conflictIn(options);
+    if (conflict) return this.fail(member.at, `a reference takes ${conflict}`);
     const name = written === this.#wrapping?.name ? this.#wrapping?.inner : written;
     return name ? this.#located(ownReference(name, options), member) : undefined;
   }
@@ -146,8 +145,8 @@ export class ValueReader extends DataReader {
     const tag = this.name(member);
     const type = this.word(fields.get('type'), ['map', 'object']);
     const flags = this.#flags(fields, TAGGED_FLAGS);
-    const flaw = flawOf(flags);
-    if (flaw) return this.fail(member.at, `{ tagged } takes ${flaw}`);
+    const conflict = conflictIn(flags);
+    if (conflict) return this.fail(member.at, `{ tagged } takes ${conflict}`);
     return tag
       ? this.#located(new TaggedComponents(tag, { ...(type && { type }), ...flags }), member)
       : undefined;
@@ -169,7 +168,7 @@ export class ValueReader extends DataReader {
     if (written && isNothing(written)) {
       fallback =
         textOf(written) === ''
-          ? this.fail(written.at, advise('nothing is written for default.', 'Write "" or null.'))
+          ? this.fail(written.at, 'nothing is written for default.', 'Write "" or null.')
           : null;
     } else if (written) {
       const value = this.typed(written, type, depth);
@@ -200,10 +199,9 @@ export class ValueReader extends DataReader {
       const advice = didYouMean(fallback ?? '', cases.keys()) ?? `Write one of ${keysOf(cases)}.`;
       this.reject(
         written,
-        advise(
-          `the default${fallback === undefined ? '' : ` ${quote(fallback)}`} is not the key of a case.`,
-          advice,
-        ),
+
+        `the default${fallback === undefined ? '' : ` ${quote(fallback)}`} is not the key of a case.`,
+        advice,
       );
     }
     if (!name || !cases || this.faults.length > 0) return undefined;

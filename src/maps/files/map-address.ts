@@ -7,29 +7,28 @@ import { PROGRAM_FORMAT } from '../../classes/running-program.js';
 import { fault } from '../../errors/component-factory-error.js';
 import { advise, type SourceRange } from '../../errors/diagnostic.js';
 import { quote } from '../../errors/text.js';
-import type { Owner } from './shipped-maps.js';
+import type { OwningPackage } from './shipped-maps.js';
 import type { TextSource } from './text-source.js';
 
-/** Where a map file is. */
 export interface MapAddress {
   readonly path: string;
   /** The name in messages: a path that leads to it from the working directory. */
   readonly file: string;
   /** The package that ships it, if it was reached through that package's name. */
-  readonly owner?: Owner | undefined;
+  readonly owner?: OwningPackage | undefined;
 }
 
 /** What an item of `imports` names: a file relative to the importer, or else a file of a package. */
 export function addressOf(
   spelled: string,
   importer: TextSource,
-  importersOwner: Owner | undefined,
+  importersOwner: OwningPackage | undefined,
   location: SourceRange,
 ): MapAddress {
   const from = baseOf(importer.from);
   // A map that was written on Windows has to work elsewhere, where a backslash can also be part of a name.
   const written = isFile(resolve(dirname(from), spelled)) ? spelled : spelled.replaceAll('\\', '/');
-  const ownerOf = (path: string): Owner | undefined =>
+  const ownerOf = (path: string): OwningPackage | undefined =>
     importersOwner && isInside(importersOwner.package.folder, path) ? importersOwner : undefined;
 
   const path = resolve(dirname(from), written);
@@ -57,7 +56,7 @@ export function addressOf(
   if (name === undefined || !named || named.folder === packageAround(from)?.folder) {
     return { path: real, file: nameOf(relative(dirname(from), real), importer), owner: ownerOf(real) };
   }
-  // The way through node_modules is shorter than the one into a package manager's store.
+  // Messages show the path through node_modules, which is shorter than the one into a package manager's store.
   const linked = join(installedFolderOf(name, from) ?? named.folder, relative(named.folder, real));
   const file = isAbsolute(importer.file) ? linked : relative('.', linked);
   return { path: real, file, owner: { name, package: named } };

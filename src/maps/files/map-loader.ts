@@ -10,7 +10,7 @@ import { readMap } from '../readers/map-reader.js';
 import { mapFault, spend, type Tree } from '../tree.js';
 import { addressOf, type MapAddress } from './map-address.js';
 import { formatOf, realPathOf, sourceOfFile, sourceOfText, unknownFormat, type Format } from './map-file.js';
-import { shippedSource, type CompiledPaths, type Owner } from './shipped-maps.js';
+import { shippedSource, type CompiledPaths, type OwningPackage } from './shipped-maps.js';
 import type { TextSource } from './text-source.js';
 
 const ROOT_KEYS = ['components', 'imports', 'defaults', 'discover', '$schema'];
@@ -18,7 +18,7 @@ const ROOT_KEYS = ['components', 'imports', 'defaults', 'discover', '$schema'];
 /** A file whose imports are being loaded. */
 interface OpenFile {
   readonly source: TextSource;
-  readonly owner: Owner | undefined;
+  readonly owner: OwningPackage | undefined;
   readonly reader: FieldReader;
   readonly fields: Fields;
   /** The imports that are still to load, with the next one last. */
@@ -28,9 +28,9 @@ interface OpenFile {
 /** Reads a map and its imports. It goes on past a fault as far as it can, so that all are known at once. */
 export class MapLoader {
   readonly definitions = new Map<string, Definition>();
-  /** In the order loaded, and so with the one that wins last. */
+  /** The `discover` of each file, in the order loaded. A later one wins. */
   readonly discover: Discover[] = [];
-  /** The faults of the files as such. Those inside a definition are found when it is asked for. */
+  /** The faults outside any definition. A fault inside a definition is found when that is asked for. */
   readonly faults: ComponentFactoryError[] = [];
   /** Every path that was read, or that could not be. */
   readonly paths = new Set<string>();
@@ -40,7 +40,6 @@ export class MapLoader {
   /** The chain of imports down to the file that is being loaded. It may be too long for recursion. */
   readonly #importers: OpenFile[] = [];
   readonly #budget = new Budget();
-  readonly #tally = { values: 0 };
   readonly #compiledPathsOf: CompiledPaths;
 
   constructor(compiledPathsOf: CompiledPaths = () => []) {
@@ -93,9 +92,9 @@ export class MapLoader {
     this.#open(sourceOfFile(realPath, file, this.#budget, importedAt), format, owner);
   }
 
-  #open(source: TextSource, format: Format, owner?: Owner): void {
+  #open(source: TextSource, format: Format, owner?: OwningPackage): void {
     const reader = new FieldReader(source, this.faults);
-    const fields = reader.fields(readMap(source, format, this.#tally));
+    const fields = reader.fields(readMap(source, format));
     for (const key of fields.keys()) if (key.startsWith('x-')) fields.delete(key);
     const faultsBefore = this.faults.length;
     reader.allow(fields, ROOT_KEYS, 'the top of a map');

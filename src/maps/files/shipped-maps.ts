@@ -11,7 +11,7 @@ import { quote } from '../../errors/text.js';
 import type { PublicName, Source } from '../tree.js';
 import type { TextSource } from './text-source.js';
 
-export interface Owner {
+export interface OwningPackage {
   /** The name that the package is installed under. */
   readonly name: string;
   readonly package: Package;
@@ -20,11 +20,15 @@ export interface Owner {
 /** Where a source file may be compiled to. Only the commands, which read tsconfig files, can tell. */
 export type CompiledPaths = (source: string) => string[];
 
-export function shippedSource(source: TextSource, owner: Owner, compiledPathsOf: CompiledPaths): Source {
+export function shippedSource(
+  source: TextSource,
+  owner: OwningPackage,
+  compiledPathsOf: CompiledPaths,
+): Source {
   function publicNameOf(written: string): PublicName {
     const named = parseModuleName(written);
     const files = named ? filesBehind(named.specifier, source.from!) : [];
-    // What is missing, or is not the package's own, is judged as in any other map.
+    // A module that is missing, or that is not the package's own, keeps its name as in any other map.
     if (!named || !files[0] || !isInside(owner.package.folder, files[0])) return { name: written };
 
     const scripts = files.filter((file) => !isTypeScript(file));

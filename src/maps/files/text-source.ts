@@ -1,9 +1,9 @@
-import { Budget } from '../../errors/budget.js';
-import type { SourceRange } from '../../errors/diagnostic.js';
+import { Budget, overBudget } from '../../errors/budget.js';
+import { emptyRangeAt, type SourceRange } from '../../errors/diagnostic.js';
 import { countOf } from '../../errors/text.js';
+import { countWhile } from '../../support/lists.js';
 import type { Source } from '../tree.js';
 
-const SLICE_LENGTH = 2 ** 16;
 const MAX_WORD_LENGTH = 100;
 
 /** The text of a map, with every kind of line end made `\n`, as both XML and YAML prescribe. */
@@ -18,11 +18,12 @@ export class TextSource implements Source {
     /** The name in messages. */
     readonly file: string,
     readonly from?: string,
-    /** A map shares one with its imports. */
+    /** A map and its imports share one budget. */
     readonly budget: Budget = new Budget(),
   ) {
-    const unmarked = text.replace(/^\ufeff+/, '');
-    this.text = inSlices(unmarked, '\r', (slice) => slice.split(/\r\n?/).join('\n'));
+    // Replacing the line ends takes memory for all the matches at once.
+    if (!budget.allows(countOf('\r', text) / 8)) throw overBudget(emptyRangeAt({ file, line: 1, column: 1 }));
+    this.text = text.replace(/^\ufeff+/, '').replace(/\r\n?/g, '\n');
   }
 
   noteRange(start: number, end: number): void {
@@ -40,16 +41,11 @@ export class TextSource implements Source {
 
   #positionOf(at: number): { line: number; column: number } {
     const starts = this.#starts();
-    let low = 0;
-    for (let high = starts.length - 1; low < high;) {
-      const middle = (low + high + 1) >> 1;
-      if (starts[middle]! <= at) low = middle;
-      else high = middle - 1;
-    }
-    return { line: low + 1, column: at - starts[low]! + 1 };
+    const line = countWhile(starts.length, (i) => starts[i]! <= at);
+    return { line, column: at - starts[line - 1]! + 1 };
   }
 
-  /** A typed array lies outside the heap, and a file may have 16 million lines. */
+  /** The offsets of the lines are in a typed array, which lies outside the heap: a file may have 16 million lines. */
   #starts(): Uint32Array {
     if (!this.#lineStarts) {
       const { text } = this;
@@ -60,20 +56,4 @@ export class TextSource implements Source {
     }
     return this.#lineStarts;
   }
-}
-
-/**
- * Applies `change` to a long text slice by slice, as a global `replace` holds all its matches at once. A slice
- * ends only before a `boundary`.
- */
-export function inSlices(text: string, boundary: string, change: (slice: string) => string): string {
-  if (!text.includes(boundary)) return text;
-  const slices: string[] = [];
-  for (let start = 0; start < text.length;) {
-    const next = text.indexOf(boundary, start + SLICE_LENGTH);
-    const end = next < 0 ? text.length : next;
-    slices.push(change(text.slice(start, end)));
-    start = end;
-  }
-  return slices.join('');
 }

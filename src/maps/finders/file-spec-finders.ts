@@ -14,12 +14,12 @@ export class XmlSpecFinder extends MapSpecFinder {
   }
 
   static fromFile(file: string | FileUrl): XmlSpecFinder {
-    return new this(new Stated(pathOf(file)) as never);
+    return new this(new ExplicitSource(pathOf(file)) as never);
   }
 
   /** `file` names the map in messages, and is where its imports and modules are resolved from. */
   static fromString(text: string, file?: string | FileUrl): XmlSpecFinder {
-    return new this(statedText(text, file) as never);
+    return new this(explicitText(text, file) as never);
   }
 }
 
@@ -31,37 +31,37 @@ export class YamlSpecFinder extends MapSpecFinder {
   }
 
   static fromFile(file: string | FileUrl): YamlSpecFinder {
-    return new this(new Stated(pathOf(file)) as never);
+    return new this(new ExplicitSource(pathOf(file)) as never);
   }
 
   /** `file` names the map in messages, and is where its imports and modules are resolved from. */
   static fromString(text: string, file?: string | FileUrl): YamlSpecFinder {
-    return new this(statedText(text, file) as never);
+    return new this(explicitText(text, file) as never);
   }
 }
 
-/** A source that says outright whether it is a file or text. */
-class Stated {
+/** Says outright whether a map is a file or text, where the constructor would have to guess. */
+class ExplicitSource {
   constructor(
     readonly file: string | undefined,
     readonly text?: string,
   ) {}
 }
 
-function statedText(text: string, file: string | FileUrl | undefined): Stated {
+function explicitText(text: string, file: string | FileUrl | undefined): ExplicitSource {
   checkArgument(typeof text === 'string', 'the text of a map');
-  return new Stated(file === undefined ? file : pathOf(file), text);
+  return new ExplicitSource(file === undefined ? file : pathOf(file), text);
 }
 
 /** What could be a path is taken for one, so that a mistyped path is reported as missing and not as bad syntax. */
-function guess(source: string | FileUrl): Stated {
-  if (typeof source !== 'string') return new Stated(pathOf(source));
-  const looksLikeText = /^\s*([<{]|$)|[\n\r]|:(\s|$)/.test(source);
-  return looksLikeText && !existsSync(source) ? new Stated(undefined, source) : new Stated(pathOf(source));
+function guess(source: string | FileUrl): ExplicitSource {
+  const isText =
+    typeof source === 'string' && /^\s*([<{]|$)|[\n\r]|:(\s|$)/.test(source) && !existsSync(source);
+  return isText ? new ExplicitSource(undefined, source) : new ExplicitSource(pathOf(source));
 }
 
-function read(source: string | FileUrl | Stated, family: Format): ReadonlyMap<string, Definition> {
-  const { file, text } = source instanceof Stated ? source : guess(source);
+function read(source: string | FileUrl | ExplicitSource, family: Format): ReadonlyMap<string, Definition> {
+  const { file, text } = source instanceof ExplicitSource ? source : guess(source);
   const format = family === 'yaml' && file && formatOf(file) === 'json' ? 'json' : family;
   const loader = new MapLoader();
   const { definitions, faults } =

@@ -1,7 +1,7 @@
 // A decorated name becomes an alias of its outermost decorator, and what it stood for gets a name of its own.
 
 import { fault, type ComponentFactoryError } from '../../errors/component-factory-error.js';
-import { advise, type Explanation } from '../../errors/diagnostic.js';
+import { advise, type Wording } from '../../errors/diagnostic.js';
 import { didYouMean, quote } from '../../errors/text.js';
 import type { TagOptions } from '../../specs/tags.js';
 import { forEachStrongComponent } from '../../support/graph.js';
@@ -16,11 +16,11 @@ const MAX_SUGGESTIONS = 50;
 /** One of the components that make up a decorated one. */
 export interface Layer {
   readonly definition: Definition;
-  /** The name that all of them serve. */
+  /** The decorated name that this layer is a part of. */
   readonly partOf: string;
-  /** Set for a name that is taken over: it is then an alias of this decorator, and no longer its definition. */
+  /** Set for a decorated name, which becomes an alias of this decorator. */
   outermost?: string;
-  /** With `outermost`: the name that the definition goes by instead. */
+  /** Set with `outermost`: the new name of the definition that was decorated. */
   undecorated?: string;
   /** Set for a decorator. */
   wrapping?: Wrapping | undefined;
@@ -28,16 +28,16 @@ export interface Layer {
 }
 
 export interface Decoration {
-  /** By name. A component that neither decorates nor is decorated has none. */
+  /** The layers by name. A component that neither decorates nor is decorated has none. */
   readonly layers: ReadonlyMap<string, Layer>;
-  /** By the name of the decorator, which then decorates nothing. */
+  /** The faults by the name of the decorator. A faulty decorator decorates nothing. */
   readonly faults: ReadonlyMap<string, ComponentFactoryError>;
 }
 
 export function decorate(definitions: ReadonlyMap<string, Definition>): Decoration {
   const { targets, faults } = findTargets(definitions);
   const layers = new Map<string, Layer>();
-  // Each comes after its target, and so can tell the name at the bottom.
+  // Each decorator is visited after its target, and so can take the decorated name from it.
   forEachStrongComponent(
     [...targets.keys()],
     (each) => (targets.has(each) ? [targets.get(each)!] : []),
@@ -104,7 +104,7 @@ function findTargets(definitions: ReadonlyMap<string, Definition>): {
   return { targets, faults };
 }
 
-/** The whole has the tags of all its parts, each once. What the name says of a tag wins over what a decorator does. */
+/** The decorated name gets the tags of all its layers. Its own options for a tag win over those of a decorator. */
 function placeTags(layers: ReadonlyMap<string, Layer>, decorators: Iterable<Definition>): void {
   const wholes = [...layers.values()].filter(({ definition, partOf }) => definition.name === partOf);
   for (const part of [...wholes.map(({ definition }) => definition), ...decorators]) {
@@ -125,7 +125,7 @@ function freeName(wish: string, taken: ReadonlyMap<string, unknown>): string {
 
 function faultIn(
   definition: Definition,
-  reason: string | Explanation,
+  reason: Wording,
   code: 'INVALID_MAP' | 'UNKNOWN_COMPONENT' = 'INVALID_MAP',
 ): ComponentFactoryError {
   return fault(code, reason, definition.source.locate(definition.peek('decorates')!.value.at));

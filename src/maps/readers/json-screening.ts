@@ -1,11 +1,10 @@
-import { advise } from '../../errors/diagnostic.js';
 import type { TextSource } from '../files/text-source.js';
 import { mapFault } from '../tree.js';
 
 export const JSON_WORD = /^(true|false|null|-?(0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?)$/;
 export const NOT_JSON_TEXT = 'text goes in double quotes, on one line';
 
-/** What needs a look. As in YAML, a `#` that follows white space starts a comment. */
+/** The start of a string or a comment. As in YAML, a `#` that follows white space starts a comment. */
 const SPECIAL = /["']|(?<![A-Za-z]:)\/\/|\/\*|(?<!\S)#/g;
 const STRING_STOP = /["\\\n]/g;
 const ESCAPE = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y;
@@ -60,11 +59,7 @@ function endOfString(source: TextSource, start: number): number {
       const written = text.slice(stop.index, stop.index + 2).trim();
       const problem =
         written === '\\u' ? '\\u needs four hexadecimal digits' : `${written} is an escape that JSON lacks`;
-      throw mapFault(
-        source,
-        stop.index,
-        advise(`not valid JSON: ${problem}.`, 'For a backslash, write \\\\.'),
-      );
+      throw mapFault(source, stop.index, `not valid JSON: ${problem}.`, 'For a backslash, write \\\\.');
     }
     position = stop.index + escape[0].length;
   }

@@ -1,12 +1,11 @@
-import { advise } from '../../errors/diagnostic.js';
 import type { Format } from '../files/map-file.js';
 import type { TextSource } from '../files/text-source.js';
-import { mapFault, type Mapping, type Tally } from '../tree.js';
+import { mapFault, type Mapping } from '../tree.js';
 import { readXml } from './xml-reader.js';
 import { readYaml } from './yaml-reader.js';
 
 /** The tree of one file, in whichever format. */
-export function readMap(source: TextSource, format: Format, tally: Tally): Mapping {
+export function readMap(source: TextSource, format: Format): Mapping {
   const { text } = source;
   const start = text.search(/\S/);
   if (start < 0) throw mapFault(source, 0, 'the map is empty');
@@ -14,8 +13,9 @@ export function readMap(source: TextSource, format: Format, tally: Tally): Mappi
     throw mapFault(
       source,
       start,
-      advise('the map starts with a Markdown code fence.', 'Remove it, and the one at the end.'),
+      'the map starts with a Markdown code fence.',
+      'Remove it, and the one at the end.',
     );
   }
-  return format === 'xml' ? readXml(source, tally) : readYaml(source, format, tally);
+  return format === 'xml' ? readXml(source) : readYaml(source, format);
 }

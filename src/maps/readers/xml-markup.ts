@@ -1,5 +1,4 @@
 import type { ComponentFactoryError } from '../../errors/component-factory-error.js';
-import { advise, toExplanation, type Explanation } from '../../errors/diagnostic.js';
 import type { TextSource } from '../files/text-source.js';
 import { mapFault } from '../tree.js';
 
@@ -18,10 +17,10 @@ const DELIMITED = [
 export function notValidXml(
   source: TextSource,
   at: number,
-  reason: string | Explanation,
+  problem: string,
+  advice?: string,
 ): ComponentFactoryError {
-  const { message, advice } = toExplanation(reason);
-  return mapFault(source, at, { message: `not valid XML: ${message}`, advice });
+  return mapFault(source, at, `not valid XML: ${problem}`, advice);
 }
 
 /** Each piece of markup in a document. What lies between two of them is text. */
@@ -51,16 +50,16 @@ export function nextMarkup(source: TextSource, from: number): Markup | undefined
       throw mapFault(
         source,
         start,
-        advise(
-          'entity declarations are refused, as is any other inside a DOCTYPE.',
-          'Write the text in place.',
-        ),
+
+        'entity declarations are refused, as is any other inside a DOCTYPE.',
+        'Write the text in place.',
       );
     }
   }
   throw notValidXml(
     source,
     start,
-    advise('this tag, or a quote in it, is never closed.', 'For a < in text, write &lt;'),
+    'this tag, or a quote in it, is never closed.',
+    'For a < in text, write &lt;',
   );
 }

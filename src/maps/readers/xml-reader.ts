@@ -1,10 +1,10 @@
 import { COST } from '../../errors/budget.js';
-import { advise, type Explanation } from '../../errors/diagnostic.js';
+import { advise } from '../../errors/diagnostic.js';
 import { didYouMean } from '../../errors/text.js';
 import { DEFAULT_KEYS } from '../definitions/lifetimes.js';
 import { VALUE_KEYS, type ValueKind } from '../definitions/values.js';
 import type { TextSource } from '../files/text-source.js';
-import { mapFault, spend, type Mapping, type Member, type Tally, type Tree } from '../tree.js';
+import { mapFault, spend, type Mapping, type Member, type Tree } from '../tree.js';
 import { contentOf, parseXml, type XmlElement, type XmlText } from './xml-elements.js';
 import { screen } from './xml-screening.js';
 import { decodeReferences, joinText } from './xml-text.js';
@@ -30,16 +30,16 @@ const MISTAKEN_FOR_ATTRIBUTES = new Map([
 ]);
 
 /** The tree of an XML map, in the shape of the YAML that says the same. */
-export function readXml(source: TextSource, tally: Tally): Mapping {
-  screen(source, tally);
+export function readXml(source: TextSource): Mapping {
+  screen(source);
   const root = parseXml(source);
   if (root.name !== 'components')
     throw mapFault(source, root.at, `the root element is <${root.name}>, and must be <components>`);
-  return new Translator(source).root(root);
+  return new XmlTranslator(source).root(root);
 }
 
-/** Notes the errors of XML's own syntax. What the elements mean is judged with every other format. */
-class Translator {
+/** Reports the errors of XML's own syntax. What the elements mean is checked later, as for every other format. */
+class XmlTranslator {
   readonly #source: TextSource;
   /** The errors of the component being translated, or else of the root. */
   #errors: Member[] = [];
@@ -81,7 +81,7 @@ class Translator {
     const children = this.#children(element, COMPONENT_ELEMENTS);
     const name = this.#label(element, children, 'name');
     const members = children.filter((child) => child.name !== 'name').flatMap((child) => this.#fields(child));
-    // With no name, nothing could ask for it, so its errors are the file's.
+    // Nothing could ask for a component with no name, so its errors belong to the file.
     return name ? [{ ...name, value: mapping(element.at, [...errors, ...members]) }] : errors;
   }
 
@@ -165,7 +165,8 @@ class Translator {
     if (second)
       this.#fail(
         second.at,
-        advise(`<${parent.name}> holds two values.`, 'To pass both as one, put them in a <collection>.'),
+        `<${parent.name}> holds two values.`,
+        'To pass both as one, put them in a <collection>.',
       );
     if (first) return this.#value(first);
     // Stray text or an unknown element in it has been reported, and is the same mistake.
@@ -225,14 +226,16 @@ class Translator {
     if (child)
       this.#fail(
         child.at,
-        advise(`<${name}> holds text, not <${child.name}>.`, 'For a < in text, write &lt; or use CDATA.'),
+        `<${name}> holds text, not <${child.name}>.`,
+        'For a < in text, write &lt; or use CDATA.',
       );
     const value = joinText(content.filter((node) => node.kind !== 'element'));
     const instruction = content.find(({ kind }) => kind === 'instruction');
     if (instruction && value.trim() === '')
       this.#fail(
         instruction.at,
-        advise(`<${name}> holds an instruction, which is no text.`, 'Write the text, or remove it.'),
+        `<${name}> holds an instruction, which is no text.`,
+        'Write the text, or remove it.',
       );
 
     const start = content[0]?.at ?? at;
@@ -256,7 +259,7 @@ class Translator {
     for (const node of contentOf(this.#source, element)) {
       if (node.kind !== 'element') {
         const stray: number | undefined = hasStrayText ? undefined : strayTextIn(node);
-        if (stray !== undefined) this.#fail(stray, advise(`stray text in <${element.name}>.`, expected()));
+        if (stray !== undefined) this.#fail(stray, `stray text in <${element.name}>.`, expected());
         hasStrayText ||= stray !== undefined;
         continue;
       }
@@ -268,7 +271,7 @@ class Translator {
           node.name === 'case'
             ? 'A case is a value with a key, as in <value key="text">.'
             : didYouMean(node.name, names);
-        this.#fail(node.at, advise(`<${element.name}> has no element <${node.name}>.`, advice ?? expected()));
+        this.#fail(node.at, `<${element.name}> has no element <${node.name}>.`, advice ?? expected());
       }
     }
     return known;
@@ -279,13 +282,13 @@ class Translator {
       if (allowed.includes(name) || /^(xmlns$|xmlns:|xsi:)/.test(name)) continue;
       const isElement = MISTAKEN_FOR_ATTRIBUTES.get(element.name)?.includes(name);
       const advice = isElement ? `Write it as an element, <${name}>.` : didYouMean(name, allowed);
-      this.#fail(at, advise(`<${element.name}> has no attribute "${name}".`, advice));
+      this.#fail(at, `<${element.name}> has no attribute "${name}".`, advice);
     }
   }
 
-  #fail(at: number, reason: string | Explanation): void {
+  #fail(at: number, message: string, advice?: string): void {
     spend(this.#source, at, COST.fault);
-    this.#errors.push({ key: '', at, value: { kind: 'error', at, reason } });
+    this.#errors.push({ key: '', at, value: { kind: 'error', at, reason: advise(message, advice) } });
   }
 }
 

@@ -1,8 +1,9 @@
-import { overBudget } from '../../errors/budget.js';
+import { COST, overBudget } from '../../errors/budget.js';
+import { fault } from '../../errors/component-factory-error.js';
 import { advise } from '../../errors/diagnostic.js';
 import { escapeOf } from '../../errors/text.js';
 import type { TextSource } from '../files/text-source.js';
-import { countValues, mapFault, MAX_TREE_DEPTH, spend, tooDeep, type Tally } from '../tree.js';
+import { countValues, mapFault, MAX_TREE_DEPTH, spend, tooDeep } from '../tree.js';
 import { markupOf, notValidXml, type Markup } from './xml-markup.js';
 import { checkTag, isXmlName } from './xml-tags.js';
 import { checkReferences } from './xml-text.js';
@@ -17,20 +18,18 @@ const JOINED_CHARACTERS_PER_VALUE = 12;
 const CONTROL = /[\x00-\x08\x0b\x0c\x0e-\x1f]/;
 
 /** Refuses a document that is not well-formed, which the parser would accept, or that passes a limit. */
-export function screen(source: TextSource, tally: Tally): void {
-  new Screening(source, tally).run();
+export function screen(source: TextSource): void {
+  new Screening(source).run();
 }
 
 class Screening {
   readonly #source: TextSource;
-  readonly #tally: Tally;
   readonly #open: { readonly name: string; readonly at: number }[] = [];
   #rootSeen = false;
   #longestText = { start: 0, length: 0 };
 
-  constructor(source: TextSource, tally: Tally) {
+  constructor(source: TextSource) {
     this.#source = source;
-    this.#tally = tally;
   }
 
   run(): void {
@@ -47,13 +46,14 @@ class Screening {
     const unclosed = this.#open.at(-1);
     if (unclosed) this.#refuse(unclosed.at, 'this element is never closed');
     if (!this.#rootSeen) throw mapFault(source, 0, 'the map is empty');
-    // The parser holds that text beside all that it has made of the rest.
+    // While the parser joins the longest text, it may already hold the tree of all the rest.
     const { start, length } = this.#longestText;
     if (!source.budget.allows(length / JOINED_CHARACTERS_PER_VALUE)) throw overBudget(source.locate(start));
   }
 
   #text(start: number, end: number): void {
     if (start === end) return;
+    spend(this.#source, start, COST.text);
     const text = this.#source.text.slice(start, end);
     if (text.length > this.#longestText.length) this.#longestText = { start, length: text.length };
     if (this.#open.length === 0) {
@@ -91,7 +91,7 @@ class Screening {
     const source = this.#source;
     const { start, end } = tag;
     if (end - start > MAX_TAG_LENGTH)
-      throw mapFault(source, start, 'this tag is longer than 1 MiB', 'LIMIT_EXCEEDED');
+      throw fault('LIMIT_EXCEEDED', 'this tag is longer than 1 MiB', source.locate(start));
     const name = checkTag(source, tag);
     checkReferences(source, start, end);
     this.#checkCharacters(start, end);
@@ -106,7 +106,7 @@ class Screening {
     this.#rootSeen = true;
     if (this.#source.text[end - 2] !== '/') this.#open.push({ name, at: start });
     if (this.#open.length > MAX_TREE_DEPTH) throw tooDeep(this.#source, start);
-    countValues(this.#tally, this.#source, start, 1);
+    countValues(this.#source, start, 1);
     spend(this.#source, start, 1);
   }
 
@@ -133,7 +133,7 @@ class Screening {
   }
 
   #refuse(at: number, problem: string, advice?: string): never {
-    throw notValidXml(this.#source, at, advise(problem, advice));
+    throw notValidXml(this.#source, at, problem, advice);
   }
 }
 

@@ -1,4 +1,3 @@
-import { advise, type Explanation } from '../../errors/diagnostic.js';
 import { quote } from '../../errors/text.js';
 import type { TextSource } from '../files/text-source.js';
 import { spend } from '../tree.js';
@@ -34,8 +33,8 @@ export function checkTag(source: TextSource, { start, end }: Markup): string {
     return match;
   }
 
-  function refuse(at: number, reason: string | Explanation): never {
-    throw notValidXml(source, at, reason);
+  function refuse(at: number, problem: string, advice?: string): never {
+    throw notValidXml(source, at, problem, advice);
   }
 
   function checkName(name: string, at: number): void {
@@ -51,7 +50,7 @@ export function checkTag(source: TextSource, { start, end }: Markup): string {
     checkName(key, at);
     spend(source, at, 1);
     seen ??= new Set();
-    if (seen.has(key)) refuse(at, advise(`the attribute ${quote(key)} is repeated.`, 'Remove one.'));
+    if (seen.has(key)) refuse(at, `the attribute ${quote(key)} is repeated.`, 'Remove one.');
     if (value.includes('<')) refuse(text.indexOf('<', at), 'for a < in an attribute, write &lt;');
     if (key.startsWith('xmlns:') && value.length === 2) refuse(at, `${key} needs the name of a namespace`);
   }

@@ -1,6 +1,7 @@
-import { advise } from '../../errors/diagnostic.js';
+import { COST } from '../../errors/budget.js';
 import { quote } from '../../errors/text.js';
-import { inSlices, type TextSource } from '../files/text-source.js';
+import type { TextSource } from '../files/text-source.js';
+import { spend } from '../tree.js';
 import { notValidXml } from './xml-markup.js';
 
 const ENTITIES = new Map(Object.entries({ lt: '<', gt: '>', amp: '&', quot: '"', apos: "'" }));
@@ -31,21 +32,19 @@ export function checkReferences(source: TextSource, start: number, end: number):
   const text = source.text.slice(start, end);
   if (!text.includes('&')) return;
   for (const { 0: written, 1: name, index } of text.matchAll(REFERENCE)) {
+    const at = start + index;
+    spend(source, at, COST.text);
     if (characterFor(name)) continue;
-    const problem = !name
-      ? 'for an & in text, write &amp;'
-      : name.startsWith('#')
-        ? `${quote(written)} is not a character that XML can hold`
-        : advise(
-            `unknown entity ${quote(written)}.`,
-            'Write the character itself, or its number, as in &#233;',
-          );
-    throw notValidXml(source, start + index, problem);
+    if (!name) throw notValidXml(source, at, 'for an & in text, write &amp;');
+    if (name.startsWith('#'))
+      throw notValidXml(source, at, `${quote(written)} is not a character that XML can hold`);
+    const advice = 'Write the character itself, or its number, as in &#233;';
+    throw notValidXml(source, at, `unknown entity ${quote(written)}.`, advice);
   }
 }
 
 export function decodeReferences(text: string): string {
-  return inSlices(text, '&', (slice) => slice.replace(REFERENCE, (_, name: string) => characterFor(name)!));
+  return text.replace(REFERENCE, (_, name: string) => characterFor(name)!);
 }
 
 /** Where the line break with its indentation that ends `text` begins, or its length if none does. */

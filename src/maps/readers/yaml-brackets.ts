@@ -2,10 +2,11 @@
 // wants it indented, so it is given a copy in which it is, and its positions are taken back to the original.
 
 import type { Event } from 'js-yaml';
+import { countWhile } from '../../support/lists.js';
 import type { TextSource } from '../files/text-source.js';
 import { parseYaml, type ParseResult } from './yaml-parsing.js';
 
-/** Enough for a bracket under the key, or under the dashes before the key. */
+/** This much indentation is enough for a bracket under the key, or under the dashes before the key. */
 const PADDING = ' '.repeat(16);
 
 /** A `|` or `>` that ends a line, after a key, a dash, an anchor or a tag, or alone. */
@@ -31,7 +32,7 @@ export function parseWithLooseBrackets(source: TextSource, text: string): ParseR
   const candidates = leadingBrackets(source, text);
   const trial = parseIndented(source, text, candidates);
   if (!Array.isArray(trial)) return trial;
-  // Only the parser can tell which of them are text. Those have to stay where they are.
+  // Only the parser can tell which brackets are inside a text. Those must not be moved.
   const brackets = outsideScalars(candidates, trial);
   if (brackets.length === candidates.length) return trial;
   trial.length = 0; // Frees the memory for the second run.
@@ -67,12 +68,7 @@ function parseIndented(source: TextSource, text: string, insertions: readonly In
   pieces.push(text.slice(insertions.at(-1)?.at ?? 0));
 
   function original(position: number): number {
-    let passed = 0;
-    for (let high = moved.length; passed < high;) {
-      const middle = (passed + high) >> 1;
-      if (moved[middle]! <= position) passed = middle + 1;
-      else high = middle;
-    }
+    const passed = countWhile(moved.length, (i) => moved[i]! <= position);
     const shift = passed === 0 ? 0 : moved[passed - 1]! - insertions[passed - 1]!.at;
     return Math.min(position - shift, insertions[passed]?.at ?? Infinity);
   }

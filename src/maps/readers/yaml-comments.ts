@@ -5,13 +5,13 @@ import { advise } from '../../errors/diagnostic.js';
 import type { TextSource } from '../files/text-source.js';
 import { parseWithLooseBrackets } from './yaml-brackets.js';
 
-export const SWALLOWED = advise('a # starts a comment, so this value is empty.', 'Quote it.');
+export const EMPTY_AFTER_HASH = advise('a # starts a comment, so this value is empty.', 'Quote it.');
 
 /** The text of a quoted key ends before its closing quote. */
 const COLON = /["']?[ \t\n]*:/y;
 const DASH_OR_COMMENT = /[-#]/g;
 
-/** `# note` is a comment that was meant as one. */
+/** Matches `#fff`, which is probably meant as a value, and not `# note`, which is meant as a comment. */
 const HASH_AND_TEXT = /[ \t]+#\S/y;
 
 /** Follows the events through the text, to find the place of an empty value, whose event has none. */
@@ -49,7 +49,7 @@ export class Cursor {
     return this.#position - 1;
   }
 
-  isBeforeSwallowedText(): boolean {
+  isBeforeHashText(): boolean {
     HASH_AND_TEXT.lastIndex = this.#position;
     return HASH_AND_TEXT.test(this.#text);
   }
@@ -58,9 +58,9 @@ export class Cursor {
 /** Quoted text, to be skipped, or a `#` where a value in brackets would start. */
 const HASH_AS_VALUE = /"[^"]*"|'[^']*'|(?<=[:,[{][ \t]{0,40})#(?=\S)/g;
 
-/** Each suspect costs a run of the parser. */
-const MOST_SUSPECTS = 3;
-const FURTHEST_SUSPECT = 10_000;
+/** Each `#` that may be the cause costs one more run of the parser, so only a few are tried. */
+const MAX_SUSPECTS = 3;
+const MAX_SUSPECT_DISTANCE = 10_000;
 
 /**
  * In brackets, such a comment takes the comma or the closing bracket with it, and the parser trips later. It is
@@ -69,8 +69,8 @@ const FURTHEST_SUSPECT = 10_000;
 export function commentThatBroke(source: TextSource, failedAt: number): number | undefined {
   const { text } = source;
   const lineEnd = text.includes('\n', failedAt) ? text.indexOf('\n', failedAt) : text.length;
-  const from = Math.max(0, failedAt - FURTHEST_SUSPECT);
-  const lines = [...text.slice(from, Math.min(lineEnd, failedAt + FURTHEST_SUSPECT)).matchAll(/[^\n]+/g)];
+  const from = Math.max(0, failedAt - MAX_SUSPECT_DISTANCE);
+  const lines = [...text.slice(from, Math.min(lineEnd, failedAt + MAX_SUSPECT_DISTANCE)).matchAll(/[^\n]+/g)];
   const suspects = lines.flatMap(({ 0: line, index }) => {
     const mended = line.replace(HASH_AS_VALUE, (written) => (written === '#' ? '_' : written));
     const column = line.split('').findIndex((character, i) => character !== mended[i]);
@@ -79,7 +79,7 @@ export function commentThatBroke(source: TextSource, failedAt: number): number |
     return isSuspect ? [{ hash, rest: mended.slice(column) }] : [];
   });
   return suspects
-    .slice(-MOST_SUSPECTS)
+    .slice(-MAX_SUSPECTS)
     .reverse()
     .find(({ hash, rest }) => {
       const parsed = parseWithLooseBrackets(

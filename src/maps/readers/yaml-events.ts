@@ -5,7 +5,7 @@ import type { TextSource } from '../files/text-source.js';
 import { mapFault, tooDeep } from '../tree.js';
 import { missingCommaIn, screenJson } from './json-screening.js';
 import { parseWithLooseBrackets } from './yaml-brackets.js';
-import { commentThatBroke, SWALLOWED } from './yaml-comments.js';
+import { commentThatBroke, EMPTY_AFTER_HASH } from './yaml-comments.js';
 import { checkYamlSize, parseYaml, type YamlSyntaxError } from './yaml-parsing.js';
 
 /** Characters that look like a space or like nothing, and that YAML takes for text. */
@@ -18,7 +18,8 @@ export function falseSpaceAt(source: TextSource, at: number): ComponentFactoryEr
   return mapFault(
     source,
     at,
-    advise(`${name} (U+${hex}) stands where a plain space belongs.`, 'Replace it, or quote the text.'),
+    `${name} (U+${hex}) stands where a plain space belongs.`,
+    'Replace it, or quote the text.',
   );
 }
 
@@ -49,12 +50,12 @@ function commonCause(
 ): ComponentFactoryError | undefined {
   if (reason.includes('maxDepth')) return tooDeep(source, at);
   const { start, line } = lineAround(text, at);
-  // The parser often trips some lines after the space that misled it.
+  // The parser often fails some lines after the space that misled it.
   const misleading = new RegExp(`(?:^[ \\t]*|^[^#"'\\n]*?[-:,[{])${FALSE_SPACE}`, 'm');
   const space = misleading.exec(text.slice(0, start + line.length));
   if (space) return falseSpaceAt(source, space.index + space[0].length - 1);
   if (/^\s*(```|~~~)/.test(line))
-    return mapFault(source, start, advise('this is a Markdown code fence.', 'Remove it.'));
+    return mapFault(source, start, 'this is a Markdown code fence.', 'Remove it.');
   return undefined;
 }
 
@@ -79,12 +80,13 @@ function yamlCause(source: TextSource, { reason, at }: YamlSyntaxError): Compone
     return mapFault(
       source,
       at,
-      advise('in double quotes, a backslash starts an escape.', 'For a Windows path, use single quotes.'),
+      'in double quotes, a backslash starts an escape.',
+      'For a Windows path, use single quotes.',
     );
   const startsValue = /(^|[-:,[{?]|[&!]\S*\s)\s*$/.test(text.slice(Math.max(start, at - 200), at));
   if (startsValue && /[@`%]/.test(text.charAt(at))) {
-    return mapFault(source, at, advise(`in YAML, unquoted text cannot start with ${text[at]}.`, 'Quote it.'));
+    return mapFault(source, at, `in YAML, unquoted text cannot start with ${text[at]}.`, 'Quote it.');
   }
   const comment = commentThatBroke(source, at);
-  return comment === undefined ? undefined : mapFault(source, comment, SWALLOWED);
+  return comment === undefined ? undefined : mapFault(source, comment, EMPTY_AFTER_HASH);
 }

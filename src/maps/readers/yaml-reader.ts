@@ -1,33 +1,32 @@
 import type { Event, MappingEvent, ScalarEvent, SequenceEvent } from 'js-yaml';
-import { advise } from '../../errors/diagnostic.js';
 import { didYouMean, quote } from '../../errors/text.js';
 import { loadYaml } from '../../support/lazy-packages.js';
 import { isNothing, textOf } from '../definitions/fields.js';
 import type { TextSource } from '../files/text-source.js';
-import { countValues, mapFault, spend, type Mapping, type Member, type Tally, type Tree } from '../tree.js';
-import { Cursor, SWALLOWED } from './yaml-comments.js';
+import { countValues, mapFault, spend, type Mapping, type Member, type Tree } from '../tree.js';
+import { Cursor, EMPTY_AFTER_HASH } from './yaml-comments.js';
 import { parseEvents } from './yaml-events.js';
 import { readScalar, tagOf, unsupportedTag } from './yaml-scalars.js';
 
 interface Anchor {
   /** Not set until the anchored node has ended. */
   tree?: Tree;
-  /** How many values it stands for. */
+  /** How many values the anchored node stands for. */
   size: number;
 }
 
-/** These take a list or a mapping, or nothing. Text would be no value for them, so a `#` after one is a comment. */
+/** These keys take a list, a mapping or nothing, and never text. So a `#` after one of them is a real comment. */
 const KEYS_WITHOUT_TEXT = ['components', 'imports', 'constructor', 'args', 'properties'];
 
 /**
  * The tree of a YAML or JSON map, made from js-yaml's events, since only they have positions. An alias
- * shares its anchor's tree, and adds to the tally what a copy would.
+ * shares its anchor's tree, and counts as many values as a copy would.
  */
-export function readYaml(source: TextSource, format: 'yaml' | 'json', tally: Tally): Mapping {
+export function readYaml(source: TextSource, format: 'yaml' | 'json'): Mapping {
   const yaml = loadYaml();
   const { SCALAR, ALIAS, SEQUENCE, POP } = yaml.EVENT_ID;
   const { text } = source;
-  // Taken from the end, so that each event is garbage as soon as it is read.
+  // The events are taken from the end of the array, so that each can be collected as soon as it is read.
   const events = parseEvents(source, format).reverse();
   const anchors = new Map<string, Anchor>();
   const cursor = new Cursor(text);
@@ -47,20 +46,22 @@ export function readYaml(source: TextSource, format: 'yaml' | 'json', tally: Tal
     cursor.pass(event);
     const name = event.anchorStart < 0 ? undefined : text.slice(event.anchorStart, event.anchorEnd);
     if (event.type === ALIAS) return readAlias(name!, event.anchorStart - 1);
-    const anchor: Anchor | undefined = name === undefined ? undefined : { size: tally.values };
+    const anchor: Anchor | undefined =
+      name === undefined ? undefined : { size: source.budget.expandedValues };
     if (anchor) anchors.set(name!, anchor);
     if (role === 'value') {
-      countValues(tally, source, lastAt, 1);
+      countValues(source, lastAt, 1);
       spend(source, lastAt, 1);
     }
     const tree = event.type === SCALAR ? readText(event, role) : readCollection(event);
-    if (anchor) Object.assign(anchor, { tree, size: Math.max(1, tally.values - anchor.size) });
+    if (anchor)
+      Object.assign(anchor, { tree, size: Math.max(1, source.budget.expandedValues - anchor.size) });
     return tree;
   }
 
   function readText(event: ScalarEvent, role: 'key' | 'value'): Tree {
-    if (role === 'value' && event.valueStart < 0 && cursor.isBeforeSwallowedText() && takesText()) {
-      return { kind: 'error', at: lastAt, reason: SWALLOWED };
+    if (role === 'value' && event.valueStart < 0 && cursor.isBeforeHashText() && takesText()) {
+      return { kind: 'error', at: lastAt, reason: EMPTY_AFTER_HASH };
     }
     const scalar = readScalar(yaml, source, event, format === 'json', lastAt);
     lastAt = scalar.at;
@@ -80,14 +81,13 @@ export function readYaml(source: TextSource, format: 'yaml' | 'json', tally: Tal
       throw mapFault(
         source,
         at,
-        advise(
-          `no anchor ${quote(name)} stands before this alias.`,
-          didYouMean(name, anchors.keys()) ?? 'If it is text, quote it.',
-        ),
+
+        `no anchor ${quote(name)} stands before this alias.`,
+        didYouMean(name, anchors.keys()) ?? 'If it is text, quote it.',
       );
     if (!anchor.tree)
       throw mapFault(source, at, `the alias ${quote(name)} is inside its own anchor, so it would never end`);
-    countValues(tally, source, at, anchor.size);
+    countValues(source, at, anchor.size);
     // An alias costs nothing until a component is made of it, and no component is made of an extension.
     if (!path[0]?.startsWith('x-')) spend(source, at, anchor.size);
     return anchor.tree;
@@ -165,7 +165,8 @@ export function readYaml(source: TextSource, format: 'yaml' | 'json', tally: Tal
       throw mapFault(
         source,
         document.at,
-        advise('a second YAML document starts here.', 'A map is one document: join them, or use imports.'),
+        'a second YAML document starts here.',
+        'A map is one document: join them, or use imports.',
       );
     root = document;
   }

@@ -81,23 +81,23 @@ function resolve(yaml: Yaml, text: string): unknown {
 }
 
 function readUnquoted(yaml: Yaml, text: string, at: number, isJson: boolean): Scalar | ErrorNode {
-  const flaw = (reason: Explanation): ErrorNode => ({ kind: 'error', at, text, reason });
+  const invalid = (reason: Explanation): ErrorNode => ({ kind: 'error', at, text, reason });
   const value = resolve(yaml, text);
   if (typeof value === 'string') {
     if (/^[+-]?\d[\d.]*([eE][+-]?\d+)?$/.test(text) && Math.abs(Number(text)) === Infinity) {
-      return flaw(advise(`${text.slice(0, 40)} is too large for a number.`, 'If it is text, quote it.'));
+      return invalid(advise(`${text.slice(0, 40)} is too large for a number.`, 'If it is text, quote it.'));
     }
     if (text.startsWith('componentRef:'))
-      return flaw(advise('put a space after "componentRef:".', 'If this is text, quote it.'));
+      return invalid(advise('put a space after "componentRef:".', 'If this is text, quote it.'));
     return { kind: 'scalar', at, value };
   }
   if (typeof value === 'number') {
-    // Such as the key ID 0E68. Nobody writes zero that way.
+    // Text such as the key ID 0E68 stays text, because nobody writes zero that way.
     if (!isJson && /^0+[eE]\d+$/.test(text)) return { kind: 'scalar', at, value: text };
     if (/^[+-]?0\d/.test(text))
-      return flaw(advise(`${text} has a leading zero.`, 'Quote it to keep it as text, or drop the zero.'));
+      return invalid(advise(`${text} has a leading zero.`, 'Quote it to keep it as text, or drop the zero.'));
     if (!Number.isSafeInteger(value) && yaml.intCoreTag.checkPattern(text)) {
-      return flaw(advise(`${text} is too large to be an exact number.`, 'Quote it to keep it as text.'));
+      return invalid(advise(`${text} is too large to be an exact number.`, 'Quote it to keep it as text.'));
     }
   }
   return { kind: 'scalar', at, value, text };

@@ -7,8 +7,8 @@ import { VALUES_PER_OBJECT } from './linker.js';
 import { eagerEdgesOf, targetsOf, type Edge, type PlanNode } from './plan-node.js';
 import { CaptiveSearch } from './scope-rules.js';
 
-/** What is known of a node once all that it needs has been judged. */
-export interface Verdict {
+/** What is known of a node once all its dependencies have been checked. */
+export interface NodeAnalysis {
   /** The longest chain of dependencies that starts here. */
   readonly height: number;
   /** The objects of one build, without shared and scoped dependencies, which are built once however often used. */
@@ -17,23 +17,23 @@ export interface Verdict {
   readonly cycle: Cycle | undefined;
 }
 
-/** Whoever has a plan judged, and knows what the plan cannot: classes, the environment, what was supplied. */
+/** The caller of a check. It knows what the plan cannot: the classes, the environment and the supplied values. */
 export interface Inspector {
-  /** The faults that it finds in a node. Their paths start after the node. */
+  /** Finds more faults in a node. Their paths start after the node. */
   inspect(node: PlanNode): readonly ComponentFactoryError[];
-  /** Takes each fault. It may throw to stop the judging. */
+  /** Takes each fault. It may throw to stop the check. */
   report(error: ComponentFactoryError): void;
-  /** Takes each verdict, after every node that the judged one needs has been inspected. */
-  accept?(node: PlanNode, verdict: Verdict): void;
+  /** Takes the analysis of each node, after all the node's dependencies have been inspected. */
+  accept?(node: PlanNode, analysis: NodeAnalysis): void;
 }
 
 /** Decides, before anything is built, whether the nodes of one plan can be: names, cycles, scopes and limits. */
-export class Judge {
+export class PlanChecker {
   readonly #budget: Budget;
   readonly #inspector: Inspector;
-  readonly #verdicts = new WeakMap<PlanNode, Verdict>();
+  readonly #analyses = new WeakMap<PlanNode, NodeAnalysis>();
   readonly #captives = new CaptiveSearch();
-  /** The total weight of the shared and scoped nodes judged so far. */
+  /** The total weight of the shared and scoped nodes checked so far. */
   #cachedWeight = 0;
 
   constructor(budget: Budget, inspector: Inspector) {
@@ -41,23 +41,23 @@ export class Judge {
     this.#inspector = inspector;
   }
 
-  /** Judges `root` as something that is asked for, and all that it needs and that has no verdict yet. */
-  judge(root: PlanNode): void {
-    if (!this.#verdicts.has(root)) {
+  /** Checks `root` as a component that is asked for, and each of its dependencies that has not been checked yet. */
+  check(root: PlanNode): void {
+    if (!this.#analyses.has(root)) {
       forEachStrongComponent(
         [root],
         (node, path) => this.#enter(node, path),
-        (members, path) => this.#conclude(members, path),
+        (members, path) => this.#analyse(members, path),
       );
     }
-    const { weight } = this.#verdicts.get(root)!;
+    const { weight } = this.#analyses.get(root)!;
     const mayBeTooMany = weight + this.#cachedWeight > MAX_OBJECTS;
     if (mayBeTooMany && this.#totalWeightOf(root) > MAX_OBJECTS) this.#report(tooManyObjects(), [root]);
     else if (root.lifetime === 'transient' && !this.#budget.allows(weight * COST.object))
       this.#report(overBudget(), [root]);
   }
 
-  /** Reports a node's own faults, and returns what has to be judged before it. */
+  /** Reports a node's own faults, and returns the nodes that have to be checked before it. */
   #enter(node: PlanNode, path: readonly PlanNode[]): PlanNode[] {
     if (path.length > MAX_CHAIN) {
       this.#report(chainTooLong(), path);
@@ -66,43 +66,42 @@ export class Judge {
     const needs = node.findNeeds();
     if (needs) {
       this.#reportAll(this.#inspector.inspect(node), path);
-      return needs.filter((need) => !this.#verdicts.has(need));
+      return needs.filter((need) => !this.#analyses.has(need));
     }
     const { edges, faults } = node.links;
-    this.#reportAll(this.#inspector.inspect(node), path);
-    this.#reportAll(faults, path);
+    this.#reportAll([...this.#inspector.inspect(node), ...faults], path);
     const captive = this.#captives.faultOf(node);
     if (captive) this.#report(captive, path);
-    return targetsOf(edges.filter(({ kind, target }) => kind === 'eager' && !this.#verdicts.has(target)));
+    return targetsOf(edges.filter(({ kind, target }) => kind === 'eager' && !this.#analyses.has(target)));
   }
 
   /** `members` are one node, or the nodes of one cycle. */
-  #conclude(members: readonly PlanNode[], path: readonly PlanNode[]): void {
+  #analyse(members: readonly PlanNode[], path: readonly PlanNode[]): void {
     const first = members[0]!;
     if (members.length === 1 && first.needs?.includes(first) === false)
-      return this.#pronounce(first, this.#measurePlain(first.needs), path);
+      return this.#record(first, this.#measurePlain(first.needs), path);
     // Past the limit on chains nothing is linked, so that an endless finder is asked no further.
     const isCycle =
       members.length > 1 || first.knownEdges.some(({ kind, target }) => kind === 'eager' && target === first);
-    if (!isCycle) return this.#pronounce(first, this.#measure(first, undefined, path), path);
+    if (!isCycle) return this.#record(first, this.#measure(first, undefined, path), path);
 
     const cycle = new Cycle(members);
     this.#reportAll(cycle.faults, path);
-    const measured = new Map<PlanNode, Verdict>();
+    const measured = new Map<PlanNode, NodeAnalysis>();
     for (const node of cycle.order) measured.set(node, this.#measure(node, cycle, path, measured));
     // A cycle is built as a unit.
     const all = [...measured.values()];
-    const height = all.reduce((highest, verdict) => Math.max(highest, verdict.height), 0);
-    const needsScope = all.some((verdict) => verdict.needsScope);
+    const height = all.reduce((highest, analysis) => Math.max(highest, analysis.height), 0);
+    const needsScope = all.some((analysis) => analysis.needsScope);
     for (const [node, { weight }] of measured)
-      this.#pronounce(node, { height, weight, needsScope, cycle }, path);
+      this.#record(node, { height, weight, needsScope, cycle }, path);
   }
 
-  #measurePlain(needs: readonly PlanNode[]): Verdict {
+  #measurePlain(needs: readonly PlanNode[]): NodeAnalysis {
     let height = 0;
     let needsScope = false;
     for (let i = 0; i < needs.length; i++) {
-      const below = this.#verdicts.get(needs[i]!)!;
+      const below = this.#analyses.get(needs[i]!)!;
       if (below.height > height) height = below.height;
       needsScope ||= below.needsScope;
     }
@@ -114,8 +113,8 @@ export class Judge {
     node: PlanNode,
     cycle: Cycle | undefined,
     path: readonly PlanNode[],
-    earlierMembers?: ReadonlyMap<PlanNode, Verdict>,
-  ): Verdict {
+    earlierMembers?: ReadonlyMap<PlanNode, NodeAnalysis>,
+  ): NodeAnalysis {
     const edges: readonly Edge[] = node.knownEdges;
     let height = 0;
     let weight = path.length > MAX_CHAIN ? 0 : node.links.weight;
@@ -123,13 +122,13 @@ export class Judge {
     for (let i = 0; i < edges.length; i++) {
       const edge = edges[i]!;
       if (edge.kind !== 'eager' || (edge.isForSetter && cycle?.contains(edge))) continue;
-      const below = earlierMembers?.get(edge.target) ?? this.#verdicts.get(edge.target);
+      const below = earlierMembers?.get(edge.target) ?? this.#analyses.get(edge.target);
       if (!below) continue; // In a cycle that has been reported.
       height = Math.max(height, below.height);
       needsScope ||= below.needsScope;
       if (edge.target.lifetime === 'transient') weight += below.weight;
     }
-    // What is reported is reset, so that one excess is one fault and not one for every dependant.
+    // The weight starts again from zero, so that the excess is one fault and not one for every dependant.
     if (weight > MAX_OBJECTS) {
       this.#report(tooManyObjects(), path);
       weight = 0;
@@ -137,28 +136,28 @@ export class Judge {
     return { height: height + 1, weight, needsScope, cycle };
   }
 
-  #pronounce(node: PlanNode, measured: Verdict, path: readonly PlanNode[]): void {
+  #record(node: PlanNode, measured: NodeAnalysis, path: readonly PlanNode[]): void {
     const isTooHigh = measured.height > MAX_CHAIN;
     if (isTooHigh) this.#report(chainTooLong(), path);
-    const verdict = isTooHigh ? { ...measured, height: 0 } : measured;
+    const analysis = isTooHigh ? { ...measured, height: 0 } : measured;
     if (node.lifetime !== 'transient') {
-      this.#cachedWeight += verdict.weight;
+      this.#cachedWeight += analysis.weight;
       // An instance keeps the objects that were built for it. The first is part of the cost of a component.
       if (
-        verdict.weight > 1 &&
-        !this.#budget.spendFor(`objects of ${node.name}`, verdict.weight * COST.object)
+        analysis.weight > 1 &&
+        !this.#budget.spendFor(`objects of ${node.name}`, analysis.weight * COST.object)
       )
         this.#report(overBudget(), path);
     }
-    this.#verdicts.set(node, verdict);
-    this.#inspector.accept?.(node, verdict);
+    this.#analyses.set(node, analysis);
+    this.#inspector.accept?.(node, analysis);
   }
 
   #totalWeightOf(root: PlanNode): number {
-    const isJudged = (node: PlanNode): boolean => this.#verdicts.has(node);
+    const isChecked = (node: PlanNode): boolean => this.#analyses.has(node);
     let total = 0;
-    for (const node of reachableFrom([root], (each) => targetsOf(eagerEdgesOf(each)).filter(isJudged))) {
-      if (node === root || node.lifetime !== 'transient') total += this.#verdicts.get(node)!.weight;
+    for (const node of reachableFrom([root], (each) => targetsOf(eagerEdgesOf(each)).filter(isChecked))) {
+      if (node === root || node.lifetime !== 'transient') total += this.#analyses.get(node)!.weight;
     }
     return total;
   }

@@ -1,0 +1,121 @@
+// No result depends on what the program has asked for before.
+
+import { ComponentFactory, ComponentSpec, ObjectSpecFinder, YamlSpecFinder } from 'crafty-di';
+import { describe, expect, test } from 'vitest';
+import { Box, box, errorOf, ref, scoped, shared, wire } from '../support/index.js';
+
+const labelsOf = (members) => members.map(({ args }) => args[0]);
+
+const earlierCalls = Object.entries({
+  nothing: () => {},
+  has: (factory) => factory.has('a'),
+  create: (factory) => factory.create('a'),
+  getComponentSpec: (factory) => factory.getComponentSpec('a'),
+  validate: (factory) => factory.validate(),
+});
+
+describe.each(earlierCalls)('after %s', (_, call) => {
+  const components = { all: { tagged: 't' }, a: box(['a'], { tags: ['t'] }), b: box(['b'], { tags: ['t'] }) };
+
+  function shadowedBy(spec, componentNames?) {
+    const factory = new ComponentFactory()
+      .registerClasses({ Box })
+      .registerSpecFinder('own', { findSpecFor: (name) => (name === 'a' ? spec : null), componentNames })
+      .registerSpecFinder('map', new ObjectSpecFinder(components));
+    call(factory);
+    return factory;
+  }
+
+  test.each([
+    ['lists no names', undefined],
+    ['leaves that name out of its list', () => []],
+  ])('a component has the tags of the finder that wins, if that %s', (_, names) => {
+    expect(labelsOf(shadowedBy(new ComponentSpec(Box, ['own']), names).create('all'))).toEqual(['b']);
+    const tagged = new ComponentSpec(Box, ['own']).addTag('t', { priority: -1 });
+    expect(labelsOf(shadowedBy(tagged, names).create('all'))).toEqual(['b', 'own']);
+  });
+
+  test('a double has the tags of the finder that wins', () => {
+    const withDouble = (spec) => labelsOf(shadowedBy(spec).setInstance('a', new Box('double')).create('all'));
+    expect(withDouble(new ComponentSpec(Box))).toEqual(['b']);
+    expect(withDouble(new ComponentSpec(Box).addTag('t'))).toEqual(['double', 'b']);
+  });
+
+  test('a component has the tags that a subclass of a finder gives it', () => {
+    class Tagging extends YamlSpecFinder {
+      findSpecFor(name) {
+        const spec = super.findSpecFor(name);
+        return name === 'a' ? spec.addTag('t') : spec;
+      }
+    }
+    const map = 'components: { all: { tagged: t }, a: 1, b: { value: 2, tags: [t] }, faulty: { shard: 1 } }';
+    const factory = new ComponentFactory().registerSpecFinder('map', new Tagging(map));
+    call(factory);
+    expect(factory.create('all')).toEqual([1, 2]);
+  });
+
+  test('validate gives its faults in the order of the map', () => {
+    const factory = wire({ first: box([ref('x')]), a: box([ref('y', { lazy: true, optional: true })]) });
+    factory.registerSpecFinder('more', new ObjectSpecFinder({ last: box([ref('z')]) })).has('last');
+    call(factory);
+    expect(factory.validate().map(({ path }) => path[0])).toEqual(['first', 'last']);
+  });
+});
+
+describe('a supplied value outlives a change to its spec', () => {
+  const value = new Box('supplied');
+
+  test.each(
+    Object.entries({
+      addTag: (factory) => factory.getComponentSpec('x').addTag('t'),
+      setShared: (factory) => factory.getComponentSpec('x').setShared(false),
+      setDispose: (factory) => factory.getComponentSpec('x').setDispose('close'),
+      'setting the spec again': (factory) => factory.setComponentSpec('x', factory.getComponentSpec('x')),
+    }),
+  )('by %s', (_, change) => {
+    for (const components of [{}, { x: shared() }, { x: { provided: true } }]) {
+      const factory = wire({ ...components, user: box([ref('x')]) }).setInstance('x', value);
+      for (let i = 0; i < 2; i++) {
+        change(factory);
+        expect(factory.create('x')).toBe(value);
+        expect(factory.create('user').args[0]).toBe(value);
+      }
+      expect(factory.validate()).toEqual([]);
+    }
+  });
+
+  test('and has the new tag, beside those of the spec that it replaces', () => {
+    const lists = { old: { tagged: 'old' }, added: { tagged: 'added' } };
+    const factory = wire({ ...lists, x: box([], { tags: ['old'] }) });
+    for (const name of ['x', 'unknown'])
+      factory.setInstance(name, name).getComponentSpec(name).addTag('added');
+    expect([factory.create('old'), factory.create('added')]).toEqual([['x'], ['x', 'unknown']]);
+  });
+
+  test.each([
+    ['provided', { provided: true, scope: 'scoped' }],
+    ['of a class', scoped()],
+  ])('in a scope, for a component that is %s', (_, x) => {
+    const factory = wire({ x, user: box([ref('x', { optional: true })]) });
+    const before = factory.createScope({ x: value });
+    factory.getComponentSpec('x').addTag('t');
+    const between = factory.createScope({ x: value });
+    factory.getComponentSpec('x').addTag('u');
+    for (const scope of [before, between]) expect(scope.create('user').args[0]).toBe(value);
+  });
+
+  test('and a scope may still have its own in place of a double', () => {
+    const factory = wire({ x: scoped() }).setInstance('x', 'double');
+    const scope = factory.createScope({ x: value });
+    factory.getComponentSpec('x').addTag('t');
+    expect([scope.create('x'), factory.createScope().create('x')]).toEqual([value, 'double']);
+  });
+
+  test('but not a change that makes the spec build a class, or a new spec', () => {
+    const factory = wire({}).setInstance('x', value).setInstance('y', value);
+    factory.getComponentSpec('x').setClassName(Box);
+    expect(factory.create('x')).not.toBe(value);
+    factory.setComponentSpec('y', factory.newProvidedSpec());
+    expect(errorOf(() => factory.create('y')).code).toBe('NOT_PROVIDED');
+  });
+});

@@ -1,0 +1,122 @@
+import { ComponentFactory } from 'crafty-di';
+import { describe, expect, test } from 'vitest';
+import { generated } from '../support/forms.js';
+import { Box, box, HOT, ref, wire } from '../support/index.js';
+
+const refuse = () => {
+  throw new Error('not to be looked into');
+};
+
+function revoked() {
+  const { proxy, revoke } = Proxy.revocable({}, {});
+  revoke();
+  return proxy;
+}
+
+const traps = ['ownKeys', 'getOwnPropertyDescriptor', 'has', 'get', 'getPrototypeOf'];
+
+describe.each([
+  ...traps.map((trap) => [`an object whose ${trap} throws`, () => new Proxy({ a: {} }, { [trap]: refuse })]),
+  ...traps.map((trap) => [`a list whose ${trap} throws`, () => new Proxy([{}], { [trap]: refuse })]),
+  ['an object that claims every key', () => new Proxy({}, { has: () => true, get: () => () => {} })],
+  ['a revoked proxy', revoked],
+])('%s is passed as it is', (_, make) => {
+  test('in an override and in a spec, alone or beside a reference', () => {
+    const proxy = make();
+    const factory = wire({ it: box(), one: 1, maker: ref('it', { provider: true }) });
+    const one = factory.referenceFor('one');
+    factory.setComponentSpec('spec', factory.newComponentSpec(Box, [proxy, [proxy, one]]));
+    const passed = [
+      factory.create('it', [proxy]).args[0],
+      factory.create('it', [proxy, one]).args[0],
+      factory.create('it', [{ proxy, one }]).args[0].proxy,
+      factory.create('it', null, { a: proxy }).a,
+      factory.create('maker')(proxy).args[0],
+      factory.create('spec').args[0],
+      factory.create('spec').args[1][0],
+    ];
+    expect(passed.map((each) => each === proxy)).toEqual(Array(7).fill(true));
+  });
+});
+
+test.each([true, false])('a setter on a remote client is called in one way, with jit: %s', (jit) => {
+  const calls = [];
+  const remote = (path) =>
+    new Proxy(() => {}, {
+      get: (_, key) => (typeof key === 'string' && key !== 'then' ? remote([...path, key]) : undefined),
+      apply: (_, __, args) => void calls.push([path.join('.'), ...args]),
+    });
+  for (const scope of ['transient', 'scoped']) {
+    const factory = wire({ it: { factory: () => remote([]), properties: { level: 3 }, scope } }, { jit });
+    for (let i = 0; i < HOT; i++) factory.createScope().create('it');
+  }
+  expect(calls).toEqual(Array(2 * HOT).fill(['setLevel', 3]));
+});
+
+test.each([
+  ['each instance', 'true'],
+  ['every other instance', 'made++ % 2'],
+])('a generated module assigns a field that %s has in place of the setter of its class', (_, isOther) => {
+  const createFactory = generated({
+    'map.yml': `components:
+      it: { className: ./odd.cjs#Odd, properties: { level: 3 } }
+      holder: { className: ./odd.cjs#Holder, constructor: [{ componentRef: it }] }`,
+    'odd.cjs': `let made = 0;
+      exports.Holder = class { constructor(it) { this.it = it; } };
+      exports.Odd = class {
+        constructor() { if (${isOther}) return { level: 0 }; }
+        setLevel(level) { this.level = level; }
+      };`,
+  });
+  const factory = createFactory({ jit: false });
+  const levels = Array.from({ length: HOT }, () => [
+    factory.create('holder').it.level,
+    factory.create('it').level,
+  ]);
+  expect(levels).toEqual(Array(HOT).fill([3, 3]));
+});
+
+describe('what is read from a lazy proxy keeps its private members', () => {
+  class Model {
+    static #count = 7;
+    static get count() {
+      return this.#count;
+    }
+    static next() {
+      return this.#count + 1;
+    }
+    constructor() {
+      this.seen = new.target.#count;
+    }
+  }
+  const secrets = new WeakMap();
+  function client() {}
+  secrets.set(client, 'secret');
+  client.reveal = function () {
+    return secrets.get(this);
+  };
+  Object.defineProperty(client, 'secret', { get: client.reveal, configurable: true });
+
+  const lazyOf = (instance) => {
+    const factory = new ComponentFactory().setInstance('it', instance);
+    return factory
+      .setComponentSpec('lazy', factory.newValueSpec(factory.referenceFor('it', { lazy: true })))
+      .create('lazy');
+  };
+
+  test('a class', () => {
+    const lazy = lazyOf({ Model });
+    expect(lazy.Model).toBe(Model);
+    expect([lazy.Model.count, lazy.Model.next(), new lazy.Model().seen]).toEqual([7, 8, 7]);
+  });
+
+  test('a function that has members', () => {
+    const lazy = lazyOf({ client });
+    expect([lazy.client.reveal(), lazy.client.secret]).toEqual(['secret', 'secret']);
+  });
+
+  test('a class that is the component itself', () => {
+    const Lazy = lazyOf(Model);
+    expect([Lazy.count, Lazy.next(), new Lazy().seen]).toEqual([7, 8, 7]);
+  });
+});
