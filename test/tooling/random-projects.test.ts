@@ -42,6 +42,11 @@ const FAULTS = {
   module: (it) => ({ ...it, className: it.className.replace(/\bc\d/, 'absent') }),
 };
 
+const isSound = ({ classes, target }) =>
+  !classes.some(
+    ({ member, sizeType }) => sizeType === 'Lost' || (member.includes('?') && target === 'es2021'),
+  );
+
 const route = (from, to) => `./${posix.relative(from, to)}`;
 const stemOf = ({ folder, isIndex }, i) => `${folder}/c${i}${isIndex ? '/index' : ''}`;
 
@@ -92,8 +97,8 @@ test.each(Object.keys(FAULTS).map((fault, offset) => [fault, offset]))(
   'a wrong %s is found or listed, and what passes builds',
   (fault, offset) => {
     let built = 0;
-    const property = fc.property(projects, (project) => {
-      const { typescript, target, isListed, mapFolder, classes } = project;
+    const tryOut = (project) => {
+      const { typescript, isListed, mapFolder, classes } = project;
       const { dir, line } = write(project, fault);
       const { problems, unchecked } = JSON.parse(crafty(`check ${mapFolder}/faulty.yml --json`, dir).stdout);
       const isFound = problems.some(
@@ -102,18 +107,19 @@ test.each(Object.keys(FAULTS).map((fault, offset) => [fault, offset]))(
       const isListedAsUnchecked = unchecked.some((text) => text.includes(`faulty.yml:${line}:`));
       expect(isFound || (isListedAsUnchecked && classes[line - 2].sizeType === 'Lost')).toBe(true);
 
-      const isFlawed = ({ member, sizeType }) =>
-        sizeType === 'Lost' || (member.includes('?') && target === 'es2021');
       const strict = crafty(`check ${mapFolder}/sound.yml --strict`, dir);
-      expect(strict.status, strict.stdout).toBe(classes.some(isFlawed) ? 1 : 0);
+      expect(strict.status, strict.stdout).toBe(isSound(project) ? 0 : 1);
       if (strict.status !== 0) return;
       outputOf(crafty(`generate ${mapFolder}/sound.yml -o src/wiring.ts`, dir));
       outputOf(tsc(['-p', isListed ? 'app.json' : 'tsconfig.json'], dir, typescript));
       outputOf(node(['dist/main.js'], dir));
       built++;
-    });
+    };
     const { seed, numRuns } = runs(6);
-    fc.assert(property, { seed: seed + offset, numRuns, endOnFailure: true });
+    const parameters = { seed: seed + offset, numRuns, endOnFailure: true };
+    fc.assert(fc.property(projects, tryOut), parameters);
+    // Some seeds draw no sound project in so few runs.
+    if (built === 0) fc.assert(fc.property(projects.filter(isSound), tryOut), { ...parameters, numRuns: 1 });
     expect(built).toBeGreaterThan(0);
   },
   0,
