@@ -98,11 +98,7 @@ export class ComponentFactory<Components extends object = AnyComponents> extends
   /** Opens a scope, such as one request. `values` supplies its provided components. */
   createScope(values?: ScopeValues<Components>): ComponentScope<Components> {
     if (this.#runtime.store.phase !== 'open') throw disposedError();
-    try {
-      return new ComponentScope(this.#runtime, this.#runtime.openScope(values));
-    } catch (error) {
-      throw withCallerStack(error);
-    }
+    return new ComponentScope(this.#runtime, this.#runtime.openScope(values));
   }
 
   /** A maker of new instances of a component, from arguments of the caller's own. */
@@ -249,12 +245,8 @@ export class ComponentFactory<Components extends object = AnyComponents> extends
   /** The very spec that was set or found for the name. Throws if there is none. */
   getComponentSpec<Name extends keyof Components & string>(name: Name): ComponentSpec<Components[Name]> {
     checkName(name);
-    try {
-      const { handle } = this.#runtime.plan().nodeFor(name).registration as RegistryEntry;
-      return handle as ComponentSpec<Components[Name]>;
-    } catch (error) {
-      throw withCallerStack(error);
-    }
+    const { handle } = this.#runtime.plan().nodeFor(name).registration as RegistryEntry;
+    return handle as ComponentSpec<Components[Name]>;
   }
 
   /** Sets or replaces a spec. It wins over every finder, from the next `create` on. */

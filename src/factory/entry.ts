@@ -8,8 +8,8 @@ import { kindOf } from '../support/brand.js';
 export interface RegistryEntry extends Registration {
   /** The spec object that the program holds and may change. `spec` is what it said when this entry was made. */
   readonly handle: ComponentSpec;
-  /** The spec that a supplied instance stands in for. It is `unknown` until the finders are asked. */
-  readonly replaces?: ComponentSpec | 'unknown' | undefined;
+  /** The spec that a supplied instance stands in for. It is `unknown` until a finder has given one. */
+  replaces?: ComponentSpec | 'unknown' | undefined;
 }
 
 export function stateOf(handle: ComponentSpec): SpecState {

@@ -4,9 +4,8 @@ import type { Registration } from '../plan/spec-source.js';
 import type { FactorySpecs } from '../runtime/runtime.js';
 import { followAliases } from '../specs/aliases.js';
 import { specOf, type ComponentSpec } from '../specs/component-spec.js';
-import { STATE, watch, watcherOf, type StaleFlag, type Watcher } from '../specs/spec-data.js';
+import { watcherOf, type SpecData, type StaleFlag, type Watcher } from '../specs/spec-data.js';
 import type { Tags } from '../specs/tags.js';
-import { kindOf } from '../support/brand.js';
 import { entryFor, isOutdated, nextVersionOf, PlainEntry, stateOf, type RegistryEntry } from './entry.js';
 import type { FinderIndex } from './spec-finder.js';
 
@@ -29,7 +28,6 @@ export class Registry implements FactorySpecs {
   readonly #supplied = new Set<string>();
   /** A finder may ask the factory about the very name that it is being asked for. */
   readonly #asking = new Set<string>();
-  readonly #foundReplaced = new WeakMap<Registration, ComponentSpec | undefined>();
 
   /** `staleFlag` is raised when one of the specs is changed. */
   constructor(staleFlag: StaleFlag) {
@@ -58,9 +56,9 @@ export class Registry implements FactorySpecs {
 
   replacesScoped(name: string): boolean {
     const entry = this.find(name);
-    const replaced = entry && this.#replacedBy(name, entry);
-    if (!replaced) return false;
-    const chain = followAliases<Registration>({ spec: replaced[STATE].data }, (target) => this.find(target));
+    if (entry?.replaces === 'unknown') entry.replaces = this.#ask(name) ?? 'unknown';
+    if (typeof entry?.replaces !== 'object') return false;
+    const chain = followAliases<Registration>({ spec: stateOf(entry.replaces).data }, (to) => this.find(to));
     return chain.at(-1)!.spec.lifetime === 'scoped';
   }
 
@@ -104,11 +102,10 @@ export class Registry implements FactorySpecs {
     if (!known) return this.#tagsInFinders(name, (found) => this.#add(name, found));
     if (known instanceof PlainEntry && !isOutdated(known)) return undefined;
     const entry = this.find(name)!;
-    const original = entry.original ?? entry;
     const inherited =
-      entry.replaces === 'unknown' && !this.#foundReplaced.has(original)
-        ? this.#tagsInFinders(name, (found) => this.#foundReplaced.set(original, found))
-        : this.#replacedBy(name, entry)?.[STATE].data.tags;
+      entry.replaces === 'unknown'
+        ? this.#tagsInFinders(name, (found) => (entry.replaces = found))
+        : entry.replaces && this.#watched(entry.replaces).tags;
     return inherited ? new Map([...inherited, ...(entry.spec.tags ?? [])]) : entry.spec.tags;
   }
 
@@ -128,22 +125,15 @@ export class Registry implements FactorySpecs {
         throw error;
       }
       if (!found) continue;
-      watch(stateOf(found), this.#watcher);
       keep(found);
-      return stateOf(found).data.tags;
+      return this.#watched(found).tags;
     }
     return undefined;
   }
 
-  #replacedBy(name: string, entry: RegistryEntry): ComponentSpec | undefined {
-    const original = entry.original ?? entry;
-    if (entry.replaces === 'unknown' && !this.#foundReplaced.has(original)) {
-      const found = this.#ask(name);
-      this.#foundReplaced.set(original, kindOf(found) === 'spec' ? found : undefined);
-    }
-    const replaced = entry.replaces === 'unknown' ? this.#foundReplaced.get(original) : entry.replaces;
-    if (replaced) watch(replaced[STATE], this.#watcher);
-    return replaced;
+  /** What a spec says now. A later change to it ends the plan. */
+  #watched(handle: ComponentSpec): SpecData {
+    return entryFor(handle, this.#watcher).spec;
   }
 
   #add(name: string, handle: ComponentSpec, replaces?: RegistryEntry['replaces']): RegistryEntry {

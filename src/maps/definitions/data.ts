@@ -12,8 +12,6 @@ import { FieldReader, isNothing, textOf, type Fields } from './fields.js';
 /** Reads the plain data of one component: literals, typed text, and the lists and mappings around values. */
 export class DataReader extends FieldReader {
   readonly #locatesMembers: boolean;
-  /** The parsed texts of `type: json`. YAML aliases may repeat one text, and it is parsed only once. */
-  #parsed: Map<Tree, Tree> | undefined;
   readonly #component: string;
   #values = 0;
   /** What the texts of `type: json` have taken of the budget. */
@@ -50,8 +48,6 @@ export class DataReader extends FieldReader {
     if (tree.kind === 'error' || (type === 'json' && !isText)) return this.literal(tree, depth);
     if (type === 'null' && isNothing(tree)) return null;
     if (type === 'json') this.#spendOnJson(textOf(tree)!, tree.at);
-    const known = type === 'json' ? this.#parsed?.get(tree) : undefined;
-    if (known) return this.literal(known, depth);
 
     const isNumber = tree.kind === 'scalar' && typeof tree.value === 'number';
     const text = isNumber && type !== 'string' ? String(tree.value) : textOf(tree);
@@ -62,7 +58,6 @@ export class DataReader extends FieldReader {
     }
     if (type !== 'json') return value;
     const parsed = this.#treeOf(value, tree.at);
-    if (parsed) (this.#parsed ??= new Map()).set(tree, parsed);
     return parsed && this.literal(parsed, depth);
   }
 
