@@ -4,10 +4,20 @@ import type { Registration } from '../plan/spec-source.js';
 import type { FactorySpecs } from '../runtime/runtime.js';
 import { followAliases } from '../specs/aliases.js';
 import { specOf, type ComponentSpec } from '../specs/component-spec.js';
+import type { PlainSpec } from '../specs/plain.js';
 import { watcherOf, type SpecData, type StaleFlag, type Watcher } from '../specs/spec-data.js';
 import type { Tags } from '../specs/tags.js';
 import { entryFor, isOutdated, nextVersionOf, PlainEntry, stateOf, type RegistryEntry } from './entry.js';
-import type { FinderIndex } from './spec-finder.js';
+
+/** What our own finders can tell about a name without making its spec. */
+export interface FinderIndex {
+  /** A subclass may give other specs than its map says, so its index counts only for a spec that is faulty. */
+  readonly isOverridden?: boolean;
+  has(name: string): boolean;
+  tagsOf(name: string): Tags | undefined;
+  /** Only a finder that cannot fail to make a spec has this. */
+  plainOf?(name: string): PlainSpec | undefined;
+}
 
 /** A finder, bound to the factory that asks it. */
 export interface BoundFinder {

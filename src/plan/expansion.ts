@@ -65,7 +65,12 @@ export class Expansion {
   /** The argument list of a template, with its placeholders expanded. */
   ofTemplate({ parts, placeholders }: Template): Value[] {
     const expanded = placeholders.map((value) => this.of(value).source);
-    const [list] = fill(parts, expanded).map((copy) => markWritten(copy));
+    // Written data stays as it is. A copy of it would lose its mark, and then be shared by every build.
+    const keepingData = parts.map(({ base, holes }) => ({
+      base,
+      holes: holes.filter(({ filling }) => filling !== 'data'),
+    }));
+    const [list] = fill(keepingData, expanded).map((copy) => markWritten(copy));
     return (list as unknown[]).map(toValue);
   }
 

@@ -221,3 +221,16 @@ test.each([
 ])('%s is refused', (misuse) => {
   expect(errorOf(() => misuse(new ComponentFactory())).code).toBe('INVALID_ARGUMENT');
 });
+
+describe.each(formsAndHeats)('written data beside a tag or a choice: %s', (_, wire, rounds) => {
+  test.each([
+    { tagged: 't', optional: true },
+    { env: 'UNSET', default: 'a', cases: { a: 1 } },
+  ])('is built afresh for each use, beside %j', (neighbour) => {
+    const factory = wire({ it: box([[[1]], { value: { a: [] } }, neighbour, [[2], neighbour]]) });
+    const { args } = afterRounds(rounds, () => factory.create('it'));
+    for (const list of [args[0], args[0][0], args[1].a, args[3][0]]) list.push('changed');
+    const [list, object, , outer] = factory.create('it').args;
+    expect([list, object, outer[0]]).toEqual([[[1]], { a: [] }, [2]]);
+  });
+});

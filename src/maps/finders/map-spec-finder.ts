@@ -1,4 +1,5 @@
-import type { FinderIndex, SpecFinder } from '../../factory/spec-finder.js';
+import type { FinderIndex } from '../../factory/registry.js';
+import type { SpecFinder } from '../../factory/spec-finder.js';
 import type { ComponentSpec } from '../../specs/component-spec.js';
 import { ComponentMap } from '../component-map.js';
 import type { Definition } from '../definitions/definition.js';
