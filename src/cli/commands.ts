@@ -3,11 +3,11 @@
 import { printable, quote } from '../errors/text.js';
 import type { Analysis } from '../tooling/analysis.js';
 import { check } from '../tooling/check/check.js';
+import { isError, UsageError } from '../tooling/diagnostics.js';
 import { generate } from '../tooling/generate/generate.js';
 import { stateOf, writeAll } from '../tooling/generate/output-files.js';
 import { FORMAT_NAMES, graph } from '../tooling/graph/graph.js';
 import { formatFor, writeDrawing } from '../tooling/graph/output.js';
-import { UsageError } from '../tooling/problems.js';
 import type { Session } from '../tooling/session.js';
 import { report, reportAsJson, uncheckedLines } from './report.js';
 
@@ -20,19 +20,19 @@ export interface Flags {
   readonly format?: string;
 }
 
-export interface Outcome {
+export interface CommandOutput {
   readonly status: 0 | 1;
   readonly stdout: readonly string[];
   readonly stderr: readonly string[];
 }
 
-export type Command = (session: Session, linked: Analysis) => Outcome;
+export type Command = (session: Session, linked: Analysis) => CommandOutput;
 
 export function checkCommand({ json, strict }: Flags): Command {
   return (session, linked) => {
-    const findings = check(session, linked);
-    const fails = findings.problems.length > 0 || (strict === true && findings.gaps.length > 0);
-    return { status: fails ? 1 : 0, stdout: [json ? reportAsJson(findings) : report(findings)], stderr: [] };
+    const diagnostics = check(session, linked);
+    const fails = strict ? diagnostics.length > 0 : diagnostics.some(isError);
+    return { status: fails ? 1 : 0, stdout: [(json ? reportAsJson : report)(diagnostics)], stderr: [] };
   };
 }
 
@@ -43,9 +43,10 @@ export function generateCommand({ output, check: onlyCompares, watch }: Flags): 
   if (onlyCompares && watch) throw new UsageError('--check and --watch do not go together');
   return (session, linked) => {
     const generated = generate(session, linked, output);
-    if (generated.problems.length > 0) return { status: 1, stdout: [], stderr: [report(generated)] };
+    const { diagnostics } = generated;
+    if (diagnostics.some(isError)) return { status: 1, stdout: [], stderr: [report(diagnostics)] };
 
-    const stderr = uncheckedLines(generated.gaps);
+    const stderr = uncheckedLines(diagnostics);
     const files = generated.files.map((file) => ({ ...file, state: stateOf(file) }));
     const outdated = files.filter(({ state }) => state !== 'up to date');
     if (onlyCompares && outdated.length > 0) {
@@ -66,12 +67,10 @@ export function graphCommand({ output, format: stated }: Flags, name: string | u
   if (!FORMAT_NAMES.includes(format))
     throw new UsageError(`unknown format ${quote(format)}. Use ${FORMAT_NAMES.join(', ')}.`);
   return (session, linked) => {
-    const { text, problems, warning } = graph(session, linked, name, format);
-    const stderr = [
-      ...(warning ? [warning] : []),
-      ...(problems.length > 0 ? [report({ problems, gaps: [] })] : []),
-    ];
-    const status = problems.length > 0 ? 1 : 0;
+    const { text, diagnostics, warning } = graph(session, linked, name, format);
+    const errors = diagnostics.filter(isError);
+    const stderr = [...(warning ? [warning] : []), ...(errors.length > 0 ? [report(errors)] : [])];
+    const status = errors.length > 0 ? 1 : 0;
     if (text === undefined || output === undefined)
       return { status, stdout: text === undefined ? [] : [text], stderr };
     writeDrawing(output, text);

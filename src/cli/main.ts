@@ -2,13 +2,14 @@
 import { readFileSync } from 'node:fs';
 import Module from 'node:module';
 import { parseArgs } from 'node:util';
-import { describeThrown, printable, quote, suggest } from '../errors/text.js';
+import { advise, formatExplanation } from '../errors/diagnostic.js';
+import { describeThrown, didYouMean, printable, quote } from '../errors/text.js';
 import { formatOf, unknownFormat } from '../maps/files/map-file.js';
 import { analyse } from '../tooling/analysis.js';
+import { UsageError } from '../tooling/diagnostics.js';
 import { inputsOf } from '../tooling/inputs.js';
-import { UsageError } from '../tooling/problems.js';
 import { Session } from '../tooling/session.js';
-import { checkCommand, generateCommand, graphCommand, type Command, type Outcome } from './commands.js';
+import { checkCommand, generateCommand, graphCommand, type Command, type CommandOutput } from './commands.js';
 import { nextChange } from './watcher.js';
 
 const HELP = `Usage:
@@ -64,8 +65,10 @@ async function main(): Promise<number> {
   const [command, map, ...rest] = positionals;
   if (!command) throw new UsageError('name a command: check, generate or graph');
   const allowed = COMMANDS.get(command);
-  if (!allowed)
-    throw new UsageError(`unknown command ${quote(command)}.${suggest(command, COMMANDS.keys())}`);
+  if (!allowed) {
+    const reason = advise(`unknown command ${quote(command)}.`, didYouMean(command, COMMANDS.keys()));
+    throw new UsageError(formatExplanation(reason));
+  }
   const misplaced = Object.keys(values).find((option) => ![...allowed, ...COMMON_OPTIONS].includes(option));
   if (misplaced) throw new UsageError(`${command} has no option --${misplaced}`);
   if (!map) throw new UsageError(`${command} needs a map`);
@@ -90,20 +93,20 @@ async function main(): Promise<number> {
 
 /** With no heading to set the runs apart, it prints only what is news. */
 async function keepRunning(run: Command, session: Session, heading: string | undefined): Promise<never> {
-  for (let said = ''; ;) {
+  for (let lastOutput = ''; ;) {
     if (heading !== undefined) console.log(heading);
     const started = Date.now();
     const linked = analyse(session);
-    const outcome = run(session, linked);
+    const output = run(session, linked);
     // It looks at the files first: whoever reads the report may add one at once.
     const change = nextChange(inputsOf(session, linked), started);
-    if (heading !== undefined || outcome.status === 0 || JSON.stringify(outcome) !== said) print(outcome);
-    said = JSON.stringify(outcome);
+    if (heading !== undefined || output.status === 0 || JSON.stringify(output) !== lastOutput) print(output);
+    lastOutput = JSON.stringify(output);
     if ((await change) === 'source') session.forgetSources();
   }
 }
 
-function print({ status, stdout, stderr }: Outcome): number {
+function print({ status, stdout, stderr }: CommandOutput): number {
   for (const text of stdout) console.log(text);
   for (const text of stderr) console.error(text);
   return status;

@@ -1,49 +1,50 @@
-import { emptyRangeAt } from '../errors/diagnostic.js';
+import { emptyRangeAt, formatLocation, type Diagnostic, type Severity } from '../errors/diagnostic.js';
 import { printable } from '../errors/text.js';
-import { lineOf, placeOf, type Findings, type Gap, type Problem } from '../tooling/problems.js';
+import { groupBy } from '../support/lists.js';
+import { formatError, formatMessage } from '../tooling/diagnostics.js';
 
 const NOWHERE = emptyRangeAt({ file: '', line: 0, column: 0 });
 
-/** The problems, then what was not checked, then their count. */
-export function report({ problems, gaps }: Findings): string {
-  const faults = problemsInOrder(problems).map(lineOf);
-  const unchecked = uncheckedLines(gaps);
-  return [...faults, ...unchecked, summaryOf(faults.length, unchecked.length)].join('\n');
+/** Lists the errors, then what was not checked, and then their count. */
+export function report(diagnostics: readonly Diagnostic[]): string {
+  const { error, unchecked } = bySeverity(diagnostics);
+  const summary = summaryOf(error.length, unchecked.length);
+  return [...error.map(formatError), ...uncheckedLines(unchecked), summary].join('\n');
 }
 
-export function reportAsJson({ problems, gaps }: Findings): string {
-  const entries = problemsInOrder(problems).map(({ location, code, message }) => ({
-    ...(location && { file: location.file, line: location.line, column: location.column }),
-    code,
-    message,
+export function reportAsJson(diagnostics: readonly Diagnostic[]): string {
+  const { error, unchecked } = bySeverity(diagnostics);
+  const problems = error.map((each) => ({
+    ...(each.range && { file: each.range.file, line: each.range.line, column: each.range.column }),
+    code: each.code,
+    message: formatMessage(each),
   }));
-  return JSON.stringify({ problems: entries, unchecked: gapsInOrder(gaps) }, null, 2);
+  return JSON.stringify({ problems, unchecked: unchecked.map(formatUnchecked) }, null, 2);
 }
 
-export function uncheckedLines(gaps: readonly Gap[]): string[] {
-  return gapsInOrder(gaps).map((what) => printable(`Not checked: ${what}`));
+export function uncheckedLines(diagnostics: readonly Diagnostic[]): string[] {
+  return bySeverity(diagnostics).unchecked.map((each) => printable(`Not checked: ${formatUnchecked(each)}`));
 }
 
-function summaryOf(problems: number, gaps: number): string {
-  if (problems > 0) return `${problems} problem${problems === 1 ? '' : 's'}`;
-  if (gaps === 0) return 'No problems';
-  return `No problems found, but ${gaps} ${gaps === 1 ? 'thing was' : 'things were'} not checked`;
+function formatUnchecked(diagnostic: Diagnostic): string {
+  return formatMessage(diagnostic) + (diagnostic.range ? ` (${formatLocation(diagnostic.range)})` : '');
 }
 
-function problemsInOrder(problems: readonly Problem[]): Problem[] {
-  return [...new Map(problems.map((problem) => [lineOf(problem), problem])).values()].sort(byLocation);
+function summaryOf(errors: number, unchecked: number): string {
+  if (errors > 0) return `${errors} problem${errors === 1 ? '' : 's'}`;
+  if (unchecked === 0) return 'No problems';
+  return `No problems found, but ${unchecked} ${unchecked === 1 ? 'thing was' : 'things were'} not checked`;
 }
 
-/** Each once, with the first place that it concerns. */
-function gapsInOrder(gaps: readonly Gap[]): string[] {
-  const lines = new Map<string, string>();
-  for (const { message, location } of gaps.toSorted(byLocation)) {
-    if (!lines.has(message)) lines.set(message, location ? `${message} (${placeOf(location)})` : message);
-  }
-  return [...lines.values()];
+/** Sorts by place. An error is listed once for each place, and an unchecked thing only at its first place. */
+function bySeverity(diagnostics: readonly Diagnostic[]): Record<Severity, Diagnostic[]> {
+  const groups = groupBy(diagnostics.toSorted(byRange), ({ severity }) => severity);
+  const distinct = (severity: Severity, keyOf: (diagnostic: Diagnostic) => string): Diagnostic[] =>
+    [...groupBy(groups.get(severity) ?? [], keyOf).values()].map(([first]) => first!);
+  return { error: distinct('error', formatError), unchecked: distinct('unchecked', formatMessage) };
 }
 
-function byLocation({ location: a = NOWHERE }: Gap, { location: b = NOWHERE }: Gap): number {
+function byRange({ range: a = NOWHERE }: Diagnostic, { range: b = NOWHERE }: Diagnostic): number {
   if (a.file !== b.file) return a.file < b.file ? -1 : 1;
   return a.line === b.line ? a.column - b.column : a.line - b.line;
 }

@@ -38,12 +38,6 @@ export function didYouMean(word: string, candidates: Iterable<string>): string |
   return best === undefined ? undefined : `Did you mean ${quote(best)}?`;
 }
 
-/** ` Did you mean "db"?` for the candidate nearest to `word`, or nothing when none is near. */
-export function suggest(word: string, candidates: Iterable<string>): string {
-  const best = nearest(word, candidates);
-  return best === undefined ? '' : ` Did you mean ${quote(best)}?`;
-}
-
 /** The candidate that `word` is most likely a slip for, if any. */
 export function nearest(word: string, candidates: Iterable<string>): string | undefined {
   if (word.length > MAX_COMPARED_LENGTH) return undefined;

@@ -1,17 +1,17 @@
-import type { Component, Model, Need } from './model.js';
+import type { PageComponent, PageModel, PageDependency } from './model.js';
 
 /** One reference, between two components. */
-export interface Link extends Need {
+export interface Link extends PageDependency {
   readonly holder: string;
 }
 
 /** The components, by name and by what they need. */
 export class Catalogue {
-  readonly #components: ReadonlyMap<string, Component>;
-  readonly #byAddress: ReadonlyMap<string, Component>;
+  readonly #components: ReadonlyMap<string, PageComponent>;
+  readonly #byAddress: ReadonlyMap<string, PageComponent>;
   readonly #incoming = new Map<string, Link[]>();
 
-  constructor({ components }: Model) {
+  constructor({ components }: PageModel) {
     this.#components = new Map(components.map((each) => [each.name, each]));
     this.#byAddress = new Map(components.map((each) => [addressOf(each.name), each]));
     for (const { name } of components) this.#incoming.set(name, []);
@@ -19,11 +19,11 @@ export class Catalogue {
       for (const link of this.from(name)) this.#incoming.get(link.name)!.push(link);
   }
 
-  get(name: string): Component {
+  get(name: string): PageComponent {
     return this.#components.get(name)!;
   }
 
-  at(address: string): Component | undefined {
+  at(address: string): PageComponent | undefined {
     return this.#byAddress.get(address) ?? this.#components.get(address.slice(1));
   }
 

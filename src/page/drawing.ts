@@ -1,7 +1,7 @@
 import { graphlib, layout } from '@dagrejs/dagre';
 import { addressOf, type Catalogue, type Link } from './catalogue.js';
 import { element, faultMark, shape } from './elements.js';
-import type { Component } from './model.js';
+import type { PageComponent } from './model.js';
 import { neighbourhoodOf } from './neighbourhood.js';
 
 const BOX = { width: 190, height: 44 };
@@ -15,7 +15,7 @@ interface Point {
 
 /** The chosen component, with what needs it on the left and what it needs on the right. */
 export function drawingOf(
-  chosen: Component,
+  chosen: PageComponent,
   catalogue: Catalogue,
   width: number,
 ): { canvas: HTMLElement; omitted: number } {
@@ -66,7 +66,7 @@ function arrange(
 }
 
 function boxOf(
-  { name, summary, faults }: Component,
+  { name, summary, faults }: PageComponent,
   { x, y }: Point,
   isChosen: boolean,
   more: string,
@@ -94,7 +94,7 @@ function boxOf(
 function arrowOf(
   { holder, name, role, why, isDeferred }: Link,
   places: ReadonlyMap<string, Point>,
-  chosen: Component,
+  chosen: PageComponent,
 ): SVGElement {
   const isNear = holder === chosen.name || name === chosen.name;
   return shape(

@@ -1,9 +1,9 @@
 import { addressOf } from './catalogue.js';
 import { element, faultMark } from './elements.js';
-import type { Component } from './model.js';
+import type { PageComponent } from './model.js';
 
-interface Row {
-  readonly component: Component;
+interface ListRow {
+  readonly component: PageComponent;
   readonly link: HTMLAnchorElement;
   /** All that a search looks at, in lower case. */
   readonly text: string;
@@ -19,12 +19,12 @@ export class ComponentList {
   });
   readonly #count = element('p', { class: 'count', role: 'status' });
   readonly #links = element('div', { class: 'rows' });
-  readonly #rows: readonly Row[];
-  #shown: readonly Row[] = [];
-  #current: Row | undefined;
-  #tabStop: Row | undefined;
+  readonly #rows: readonly ListRow[];
+  #shown: readonly ListRow[] = [];
+  #current: ListRow | undefined;
+  #tabStop: ListRow | undefined;
 
-  constructor(components: readonly Component[]) {
+  constructor(components: readonly PageComponent[]) {
     const collator = new Intl.Collator('en', { numeric: true });
     const byName = components.toSorted((a, b) => collator.compare(a.name, b.name));
     this.#rows = byName.sort((a, b) => Math.sign(b.faults.length) - Math.sign(a.faults.length)).map(rowOf);
@@ -34,7 +34,7 @@ export class ComponentList {
     this.#filter();
   }
 
-  show(component: Component): void {
+  show(component: PageComponent): void {
     this.#current?.link.removeAttribute('aria-current');
     this.#current = this.#rows.find((row) => row.component === component);
     this.#current?.link.setAttribute('aria-current', 'true');
@@ -45,7 +45,7 @@ export class ComponentList {
   /** A name that is the search, or has it inside, comes before a match in a class, a tag or a path. */
   #filter(): void {
     const query = this.search.value.trim().toLowerCase();
-    const rank = ({ component: { name } }: Row): number =>
+    const rank = ({ component: { name } }: ListRow): number =>
       Number(name.toLowerCase() !== query) + Number(!name.toLowerCase().includes(query));
     const terms = query.split(/\s+/);
     this.#shown = this.#rows
@@ -79,7 +79,7 @@ export class ComponentList {
   }
 }
 
-function rowOf(component: Component): Row {
+function rowOf(component: PageComponent): ListRow {
   const { name, summary, facts, faults } = component;
   const link = element(
     'a',

@@ -4,10 +4,10 @@ import { addressOf, Catalogue } from './catalogue.js';
 import { drawingOf } from './drawing.js';
 import { element } from './elements.js';
 import { ComponentList } from './list.js';
-import type { Model } from './model.js';
+import type { PageModel } from './model.js';
 import { faultsOf, panelOf } from './panel.js';
 
-const model = JSON.parse(document.getElementById('model')!.textContent) as Model;
+const model = JSON.parse(document.getElementById('model')!.textContent) as PageModel;
 const catalogue = new Catalogue(model);
 const list = new ComponentList(model.components);
 const stage = element('section', { class: 'stage', 'aria-label': 'Drawing' });

@@ -4,10 +4,10 @@ import { reachableFrom } from '../support/graph.js';
 import type { Catalogue, Link } from './catalogue.js';
 
 /** On each side. The panel lists them all. */
-const MOST_NEIGHBOURS = 16;
+const MAX_NEIGHBOURS = 16;
 
 /** A further column is drawn only if it has no more than this. */
-const MOST_FURTHER = 10;
+const MAX_OUTER_COLUMN = 10;
 
 export interface Neighbourhood {
   readonly names: readonly string[];
@@ -30,8 +30,8 @@ export function neighbourhoodOf(chosen: string, catalogue: Catalogue, columns: n
     for (const side of sides) {
       const found = side.edge.flatMap(side.linksOf);
       const fresh = [...new Set(found.map(side.endOf))].filter((name) => !names.has(name));
-      const fits = depth === 0 || (used < columns && fresh.length <= MOST_FURTHER);
-      side.edge = fits ? fresh.slice(0, MOST_NEIGHBOURS) : [];
+      const fits = depth === 0 || (used < columns && fresh.length <= MAX_OUTER_COLUMN);
+      side.edge = fits ? fresh.slice(0, MAX_NEIGHBOURS) : [];
       if (!fits) continue;
       omitted += fresh.length - side.edge.length;
       used += Math.sign(fresh.length);

@@ -1,23 +1,23 @@
 import { addressOf, type Catalogue, type Link } from './catalogue.js';
 import { element, faultMark } from './elements.js';
-import type { Component } from './model.js';
+import type { PageComponent } from './model.js';
 
 /** A table of a thousand rows takes as long to lay out as the rest of the page. */
-const MOST_AT_FIRST = 100;
+const MAX_INITIAL_ROWS = 100;
 
 /** All that is known of one component. */
-export function panelOf({ name, facts, faults }: Component, catalogue: Catalogue): HTMLElement[] {
+export function panelOf({ name, facts, faults }: PageComponent, catalogue: Catalogue): HTMLElement[] {
   function tableOf(heading: string, links: readonly Link[], otherOf: (link: Link) => string): HTMLElement {
     const body = element('tbody');
     const append = (some: readonly Link[]): void =>
       some.forEach((link) => body.append(rowOf(catalogue.get(otherOf(link)), link)));
-    append(links.slice(0, MOST_AT_FIRST));
+    append(links.slice(0, MAX_INITIAL_ROWS));
     const more = element('button', {}, 'Show all');
     const foot = element('tfoot', {}, element('tr', {}, element('td', {}, more)));
     more.addEventListener('click', () => {
-      append(links.slice(MOST_AT_FIRST));
+      append(links.slice(MAX_INITIAL_ROWS));
       foot.remove();
-      body.rows[MOST_AT_FIRST]!.querySelector('a')!.focus();
+      body.rows[MAX_INITIAL_ROWS]!.querySelector('a')!.focus();
     });
     const head = element(
       'tr',
@@ -25,7 +25,7 @@ export function panelOf({ name, facts, faults }: Component, catalogue: Catalogue
       element('th', {}, `${heading} ${links.length > 0 ? links.length : 'nothing'}`),
       links.length > 0 && element('th', {}, 'Why'),
     );
-    return element('table', {}, element('thead', {}, head), body, links.length > MOST_AT_FIRST && foot);
+    return element('table', {}, element('thead', {}, head), body, links.length > MAX_INITIAL_ROWS && foot);
   }
 
   const definitions = facts.flatMap(([heading, text]) => [
@@ -41,7 +41,7 @@ export function panelOf({ name, facts, faults }: Component, catalogue: Catalogue
   ];
 }
 
-function rowOf({ name, faults }: Component, { role, why }: Link): HTMLElement {
+function rowOf({ name, faults }: PageComponent, { role, why }: Link): HTMLElement {
   const anchor = element('a', { href: addressOf(name) }, faults.length > 0 && faultMark(), name);
   return element('tr', {}, element('td', {}, anchor, element('small', {}, role)), element('td', {}, why));
 }

@@ -5,9 +5,8 @@ import { MapLoader } from '../maps/files/map-loader.js';
 import { autowire, needsTypes, type Autowired } from './autowire/autowire.js';
 import { discoverFiles, type DiscoveredFiles } from './autowire/files.js';
 import { link } from './link/link.js';
-import { problemOf } from './problems.js';
 import { realPathOf, type Session } from './session.js';
-import { Wiring, type MapContents } from './wiring.js';
+import { Wiring, type Definitions } from './wiring.js';
 
 export interface Analysis extends Autowired {
   readonly discovery: DiscoveredFiles;
@@ -16,11 +15,10 @@ export interface Analysis extends Autowired {
 export function analyse(session: Session): Analysis {
   const { map, projects } = session;
   const loader = new MapLoader((source) => projects.compiledPathsOf(source)).loadFile(map, formatOf(map)!);
-  const { definitions, faults, paths: files, complete: isComplete } = loader;
-  const contents: MapContents = { definitions, faults, path: realPathOf(map), files, isComplete };
   const discovery = discoverFiles(loader.discover);
-  const linked = needsTypes(contents, discovery)
-    ? autowire(session, contents, discovery)
-    : link(session, new Wiring(contents));
-  return { ...linked, problems: [...linked.problems, ...discovery.faults.map(problemOf)], discovery };
+  const wire = (definitions: Definitions): Wiring => new Wiring(realPathOf(map), loader, definitions);
+  const linked = needsTypes(loader.definitions, discovery.files)
+    ? autowire(session, loader.definitions, wire, discovery.files)
+    : link(session, wire(loader.definitions));
+  return { ...linked, diagnostics: [...linked.diagnostics, ...discovery.diagnostics], discovery };
 }

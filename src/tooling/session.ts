@@ -2,13 +2,14 @@ import { existsSync, realpathSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { isFile } from '../classes/module-files.js';
 import { baseOf } from '../classes/module-names.js';
+import type { Explanation } from '../errors/diagnostic.js';
 import { quote } from '../errors/text.js';
+import { UsageError } from './diagnostics.js';
 import { classSourcesOf, type ClassSources } from './modules/class-sources.js';
-import { UsageError } from './problems.js';
 import { tsconfigAt } from './projects/project.js';
 import { Projects } from './projects/projects.js';
 import type { Compiler, MemoryFile, Program } from './typescript/compiler.js';
-import { findCompiler, type Found } from './typescript/find-compiler.js';
+import { findCompiler, type CompilerSearch } from './typescript/find-compiler.js';
 
 export interface SessionOptions {
   readonly classes?: string | undefined;
@@ -18,21 +19,25 @@ export interface SessionOptions {
 
 /** One map and its compiler. What is learnt of the sources is kept from run to run, until one of them changes. */
 export class Session {
-  /** As it was given. */
-  readonly map: string;
-  readonly sources: ClassSources;
-  readonly #found: Found;
+  readonly compiler: Compiler | undefined;
+  /** The message is worded to follow "as". It is set only if there is no compiler. */
+  readonly whyNoCompiler: Explanation | undefined;
+  projects: Projects;
   readonly #tsconfig: string | undefined;
-  #projects: Projects;
-  #memos = new Map<unknown, unknown>();
+  readonly #memos = new Map<string, unknown>();
   #program: Program | undefined;
 
-  private constructor(map: string, sources: ClassSources, tsconfig: string | undefined, found: Found) {
-    this.map = map;
-    this.sources = sources;
+  /** `map` is the path as the user gave it. */
+  private constructor(
+    readonly map: string,
+    readonly sources: ClassSources,
+    tsconfig: string | undefined,
+    { compiler, reason }: CompilerSearch,
+  ) {
+    this.compiler = compiler;
+    this.whyNoCompiler = reason;
+    this.projects = new Projects(compiler, tsconfig);
     this.#tsconfig = tsconfig;
-    this.#found = found;
-    this.#projects = new Projects(found.compiler, tsconfig);
   }
 
   static async open(map: string, options: SessionOptions): Promise<Session> {
@@ -42,26 +47,13 @@ export class Session {
         `--project ${quote(options.project!)} is not a tsconfig, or a folder that has one`,
       );
     }
-    const sources = classSourcesOf(options);
+    const sources = classSourcesOf(options.classes, options.pear);
     const places = [...(tsconfig === undefined ? [] : [tsconfig]), realPathOf(map), baseOf(undefined)];
     return new Session(map, sources, tsconfig, await findCompiler(places));
   }
 
-  get compiler(): Compiler | undefined {
-    return this.#found.compiler;
-  }
-
-  /** Why there is no compiler, in words that follow "as". */
-  get lackOfCompiler(): string | undefined {
-    return this.#found.compiler ? undefined : this.#found.reason;
-  }
-
-  get projects(): Projects {
-    return this.#projects;
-  }
-
   /** The files that the latest program read. */
-  get sourceFiles(): string[] {
+  get sourceFiles(): readonly string[] {
     return this.#program?.sourceFiles() ?? [];
   }
 
@@ -79,8 +71,8 @@ export class Session {
   forgetSources(): void {
     this.#program = undefined;
     this.compiler?.forgetFiles();
-    this.#projects = new Projects(this.compiler, this.#tsconfig);
-    this.#memos = new Map();
+    this.projects = new Projects(this.compiler, this.#tsconfig);
+    this.#memos.clear();
   }
 
   close(): void {

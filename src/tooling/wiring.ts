@@ -1,6 +1,8 @@
-import type { ComponentFactoryError } from '../errors/component-factory-error.js';
+import { diagnosticOf } from '../errors/component-factory-error.js';
+import type { Diagnostic } from '../errors/diagnostic.js';
 import { ComponentMap } from '../maps/component-map.js';
 import type { Definition } from '../maps/definitions/definition.js';
+import type { MapLoader } from '../maps/files/map-loader.js';
 import { collectFaults, everyCase, fullPlanOf } from '../plan/collect-faults.js';
 import { eagerEdgesOf, type PlanNode } from '../plan/plan-node.js';
 import { AS_SPECIFIED } from '../plan/plan.js';
@@ -11,23 +13,14 @@ import type { TaggedComponents } from '../specs/tags.js';
 import { isPlaceholder, valuesOf, walk, type Collection, type Placeholder } from '../specs/values.js';
 import { forEachStrongComponent } from '../support/graph.js';
 import { possibleFaults } from './cases.js';
-import { problemOf, type Problem } from './problems.js';
 
-/** A map and its imports, as read. */
-export interface MapContents {
-  readonly definitions: ReadonlyMap<string, Definition>;
-  /** Those of the files as such. */
-  readonly faults: readonly ComponentFactoryError[];
-  readonly path: string;
-  readonly files: ReadonlySet<string>;
-  readonly isComplete: boolean;
-}
+export type Definitions = ReadonlyMap<string, Definition>;
 
 /** A map as the commands see it: planned as `create` would, with no class loaded and no environment read. */
 export class Wiring {
   /** The components whose definitions could be read, in the order written. */
   readonly nodes = new Map<string, PlanNode>();
-  readonly problems: Problem[];
+  readonly diagnostics: Diagnostic[];
   /** The absolute path of the map. */
   readonly path: string;
   /** The map and its imports, found or not. */
@@ -38,7 +31,8 @@ export class Wiring {
   readonly #collected = new Map<TaggedComponents, Collection>();
   #order: PlanNode[] | undefined;
 
-  constructor({ definitions, faults, path, files, isComplete }: MapContents) {
+  /** The definitions are those of the loader, or what autowiring has made of them. */
+  constructor(path: string, { faults, paths, complete: isComplete }: MapLoader, definitions: Definitions) {
     this.map = new ComponentMap(definitions, true);
     const source = specSourceOf(this.map);
     const planned = new Map<string, PlanNode>();
@@ -50,12 +44,12 @@ export class Wiring {
     for (const name of this.map.names()) if (planned.has(name)) this.nodes.set(name, planned.get(name)!);
 
     const possible = possibleFaults(found, source, () => this.#choices());
-    this.problems = [
+    this.diagnostics = [
       ...faults,
       ...possible.filter(({ code }) => isComplete || code !== 'UNKNOWN_COMPONENT'),
-    ].map(problemOf);
+    ].map(diagnosticOf);
     this.path = path;
-    this.files = files;
+    this.files = paths;
     this.isComplete = isComplete;
   }
 
@@ -96,11 +90,14 @@ export class Wiring {
   }
 }
 
+interface PlaceholderUse {
+  readonly value: Placeholder;
+  readonly cases: readonly string[];
+}
+
 /** Every placeholder in a component's definition, in the order written, with the keys of the cases that it is in. */
-export function placeholdersOf({
-  registration,
-}: PlanNode): { value: Placeholder; cases: readonly string[] }[] {
-  const found: { value: Placeholder; cases: readonly string[] }[] = [];
+export function placeholdersOf({ registration }: PlanNode): PlaceholderUse[] {
+  const found: PlaceholderUse[] = [];
   for (const root of valuesOf(registration.spec)) {
     walk(root, (value, cases) => {
       if (isPlaceholder(value)) found.push({ value, cases });

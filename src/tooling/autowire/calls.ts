@@ -2,116 +2,111 @@
 
 import { nearest } from '../../errors/text.js';
 import type { Member, Tree } from '../../maps/tree.js';
-import type { Overload, Shape, Slot } from '../typescript/declared.js';
+import type { ArgumentSlot, Overload, TypeShape } from '../typescript/declared.js';
 import { list, scalar, undecided } from './definitions.js';
-import { combined, isInDoubt, LEFT_OUT, type CallFailure, type Outcome } from './outcome.js';
-import { obstacleIn, SlotWirer, type Holder, type Knowledge } from './slots.js';
+import { obstacleIn, SlotWirer, type AutowireContext, type SlotOwner } from './slots.js';
+import { combined, isAmbiguous, LEFT_OUT, type CallFailure, type WireResult } from './wire-result.js';
 
-export interface Call extends Holder {
+export interface AutowiredCall extends SlotOwner {
   readonly overloads: readonly Overload[];
   /** The first arguments, or some by name. */
-  readonly first: readonly Tree[];
-  readonly named: readonly Member[];
+  readonly first?: readonly Tree[];
+  readonly named?: readonly Member[];
   /** The types of `first`. Only overloads need them. */
-  firstShapes(): readonly Shape[];
+  firstShapes?(): readonly TypeShape[];
   /** The component's type, from which a generic class or function has its type arguments. */
-  readonly shape: Shape;
+  readonly shape: TypeShape;
   /** For a decorator that does not yet refer to what it wraps. */
-  readonly wrapped: { readonly name: string; readonly shape: Shape } | undefined;
+  readonly wrapped?: { readonly name: string; readonly shape: TypeShape } | undefined;
 }
 
 /** The tree of the outcome is the list of all the arguments. */
-export function wireCall(knowledge: Knowledge, call: Call): Outcome {
+export function wireCall(context: AutowireContext, call: AutowiredCall): WireResult {
   const overloads = call.overloads.filter(({ isPublic }) => isPublic);
   if (overloads.length === 0)
-    return { ...LEFT_OUT, tree: list(call.first, call.at), failures: [{ kind: 'untyped' }] };
+    return { ...LEFT_OUT, tree: list(call.first ?? [], call.at), failures: [{ kind: 'untyped' }] };
   const possible =
-    overloads.length > 1 ? overloads.filter((overload) => takesFirst(knowledge, call, overload)) : [];
+    overloads.length > 1 ? overloads.filter((overload) => takesFirst(context, call, overload)) : [];
   const attempts = (possible.length > 0 ? possible : overloads).map((overload) => ({
     overload,
-    ...new OverloadWirer(knowledge, call, overload).wire(),
+    ...new OverloadWirer(context, call, overload).wire(),
   }));
 
   // One that is in doubt might be the one to take, so another is no way round it.
-  const inDoubt = attempts.find(({ failures }) => failures.length > 0 && failures.every(isInDoubt));
-  const sound = attempts.filter(({ failures }) => failures.length === 0);
-  if (inDoubt) return inDoubt;
-  if (sound.length === 0) return attempts.toSorted((a, b) => costOf(a) - costOf(b))[0]!;
+  const ambiguous = attempts.find(({ failures }) => failures.length > 0 && failures.every(isAmbiguous));
+  const valid = attempts.filter(({ failures }) => failures.length === 0);
+  if (ambiguous) return ambiguous;
+  if (valid.length === 0) return attempts.toSorted((a, b) => costOf(a) - costOf(b))[0]!;
 
-  const fullest = sound.filter((each) =>
-    sound.every((other) => other.uses.every((use) => each.uses.includes(use))),
+  const largest = valid.filter((each) =>
+    valid.every((other) => other.uses.every((use) => each.uses.includes(use))),
   );
-  const texts = new Set(fullest.map(({ uses }) => JSON.stringify(uses.map(({ name }) => name))));
-  if (texts.size === 1) return fullest[0]!;
-  const failure: CallFailure = { kind: 'overloads', overloads: sound.map(({ overload }) => overload) };
-  return {
-    tree: list(
-      sound[0]!.overload.parameters.map(() => undecided(call.at)),
-      call.at,
-    ),
-    uses: [],
-    failures: [failure],
-  };
+  const texts = new Set(largest.map(({ uses }) => JSON.stringify(uses.map(({ name }) => name))));
+  if (texts.size === 1) return largest[0]!;
+  const placeholders = valid[0]!.overload.parameters.map(() => undecided(call.at));
+  const failure: CallFailure = { kind: 'overloads', overloads: valid.map(({ overload }) => overload) };
+  return { tree: list(placeholders, call.at), uses: [], failures: [failure] };
 }
 
 /** Of overloads that all fail, the one that is reported is the nearest to what the map meant. */
-function costOf({ failures }: Outcome): number {
+function costOf({ failures }: WireResult): number {
   return failures.reduce((cost, { kind }) => cost + (kind === 'unknownName' ? 100 : 1), 0);
 }
 
-function takesFirst({ oracle }: Knowledge, call: Call, { parameters, result }: Overload): boolean {
-  if (call.first.length === 0) return true;
-  const shapes = call.firstShapes();
+function takesFirst(
+  { declarations }: AutowireContext,
+  call: AutowiredCall,
+  { parameters, result }: Overload,
+): boolean {
+  if (!call.first?.length) return true;
+  const shapes = call.firstShapes!();
   return call.first.every((_, i) => {
     const parameter = parameters[Math.min(i, parameters.length - 1)];
     if (!parameter || parameter.isRest) return parameter !== undefined;
     // The type of a generic one's parameter is open.
     return (
-      i < parameters.length && (result !== undefined || oracle.isAssignable(shapes[i]!, parameter.shape))
+      i < parameters.length &&
+      (result !== undefined || declarations.isAssignable(shapes[i]!, parameter.shape))
     );
   });
 }
 
 class OverloadWirer {
-  readonly #knowledge: Knowledge;
-  readonly #call: Call;
-  readonly #parameters: readonly Slot[];
+  readonly #context: AutowireContext;
+  readonly #call: AutowiredCall;
+  readonly #parameters: readonly ArgumentSlot[];
   readonly #slots: SlotWirer;
   readonly #failures: CallFailure[] = [];
   /** What the map gives by name: whole parameters, and members of each. */
-  readonly #given = new Map<Slot, Tree>();
-  readonly #givenMembers = new Map<Slot, Map<string, Member>>();
+  readonly #given = new Map<ArgumentSlot, Tree>();
+  readonly #givenMembers = new Map<ArgumentSlot, Map<string, Member>>();
 
-  constructor(knowledge: Knowledge, call: Call, { parameters, result }: Overload) {
-    this.#knowledge = knowledge;
+  constructor(context: AutowireContext, call: AutowiredCall, { parameters, result }: Overload) {
+    this.#context = context;
     this.#call = call;
     this.#parameters = parameters;
-    this.#slots = new SlotWirer(
-      knowledge,
-      call,
-      result && knowledge.relations.bindingsFor(result, call.shape),
-    );
+    this.#slots = new SlotWirer(context, call, result && context.relations.bindingsFor(result, call.shape));
   }
 
-  wire(): Outcome {
-    const { first, named, at } = this.#call;
+  wire(): WireResult {
+    const { first = [], named = [], at } = this.#call;
     for (const member of named) this.#place(member);
     const open = this.#parameters.slice(first.length);
     this.#placeWrapped(open);
 
-    const outcomes = open.map((slot) => {
+    const results = open.map((slot) => {
       const tree = this.#given.get(slot);
       return tree ? { ...LEFT_OUT, tree } : this.#slots.wire([slot], this.#givenMembers.get(slot));
     });
-    const rest = open.at(-1)?.isRest ? outcomes.at(-1)!.tree : undefined;
+    const rest = open.at(-1)?.isRest ? results.at(-1)!.tree : undefined;
     const spread = rest?.kind === 'list' ? rest.items : rest ? [rest] : [];
-    const trees = [...first, ...outcomes.slice(0, rest ? -1 : undefined).map(({ tree }) => tree), ...spread];
+    const trees = [...first, ...results.slice(0, rest ? -1 : undefined).map(({ tree }) => tree), ...spread];
     // What is left out before something that is given has to be passed as `undefined`.
     const items = trees
       .slice(0, trees.findLastIndex(Boolean) + 1)
       .map((tree) => tree ?? scalar(undefined, at));
-    const outcome = combined(list(items, at), outcomes);
-    return { ...outcome, failures: [...this.#failures, ...outcome.failures] };
+    const wired = combined(list(items, at), results);
+    return { ...wired, failures: [...this.#failures, ...wired.failures] };
   }
 
   /** A name is that of a parameter, or else of a member of one that is wired member by member. */
@@ -135,27 +130,31 @@ class OverloadWirer {
     }
   }
 
-  #giveMember(owner: Slot, member: Member): void {
+  #giveMember(owner: ArgumentSlot, member: Member): void {
     this.#givenMembers.set(owner, new Map(this.#givenMembers.get(owner)).set(member.key, member));
   }
 
-  #ownersOf(key: string): Slot[] {
+  #ownersOf(key: string): ArgumentSlot[] {
     const whole = this.#parameters.find(({ name }) => name === key);
     if (whole) return [whole];
-    const isGiven = (slot: Slot): boolean => this.#call.named.some((member) => member.key === slot.name);
+    const isGiven = (slot: ArgumentSlot): boolean =>
+      (this.#call.named ?? []).some(({ key }) => key === slot.name);
     return this.#parameters.filter(
       (slot) => !isGiven(slot) && this.#slots.membersOf(slot)?.some(({ name }) => name === key),
     );
   }
 
   /** The parameter, or the member of one, that the wrapped component fits. Of several, the one of its name. */
-  #placeWrapped(open: readonly Slot[]): void {
+  #placeWrapped(open: readonly ArgumentSlot[]): void {
     const { wrapped, at } = this.#call;
     if (!wrapped) return;
-    const placeFor = (slot: Slot, owner?: Slot): { slot: Slot; owner: Slot | undefined; tree: Tree }[] => {
+    const placeFor = (
+      slot: ArgumentSlot,
+      owner?: ArgumentSlot,
+    ): { slot: ArgumentSlot; owner: ArgumentSlot | undefined; tree: Tree }[] => {
       const need = this.#slots
-        .needsOf(slot.shape)
-        .find(({ shape }) => !obstacleIn(shape) && this.#knowledge.relations.fits(wrapped.shape, shape));
+        .requirementsOf(slot.shape)
+        .find(({ shape }) => !obstacleIn(shape) && this.#context.relations.fits(wrapped.shape, shape));
       return need ? [{ slot, owner, tree: this.#slots.reference(wrapped.name, need.option) }] : [];
     };
     const places = open

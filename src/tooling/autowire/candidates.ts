@@ -4,15 +4,15 @@ import type { PlanNode } from '../../plan/plan-node.js';
 import { aliasOf, followAliases } from '../../specs/aliases.js';
 import { membersOf, namedValueOf, type Value } from '../../specs/values.js';
 import { reachableFrom } from '../../support/graph.js';
-import type { Shape } from '../typescript/declared.js';
+import type { TypeShape } from '../typescript/declared.js';
 import type { Wiring } from '../wiring.js';
 import type { DiscoveredClass } from './classes.js';
 import type { Rule } from './reasons.js';
-import { alternativesOf, coreOf, identitiesOf, type Count, type Relations } from './relations.js';
+import { alternativesOf, coreOf, identitiesOf, type Cardinality, type Relations } from './relations.js';
 
 export interface Candidate {
   readonly name: string;
-  readonly shape: Shape;
+  readonly shape: TypeShape;
   /** The other names of the same component. */
   readonly aliases: string[];
   /** Itself, and each component whose instance it may be. A decorated one counts under its name, as a whole. */
@@ -21,7 +21,7 @@ export interface Candidate {
 }
 
 /** The one that is chosen and the name to refer to it by, or else those that are left in doubt, if any. */
-export type Choice =
+export type CandidateChoice =
   | { readonly chosen: Candidate; readonly name: string; readonly rule: Rule }
   | { readonly rivals: Candidate[] };
 
@@ -31,11 +31,14 @@ export class Candidates {
   readonly #relations: Relations;
   /** The positions in `all`, by the identities of each type that they derive from. */
   readonly #index = new Map<object, number[]>();
-  readonly #fitting: Record<Count, Map<Shape, readonly Candidate[]>> = { one: new Map(), all: new Map() };
+  readonly #fitting: Record<Cardinality, Map<TypeShape, readonly Candidate[]>> = {
+    one: new Map(),
+    all: new Map(),
+  };
 
   constructor(
     wiring: Wiring,
-    shapes: ReadonlyMap<string, Shape>,
+    shapes: ReadonlyMap<string, TypeShape>,
     classes: readonly DiscoveredClass[],
     relations: Relations,
   ) {
@@ -51,14 +54,14 @@ export class Candidates {
   }
 
   /** Those that are declared as `wanted`, whatever their type arguments. */
-  related(wanted: Shape): Candidate[] {
+  related(wanted: TypeShape): Candidate[] {
     const parts = reachableFrom([coreOf(wanted)], ({ members }) => members);
     const positions = [...parts].flatMap(identitiesOf).flatMap((identity) => this.#index.get(identity) ?? []);
     return [...new Set(positions)].sort((a, b) => a - b).map((position) => this.all[position]!);
   }
 
   /** `holder` is never its own candidate, under any name. */
-  for(wanted: Shape, holder: string, count: Count = 'one'): Candidate[] {
+  for(wanted: TypeShape, holder: string, count: Cardinality = 'one'): Candidate[] {
     const known = this.#fitting[count];
     if (!known.has(wanted))
       known.set(
@@ -69,7 +72,7 @@ export class Candidates {
   }
 
   /** The written come before the discovered. Among either, the exact type decides, and then the name. */
-  choose(wanted: Shape, placeName: string | undefined, holder: string): Choice {
+  choose(wanted: TypeShape, placeName: string | undefined, holder: string): CandidateChoice {
     const fitting = this.for(wanted, holder);
     const written = fitting.filter(({ discovered, aliases }) => !discovered || aliases.length > 0);
     const tier = written.length > 0 ? written : fitting;
@@ -86,7 +89,7 @@ export class Candidates {
   }
 
   /** Every candidate, and no instance twice. */
-  every(wanted: Shape, holder: string): Candidate[] {
+  every(wanted: TypeShape, holder: string): Candidate[] {
     const fitting = this.for(wanted, holder, 'all');
     const names = new Set(fitting.map(({ name }) => name));
     const taken = new Set<string>();
@@ -101,7 +104,7 @@ export class Candidates {
 
 function candidatesIn(
   wiring: Wiring,
-  shapes: ReadonlyMap<string, Shape>,
+  shapes: ReadonlyMap<string, TypeShape>,
   classes: readonly DiscoveredClass[],
 ): Candidate[] {
   const { map, nodes } = wiring;
@@ -120,15 +123,10 @@ function candidatesIn(
   for (const [name, shape] of shapes) {
     if (wholeOf(name) !== name || targetOf(name) !== name) continue;
     const behind = reachableFrom([name], (each) =>
-      handedOnBy(nodes.get(map.layerOf(each)?.undecorated ?? each)),
+      forwardedBy(nodes.get(map.layerOf(each)?.undecorated ?? each)),
     );
-    candidates.set(name, {
-      name,
-      shape,
-      aliases: [],
-      standsFor: new Set([...behind].map(wholeOf)),
-      discovered: undefined,
-    });
+    const standsFor = new Set([...behind].map(wholeOf));
+    candidates.set(name, { name, shape, aliases: [], standsFor, discovered: undefined });
   }
   for (const discovered of classes) {
     const { name, instance: shape, exclusion } = discovered;
@@ -143,7 +141,7 @@ function candidatesIn(
 }
 
 /** The components whose instances a value component gives as its own. */
-function handedOnBy(node: PlanNode | undefined): string[] {
+function forwardedBy(node: PlanNode | undefined): string[] {
   function namesIn(value: Value): string[] {
     if (value.kind === 'choice') return membersOf(value).flatMap((each) => namesIn(each.value));
     if (value.kind !== 'reference') return [];

@@ -19,10 +19,8 @@ export function mapping(members: Iterable<readonly [string, Tree]>, at: number):
 
 /** A mapping of scalars. */
 export function record(members: Readonly<Record<string, unknown>>, at: number): Mapping {
-  return mapping(
-    Object.entries(members).map(([key, value]) => [key, scalar(value, at)]),
-    at,
-  );
+  const entries = Object.entries(members).map(([key, value]) => [key, scalar(value, at)] as const);
+  return mapping(entries, at);
 }
 
 /** Stands where nothing could be decided, or nothing is yet. Its type is `any`, so no second fault follows from it. */
@@ -67,21 +65,22 @@ export function withArguments(definition: Definition, args: Tree): Tree {
   return { ...tree, members: [...others, { key, at: args.at, value: args }] };
 }
 
-export interface Visitor {
-  /** Returns the keys that take the place of `every` and its options. */
-  every(value: Mapping): Mapping;
-  reference(name: string): void;
-}
-
-/** The tree of a component, with each `{ every }` among its values replaced. A literal is not looked into. */
-export function rewriteValues(component: Tree, visitor: Visitor): Tree {
+/**
+ * Rewrites the tree of a component. `replaceEvery` gives the keys that take the place of each `every` and its
+ * options, and `references` collects the names that are referred to. A literal is not looked into.
+ */
+export function rewriteValues(
+  component: Tree,
+  replaceEvery: (every: Mapping) => Mapping,
+  references?: Set<string>,
+): Tree {
   function value(tree: Tree): Tree {
     if (tree.kind !== 'mapping') return parts(tree);
     const name = memberOf(tree, 'componentRef');
-    if (name) visitor.reference(textOf(name.value)?.trim() ?? '');
+    if (name) references?.add(textOf(name.value)?.trim() ?? '');
     if (!memberOf(tree, 'every')) return under(tree, { collection: parts, cases: parts });
     const others = tree.members.filter(({ key }) => COMMON_KEYS.includes(key));
-    return { ...tree, members: [...visitor.every(tree).members, ...others] };
+    return { ...tree, members: [...replaceEvery(tree).members, ...others] };
   }
 
   /** A list of values, or a mapping of any keys to values. */

@@ -5,30 +5,21 @@ import { FileDefinition, type Definition } from '../../maps/definitions/definiti
 import type { Source, Tree } from '../../maps/tree.js';
 import type { DiscoveredClass } from './classes.js';
 import { mapping, scalar } from './definitions.js';
-import { locationOf } from './explainer.js';
 
 /** A discovered class stands in no map, so whatever is wrong with its component is said at the class. */
 export function definitionOf(
-  { name, file, entry, exportName, instance }: DiscoveredClass,
+  { name, file, entry, exportName, origin }: DiscoveredClass,
   args: Tree,
 ): Definition {
   const { source: map, defaults } = file.discover;
-  const location = locationOf(instance.named!.origin.place());
+  const location = origin.range();
   const source: Source = {
     from: map.from,
     locate: () => location,
     ...(map.publicNameOf && { publicNameOf: map.publicNameOf.bind(map) }),
   };
   const specifier = entry?.specifier ?? routeTo(dirname(baseOf(map.from)), file.path);
-  const tree = mapping(
-    [
-      ['className', scalar(`${specifier}#${exportName}`, 0)],
-      ['constructor', args],
-    ],
-    0,
-  );
-  return new FileDefinition(name, { key: name, at: 0, value: tree }, source, {
-    ...defaults,
-    autowire: false,
-  });
+  const className = scalar(`${specifier}#${exportName}`, 0);
+  const value = mapping(Object.entries({ className, constructor: args }), 0);
+  return new FileDefinition(name, { key: name, at: 0, value }, source, { ...defaults, autowire: false });
 }

@@ -3,6 +3,7 @@
 import { FileDefinition, type Definition } from '../../maps/definitions/definition.js';
 import { FieldReader } from '../../maps/definitions/fields.js';
 import type { Mapping, Source, Tree } from '../../maps/tree.js';
+import type { Definitions } from '../wiring.js';
 import {
   argumentsKeyOf,
   decoratedBy,
@@ -21,23 +22,21 @@ export class Draft {
   readonly definitions = new Map<string, Definition>();
   /** A provided component for each type that an `every` names. It is there only to have that type looked up. */
   readonly typeHolders = new Map<string, Definition>();
-  /** The names that references lead to and the map lacks. Some may be those of discovered classes. */
-  readonly unknownNames = new Set<string>();
   readonly #holderNames = new Map<string, string>();
 
-  constructor(written: ReadonlyMap<string, Definition>) {
-    const reference = (name: string): void => {
-      if (!written.has(name)) this.unknownNames.add(name);
-    };
+  constructor(readonly written: Definitions) {
     for (const [name, definition] of written) {
       const every = (value: Mapping): Mapping => {
-        this.#addHolder(value, definition.source, written);
+        this.#addHolder(value, definition.source);
         return undecided(value.at);
       };
-      const tree = rewriteValues(definition.read().value, { every, reference });
+      const tree = rewriteValues(definition.read().value, every);
       // A decorator of nothing is faulty, but its class is still that of a written component.
-      const isAstray = !written.has(decoratedBy(definition) ?? name);
-      const whole = rewritten(definition, isAstray ? without(tree as Mapping, 'decorates') : tree);
+      const decoratesUnknownName = !written.has(decoratedBy(definition) ?? name);
+      const whole = rewritten(
+        definition,
+        decoratesUnknownName ? without(tree as Mapping, 'decorates') : tree,
+      );
       this.definitions.set(
         name,
         isAutowired(definition) ? rewritten(whole, withArguments(whole, firstArgumentsOf(whole))) : whole,
@@ -50,22 +49,16 @@ export class Draft {
     return this.#holderNames.get(keyOf(every, source))!;
   }
 
-  #addHolder(every: Mapping, source: Source, written: ReadonlyMap<string, Definition>): void {
+  #addHolder(every: Mapping, source: Source): void {
     const key = keyOf(every, source);
     if (this.#holderNames.has(key)) return;
     const { at, value } = memberOf(every, 'every')!;
     const type = typeNameOf(every, source);
     let name = `every ${type ?? ''}`;
-    while (written.has(name) || this.typeHolders.has(name)) name += "'";
+    while (this.written.has(name) || this.typeHolders.has(name)) name += "'";
     this.#holderNames.set(key, name);
     if (type === undefined) return;
-    const tree = mapping(
-      [
-        ['provided', scalar(true, at)],
-        ['as', value],
-      ],
-      at,
-    );
+    const tree = mapping(Object.entries({ provided: scalar(true, at), as: value }), at);
     this.typeHolders.set(name, new FileDefinition(name, { key: name, at, value: tree }, source, {}));
   }
 }

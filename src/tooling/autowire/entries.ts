@@ -5,14 +5,14 @@ import { subpathOf } from '../../classes/package-exports.js';
 import { packageAround, packageOf } from '../../classes/packages.js';
 import type { Projects } from '../projects/projects.js';
 
-export interface Entry {
+export interface PackageEntry {
   readonly packageName: string;
   /** `undefined` if the package does not export the file. */
   readonly specifier: string | undefined;
 }
 
 /** How the map reaches a source file that belongs to a package which it depends on, and which is compiled. */
-export function entryOf(path: string, map: string, projects: Projects): Entry | undefined {
+export function entryOf(path: string, map: string, projects: Projects): PackageEntry | undefined {
   const owner = packageAround(path);
   const name = owner?.name;
   if (name === undefined || owner!.folder === packageAround(map)?.folder) return undefined;

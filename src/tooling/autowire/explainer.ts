@@ -1,116 +1,120 @@
 // A failure of autowiring as a problem: where, by which way, among what, and what to write.
 
-import { relative } from 'node:path';
-import { emptyRangeAt, type SourceRange } from '../../errors/diagnostic.js';
-import { quote, suggest } from '../../errors/text.js';
+import {
+  advise,
+  formatLocation,
+  toExplanation,
+  type Diagnostic,
+  type Explanation,
+} from '../../errors/diagnostic.js';
+import { didYouMean, quote } from '../../errors/text.js';
 import type { Definition } from '../../maps/definitions/definition.js';
-import { placeOf, type Gap, type Problem } from '../problems.js';
-import type { Overload, Place, Shape, Slot } from '../typescript/declared.js';
-import { Advice } from './advice.js';
+import { errorAt, errorIn, notChecked } from '../diagnostics.js';
+import type { ArgumentSlot, Overload, TypeShape } from '../typescript/declared.js';
+import { Adviser, typeNameOf } from './adviser.js';
 import type { Candidate } from './candidates.js';
 import type { DiscoveredClass } from './classes.js';
-import type { CallFailure, Failure, Reached, SlotFailure } from './outcome.js';
 import { coreOf, isBuiltIn } from './relations.js';
-import type { Knowledge } from './slots.js';
+import type { AutowireContext } from './slots.js';
+import type { CallFailure, NeededComponent, SlotFailure, WireFailure } from './wire-result.js';
 
 /** Each search for a look-alike compares a type with every component, so a map that is all faults gets only so many. */
-const MOST_SEARCHES = 20;
-const MOST_LISTED = 8;
-
-export function locationOf({ path, line, column }: Place): SourceRange {
-  return emptyRangeAt({ file: relative('.', path), line, column });
-}
+const MAX_SEARCHES = 20;
+const MAX_LISTED = 8;
 
 export class Explainer {
-  readonly #knowledge: Knowledge;
+  readonly #context: AutowireContext;
   readonly #classes: readonly DiscoveredClass[];
   #searches = 0;
 
-  constructor(knowledge: Knowledge, classes: readonly DiscoveredClass[]) {
-    this.#knowledge = knowledge;
+  constructor(context: AutowireContext, classes: readonly DiscoveredClass[]) {
+    this.#context = context;
     this.#classes = classes;
   }
 
-  /** One for each failure of a component. */
-  problemsOf(reached: Reached, failures: readonly Failure[]): Problem[] {
-    const { source, at } = reached.root;
-    const advice = this.#adviceOn(reached, failures);
+  explain(component: NeededComponent, failures: readonly WireFailure[]): Diagnostic[] {
+    const { source, at } = component.root;
+    const adviser = new Adviser(component, failures, this.#context.declarations);
     return failures.map((failure) => {
-      const sentence = 'path' in failure ? this.#ofSlot(reached, failure) : this.#ofCall(failure);
-      return {
-        code: failure.kind === 'none' ? 'UNKNOWN_COMPONENT' : 'INVALID_MAP',
-        message: `${chainOf(reached)}: ${sentence} ${advice.on(failure)}`.trimEnd(),
-        path: [reached.name],
-        location: source.locate('given' in failure ? failure.given.at : at),
-      };
+      const { message, advice } = toExplanation(
+        'path' in failure ? this.#ofSlot(component, failure) : this.#ofCall(failure),
+      );
+      const reason = advise(`${chainOf(component)}: ${message}`, ...advice, adviser.on(failure));
+      const range = source.locate('given' in failure ? failure.given.at : at);
+      return errorAt(failure.kind === 'none' ? 'UNKNOWN_COMPONENT' : 'INVALID_MAP', reason, range, [
+        component.name,
+      ]);
     });
   }
 
-  /** For an `{ every }` that finds nothing. */
-  emptiness(reached: Reached, wanted: Shape): string {
-    const hint = this.#nearMiss(reached, wanted);
-    return `no component is ${this.#nameOf(wanted)}.${hint ? ` ${hint}` : ''} If the list may be empty, add optional: true.`;
+  /** Explains an `{ every }` that finds nothing. */
+  emptyList(component: NeededComponent, wanted: TypeShape): Explanation {
+    const message = `${component.name}: no component is ${this.#nameOf(wanted)}.`;
+    return advise(
+      message,
+      this.#nearMiss(component, wanted),
+      'If the list may be empty, add optional: true.',
+    );
   }
 
-  undecoratable(decorator: Definition, target: DiscoveredClass): Problem {
-    const { name, source } = decorator;
-    const advice = this.#adviceOn({ name, root: decorator, via: undefined, discovered: undefined }, []);
-    return {
-      code: 'INVALID_MAP',
-      message: `${name}: ${quote(target.name)} is discovered, and only a written component can be decorated. Write ${advice.componentFor(target.name, target)}`,
-      path: [name],
-      location: source.locate(decorator.peek('decorates')!.value.at),
-    };
+  undecoratable(decorator: Definition, target: DiscoveredClass): Diagnostic {
+    const adviser = new Adviser({ name: decorator.name, root: decorator }, [], this.#context.declarations);
+    const message = `${quote(target.name)} is discovered, and only a written component can be decorated.`;
+    const reason = advise(message, { text: 'Write', snippet: adviser.componentFor(target.name, target) });
+    return errorIn(
+      decorator,
+      'INVALID_MAP',
+      reason,
+      decorator.source.locate(decorator.peek('decorates')!.value.at),
+    );
   }
 
-  /** For a class of another package, which none of that package's entries is known to export. */
-  unexported(reached: Reached): Problem {
-    const { entry, instance } = reached.discovered!;
-    return {
-      code: 'UNKNOWN_CLASS',
-      message: `${chainOf(reached)}: no discovered entry of ${quote(entry!.packageName)} exports this class. Export it from one, and have "discover" include that file, or else exclude the class's file.`,
-      location: locationOf(instance.named!.origin.place()),
-    };
+  /** Explains a class of another package, which none of that package's entries is known to export. */
+  unexported(component: NeededComponent): Diagnostic {
+    const { entry, origin } = component.discovered!;
+    const reason = advise(
+      `${chainOf(component)}: no discovered entry of ${quote(entry!.packageName)} exports this class.`,
+      `Export it from one, and have "discover" include that file, or else exclude the class's file.`,
+    );
+    return errorAt('UNKNOWN_CLASS', reason, origin.range());
   }
 
   /** A class whose import fails is left out of each list that it was meant for. */
-  gapIn({ name, instance }: DiscoveredClass): Gap | undefined {
-    if (!this.#knowledge.relations.ancestorsOf(instance).some(({ form }) => form === 'unresolved'))
+  unresolvedBase({ name, instance, origin }: DiscoveredClass): Diagnostic | undefined {
+    if (!this.#context.relations.ancestorsOf(instance).some(({ form }) => form === 'unresolved'))
       return undefined;
-    return {
-      message: `what ${quote(name)} is a candidate for, as tsc cannot resolve what it extends or implements`,
-      location: locationOf(instance.named!.origin.place()),
-    };
+    const message = `what ${quote(name)} is a candidate for, as tsc cannot resolve what it extends or implements`;
+    return notChecked(message, origin.range());
   }
 
-  #adviceOn(reached: Reached, failures: readonly Failure[]): Advice {
-    return new Advice(reached, failures, {
-      ...this.#knowledge.oracle,
-      nameOf: (shape) => this.#nameOf(shape),
-    });
-  }
-
-  #ofCall(failure: CallFailure): string {
+  #ofCall(failure: CallFailure): string | Explanation {
     switch (failure.kind) {
-      case 'untyped':
-        return 'it cannot be autowired, as the compiler knows no way to call it. Give its arguments, with autowire: false.';
+      case 'untyped': {
+        const advice = 'Give its arguments, with autowire: false.';
+        return advise('it cannot be autowired, as the compiler knows no way to call it.', advice);
+      }
       case 'unknownName': {
         const { given, known } = failure;
-        const all = known.length > 0 ? ` It has ${listed(known.map(quote))}.` : ' It has none.';
-        return `there is no parameter ${quote(given.key)}.${suggest(given.key, known) || all}`;
+        const all = `It has ${known.length > 0 ? listed(known.map(quote)) : 'none'}.`;
+        return advise(`there is no parameter ${quote(given.key)}.`, didYouMean(given.key, known) ?? all);
       }
-      case 'sharedName':
-        return `several parameters have a member ${quote(failure.given.key)}. Give each of them whole, by its own name or in a list.`;
+      case 'sharedName': {
+        const advice = 'Give each of them whole, by its own name or in a list.';
+        return advise(`several parameters have a member ${quote(failure.given.key)}.`, advice);
+      }
       case 'overloads': {
-        const overloads = failure.overloads.map((overload) => this.#signatureOf(overload));
-        return `several overloads can be wired: ${listed(overloads)}. An argument would tell them apart.`;
+        const overloads = listed(failure.overloads.map((overload) => this.#signatureOf(overload)));
+        return advise(`several overloads can be wired: ${overloads}.`, 'An argument would tell them apart.');
       }
       case 'wrapped':
         return `what it wraps fits ${listed(failure.parameters.map((slot) => labelOf([slot])))}.`;
     }
   }
 
-  #ofSlot(reached: Reached, { kind, path, wanted, option, rivals = [] }: SlotFailure): string {
+  #ofSlot(
+    component: NeededComponent,
+    { kind, path, wanted, option, rivals = [] }: SlotFailure,
+  ): string | Explanation {
     const subject = labelOf(path);
     const type = this.#nameOf(wanted);
     switch (kind) {
@@ -122,38 +126,41 @@ export class Explainer {
         return `${subject} needs ${type}, and has ${rivals.length} candidates: ${listed(rivals.map(describe))}.`;
       case 'none': {
         const isNested = option && isBuiltIn(coreOf(wanted).named, 'Promise', 'Array', 'ReadonlyArray');
-        const hint = isNested ? nestingHint(option) : this.#nearMiss(reached, wanted);
-        return `${subject} needs ${option === 'list' ? `a list of ${type}` : type}, and no component is one.${hint ? ` ${hint}` : ''}`;
+        const hint = isNested
+          ? `A ${option} is of components as they are, and makes no list or promise of them.`
+          : this.#nearMiss(component, wanted);
+        const needed = option === 'list' ? `a list of ${type}` : type;
+        return advise(`${subject} needs ${needed}, and no component is one.`, hint);
       }
     }
   }
 
   /** A sentence on what would have been a candidate, but for one thing. */
-  #nearMiss({ name: holder }: Reached, wanted: Shape): string | undefined {
-    const { candidates, relations, oracle } = this.#knowledge;
-    if (++this.#searches > MOST_SEARCHES) return undefined;
+  #nearMiss({ name: holder }: NeededComponent, wanted: TypeShape): string | undefined {
+    const { candidates, relations, declarations } = this.#context;
+    if (++this.#searches > MAX_SEARCHES) return undefined;
     const core = coreOf(wanted);
     const isDeclaredAs = ({ instance }: DiscoveredClass): boolean =>
       relations.fits({ ...instance, isApproximate: true }, wanted);
     const excluded = this.#classes.filter((each) => each.exclusion !== undefined && isDeclaredAs(each));
-    const concrete = excluded.filter(({ instance }) => !instance.named!.origin.isAbstract);
+    const concrete = excluded.filter(({ origin }) => !origin.isAbstract);
     if (concrete.length > 0)
-      return `${listed(concrete.map((each) => `${each.name} (${placeText(each.instance.named!.origin.place())}) ${each.exclusion!}`))}.`;
+      return `${listed(concrete.map((each) => `${each.name} (${formatLocation(each.origin.range())}) ${each.exclusion!}`))}.`;
 
     const others = (all: readonly Candidate[]): Candidate[] => all.filter(({ name }) => name !== holder);
     const related = others(candidates.related(wanted)).map((each) => {
       const base = relations
         .ancestorsOf(each.shape)
         .find(({ named }) => named && named.origin === core.named?.origin);
-      return `${describe(each)} is ${base ? this.#nameOf(base) : oracle.nameOf(each.shape)}`;
+      return `${describe(each)} is ${base ? this.#nameOf(base) : declarations.nameOf(each.shape)}`;
     });
     if (related.length > 0) return `${listed(related)}.`;
 
     const hasMembers =
-      core.form === 'function' || oracle.membersOf(core).some(({ isOptional }) => !isOptional);
+      core.form === 'function' || declarations.membersOf(core).some(({ isOptional }) => !isOptional);
     const alike = others(hasMembers && !wanted.isApproximate ? candidates.all : []).filter(
       ({ shape }) =>
-        !['top', 'unresolved', 'nullish'].includes(shape.form) && oracle.isAssignable(shape, wanted),
+        !['top', 'unresolved', 'nullish'].includes(shape.form) && declarations.isAssignable(shape, wanted),
     );
     if (alike.length === 0) return undefined;
     return `${listed(alike.map(describe))} ${alike.length > 1 ? 'look' : 'looks'} like one, but only "as" or "implements" makes it one.`;
@@ -163,53 +170,35 @@ export class Explainer {
     return `(${parameters.map(({ name = '{ ... }', shape }) => `${name}: ${this.#nameOf(shape)}`).join(', ')})`;
   }
 
-  /** The compiler's name for a type that has had its parameters replaced would still show those. */
-  #nameOf(shape: Shape): string {
-    const core = coreOf(shape);
-    const application = core.alias ?? core.named;
-    if (!core.isApproximate || !application || isBuiltIn(core.named, 'Array'))
-      return this.#knowledge.oracle.nameOf(core);
-    return `${application.origin.name}<${application.args.map((arg) => this.#nameOf(arg)).join(', ')}>`;
+  #nameOf(shape: TypeShape): string {
+    return typeNameOf(shape, this.#context.declarations);
   }
 }
 
-function nestingHint(option: string): string {
-  return `A ${option} is of components as they are, and makes no list or promise of them.`;
-}
-
-function chainOf(reached: Reached): string {
+function chainOf(component: NeededComponent): string {
   const names: string[] = [];
-  for (let each: Reached | undefined = reached; each; each = each.via)
+  for (let each: NeededComponent | undefined = component; each; each = each.via)
     names.unshift(each.discovered?.className ?? each.name);
-  return (names.length > MOST_LISTED ? [...names.slice(0, 3), '...', ...names.slice(-3)] : names).join(
-    ' -> ',
-  );
+  const shown = names.length > MAX_LISTED ? [...names.slice(0, 3), '...', ...names.slice(-3)] : names;
+  return shown.join(' -> ');
 }
 
-function labelOf(path: readonly Slot[]): string {
-  const [parameter, ...members] = path as [Slot, ...Slot[]];
+function labelOf(path: readonly ArgumentSlot[]): string {
+  const [parameter, ...members] = path as [ArgumentSlot, ...ArgumentSlot[]];
   const whole =
     parameter.name === undefined ? 'the destructured parameter' : `parameter ${quote(parameter.name)}`;
   const subject =
     members.length > 0 ? `member ${quote(members.map(({ name }) => name).join('.'))} of ${whole}` : whole;
-  const place = path.at(-1)!.place() ?? parameter.place();
-  return place ? `${subject} (${placeText(place)})` : subject;
-}
-
-function placeText(place: Place): string {
-  return placeOf(locationOf(place));
+  const range = path.at(-1)!.range() ?? parameter.range();
+  return range ? `${subject} (${formatLocation(range)})` : subject;
 }
 
 function describe({ name, discovered }: Candidate): string {
-  return discovered
-    ? `${quote(name)} (${placeText(discovered.instance.named!.origin.place())})`
-    : quote(name);
+  return discovered ? `${quote(name)} (${formatLocation(discovered.origin.range())})` : quote(name);
 }
 
 function listed(items: readonly string[]): string {
   const shown =
-    items.length > MOST_LISTED
-      ? [...items.slice(0, MOST_LISTED), `${items.length - MOST_LISTED} more`]
-      : items;
+    items.length > MAX_LISTED ? [...items.slice(0, MAX_LISTED), `${items.length - MAX_LISTED} more`] : items;
   return shown.length > 1 ? `${shown.slice(0, -1).join(', ')} and ${shown.at(-1)!}` : shown.join('');
 }

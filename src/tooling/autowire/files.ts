@@ -5,12 +5,12 @@ import { dirname, resolve } from 'node:path';
 import { globSync, isDynamicPattern } from 'tinyglobby';
 import { isDeclaration, isFile, SCRIPT_EXTENSION, sourceOfModule } from '../../classes/module-files.js';
 import { baseOf } from '../../classes/module-names.js';
-import type { ComponentFactoryError } from '../../errors/component-factory-error.js';
+import { advise, type Diagnostic } from '../../errors/diagnostic.js';
 import { quote } from '../../errors/text.js';
 import type { Discover } from '../../maps/definitions/definition.js';
-import { mapFault } from '../../maps/tree.js';
 import { sortedBy } from '../../support/lists.js';
 import { MARK } from '../code/syntax.js';
+import { errorAt } from '../diagnostics.js';
 
 export interface DiscoveredFile {
   readonly path: string;
@@ -22,7 +22,7 @@ export interface DiscoveredFile {
 export interface DiscoveredFiles {
   /** By path. */
   readonly files: readonly DiscoveredFile[];
-  readonly faults: readonly ComponentFactoryError[];
+  readonly diagnostics: readonly Diagnostic[];
   /** Whether the globs would now match other files. */
   isOutdated(): boolean;
 }
@@ -37,7 +37,7 @@ const IGNORED = ['**/node_modules/**'];
 
 export function discoverFiles(all: readonly Discover[]): DiscoveredFiles {
   const files = new Map<string, DiscoveredFile>();
-  const faults: ComponentFactoryError[] = [];
+  const diagnostics: Diagnostic[] = [];
   const found = new Map<Search, string>();
   for (const discover of all) {
     const home = dirname(baseOf(discover.source.from));
@@ -47,14 +47,13 @@ export function discoverFiles(all: readonly Discover[]): DiscoveredFiles {
     for (const [i, { text, at }] of included.entries()) {
       const matches = matchesOf(searches[i]!);
       found.set(searches[i]!, matches.join());
-      if (matches.length === 0)
-        faults.push(
-          mapFault(
-            discover.source,
-            at,
-            `the glob ${quote(text)} matches no source file. It is relative to the map.`,
-          ),
+      if (matches.length === 0) {
+        const reason = advise(
+          `the glob ${quote(text)} matches no source file.`,
+          'It is relative to the map.',
         );
+        diagnostics.push(errorAt('INVALID_MAP', reason, discover.source.locate(at)));
+      }
       for (const match of matches) {
         const path = moduleFileOf(match);
         const excludedBy = exclusions.get(match);
@@ -66,7 +65,7 @@ export function discoverFiles(all: readonly Discover[]): DiscoveredFiles {
   }
   return {
     files: sortedBy([...files.values()], ({ path }) => [path]),
-    faults,
+    diagnostics,
     isOutdated: () => [...found].some(([search, matches]) => matchesOf(search).join() !== matches),
   };
 }

@@ -1,61 +1,59 @@
 // All that autowiring asks the compiler to begin with, in one probe.
 
 import { readFileSync } from 'node:fs';
+import type { Definition } from '../../maps/definitions/definition.js';
 import type { PlanNode } from '../../plan/plan-node.js';
 import { toValue } from '../../specs/values.js';
 import { zip } from '../../support/lists.js';
-import { ComponentTypes } from '../code/component-types.js';
 import { stringOf } from '../code/syntax.js';
-import { findUnawaited } from '../link/facts.js';
-import { assumedGenerics } from '../link/generics.js';
-import type { Typed } from '../link/link.js';
-import type { Session } from '../session.js';
-import type { Program, Span, Type } from '../typescript/compiler.js';
-import type { ExportedClass, Overload, Shape } from '../typescript/declared.js';
-import type { Wiring } from '../wiring.js';
+import { assumedFacts, withUnawaited } from '../link/facts.js';
+import type { TypeContext } from '../link/link.js';
+import type { Declarations, ExportedClass, Overload, Span, TypeShape } from '../typescript/declared.js';
+import { isAutowired } from './definitions.js';
+import type { Draft } from './draft.js';
 import type { DiscoveredFile } from './files.js';
-
-export type Oracle = Program['declarations'];
 
 /** What a written component calls. */
 export interface Callee {
   readonly overloads: readonly Overload[];
   /** The types of the arguments that it has in the wiring that was asked about. */
-  argumentShapes(): Shape[];
+  argumentShapes(): TypeShape[];
 }
 
 /** It is good until the next program is opened. */
 export interface Inventory {
-  readonly oracle: Oracle;
+  readonly declarations: Declarations;
   readonly obstacle: string | undefined;
   /** The type of each written component, as others see it. */
-  readonly shapes: ReadonlyMap<string, Shape>;
+  readonly shapes: ReadonlyMap<string, TypeShape>;
   /** The type of each before `as` narrows it. */
-  readonly ownShapes: ReadonlyMap<string, Shape>;
+  readonly ownShapes: ReadonlyMap<string, TypeShape>;
   readonly callees: ReadonlyMap<string, Callee>;
-  readonly classes: ReadonlyMap<DiscoveredFile, readonly ExportedClass<Type>[]>;
-}
-
-export interface Questions {
-  readonly written: readonly PlanNode[];
-  readonly autowired: readonly PlanNode[];
-  readonly files: readonly DiscoveredFile[];
+  readonly classes: ReadonlyMap<DiscoveredFile, readonly ExportedClass[]>;
 }
 
 export function takeInventory(
-  session: Session,
-  wiring: Wiring,
-  typed: Typed,
-  { written, autowired, files }: Questions,
+  context: TypeContext,
+  draft: Draft,
+  files: readonly DiscoveredFile[],
 ): Inventory {
-  const { prober } = typed;
-  const generics = assumedGenerics(wiring, typed);
-  const facts = { ...generics, unawaited: findUnawaited(session, wiring, typed, generics) };
-  const types = new ComponentTypes(wiring, prober.imports, facts, 'probe');
-  const { probe } = prober.start();
-  const ask = (type: string): Span => probe.ask('', `anything as ${type}`, ';').subject;
+  const { prober } = context;
+  const { wiring } = prober;
+  const definitionOf = (name: string): Definition | undefined =>
+    draft.written.get(wiring.map.layerOf(name)?.definition.name ?? name);
+  const written = [...wiring.nodes.values()].filter(
+    ({ name }) => definitionOf(name) ?? draft.typeHolders.has(name),
+  );
+  const autowired = written.filter(({ name, spec }) => {
+    const definition = definitionOf(name);
+    return spec.kind !== 'value' && definition !== undefined && isAutowired(definition);
+  });
 
-  const specifiers = files.map(({ path }) => prober.include(probe, path).subject);
+  const facts = withUnawaited(prober, assumedFacts(context));
+  const types = prober.typesWith(facts);
+  const probe = prober.start();
+  const ask = (type: string): Span => probe.askType(type).subject;
+  const specifiers = files.map(({ path }) => probe.ask('import ', prober.specifierFor(path), ';').subject);
   const commonJs = files.filter(assignsItsExports);
   const values = commonJs.map(({ path }) => ask(`typeof import(${prober.specifierFor(path)})`));
   probe.write(types.declarationsFor(wiring.nodes.keys()));
@@ -68,31 +66,28 @@ export function takeInventory(
     const method =
       receiver &&
       `NonNullable<NonNullable<${types.typeOfName(receiver.name)}>[${stringOf(target as string)}]>`;
-    return {
-      node,
-      callee: ask(method ?? maker),
-      args: args.map((arg) => ask(types.values.typeOf(toValue(arg)))),
-    };
+    const callee = ask(method ?? maker);
+    return { node, callee, args: args.map((arg) => ask(types.values.typeOf(toValue(arg)))) };
   });
 
   const program = prober.open(probe);
-  const oracle = program.declarations;
-  const shapesAt = (spans: readonly Span[]): Shape[] => oracle.shapesOf(program.typesAt(spans));
+  const { declarations } = program;
+  const shapesAt = (spans: readonly Span[]): TypeShape[] => declarations.shapesOf(program.typesAt(spans));
   const callees = new Map<string, Callee>();
   for (const kind of ['construct', 'call'] as const) {
     const ofKind = calls.filter(({ node }) => (node.spec.kind === 'class') === (kind === 'construct'));
-    const overloads = oracle.overloadsOf(program.typesAt(ofKind.map(({ callee }) => callee)), kind);
+    const overloads = declarations.overloadsOf(program.typesAt(ofKind.map(({ callee }) => callee)), kind);
     for (const [i, { node, args }] of ofKind.entries())
       callees.set(node.name, { overloads: overloads[i]!, argumentShapes: () => shapesAt(args) });
   }
   const isOpenToInference = (node: PlanNode): boolean =>
-    generics.inferred.has(node) && node.spec.as === undefined;
+    facts.inferred!.has(node) && node.spec.as === undefined;
   const names = written.map(({ name }) => name);
-  const classes = zip(files, oracle.classesAt(specifiers));
+  const classes = zip(files, declarations.classesAt(specifiers));
   for (const [file, value] of zip(commonJs, program.typesAt(values)))
-    classes.set(file, [...classes.get(file)!, ...oracle.classesIn(value)]);
+    classes.set(file, [...classes.get(file)!, ...declarations.classesIn(value)]);
   return {
-    oracle,
+    declarations,
     obstacle: program.obstacle(),
     shapes: zip(
       names,
@@ -109,9 +104,9 @@ function assignsItsExports({ path }: DiscoveredFile): boolean {
 }
 
 /** A `Signer<unknown>` would do for every `Signer`, and two dependants would share what was meant for one. */
-function markUninferred(shape: Shape): Shape {
+function markUninferred(shape: TypeShape): TypeShape {
   if (!shape.named) return shape;
-  const args = shape.named.args.map((arg): Shape =>
+  const args = shape.named.args.map((arg): TypeShape =>
     arg.form === 'top' ? { ...arg, form: 'uninferred' } : arg,
   );
   return { ...shape, named: { ...shape.named, args } };

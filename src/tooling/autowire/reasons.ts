@@ -9,7 +9,7 @@ export type Rule = 'only candidate' | 'exact type' | 'by name' | 'every candidat
 export interface Reason {
   readonly rule: Rule;
   /** The parameter or member that it fills. */
-  readonly place: string | undefined;
+  readonly place?: string | undefined;
   readonly isDiscovered: boolean;
 }
 

@@ -1,5 +1,7 @@
 // One pass over the map, with the types that its components are known to have. Its result is an ordinary map.
 
+import { diagnosticOf } from '../../errors/component-factory-error.js';
+import type { Diagnostic } from '../../errors/diagnostic.js';
 import { COMMON_KEYS } from '../../maps/definitions/component.js';
 import type { Definition } from '../../maps/definitions/definition.js';
 import { FieldReader } from '../../maps/definitions/fields.js';
@@ -7,9 +9,8 @@ import { VALUE_KEYS } from '../../maps/definitions/values.js';
 import type { Mapping, Tree } from '../../maps/tree.js';
 import { TAGGED_FLAGS } from '../../specs/tags.js';
 import { sortedBy } from '../../support/lists.js';
-import { problemOf, type Gap, type Problem } from '../problems.js';
 import type { Wiring } from '../wiring.js';
-import { wireCall, type Call } from './calls.js';
+import { wireCall, type AutowiredCall } from './calls.js';
 import { Candidates, type Candidate } from './candidates.js';
 import type { DiscoveredClass } from './classes.js';
 import {
@@ -29,66 +30,58 @@ import { definitionOf } from './discovered-definition.js';
 import type { Draft } from './draft.js';
 import { Explainer } from './explainer.js';
 import type { Inventory } from './inventory.js';
-import type { Outcome, Reached } from './outcome.js';
 import type { Reasons } from './reasons.js';
 import { Relations } from './relations.js';
-import { obstacleIn, type Knowledge } from './slots.js';
+import { obstacleIn, type AutowireContext } from './slots.js';
+import type { NeededComponent, WireResult } from './wire-result.js';
 
 export class Round {
   /** The written ones in their order, and then the discovered by name. */
   readonly definitions = new Map<string, Definition>();
-  readonly problems: Problem[] = [];
+  readonly errors: Diagnostic[] = [];
   /** The problems that only say that a class or function is unknown, which linking may have said already. */
-  readonly untyped = new Set<Problem>();
-  readonly gaps: Gap[];
+  readonly uncallable = new Set<Diagnostic>();
+  readonly unchecked: Diagnostic[];
   readonly reasons: Reasons = new Map();
   /** Whether something has no candidate at all. */
-  isLacking = false;
+  hasMissing = false;
   /** Whether a written component's type may depend on what was decided, so that another round could know more. */
   isProvisional = false;
 
   readonly #wiring: Wiring;
   readonly #draft: Draft;
   readonly #inventory: Inventory;
-  readonly #knowledge: Knowledge;
+  readonly #context: AutowireContext;
   readonly #explainer: Explainer;
   readonly #offered: ReadonlyMap<string, DiscoveredClass>;
-  readonly #reached = new Map<string, Reached>();
+  readonly #needed = new Set<DiscoveredClass>();
   /** The discovered classes that are needed, and not yet wired. */
-  #pending: Reached[] = [];
+  #pending: NeededComponent[] = [];
 
-  constructor(
-    written: ReadonlyMap<string, Definition>,
-    draft: Draft,
-    wiring: Wiring,
-    inventory: Inventory,
-    classes: readonly DiscoveredClass[],
-  ) {
-    const { oracle } = inventory;
-    const relations = new Relations(oracle);
+  constructor(draft: Draft, wiring: Wiring, inventory: Inventory, classes: readonly DiscoveredClass[]) {
+    const { declarations } = inventory;
+    const relations = new Relations(declarations);
     const shapes = new Map([...inventory.shapes].filter(([name]) => !draft.typeHolders.has(name)));
     this.#wiring = wiring;
     this.#draft = draft;
     this.#inventory = inventory;
-    this.#knowledge = {
-      oracle,
-      relations,
-      reasons: this.reasons,
-      candidates: new Candidates(wiring, shapes, classes, relations),
-    };
-    this.#explainer = new Explainer(this.#knowledge, classes);
+    const candidates = new Candidates(wiring, shapes, classes, relations);
+    this.#context = { declarations, relations, candidates, reasons: this.reasons };
+    this.#explainer = new Explainer(this.#context, classes);
     this.#offered = new Map(
       classes.filter(({ exclusion }) => exclusion === undefined).map((each) => [each.name, each]),
     );
-    this.gaps = [...this.#offered.values()].flatMap((each) => this.#explainer.gapIn(each) ?? []);
+    this.unchecked = [...this.#offered.values()].flatMap(
+      (each) => this.#explainer.unresolvedBase(each) ?? [],
+    );
 
-    for (const [name, definition] of written)
+    for (const [name, definition] of draft.written) {
+      const hasTarget = draft.written.has(decoratedBy(definition) ?? name);
       this.definitions.set(
         name,
-        written.has(decoratedBy(definition) ?? name)
-          ? this.#wireWritten(definition)
-          : this.#refuse(definition),
+        hasTarget ? this.#wireWritten(definition) : this.#rejectDecorator(definition),
       );
+    }
     const discovered: Definition[] = [];
     while (this.#pending.length > 0)
       for (const definition of this.#wireDiscovered()) discovered.push(definition);
@@ -97,28 +90,20 @@ export class Round {
   }
 
   /** For a decorator of what is not written. Linking would say that there is no such name, or else find it by chance. */
-  #refuse(decorator: Definition): Definition {
+  #rejectDecorator(decorator: Definition): Definition {
     const discovered = this.#offered.get(decoratedBy(decorator)!);
     if (!discovered) return rewritten(decorator, decorator.read().value);
-    this.problems.push(this.#explainer.undecoratable(decorator, discovered));
+    this.errors.push(this.#explainer.undecoratable(decorator, discovered));
     return rewritten(decorator, undecided(decorator.at));
   }
 
   #wireWritten(definition: Definition): Definition {
-    const reached: Reached = {
-      name: definition.name,
-      root: definition,
-      via: undefined,
-      discovered: undefined,
-    };
+    const component: NeededComponent = { name: definition.name, root: definition };
     const references = new Set<string>();
-    const tree = rewriteValues(definition.read().value, {
-      every: (value) => this.#every(reached, value),
-      reference: (name) => void references.add(name),
-    });
+    const tree = rewriteValues(definition.read().value, (every) => this.#every(component, every), references);
     for (const name of references) {
-      if (!this.#draft.unknownNames.has(name) || !this.#offered.has(name)) continue;
-      this.#reach(this.#offered.get(name), reached);
+      if (this.#draft.written.has(name) || !this.#offered.has(name)) continue;
+      this.#require(this.#offered.get(name), component);
       this.isProvisional = true;
     }
 
@@ -126,13 +111,13 @@ export class Round {
     const call = this.#callOf(whole, references);
     // An autowired component that has no call is faulty, and its draft shows the fault.
     if (!call) return isAutowired(definition) ? this.#draft.definitions.get(definition.name)! : whole;
-    const args = this.#settle(reached, wireCall(this.#knowledge, call));
+    const args = this.#accept(component, wireCall(this.#context, call));
     const isCallTyped = call.overloads.length > 1 || call.overloads.some(({ result }) => result);
     if (isCallTyped && !definition.peek('as')) this.isProvisional = true;
     return rewritten(whole, withArguments(whole, args));
   }
 
-  #callOf(definition: Definition, references: ReadonlySet<string>): Call | undefined {
+  #callOf(definition: Definition, references: ReadonlySet<string>): AutowiredCall | undefined {
     const { name, source } = definition;
     const { partOf = name, undecorated = name, wrapping } = this.#wiring.map.layerOf(name) ?? {};
     const { callees, shapes } = this.#inventory;
@@ -145,7 +130,7 @@ export class Round {
       given?.kind === 'mapping'
         ? [...reader.members(given, 'parameter')].map(([key, member]) => ({ ...member, key }))
         : [];
-    this.problems.push(...reader.faults.map(problemOf));
+    this.errors.push(...reader.faults.map(diagnosticOf));
     const inner = wrapping && !references.has(wrapping.name) ? shapes.get(wrapping.inner) : undefined;
     return {
       whole: partOf,
@@ -163,47 +148,35 @@ export class Round {
   #wireDiscovered(): Definition[] {
     const level = this.#pending;
     this.#pending = [];
-    const overloads = this.#inventory.oracle.overloadsOf(
-      level.map(({ discovered }) => discovered!.value),
-      'construct',
-    );
-    return level.map((reached, i) => {
-      const discovered = reached.discovered!;
+    const classes = level.map(({ discovered }) => discovered!.value);
+    const overloads = this.#inventory.declarations.overloadsOf(classes, 'construct');
+    return level.map((component, i) => {
+      const discovered = component.discovered!;
       if (discovered.entry && !discovered.entry.specifier)
-        this.problems.push(this.#explainer.unexported(reached));
-      const call: Call = {
-        whole: reached.name,
-        at: 0,
-        overloads: overloads[i]!,
-        first: [],
-        named: [],
-        firstShapes: () => [],
-        shape: discovered.instance,
-        wrapped: undefined,
-      };
-      return definitionOf(discovered, this.#settle(reached, wireCall(this.#knowledge, call)));
+        this.errors.push(this.#explainer.unexported(component));
+      const call = { whole: component.name, at: 0, overloads: overloads[i]!, shape: discovered.instance };
+      return definitionOf(discovered, this.#accept(component, wireCall(this.#context, call)));
     });
   }
 
-  #settle(reached: Reached, { tree, uses, failures }: Outcome): Tree {
-    for (const { discovered } of uses) this.#reach(discovered, reached);
-    const problems = failures.length > 0 ? this.#explainer.problemsOf(reached, failures) : [];
-    this.problems.push(...problems);
-    if (failures[0]?.kind === 'untyped') this.untyped.add(problems[0]!);
-    if (failures.some(({ kind }) => kind === 'none')) this.isLacking = true;
+  #accept(component: NeededComponent, { tree, uses, failures }: WireResult): Tree {
+    for (const { discovered } of uses) this.#require(discovered, component);
+    const errors = failures.length > 0 ? this.#explainer.explain(component, failures) : [];
+    this.errors.push(...errors);
+    if (failures[0]?.kind === 'untyped') this.uncallable.add(errors[0]!);
+    if (failures.some(({ kind }) => kind === 'none')) this.hasMissing = true;
     return tree!;
   }
 
-  #reach(discovered: DiscoveredClass | undefined, via: Reached): void {
-    if (!discovered || this.#reached.has(discovered.name)) return;
-    const reached: Reached = { name: discovered.name, root: via.root, via, discovered };
-    this.#reached.set(reached.name, reached);
-    this.#pending.push(reached);
+  #require(discovered: DiscoveredClass | undefined, via: NeededComponent): void {
+    if (!discovered || this.#needed.has(discovered)) return;
+    this.#needed.add(discovered);
+    this.#pending.push({ name: discovered.name, root: via.root, via, discovered });
   }
 
   /** The collection that an `{ every }` comes to. */
-  #every(reached: Reached, value: Mapping): Mapping {
-    const { name, source } = reached.root;
+  #every(component: NeededComponent, value: Mapping): Mapping {
+    const { name, source } = component.root;
     const { at } = value;
     const reader = new FieldReader(source);
     const fields = reader.fields(value);
@@ -219,37 +192,26 @@ export class Round {
     if (wanted && obstacleIn(wanted) === 'primitive')
       reader.fail(
         at,
-        `${name}: { every } needs a class, an interface or an object type, and nothing is collected as ${this.#inventory.oracle.nameOf(wanted)}`,
+        `${name}: { every } needs a class, an interface or an object type, and nothing is collected as ${this.#inventory.declarations.nameOf(wanted)}`,
       );
     const whole = this.#wiring.map.layerOf(name)?.partOf ?? name;
-    const members: Candidate[] = isUsable ? this.#knowledge.candidates.every(wanted, whole) : [];
+    const members: Candidate[] = isUsable ? this.#context.candidates.every(wanted, whole) : [];
     if (isUsable && members.length === 0 && !optional) {
-      reader.fail(at, `${name}: ${this.#explainer.emptiness(reached, wanted)}`);
-      this.isLacking = true;
+      reader.fail(at, this.#explainer.emptyList(component, wanted));
+      this.hasMissing = true;
     }
-    this.problems.push(...reader.faults.map(problemOf));
+    this.errors.push(...reader.faults.map(diagnosticOf));
     if (!isUsable || reader.faults.length > 0) return undecided(at);
 
-    for (const { discovered } of members) this.#reach(discovered, reached);
+    for (const { discovered } of members) this.#require(discovered, component);
     const options = { ...(lazy && { lazy }), ...(provider && { provider }) };
-    const entries = members.map(({ name: componentRef, discovered }) => {
+    const references = members.map(({ name: componentRef, discovered }) => {
       const reference = record({ componentRef, ...options }, at);
-      this.reasons.set(reference, {
-        rule: 'every candidate',
-        place: undefined,
-        isDiscovered: discovered !== undefined,
-      });
-      return [componentRef, reference] as const;
+      this.reasons.set(reference, { rule: 'every candidate', isDiscovered: discovered !== undefined });
+      return reference;
     });
-    const collection = type
-      ? mapping(entries, at)
-      : list(
-          entries.map(([, reference]) => reference),
-          at,
-        );
-    return mapping(
-      [['collection', collection], ...(type === 'map' ? [['type', scalar(type, at)] as const] : [])],
-      at,
-    );
+    const byName = members.map((member, i) => [member.name, references[i]!] as const);
+    const collection = type ? mapping(byName, at) : list(references, at);
+    return mapping(Object.entries({ collection, ...(type === 'map' && { type: scalar(type, at) }) }), at);
   }
 }

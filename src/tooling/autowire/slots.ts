@@ -1,11 +1,9 @@
 // What one parameter gets.
 
 import type { Member, Tree } from '../../maps/tree.js';
-import type { Shape, Slot } from '../typescript/declared.js';
+import type { ArgumentSlot, Declarations, TypeShape } from '../typescript/declared.js';
 import type { Candidate, Candidates } from './candidates.js';
 import { list, mapping, record, undecided } from './definitions.js';
-import type { Oracle } from './inventory.js';
-import { combined, isInDoubt, LEFT_OUT, type Outcome, type SlotFailure } from './outcome.js';
 import type { Reasons, Rule } from './reasons.js';
 import {
   coreOf,
@@ -15,12 +13,13 @@ import {
   type Bindings,
   type Relations,
 } from './relations.js';
+import { combined, isAmbiguous, LEFT_OUT, type SlotFailure, type WireResult } from './wire-result.js';
 
 /** An object type may contain itself. */
-const DEEPEST_MEMBER = 4;
+const MAX_MEMBER_DEPTH = 4;
 
-export interface Knowledge {
-  readonly oracle: Oracle;
+export interface AutowireContext {
+  readonly declarations: Declarations;
   readonly relations: Relations;
   readonly candidates: Candidates;
   /** It grows as references are made. */
@@ -28,7 +27,7 @@ export interface Knowledge {
 }
 
 /** The component whose parameters are filled. */
-export interface Holder {
+export interface SlotOwner {
   /** Its name or, for a part of a decorated component, that of the whole. */
   readonly whole: string;
   /** Where what is decided for it is said to stand. */
@@ -36,47 +35,47 @@ export interface Holder {
 }
 
 /** A type as a component's and the option by which a reference gives it. */
-export interface Need {
-  readonly shape: Shape;
+export interface Requirement {
+  readonly shape: TypeShape;
   readonly option?: 'provider' | 'promise';
 }
 
 export class SlotWirer {
-  readonly #knowledge: Knowledge;
-  readonly #holder: Holder;
+  readonly #context: AutowireContext;
+  readonly #holder: SlotOwner;
   /** For the type parameters of a generic class or function. */
   readonly #bindings: Bindings | undefined;
 
-  constructor(knowledge: Knowledge, holder: Holder, bindings: Bindings | undefined) {
-    this.#knowledge = knowledge;
+  constructor(context: AutowireContext, holder: SlotOwner, bindings: Bindings | undefined) {
+    this.#context = context;
     this.#holder = holder;
     this.#bindings = bindings;
   }
 
   /** `path` ends in the slot. `given` are the members that the map gives by name. */
-  wire(path: readonly Slot[], given: ReadonlyMap<string, Member> = new Map()): Outcome {
+  wire(path: readonly ArgumentSlot[], given: ReadonlyMap<string, Member> = new Map()): WireResult {
     if (given.size > 0) return this.#object(path, given);
     const slot = path.at(-1)!;
-    const outcome = this.#fill(path);
-    const isLacking = outcome.failures.length > 0 && !outcome.failures.some(isInDoubt);
-    return (slot.isOptional || slot.isRest) && isLacking ? LEFT_OUT : outcome;
+    const wired = this.#fill(path);
+    const hasMissing = wired.failures.length > 0 && !wired.failures.some(isAmbiguous);
+    return (slot.isOptional || slot.isRest) && hasMissing ? LEFT_OUT : wired;
   }
 
   /** The members, if the slot takes an object that can be wired member by member. */
-  membersOf(slot: Slot): Slot[] | undefined {
+  membersOf(slot: ArgumentSlot): ArgumentSlot[] | undefined {
     const core = coreOf(this.#bound(slot.shape));
     const isDestructured =
       slot.name === undefined && !isNeverGuessed(core) && !elementOf(core) && core.form !== 'unresolved';
     return !slot.isRest && (core.form === 'literal' || isDestructured)
-      ? this.#knowledge.oracle.membersOf(core)
+      ? this.#context.declarations.membersOf(core)
       : undefined;
   }
 
   /** What a place of this type may be filled from: first by the type itself, and then as a provider or a promise. */
-  needsOf(written: Shape): Need[] {
+  requirementsOf(written: TypeShape): Requirement[] {
     const shape = this.#bound(written);
     const core = coreOf(shape);
-    const result = core.form === 'function' ? this.#knowledge.oracle.resultOf(core) : undefined;
+    const result = core.form === 'function' ? this.#context.declarations.resultOf(core) : undefined;
     if (result) return [{ shape }, { shape: this.#bound(result), option: 'provider' }];
     if (!isBuiltIn(core.named, 'Promise', 'PromiseLike')) return [{ shape }];
     return [{ shape: core.named.args[0]!, option: 'promise' }];
@@ -86,44 +85,41 @@ export class SlotWirer {
     return record({ componentRef: name, ...(option && { [option]: true }) }, this.#holder.at);
   }
 
-  #chosen(path: readonly Slot[], { name, discovered }: Candidate, rule: Rule, option?: string): Tree {
+  #chosen(path: readonly ArgumentSlot[], { name, discovered }: Candidate, rule: Rule, option?: string): Tree {
     const tree = this.reference(name, option);
-    this.#knowledge.reasons.set(tree, {
-      rule,
-      place: path.at(-1)!.name,
-      isDiscovered: discovered !== undefined,
-    });
+    const place = path.at(-1)!.name;
+    this.#context.reasons.set(tree, { rule, place, isDiscovered: discovered !== undefined });
     return tree;
   }
 
-  #bound(shape: Shape): Shape {
+  #bound(shape: TypeShape): TypeShape {
     return this.#bindings ? substituted(shape, this.#bindings) : shape;
   }
 
-  #fill(path: readonly Slot[]): Outcome {
+  #fill(path: readonly ArgumentSlot[]): WireResult {
     const slot = path.at(-1)!;
     const core = coreOf(this.#bound(slot.shape));
     const element = elementOf(core);
     if (element) return this.#declaredList(path, core) ?? this.#list(path, element);
 
-    const outcome = this.#one(path);
-    if (outcome.failures[0]?.kind !== 'none' || path.length > DEEPEST_MEMBER || !this.membersOf(slot))
-      return outcome;
+    const wired = this.#one(path);
+    if (wired.failures[0]?.kind !== 'none' || path.length > MAX_MEMBER_DEPTH || !this.membersOf(slot))
+      return wired;
     const object = this.#object(path, new Map());
     // A type with a name is more likely a component that is missing than a bag of arguments.
     const isMissing =
       slot.name !== undefined && core.alias && object.failures.length > 0 && object.uses.length === 0;
-    return isMissing && !object.failures.some(isInDoubt) ? outcome : object;
+    return isMissing && !object.failures.some(isAmbiguous) ? wired : object;
   }
 
-  #one(path: readonly Slot[]): Outcome {
+  #one(path: readonly ArgumentSlot[]): WireResult {
     const { name, shape } = path.at(-1)!;
     let failure: SlotFailure | undefined;
-    for (const { shape: wanted, option } of this.needsOf(shape)) {
+    for (const { shape: wanted, option } of this.requirementsOf(shape)) {
       const obstacle = obstacleIn(wanted);
       const choice = obstacle
         ? { rivals: [] }
-        : this.#knowledge.candidates.choose(wanted, name, this.#holder.whole);
+        : this.#context.candidates.choose(wanted, name, this.#holder.whole);
       if ('name' in choice) {
         const tree = this.#chosen(path, { ...choice.chosen, name: choice.name }, choice.rule, option);
         return { tree, uses: [choice.chosen], failures: [] };
@@ -138,8 +134,8 @@ export class SlotWirer {
   }
 
   /** A component that is declared as the very alias of a list is that list. */
-  #declaredList(path: readonly Slot[], core: Shape): Outcome | undefined {
-    const { candidates } = this.#knowledge;
+  #declaredList(path: readonly ArgumentSlot[], core: TypeShape): WireResult | undefined {
+    const { candidates } = this.#context;
     const { name, isRest } = path.at(-1)!;
     if (!core.alias || isRest) return undefined;
     const declared = candidates
@@ -153,12 +149,12 @@ export class SlotWirer {
       : undefined;
   }
 
-  #list(path: readonly Slot[], element: Shape): Outcome {
-    const needs = this.needsOf(element);
+  #list(path: readonly ArgumentSlot[], element: TypeShape): WireResult {
+    const needs = this.requirementsOf(element);
     for (const { shape, option } of needs) {
       const uses: Candidate[] = obstacleIn(shape)
         ? []
-        : this.#knowledge.candidates.every(shape, this.#holder.whole);
+        : this.#context.candidates.every(shape, this.#holder.whole);
       const items = uses.map((each) => this.#chosen(path, each, 'every candidate', option));
       if (uses.length > 0) return { tree: list(items, this.#holder.at), uses, failures: [] };
     }
@@ -166,9 +162,9 @@ export class SlotWirer {
     return this.#failed({ kind: obstacleIn(wanted) ?? 'none', path, wanted, option: 'list' });
   }
 
-  #object(path: readonly Slot[], given: ReadonlyMap<string, Member>): Outcome {
+  #object(path: readonly ArgumentSlot[], given: ReadonlyMap<string, Member>): WireResult {
     const slot = path.at(-1)!;
-    const members = this.membersOf(slot)!.map((member): [string, Outcome] => {
+    const members = this.membersOf(slot)!.map((member): [string, WireResult] => {
       const tree = given.get(member.name!)?.value;
       return [member.name!, tree ? { ...LEFT_OUT, tree } : this.wire([...path, member])];
     });
@@ -177,20 +173,20 @@ export class SlotWirer {
     const { at } = this.#holder;
     return combined(
       mapping([['collection', mapping(present, at)]], at),
-      members.map(([, outcome]) => outcome),
+      members.map(([, wired]) => wired),
     );
   }
 
-  #failed(failure: SlotFailure): Outcome {
+  #failed(failure: SlotFailure): WireResult {
     return { tree: undecided(this.#holder.at), uses: [], failures: [failure] };
   }
 }
 
-export function obstacleIn(wanted: Shape): 'unresolved' | 'primitive' | undefined {
+export function obstacleIn(wanted: TypeShape): 'unresolved' | 'primitive' | undefined {
   if (coreOf(wanted).form === 'unresolved') return 'unresolved';
   return isNeverGuessed(wanted) ? 'primitive' : undefined;
 }
 
-function elementOf({ named }: Shape): Shape | undefined {
+function elementOf({ named }: TypeShape): TypeShape | undefined {
   return isBuiltIn(named, 'Array', 'ReadonlyArray', 'Iterable') ? named.args[0] : undefined;
 }

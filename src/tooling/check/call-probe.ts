@@ -1,72 +1,69 @@
-import type { SourceRange } from '../../errors/diagnostic.js';
-import type { Line } from '../code/probe.js';
-import type { CallKind, Diagnostic } from '../typescript/compiler.js';
-import { means } from '../typescript/diagnostics.js';
-import { explainCall } from './explanations.js';
-import { allOf, type Judge } from './judgement.js';
-import { writeValue, type Placed, type ValueLine, type Writing } from './value-lines.js';
-import { variantsOf } from './variants.js';
+import { quote } from '../../errors/text.js';
+import type { Line, Probe } from '../code/probe.js';
+import type { CompilerMessage } from '../typescript/compiler.js';
+import { means } from '../typescript/messages.js';
+import { allOf, type Check } from './component-report.js';
+import { explainCall, type ProbedCall } from './explanations.js';
+import {
+  combine,
+  variantsOf,
+  writeValue,
+  type ProbeContext,
+  type ValueLine,
+  type ValueVariant,
+} from './value-lines.js';
 
 /** tsc reports only the first wrong argument of a call, so up to this many are also tried one by one. */
-const MOST_TRIED_ALONE = 24;
+const MAX_TRIED_ALONE = 24;
 
-export interface Call {
-  /** The code for the class, function or method. */
-  readonly code: string;
-  readonly kind: CallKind;
-  /** Its name in messages. */
-  readonly name: string;
-  readonly args: readonly Placed[];
-  readonly location: SourceRange | undefined;
+export function probeCall(context: ProbeContext, call: ProbedCall): Check {
+  const variants = combine(call.args.map((site) => variantsOf(context, site)));
+  return allOf(variants.map((args) => probeVariant(context, call, args)));
 }
 
-export function probeCall(writing: Writing, call: Call): Judge {
-  const variants = variantsOf(call.args.map(({ value }) => value));
-  return allOf(variants.map((variant) => probeVariant(writing, call, variant)));
-}
+function probeVariant(
+  { probe, isThorough }: ProbeContext,
+  call: ProbedCall,
+  args: readonly ValueVariant[],
+): Check {
+  const { name, location } = call;
+  const { line, values } = writeCall(probe, call, args);
+  const later = isThorough && args.length <= MAX_TRIED_ALONE ? [...args.keys()].slice(1) : [];
+  const alone = later.flatMap((only) => writeCall(probe, call, args, only).values);
 
-function probeVariant(writing: Writing, call: Call, variant: number): Judge {
-  const { kind, name, args, location } = call;
-  const { line, values } = writeCall(writing, call, variant, () => true);
-  const later = writing.isThorough && args.length <= MOST_TRIED_ALONE ? [...args.keys()].slice(1) : [];
-  const alone = later.flatMap(
-    (only) => writeCall(writing, call, variant, (position) => position === only).values,
-  );
-
-  return (judgement) => {
-    const { verdicts, program } = judgement.answers;
-    const onCallee = verdicts.on(line);
-    const onValues = values.flat().flatMap((written) => verdicts.on(written.line));
-    const fault = onCallee.find((each) => !means(each, 'possiblyMissing')) ?? onValues.find(isOfArguments);
-    if (fault) {
-      const given = args.map(({ value }) => value);
-      const message = explainCall(program, fault, { name, kind, line }, given);
-      return judgement.fail(isOfArguments(fault) ? 'INVALID_ARGUMENT' : 'UNKNOWN_CLASS', message, location);
+  return (report) => {
+    const { program } = report;
+    const onCallee = program.errorsIn(line);
+    const onValues = values.flat().flatMap((written) => program.errorsIn(written.line));
+    const error = onCallee.find((each) => !means(each, 'possiblyMissing')) ?? onValues.find(isOfArguments);
+    if (error) {
+      const code = isOfArguments(error) ? 'INVALID_ARGUMENT' : 'UNKNOWN_CLASS';
+      return report.error(code, explainCall(program, error, call, line), location);
     }
-    if (onCallee.length > 0) judgement.doubt(`has ${name}, as it is optional`, location);
-    for (const lines of onValues.length > 0 ? [...values, ...alone] : values) judgement.judgeValue(lines);
+    if (onCallee.length > 0)
+      report.unchecked(`that ${quote(report.node.name)} has ${name}, as it is optional`, location);
+    for (const lines of onValues.length > 0 ? [...values, ...alone] : values) report.checkValue(lines);
   };
 }
 
-/** Behind `void`, a call gives the compiler no flow of control to follow. */
+/** With `only`, the other arguments are `any`. Behind `void`, a call gives the compiler no flow of control to follow. */
 function writeCall(
-  writing: Writing,
-  { code, kind, args }: Call,
-  variant: number,
-  isTried: (position: number) => boolean,
+  probe: Probe,
+  { code, kind }: ProbedCall,
+  args: readonly ValueVariant[],
+  only?: number,
 ): { line: Line; values: ValueLine[][] } {
-  const { probe } = writing;
   const line = probe.ask(kind === 'construct' ? 'void new ' : 'void ', code, '(');
   const values: ValueLine[][] = [];
   for (const [position, arg] of args.entries()) {
-    if (isTried(position)) values.push(writeValue(writing, arg, variant, '', ','));
+    if (only === undefined || only === position) values.push(writeValue(probe, arg, '', ','));
     else probe.write('anything,');
   }
   probe.write(');');
   return { line, values };
 }
 
-/** A fault of the arguments together, on whichever line tsc puts it. */
-function isOfArguments(diagnostic: Diagnostic): boolean {
-  return means(diagnostic, 'argumentCount') || means(diagnostic, 'noOverload');
+/** Whether the error is about all the arguments together, on whichever line tsc puts it. */
+function isOfArguments(error: CompilerMessage): boolean {
+  return means(error, 'argumentCount') || means(error, 'noOverload');
 }

@@ -1,88 +1,80 @@
-import { quote } from '../../errors/text.js';
+import { advise, type Diagnostic, type SourceRange } from '../../errors/diagnostic.js';
+import { didYouMean, quote } from '../../errors/text.js';
+import type { PlanNode } from '../../plan/plan-node.js';
+import { groupBy } from '../../support/lists.js';
+import type { TypeFacts } from '../code/component-types.js';
+import { errorAt, errorIn, notChecked, prefixed } from '../diagnostics.js';
 import { typeFactsOf } from '../link/facts.js';
-import type { Generics } from '../link/generics.js';
-import { unplacedProblem, type Linked, type Typed } from '../link/link.js';
-import { merge, type Findings, type Gap } from '../problems.js';
+import { unlocatedError, type Linked } from '../link/link.js';
 import type { Session } from '../session.js';
-import { deferredProblems } from './deferred-references.js';
-import { unusedTags } from './tags.js';
-import { checkTypes, CompilerSilence } from './type-check.js';
+import { placeholdersOf, type Wiring } from '../wiring.js';
+import { checkDeferred } from './deferred-references.js';
+import { quoteFirst } from './explanations.js';
+import { checkTypes } from './type-check.js';
 
-/** Every fault of a map, and everything that could hide one. */
-export function check(session: Session, linked: Linked): Findings {
-  if (linked.isDraft) return linked;
-  return merge([
-    linked,
-    unusedTags(linked.wiring),
-    bareNames(session, linked),
-    typeFindings(session, linked),
-  ]);
+/** Finds every fault of a map, and everything that could hide one. */
+export function check(session: Session, linked: Linked): readonly Diagnostic[] {
+  const { diagnostics, wiring, isDraft } = linked;
+  if (isDraft) return diagnostics;
+  return diagnostics.concat(unusedTags(wiring), bareNames(session, linked), typeDiagnostics(session, linked));
+}
+
+/** A tag that no component has is most likely a typing mistake. At run time it is no fault, as code may add components. */
+function unusedTags({ map, nodes, isComplete }: Wiring): Diagnostic[] {
+  const given = new Set([...map.names()].flatMap((name) => [...(map.tagsOf(name)?.keys() ?? [])]));
+  return [...nodes.values()].flatMap((node) =>
+    placeholdersOf(node).flatMap(({ value: { kind, source: tagged } }) => {
+      if (!isComplete || kind !== 'tagged' || tagged.options.optional || given.has(tagged.tag)) return [];
+      const advice = didYouMean(tagged.tag, given) ?? 'If it may be empty, add optional: true.';
+      const reason = advise(`no component has the tag ${quote(tagged.tag)}.`, advice);
+      return errorIn(node, 'UNKNOWN_COMPONENT', reason, tagged.location);
+    }),
+  );
 }
 
 /** Without --pear, a bare name may be one that the program registers. */
-function bareNames(session: Session, { unplaced }: Linked): Findings {
-  if (session.sources.pear) {
-    const needed = unplaced.filter(({ isType }) => !isType);
-    return {
-      problems: needed.map((mention) => unplacedProblem(mention, session)),
-      gaps: unplacedGaps(unplaced.filter(({ isType }) => isType)),
-    };
-  }
-  return { problems: [], gaps: unplacedGaps(unplaced) };
+function bareNames(session: Session, { unlocated }: Linked): Diagnostic[] {
+  const groups = groupBy(unlocated, ({ isType }) =>
+    session.sources.pear && !isType ? 'missing' : 'unknown',
+  );
+  const errors = (groups.get('missing') ?? []).map((mention) => unlocatedError(mention, session));
+  const names = [...new Set(groups.get('unknown')?.map(({ name }) => name))];
+  if (names.length === 0) return errors;
+  const advice = 'Say where bare names live with --classes or --pear.';
+  return [...errors, notChecked(advise(`the use of ${quoteFirst(5, names)}.`, advice))];
 }
 
-function unplacedGaps(unplaced: Linked['unplaced']): Gap[] {
-  const names = [...new Set(unplaced.map(({ name }) => quote(name)))];
-  if (names.length === 0) return [];
-  const listed = names.slice(0, 5).join(', ') + (names.length > 5 ? ` and ${names.length - 5} more` : '');
-  return [
-    {
-      message: `the use of ${listed}. Say where bare names live with --classes or --pear.`,
-      location: undefined,
-    },
-  ];
-}
-
-function typeFindings(session: Session, linked: Linked): Findings {
-  const { typed, resolved, wiring } = linked;
+function typeDiagnostics(session: Session, { typeContext, resolved, wiring, project }: Linked): Diagnostic[] {
   const usesMember = [...wiring.nodes.values()].some(
     ({ spec, links }) => spec.kind === 'method' || links.edges.some(({ source }) => source.options.property),
   );
-  if (resolved.length === 0 && !usesMember) return merge([]);
-  if (!typed) {
-    const message = `exports, arguments, setters, and init and dispose methods, as ${session.lackOfCompiler!}`;
-    return { problems: [], gaps: [{ message, location: undefined }] };
+  if (resolved.length === 0 && !usesMember) return [];
+  if (!typeContext) {
+    const subject = 'exports, arguments, setters, and init and dispose methods, as ';
+    return [notChecked(prefixed(subject, session.whyNoCompiler!))];
   }
-  if (typed.exports.obstacle !== undefined) return stopped(typed.exports.obstacle);
-  try {
-    const generics = typeFactsOf(session, wiring, typed);
-    const found = checkTypes(session, linked, typed, generics);
-    const gaps = [...typed.exports.gaps, ...genericGaps(typed, generics)];
-    const problems = [...typed.exports.suspicions, ...deferredProblems(session, wiring, typed, generics)];
-    return merge([{ problems, gaps }, found]);
-  } catch (error) {
-    if (error instanceof CompilerSilence)
-      return stopped('with these options it reports no type error at all');
-    throw error;
-  }
+  const { exports, prober } = typeContext;
+  if (exports.obstacle !== undefined) return stopped(exports.obstacle);
+  const facts = typeFactsOf(typeContext);
+  const found = checkTypes(prober, facts, (file) => session.projects.definesFields(file, project));
+  if (!found) return stopped('with these options it reports no type error at all');
+  return exports.checkDiagnostics.concat(uncheckedGenerics(facts), checkDeferred(prober, facts), found);
 }
 
-function stopped(cause: string): Findings {
-  const message = `the types could not be checked, as tsc stopped: ${cause}`;
-  return { problems: [{ code: 'INVALID_MAP', message, location: undefined }], gaps: [] };
+function stopped(cause: string): Diagnostic[] {
+  return [errorAt('INVALID_MAP', `the types could not be checked, as tsc stopped: ${cause}`)];
 }
 
-function genericGaps({ prober }: Typed, generics: Generics): Gap[] {
-  const advice = 'Declare them with "as", naming a type alias that gives them';
-  const named = prober.imports.mentions.filter((mention) => generics.requiredArgumentsOf(mention) > 0);
+function uncheckedGenerics({ open = [], exports }: TypeFacts): Diagnostic[] {
+  const unchecked = ({ name }: PlanNode, cause: string, range: SourceRange | undefined): Diagnostic => {
+    const advice = 'Declare them with "as", naming a type alias that gives them';
+    return notChecked(advise(`the type arguments of ${quote(name)}, as ${cause}.`, advice), range);
+  };
+  const named = [...exports!].filter(([, fact]) => fact.kind === 'type' && fact.requiredArguments > 0);
   return [
-    ...generics.open.map(({ name, spec }) => ({
-      message: `the type arguments of ${quote(name)}, as none can be inferred from its arguments. ${advice}`,
-      location: spec.origin?.target,
-    })),
-    ...named.map(({ node, name, location }) => ({
-      message: `the type arguments of ${quote(node.name)}, as ${quote(name)} is generic. ${advice}`,
-      location,
-    })),
+    ...open.map((node) =>
+      unchecked(node, 'none can be inferred from its arguments', node.spec.origin?.target),
+    ),
+    ...named.map(([{ node, name, location }]) => unchecked(node, `${quote(name)} is generic`, location)),
   ];
 }

@@ -3,14 +3,13 @@ import type { PlanNode } from '../../plan/plan-node.js';
 import type { ComponentReference } from '../../specs/component-reference.js';
 import { locateMember, membersOf, namedValueOf, toValue, UNDEFINED } from '../../specs/values.js';
 import type { Line } from '../code/probe.js';
-import type { Typed } from '../link/link.js';
-import type { Span } from '../typescript/compiler.js';
+import type { Program } from '../typescript/compiler.js';
+import type { Span } from '../typescript/declared.js';
 import { probeCall } from './call-probe.js';
+import { ComponentReport, type Check } from './component-report.js';
 import { explainDeclaration, explainValue } from './explanations.js';
-import { Judgement, type Answers, type Judge } from './judgement.js';
 import { MemberProbe } from './member-probe.js';
-import { writeValue, type Placed, type Writing } from './value-lines.js';
-import { variantsOf } from './variants.js';
+import { variantsOf, writeValue, type ProbeContext, type ValueSite } from './value-lines.js';
 
 /** A method whose result is awaited only if it is a native promise. */
 export interface AwaitedCall {
@@ -22,76 +21,72 @@ export interface AwaitedCall {
 
 /** Writes the calls that building one component would make, and turns the verdicts on them into findings. */
 export class ComponentProbe {
-  readonly node: PlanNode;
   /** All of its lines. */
   readonly span: Span;
   /** The subject has the component's own type, where that is not simply its class. */
   readonly self: Line | undefined;
   readonly awaitedCalls: AwaitedCall[] = [];
-  readonly #writing: Writing;
-  readonly #judges: Judge[] = [];
+  readonly #context: ProbeContext;
+  readonly #checks: Check[] = [];
 
-  constructor(writing: Writing, { prober: { imports }, exports }: Typed, node: PlanNode) {
-    const { probe, types } = writing;
+  constructor(
+    context: ProbeContext,
+    readonly node: PlanNode,
+  ) {
+    const { probe, types, imports, facts } = context;
     const { kind, receiver } = node.spec;
     const start = probe.length;
-    this.node = node;
-    this.#writing = writing;
+    this.#context = context;
 
     const target = imports.mentionOf(node, 'target');
-    const fact = exports.factOf(target);
+    const fact = target && facts.exports?.get(target);
     const isTyped = receiver !== undefined || fact?.kind === 'value' || fact?.kind === 'type';
     if (isTyped) {
       const isPlainClass = kind === 'class' && fact?.kind === 'value' && fact.form === 'class';
-      if (kind !== 'provided') this.#making(target && imports.codeOf(target));
-      const members = new MemberProbe(writing, types.ownTypeOf(node), isPlainClass);
+      if (kind !== 'provided') this.#construction(target && imports.codeOf(target));
+      const members = new MemberProbe(context, types.ownTypeOf(node), isPlainClass);
       this.self = isPlainClass ? undefined : members.line;
-      this.#uses(members);
+      this.#memberUses(members);
     }
-    const isDeclared = exports.factOf(imports.mentionOf(node, 'as'))?.kind === 'type';
+    const declared = imports.mentionOf(node, 'as');
+    const isDeclared = declared && facts.exports?.get(declared)?.kind === 'type';
     if (isDeclared && (isTyped || kind === 'value')) this.#declaration();
     for (const { source } of node.links.edges) if (source.options.property) this.#selection(source);
     this.span = { start, end: probe.length };
   }
 
-  judge(answers: Answers): Judgement {
-    const judgement = new Judgement(this.node, answers);
-    for (const judge of this.#judges) judge(judgement);
-    return judgement;
+  report(program: Program): ComponentReport {
+    const report = new ComponentReport(this.node, program);
+    for (const check of this.#checks) check(report);
+    return report;
   }
 
   /** `code` is that of its class or function. A method has none. */
-  #making(code: string | undefined): void {
+  #construction(code: string | undefined): void {
     const { kind, target, receiver, args: values, origin } = this.node.spec;
     const name = (target as string).replace(/^.+#(?!default$)/, '');
     const callee = receiver ? `${receiver.name}.${name}` : name;
     const location = origin?.target;
-    const args = placedArguments(values, callee);
+    const args = argumentSitesOf(values, callee);
     if (receiver) {
-      const owner = new MemberProbe(this.#writing, this.#writing.types.typeOfName(receiver.name), false);
-      this.#judges.push(owner.presence(receiver.name, location), owner.method(name, args, location));
+      const owner = new MemberProbe(this.#context, this.#context.types.typeOfName(receiver.name), false);
+      this.#checks.push(owner.presence(receiver.name, location), owner.method(name, args, location));
     } else {
-      const call = {
-        code: code!,
-        kind: kind === 'class' ? 'construct' : 'call',
-        name,
-        args,
-        location,
-      } as const;
-      this.#judges.push(probeCall(this.#writing, call));
+      const callKind = kind === 'class' ? 'construct' : 'call';
+      this.#checks.push(probeCall(this.#context, { code: code!, kind: callKind, name, args, location }));
     }
   }
 
   /** Its setters, calls and hooks. */
-  #uses(members: MemberProbe): void {
+  #memberUses(members: MemberProbe): void {
     const { name, spec, links } = this.node;
-    if (links.steps.length > 1) this.#judges.push(members.presence(name, spec.origin?.target));
+    if (links.steps.length > 1) this.#checks.push(members.presence(name, spec.origin?.target));
     for (const step of links.steps) {
       if (step.kind === 'set')
-        this.#judges.push(members.property(step, toValue(spec.properties.get(step.key))));
+        this.#checks.push(members.property(step, toValue(spec.properties.get(step.key))));
     }
     for (const { method, args, location } of spec.calls ?? [])
-      this.#judges.push(members.method(method, placedArguments(args, `${method}()`), location));
+      this.#checks.push(members.method(method, argumentSitesOf(args, `${method}()`), location));
     for (const { kind, method, location } of spec.isAsync ? [] : links.steps) {
       if (kind === 'call' || kind === 'init')
         this.awaitedCalls.push({ method, location, line: members.resultOf(method) });
@@ -99,7 +94,7 @@ export class ComponentProbe {
     for (const hook of ['init', 'dispose'] as const) {
       const method = spec[hook];
       if (method !== undefined)
-        this.#judges.push(members.method(method, [], spec.origin?.[hook], `${hook} `));
+        this.#checks.push(members.method(method, [], spec.origin?.[hook], `${hook} `));
     }
   }
 
@@ -108,21 +103,18 @@ export class ComponentProbe {
     const { name, options, location } = reference;
     const keys = options.property!.split('.');
     for (const [depth, key] of keys.entries()) {
-      const holder = new MemberProbe(
-        this.#writing,
-        this.#writing.types.values.typeOfTarget(reference, depth),
-        false,
-      );
-      this.#judges.push(holder.member(key, keys.slice(0, depth + 1).join('.'), name, location));
+      const type = this.#context.types.values.typeOfTarget(reference, depth);
+      const holder = new MemberProbe(this.#context, type, false);
+      this.#checks.push(holder.member(key, keys.slice(0, depth + 1).join('.'), name, location));
     }
   }
 
   /** Holds it to its `as`. A setting is written out, so that a wrong member is found at its own line. */
   #declaration(): void {
-    const { probe, types } = this.#writing;
+    const { probe, types } = this.#context;
     const { name, spec } = this.node;
     const assignment = `(anything as { declared: ${types.typeOfName(name)} }).declared = `;
-    const placed: Placed = {
+    const site: ValueSite = {
       value: namedValueOf(spec) ?? UNDEFINED,
       place: `its type ${spec.as!.replace(/^.+#/, '')}`,
       location: spec.origin?.as,
@@ -130,18 +122,18 @@ export class ComponentProbe {
     };
     const variants =
       spec.kind === 'value'
-        ? variantsOf([placed.value]).map((variant) =>
-            writeValue(this.#writing, placed, variant, assignment, ';'),
-          )
-        : [[{ ...placed, line: probe.ask(assignment, `anything as ${types.ownTypeOf(this.node)}`, ';') }]];
-    for (const lines of variants) {
-      const explain = lines[0]!.place === placed.place ? explainDeclaration : explainValue;
-      this.#judges.push((judgement) => judgement.judgeValue(lines, explain));
+        ? variantsOf(this.#context, site)
+        : [{ site, code: `anything as ${types.ownTypeOf(this.node)}` }];
+    for (const variant of variants) {
+      const lines = writeValue(probe, variant, assignment, ';');
+      // A case of a choice has a place of its own, and is explained as any other value is.
+      const explain = variant.site.place === site.place ? explainDeclaration : explainValue;
+      this.#checks.push((report) => report.checkValue(lines, explain));
     }
   }
 }
 
-function placedArguments(values: readonly unknown[], callee: string): Placed[] {
+function argumentSitesOf(values: readonly unknown[], callee: string): ValueSite[] {
   const list = toValue(values);
   return membersOf(list).map(({ key, value }, i) => ({
     value,

@@ -1,126 +1,134 @@
 // Faults of types, in the terms of a map. A diagnostic says where and of what kind; the types say the rest.
 
-import { quote, suggest } from '../../errors/text.js';
+import { advise, type Explanation, type SourceRange } from '../../errors/diagnostic.js';
+import { didYouMean, quote } from '../../errors/text.js';
 import type { ComponentReference } from '../../specs/component-reference.js';
 import type { Value } from '../../specs/values.js';
 import type { Line } from '../code/probe.js';
-import type { CallKind, Diagnostic, Program, Signature, Type, Types } from '../typescript/compiler.js';
-import { means, wordsOf } from '../typescript/diagnostics.js';
-import type { ValueLine } from './value-lines.js';
+import { prefixed } from '../diagnostics.js';
+import type { CompilerMessage, Program, Signature, Types } from '../typescript/compiler.js';
+import type { CallKind, Type } from '../typescript/declared.js';
+import { means, textOfMessage } from '../typescript/messages.js';
+import type { ValueLine, ValueSite } from './value-lines.js';
 
-export interface Callee {
-  /** Its name in messages. */
-  readonly name: string;
+export interface ProbedCall {
+  /** The code for the class, function or method. */
+  readonly code: string;
   readonly kind: CallKind;
-  /** The subject is the class, function or method. */
-  readonly line: Line;
+  /** Messages call the class, function or method by this name. */
+  readonly name: string;
+  readonly args: readonly ValueSite[];
+  readonly location: SourceRange | undefined;
 }
 
-export function explainValue(program: Program, diagnostic: Diagnostic, written: ValueLine): string {
+export function explainValue(program: Program, error: CompilerMessage, written: ValueLine): Explanation {
   const { types } = program;
   const { place, value, line, member } = written;
   const [holder] =
-    member && means(diagnostic, 'surplusKey') ? program.expectedTypesAt([member.of.line.subject]) : [];
+    member && means(error, 'surplusKey') ? program.expectedTypesAt([member.of.line.subject]) : [];
   if (holder) {
-    const shape = types.withoutNullish(holder);
-    return `${place} is not a key of ${types.nameOf(shape)}.${suggest(member!.key, memberNamesOf(types, shape))}`;
+    const object = types.withoutNullish(holder);
+    const advice = didYouMean(member!.key, types.memberNamesOf(object));
+    return advise(`${place} is not a key of ${types.nameOf(object)}.`, advice);
   }
-  const mismatch = mismatchAt(program, diagnostic, line);
-  if (!mismatch) return `${place}: ${wordsOf(diagnostic)}`;
+  const mismatch = mismatchAt(program, error, line);
+  if (!mismatch) return advise(`${place}: ${textOfMessage(error)}`);
+  const { needs, has, actual, lacks } = mismatch;
   if (value.kind === 'reference' && value.source.options.withScope)
-    return `${place} needs ${mismatch.needs}, but ${scopeRunnerIn(program, line, value.source)}`;
-  const sentence = `${place} needs ${mismatch.needs}, but ${subjectOf(value)} is ${mismatch.has}`;
-  if (value.kind === 'reference') return sentence + mismatch.advice();
-  return value.kind === 'constant' ? sentence : sentence + mismatch.lacks();
+    return advise(`${place} needs ${needs}, but ${describeScopeRunner(types, actual, value.source)}`);
+  const sentence = `${place} needs ${needs}, but ${subjectOf(value)} is ${has}`;
+  if (value.kind !== 'reference') return advise(value.kind === 'constant' ? sentence : sentence + lacks);
+  const advice = asyncAdviceFor(types, actual);
+  return advise(advice ? `${sentence}.` : sentence, advice);
 }
 
-/** The probe's type for such a function is unreadable, but its first two arguments say it all. */
-function scopeRunnerIn(program: Program, { subject }: Line, { name }: ComponentReference): string {
-  const { types } = program;
+/** The probe's type for a `withScope` function is unreadable, but its first two type arguments say it all. */
+function describeScopeRunner(types: Types, runner: Type, { name }: ComponentReference): string {
   const [values, instance] = types
-    .aliasArgumentsOf(types.withoutNullish(program.typesAt([subject])[0]!))
+    .aliasArgumentsOf(types.withoutNullish(runner))
     .map((type) => types.nameOf(type));
   return `withScope of ${quote(name)} is (values: ${values!}, use: (instance: ${instance!}) => R) => Promise<R>`;
 }
 
-/** The sentence for a component that would have had another type, had it been awaited. */
-export function asyncAdviceFor(types: Types, type: Type): string {
-  return types.isForeignThenable(type)
-    ? ' That is no native promise: to have it awaited, give its component async: true.'
-    : '';
+/** The advice for a component that would have had another type if it had been awaited. */
+export function asyncAdviceFor(types: Types, type: Type): string | undefined {
+  const advice = 'That is no native promise: to have it awaited, give its component async: true.';
+  return types.isForeignThenable(type) ? advice : undefined;
 }
 
-/** A component that is not what its `as` says. */
-export function explainDeclaration(program: Program, diagnostic: Diagnostic, { line }: ValueLine): string {
-  const mismatch = mismatchAt(program, diagnostic, line);
-  if (!mismatch) return `it is not what "as" declares: ${wordsOf(diagnostic)}`;
-  return `it is declared as ${mismatch.needs}, but is ${mismatch.has}${mismatch.advice() || mismatch.lacks()}`;
+/** Explains why a component is not what its `as` says. */
+export function explainDeclaration(
+  program: Program,
+  error: CompilerMessage,
+  { line }: ValueLine,
+): Explanation {
+  const mismatch = mismatchAt(program, error, line);
+  if (!mismatch) return advise(`it is not what "as" declares: ${textOfMessage(error)}`);
+  const { needs, has, actual, lacks } = mismatch;
+  const advice = asyncAdviceFor(program.types, actual);
+  return advise(`it is declared as ${needs}, but is ${has}${advice ? '.' : lacks}`, advice);
 }
 
-/** A fault of a call as a whole. */
+/** Explains an error of a call as a whole. The subject of `line` is the class, function or method. */
 export function explainCall(
   program: Program,
-  diagnostic: Diagnostic,
-  { name, kind, line }: Callee,
-  args: readonly Value[],
-): string {
+  error: CompilerMessage,
+  { name, kind, args }: ProbedCall,
+  line: Line,
+): string | Explanation {
   const { types } = program;
-  const given = args.length;
   const signatures = (): Signature[] =>
     types.signaturesOf(types.withoutNullish(program.typesAt([line.subject])[0]!), kind);
-  if (means(diagnostic, 'argumentCount')) {
-    const expected = countsOf(signatures(), given);
-    if (expected === undefined) return `${name} cannot be given ${given} argument${given === 1 ? '' : 's'}`;
-    return `${name} takes ${expected} argument${/^(at least )?1$/.test(expected) ? '' : 's'}, but is given ${given}`;
+  if (means(error, 'argumentCount')) {
+    const expected = expectedCountOf(signatures(), args.length);
+    if (expected === undefined) return `${name} cannot be given ${countArguments(args.length)}`;
+    return `${name} takes ${expected}, but is given ${args.length}`;
   }
-  if (means(diagnostic, 'noOverload'))
-    return `no overload of ${name} takes these arguments${unknownKeyIn(args, signatures(), types)}`;
-  if (kind === 'call' && means(diagnostic, 'notCallable')) return `${name} cannot be called`;
-  if (means(diagnostic, 'notConstructable') || means(diagnostic, 'notCallable')) {
+  if (means(error, 'noOverload'))
+    return prefixed(`no overload of ${name} takes these arguments`, unknownKeyIn(args, signatures(), types));
+  if (kind === 'call' && means(error, 'notCallable')) return `${name} cannot be called`;
+  if (means(error, 'notConstructable') || means(error, 'notCallable'))
     return `${name} is not a class that can be constructed`;
-  }
-  return `${name}: ${wordsOf(diagnostic)}`;
+  return `${name}: ${textOfMessage(error)}`;
 }
 
-/** The end of a sentence about a mistyped key: one that no overload knows, and that is near one which some does. */
-function unknownKeyIn(args: readonly Value[], signatures: readonly Signature[], types: Types): string {
-  for (const [position, value] of args.entries()) {
+/** Ends a sentence with a mistyped key, if there is one: no overload has it, but some overload has a similar key. */
+function unknownKeyIn(
+  args: readonly ValueSite[],
+  signatures: readonly Signature[],
+  types: Types,
+): Explanation {
+  for (const [position, { value }] of args.entries()) {
     if (value.kind !== 'object') continue;
     const known = signatures
       .flatMap(({ parameters }) => parameters[position] ?? [])
       .flatMap(({ type }) => types.alternativesOf(type))
-      .flatMap((type) => memberNamesOf(types, type));
-    const key = Object.keys(value.source).find(
-      (each) => !known.includes(each) && suggest(each, known) !== '',
-    );
+      .flatMap((type) => types.memberNamesOf(type));
+    const key = Object.keys(value.source).find((each) => !known.includes(each) && didYouMean(each, known));
     if (key !== undefined)
-      return `: none has ${quote(key)} in argument ${position + 1}.${suggest(key, known)}`;
+      return advise(`: none has ${quote(key)} in argument ${position + 1}.`, didYouMean(key, known));
   }
-  return '';
+  return advise('');
 }
 
-/** A map has no way to name a member of an enum but by its text, which is all that it is at run time. */
-export function isEnumValue(program: Program, diagnostic: Diagnostic, { subject }: Line): boolean {
-  const [expected] = means(diagnostic, 'mismatch') ? program.expectedTypesAt([subject]) : [];
+/** A map can name a member of an enum only by its text, which is all that the member is at run time. */
+export function isEnumValue(program: Program, error: CompilerMessage, { subject }: Line): boolean {
+  const [expected] = means(error, 'mismatch') ? program.expectedTypesAt([subject]) : [];
   return expected !== undefined && program.types.isEnumValue(program.typesAt([subject])[0]!, expected);
 }
 
-export function memberNamesOf(types: Types, type: Type): string[] {
-  return types.membersOf(type).map(({ name }) => name);
-}
-
 interface Mismatch {
+  readonly actual: Type;
+  /** The names of the expected type and of the actual type. */
   readonly needs: string;
   readonly has: string;
-  /** The end of a sentence that names the missing members, if any are. */
-  lacks(): string;
-  /** The end of a sentence, and one more, if a thenable was not awaited. */
-  advice(): string;
+  /** The end of a sentence that names the missing members. It is empty if none is missing. */
+  readonly lacks: string;
 }
 
-function mismatchAt(program: Program, diagnostic: Diagnostic, { subject }: Line): Mismatch | undefined {
+function mismatchAt(program: Program, error: CompilerMessage, { subject }: Line): Mismatch | undefined {
   const { types } = program;
-  const [expected] = means(diagnostic, 'mismatch') ? program.expectedTypesAt([subject]) : [];
+  const [expected] = means(error, 'mismatch') ? program.expectedTypesAt([subject]) : [];
   if (!expected) return undefined;
   const actual = program.typesAt([subject])[0]!;
   // As tsc does, this leaves out the `undefined` of an optional parameter, and a literal that is beside the point.
@@ -128,21 +136,16 @@ function mismatchAt(program: Program, diagnostic: Diagnostic, { subject }: Line)
   const isNullable = types.withoutNullish(actual) !== actual;
   const needs = types.nameOf(isNullable || types.isUnion(required) ? expected : required);
   const has = types.nameOf(types.hasLiterals(expected) ? actual : types.widened(actual));
-  return {
-    needs,
-    has: has === needs ? `another ${has}, declared elsewhere` : has,
-    advice: () => asyncAdviceFor(types, actual).replace(/^ /, '. '),
-    lacks() {
-      if (!types.isObject(actual) || !types.isObject(required)) return '';
-      const present = new Set(memberNamesOf(types, actual));
-      const missing = types
-        .membersOf(required)
-        .filter(({ name, isOptional }) => !isOptional && !present.has(name));
-      const listed = missing.slice(0, 3).map(({ name }) => quote(name));
-      const more = missing.length > listed.length ? ` and ${missing.length - listed.length} more` : '';
-      return missing.length > 0 ? `, which lacks ${listed.join(', ')}${more}` : '';
-    },
-  };
+  const present = types.isObject(actual) && types.isObject(required) && new Set(types.memberNamesOf(actual));
+  const missing = present ? types.requiredMemberNamesOf(required).filter((name) => !present.has(name)) : [];
+  const lacks = missing.length > 0 ? `, which lacks ${quoteFirst(3, missing)}` : '';
+  return { actual, needs, has: has === needs ? `another ${has}, declared elsewhere` : has, lacks };
+}
+
+/** Quotes the first few names, and counts the others. */
+export function quoteFirst(count: number, names: readonly string[]): string {
+  const more = names.length > count ? ` and ${names.length - count} more` : '';
+  return names.slice(0, count).map(quote).join(', ') + more;
 }
 
 function subjectOf({ kind, source }: Value): string {
@@ -172,7 +175,7 @@ function subjectOfReference(value: ComponentReference): string {
 }
 
 /** As in "2 to 3". `undefined` if the parameters do not explain the error, as when a rest parameter is a tuple. */
-function countsOf(signatures: readonly Signature[], given: number): string | undefined {
+function expectedCountOf(signatures: readonly Signature[], given: number): string | undefined {
   const ranges = signatures.map(({ parameters }) => ({
     least: parameters.findLastIndex(({ isOptional, isRest }) => !isOptional && !isRest) + 1,
     most: parameters.some(({ isRest }) => isRest) ? Infinity : parameters.length,
@@ -184,8 +187,12 @@ function countsOf(signatures: readonly Signature[], given: number): string | und
   if (least < given && given < most) {
     const below = Math.max(...ranges.map((range) => range.most).filter((count) => count < given));
     const above = Math.min(...ranges.map((range) => range.least).filter((count) => count > given));
-    return `${below} or ${above}`;
+    return `${below} or ${above} arguments`;
   }
-  if (most === Infinity) return `at least ${least}`;
-  return least === most ? String(least) : `${least} to ${most}`;
+  if (most === Infinity) return `at least ${countArguments(least)}`;
+  return least === most ? countArguments(least) : `${least} to ${most} arguments`;
+}
+
+function countArguments(count: number): string {
+  return `${count} argument${count === 1 ? '' : 's'}`;
 }

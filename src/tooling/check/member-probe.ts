@@ -1,148 +1,148 @@
-import type { SourceRange } from '../../errors/diagnostic.js';
-import { quote, suggest } from '../../errors/text.js';
+import { advise, type Explanation, type SourceRange } from '../../errors/diagnostic.js';
+import { didYouMean, quote } from '../../errors/text.js';
 import type { Step } from '../../plan/plan-node.js';
 import { propertyOf } from '../../specs/setters.js';
 import type { Value } from '../../specs/values.js';
 import type { Line } from '../code/probe.js';
 import { isIdentifier, stringOf } from '../code/syntax.js';
-import type { Program, Type } from '../typescript/compiler.js';
-import { means } from '../typescript/diagnostics.js';
+import type { Program } from '../typescript/compiler.js';
+import type { Type } from '../typescript/declared.js';
+import { means } from '../typescript/messages.js';
 import { probeCall } from './call-probe.js';
-import { asyncAdviceFor, memberNamesOf } from './explanations.js';
-import type { Judge } from './judgement.js';
-import { writeValue, type Placed, type Writing } from './value-lines.js';
-import { variantsOf } from './variants.js';
+import type { Check, ComponentReport } from './component-report.js';
+import { asyncAdviceFor } from './explanations.js';
+import { variantsOf, writeValue, type ProbeContext, type ValueSite } from './value-lines.js';
 
 /** Writes the uses of one instance's members. */
 export class MemberProbe {
   /** Its subject has the instance's type. The quick probe need not ask about that of a plain class. */
   readonly line: Line | undefined;
-  readonly #writing: Writing;
+  readonly #context: ProbeContext;
   readonly #type: string;
   readonly #code: string;
 
-  constructor(writing: Writing, type: string, isPlainClass: boolean) {
-    this.#writing = writing;
+  constructor(context: ProbeContext, type: string, isPlainClass: boolean) {
+    this.#context = context;
     this.#type = isPlainClass ? type : `NonNullable<${type}>`;
     this.#code = `(anything as ${this.#type})`;
-    this.line =
-      isPlainClass && !writing.isThorough ? undefined : writing.probe.ask('', `anything as ${type}`, ';');
+    this.line = isPlainClass && !context.isThorough ? undefined : context.probe.askType(type);
   }
 
   /** On `null`, the factory would find no member. */
-  presence(name: string, location: SourceRange | undefined): Judge {
-    return (judgement) => {
-      const { program } = judgement.answers;
+  presence(name: string, location: SourceRange | undefined): Check {
+    return (report) => {
+      const { program } = report;
       const [type] = program.typesAt(this.line ? [this.line.subject] : []);
       if (!type || !program.types.isUnion(type) || program.types.withoutNullish(type) === type) return;
-      judgement.doubt('is there to be used, as it may be null or undefined', location, name);
+      report.unchecked(`that ${quote(name)} is there to be used, as it may be null or undefined`, location);
     };
   }
 
   /** `role` starts its name in messages, as in "init connect()". */
   method(
     method: string,
-    args: readonly Placed[],
+    args: readonly ValueSite[],
     location: SourceRange | undefined,
     role: string = '',
-  ): Judge {
+  ): Check {
     const lookUp = this.#lookUp(method);
     const code = `${this.#code}[${stringOf(method)}]`;
-    const call = probeCall(this.#writing, { code, kind: 'call', name: `${role}${method}()`, args, location });
-    return (judgement) => {
-      const { program, verdicts } = judgement.answers;
-      if (verdicts.on(lookUp).length === 0) return call(judgement);
-      const type = this.#typeIn(program);
-      const advice =
-        suggest(method, memberNamesOf(program.types, type)) || asyncAdviceFor(program.types, type);
-      judgement.fail(
-        'INVALID_MAP',
-        `${program.types.nameOf(type)} has no ${role}method ${quote(method)}.${advice}`,
-        location,
+    const call = probeCall(this.#context, { code, kind: 'call', name: `${role}${method}()`, args, location });
+    return (report) => {
+      if (!report.hasErrorIn(lookUp)) return call(report);
+      const reason = this.#missing(
+        report,
+        (type) => `${type} has no ${role}method ${quote(method)}.`,
+        method,
       );
+      report.error('INVALID_MAP', reason, location);
     };
   }
 
   /** The subject has the type of what a method returns, unless that is the instance itself. */
   resultOf(method: string): Line {
     const result = `ReturnType<NonNullable<MemberOf<${this.#type}, ${stringOf(method)}>>>`;
-    return this.#writing.probe.ask('', `anything as Exclude<${result}, ${this.#type}>`, ';');
+    return this.#context.probe.askType(`Exclude<${result}, ${this.#type}>`);
   }
 
   /** For a step on the way to the member that a reference injects. `path` leads up to and through it. */
-  member(key: string, path: string, owner: string, location: SourceRange | undefined): Judge {
+  member(key: string, path: string, owner: string, location: SourceRange | undefined): Check {
     const lookUp = this.#lookUp(key);
-    return (judgement) => {
-      const { program, verdicts } = judgement.answers;
-      const { types } = program;
-      const type = this.#typeIn(program);
-      const members = types.membersOf(type);
-      if (verdicts.on(lookUp).length > 0) {
-        const advice =
-          suggest(
-            key,
-            members.map(({ name }) => name),
-          ) || asyncAdviceFor(types, type);
-        judgement.fail('INVALID_MAP', `${quote(owner)} has no member ${quote(path)}.${advice}`, location);
-      } else if (members.some(({ name, isOptional }) => name === key && isOptional)) {
-        judgement.doubt(`has the member ${quote(path)}, as it is optional`, location, owner);
+    return (report) => {
+      if (report.hasErrorIn(lookUp)) {
+        const reason = this.#missing(report, () => `${quote(owner)} has no member ${quote(path)}.`, key);
+        return report.error('INVALID_MAP', reason, location);
       }
+      const { types } = report.program;
+      const type = this.#typeIn(report.program);
+      if (types.memberNamesOf(type).includes(key) && !types.requiredMemberNamesOf(type).includes(key))
+        report.unchecked(`that ${quote(owner)} has the member ${quote(path)}, as it is optional`, location);
     };
   }
 
   /** As at run time: the setter if there is one, and else the field. */
-  property(step: Step, value: Value): Judge {
+  property(step: Step, value: Value): Check {
     const { key, method, location } = step;
-    const placed: Placed = { value, place: `property ${quote(key)}`, location, isSkippable: true };
-    const callOf = (code: string): Judge =>
-      probeCall(this.#writing, { code, kind: 'call', name: `${method}()`, args: [placed], location });
+    const site: ValueSite = { value, place: `property ${quote(key)}`, location, isSkippable: true };
+    const callOf = (code: string): Check =>
+      probeCall(this.#context, { code, kind: 'call', name: `${method}()`, args: [site], location });
     // After a dot, a member that is missing or private is an error, and so leads to the thorough probe.
-    if (!this.#writing.isThorough && isIdentifier(method)) return callOf(`${this.#code}.${method}`);
+    if (!this.#context.isThorough && isIdentifier(method)) return callOf(`${this.#code}.${method}`);
     const lookUp = this.#lookUp(method);
     const setter = callOf(`${this.#code}[${stringOf(method)}]`);
-    const field = this.#field(step, placed);
-    return (judgement) => (judgement.answers.verdicts.on(lookUp).length === 0 ? setter : field)(judgement);
+    const field = this.#field(step, site);
+    return (report) => (report.hasErrorIn(lookUp) ? field : setter)(report);
   }
 
-  #field({ key, method, location }: Step, placed: Placed): Judge {
+  #field({ key, method, location }: Step, site: ValueSite): Check {
     const lookUp = this.#lookUp(key);
-    const variants = variantsOf([placed.value]).map((variant) =>
-      writeValue(this.#writing, placed, variant, `${this.#code}[${stringOf(key)}] = `, ';'),
+    const { probe, definesFields } = this.#context;
+    const variants = variantsOf(this.#context, site).map((variant) =>
+      writeValue(probe, variant, `${this.#code}[${stringOf(key)}] = `, ';'),
     );
-    return (judgement) => {
-      const { program, verdicts, definesFields } = judgement.answers;
-      const { types } = program;
+    const describe = (type: string): string => `${type} has no setter for ${quote(key)}.`;
+    return (report) => {
+      const { program } = report;
+      if (report.hasErrorIn(lookUp))
+        return report.error('MISSING_SETTER', this.#missing(report, describe, key, propertyOf), location);
       const type = this.#typeIn(program);
-      const fail = (advice: string): void =>
-        judgement.fail(
+      const fail = (cause: string, advice?: string): void =>
+        report.error(
           'MISSING_SETTER',
-          `${types.nameOf(type)} has no setter for ${quote(key)}.${advice}`,
+          advise(`${describe(program.types.nameOf(type))} ${cause}`, advice),
           location,
         );
-
-      if (verdicts.on(lookUp).length > 0)
-        return fail(suggest(key, memberNamesOf(types, type).map(propertyOf)) || asyncAdviceFor(types, type));
-      if (verdicts.on(variants[0]![0]!.line).some((each) => means(each, 'readOnly')))
-        return fail(' It is read-only.');
-      const presence = types.presenceOf(type, key, definesFields);
+      if (program.errorsIn(variants[0]![0]!.line).some((each) => means(each, 'readOnly')))
+        return fail('It is read-only.');
+      const presence = program.types.presenceOf(type, key, definesFields);
       if (presence === 'absent') {
-        return fail(
-          ` It is declared, but a new instance does not have it. Give it an initial value, or add ${method}().`,
-        );
+        const advice = `Give it an initial value, or add ${method}().`;
+        return fail('It is declared, but a new instance does not have it.', advice);
       }
       if (presence === 'unknown') {
-        judgement.doubt(
-          `has the field ${quote(key)} once it is made, as its type leaves that open`,
-          location,
-        );
+        const subject = `that ${quote(report.node.name)} has the field ${quote(key)} once it is made`;
+        report.unchecked(`${subject}, as its type leaves that open`, location);
       }
-      for (const lines of variants) judgement.judgeValue(lines);
+      for (const lines of variants) report.checkValue(lines);
     };
+  }
+
+  /** Explains that the instance has no member `wanted`. `spell` gives the name that a map has for a member. */
+  #missing(
+    { program }: ComponentReport,
+    describe: (typeName: string) => string,
+    wanted: string,
+    spell: (member: string) => string = (member) => member,
+  ): Explanation {
+    const { types } = program;
+    const type = this.#typeIn(program);
+    const advice = didYouMean(wanted, types.memberNamesOf(type).map(spell)) ?? asyncAdviceFor(types, type);
+    return advise(describe(types.nameOf(type)), advice);
   }
 
   /** An indexed type, unlike an expression, reaches private members and fails whatever the strictness. */
   #lookUp(member: string): Line {
-    return this.#writing.probe.ask('anything as ', `(${this.#type})[${stringOf(member)}]`, ';');
+    return this.#context.probe.ask('anything as ', `(${this.#type})[${stringOf(member)}]`, ';');
   }
 
   #typeIn(program: Program): Type {

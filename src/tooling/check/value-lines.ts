@@ -1,34 +1,30 @@
 import type { SourceRange } from '../../errors/diagnostic.js';
 import { quote } from '../../errors/text.js';
-import {
-  locateMember,
-  membersOf,
-  toValue,
-  type Collection,
-  type Value,
-  type ValueOfKind,
-} from '../../specs/values.js';
-import type { ComponentTypes } from '../code/component-types.js';
+import { locateMember, membersOf, toValue, type Collection, type Value } from '../../specs/values.js';
+import type { ComponentTypes, TypeFacts } from '../code/component-types.js';
+import type { Imports } from '../code/imports.js';
 import type { Line, Probe } from '../code/probe.js';
 import { keyOf, scalarOf } from '../code/syntax.js';
 import type { Wiring } from '../wiring.js';
-import { caseAt } from './variants.js';
 
 /** What one component's part of a probe is written with. */
-export interface Writing {
+export interface ProbeContext {
   readonly probe: Probe;
   readonly wiring: Wiring;
+  readonly imports: Imports;
+  readonly facts: TypeFacts;
   readonly types: ComponentTypes;
+  readonly definesFields: (file: string) => boolean;
   /** Whether to add what is only needed once something has failed: fields, and each argument by itself. */
   readonly isThorough: boolean;
   /** The places whose text is known to be that of an enum's member. */
   readonly enumPlaces: ReadonlySet<string> | undefined;
 }
 
-/** A value of the map, with where it stands in the terms of both the file and the call. */
-export interface Placed {
+/** A value of the map, with its place both in the file and in the call. */
+export interface ValueSite {
   readonly value: Value;
-  /** As in "argument 1 of BookReader". */
+  /** The place in the call, as in "argument 1 of BookReader". */
   readonly place: string;
   readonly location: SourceRange | undefined;
   /** Whether an optional reference is left out here when there is no such component. */
@@ -36,101 +32,107 @@ export interface Placed {
 }
 
 /** A value, or one member of it, on its line of the probe. */
-export interface ValueLine extends Placed {
+export interface ValueLine extends ValueSite {
   readonly line: Line;
-  /** For a member of a mapping: its key, and the mapping. */
+  /** For a member of an object, its key and the line of the object. */
   readonly member?: { readonly key: string; readonly of: ValueLine } | undefined;
+}
+
+/** One way to write a value: each choice in it is replaced by one of its cases. */
+export interface ValueVariant {
+  readonly site: ValueSite;
+  /** The code of the value or, for a collection, of its opening bracket. */
+  readonly code: string;
+  readonly members?: readonly MemberVariant[];
+}
+
+interface MemberVariant extends ValueVariant {
+  readonly key: string;
+  /** A `Map` has its keys checked too. */
+  readonly keyVariant: ValueVariant | undefined;
 }
 
 const BRACKETS = { list: ['[', ']'], object: ['{', '}'], map: ['mapOf([', '])'] } as const;
 
-/** What stands around a value in the probe. */
-interface Frame {
-  readonly before: string;
-  readonly after: string;
-  readonly member?: ValueLine['member'];
+/** A value is probed once for each variant, so that every case is checked in its place. Most have only one. */
+export function variantsOf(context: ProbeContext, site: ValueSite): ValueVariant[] {
+  const { value, place, isSkippable } = site;
+  const { values } = context.types;
+  const isKnownToFit = context.enumPlaces?.has(place) || (isSkippable && values.isAbsent(value));
+  if (isKnownToFit && value.kind !== 'choice') return [{ site, code: 'anything' }];
+  const standIn = (): ValueVariant[] => [{ site, code: `anything as ${values.typeOf(value, isSkippable)}` }];
+  switch (value.kind) {
+    case 'choice': {
+      const cases = membersOf(value).flatMap(({ key, value: chosen }) => {
+        const location = locateMember(value, key);
+        return variantsOf(context, {
+          ...site,
+          value: chosen,
+          place: `case ${quote(key)} in ${place}`,
+          location,
+        });
+      });
+      return value.source.isOptional || cases.length === 0 ? [...cases, { site, code: 'undefined' }] : cases;
+    }
+    case 'tagged': {
+      const collection = context.wiring.collectionOf(value.source);
+      return collection ? variantsOf(context, { ...site, value: collection }) : standIn();
+    }
+    case 'reference':
+    case 'env':
+    case 'export':
+      return standIn();
+    case 'list':
+    case 'object':
+    case 'map':
+      return variantsOfCollection(context, site, value);
+    case 'constant':
+      return [{ site, code: scalarOf(value.source) }];
+  }
 }
 
-/**
- * Writes a value with each member on its own line, so that a diagnostic leads back to it. The whole is first.
- * `variant` says which case is written of each choice in it.
- */
-export function writeValue(
-  { probe, wiring, types, enumPlaces }: Writing,
-  root: Placed,
-  variant: number,
-  prefix: string,
-  suffix: string,
-): ValueLine[] {
+function variantsOfCollection(
+  context: ProbeContext,
+  site: ValueSite,
+  collection: Collection,
+): ValueVariant[] {
+  const isList = collection.kind === 'list';
+  const present = membersOf(collection).filter(
+    ({ value }) => !isList || !context.types.values.isAbsent(value),
+  );
+  const members = present.map(({ key, value }) => {
+    const place = `${isList ? `item ${Number(key) + 1}` : quote(key)} in ${site.place}`;
+    const location = locateMember(collection, key) ?? site.location;
+    const part = { value, place, location, isSkippable: isList };
+    const keySite = collection.kind === 'map' && { ...part, value: toValue(key), place: `the key ${place}` };
+    const keyVariant = keySite ? variantsOf(context, keySite)[0] : undefined;
+    return variantsOf(context, part).map((variant) => ({ ...variant, key, keyVariant }));
+  });
+  return combine(members).map((each) => ({ site, code: BRACKETS[collection.kind][0], members: each }));
+}
+
+/** Takes one item from each list, as many times as it takes to have every item once. */
+export function combine<Item>(lists: readonly (readonly Item[])[]): Item[][] {
+  const length = lists.reduce((longest, list) => Math.max(longest, list.length), 1);
+  return Array.from({ length }, (_, i) => lists.map((list) => list[i % list.length]!));
+}
+
+/** Writes each member on a line of its own, so that an error leads back to it. The first line is the whole value. */
+export function writeValue(probe: Probe, root: ValueVariant, prefix: string, suffix: string): ValueLine[] {
   const lines: ValueLine[] = [];
-
-  function add(placed: Placed, code: string, { before, after, member }: Frame): ValueLine {
-    lines.push({ ...placed, member, line: probe.ask(before, code, after) });
-    return lines.at(-1)!;
-  }
-
-  function write(placed: Placed, variant: number, frame: Frame): void {
-    const { value, place, isSkippable } = placed;
-    const isKnownToFit = enumPlaces?.has(place) || (isSkippable && types.values.isAbsent(value));
-    if (isKnownToFit && value.kind !== 'choice') return void add(placed, 'anything', frame);
-    const addStandIn = (): void =>
-      void add(placed, `anything as ${types.values.typeOf(value, isSkippable)}`, frame);
-    switch (value.kind) {
-      case 'choice':
-        return writeCase(placed, value, variant, frame);
-      case 'tagged': {
-        const collection = wiring.collectionOf(value.source);
-        return collection ? write({ ...placed, value: collection }, variant, frame) : addStandIn();
-      }
-      case 'reference':
-      case 'env':
-      case 'export':
-        return addStandIn();
-      case 'list':
-      case 'object':
-      case 'map':
-        return writeCollection(placed, value, variant, frame);
-      case 'constant':
-        return void add(placed, scalarOf(value.source), frame);
-      default:
-        value satisfies never;
+  function write(variant: ValueVariant, before: string, after: string, member?: ValueLine['member']): void {
+    const { site, code, members } = variant;
+    const whole = { ...site, member, line: probe.ask(before, code, members ? '' : after) };
+    lines.push(whole);
+    if (!members) return;
+    const { kind } = site.value as Collection;
+    for (const part of members) {
+      if (part.keyVariant) write(part.keyVariant, '[', ',');
+      if (kind === 'object') write(part, `${keyOf(part.key)}: `, ',', { key: part.key, of: whole });
+      else write(part, '', kind === 'map' ? '],' : ',');
     }
+    probe.write(BRACKETS[kind][1] + after);
   }
-
-  function writeCase(placed: Placed, choice: ValueOfKind<'choice'>, variant: number, frame: Frame): void {
-    const chosen = caseAt(choice, variant);
-    if (!chosen) return void add(placed, 'undefined', frame);
-    const { key, value, rest } = chosen;
-    const place = `case ${quote(key)} in ${placed.place}`;
-    write({ ...placed, value, place, location: locateMember(choice, key) }, rest, frame);
-  }
-
-  function writeCollection(placed: Placed, collection: Collection, variant: number, frame: Frame): void {
-    const isList = collection.kind === 'list';
-    const isMap = collection.kind === 'map';
-    const [open, close] = BRACKETS[collection.kind];
-    const whole = add(placed, open, { ...frame, after: '' });
-    for (const { key, value } of membersOf(collection)) {
-      if (isList && types.values.isAbsent(value)) continue;
-      const place = `${isList ? `item ${Number(key) + 1}` : quote(key)} in ${placed.place}`;
-      const part: Placed = {
-        value,
-        place,
-        location: locateMember(collection, key) ?? placed.location,
-        isSkippable: isList,
-      };
-      if (isList) {
-        write(part, variant, { before: '', after: ',' });
-      } else if (isMap) {
-        write({ ...part, value: toValue(key), place: `the key ${place}` }, 0, { before: '[', after: ',' });
-        write(part, variant, { before: '', after: '],' });
-      } else {
-        write(part, variant, { before: `${keyOf(key)}: `, after: ',', member: { key, of: whole } });
-      }
-    }
-    probe.write(close + frame.after);
-  }
-
-  write(root, variant, { before: prefix, after: suffix });
+  write(root, prefix, suffix);
   return lines;
 }

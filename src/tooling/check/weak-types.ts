@@ -1,48 +1,44 @@
 // A value may be accepted only because a type is missing: its own, or that of its place. None goes unmentioned.
 
-import { formatLocation } from '../../errors/diagnostic.js';
+import { advise, formatLocation } from '../../errors/diagnostic.js';
 import { quote } from '../../errors/text.js';
 import type { PlanNode } from '../../plan/plan-node.js';
 import { toValue, type Value } from '../../specs/values.js';
 import { reachableFrom } from '../../support/graph.js';
 import { zip } from '../../support/lists.js';
 import { UNRESOLVED } from '../link/exports.js';
-import type { Gap } from '../problems.js';
-import type { Program, Type } from '../typescript/compiler.js';
+import type { Program } from '../typescript/compiler.js';
+import type { Type } from '../typescript/declared.js';
 import type { Wiring } from '../wiring.js';
 import type { ComponentProbe } from './component-probe.js';
-import type { ValueLine } from './value-lines.js';
+import type { ComponentReport } from './component-report.js';
 
 export class WeakTypes {
   readonly #wiring: Wiring;
   readonly #faultyPlaces: ReadonlySet<string | undefined>;
   /** The components whose functions or methods return `any`, as far as they have been probed. */
-  readonly #returningAny = new Set<PlanNode>();
+  readonly returningAny = new Set<PlanNode>();
 
   constructor(wiring: Wiring) {
     this.#wiring = wiring;
-    this.#faultyPlaces = new Set(wiring.problems.map(({ location }) => location && formatLocation(location)));
+    this.#faultyPlaces = new Set(wiring.diagnostics.map(({ range }) => range && formatLocation(range)));
   }
 
-  returnsAny(node: PlanNode): boolean {
-    return this.#returningAny.has(node);
-  }
-
-  /** The gaps of each component. `accepted` has the values of those that are judged by this program. */
-  gapsIn(
+  /** Adds what could not be checked to the reports. A component that needs another probe has no report yet. */
+  report(
     program: Program,
     probes: readonly ComponentProbe[],
-    accepted: ReadonlyMap<PlanNode, readonly (readonly ValueLine[])[]>,
-  ): Map<PlanNode, Gap[]> {
+    reports: ReadonlyMap<PlanNode, ComponentReport>,
+  ): void {
     const { types } = program;
     const made = probes.filter(({ self }) => self !== undefined);
     const own = zip(
       made.map(({ node }) => node),
       program.typesAt(made.map(({ self }) => self!.subject)),
     );
-    for (const [node, type] of own) if (types.isAny(type)) this.#returningAny.add(node);
+    for (const [node, type] of own) if (types.isAny(type)) this.returningAny.add(node);
 
-    const values = [...accepted.values()].flat();
+    const values = [...reports.values()].flatMap(({ accepted }) => accepted);
     const asked = values.flatMap(([whole, ...members]) => [
       whole!,
       ...members.filter(({ value }) => this.#untypedIn(value).length > 0),
@@ -53,49 +49,52 @@ export class WeakTypes {
     );
     const isIncomplete = (type: Type | undefined): boolean => type !== undefined && incomplete.has(type);
     const isDemanding = (type: Type | undefined): boolean => type !== undefined && !types.takesAnything(type);
+    const calls = probes.flatMap(({ awaitedCalls }) => awaitedCalls);
+    const results = zip(calls, program.typesAt(calls.map(({ line }) => line.subject)));
 
-    const gapsOfValue = ({ name }: PlanNode, lines: readonly ValueLine[]): Gap[] => {
-      const { place, location } = lines[0]!;
-      if (isIncomplete(expected.get(lines[0]!))) {
-        return [
-          { message: `${name}: ${place}, as the type that it needs depends on ${UNRESOLVED}`, location },
-        ];
+    for (const { node, awaitedCalls } of probes) {
+      const report = reports.get(node);
+      if (!report) continue;
+      this.#reportComponent(report, isIncomplete(own.get(node)));
+      // A call or an `init` that returns another library's promise is left running.
+      for (const call of awaitedCalls.filter((each) => types.isForeignThenable(results.get(each)!))) {
+        const message = `that ${call.method}() of ${quote(node.name)} finishes in time, as what it returns is no native promise.`;
+        report.unchecked(advise(message, 'Add async: true to have it awaited'), call.location);
       }
-      return lines
-        .filter((line) => isDemanding(expected.get(line)))
-        .flatMap(({ value }) => this.#untypedIn(value))
-        .map(untypedGap);
-    };
-    const unawaited = unawaitedCalls(program, probes);
-    return new Map(
-      [...accepted].map(([node, itsValues]) => [
-        node,
-        [
-          ...this.#gapsOfComponent(node, isIncomplete(own.get(node))),
-          ...(unawaited.get(node) ?? []),
-          ...itsValues.flatMap((lines) => gapsOfValue(node, lines)),
-        ],
-      ]),
-    );
+      for (const lines of report.accepted) {
+        const { place, location } = lines[0]!;
+        if (isIncomplete(expected.get(lines[0]!)))
+          report.unchecked(
+            `${node.name}: ${place}, as the type that it needs depends on ${UNRESOLVED}`,
+            location,
+          );
+        else
+          for (const line of lines)
+            if (isDemanding(expected.get(line))) this.#reportUntyped(report, line.value);
+      }
+    }
   }
 
-  #gapsOfComponent(node: PlanNode, isIncomplete: boolean): Gap[] {
-    const { receiver, origin } = node.spec;
-    const name = quote(node.name);
-    const gaps = this.#untypedIn(toValue(receiver)).map(untypedGap);
-    if (!this.returnsAny(node)) {
-      if (isIncomplete)
-        gaps.push({
-          message: `the use of ${name}, as its type depends on ${UNRESOLVED}`,
-          location: origin?.target,
-        });
-    } else if (node.links.steps.length > 1) {
-      gaps.push({
-        message: `the setters, and init and dispose methods, of ${name}, as its type is any`,
-        location: origin?.target,
-      });
+  #reportComponent(report: ComponentReport, isIncomplete: boolean): void {
+    const { name, spec, links } = report.node;
+    const range = spec.origin?.target;
+    const isAny = this.returningAny.has(report.node);
+    this.#reportUntyped(report, toValue(spec.receiver));
+    if (!isAny && isIncomplete)
+      report.unchecked(`the use of ${quote(name)}, as its type depends on ${UNRESOLVED}`, range);
+    if (isAny && links.steps.length > 1)
+      report.unchecked(
+        `the setters, and init and dispose methods, of ${quote(name)}, as its type is any`,
+        range,
+      );
+  }
+
+  #reportUntyped(report: ComponentReport, value: Value): void {
+    for (const { name, spec } of this.#untypedIn(value)) {
+      const cause = spec.kind === 'provided' ? 'it has no type' : 'its type is any';
+      const reason = advise(`the use of ${quote(name)}, as ${cause}.`, 'Declare one with "as"');
+      report.unchecked(reason, spec.origin?.name);
     }
-    return gaps;
   }
 
   /** The components with no type that a reference leads to, through any aliases and named collections. */
@@ -114,29 +113,9 @@ export class WeakTypes {
       const { kind, target, as } = node.spec;
       if (as !== undefined) return false;
       // An optional reference to what the program may supply is left to the program.
-      return kind === 'provided' && target === undefined ? !value.options.optional : this.returnsAny(node);
+      return kind === 'provided' && target === undefined
+        ? !value.options.optional
+        : this.returningAny.has(node);
     });
   }
-}
-
-/** A call or an `init` that returns another library's promise is left running. */
-function unawaitedCalls(program: Program, probes: readonly ComponentProbe[]): Map<PlanNode, Gap[]> {
-  const calls = probes.flatMap(({ awaitedCalls }) => awaitedCalls);
-  const results = zip(calls, program.typesAt(calls.map(({ line }) => line.subject)));
-  const gapsOf = ({ node, awaitedCalls }: ComponentProbe): Gap[] =>
-    awaitedCalls
-      .filter((call) => program.types.isForeignThenable(results.get(call)!))
-      .map(({ method, location }) => ({
-        message: `that ${method}() of ${quote(node.name)} finishes in time, as what it returns is no native promise. Add async: true to have it awaited`,
-        location,
-      }));
-  return new Map(probes.map((probe) => [probe.node, gapsOf(probe)]));
-}
-
-function untypedGap({ name, spec: data }: PlanNode): Gap {
-  const cause = data.kind === 'provided' ? 'it has no type' : 'its type is any';
-  return {
-    message: `the use of ${quote(name)}, as ${cause}. Declare one with "as"`,
-    location: data.origin?.name,
-  };
 }

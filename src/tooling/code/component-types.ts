@@ -1,26 +1,38 @@
+import type { Explanation } from '../../errors/diagnostic.js';
 import type { PlanNode } from '../../plan/plan-node.js';
 import { toValue } from '../../specs/values.js';
 import { forEachStrongComponent, reachableFrom } from '../../support/graph.js';
+import { groupBy } from '../../support/lists.js';
+import type { Form } from '../typescript/compiler.js';
 import type { Wiring } from '../wiring.js';
 import type { TypeHelper } from './helpers.js';
-import type { Imports, Resolved } from './imports.js';
+import type { Imports, ResolvedMention } from './imports.js';
 import { accessOf, blockOf, listOf, nameOf, stringOf } from './syntax.js';
-import { ValueCode, type Components } from './value-code.js';
+import { ValueCode, type ComponentTypeSource } from './value-code.js';
 
 /** What only the compiler can tell. */
 export interface TypeFacts {
   /** The components of generic classes whose type is that of their `new`. */
-  readonly inferred: ReadonlySet<PlanNode>;
+  readonly inferred?: ReadonlySet<PlanNode>;
+  /** The components whose type arguments are `any`, because there is nothing to infer them from. */
+  readonly open?: readonly PlanNode[];
   /** The components whose calls would not compile in a generated module, and which have to do without. */
-  readonly callless?: ReadonlySet<PlanNode>;
+  readonly withoutCall?: ReadonlySet<PlanNode>;
   /** The components whose functions return a thenable that is no native promise, and is not awaited. */
   readonly unawaited?: ReadonlySet<PlanNode>;
-  requiredArgumentsOf(type: Resolved): number;
-  /** Whether it is no value, or is not there at all. That is reported by itself. */
-  isFaulty(value: Resolved): boolean;
-  /** Whether it is declared as a class, with no type parameters. */
-  isPlainClass(value: Resolved): boolean;
+  readonly exports?: ReadonlyMap<ResolvedMention, ExportFact>;
 }
+
+/** What the compiler says of one class, function or type. */
+export type ExportFact =
+  | {
+      readonly kind: 'value';
+      readonly form: Form;
+      readonly isIncomplete: boolean;
+      readonly isEsmOnly: boolean;
+    }
+  | { readonly kind: 'type'; readonly requiredArguments: number }
+  | { readonly kind: 'faulty' | 'untyped'; readonly reason: string | Explanation };
 
 /**
  * In a `probe`, the setting `info` has the type `"info"`, and what has no known type fits anywhere. A file of
@@ -29,7 +41,7 @@ export interface TypeFacts {
 export type Purpose = 'probe' | 'module' | 'declarations';
 
 /** The code for one component's type. */
-interface Entry {
+interface TypeCode {
   readonly node: PlanNode;
   /** What others see: its `as`, if it has one. */
   readonly type: string;
@@ -45,7 +57,7 @@ interface Entry {
 }
 
 /** Writes the TypeScript type of each component of a map, for both `check` and `generate`. */
-export class ComponentTypes implements Components {
+export class ComponentTypes implements ComponentTypeSource {
   readonly values: ValueCode;
   /** The helpers that the code written so far needs. */
   readonly helpers = new Set<TypeHelper>();
@@ -54,7 +66,7 @@ export class ComponentTypes implements Components {
   readonly #facts: TypeFacts;
   readonly #purpose: Purpose;
   /** By name, dependencies first. */
-  readonly #entries = new Map<string, Entry>();
+  readonly #entries = new Map<string, TypeCode>();
   #used = new Set<string>();
 
   constructor(wiring: Wiring, imports: Imports, facts: TypeFacts, purpose: Purpose) {
@@ -64,13 +76,13 @@ export class ComponentTypes implements Components {
     this.#purpose = purpose;
     this.values = new ValueCode(wiring, imports, this);
     for (const node of wiring.dependenciesFirst()) {
-      const [code, uses] = this.noting(() => this.#codeOf(node));
+      const [code, uses] = this.trackUses(() => this.#codeOf(node));
       this.#entries.set(node.name, { node, ...code, uses });
     }
   }
 
   /** What `write` returns, and the components whose types it used. */
-  noting<T>(write: () => T): [T, Set<string>] {
+  trackUses<T>(write: () => T): [T, Set<string>] {
     const used = (this.#used = new Set());
     const result = write();
     this.#used = new Set();
@@ -103,7 +115,7 @@ export class ComponentTypes implements Components {
   /** A number for each component, which stays the same as long as all the code behind its type does. */
   versions(known: Map<string, number>): Map<string, number> {
     const versions = new Map<string, number>();
-    const usedBy = ({ uses }: Entry): Entry[] => [...uses].map((name) => this.#entries.get(name)!);
+    const usedBy = ({ uses }: TypeCode): TypeCode[] => [...uses].map((name) => this.#entries.get(name)!);
     forEachStrongComponent([...this.#entries.values()], usedBy, (group) => {
       const code = group.map(({ node, type, own, call, uses }) => {
         const exports = this.#imports.mentionsOf(node).map((mention) => this.#imports.keyOf(mention));
@@ -128,6 +140,7 @@ export class ComponentTypes implements Components {
 
   /** What the call that makes a component returns, before a promise is awaited. */
   returnTypeOf(node: PlanNode): string | undefined {
+    this.#used.add(node.name);
     const hasCall = this.#entries.get(node.name)?.call !== undefined;
     return hasCall ? `ReturnType<typeof ${this.#imports.callIdentifierOf(node)}>` : undefined;
   }
@@ -144,7 +157,7 @@ export class ComponentTypes implements Components {
     return own === type ? seen : own;
   }
 
-  #codeOf(node: PlanNode): Pick<Entry, 'type' | 'own' | 'call'> {
+  #codeOf(node: PlanNode): Pick<TypeCode, 'type' | 'own' | 'call'> {
     const mention = this.#imports.mentionOf(node, 'as');
     const declared = mention ? this.#namedType(mention) : node.spec.as && this.#unknownType;
     if (declared && this.#purpose !== 'probe') return { type: declared, own: declared, call: undefined };
@@ -156,10 +169,11 @@ export class ComponentTypes implements Components {
     return this.#purpose === 'probe' ? 'any' : 'unknown';
   }
 
-  #namedType(mention: Resolved): string {
+  #namedType(mention: ResolvedMention): string {
     const code = this.#imports.codeOf(mention);
     if (mention.source.isPear) return this.#helped('Instance', `typeof ${code}`);
-    const count = this.#facts.requiredArgumentsOf(mention);
+    const fact = this.#facts.exports?.get(mention);
+    const count = fact?.kind === 'type' ? fact.requiredArguments : 0;
     return count === 0 ? code : `${code}<${Array(count).fill('any').join(', ')}>`;
   }
 
@@ -216,25 +230,23 @@ export class ComponentTypes implements Components {
   }
 
   /** What a decorator wraps is no component that a program should ask for, and so has a type apart. */
-  #declarationOf(entries: readonly Entry[]): string {
-    const membersOf = (isUndecorated: boolean): string[] =>
-      entries
-        .filter(({ node }) => this.#wiring.isUndecorated(node.name) === isUndecorated)
-        .map(({ node, type }) => `${nameOf(node.name)}: ${type}`);
-    const declaration = blockOf('export type Components = {', membersOf(false), '};', ';');
-    const wrapped = membersOf(true);
-    return wrapped.length > 0
-      ? `${declaration}\n${blockOf('export type Undecorated = {', wrapped, '};', ';')}`
-      : declaration;
+  #declarationOf(entries: readonly TypeCode[]): string {
+    const groups = groupBy(entries, ({ node }) => this.#wiring.isUndecorated(node.name));
+    const declare = (name: string, group: readonly TypeCode[] = []): string => {
+      const members = group.map(({ node, type }) => `${nameOf(node.name)}: ${type}`);
+      return blockOf(`export type ${name} = {`, members, '};', ';');
+    };
+    const components = declare('Components', groups.get(false));
+    return groups.has(true) ? `${components}\n${declare('Undecorated', groups.get(true))}` : components;
   }
 
   /** Most components are of a plain class. A probe names that outright, which halves the compiler's work on it. */
   #plainTypeOf(node: PlanNode): string | undefined {
     const mention = this.#imports.mentionOf(node, 'target');
     if (this.#purpose !== 'probe' || node.spec.kind !== 'class' || !mention) return undefined;
-    return this.#facts.isPlainClass(mention)
-      ? `typeof ${this.#imports.codeOf(mention)}.prototype`
-      : undefined;
+    const fact = this.#facts.exports?.get(mention);
+    const isPlain = fact?.kind === 'value' && fact.form === 'class';
+    return isPlain ? `typeof ${this.#imports.codeOf(mention)}.prototype` : undefined;
   }
 
   /** The type by which a probe refers to a component, if that is not its member of `Components`. */
@@ -242,16 +254,16 @@ export class ComponentTypes implements Components {
     return node.spec.as === undefined ? this.#plainTypeOf(node) : undefined;
   }
 
-  isFaulty(value: Resolved): boolean {
-    return this.#facts.isFaulty(value);
+  isFaulty(value: ResolvedMention): boolean {
+    return this.#facts.exports?.get(value)?.kind === 'faulty';
   }
 
   isInferred(node: PlanNode): boolean {
-    return this.#mayCall(node) && this.#facts.inferred.has(node);
+    return this.#mayCall(node) && this.#facts.inferred?.has(node) === true;
   }
 
   #mayCall(node: PlanNode): boolean {
-    return this.#purpose !== 'declarations' && !this.#facts.callless?.has(node);
+    return this.#purpose !== 'declarations' && !this.#facts.withoutCall?.has(node);
   }
 
   #helped(helper: TypeHelper, typeArguments: string): string {

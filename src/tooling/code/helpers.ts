@@ -38,6 +38,11 @@ type NeededValues<Given, Values, Scoped> = string extends keyof Given ? unknown 
   // With its type arguments from its place alone, each member is judged by itself.
   `type NotInferred<T> = [T][T extends any ? 0 : never];
 declare function mapOf<K = any, V = any>(entries: [NotInferred<K>, NotInferred<V>][]): Map<K, V>;`,
+  // Each test is `false` only if every value of the type is bad, so `any` passes, and so does a union that may be good.
+  `type Unless<T, Bad> = 0 extends 1 & T ? true : [T] extends [never] ? true : [T] extends [Bad] ? false : true;
+type NoPromise<T> = Unless<T, Promise<unknown>>;
+type NoThenable<T> = Unless<T, PromiseLike<unknown>>;
+type NoPrimitive<T> = Unless<T, string | number | boolean | bigint | symbol | null>;`,
 ];
 
 export type TypeHelper = keyof typeof TYPE_HELPERS;

@@ -1,5 +1,5 @@
 import { escapeOf } from '../../errors/text.js';
-import type { Diagnostic, Span } from '../typescript/compiler.js';
+import type { Span } from '../typescript/declared.js';
 
 /** A line of the probe. `subject` is the part of it whose type may be asked for. */
 export interface Line extends Span {
@@ -29,6 +29,11 @@ export class Probe {
     };
   }
 
+  /** Writes an expression of this type, which is the subject of the line. */
+  askType(type: string): Line {
+    return this.ask('', `anything as ${type}`, ';');
+  }
+
   /** Keeps what `write` adds only if `isNeeded` says so of its text. */
   attempt<T>(write: () => T, isNeeded: (result: T, text: string) => boolean): T | undefined {
     const [count, length] = [this.#parts.length, this.#length];
@@ -51,27 +56,4 @@ export class Probe {
 /** Compilers count positions in different units, which agree for ASCII. Other text is only ever in strings. */
 function asciiOf(code: string): string {
   return code.replace(/[^\0-\x7f]/g, escapeOf);
-}
-
-/** The diagnostics of a probe, by where they start. */
-export class Verdicts {
-  readonly #diagnostics: readonly Diagnostic[];
-
-  constructor(diagnostics: readonly Diagnostic[]) {
-    this.#diagnostics = diagnostics.toSorted((a, b) => a.start - b.start);
-  }
-
-  on({ start, end }: Span): Diagnostic[] {
-    return this.#diagnostics.slice(this.#countBefore(start), this.#countBefore(end));
-  }
-
-  #countBefore(position: number): number {
-    let low = 0;
-    for (let high = this.#diagnostics.length; low < high;) {
-      const middle = (low + high) >> 1;
-      if (this.#diagnostics[middle]!.start < position) low = middle + 1;
-      else high = middle;
-    }
-    return low;
-  }
 }

@@ -2,7 +2,7 @@ import type { PlanNode } from '../../plan/plan-node.js';
 import { reachableFrom } from '../../support/graph.js';
 import type { Wiring } from '../wiring.js';
 
-export interface ScopeValues {
+export interface ScopeInputs {
   /** The provided components without which the target cannot be built. */
   readonly needed: readonly string[];
   /** The other provided components of a scope. */
@@ -12,7 +12,7 @@ export interface ScopeValues {
 }
 
 /** What a `withScope` function for the component `name` has to be called with. */
-export function scopeValuesOf(name: string, wiring: Wiring): ScopeValues {
+export function scopeValuesOf(name: string, wiring: Wiring): ScopeInputs {
   const target = wiring.nodes.get(name);
   const reached = reachableFrom(target ? [target] : [], ({ lifetime, links }) =>
     lifetime === 'shared'

@@ -33,13 +33,13 @@ export function accessOf(key: string): string {
   return IDENTIFIER.test(key) ? `.${key}` : `[${stringOf(key)}]`;
 }
 
-const LONGEST_LINE = 80;
+const MAX_LINE_LENGTH = 80;
 
 /** A bracketed list: on one line if it is short, and else one item to a line. */
 export function listOf(open: string, items: readonly string[], close: string): string {
   const padding = open.endsWith('{') && items.length > 0 ? ' ' : '';
   const line = open + padding + items.join(', ') + padding + close;
-  return line.length <= LONGEST_LINE && !line.includes('\n') ? line : blockOf(open, items, close);
+  return line.length <= MAX_LINE_LENGTH && !line.includes('\n') ? line : blockOf(open, items, close);
 }
 
 export function blockOf(
@@ -74,8 +74,8 @@ export class Identifiers {
   readonly #taken = new Set(RESERVED);
   readonly #lastSuffix = new Map<string, number>();
 
-  claim(wish: string): string {
-    const word = wish
+  claim(preferred: string): string {
+    const word = preferred
       .replace(/[^\w$]+(\w?)/g, (_, next: string) => next.toUpperCase())
       .replace(/^(?=\d|$)/, '_');
     let identifier = word;

@@ -11,7 +11,7 @@ import {
 } from '../../specs/values.js';
 import type { Wiring } from '../wiring.js';
 import type { TypeHelper } from './helpers.js';
-import type { Imports, Resolved } from './imports.js';
+import type { Imports, ResolvedMention } from './imports.js';
 import { scopeValuesOf } from './scope-values.js';
 import { listOf, nameOf, objectOf, scalarOf, stringOf } from './syntax.js';
 
@@ -25,12 +25,12 @@ const ENVIRONMENT_TYPES = {
 } as const;
 
 /** What the code for a value needs to know of the components that it refers to. */
-export interface Components {
+export interface ComponentTypeSource {
   /** Whether a literal has its own type, as `"info"`, and a list that of a tuple. */
   readonly isExact: boolean;
   readonly helpers: Set<TypeHelper>;
   typeOfName(name: string): string;
-  isFaulty(value: Resolved): boolean;
+  isFaulty(value: ResolvedMention): boolean;
   /** Whether its class is generic, and gets its type arguments from a call. */
   isInferred(node: PlanNode): boolean;
 }
@@ -39,9 +39,9 @@ export interface Components {
 export class ValueCode {
   readonly #wiring: Wiring;
   readonly #imports: Imports;
-  readonly #components: Components;
+  readonly #components: ComponentTypeSource;
 
-  constructor(wiring: Wiring, imports: Imports, components: Components) {
+  constructor(wiring: Wiring, imports: Imports, components: ComponentTypeSource) {
     this.#wiring = wiring;
     this.#imports = imports;
     this.#components = components;

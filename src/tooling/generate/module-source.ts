@@ -1,13 +1,14 @@
 import { basename, dirname, relative, sep } from 'node:path';
 import { FORMAT } from '../../generated/rows.js';
 import { ComponentTypes, type TypeFacts } from '../code/component-types.js';
-import { functionHelper, TYPE_HELPERS, type TypeHelper } from '../code/helpers.js';
+import { constantsOf, type ImportConstant } from '../code/constants.js';
+import { functionHelper, TYPE_HELPERS } from '../code/helpers.js';
 import type { Imports } from '../code/imports.js';
 import { blockOf, listOf, MARK, stringOf } from '../code/syntax.js';
 import type { Destination } from '../modules/destination.js';
 import type { Wiring } from '../wiring.js';
 import { builderOf } from './builders.js';
-import { RowWriter } from './rows.js';
+import { rowOf } from './rows.js';
 
 const SIGNATURE = 'createFactory(options?: FactoryOptions): ComponentFactory<Components>';
 
@@ -23,13 +24,14 @@ export function moduleSource(
 ): string {
   const { language, path } = destination;
   const map = relative(dirname(path), wiring.path).replaceAll(sep, '/');
-  const { lines, functions, types: typeHelpers } = imports.constants;
+  const constants = constantsOf(imports, language);
+  const functions = new Set(language === 'declarations' ? [] : constants.map(({ helper }) => helper));
   const sections: Sections = [
     [`${MARK} from ${stringOf(map)}. Edit the map, not this file.`, '/* eslint-disable */'],
     [coreImport(destination), ...imports.groups.map((group) => imports.statementFor(group))],
     [...functions].sort().map((helper) => functionHelper(helper, language === 'typescript')),
-    lines,
-    ...(language === 'javascript' ? [] : typeSections(wiring, imports, facts, typeHelpers, language)),
+    constants.map(({ statement }) => statement),
+    ...(language === 'javascript' ? [] : typeSections(wiring, imports, facts, constants, language)),
     ...(language === 'declarations'
       ? [
           [`export declare function ${SIGNATURE};`],
@@ -53,11 +55,12 @@ function typeSections(
   wiring: Wiring,
   imports: Imports,
   facts: TypeFacts,
-  helpers: ReadonlySet<TypeHelper>,
+  constants: readonly ImportConstant[],
   language: 'typescript' | 'declarations',
 ): Sections {
   const types = new ComponentTypes(wiring, imports, facts, language === 'typescript' ? 'module' : language);
   const { calls } = types;
+  const helpers = new Set(constants.flatMap(({ typeHelper }) => typeHelper ?? []));
   return [
     [...helpers, ...types.helpers].sort().map((helper) => TYPE_HELPERS[helper]),
     calls.length > 0 ? ['// Never called: they only give components their types.', ...calls] : [],
@@ -72,8 +75,7 @@ function codeSections(wiring: Wiring, imports: Imports, { language, format }: De
     .filter(({ isType }) => !isType)
     .map(({ name, local }) => (name === local ? name : `${name}: ${local}`));
   const nodes = [...wiring.nodes.values()];
-  const writer = new RowWriter(imports);
-  const rows = nodes.map((node) => writer.rowOf(node));
+  const rows = nodes.map((node) => rowOf(node, imports));
   const builders = nodes.flatMap((node) => builderOf(node) ?? []);
   const members = [
     `format: ${FORMAT}`,

@@ -4,7 +4,7 @@ import { dirname, join } from 'node:path';
 import { sourceNameOf } from '../../classes/module-files.js';
 import { quote } from '../../errors/text.js';
 import { MARK } from '../code/syntax.js';
-import { UsageError } from '../problems.js';
+import { UsageError } from '../diagnostics.js';
 import { realPathOf } from '../session.js';
 import type { GeneratedFile } from './generate.js';
 

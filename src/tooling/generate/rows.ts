@@ -8,119 +8,101 @@ import type { Imports } from '../code/imports.js';
 import { listOf, objectOf, scalarOf, stringOf } from '../code/syntax.js';
 
 /** Keys, each with the code of its value. */
-type Fields = [key: string, code: string][];
+type RowFields = [key: string, code: string][];
 
-export class RowWriter {
-  readonly #imports: Imports;
+export function rowOf(node: PlanNode, imports: Imports): string {
+  const { kind, args, lifetime, tags, partOf } = node.registration.spec;
+  const fields: RowFields =
+    kind === 'value' ? [['is', codeOf(toValue(args[0]), imports)]] : fieldsOfConstructed(node, imports);
+  if (tags && tags.size > 0) fields.push(['tags', dataOf(Object.fromEntries(tags))]);
+  if (partOf !== undefined) fields.push(['partOf', stringOf(partOf)]);
 
-  constructor(imports: Imports) {
-    this.#imports = imports;
-  }
+  const isShort = fields.every(([key]) => ['className', 'args', 'scope'].includes(key));
+  const needs = isShort ? bareNamesOf(args) : undefined;
+  if (!needs) return `[${stringOf(node.name)}, ${objectOf(fields)}]`;
+  return listOf('[', [node.name, lifetime, targetOf(node, imports), ...needs].map(stringOf), ']');
+}
 
-  rowOf(node: PlanNode): string {
-    const { kind, args, lifetime, tags, partOf } = node.registration.spec;
-    const fields: Fields =
-      kind === 'value' ? [['is', this.#value(toValue(args[0]))]] : this.#fieldsOfMade(node);
-    if (tags && tags.size > 0) fields.push(['tags', dataOf(Object.fromEntries(tags))]);
-    if (partOf !== undefined) fields.push(['partOf', stringOf(partOf)]);
+function targetOf(node: PlanNode, imports: Imports): string {
+  return imports.registeredNameOf(imports.mentionOf(node, 'target')!);
+}
 
-    const isShort = fields.every(([key]) => ['className', 'args', 'scope'].includes(key));
-    const needs = isShort ? bareNamesOf(args) : undefined;
-    if (!needs) return `[${stringOf(node.name)}, ${objectOf(fields)}]`;
-    return listOf('[', [node.name, lifetime, this.#targetOf(node), ...needs].map(stringOf), ']');
-  }
+function fieldsOfConstructed(node: PlanNode, imports: Imports): RowFields {
+  const {
+    kind,
+    target,
+    receiver,
+    args,
+    properties,
+    calls = [],
+    lifetime,
+    init,
+    dispose,
+    isAsync,
+  } = node.spec;
+  const fields: RowFields = [];
+  if (kind === 'provided') fields.push(['provided', 'true']);
+  else if (receiver) fields.push(['factory', dataOf({ componentRef: receiver.name, method: target })]);
+  else fields.push([kind === 'class' ? 'className' : 'factory', stringOf(targetOf(node, imports))]);
+  if (args.length > 0) fields.push(['args', codeOf(toValue(args), imports)]);
+  if (properties.size > 0) fields.push(['properties', pairsOf({ kind: 'map', source: properties }, imports)]);
+  const callOf = ({ method, args }: (typeof calls)[number]): string =>
+    objectOf([...fieldsOfData({ method }), ['args', codeOf(toValue(args), imports)]]);
+  if (calls.length > 0) fields.push(['calls', listOf('[', calls.map(callOf), ']')]);
+  if (init) fields.push(['init', stringOf(init)]);
+  if (dispose) fields.push(['dispose', stringOf(dispose)]);
+  if (isAsync) fields.push(['async', 'true']);
+  if (lifetime !== 'transient') fields.push(['scope', stringOf(lifetime)]);
+  return fields;
+}
 
-  #targetOf(node: PlanNode): string {
-    return this.#imports.registeredNameOf(this.#imports.mentionOf(node, 'target')!);
-  }
-
-  #fieldsOfMade(node: PlanNode): Fields {
-    const {
-      kind,
-      target,
-      receiver,
-      args,
-      properties,
-      calls = [],
-      lifetime,
-      init,
-      dispose,
-      isAsync,
-    } = node.spec;
-    const fields: Fields = [];
-    if (kind === 'provided') fields.push(['provided', 'true']);
-    else if (receiver) fields.push(['factory', dataOf({ componentRef: receiver.name, method: target })]);
-    else fields.push([kind === 'class' ? 'className' : 'factory', stringOf(this.#targetOf(node))]);
-    if (args.length > 0) fields.push(['args', this.#value(toValue(args))]);
-    if (properties.size > 0) fields.push(['properties', this.#entries({ kind: 'map', source: properties })]);
-    if (calls.length > 0) {
-      const items = calls.map((call) =>
-        objectOf([
-          ['method', stringOf(call.method)],
-          ['args', this.#value(toValue(call.args))],
-        ]),
-      );
-      fields.push(['calls', listOf('[', items, ']')]);
+function codeOf(value: Value, imports: Imports): string {
+  switch (value.kind) {
+    case 'constant':
+      return scalarOf(value.source);
+    case 'reference':
+      return dataOf({ componentRef: value.source.name, ...value.source.options });
+    case 'env': {
+      const { name, type, fallback, isOptional } = value.source;
+      return dataOf({ env: name, ...(type !== 'string' && { type }), ...optionsOf(fallback, isOptional) });
     }
-    if (init) fields.push(['init', stringOf(init)]);
-    if (dispose) fields.push(['dispose', stringOf(dispose)]);
-    if (isAsync) fields.push(['async', 'true']);
-    if (lifetime !== 'transient') fields.push(['scope', stringOf(lifetime)]);
-    return fields;
-  }
-
-  #value(value: Value): string {
-    switch (value.kind) {
-      case 'constant':
-        return scalarOf(value.source);
-      case 'reference':
-        return dataOf({ componentRef: value.source.name, ...value.source.options });
-      case 'env': {
-        const { name, type, fallback, isOptional } = value.source;
-        return dataOf({ env: name, ...(type !== 'string' && { type }), ...optionsOf(fallback, isOptional) });
-      }
-      case 'export':
-        return dataOf({
-          export: this.#imports.registeredNameOf(this.#imports.mentionOfValue(value.source)!),
-        });
-      case 'choice': {
-        const { name, fallback, isOptional } = value.source;
-        const fields = fieldsOfData({ env: name, ...optionsOf(fallback, isOptional) });
-        return objectOf([...fields, ['cases', this.#entries(value)]]);
-      }
-      case 'tagged':
-        return dataOf({ tagged: value.source.tag, ...value.source.options });
-      case 'list':
-        return listOf(
-          '[',
-          membersOf(value).map((item) => this.#value(item.value)),
-          ']',
-        );
-      case 'object': {
-        if (isData(value)) return dataOf({ value: value.source });
-        const members: Fields = membersOf(value).map((member) => [member.key, this.#value(member.value)]);
-        return objectOf([['collection', objectOf(members)]]);
-      }
-      case 'map':
-        return objectOf([['map', this.#entries(value)]]);
+    case 'export':
+      return dataOf({ export: imports.registeredNameOf(imports.mentionOfValue(value.source)!) });
+    case 'choice': {
+      const { name, fallback, isOptional } = value.source;
+      const fields = fieldsOfData({ env: name, ...optionsOf(fallback, isOptional) });
+      return objectOf([...fields, ['cases', pairsOf(value, imports)]]);
     }
+    case 'tagged':
+      return dataOf({ tagged: value.source.tag, ...value.source.options });
+    case 'list': {
+      const items = membersOf(value).map((item) => codeOf(item.value, imports));
+      return listOf('[', items, ']');
+    }
+    case 'object': {
+      if (isData(value)) return dataOf({ value: value.source });
+      const members: RowFields = membersOf(value).map((member) => [
+        member.key,
+        codeOf(member.value, imports),
+      ]);
+      return objectOf([['collection', objectOf(members)]]);
+    }
+    case 'map':
+      return objectOf([['map', pairsOf(value, imports)]]);
   }
+}
 
-  /** As pairs, since an object puts keys such as "404" first, however they were written. */
-  #entries(holder: Value): string {
-    return listOf(
-      '[',
-      membersOf(holder).map(({ key, value }) => `[${stringOf(key)}, ${this.#value(value)}]`),
-      ']',
-    );
-  }
+/** As pairs, since an object puts keys such as "404" first, however they were written. */
+function pairsOf(holder: Value, imports: Imports): string {
+  const pairs = membersOf(holder).map(({ key, value }) => `[${stringOf(key)}, ${codeOf(value, imports)}]`);
+  return listOf('[', pairs, ']');
 }
 
 function optionsOf(fallback: string | null | undefined, isOptional: boolean): object {
   return { ...(fallback !== undefined && { default: fallback }), ...(isOptional && { optional: true }) };
 }
 
-function fieldsOfData(data: object): Fields {
+function fieldsOfData(data: object): RowFields {
   return Object.entries(data).map(([key, member]) => [key, dataOf(member)]);
 }
 

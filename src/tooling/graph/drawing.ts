@@ -8,7 +8,7 @@ import type { Autowired } from '../autowire/autowire.js';
 import { placeholdersOf, type Wiring } from '../wiring.js';
 
 /** What is drawn of a component, in plain text that each format escapes in its own way. */
-export interface Box {
+export interface DrawnComponent {
   readonly name: string;
   /** What it is, and its scope. */
   readonly caption: string;
@@ -31,10 +31,10 @@ export function labelOf({ role, reasons, options }: Arrow): string {
   return [role, ...reasons, ...options].join(', ');
 }
 
-export function boxOf(node: PlanNode, linked: Autowired): Box {
+export function boxOf(node: PlanNode, linked: Autowired): DrawnComponent {
   const { as, tags } = node.spec;
   const captionWith = (nameOf: (written: string) => string): string[] => [
-    ...natureOf(node, linked.wiring, nameOf),
+    ...describeKind(node, linked.wiring, nameOf),
     ...(as === undefined ? [] : [`as ${nameOf(as)}`]),
     ...[...(tags?.keys() ?? [])].map((tag) => `tag ${tag}`),
   ];
@@ -126,7 +126,7 @@ function shortNameOf(written: string): string {
 }
 
 /** What it is and, if it has one of its own, its scope. */
-export function natureOf(
+export function describeKind(
   { name, registration, lifetime }: PlanNode,
   wiring: Wiring,
   nameOf: (written: string) => string,
@@ -137,10 +137,10 @@ export function natureOf(
   if (kind !== 'value')
     return [`${receiver ? `${receiver.name}.${target as string}` : nameOf(target as string)}()`, lifetime];
   if (wiring.map.layerOf(name)?.outermost !== undefined) return ['decorated'];
-  return [natureOfValue(toValue(args[0]), wiring, nameOf)];
+  return [describeValue(toValue(args[0]), wiring, nameOf)];
 }
 
-function natureOfValue({ kind, source }: Value, wiring: Wiring, nameOf: (written: string) => string): string {
+function describeValue({ kind, source }: Value, wiring: Wiring, nameOf: (written: string) => string): string {
   switch (kind) {
     case 'reference':
       return wiring.defines(source.name) && !source.options.property ? 'alias' : 'value';

@@ -1,19 +1,19 @@
 import { printable } from '../../errors/text.js';
-import { labelOf, type Arrow, type Box } from './drawing.js';
+import { labelOf, type Arrow, type DrawnComponent } from './drawing.js';
 
-type Boxes = ReadonlyMap<string, Box>;
+type DrawnComponents = ReadonlyMap<string, DrawnComponent>;
 
 /** Draws the boxes. `roots` are where a tree starts. */
-export type Format = (boxes: Boxes, roots: readonly string[]) => string[];
+export type GraphFormat = (boxes: DrawnComponents, roots: readonly string[]) => string[];
 
-export const FORMATS: ReadonlyMap<string, Format> = new Map([
+export const FORMATS: ReadonlyMap<string, GraphFormat> = new Map([
   ['tree', tree],
   ['mermaid', mermaid],
   ['dot', dot],
 ]);
 
 /** Each component is opened once, so the tree is no larger than the map. */
-function tree(boxes: Boxes, roots: readonly string[]): string[] {
+function tree(boxes: DrawnComponents, roots: readonly string[]): string[] {
   const lines: string[] = [];
   const opened = new Set<string>();
   // A cycle that nothing leads into has no root, and comes last.
@@ -49,8 +49,8 @@ function tree(boxes: Boxes, roots: readonly string[]): string[] {
 
 /** Names are never identifiers: nodes are numbered, and names go only into quoted labels. */
 function numbered(
-  boxes: Boxes,
-  drawBox: (id: string, box: Box) => string,
+  boxes: DrawnComponents,
+  drawBox: (id: string, box: DrawnComponent) => string,
   drawArrow: (from: string, to: string, arrow: Arrow) => string,
 ): string[] {
   const ids = new Map([...boxes.keys()].map((name, i) => [name, `n${i}`]));
@@ -62,7 +62,7 @@ function numbered(
   ].map((line) => `  ${line}`);
 }
 
-function mermaid(boxes: Boxes): string[] {
+function mermaid(boxes: DrawnComponents): string[] {
   const text = (raw: string): string =>
     printable(raw)
       .replace(/[^\p{L}\p{M}\p{N} .,/()-]/gu, (character) => `#${character.codePointAt(0)!};`)
@@ -81,7 +81,7 @@ function mermaid(boxes: Boxes): string[] {
 const MERMAID_LIMITS = { edges: 500, characters: 50_000 };
 
 /** Why Mermaid would refuse to draw the text, unless it is configured otherwise. */
-export function mermaidWarningOf(boxes: Boxes, text: string): string | undefined {
+export function mermaidWarningOf(boxes: DrawnComponents, text: string): string | undefined {
   const edges = [...boxes.values()].reduce((sum, { arrows }) => sum + arrows.length, 0);
   const sizes = { edges, characters: text.length };
   const passed = (['edges', 'characters'] as const).find((unit) => sizes[unit] > MERMAID_LIMITS[unit]);
@@ -91,7 +91,7 @@ export function mermaidWarningOf(boxes: Boxes, text: string): string | undefined
   );
 }
 
-function dot(boxes: Boxes): string[] {
+function dot(boxes: DrawnComponents): string[] {
   const text = (raw: string): string => printable(raw).replace(/["\\]/g, '\\$&').replaceAll('&', '&amp;');
   return [
     'digraph wiring {',

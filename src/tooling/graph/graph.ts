@@ -1,9 +1,10 @@
-import { quote, suggest } from '../../errors/text.js';
+import { advise, type Diagnostic } from '../../errors/diagnostic.js';
+import { didYouMean, quote } from '../../errors/text.js';
 import type { Autowired } from '../autowire/autowire.js';
 import { check } from '../check/check.js';
-import type { Problem } from '../problems.js';
+import { errorAt, isError, isOfRoute } from '../diagnostics.js';
 import type { Session } from '../session.js';
-import { boxOf, type Box } from './drawing.js';
+import { boxOf, type DrawnComponent } from './drawing.js';
 import { FORMATS, mermaidWarningOf } from './formats.js';
 import { pageOf } from './page.js';
 
@@ -12,7 +13,7 @@ export const FORMAT_NAMES = [...FORMATS.keys(), 'html'];
 export interface Drawing {
   /** `undefined` if the map's faults leave nothing to draw. */
   readonly text: string | undefined;
-  readonly problems: Problem[];
+  readonly diagnostics: readonly Diagnostic[];
   readonly warning?: string | undefined;
 }
 
@@ -23,28 +24,23 @@ export function graph(
   name: string | undefined,
   format: string,
 ): Drawing {
-  const { wiring, problems, isDraft } = linked;
+  const { wiring, diagnostics, isDraft } = linked;
   if (name !== undefined && !wiring.defines(name) && wiring.isComplete && !isDraft) {
-    const message = `${session.map}: unknown component ${quote(name)}.${suggest(name, wiring.map.names())}`;
-    return {
-      text: undefined,
-      problems: [...problems, { code: 'UNKNOWN_COMPONENT', message, location: undefined }],
-    };
+    const message = `${session.map}: unknown component ${quote(name)}.`;
+    const error = errorAt('UNKNOWN_COMPONENT', advise(message, didYouMean(name, wiring.map.names())));
+    return { text: undefined, diagnostics: [...diagnostics, error] };
   }
   if (format === 'html') {
-    const all = check(session, linked).problems;
+    const all = check(session, linked).filter(isError);
     const isUnread = !wiring.isComplete && wiring.nodes.size === 0;
-    return { text: isUnread ? undefined : pageOf(session.map, linked, all, name), problems: all };
+    return { text: isUnread ? undefined : pageOf(session.map, linked, all, name), diagnostics: all };
   }
 
   // A picture helps most with a cycle or a captive scope, so it is drawn whenever the graph is all there.
-  const isWhole = wiring.problems.every(
-    ({ code }) => code === 'CIRCULAR_DEPENDENCY' || code === 'CAPTIVE_DEPENDENCY',
-  );
-  if (!isWhole || isDraft) return { text: undefined, problems };
+  if (isDraft || !wiring.diagnostics.every(isOfRoute)) return { text: undefined, diagnostics };
 
   const names = new Set([...wiring.nodes.keys()].filter((each) => name === undefined || each === name));
-  const boxes = new Map<string, Box>();
+  const boxes = new Map<string, DrawnComponent>();
   const needed = new Set<string>();
   for (const each of names) {
     const box = boxOf(wiring.nodes.get(each)!, linked);
@@ -56,5 +52,5 @@ export function graph(
   }
   const roots = [...names].filter((each) => each === name || !needed.has(each));
   const text = FORMATS.get(format)!(boxes, roots).join('\n');
-  return { text, problems, warning: format === 'mermaid' ? mermaidWarningOf(boxes, text) : undefined };
+  return { text, diagnostics, warning: format === 'mermaid' ? mermaidWarningOf(boxes, text) : undefined };
 }

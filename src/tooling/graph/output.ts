@@ -5,8 +5,8 @@ import { extname } from 'node:path';
 import { SCRIPT_EXTENSION } from '../../classes/module-files.js';
 import { quote } from '../../errors/text.js';
 import { formatOf } from '../../maps/files/map-file.js';
+import { UsageError } from '../diagnostics.js';
 import { replaceAll } from '../generate/output-files.js';
-import { UsageError } from '../problems.js';
 import { PAGE_START } from './page.js';
 
 const FORMAT_OF_ENDING = new Map([

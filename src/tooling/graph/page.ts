@@ -2,16 +2,17 @@
 
 import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
+import { formatLocation, type Diagnostic } from '../../errors/diagnostic.js';
 import { printable } from '../../errors/text.js';
 import { formatOf } from '../../maps/files/map-file.js';
-import type { Component, Model } from '../../page/model.js';
+import type { PageComponent, PageModel } from '../../page/model.js';
 import type { PlanNode } from '../../plan/plan-node.js';
 import { reachableFrom } from '../../support/graph.js';
 import { groupBy } from '../../support/lists.js';
 import type { Autowired } from '../autowire/autowire.js';
-import { lineOf, placeOf, type Problem } from '../problems.js';
+import { formatError } from '../diagnostics.js';
 import { placeholdersOf, type Wiring } from '../wiring.js';
-import { boxOf, natureOf } from './drawing.js';
+import { boxOf, describeKind } from './drawing.js';
 
 /** It must never change: it is what makes a file ours to replace. */
 export const PAGE_START = '<!doctype html>\n<!-- Written by crafty graph -->';
@@ -21,12 +22,12 @@ const POLICY = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsaf
 export function pageOf(
   map: string,
   linked: Autowired,
-  problems: readonly Problem[],
+  errors: readonly Diagnostic[],
   first: string | undefined,
 ): string {
   const built = (name: string): string => readFileSync(new URL(name, import.meta.url), 'utf8').trim();
   // With no `<` in it, nothing that a map says can end the element.
-  const data = JSON.stringify(modelOf(map, linked, problems, first)).replaceAll('<', '\\u003c');
+  const data = JSON.stringify(modelOf(map, linked, errors, first)).replaceAll('<', '\\u003c');
   return [
     PAGE_START,
     '<html lang="en">',
@@ -45,18 +46,14 @@ export function pageOf(
 function modelOf(
   map: string,
   linked: Autowired,
-  problems: readonly Problem[],
+  errors: readonly Diagnostic[],
   first: string | undefined,
-): Model {
+): PageModel {
   const { wiring } = linked;
-  const owned = groupBy(
-    problems.flatMap((problem) =>
-      ownersOf(problem, wiring).map((owner) => ({ owner, line: lineOf(problem) })),
-    ),
-    ({ owner }) => owner,
-  );
+  const owned = errors.flatMap((error) => ownersOf(error, wiring).map((owner) => ({ owner, error })));
+  const byOwner = groupBy(owned, ({ owner }) => owner);
   const faultsOf = (owner: string | undefined): string[] => [
-    ...new Set(owned.get(owner)?.map(({ line }) => line)),
+    ...new Set(byOwner.get(owner)?.map(({ error }) => formatError(error))),
   ];
 
   const defined = [...wiring.map.names()].map((name) => ({
@@ -79,19 +76,19 @@ function modelOf(
     first:
       first ?? (components.find(({ faults }) => faults.length > 0) ?? mainRootOf(components, needed))?.name,
     components,
-    faults: [...faultsOf(undefined), ...doubtsIn(linked)],
+    faults: [...faultsOf(undefined), ...autowiringNotesOf(linked)],
   };
 }
 
 /** The components that a fault is shown at. Each member of a cycle has a part in it. */
-function ownersOf({ code, path = [] }: Problem, wiring: Wiring): (string | undefined)[] {
+function ownersOf({ code, path }: Diagnostic, wiring: Wiring): (string | undefined)[] {
   if (code === 'CIRCULAR_DEPENDENCY' && path.length > 0) return path.slice(path.indexOf(path.at(-1)!));
   if (code === 'CAPTIVE_DEPENDENCY')
     return [path.findLast((name) => wiring.nodes.get(name)?.lifetime === 'shared')];
   return [path.findLast((name) => wiring.defines(name))];
 }
 
-function doubtsIn({ wiring, reasonsOf }: Autowired): string[] {
+function autowiringNotesOf({ wiring, reasonsOf }: Autowired): string[] {
   const isPartial = !wiring.isComplete || [...wiring.map.names()].some((name) => !wiring.nodes.has(name));
   return reasonsOf && isPartial
     ? ['Autowiring has left out what cannot be read, and may choose otherwise once that is mended.']
@@ -99,31 +96,34 @@ function doubtsIn({ wiring, reasonsOf }: Autowired): string[] {
 }
 
 /** So many roots are compared. Each takes a walk through the graph. */
-const MOST_ROOTS = 50;
+const MAX_ROOTS = 50;
 
 /** Of the components that nothing needs, the one that leads to most. */
-function mainRootOf(components: readonly Component[], needed: ReadonlySet<string>): Component | undefined {
+function mainRootOf(
+  components: readonly PageComponent[],
+  needed: ReadonlySet<string>,
+): PageComponent | undefined {
   const needs = new Map(components.map((each) => [each.name, each.needs.map(({ name }) => name)]));
   const roots = components
     .filter(({ name, needs }) => !needed.has(name) && needs.length > 0)
-    .slice(0, MOST_ROOTS)
+    .slice(0, MAX_ROOTS)
     .map((root) => ({ root, size: reachableFrom([root.name], (name) => needs.get(name)!).size }));
   return roots.sort((a, b) => b.size - a.size)[0]?.root ?? components[0];
 }
 
-function componentOf(name: string, linked: Autowired): Omit<Component, 'faults'> {
+function componentOf(name: string, linked: Autowired): Omit<PageComponent, 'faults'> {
   const { wiring } = linked;
   const { source, at } = wiring.map.definitionOf(name)!;
   const location = source.locate(at);
   const place = [
     formatOf(location?.file ?? '') ? 'Written at' : 'Discovered at',
-    location && placeOf(location),
+    location && formatLocation(location),
   ];
   const node = wiring.nodes.get(name);
   if (!node) return { name, summary: 'cannot be read', facts: factsOf([place]), needs: [] };
 
   const { kind, as, tags, init, dispose } = node.registration.spec;
-  const [what, scope] = natureOf(node, wiring, (written) => written);
+  const [what, scope] = describeKind(node, wiring, (written) => written);
   const { shortCaption, arrows } = boxOf(node, linked);
   return {
     name,
@@ -161,6 +161,6 @@ function variablesOf(node: PlanNode): string[] {
   return [...new Set(variables)];
 }
 
-function factsOf(all: readonly (string | undefined)[][]): Component['facts'] {
+function factsOf(all: readonly (string | undefined)[][]): PageComponent['facts'] {
   return all.flatMap(([heading, text]) => (text ? [[heading!, text] as const] : []));
 }

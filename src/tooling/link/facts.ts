@@ -1,37 +1,87 @@
-import type { PlanNode } from '../../plan/plan-node.js';
-import { ComponentTypes } from '../code/component-types.js';
-import type { Session } from '../session.js';
-import type { Wiring } from '../wiring.js';
-import { inferGenerics, type Generics } from './generics.js';
-import type { Typed } from './link.js';
+// The types of the components depend on some facts that only the compiler can tell.
 
-/** All that the types of the components depend on, and that only the compiler can tell. */
-export function typeFactsOf(session: Session, wiring: Wiring, typed: Typed): Generics {
-  const generics = inferGenerics(session, wiring, typed);
-  return { ...generics, unawaited: findUnawaited(session, wiring, typed, generics) };
+import type { PlanNode } from '../../plan/plan-node.js';
+import type { TypeFacts } from '../code/component-types.js';
+import type { Signature, Types } from '../typescript/compiler.js';
+import type { Type } from '../typescript/declared.js';
+import type { TypeContext } from './link.js';
+import type { Prober } from './prober.js';
+
+/** `empty` means that nothing is inferred, but only because none of the optional arguments is given. */
+type Inference = 'inferred' | 'open' | 'empty';
+
+export function typeFactsOf(context: TypeContext): TypeFacts {
+  return withUnawaited(context.prober, withGenerics(context.prober, assumedFacts(context)));
+}
+
+/** Until the compiler is asked, each generic class has the type of its `new`, however little that infers. */
+export function assumedFacts({ prober: { wiring, imports }, exports }: TypeContext): TypeFacts {
+  const generic = wiring.dependenciesFirst().filter((node) => {
+    const fact = exports.factOf(imports.mentionOf(node, 'target'));
+    return node.spec.kind === 'class' && fact?.kind === 'value' && fact.form === 'generic';
+  });
+  return { exports: exports.facts, inferred: new Set(generic) };
 }
 
 /** Bluebird's promises have every member of a native one, so no conditional type can tell the two apart. */
-export function findUnawaited(
-  session: Session,
-  wiring: Wiring,
-  { prober }: Typed,
-  generics: Generics,
-): Set<PlanNode> {
-  const called = wiring
+export function withUnawaited(prober: Prober, facts: TypeFacts): TypeFacts {
+  const called = prober.wiring
     .dependenciesFirst()
     .filter(({ spec: { kind, isAsync } }) => (kind === 'function' || kind === 'method') && !isAsync);
-  if (called.length === 0) return new Set();
-
-  const types = new ComponentTypes(wiring, prober.imports, generics, 'probe');
-  const { probe } = prober.start();
-  probe.write(types.declarationsFor(called.map(({ name }) => name)));
-  const spans = called.map(
-    (node) => probe.ask('', `anything as ${types.returnTypeOf(node) ?? 'any'}`, ';').subject,
+  const isThenable = prober.askEach(
+    'thenables',
+    called,
+    facts,
+    (node, probe, types) => probe.askType(types.returnTypeOf(node) ?? 'any').subject,
+    (spans, program) => program.typesAt(spans).map((type) => program.types.isForeignThenable(type)),
   );
-  const answers = session.remember(`thenables ${prober.scope} ${probe.text}`, () => {
-    const program = prober.open(probe);
-    return program.typesAt(spans).map((type) => program.types.isForeignThenable(type));
-  });
-  return new Set(called.filter((_, i) => answers[i]));
+  return { ...facts, unawaited: new Set(called.filter((node) => isThenable.get(node))) };
+}
+
+/** A generic class gets its type arguments as a `new` written by hand would: from its arguments, or from `as`. */
+function withGenerics(prober: Prober, facts: TypeFacts): TypeFacts {
+  const { imports } = prober;
+  const generic = [...facts.inferred!];
+  const undeclared = generic.filter((node) => !imports.mentionOf(node, 'as'));
+  const inferences = prober.askEach(
+    'generics',
+    undeclared,
+    facts,
+    (node, probe, types) => [
+      probe.ask('void ', imports.codeOf(imports.mentionOf(node, 'target')!), ';').subject,
+      probe.askType(types.typeOfName(node.name)).subject,
+    ],
+    (spans, program) => {
+      const found = program.typesAt(spans.flat());
+      return undeclared.map((node, i) => inferenceOf(node, found[2 * i]!, found[2 * i + 1]!, program.types));
+    },
+  );
+  // Each dependant gets its own transient. One that starts empty fits them all, as `new Store()` would.
+  const fitsAll = (node: PlanNode): boolean =>
+    inferences.get(node) === 'empty' && node.lifetime === 'transient' && node.spec.properties.size === 0;
+  const inferred = new Set(generic.filter((node) => (inferences.get(node) ?? 'inferred') === 'inferred'));
+  return { ...facts, inferred, open: generic.filter((node) => !inferred.has(node) && !fitsAll(node)) };
+}
+
+function inferenceOf(node: PlanNode, theClass: Type, instance: Type, types: Types): Inference {
+  const given = node.spec.args.length;
+  const signatures = types.signaturesOf(theClass, 'construct');
+  const isMentioned = (parameters: Signature['parameters'], typeParameter: Type): boolean =>
+    parameters.some(({ mentions }) => mentions.includes(typeParameter));
+
+  // A type parameter that nothing is inferred for falls back on its constraint, or on `unknown`.
+  const typeArguments = types.argumentsOf(instance);
+  const fallsBack = signatures.some(({ typeParameters, parameters }) =>
+    typeParameters.some(
+      (each, i) =>
+        i < typeArguments.length &&
+        typeArguments[i] === types.constraintOf(each) &&
+        !isMentioned(parameters.slice(0, given), each),
+    ),
+  );
+  if (!fallsBack && !types.hasEmptyArguments(instance)) return 'inferred';
+  const couldBeInferred = signatures.every(({ typeParameters, parameters }) =>
+    typeParameters.every((each) => isMentioned(parameters, each)),
+  );
+  return given === 0 && couldBeInferred ? 'empty' : 'open';
 }

@@ -1,3 +1,6 @@
+import { zip } from '../../support/lists.js';
+import { ComponentTypes, type TypeFacts } from '../code/component-types.js';
+import { constantsOf } from '../code/constants.js';
 import { PROBE_HELPERS, TYPE_HELPERS } from '../code/helpers.js';
 import type { Binding, Imports } from '../code/imports.js';
 import { Probe, type Line } from '../code/probe.js';
@@ -7,58 +10,78 @@ import { specifierOf } from '../modules/spelling.js';
 import type { Project } from '../projects/project.js';
 import type { Session } from '../session.js';
 import type { MemoryFile, Program } from '../typescript/compiler.js';
+import type { Wiring } from '../wiring.js';
 
-/** Puts probes before the compiler. All have one place and the same imports, so it reads the sources once. */
+/** Gives probes to the compiler. They all have the same path and imports, so it reads the sources only once. */
 export class Prober {
-  readonly imports: Imports;
   readonly #session: Session;
   readonly #destination: Destination;
   readonly #tsconfig: MemoryFile;
 
-  constructor(session: Session, imports: Imports, destination: Destination, others: readonly Project[]) {
-    this.imports = imports;
+  constructor(
+    session: Session,
+    readonly wiring: Wiring,
+    readonly imports: Imports,
+    destination: Destination,
+    others: readonly Project[],
+  ) {
     this.#session = session;
     this.#destination = destination;
     this.#tsconfig = destination.project.configFor(destination.path, others);
   }
 
-  /** What is learnt from a probe holds for any other with the same scope. */
-  get scope(): string {
-    return this.#tsconfig.path + this.#tsconfig.text;
-  }
-
-  /** A new probe with the imports and the helpers. The subject of each import's line is its specifier. */
-  start(): { probe: Probe; importLines: Map<Binding, Line> } {
+  /** Starts a probe with the imports and the helpers. The subject of each of `importLines` is a specifier. */
+  start(importLines?: Map<Binding, Line>): Probe {
     const probe = new Probe();
-    const importLines = new Map<Binding, Line>();
     for (const binding of this.imports.bindings) {
       const statement = this.imports.statementFor([binding]);
       const specifier = stringOf(binding.specifier);
       const at = statement.lastIndexOf(specifier);
-      importLines.set(
-        binding,
-        probe.ask(statement.slice(0, at), specifier, statement.slice(at + specifier.length)),
-      );
+      const line = probe.ask(statement.slice(0, at), specifier, statement.slice(at + specifier.length));
+      importLines?.set(binding, line);
     }
-    probe.write(
-      ['export {};', ...Object.values(TYPE_HELPERS), ...PROBE_HELPERS, ...this.imports.constants.lines].join(
-        '\n',
-      ),
-    );
-    return { probe, importLines };
+    const constants = constantsOf(this.imports, 'typescript').map(({ statement }) => statement);
+    probe.write(['export {};', ...Object.values(TYPE_HELPERS), ...PROBE_HELPERS, ...constants].join('\n'));
+    return probe;
   }
 
-  /** Makes a file part of the program. The subject of the line is its specifier. */
-  include(probe: Probe, path: string): Line {
-    return probe.ask('import ', this.specifierFor(path), ';');
+  typesWith(facts: TypeFacts): ComponentTypes {
+    return new ComponentTypes(this.wiring, this.imports, facts, 'probe');
   }
 
-  /** As code. */
+  /** The string literal by which a probe imports a file. */
   specifierFor(path: string): string {
     return stringOf(specifierOf({ kind: 'file', path, specifier: path }, this.#destination)!);
   }
 
   open(probe: Probe): Program {
     return this.#session.openProgram(this.#tsconfig, { path: this.#destination.path, text: probe.text });
+  }
+
+  /** What is remembered holds for every probe with the same tsconfig, until a source changes. */
+  remember<T>(key: string, make: () => T): T {
+    return this.#session.remember(`${this.#tsconfig.path} ${this.#tsconfig.text} ${key}`, make);
+  }
+
+  /** Compiles a probe and reads the result, unless the same probe has been answered before. */
+  answer<T>(topic: string, probe: Probe, read: (program: Program) => T): T {
+    return this.remember(`${topic} ${probe.text}`, () => read(this.open(probe)));
+  }
+
+  /** Asks a question about each item, in one probe that also declares the types of the components which it names. */
+  askEach<Item, Question, Answer>(
+    topic: string,
+    items: readonly Item[],
+    facts: TypeFacts,
+    write: (item: Item, probe: Probe, types: ComponentTypes) => Question,
+    read: (questions: Question[], program: Program) => Answer[],
+  ): Map<Item, Answer> {
+    if (items.length === 0) return new Map();
+    const types = this.typesWith(facts);
+    const probe = this.start();
+    const [questions, used] = types.trackUses(() => items.map((item) => write(item, probe, types)));
+    probe.write(types.declarationsFor(used));
+    const answers = this.answer(topic, probe, (program) => read(questions, program));
+    return zip(items, answers);
   }
 }

@@ -8,7 +8,7 @@ import type { SourceRange } from '../../errors/diagnostic.js';
 import { quote } from '../../errors/text.js';
 import type { PlanNode } from '../../plan/plan-node.js';
 import type { ExportedValue } from '../../specs/exported-value.js';
-import { UsageError } from '../problems.js';
+import { UsageError } from '../diagnostics.js';
 import { placeholdersOf } from '../wiring.js';
 
 /** A module, as some file names it. */
@@ -24,7 +24,7 @@ export interface ClassSources {
 }
 
 /** Where a class, function or type is exported. */
-export interface Export extends ModuleRequest {
+export interface ExportAddress extends ModuleRequest {
   /** The export, and the path inside it. For a PEAR class, its name stands in place of the export. */
   readonly members: readonly [string, ...string[]];
   readonly isPear: boolean;
@@ -40,14 +40,10 @@ export interface Mention {
   /** Whether it only names a type, and so is never loaded. */
   readonly isType: boolean;
   /** `undefined` for a bare name that none of the sources has. */
-  readonly source: Export | undefined;
+  readonly source: ExportAddress | undefined;
 }
 
-export function classSourcesOf(options: {
-  classes?: string | undefined;
-  pear?: string | undefined;
-}): ClassSources {
-  const { classes, pear } = options;
+export function classSourcesOf(classes: string | undefined, pear: string | undefined): ClassSources {
   if (pear !== undefined && !statSync(pear, { throwIfNoEntry: false })?.isDirectory()) {
     throw new UsageError(`--pear ${quote(pear)} is not a folder`);
   }
@@ -91,7 +87,7 @@ function exportOf(
   name: string,
   from: string | undefined,
   { classes, pear }: ClassSources,
-): Export | undefined {
+): ExportAddress | undefined {
   const named = parseModuleName(name);
   if (named) return { ...named, from: baseOf(from), isPear: false };
   const members = name.split('.') as [string];

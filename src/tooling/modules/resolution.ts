@@ -17,6 +17,7 @@ import {
   resolveRequire,
   type Package,
 } from '../../classes/packages.js';
+import { groupBy } from '../../support/lists.js';
 import { Probe } from '../code/probe.js';
 import { stringOf } from '../code/syntax.js';
 import type { Project } from '../projects/project.js';
@@ -56,26 +57,24 @@ export function resolveModules(
 ): (Module | undefined)[] {
   const known = session.remember(`modules in ${main.tsconfig}`, () => new Map<string, Module | undefined>());
   const keyOf = ({ specifier, from }: ModuleRequest): string => `${from}\0${specifier}`;
-  const forCompiler = new Map<Project, Map<string, ModuleRequest[]>>();
+  const forCompiler: { request: ModuleRequest; project: Project }[] = [];
 
   for (const request of requests) {
     if (known.has(keyOf(request))) continue;
     const definer = session.projects.definingAlias(request.specifier, request.from);
     const plain = definer ? undefined : plainModule(session, request);
     known.set(keyOf(request), plain);
-    if (plain) continue;
-    const project = definer ?? main;
-    const byMap = forCompiler.get(project) ?? new Map<string, ModuleRequest[]>();
-    forCompiler.set(project, byMap.set(request.from, [...(byMap.get(request.from) ?? []), request]));
+    if (!plain) forCompiler.push({ request, project: definer ?? main });
   }
 
-  for (const [project, byMap] of forCompiler) {
-    for (const group of byMap.values()) {
-      const answers = askCompiler(session, project, group);
-      for (const [i, request] of group.entries()) {
-        known.set(keyOf(request), answers[i] ?? moduleWithoutCompiler(session, project, request));
-      }
-    }
+  for (const group of groupBy(
+    forCompiler,
+    (each) => `${each.project.tsconfig}\0${each.request.from}`,
+  ).values()) {
+    const asked = group.map(({ request }) => request);
+    const answers = askCompiler(session, group[0]!.project, asked);
+    for (const [i, { request, project }] of group.entries())
+      known.set(keyOf(request), answers[i] ?? moduleWithoutCompiler(session, project, request));
   }
   return requests.map((request) => known.get(keyOf(request)));
 }
@@ -98,7 +97,7 @@ function askCompiler(
   project: Project,
   requests: readonly ModuleRequest[],
 ): (Module | undefined)[] {
-  if (!session.compiler || project.flaw) return [];
+  if (!session.compiler || project.readError) return [];
   const probe = new Probe();
   const attempts = requests.map(({ specifier }) =>
     spellingsOf(specifier).map((spelling) => ({

@@ -10,21 +10,21 @@ import {
   isTypeScript,
 } from '../../classes/module-files.js';
 import { declaredFormatOf, installedFolderOf, type ModuleFormat } from '../../classes/packages.js';
+import type { Diagnostic } from '../../errors/diagnostic.js';
 import { describeThrown } from '../../errors/text.js';
+import { errorAt } from '../diagnostics.js';
 import type { Compiler, MemoryFile } from '../typescript/compiler.js';
 
 type Config = TsConfigResult['config'];
 
 /** One tsconfig.json or jsconfig.json, or the lack of one. */
 export class Project {
-  readonly tsconfig: string | undefined;
-  readonly folder: string;
   /** The tsconfig, and those that it extends. */
   readonly configFiles: readonly string[];
   /** As written, with those that they imply. */
   readonly options: NonNullable<Config['compilerOptions']>;
   /** Why the tsconfig could not be read, if it could not. */
-  readonly flaw: string | undefined;
+  readonly readError: Diagnostic | undefined;
   readonly #config: Config = {};
   readonly #compiler: Compiler | undefined;
   readonly #declaredFormats = new Map<string, ModuleFormat | undefined>();
@@ -32,16 +32,19 @@ export class Project {
   #ambientFiles: string[] | undefined;
   #includes: ((file: string) => unknown) | undefined;
 
-  constructor(tsconfig: string | undefined, folder: string, compiler: Compiler | undefined) {
-    this.tsconfig = tsconfig;
-    this.folder = folder;
+  constructor(
+    readonly tsconfig: string | undefined,
+    readonly folder: string,
+    compiler: Compiler | undefined,
+  ) {
     this.#compiler = compiler;
     // The reader's cache has a key for each file that it has read, such as "readFileSync:/a/base.json:utf8".
     const cache = new Map<string, string>();
     try {
       if (tsconfig !== undefined) this.#config = parseTsconfig(tsconfig, cache);
     } catch (error) {
-      this.flaw = `${relative('.', tsconfig!)} cannot be read: ${describeThrown(error)}`;
+      const message = `${relative('.', tsconfig!)} cannot be read: ${describeThrown(error)}`;
+      this.readError = errorAt('INVALID_MAP', message);
     }
     this.configFiles = [...cache.keys()].flatMap((key) => /^readFileSync:(.*):utf8$/s.exec(key)?.[1] ?? []);
     this.options = this.#config.compilerOptions ?? {};
@@ -56,7 +59,7 @@ export class Project {
   get files(): ReadonlySet<string> {
     if (!this.#files) {
       const files =
-        this.tsconfig !== undefined && !this.flaw ? this.#compiler?.filesOf(this.tsconfig) : undefined;
+        this.tsconfig !== undefined && !this.readError ? this.#compiler?.filesOf(this.tsconfig) : undefined;
       this.#files = new Set(files?.map((file) => resolve(file)));
     }
     return this.#files;
@@ -64,7 +67,7 @@ export class Project {
 
   /** Whether the file is one of its own or, once written, will be. */
   holds(file: string): boolean {
-    if (this.tsconfig === undefined || this.flaw) return false;
+    if (this.tsconfig === undefined || this.readError) return false;
     if (this.#compiler && (this.files.has(file) || isFile(file))) return this.files.has(file);
     this.#includes ??= createFilesMatcher({ path: this.tsconfig, config: this.#config });
     return this.#includes(file) !== undefined;

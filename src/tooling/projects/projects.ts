@@ -51,7 +51,10 @@ export class Projects {
     const [first, ...others] = [...counts.keys()].sort((a, b) => rank(b) - rank(a));
     const fallback = nearby.find(({ files, references }) => files.size > 0 || references.length === 0);
     if (this.#stated !== undefined && fallback === nearby[0]) return [nearby[0]!, ...counts.keys()];
-    return [first ?? fallback ?? nearby[0] ?? this.#none(map), ...others];
+    return [
+      first ?? fallback ?? nearby[0] ?? new Project(undefined, dirname(map), this.#compiler),
+      ...others,
+    ];
   }
 
   /** The source file that a relative name leads to. */
@@ -117,10 +120,6 @@ export class Projects {
     if (!this.#read.has(tsconfig))
       this.#read.set(tsconfig, new Project(tsconfig, dirname(tsconfig), this.#compiler));
     return this.#read.get(tsconfig)!;
-  }
-
-  #none(map: string): Project {
-    return new Project(undefined, dirname(map), this.#compiler);
   }
 }
 

@@ -2,7 +2,7 @@
 // declares, as far as they are used here. The rest of this interface is where they differ.
 
 import type ts from 'typescript';
-import type { Diagnostic } from './compiler.js';
+import type { CompilerMessage } from './compiler.js';
 
 export type Checker = Pick<
   ts.TypeChecker,
@@ -35,23 +35,16 @@ export interface Declaration {
   node(): ts.Node;
 }
 
-export interface Flaw {
-  readonly file: string | undefined;
-  readonly start: number;
-  readonly code: number;
-  readonly message: string;
-}
-
 export interface Backend {
   readonly checker: Checker;
   readonly enums: Enums;
   probe(): ts.SourceFile;
-  diagnostics(): Diagnostic[];
-  declarationDiagnostics(): Diagnostic[];
+  typeErrors(): CompilerMessage[];
+  declarationErrors(): CompilerMessage[];
   /** The errors of the tsconfig's text, and then those of syntax. */
-  flaws(): Flaw[];
+  syntaxErrors(): CompilerMessage[];
   /** The errors of the options together, many of which are only the probe's doing. */
-  optionFlaws(): Flaw[];
+  optionErrors(): CompilerMessage[];
   sourceFiles(): readonly string[];
 
   typesAt(nodes: readonly ts.Node[]): ts.Type[];

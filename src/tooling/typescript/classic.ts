@@ -3,8 +3,8 @@
 import { dirname, resolve } from 'node:path';
 import type TypeScript from 'typescript';
 import { isTypeScript } from '../../classes/module-files.js';
-import { has, type Backend, type Flaw } from './backend.js';
-import type { Compiler, MemoryFile, Program } from './compiler.js';
+import { has, type Backend } from './backend.js';
+import type { Compiler, CompilerMessage, MemoryFile, Program } from './compiler.js';
 import { isUnresolved } from './incomplete-types.js';
 import { programOf } from './program.js';
 import { typeNamesIn } from './syntax-tree.js';
@@ -103,7 +103,7 @@ function backendOf(
 ): Backend {
   const checker = program.getTypeChecker();
   const probe = program.getSourceFile(probePath)!;
-  const convert = ({ file, start = 0, code, messageText }: TypeScript.Diagnostic): Flaw => ({
+  const convert = ({ file, start = 0, code, messageText }: TypeScript.Diagnostic): CompilerMessage => ({
     file: file?.fileName,
     start,
     code,
@@ -136,10 +136,10 @@ function backendOf(
     checker,
     enums: ts,
     probe: () => probe,
-    diagnostics: () => program.getSemanticDiagnostics(probe).map(convert),
-    declarationDiagnostics: () => program.getDeclarationDiagnostics(probe).map(convert),
-    flaws: () => [...configErrors, ...program.getSyntacticDiagnostics()].map(convert),
-    optionFlaws: () => program.getOptionsDiagnostics().map(convert),
+    typeErrors: () => program.getSemanticDiagnostics(probe).map(convert),
+    declarationErrors: () => program.getDeclarationDiagnostics(probe).map(convert),
+    syntaxErrors: () => [...configErrors, ...program.getSyntacticDiagnostics()].map(convert),
+    optionErrors: () => program.getOptionsDiagnostics().map(convert),
     sourceFiles: () => program.getSourceFiles().map(({ fileName }) => fileName),
 
     typesAt: (nodes) => nodes.map((node) => checker.getTypeAtLocation(node)),

@@ -3,7 +3,7 @@
 // Most questions take a list and give one. In TypeScript 7 each request crosses to another process, and a
 // list can cross as one.
 
-import type { Declarations } from './declared.js';
+import type { CallKind, Declarations, Span, Type } from './declared.js';
 
 export interface Compiler {
   readonly major: number;
@@ -21,13 +21,9 @@ export interface MemoryFile {
   readonly text: string;
 }
 
-/** A stretch of the probe. It stands for the smallest node that covers it. */
-export interface Span {
-  readonly start: number;
-  readonly end: number;
-}
-
-export interface Diagnostic {
+/** An error as the compiler reports it. */
+export interface CompilerMessage {
+  readonly file: string | undefined;
   readonly start: number;
   readonly code: number;
   /** To be passed on when the code is not known. It is never parsed. */
@@ -36,14 +32,14 @@ export interface Diagnostic {
 
 export interface Program {
   readonly types: Types;
-  readonly declarations: Declarations<Type, Span>;
-  /** The type errors of the probe. */
-  diagnostics(): Diagnostic[];
-  /** What would keep the probe's declarations from being emitted, if the project emits any. */
-  declarationDiagnostics(): Diagnostic[];
+  readonly declarations: Declarations;
+  /** The type errors that start in a span of the probe. */
+  readonly errorsIn: (span: Span) => CompilerMessage[];
+  /** The errors in a span that would keep the declarations of the probe from being emitted. */
+  readonly declarationErrorsIn: (span: Span) => CompilerMessage[];
   /** An error in the tsconfig, or of syntax in any file. No verdict can be trusted while there is one. */
   obstacle(): string | undefined;
-  sourceFiles(): string[];
+  sourceFiles(): readonly string[];
   /** Where an import's specifier leads. A module that is only declared has no file. */
   moduleAt(specifier: Span): { readonly file: string | undefined; readonly exports: string[] } | undefined;
   typesAt(spans: readonly Span[]): Type[];
@@ -53,22 +49,15 @@ export interface Program {
   requiredTypeArgumentsAt(name: Span): number;
 }
 
-/** A type of one program. Equal types are the same object. */
-export interface Type {
-  readonly flags: number;
-}
-
 /** What an export is to `new`: a class with or without type parameters, or anything else. */
 export type Form = 'class' | 'generic' | 'other';
 
-export type CallKind = 'call' | 'construct';
-
 export interface Signature {
   readonly typeParameters: readonly Type[];
-  readonly parameters: readonly Parameter[];
+  readonly parameters: readonly SignatureParameter[];
 }
 
-export interface Parameter {
+export interface SignatureParameter {
   readonly type: Type;
   readonly isOptional: boolean;
   readonly isRest: boolean;
@@ -98,7 +87,8 @@ export interface Types {
   /** `string` for `"info"`. */
   widened(type: Type): Type;
   withoutNullish(type: Type): Type;
-  membersOf(type: Type): { readonly name: string; readonly isOptional: boolean }[];
+  requiredMemberNamesOf(type: Type): string[];
+  memberNamesOf(type: Type): string[];
   signaturesOf(type: Type, kind: CallKind): Signature[];
   formsOf(values: readonly Type[]): Form[];
   /** The type arguments of an instance that say nothing: `unknown` and `never`. */

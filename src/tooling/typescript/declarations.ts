@@ -1,17 +1,17 @@
 import type ts from 'typescript';
 import { zip } from '../../support/lists.js';
 import { has, type Backend } from './backend.js';
-import type { CallKind, Span, Type, Types } from './compiler.js';
-import type { Declarations, Overload, Shape, Slot } from './declared.js';
+import type { Types } from './compiler.js';
+import type { ArgumentSlot, CallKind, Declarations, Overload, Span, TypeShape } from './declared.js';
 import { ExportReader } from './exported-classes.js';
 import { ShapeReader } from './shapes.js';
-import { hasModifier, placeOf } from './syntax-tree.js';
+import { hasModifier, rangeOfName } from './syntax-tree.js';
 
 export function declarationsIn(
   backend: Backend,
   types: Types,
   nodesAt: (spans: readonly Span[]) => ts.Node[],
-): Declarations<Type, Span> {
+): Declarations {
   const { checker, enums } = backend;
   const { SignatureKind, SymbolFlags, SyntaxKind } = enums;
   const reader = new ShapeReader(backend);
@@ -31,7 +31,7 @@ export function declarationsIn(
     return !node || !hasModifier(node, SyntaxKind.PrivateKeyword, SyntaxKind.ProtectedKeyword);
   }
 
-  function slotsOf(symbols: readonly ts.Symbol[]): Slot[] {
+  function slotsOf(symbols: readonly ts.Symbol[]): ArgumentSlot[] {
     const shapes = reader.shapesOf(backend.valueTypesOf(symbols));
     return symbols.map((symbol, i) => {
       const node = nodeOf(symbol);
@@ -44,7 +44,7 @@ export function declarationsIn(
           ? parameter.initializer !== undefined || backend.isOptional(parameter)
           : has(symbol, SymbolFlags.Optional),
         isRest: parameter?.dotDotDotToken !== undefined,
-        place: () => node && placeOf(node),
+        range: () => node && rangeOfName(node),
       };
     });
   }
@@ -65,7 +65,7 @@ export function declarationsIn(
   const exported = new ExportReader(backend, reader, (classes) =>
     constructorsOf(classes).map((signatures) => signatures.some(isPublic)),
   );
-  const typeOf = (shape: Shape): ts.Type => shape.type as ts.Type;
+  const typeOf = (shape: TypeShape): ts.Type => shape.type as ts.Type;
   return {
     shapesOf: (all: readonly ts.Type[]) => reader.shapesOf(all),
     overloadsOf,

@@ -1,6 +1,21 @@
 // Types as their declarations describe them: what they are called, extend and implement. Autowiring goes by
 // this, where the checker alone would go by structure. It is plain data, and the same from every compiler.
 
+import type { SourceRange } from '../../errors/diagnostic.js';
+
+/** A stretch of the probe. It stands for the smallest node that covers it. */
+export interface Span {
+  readonly start: number;
+  readonly end: number;
+}
+
+/** A type of one program. Equal types are the same object. */
+export interface Type {
+  readonly flags: number;
+}
+
+export type CallKind = 'call' | 'construct';
+
 /**
  * - `declared`: an instance of a class or an interface;
  * - `literal`, `function`: written out, as `{ db: Db }` and `() => Db`;
@@ -24,72 +39,66 @@ export type ShapeForm =
   | 'other';
 
 /** One type. A type that contains itself gives shapes that do. */
-export interface Shape {
-  /** The compiler's own. Equal types are the same object. */
-  readonly type: object;
+export interface TypeShape {
+  readonly type: Type;
   /** Set where type parameters have been replaced, or are still open, so that `type` is not the whole truth. */
   readonly isApproximate?: boolean;
   readonly form: ShapeForm;
   /** Its class or interface. */
-  readonly named?: Application | undefined;
+  readonly named?: TypeReference | undefined;
   /** The type alias that it was written as. */
-  readonly alias?: Application | undefined;
+  readonly alias?: TypeReference | undefined;
   /** For a `literal` or a `function`: its declaration, which all instances of a generic one share. */
   readonly template?: object | undefined;
   /** Those of a union or an intersection. For a variable, its constraint if it has one. */
-  readonly members: readonly Shape[];
+  readonly members: readonly TypeShape[];
 }
 
 /** A declaration with its type arguments. */
-export interface Application {
-  readonly origin: Origin;
-  readonly args: readonly Shape[];
+export interface TypeReference {
+  readonly origin: TypeOrigin;
+  readonly args: readonly TypeShape[];
 }
 
 /** A class, an interface or a type alias. */
-export interface Origin {
+export interface TypeOrigin {
   readonly name: string;
   /** Whether the language itself declares it, as it does `Array` and `Promise`. */
   readonly isBuiltIn: boolean;
   readonly isClass: boolean;
   readonly isAbstract: boolean;
-  readonly typeParameters: readonly Shape[];
+  readonly typeParameters: readonly TypeShape[];
   /** What it extends and implements, in terms of its type parameters. */
-  readonly bases: readonly Shape[];
-  place(): Place;
-}
-
-/** A place in a source file. Lines and columns count from 1. */
-export interface Place {
-  readonly path: string;
-  readonly line: number;
-  readonly column: number;
+  readonly bases: readonly TypeShape[];
+  /** The range of its name. */
+  range(): SourceRange;
 }
 
 /** One overload of a constructor or a function. */
 export interface Overload {
   readonly isPublic: boolean;
-  readonly parameters: readonly Slot[];
+  readonly parameters: readonly ArgumentSlot[];
   /** Set if it has type parameters. */
-  readonly result: Shape | undefined;
+  readonly result: TypeShape | undefined;
 }
 
 /** A parameter, or a member of an object. */
-export interface Slot {
+export interface ArgumentSlot {
   /** A parameter that is destructured has none. */
   readonly name: string | undefined;
-  readonly shape: Shape;
+  readonly shape: TypeShape;
   /** Also for a parameter with a default. */
   readonly isOptional: boolean;
   readonly isRest: boolean;
-  place(): Place | undefined;
+  range(): SourceRange | undefined;
 }
 
-export interface ExportedClass<Type> {
+export interface ExportedClass {
   readonly exportName: string;
   /** The class itself, whose overloads can be asked for. */
   readonly value: Type;
-  readonly instance: Shape;
+  readonly instance: TypeShape;
+  readonly origin: TypeOrigin;
   /** `undefined` for a default export that has no name. */
   readonly className: string | undefined;
   readonly hasPublicConstructor: boolean;
@@ -97,18 +106,18 @@ export interface ExportedClass<Type> {
   readonly path: string;
 }
 
-export interface Declarations<Type, Span> {
-  shapesOf(types: readonly Type[]): Shape[];
-  overloadsOf(callees: readonly Type[], kind: 'call' | 'construct'): Overload[][];
+export interface Declarations {
+  shapesOf(types: readonly Type[]): TypeShape[];
+  overloadsOf(callees: readonly Type[], kind: CallKind): Overload[][];
   /** The classes that each import's module exports. */
-  classesAt(specifiers: readonly Span[]): ExportedClass<Type>[][];
+  classesAt(specifiers: readonly Span[]): ExportedClass[][];
   /** The classes that a CommonJS module's value is, and holds. */
-  classesIn(moduleValue: Type): ExportedClass<Type>[];
+  classesIn(moduleValue: Type): ExportedClass[];
   /** The name that the file which declares it exports it by, if it does. */
-  exportNameOf(origin: Origin): string | undefined;
-  membersOf(object: Shape): Slot[];
+  exportNameOf(origin: TypeOrigin): string | undefined;
+  membersOf(object: TypeShape): ArgumentSlot[];
   /** What a function returns, if it takes no arguments. */
-  resultOf(fn: Shape): Shape | undefined;
-  isAssignable(source: Shape, target: Shape): boolean;
-  nameOf(shape: Shape): string;
+  resultOf(fn: TypeShape): TypeShape | undefined;
+  isAssignable(source: TypeShape, target: TypeShape): boolean;
+  nameOf(shape: TypeShape): string;
 }

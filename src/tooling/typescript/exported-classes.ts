@@ -1,12 +1,11 @@
 import type ts from 'typescript';
 import { zip } from '../../support/lists.js';
 import { has, type Backend } from './backend.js';
-import type { Type } from './compiler.js';
 import type { ExportedClass } from './declared.js';
 import type { ShapeReader } from './shapes.js';
 import { isClass, nameOf } from './syntax-tree.js';
 
-type Described = Omit<ExportedClass<Type>, 'exportName'>;
+type ClassDescription = Omit<ExportedClass, 'exportName'>;
 
 /** Tells of each class whether it has a public constructor. */
 type Constructible = (classes: readonly ts.Type[]) => boolean[];
@@ -23,7 +22,7 @@ export class ExportReader {
     this.#areConstructible = areConstructible;
   }
 
-  classesOf(modules: readonly (ts.Symbol | undefined)[]): ExportedClass<Type>[][] {
+  classesOf(modules: readonly (ts.Symbol | undefined)[]): ExportedClass[][] {
     const found = modules.filter((module) => module !== undefined);
     const exportsByModule = zip(found, this.#backend.exportsOf(found));
     const targets = this.#targetsOf([...exportsByModule.values()].flat());
@@ -37,7 +36,7 @@ export class ExportReader {
   }
 
   /** Which assignments count as exports differs from compiler to compiler. The type of the whole does not. */
-  classesIn(moduleValue: ts.Type): ExportedClass<Type>[] {
+  classesIn(moduleValue: ts.Type): ExportedClass[] {
     const backend = this.#backend;
     const members = backend.checker.getPropertiesOfType(moduleValue);
     const values = [moduleValue, ...backend.valueTypesOf(members)];
@@ -72,7 +71,7 @@ export class ExportReader {
   }
 
   /** Those of the symbols that are classes. */
-  #describe(symbols: readonly ts.Symbol[]): Map<ts.Symbol, Described> {
+  #describe(symbols: readonly ts.Symbol[]): Map<ts.Symbol, ClassDescription> {
     const backend = this.#backend;
     const { Class, Variable, Property } = backend.enums.SymbolFlags;
     const possible = symbols.filter((symbol) => has(symbol, Class | Variable | Property));
@@ -82,20 +81,21 @@ export class ExportReader {
     const ownSymbols = backend.symbolsOf(values).map((symbol, i) => symbol ?? classes[i]!);
     const instances = this.#shapes.shapesOf(backend.declaredTypesOf(ownSymbols));
     const areConstructible = this.#areConstructible(values);
-    const described = classes.map((symbol, i): [ts.Symbol, Described] => {
+    const described = new Map<ts.Symbol, ClassDescription>();
+    for (const [i, symbol] of classes.entries()) {
+      const instance = instances[i]!;
+      if (!instance.named) continue;
       const node = this.#classNodeOf(symbol)!;
-      return [
-        symbol,
-        {
-          value: values[i]!,
-          instance: instances[i]!,
-          className: has(symbol, Class) ? nameOf(node) : symbol.name,
-          hasPublicConstructor: areConstructible[i]!,
-          path: node.getSourceFile().fileName,
-        },
-      ];
-    });
-    return new Map(described.filter(([, { instance }]) => instance.named));
+      described.set(symbol, {
+        value: values[i]!,
+        instance,
+        origin: instance.named.origin,
+        className: has(symbol, Class) ? nameOf(node) : symbol.name,
+        hasPublicConstructor: areConstructible[i]!,
+        path: node.getSourceFile().fileName,
+      });
+    }
+    return described;
   }
 
   /** `export const A = class {}` counts, and a constant that merely holds a class does not. */

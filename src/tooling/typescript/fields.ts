@@ -20,12 +20,12 @@ export function presenceOf(
   if (has(member, enums.SymbolFlags.Accessor)) return 'present';
 
   const classes = classesOf(backend, instance);
-  const verdicts = classes.map((node) => presenceIn(node, field, enums, definesFields));
-  if (verdicts.includes('present')) return 'present';
+  const presences = classes.map((node) => presenceIn(node, field, enums, definesFields));
+  if (presences.includes('present')) return 'present';
   // With no code to read, the type has to be taken at its word.
   if (!declaredByClass(backend, member))
     return has(member, enums.SymbolFlags.Optional) ? 'unknown' : 'present';
-  return verdicts.includes('unknown') || classes.length === 0 ? 'unknown' : 'absent';
+  return presences.includes('unknown') || classes.length === 0 ? 'unknown' : 'absent';
 }
 
 /** Whether a member is declared in a class whose code is there. */

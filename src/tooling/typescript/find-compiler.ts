@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type TypeScript from 'typescript';
 import { installedFolderOf, resolvePackage } from '../../classes/packages.js';
+import { advise, type Explanation } from '../../errors/diagnostic.js';
 import { describeThrown } from '../../errors/text.js';
 import { ClassicCompiler } from './classic.js';
 import type { Compiler } from './compiler.js';
@@ -11,30 +12,35 @@ import { openNative70 } from './native-7-0.js';
 import { openNative71 } from './native-7-1.js';
 
 /** A compiler, or why there is none, in words that follow "as". */
-export type Found =
-  { readonly compiler: Compiler } | { readonly compiler?: undefined; readonly reason: string };
-
-/** TypeScript 6, under a name that lets it stand beside any later version. */
-const STAND_IN = '@typescript/typescript6';
-
-/** The TypeScript that an import in the first of `places` to have one would get. */
-export async function findCompiler(places: readonly string[]): Promise<Found> {
-  const [own, standIn] = ['typescript', STAND_IN].map((name) =>
-    places.map((place) => installedFolderOf(name, place)).find((folder) => folder !== undefined),
-  );
-  const found: Found =
-    own === undefined ? { reason: 'TypeScript is not installed' } : await openCompiler(own);
-  return found.compiler || standIn === undefined ? found : openCompiler(standIn);
+export interface CompilerSearch {
+  readonly compiler?: Compiler;
+  readonly reason?: Explanation;
 }
 
-async function openCompiler(folder: string): Promise<Found> {
+/** TypeScript 6, under a name that lets it stand beside any later version. */
+const FALLBACK_PACKAGE = '@typescript/typescript6';
+
+/** The TypeScript that an import in the first of `places` to have one would get. */
+export async function findCompiler(places: readonly string[]): Promise<CompilerSearch> {
+  const [own, fallback] = ['typescript', FALLBACK_PACKAGE].map((name) =>
+    places.map((place) => installedFolderOf(name, place)).find((folder) => folder !== undefined),
+  );
+  const found: CompilerSearch =
+    own === undefined ? { reason: advise('TypeScript is not installed') } : await openCompiler(own);
+  return found.compiler || fallback === undefined ? found : openCompiler(fallback);
+}
+
+async function openCompiler(folder: string): Promise<CompilerSearch> {
   const manifest = join(realpathSync(folder), 'package.json');
   let label = 'TypeScript';
   try {
     const { name, version } = JSON.parse(readFileSync(manifest, 'utf8')) as { name: string; version: string };
     const [major = NaN, minor = NaN] = version.split('.').map(Number);
     label = `TypeScript ${version}`;
-    if (major < 5) return { reason: `${label} is older than crafty can use. Install ${STAND_IN} beside it` };
+    if (major < 5)
+      return {
+        reason: advise(`${label} is older than crafty can use.`, `Install ${FALLBACK_PACKAGE} beside it`),
+      };
     if (major < 7)
       return { compiler: new ClassicCompiler(createRequire(manifest)('./') as typeof TypeScript) };
 
@@ -45,18 +51,17 @@ async function openCompiler(folder: string): Promise<Found> {
     };
     if (major === 7 && minor === 0) return { compiler: await openNative70(load) };
     const compiler = await openNative71(load, major);
-    if (major > 7 || minor > 1) tryOut(compiler, folder);
+    if (major > 7 || minor > 1) selfTest(compiler, folder);
     return { compiler };
   } catch (error) {
     const cause = describeThrown(error).split('\n')[0]!;
-    return {
-      reason: `crafty cannot use ${label} (${cause}). Update crafty-di, or install ${STAND_IN} beside it`,
-    };
+    const advice = `Update crafty-di, or install ${FALLBACK_PACKAGE} beside it`;
+    return { reason: advise(`crafty cannot use ${label} (${cause}).`, advice) };
   }
 }
 
 /** The API of TypeScript 7 makes no promise to stay as it is, so a later version has to show that it has. */
-function tryOut(compiler: Compiler, folder: string): void {
+function selfTest(compiler: Compiler, folder: string): void {
   const text = 'class A { constructor(size: number) {} } new A("");';
   const probe = { path: join(folder, '../../crafty-trial.ts'), text };
   const tsconfig = { path: `${probe.path}config.json`, text: JSON.stringify({ files: [probe.path] }) };
@@ -65,12 +70,12 @@ function tryOut(compiler: Compiler, folder: string): void {
     const program = compiler.open(tsconfig, probe);
     const [expected] = program.expectedTypesAt([argument]);
     const [instance] = program.typesAt([{ start: text.indexOf('new'), end: text.length - 1 }]);
-    const isSound =
+    const passes =
       program.obstacle() === undefined &&
-      program.diagnostics()[0]?.start === argument.start &&
+      program.errorsIn({ start: 0, end: text.length })[0]?.start === argument.start &&
       program.types.nameOf(expected!) === 'number' &&
       program.types.incompleteAmong([instance!]).size === 0;
-    if (!isSound) throw new Error('its API gives other answers than earlier ones');
+    if (!passes) throw new Error('its API gives other answers than earlier ones');
     compiler.forgetFiles();
   } catch (error) {
     compiler.close();

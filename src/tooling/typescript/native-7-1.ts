@@ -10,7 +10,7 @@ import { programOf } from './program.js';
 type Deferrable = { gen(...args: unknown[]): Api.AnyAPIRequestGenerator };
 
 /** A call can take only so many arguments. */
-const LARGEST_BATCH = 10_000;
+const MAX_BATCH_SIZE = 10_000;
 
 export async function openNative71(load: Loader, major: number): Promise<Compiler> {
   const sync = (await load('sync')) as typeof Api;
@@ -24,7 +24,7 @@ export async function openNative71(load: Loader, major: number): Promise<Compile
     const requests = calls.map(([, method, ...args]) => (method as unknown as Deferrable).gen(...args));
     const results: unknown[] = [];
     while (requests.length > 0)
-      results.push(...(api.batch(...requests.splice(0, LARGEST_BATCH)) as unknown[]));
+      results.push(...(api.batch(...requests.splice(0, MAX_BATCH_SIZE)) as unknown[]));
     return results as never[];
   };
 

@@ -3,7 +3,8 @@
 import type ts from 'typescript';
 import type * as Api from 'typescript-7/sync';
 import type * as Ast from 'typescript-7/ast';
-import { isLibrary, type Backend, type Checker, type Enums, type Flaw } from './backend.js';
+import { isLibrary, type Backend, type Checker, type Enums } from './backend.js';
+import type { CompilerMessage } from './compiler.js';
 
 /** Imports an entry point of the project's own `typescript` package. */
 export type Loader = (subpath: string) => Promise<unknown>;
@@ -27,11 +28,11 @@ export function nativeBackend(project: Api.Project, probePath: string, enums: En
     checker: checker as unknown as Checker,
     enums,
     probe: () => program.getSourceFile(probePath),
-    diagnostics: () => program.getSemanticDiagnostics(probePath).map(convert),
-    declarationDiagnostics: () => program.getDeclarationDiagnostics(probePath).map(convert),
-    flaws: () =>
+    typeErrors: () => program.getSemanticDiagnostics(probePath).map(convert),
+    declarationErrors: () => program.getDeclarationDiagnostics(probePath).map(convert),
+    syntaxErrors: () =>
       [...program.getConfigFileParsingDiagnostics(), ...program.getSyntacticDiagnostics()].map(convert),
-    optionFlaws: () => program.getProgramDiagnostics().map(convert),
+    optionErrors: () => program.getProgramDiagnostics().map(convert),
     sourceFiles: () => program.getSourceFileNames(),
 
     typesAt: (nodes: Ast.Node[]) => (nodes.length > 0 ? checker.getTypeAtLocation(nodes) : []),
@@ -73,6 +74,6 @@ export function nativeBackend(project: Api.Project, probePath: string, enums: En
   return backend as unknown as Backend;
 }
 
-function convert({ fileName, pos, code, text }: Api.Diagnostic): Flaw {
+function convert({ fileName, pos, code, text }: Api.Diagnostic): CompilerMessage {
   return { file: fileName, start: pos, code, message: text };
 }

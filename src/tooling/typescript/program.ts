@@ -2,10 +2,11 @@ import { readFileSync } from 'node:fs';
 import { relative } from 'node:path';
 import type ts from 'typescript';
 import { isFile } from '../../classes/module-files.js';
-import { has, type Backend, type Flaw } from './backend.js';
-import type { Program, Span } from './compiler.js';
+import { has, type Backend } from './backend.js';
+import type { CompilerMessage, Program } from './compiler.js';
 import { declarationsIn } from './declarations.js';
-import { means, wordsOf } from './diagnostics.js';
+import type { Span } from './declared.js';
+import { indexByStart, means, textOfMessage } from './messages.js';
 import { nodesAt } from './syntax-tree.js';
 import { typesOf } from './types.js';
 
@@ -23,13 +24,14 @@ export function programOf(backend: Backend): Program {
   return {
     types,
     declarations: declarationsIn(backend, types, nodes),
-    diagnostics: () => backend.diagnostics(),
-    declarationDiagnostics: () => backend.declarationDiagnostics(),
+    errorsIn: indexByStart(() => backend.typeErrors()),
+    declarationErrorsIn: indexByStart(() => backend.declarationErrors()),
     obstacle() {
-      const flaw = backend.flaws()[0] ?? backend.optionFlaws().find((each) => means(each, 'brokenOptions'));
-      return flaw && describe(flaw);
+      const error =
+        backend.syntaxErrors()[0] ?? backend.optionErrors().find((each) => means(each, 'brokenOptions'));
+      return error && describe(error);
     },
-    sourceFiles: () => [...backend.sourceFiles()],
+    sourceFiles: () => backend.sourceFiles(),
     typesAt: (spans) => backend.typesAt(nodes(spans)),
     expectedTypesAt: (spans) => backend.contextualTypesAt(nodes(spans)),
 
@@ -58,8 +60,9 @@ export function programOf(backend: Backend): Program {
   };
 }
 
-function describe({ file, start, ...flaw }: Flaw): string {
-  const message = wordsOf(flaw);
+function describe(error: CompilerMessage): string {
+  const { file, start } = error;
+  const message = textOfMessage(error);
   if (file === undefined || !isFile(file)) return message;
   const line = readFileSync(file, 'utf8').slice(0, start).split('\n').length;
   return `${message} (${relative('.', file)}, line ${line})`;

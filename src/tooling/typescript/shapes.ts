@@ -1,11 +1,11 @@
 import type ts from 'typescript';
 import { zip } from '../../support/lists.js';
 import { has, isLibrary, type Backend, type Enums } from './backend.js';
-import type { Origin, Shape, ShapeForm } from './declared.js';
+import type { ShapeForm, TypeOrigin, TypeShape } from './declared.js';
 import { isUnresolved } from './incomplete-types.js';
-import { hasModifier, heritageOf, isClass, nameOf, placeOf } from './syntax-tree.js';
+import { hasModifier, heritageOf, isClass, nameOf, rangeOfName } from './syntax-tree.js';
 
-type Unfinished<T> = { -readonly [Key in keyof T]: T[Key] };
+type Mutable<T> = { -readonly [Key in keyof T]: T[Key] };
 
 /** Lists and promises are told by their names. To read their declarations would fetch the largest files there are. */
 const WITHOUT_BASES = new Set(['Array', 'ReadonlyArray', 'Iterable', 'Promise', 'PromiseLike']);
@@ -13,15 +13,15 @@ const WITHOUT_BASES = new Set(['Array', 'ReadonlyArray', 'Iterable', 'Promise', 
 /** Describes types, and all that they mention and derive from. Each level of that is a few batches of questions. */
 export class ShapeReader {
   readonly #backend: Backend;
-  readonly #shapes = new Map<ts.Type, Unfinished<Shape>>();
-  readonly #origins = new Map<ts.Symbol, Unfinished<Origin>>();
+  readonly #shapes = new Map<ts.Type, Mutable<TypeShape>>();
+  readonly #origins = new Map<ts.Symbol, Mutable<TypeOrigin>>();
   #unread: ts.Type[] = [];
 
   constructor(backend: Backend) {
     this.#backend = backend;
   }
 
-  shapesOf(types: readonly ts.Type[]): Shape[] {
+  shapesOf(types: readonly ts.Type[]): TypeShape[] {
     const shapes = types.map(this.#shapeFor);
     while (this.#unread.length > 0) {
       const level = this.#unread;
@@ -31,12 +31,12 @@ export class ShapeReader {
     return shapes;
   }
 
-  symbolOf(origin: Origin): ts.Symbol {
+  symbolOf(origin: TypeOrigin): ts.Symbol {
     return [...this.#origins].find(([, each]) => each === origin)![0];
   }
 
   /** It is filled in once its level is read. */
-  readonly #shapeFor = (type: ts.Type): Shape => {
+  readonly #shapeFor = (type: ts.Type): TypeShape => {
     if (!this.#shapes.has(type)) {
       const form = formOf(type, this.#backend.enums);
       this.#shapes.set(type, { type, form, members: [] });
@@ -70,7 +70,7 @@ export class ShapeReader {
     }
   }
 
-  #readInstance(shape: Unfinished<Shape>, type: ts.Type, origin: Origin): void {
+  #readInstance(shape: Mutable<TypeShape>, type: ts.Type, origin: TypeOrigin): void {
     const { length } = origin.typeParameters;
     // The type of `this` may follow the arguments.
     const args =
@@ -79,7 +79,7 @@ export class ShapeReader {
     shape.named = { origin, args: args.map(this.#shapeFor) };
   }
 
-  #readUnnamed(shape: Unfinished<Shape>, type: ts.Type, symbol: ts.Symbol | undefined): void {
+  #readUnnamed(shape: Mutable<TypeShape>, type: ts.Type, symbol: ts.Symbol | undefined): void {
     const backend = this.#backend;
     const { SyntaxKind } = backend.enums;
     if (shape.form === 'union' || shape.form === 'intersection') {
@@ -110,7 +110,7 @@ export class ShapeReader {
     const applied = symbols.filter((symbol) => !isAsDeclared(instances.get(symbol)!, enums));
     const declared = new Map([...instances, ...zip(applied, backend.declaredTypesOf(applied))]);
     backend.prefetch(symbols);
-    const heritage: { origin: Origin; node: ts.Node }[] = [];
+    const heritage: { origin: TypeOrigin; node: ts.Node }[] = [];
     for (const symbol of symbols) {
       const origin = this.#originOf(symbol);
       const type = declared.get(symbol) as ts.InterfaceType;
@@ -131,10 +131,10 @@ export class ShapeReader {
     }
     const bases = backend.typesAt(heritage.map(({ node }) => node));
     for (const [i, { origin }] of heritage.entries())
-      (origin.bases as Shape[]).push(this.#shapeFor(bases[i]!));
+      (origin.bases as TypeShape[]).push(this.#shapeFor(bases[i]!));
   }
 
-  #originOf(symbol: ts.Symbol): Unfinished<Origin> {
+  #originOf(symbol: ts.Symbol): Mutable<TypeOrigin> {
     if (!this.#origins.has(symbol)) {
       const declarations = this.#backend.declarationsOf(symbol);
       this.#origins.set(symbol, {
@@ -144,7 +144,7 @@ export class ShapeReader {
         isAbstract: false,
         typeParameters: [],
         bases: [],
-        place: () => placeOf(declarations[0]!.node()),
+        range: () => rangeOfName(declarations[0]!.node()),
       });
     }
     return this.#origins.get(symbol)!;

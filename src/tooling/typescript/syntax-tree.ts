@@ -1,7 +1,8 @@
+import { relative } from 'node:path';
 import type ts from 'typescript';
+import type { SourceRange } from '../../errors/diagnostic.js';
 import type { Enums } from './backend.js';
-import type { Span } from './compiler.js';
-import type { Place } from './declared.js';
+import type { Span } from './declared.js';
 
 /** The smallest node that covers each span. One walk finds them all. */
 export function nodesAt(root: ts.Node, spans: readonly Span[]): ts.Node[] {
@@ -66,10 +67,18 @@ export function nameOf(node: ts.Node): string | undefined {
   return (node as { name?: { text?: string } }).name?.text;
 }
 
-/** Where a declaration's name starts. */
-export function placeOf(node: ts.Node): Place {
-  const file = node.getSourceFile();
-  const start = ((node as ts.NamedDeclaration).name ?? node).getStart(file);
-  const { line, character } = file.getLineAndCharacterOfPosition(start);
-  return { path: file.fileName, line: line + 1, column: character + 1 };
+/** The range of a declaration's name. For a declaration that has no name, it is empty and at the start. */
+export function rangeOfName(node: ts.Node): SourceRange {
+  const source = node.getSourceFile();
+  const { name } = node as ts.NamedDeclaration;
+  const offset = (name ?? node).getStart(source);
+  const start = source.getLineAndCharacterOfPosition(offset);
+  const end = source.getLineAndCharacterOfPosition(name?.end ?? offset);
+  return {
+    file: relative('.', source.fileName),
+    line: start.line + 1,
+    column: start.character + 1,
+    endLine: end.line + 1,
+    endColumn: end.character + 1,
+  };
 }

@@ -1,7 +1,8 @@
 import type ts from 'typescript';
 import { isTypeScript } from '../../classes/module-files.js';
 import { has, type Backend, type Declaration } from './backend.js';
-import type { CallKind, Form, Parameter, Signature, Type, Types } from './compiler.js';
+import type { Form, Signature, SignatureParameter, Types } from './compiler.js';
+import type { CallKind, Type } from './declared.js';
 import { presenceOf } from './fields.js';
 import { incompleteAmong, typeArgumentsOf } from './incomplete-types.js';
 import { typeNamesIn } from './syntax-tree.js';
@@ -14,7 +15,13 @@ export function typesOf(backend: Backend): Types {
   const alternativesOf = (type: ts.Type): readonly ts.Type[] =>
     has(type, TypeFlags.Union) ? backend.constituentsOf(type) : [type];
 
-  function parameterOf(symbol: ts.Symbol): Parameter {
+  // The compiler makes up names for symbols and #private members.
+  const membersOf = (type: ts.Type): ts.Symbol[] =>
+    checker
+      .getPropertiesOfType(checker.getApparentType(type))
+      .filter(({ name }) => !/^(#|__[@#]|\ufffd)/.test(name));
+
+  function parameterOf(symbol: ts.Symbol): SignatureParameter {
     const node = backend.declarationsOf(symbol)[0]?.node() as ts.ParameterDeclaration | undefined;
     const type = checker.getTypeOfSymbol(symbol);
     if (node?.kind !== enums.SyntaxKind.Parameter)
@@ -78,12 +85,9 @@ export function typesOf(backend: Backend): Types {
       alternativesOf(type).some((each) => isForeignThenable(backend, each)),
     widened: (type: ts.Type) => checker.getBaseTypeOfLiteralType(type),
     withoutNullish: (type: ts.Type) => checker.getNonNullableType(type),
-    membersOf: (type: ts.Type) =>
-      checker
-        .getPropertiesOfType(checker.getApparentType(type))
-        // The compiler makes up names for symbols and #private members.
-        .filter(({ name }) => !/^(#|__[@#]|\ufffd)/.test(name))
-        .map(({ name, flags }) => ({ name, isOptional: (flags & SymbolFlags.Optional) !== 0 })),
+    memberNamesOf: (type: ts.Type) => membersOf(type).map(({ name }) => name),
+    requiredMemberNamesOf: (type: ts.Type) =>
+      membersOf(type).flatMap((member) => (has(member, SymbolFlags.Optional) ? [] : member.name)),
     signaturesOf,
     formsOf,
     hasEmptyArguments: (instance: ts.Type) =>

@@ -1,5 +1,6 @@
 import { relative } from 'node:path';
-import type { Diagnostic } from './compiler.js';
+import type { CompilerMessage } from './compiler.js';
+import type { Span } from './declared.js';
 
 /** The compiler's codes, by what they mean here. They are the same in every version. */
 const CODES = {
@@ -23,13 +24,32 @@ const CODES = {
   mismatch: [1360, 2322, 2345, 2375, 2379, 2412, 2559, 2560, 2719, 2739, 2740, 2741, 2820],
 } as const;
 
-export function means(diagnostic: Pick<Diagnostic, 'code'>, meaning: keyof typeof CODES): boolean {
-  return (CODES[meaning] as readonly number[]).includes(diagnostic.code);
+export function means({ code }: CompilerMessage, meaning: keyof typeof CODES): boolean {
+  return (CODES[meaning] as readonly number[]).includes(code);
 }
 
 /** The compiler's own words, for a code that is not known, with its absolute paths made short. */
-export function wordsOf({ message }: Pick<Diagnostic, 'message'>): string {
+export function textOfMessage({ message }: CompilerMessage): string {
   return message
     .replace(/import\("[^"]*"[^)]*\)\./g, '')
     .replace(/(?<=['"])(?:[A-Za-z]:)?\/[^'"]+/g, (path) => relative('.', path));
+}
+
+/** Looks messages up by where they start. The compiler is asked for them at the first look-up. */
+export function indexByStart(fetch: () => CompilerMessage[]): (span: Span) => CompilerMessage[] {
+  let sorted: CompilerMessage[] | undefined;
+  return ({ start, end }) => {
+    sorted ??= fetch().sort((a, b) => a.start - b.start);
+    return sorted.slice(countBefore(sorted, start), countBefore(sorted, end));
+  };
+}
+
+function countBefore(sorted: readonly CompilerMessage[], position: number): number {
+  let low = 0;
+  for (let high = sorted.length; low < high;) {
+    const middle = (low + high) >> 1;
+    if (sorted[middle]!.start < position) low = middle + 1;
+    else high = middle;
+  }
+  return low;
 }

@@ -1,33 +1,32 @@
 // What to write in a map where autowiring has failed.
 
-import { baseOf } from '../../classes/module-names.js';
+import { resolve } from 'node:path';
+import { baseOf, isPath } from '../../classes/module-names.js';
 import { packageAround, packageOf } from '../../classes/packages.js';
+import type { Advice } from '../../errors/diagnostic.js';
 import { quote } from '../../errors/text.js';
 import { FieldReader } from '../../maps/definitions/fields.js';
-import type { Origin, Shape } from '../typescript/declared.js';
+import type { Declarations, TypeOrigin, TypeShape } from '../typescript/declared.js';
 import { classNameOf, moduleNameOf, type DiscoveredClass } from './classes.js';
 import { argumentsKeyOf } from './definitions.js';
-import type { Oracle } from './inventory.js';
 import { notationOf, type Argument, type Notation, type WrittenValue } from './notations.js';
-import type { Failure, Reached, SlotFailure } from './outcome.js';
 import { coreOf, isBuiltIn } from './relations.js';
+import type { NeededComponent, SlotFailure, WireFailure } from './wire-result.js';
 
 const UNKNOWN = '...';
 
-type Naming = Pick<Oracle, 'nameOf' | 'exportNameOf'>;
-
 /** Advises on the failures of one component. */
-export class Advice {
-  readonly #reached: Reached;
+export class Adviser {
+  readonly #component: NeededComponent;
   readonly #notation: Notation;
-  readonly #types: Naming;
+  readonly #declarations: Declarations;
   /** The failures that an argument mends. One line gives them all, so that it can be pasted once. */
-  readonly #arguments = new Map<Failure, Argument>();
+  readonly #arguments = new Map<WireFailure, Argument>();
 
-  constructor(reached: Reached, failures: readonly Failure[], types: Naming) {
-    this.#reached = reached;
-    this.#notation = notationOf(reached.root.source);
-    this.#types = types;
+  constructor(component: NeededComponent, failures: readonly WireFailure[], declarations: Declarations) {
+    this.#component = component;
+    this.#notation = notationOf(component.root.source);
+    this.#declarations = declarations;
     for (const failure of failures) {
       const argument = this.#argumentFor(failure);
       if (argument) this.#arguments.set(failure, argument);
@@ -35,17 +34,17 @@ export class Advice {
   }
 
   /** For a failure of a parameter, or of the choice of an overload or of a decorator's parameter. */
-  on(failure: Failure): string {
+  on(failure: WireFailure): string | Advice | undefined {
     if (this.#arguments.has(failure)) return this.#lineOfArguments();
-    if (!('path' in failure)) return '';
+    if (!('path' in failure)) return undefined;
     if (failure.kind === 'unresolved') return 'Mend its import.';
     if (failure.option && isBuiltIn(failure.wanted.named, 'Promise'))
       return 'Take a promise of the component, or the component itself.';
-    if (failure.kind === 'none') return `Write ${this.#missingComponent(failure)}`;
+    if (failure.kind === 'none') return { text: 'Write', ...this.#missingComponent(failure) };
     const discovered = failure.rivals?.[0]?.discovered;
     if (!discovered) return `Give ${quote(nameOf(failure))} whole, as a collection.`;
     const name = discovered.className?.replace(/^./u, (first) => first.toLowerCase()) ?? nameOf(failure);
-    return `Write the one to use, as in ${this.componentFor(name, discovered)}`;
+    return { text: 'Write the one to use, as in', snippet: this.componentFor(name, discovered) };
   }
 
   componentFor(name: string, discovered: DiscoveredClass, args?: string): string {
@@ -53,9 +52,9 @@ export class Advice {
     return this.#notation.component(name, { className, ...this.#autowireKey }, args);
   }
 
-  #argumentFor(failure: Failure): Argument | undefined {
+  #argumentFor(failure: WireFailure): Argument | undefined {
     if (failure.kind === 'wrapped') {
-      const { root } = this.#reached;
+      const { root } = this.#component;
       const componentRef = new FieldReader(root.source).name(root.peek('decorates')) ?? UNKNOWN;
       return { name: failure.parameters[0]!.name ?? UNKNOWN, value: { componentRef } };
     }
@@ -80,53 +79,57 @@ export class Advice {
     if (isIndirect) return referTo(UNKNOWN);
     return option
       ? { name, value: { value: UNKNOWN }, isInList: true }
-      : { name, value: settingFor(name, this.#types.nameOf(wanted)) };
+      : { name, value: settingFor(name, typeNameOf(wanted, this.#declarations)) };
   }
 
-  #lineOfArguments(): string {
-    const { name, root, discovered } = this.#reached;
+  #lineOfArguments(): Advice {
+    const { name, root, discovered } = this.#component;
     const key = discovered ? 'constructor' : argumentsKeyOf(root)!;
-    const text = this.#notation.arguments(key, [...this.#arguments.values()]);
-    if (discovered) return `Write ${this.componentFor(name, discovered, text)}`;
+    const snippet = this.#notation.arguments(key, [...this.#arguments.values()]);
+    if (discovered) return { text: 'Write', snippet: this.componentFor(name, discovered, snippet) };
     const hasList = root.peek(key)?.value.kind === 'list';
-    return `Write in ${quote(name)}${hasList ? ', with its other arguments by name too' : ''}: ${text}`;
+    return {
+      text: `Write in ${quote(name)}${hasList ? ', with its other arguments by name too' : ''}:`,
+      snippet,
+    };
   }
 
-  #missingComponent(failure: SlotFailure): string {
+  #missingComponent(failure: SlotFailure): Omit<Advice, 'text'> {
     const name = nameOf(failure);
     const { named, alias } = coreOf(failure.wanted);
     const origin = ((named?.args.length ?? 0) > 0 ? (alias ?? named) : (named ?? alias))?.origin;
-    if (!origin || origin.isBuiltIn) return this.#notation.component(name, { factory: UNKNOWN });
+    const write = (keys: WrittenValue, remark?: string): Omit<Advice, 'text'> => ({
+      snippet: this.#notation.component(name, keys),
+      remark,
+    });
+    if (!origin || origin.isBuiltIn) return write({ factory: UNKNOWN });
     if (origin.typeParameters.length > 0)
-      return `${this.#notation.component(name, { as: UNKNOWN, className: UNKNOWN })}, where "as" names an alias of that type`;
-    const type = this.#typeNameOf(origin);
+      return write({ as: UNKNOWN, className: UNKNOWN }, 'where "as" names an alias of that type');
+    const type = this.#moduleNameOf(origin);
     const isMade = origin.isClass && !origin.isAbstract;
-    const line = this.#notation.component(
-      name,
-      isMade
-        ? { className: type, ...this.#autowireKey }
-        : { as: type, [named ? 'className' : 'factory']: UNKNOWN },
-    );
-    if (type.startsWith('.'))
-      return this.#types.exportNameOf(origin) === undefined ? `${line}, and export ${origin.name}` : line;
+    const keys: WrittenValue = isMade
+      ? { className: type, ...this.#autowireKey }
+      : { as: type, [named ? 'className' : 'factory']: UNKNOWN };
     // A package may declare a class, and still want it to be made by a function.
-    return isMade ? `${line}, or a factory that makes one` : line;
+    if (!isPath(type)) return write(keys, isMade ? 'or a factory that makes one' : undefined);
+    const isExported = this.#declarations.exportNameOf(origin) !== undefined;
+    return write(keys, isExported ? undefined : `and export ${origin.name}`);
   }
 
   /** What a map gives for a class itself, or for components by their names. */
-  #valueFor(wanted: Shape): WrittenValue | undefined {
+  #valueFor(wanted: TypeShape): WrittenValue | undefined {
     const { named, alias } = coreOf(wanted);
-    if (this.#types.nameOf(wanted).startsWith('typeof ')) return { export: UNKNOWN };
+    if (typeNameOf(wanted, this.#declarations).startsWith('typeof ')) return { export: UNKNOWN };
     const isMap = isBuiltIn(named, 'Map', 'ReadonlyMap');
     const member = (isMap ? named : isBuiltIn(alias, 'Record') ? alias : undefined)?.args[1]?.named;
     if (!member || member.origin.isBuiltIn) return undefined;
-    const every = member.args.length > 0 ? UNKNOWN : this.#typeNameOf(member.origin);
+    const every = member.args.length > 0 ? UNKNOWN : this.#moduleNameOf(member.origin);
     return { every, type: isMap ? 'map' : 'object' };
   }
 
   /** Through its package's name, if the map can reach it so. */
-  #typeNameOf(origin: Origin): string {
-    const { path } = origin.place();
+  #moduleNameOf(origin: TypeOrigin): string {
+    const path = resolve(origin.range().file);
     const { name, folder } = packageAround(path) ?? {};
     const isImported =
       name !== undefined &&
@@ -134,16 +137,24 @@ export class Advice {
       packageOf(name, this.#map)?.folder === folder;
     return isImported
       ? `${name.replace(/^@types\//, '')}#${origin.name}`
-      : moduleNameOf(path, this.#types.exportNameOf(origin) ?? origin.name, this.#map);
+      : moduleNameOf(path, this.#declarations.exportNameOf(origin) ?? origin.name, this.#map);
   }
 
   get #map(): string {
-    return baseOf(this.#reached.root.source.from);
+    return baseOf(this.#component.root.source.from);
   }
 
   get #autowireKey(): WrittenValue {
-    return this.#reached.root.defaults.autowire ? {} : { autowire: true };
+    return this.#component.root.defaults.autowire ? {} : { autowire: true };
   }
+}
+
+/** The compiler's name for a type that has had its parameters replaced would still show those parameters. */
+export function typeNameOf(shape: TypeShape, declarations: Declarations): string {
+  const core = coreOf(shape);
+  const reference = core.alias ?? core.named;
+  if (!core.isApproximate || !reference || isBuiltIn(core.named, 'Array')) return declarations.nameOf(core);
+  return `${reference.origin.name}<${reference.args.map((arg) => typeNameOf(arg, declarations)).join(', ')}>`;
 }
 
 /** The name that a map gives it by: that of the parameter, or of a member of one. */

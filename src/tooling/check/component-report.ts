@@ -1,0 +1,56 @@
+// A probe is written first and compiled later. Each function that writes a piece of it returns a `Check`, which
+// reads the compiler's errors in that piece.
+
+import type { Diagnostic, ErrorCode, Explanation, SourceRange } from '../../errors/diagnostic.js';
+import type { PlanNode } from '../../plan/plan-node.js';
+import { errorIn, notChecked } from '../diagnostics.js';
+import type { Program } from '../typescript/compiler.js';
+import type { Span } from '../typescript/declared.js';
+import { explainValue, isEnumValue } from './explanations.js';
+import type { ValueLine } from './value-lines.js';
+
+export type Check = (report: ComponentReport) => void;
+
+export function allOf(checks: readonly Check[]): Check {
+  return (report) => checks.forEach((check) => check(report));
+}
+
+/** Collects the diagnostics of one component. */
+export class ComponentReport {
+  readonly diagnostics: Diagnostic[] = [];
+  /** The lines of each argument and property that the compiler has accepted. */
+  readonly accepted: (readonly ValueLine[])[] = [];
+  /** The places whose text the compiler refused for an enum. Each may hide a real fault behind it. */
+  readonly enumPlaces: string[] = [];
+
+  constructor(
+    readonly node: PlanNode,
+    readonly program: Program,
+  ) {}
+
+  hasErrorIn(span: Span): boolean {
+    return this.program.errorsIn(span).length > 0;
+  }
+
+  error(code: ErrorCode, reason: string | Explanation, range: SourceRange | undefined): void {
+    this.diagnostics.push(errorIn(this.node, code, reason, range));
+  }
+
+  unchecked(reason: string | Explanation, range: SourceRange | undefined): void {
+    this.diagnostics.push(notChecked(reason, range));
+  }
+
+  /** `lines` are those of one value. `explainWhole` words an error in its first line, if that needs other words. */
+  checkValue(lines: readonly ValueLine[], explainWhole: typeof explainValue = explainValue): void {
+    const { program } = this;
+    const before = this.diagnostics.length;
+    for (const written of lines) {
+      const explain = written === lines[0] ? explainWhole : explainValue;
+      for (const error of program.errorsIn(written.line)) {
+        if (isEnumValue(program, error, written.line)) this.enumPlaces.push(written.place);
+        else this.error('INVALID_ARGUMENT', explain(program, error, written), written.location);
+      }
+    }
+    if (this.diagnostics.length === before) this.accepted.push(lines);
+  }
+}

@@ -1,0 +1,63 @@
+import {
+  formatExplanation,
+  formatLocation,
+  toExplanation,
+  type Diagnostic,
+  type ErrorCode,
+  type Explanation,
+  type Severity,
+  type SourceRange,
+} from '../errors/diagnostic.js';
+import { printable } from '../errors/text.js';
+
+/** A mistake in the command line, and not in the map. */
+export class UsageError extends Error {}
+
+export function errorAt(
+  code: ErrorCode,
+  reason: string | Explanation,
+  range?: SourceRange,
+  path: readonly string[] = [],
+): Diagnostic {
+  return { ...toExplanation(reason), severity: 'error', code, range, path };
+}
+
+/** An error whose message starts with the name of the component that it is in. */
+export function errorIn(
+  { name }: { readonly name: string },
+  code: ErrorCode,
+  reason: string | Explanation,
+  range: SourceRange | undefined,
+): Diagnostic {
+  return errorAt(code, prefixed(`${name}: `, reason), range, [name]);
+}
+
+/** The message says what could not be checked, and why. It is printed after "Not checked:". */
+export function notChecked(reason: string | Explanation, range?: SourceRange): Diagnostic {
+  return { ...toExplanation(reason), severity: 'unchecked', code: 'NOT_CHECKED', range, path: [] };
+}
+
+export function prefixed(prefix: string, reason: string | Explanation): Explanation {
+  const { message, advice } = toExplanation(reason);
+  return { message: prefix + message, advice };
+}
+
+const IS_ERROR: Record<Severity, boolean> = { error: true, unchecked: false };
+
+/** An error fails every command, and keeps `generate` from writing. */
+export function isError({ severity }: Diagnostic): boolean {
+  return IS_ERROR[severity];
+}
+
+/** A cycle or a captive dependency is the fault of a whole route, and not of one component. */
+export function isOfRoute({ code }: Pick<Diagnostic, 'code'>): boolean {
+  return code === 'CIRCULAR_DEPENDENCY' || code === 'CAPTIVE_DEPENDENCY';
+}
+
+export function formatMessage(diagnostic: Diagnostic): string {
+  return formatExplanation(diagnostic) + (isOfRoute(diagnostic) ? ` (${diagnostic.path.join(' -> ')})` : '');
+}
+
+export function formatError(error: Diagnostic): string {
+  return printable((error.range ? `${formatLocation(error.range)}: ` : '') + formatMessage(error));
+}
