@@ -82,7 +82,7 @@ async function main(): Promise<number> {
   );
   const session = await Session.open(map, values);
   try {
-    if (!values.watch) return print(run(session, analyse(session)));
+    if (!values.watch) return print(analyse(session, (linked) => run(session, linked))[1]);
     // An editor's task needs a line that tells it to drop the last run's problems.
     const heading = command === 'check' && !values.json ? printable(`Checking ${map}`) : undefined;
     return await keepRunning(run, session, heading);
@@ -96,8 +96,7 @@ async function keepRunning(run: Command, session: Session, heading: string | und
   for (let lastOutput = ''; ;) {
     if (heading !== undefined) console.log(heading);
     const started = Date.now();
-    const linked = analyse(session);
-    const output = run(session, linked);
+    const [linked, output] = analyse(session, (analysis) => run(session, analysis));
     // It looks at the files first: whoever reads the report may add one at once.
     const change = nextChange(inputsOf(session, linked), started);
     if (heading !== undefined || output.status === 0 || JSON.stringify(output) !== lastOutput) print(output);

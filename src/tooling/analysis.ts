@@ -1,10 +1,12 @@
 // The first stage of every command: the map is read, autowired and linked.
 
+import { diagnosticOf, isOverLimit, type ComponentFactoryError } from '../errors/component-factory-error.js';
+import type { Diagnostic } from '../errors/diagnostic.js';
 import { formatOf } from '../maps/files/map-file.js';
 import { MapLoader } from '../maps/files/map-loader.js';
 import { autowire, needsTypes, type Autowired } from './autowire/autowire.js';
 import { discoverFiles, type DiscoveredFiles } from './autowire/files.js';
-import { link } from './link/link.js';
+import { link, type Linked } from './link/link.js';
 import { realPathOf, type Session } from './session.js';
 import { Wiring, type Definitions } from './wiring.js';
 
@@ -12,13 +14,28 @@ export interface Analysis extends Autowired {
   readonly discovery: DiscoveredFiles;
 }
 
-export function analyse(session: Session): Analysis {
+/** Runs a command on the map. If either passes the budget, the command gets an empty map with just that error. */
+export function analyse<T>(session: Session, command: (analysis: Analysis) => T): [Analysis, T] {
   const { map, projects } = session;
   const loader = new MapLoader((source) => projects.compiledPathsOf(source)).loadFile(map, formatOf(map)!);
   const discovery = discoverFiles(loader.discover);
   const wire = (definitions: Definitions): Wiring => new Wiring(realPathOf(map), loader, definitions);
-  const linked = needsTypes(loader.definitions, discovery.files)
-    ? autowire(session, loader.definitions, wire, discovery.files)
-    : link(session, wire(loader.definitions));
-  return { ...linked, diagnostics: [...linked.diagnostics, ...discovery.diagnostics], discovery };
+  const run = (linked: Linked, diagnostics: Diagnostic[]): [Analysis, T] => {
+    const analysis = { ...linked, diagnostics, discovery };
+    return [analysis, command(analysis)];
+  };
+  try {
+    const linked = needsTypes(loader.definitions, discovery.files)
+      ? autowire(session, loader.definitions, wire, discovery.files)
+      : link(session, wire(loader.definitions));
+    return run(linked, linked.diagnostics.concat(discovery.diagnostics));
+  } catch (error) {
+    if (!isOverLimit(error)) throw error;
+    const empty = new Wiring(
+      realPathOf(map),
+      { faults: [], paths: loader.paths, complete: false },
+      new Map(),
+    );
+    return run({ ...link(session, empty), isDraft: true }, [diagnosticOf(error as ComponentFactoryError)]);
+  }
 }

@@ -4,6 +4,7 @@ import { isFile } from '../classes/module-files.js';
 import { baseOf } from '../classes/module-names.js';
 import type { Explanation } from '../errors/diagnostic.js';
 import { quote } from '../errors/text.js';
+import type { Probe } from './code/probe.js';
 import { UsageError } from './diagnostics.js';
 import { classSourcesOf, type ClassSources } from './modules/class-sources.js';
 import { tsconfigAt } from './projects/project.js';
@@ -57,8 +58,9 @@ export class Session {
     return this.#program?.sourceFiles() ?? [];
   }
 
-  openProgram(tsconfig: MemoryFile, probe: MemoryFile): Program {
-    this.#program = this.compiler!.open(tsconfig, probe);
+  openProgram(tsconfig: MemoryFile, path: string, { text, budget }: Probe): Program {
+    this.#program = undefined; // The heap may have no room for two.
+    this.#program = this.compiler!.open(tsconfig, { path, text }, budget);
     return this.#program;
   }
 

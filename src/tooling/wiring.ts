@@ -1,4 +1,5 @@
-import { diagnosticOf } from '../errors/component-factory-error.js';
+import { overBudget, type Budget } from '../errors/budget.js';
+import { diagnosticOf, isOverLimit } from '../errors/component-factory-error.js';
 import type { Diagnostic } from '../errors/diagnostic.js';
 import { ComponentMap } from '../maps/component-map.js';
 import type { Definition } from '../maps/definitions/definition.js';
@@ -16,6 +17,8 @@ import { possibleFaults } from './cases.js';
 
 export type Definitions = ReadonlyMap<string, Definition>;
 
+type LoadedMap = Pick<MapLoader, 'faults' | 'paths' | 'complete'>;
+
 /** A map as the commands see it: planned as `create` would, with no class loaded and no environment read. */
 export class Wiring {
   /** The components whose definitions could be read, in the order written. */
@@ -28,19 +31,26 @@ export class Wiring {
   /** Whether every file could be read. If not, any name or tag may be among those that are missing. */
   readonly isComplete: boolean;
   readonly map: ComponentMap;
+  /** The plan has spent part of it, and the command may spend the rest. */
+  readonly budget: Budget;
   readonly #collected = new Map<TaggedComponents, Collection>();
   #order: PlanNode[] | undefined;
 
   /** The definitions are those of the loader, or what autowiring has made of them. */
-  constructor(path: string, { faults, paths, complete: isComplete }: MapLoader, definitions: Definitions) {
+  constructor(path: string, { faults, paths, complete: isComplete }: LoadedMap, definitions: Definitions) {
     this.map = new ComponentMap(definitions, true);
     const source = specSourceOf(this.map);
     const planned = new Map<string, PlanNode>();
-    const found = collectFaults(fullPlanOf(source, everyCase), this.map.names(), (node) => {
+    const plan = fullPlanOf(source, everyCase);
+    const found = collectFaults(plan, this.map.names(), (node) => {
       if (node.variant === AS_SPECIFIED) planned.set(node.name, node);
       for (const [tagged, collection] of node.links.collected ?? []) this.#collected.set(tagged, collection);
       return [];
     });
+    // Past a budget, the map is only partly read or planned, and any other fault may be a mere consequence.
+    const budgets = [plan.budget, ...Array.from(definitions.values(), (each) => each.source.budget)];
+    if (budgets.some((budget) => budget?.hasRefused))
+      throw [...found, ...faults].findLast(isOverLimit) ?? overBudget();
     for (const name of this.map.names()) if (planned.has(name)) this.nodes.set(name, planned.get(name)!);
 
     const possible = possibleFaults(found, source, () => this.#choices());
@@ -48,6 +58,7 @@ export class Wiring {
       ...faults,
       ...possible.filter(({ code }) => isComplete || code !== 'UNKNOWN_COMPONENT'),
     ].map(diagnosticOf);
+    this.budget = plan.budget;
     this.path = path;
     this.files = paths;
     this.isComplete = isComplete;

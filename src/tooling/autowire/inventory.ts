@@ -6,6 +6,7 @@ import type { PlanNode } from '../../plan/plan-node.js';
 import { toValue } from '../../specs/values.js';
 import { zip } from '../../support/lists.js';
 import { stringOf } from '../code/syntax.js';
+import { TOOLING_COST, tooManySources } from '../costs.js';
 import { assumedFacts, withUnawaited } from '../link/facts.js';
 import type { TypeContext } from '../link/link.js';
 import type { Declarations, ExportedClass, Overload, Span, TypeShape } from '../typescript/declared.js';
@@ -49,6 +50,8 @@ export function takeInventory(
     return spec.kind !== 'value' && definition !== undefined && isAutowired(definition);
   });
 
+  if (!wiring.budget.spendFor('discovery', files.length * TOOLING_COST.discoveredFile))
+    throw tooManySources();
   const facts = withUnawaited(prober, assumedFacts(context));
   const types = prober.typesWith(facts);
   const probe = prober.start();

@@ -9,6 +9,7 @@ import { VALUE_KEYS } from '../../maps/definitions/values.js';
 import type { Mapping, Tree } from '../../maps/tree.js';
 import { TAGGED_FLAGS } from '../../specs/tags.js';
 import { sortedBy } from '../../support/lists.js';
+import { charge, TOOLING_COST } from '../costs.js';
 import type { Wiring } from '../wiring.js';
 import { wireCall, type AutowiredCall } from './calls.js';
 import { Candidates, type Candidate } from './candidates.js';
@@ -160,12 +161,18 @@ export class Round {
   }
 
   #accept(component: NeededComponent, { tree, uses, failures }: WireResult): Tree {
-    for (const { discovered } of uses) this.#require(discovered, component);
+    this.#use(uses, component);
     const errors = failures.length > 0 ? this.#explainer.explain(component, failures) : [];
     this.errors.push(...errors);
     if (failures[0]?.kind === 'untyped') this.uncallable.add(errors[0]!);
     if (failures.some(({ kind }) => kind === 'none')) this.hasMissing = true;
     return tree!;
+  }
+
+  #use(candidates: readonly Candidate[], holder: NeededComponent): void {
+    const cost = (this.reasons.size + candidates.length) * TOOLING_COST.autowiredReference;
+    charge(this.#wiring.budget, 'autowiring', cost);
+    for (const { discovered } of candidates) this.#require(discovered, holder);
   }
 
   #require(discovered: DiscoveredClass | undefined, via: NeededComponent): void {
@@ -203,7 +210,7 @@ export class Round {
     this.errors.push(...reader.faults.map(diagnosticOf));
     if (!isUsable || reader.faults.length > 0) return undecided(at);
 
-    for (const { discovered } of members) this.#require(discovered, component);
+    this.#use(members, component);
     const options = { ...(lazy && { lazy }), ...(provider && { provider }) };
     const references = members.map(({ name: componentRef, discovered }) => {
       const reference = record({ componentRef, ...options }, at);

@@ -5,6 +5,7 @@ import type { ComponentTypes, TypeFacts } from '../code/component-types.js';
 import type { Imports } from '../code/imports.js';
 import type { Line, Probe } from '../code/probe.js';
 import { keyOf, scalarOf } from '../code/syntax.js';
+import { MAX_ARRAY_LITERAL } from '../code/value-code.js';
 import type { Wiring } from '../wiring.js';
 
 /** What one component's part of a probe is written with. */
@@ -51,6 +52,9 @@ interface MemberVariant extends ValueVariant {
   /** A `Map` has its keys checked too. */
   readonly keyVariant: ValueVariant | undefined;
 }
+
+const SLICE_LENGTH = 100;
+const SLICE_END = 8;
 
 const BRACKETS = { list: ['[', ']'], object: ['{', '}'], map: ['mapOf([', '])'] } as const;
 
@@ -108,7 +112,21 @@ function variantsOfCollection(
     const keyVariant = keySite ? variantsOf(context, keySite)[0] : undefined;
     return variantsOf(context, part).map((variant) => ({ ...variant, key, keyVariant }));
   });
-  return combine(members).map((each) => ({ site, code: BRACKETS[collection.kind][0], members: each }));
+  const slices = collection.kind === 'object' ? [members] : slicesOf(members);
+  return slices.flatMap(combine).map((each) => ({ site, code: BRACKETS[collection.kind][0], members: each }));
+}
+
+/** A list that is too long for the compiler is checked in slices. Each keeps both ends, which a tuple may fix. */
+function slicesOf<Item>(items: Item[]): Item[][] {
+  if (items.length <= MAX_ARRAY_LITERAL) return [items];
+  const [first, middle, last] = [
+    items.slice(0, SLICE_END),
+    items.slice(SLICE_END, -SLICE_END),
+    items.slice(-SLICE_END),
+  ];
+  const slices: Item[][] = [];
+  while (middle.length > 0) slices.push([...first, ...middle.splice(0, SLICE_LENGTH), ...last]);
+  return slices;
 }
 
 /** Takes one item from each list, as many times as it takes to have every item once. */

@@ -3,6 +3,7 @@ import type { PlanNode } from '../../plan/plan-node.js';
 import { toValue } from '../../specs/values.js';
 import { forEachStrongComponent, reachableFrom } from '../../support/graph.js';
 import { groupBy } from '../../support/lists.js';
+import { charge, TOOLING_COST } from '../costs.js';
 import type { Form } from '../typescript/compiler.js';
 import type { Wiring } from '../wiring.js';
 import type { TypeHelper } from './helpers.js';
@@ -75,9 +76,12 @@ export class ComponentTypes implements ComponentTypeSource {
     this.#facts = facts;
     this.#purpose = purpose;
     this.values = new ValueCode(wiring, imports, this);
+    let length = 0;
     for (const node of wiring.dependenciesFirst()) {
       const [code, uses] = this.trackUses(() => this.#codeOf(node));
       this.#entries.set(node.name, { node, ...code, uses });
+      length += code.own.length + (code.call?.length ?? 0);
+      charge(wiring.budget, 'the types', length * TOOLING_COST.codeCharacter + this.#entries.size);
     }
   }
 

@@ -1,4 +1,6 @@
+import type { Budget } from '../../errors/budget.js';
 import { escapeOf } from '../../errors/text.js';
+import { charge, TOOLING_COST } from '../costs.js';
 import type { Span } from '../typescript/declared.js';
 
 /** A line of the probe. `subject` is the part of it whose type may be asked for. */
@@ -11,11 +13,15 @@ export class Probe {
   readonly #parts: string[] = [];
   #length = 0;
 
+  constructor(readonly budget: Budget) {}
+
   /** Code whose diagnostics are of no interest. */
   write(code: string): void {
     const text = `${asciiOf(code)}\n`;
     this.#parts.push(text);
     this.#length += text.length;
+    const { probeLine, codeCharacter } = TOOLING_COST;
+    charge(this.budget, 'the probe', this.#parts.length * probeLine + this.#length * codeCharacter);
   }
 
   ask(before: string, subject: string, after: string): Line {

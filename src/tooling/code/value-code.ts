@@ -24,6 +24,9 @@ const ENVIRONMENT_TYPES = {
   json: 'any',
 } as const;
 
+/** The compiler compares every two members of an array literal, and refuses one with more types than this. */
+export const MAX_ARRAY_LITERAL = 1000;
+
 /** What the code for a value needs to know of the components that it refers to. */
 export interface ComponentTypeSource {
   /** Whether a literal has its own type, as `"info"`, and a list that of a tuple. */
@@ -147,12 +150,13 @@ export class ValueCode {
     switch (value.kind) {
       case 'constant':
         return scalarOf(value.source);
-      case 'list':
-        return listOf(
-          '[',
-          this.#presentMembersOf(value).map((item) => argument(item, true)),
-          ']',
-        );
+      case 'list': {
+        const items = this.#presentMembersOf(value);
+        if (items.filter(({ kind }) => kind !== 'constant').length > MAX_ARRAY_LITERAL)
+          return this.#standIn(value, present);
+        const codes = items.map((item) => argument(item, true));
+        return listOf('[', codes, ']');
+      }
       case 'object':
         return objectOf(membersOf(value).map((member) => [member.key, argument(member.value, false)]));
       case 'export':

@@ -5,6 +5,7 @@ import { isEdge, type PlanNode, type Step } from '../../plan/plan-node.js';
 import { indirectionOf } from '../../specs/component-reference.js';
 import { membersOf, toValue, type Value } from '../../specs/values.js';
 import type { Autowired } from '../autowire/autowire.js';
+import { charge, TOOLING_COST } from '../costs.js';
 import { placeholdersOf, type Wiring } from '../wiring.js';
 
 /** What is drawn of a component, in plain text that each format escapes in its own way. */
@@ -38,6 +39,7 @@ export function boxOf(node: PlanNode, linked: Autowired): DrawnComponent {
     ...(as === undefined ? [] : [`as ${nameOf(as)}`]),
     ...[...(tags?.keys() ?? [])].map((tag) => `tag ${tag}`),
   ];
+  charge(linked.wiring.budget, `arrows of ${node.name}`, node.links.edges.length * TOOLING_COST.arrow);
   const short = captionWith(shortNameOf);
   const isNamedAsItsClass = node.spec.kind === 'class' && short[0] === node.name;
   return {

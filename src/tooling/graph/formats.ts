@@ -4,17 +4,16 @@ import { labelOf, type Arrow, type DrawnComponent } from './drawing.js';
 type DrawnComponents = ReadonlyMap<string, DrawnComponent>;
 
 /** Draws the boxes. `roots` are where a tree starts. */
-export type GraphFormat = (boxes: DrawnComponents, roots: readonly string[]) => string[];
+export type GraphFormat = (boxes: DrawnComponents, roots: readonly string[]) => Iterable<string>;
 
-export const FORMATS: ReadonlyMap<string, GraphFormat> = new Map([
+export const FORMATS = new Map<string, GraphFormat>([
   ['tree', tree],
   ['mermaid', mermaid],
   ['dot', dot],
 ]);
 
 /** Each component is opened once, so the tree is no larger than the map. */
-function tree(boxes: DrawnComponents, roots: readonly string[]): string[] {
-  const lines: string[] = [];
+function* tree(boxes: DrawnComponents, roots: readonly string[]): Generator<string> {
   const opened = new Set<string>();
   // A cycle that nothing leads into has no root, and comes last.
   for (const root of [...roots, ...boxes.keys()]) {
@@ -26,25 +25,16 @@ function tree(boxes: DrawnComponents, roots: readonly string[]): string[] {
       const { name, arrow, lead, indent } = pending.pop()!;
       const { shortCaption, arrows } = boxes.get(name)!;
       const repeated = opened.has(name) && arrows.length > 0;
-      lines.push(
-        lead +
-          printable(
-            `${arrow ? `${labelOf(arrow)}: ` : ''}${name} (${shortCaption})${repeated ? ', as above' : ''}`,
-          ),
-      );
+      const label = arrow ? `${labelOf(arrow)}: ` : '';
+      yield lead + printable(`${label}${name} (${shortCaption})${repeated ? ', as above' : ''}`);
       opened.add(name);
       if (repeated) continue;
       for (const [i, next] of arrows.toReversed().entries()) {
-        pending.push({
-          name: next.to,
-          arrow: next,
-          lead: indent + (i > 0 ? '├─ ' : '└─ '),
-          indent: indent + (i > 0 ? '│  ' : '   '),
-        });
+        const [branch, below] = i > 0 ? ['├─ ', '│  '] : ['└─ ', '   '];
+        pending.push({ name: next.to, arrow: next, lead: indent + branch, indent: indent + below });
       }
     }
   }
-  return lines;
 }
 
 /** Names are never identifiers: nodes are numbered, and names go only into quoted labels. */

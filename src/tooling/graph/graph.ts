@@ -1,7 +1,9 @@
+import { COST } from '../../errors/budget.js';
 import { advise, type Diagnostic } from '../../errors/diagnostic.js';
 import { didYouMean, quote } from '../../errors/text.js';
 import type { Autowired } from '../autowire/autowire.js';
 import { check } from '../check/check.js';
+import { charge } from '../costs.js';
 import { errorAt, isError, isOfRoute } from '../diagnostics.js';
 import type { Session } from '../session.js';
 import { boxOf, type DrawnComponent } from './drawing.js';
@@ -51,6 +53,12 @@ export function graph(
     }
   }
   const roots = [...names].filter((each) => each === name || !needed.has(each));
-  const text = FORMATS.get(format)!(boxes, roots).join('\n');
+  // The indentation of a deep tree can be far larger than its map.
+  let length = 0;
+  const lines = Array.from(FORMATS.get(format)!(boxes, roots), (line) => {
+    charge(wiring.budget, 'the drawing', (length += line.length) * COST.character);
+    return line;
+  });
+  const text = lines.join('\n');
   return { text, diagnostics, warning: format === 'mermaid' ? mermaidWarningOf(boxes, text) : undefined };
 }

@@ -32,7 +32,7 @@ export class Prober {
 
   /** Starts a probe with the imports and the helpers. The subject of each of `importLines` is a specifier. */
   start(importLines?: Map<Binding, Line>): Probe {
-    const probe = new Probe();
+    const probe = new Probe(this.wiring.budget);
     for (const binding of this.imports.bindings) {
       const statement = this.imports.statementFor([binding]);
       const specifier = stringOf(binding.specifier);
@@ -55,7 +55,7 @@ export class Prober {
   }
 
   open(probe: Probe): Program {
-    return this.#session.openProgram(this.#tsconfig, { path: this.#destination.path, text: probe.text });
+    return this.#session.openProgram(this.#tsconfig, this.#destination.path, probe);
   }
 
   /** What is remembered holds for every probe with the same tsconfig, until a source changes. */

@@ -17,6 +17,7 @@ import {
   resolveRequire,
   type Package,
 } from '../../classes/packages.js';
+import { Budget } from '../../errors/budget.js';
 import { groupBy } from '../../support/lists.js';
 import { Probe } from '../code/probe.js';
 import { stringOf } from '../code/syntax.js';
@@ -98,7 +99,7 @@ function askCompiler(
   requests: readonly ModuleRequest[],
 ): (Module | undefined)[] {
   if (!session.compiler || project.readError) return [];
-  const probe = new Probe();
+  const probe = new Probe(new Budget());
   const attempts = requests.map(({ specifier }) =>
     spellingsOf(specifier).map((spelling) => ({
       spelling,
@@ -106,7 +107,7 @@ function askCompiler(
     })),
   );
   const path = probePathIn(dirname(requests[0]!.from), project);
-  const program = session.openProgram(project.configFor(path, []), { path, text: probe.text });
+  const program = session.openProgram(project.configFor(path, []), path, probe);
 
   return requests.map((request, i) => {
     for (const { spelling, line } of attempts[i]!) {

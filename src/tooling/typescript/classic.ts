@@ -3,7 +3,9 @@
 import { dirname, resolve } from 'node:path';
 import type TypeScript from 'typescript';
 import { isTypeScript } from '../../classes/module-files.js';
-import { has, type Backend } from './backend.js';
+import { COST, overBudget, type Budget } from '../../errors/budget.js';
+import { TOOLING_COST, tooManySources } from '../costs.js';
+import { has, isLibrary, type Backend } from './backend.js';
 import type { Compiler, CompilerMessage, MemoryFile, Program } from './compiler.js';
 import { isUnresolved } from './incomplete-types.js';
 import { programOf } from './program.js';
@@ -16,6 +18,9 @@ interface Cache {
   readonly current: Set<string>;
   program?: TypeScript.Program | undefined;
 }
+
+/** What one character may cost, in a file with few comments and short names. */
+const DENSE_CODE_COST = TOOLING_COST.syntaxNode / 4;
 
 export class ClassicCompiler implements Compiler {
   readonly major: number;
@@ -32,7 +37,7 @@ export class ClassicCompiler implements Compiler {
     return this.#ts.getParsedCommandLineOfConfigFile(tsconfig, undefined, host)?.fileNames ?? [];
   }
 
-  open(tsconfig: MemoryFile, probe: MemoryFile): Program {
+  open(tsconfig: MemoryFile, probe: MemoryFile, budget: Budget): Program {
     const ts = this.#ts;
     const json: unknown = JSON.parse(tsconfig.text);
     const config = ts.parseJsonConfigFileContent(
@@ -54,7 +59,7 @@ export class ClassicCompiler implements Compiler {
       rootNames: config.fileNames,
       options: config.options,
       projectReferences: config.projectReferences ?? [],
-      host: this.#hostFor(config.options, probe, cache),
+      host: this.#hostFor(config.options, probe, cache, budget),
       ...(cache.program && { oldProgram: cache.program }),
     });
     return programOf(backendOf(ts, cache.program, probe.path, config.errors));
@@ -72,18 +77,27 @@ export class ClassicCompiler implements Compiler {
     this.#caches.clear();
   }
 
-  #hostFor(options: TypeScript.CompilerOptions, probe: MemoryFile, cache: Cache): TypeScript.CompilerHost {
+  #hostFor(
+    options: TypeScript.CompilerOptions,
+    probe: MemoryFile,
+    cache: Cache,
+    budget: Budget,
+  ): TypeScript.CompilerHost {
     const ts = this.#ts;
     const getSourceFile: TypeScript.CompilerHost['getSourceFile'] = (name, settings) => {
       const isProbe = resolve(name) === probe.path;
       const key = `${typeof settings === 'object' ? settings.impliedNodeFormat : ''} ${name}`;
-      const known = cache.files.get(key);
-      if (!isProbe && cache.current.has(key)) return known;
-      const text = isProbe ? probe.text : ts.sys.readFile(name);
-      if (text === undefined) return undefined;
-      if (known?.text !== text) cache.files.set(key, ts.createSourceFile(name, text, settings));
-      cache.current.add(key);
-      return cache.files.get(key);
+      let file = cache.files.get(key);
+      if (isProbe || !cache.current.has(key)) {
+        const text = isProbe ? probe.text : ts.sys.readFile(name);
+        if (text === undefined) return undefined;
+        // The nodes can be counted only after parsing, which one huge file could be too much for.
+        if (!isLibrary(name) && !budget.allows(text.length * DENSE_CODE_COST)) throw tooManySources();
+        if (file?.text !== text) cache.files.set(key, (file = ts.createSourceFile(name, text, settings)));
+        cache.current.add(key);
+      }
+      if (!budget.spendFor(key, costOf(file!))) throw isProbe ? overBudget() : tooManySources();
+      return file;
     };
     return Object.assign(ts.createCompilerHost(options), {
       getSourceFile,
@@ -93,6 +107,11 @@ export class ClassicCompiler implements Compiler {
       useSourceOfProjectReferenceRedirect: () => true,
     });
   }
+}
+
+/** `nodeCount` is what `tsc --diagnostics` reports. Every release of TypeScript 5 and 6 has it. */
+function costOf({ text, nodeCount = 0 }: TypeScript.SourceFile & { nodeCount?: number }): number {
+  return TOOLING_COST.sourceFile + nodeCount * TOOLING_COST.syntaxNode + text.length * COST.character;
 }
 
 function backendOf(

@@ -3,6 +3,7 @@
 // Most questions take a list and give one. In TypeScript 7 each request crosses to another process, and a
 // list can cross as one.
 
+import type { Budget } from '../../errors/budget.js';
 import type { CallKind, Declarations, Span, Type } from './declared.js';
 
 export interface Compiler {
@@ -10,7 +11,7 @@ export interface Compiler {
   /** The files that a tsconfig includes. */
   filesOf(tsconfig: string): string[];
   /** A program made of two files that exist only in memory. It is good until the next `open`. */
-  open(tsconfig: MemoryFile, probe: MemoryFile): Program;
+  open(tsconfig: MemoryFile, probe: MemoryFile, budget: Budget): Program;
   /** Files on disk may have changed since they were read. */
   forgetFiles(): void;
   close(): void;

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type TypeScript from 'typescript';
 import { installedFolderOf, resolvePackage } from '../../classes/packages.js';
+import { Budget } from '../../errors/budget.js';
 import { advise, type Explanation } from '../../errors/diagnostic.js';
 import { describeThrown } from '../../errors/text.js';
 import { ClassicCompiler } from './classic.js';
@@ -67,7 +68,7 @@ function selfTest(compiler: Compiler, folder: string): void {
   const tsconfig = { path: `${probe.path}config.json`, text: JSON.stringify({ files: [probe.path] }) };
   const argument = { start: text.indexOf('""'), end: text.indexOf('""') + 2 };
   try {
-    const program = compiler.open(tsconfig, probe);
+    const program = compiler.open(tsconfig, probe, new Budget());
     const [expected] = program.expectedTypesAt([argument]);
     const [instance] = program.typesAt([{ start: text.indexOf('new'), end: text.length - 1 }]);
     const passes =

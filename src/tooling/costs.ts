@@ -1,0 +1,29 @@
+// What the commands keep in memory counts towards the same budget as the plan of the map.
+
+import { overBudget, type Budget } from '../errors/budget.js';
+import { fault, type ComponentFactoryError } from '../errors/component-factory-error.js';
+import { advise, type SourceRange } from '../errors/diagnostic.js';
+
+/** What each thing costs, in values. The figures are measured, and rounded up. */
+export const TOOLING_COST = {
+  probeLine: 1.5,
+  /** Code is copied several times on its way to a file or to the compiler. */
+  codeCharacter: 1 / 32,
+  /** A reference that autowiring writes. It is planned again afterwards. */
+  autowiredReference: 6,
+  discoveredFile: 12,
+  arrow: 2,
+  /** These two count only if the compiler runs in this process. */
+  sourceFile: 12,
+  syntaxNode: 0.5,
+} as const;
+
+/** Stops the command if the budget has no room. Each owner counts once, with the most that it has needed. */
+export function charge(budget: Budget, owner: string, values: number, range?: SourceRange): void {
+  if (!budget.spendFor(owner, values)) throw overBudget(range);
+}
+
+export function tooManySources(): ComponentFactoryError {
+  const message = 'the source files of the map are too large for the memory of this process.';
+  return fault('LIMIT_EXCEEDED', advise(message, 'Name or discover fewer, or raise --max-old-space-size.'));
+}
