@@ -1,4 +1,4 @@
-// Each command as one run on a linked map: what it prints, and its exit status.
+// A command runs once on a linked map, and returns what to print and its exit status.
 
 import { printable, quote } from '../errors/text.js';
 import type { Analysis } from '../tooling/analysis.js';

@@ -47,7 +47,7 @@ const OPTIONS = {
 
 const COMMON_OPTIONS = ['project', 'classes', 'pear'];
 
-/** The options of each command, beside the common ones. */
+/** Each command has these options beside the common ones. */
 const COMMANDS = new Map([
   ['check', ['json', 'strict', 'watch']],
   ['generate', ['output', 'check', 'watch']],
@@ -91,13 +91,13 @@ async function main(): Promise<number> {
   }
 }
 
-/** With no heading to set the runs apart, it prints only what is news. */
+/** Runs the command after each change. If no heading separates the runs, the same errors are not printed twice. */
 async function keepRunning(run: Command, session: Session, heading: string | undefined): Promise<never> {
   for (let lastOutput = ''; ;) {
     if (heading !== undefined) console.log(heading);
     const started = Date.now();
     const [linked, output] = analyse(session, (analysis) => run(session, analysis));
-    // It looks at the files first: whoever reads the report may add one at once.
+    // Watching starts before printing, because whoever reads the report may add a file at once.
     const change = nextChange(inputsOf(session, linked), started);
     if (heading !== undefined || output.status === 0 || JSON.stringify(output) !== lastOutput) print(output);
     lastOutput = JSON.stringify(output);
@@ -111,10 +111,10 @@ function print({ status, stdout, stderr }: CommandOutput): number {
   return status;
 }
 
-// As tsc does, from Node 22 on: it spares compiling TypeScript's own code at every run.
+// From Node 22 on, this cache saves compiling TypeScript's own code at every run. tsc uses it too.
 (Module as { enableCompileCache?: () => unknown }).enableCompileCache?.();
 
-// A reader that has seen enough, such as head, is no error.
+// A reader such as `head` may close the pipe early, which is not an error.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code !== 'EPIPE') throw error;
 });

@@ -3,10 +3,10 @@ import { dirname } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Inputs } from '../tooling/inputs.js';
 
-/** Some file systems send no events. */
+/** The files are also polled, because some file systems send no events. */
 const POLL_MILLISECONDS = 500;
 
-/** An editor saves in several steps. */
+/** A run waits this long after a change, because an editor saves in several steps. */
 const SETTLE_MILLISECONDS = 10;
 
 /** A file system's clock is this much coarser than the process's. */
@@ -15,8 +15,8 @@ const CLOCK_MILLISECONDS = 10;
 export type Change = 'map' | 'source';
 
 /**
- * Waits until an input is no longer as it was at `readAt`. An event only makes it look: comparing stamps
- * sees a file that an editor replaces, and is not misled by the editor's own files.
+ * Waits until an input has changed since `readAt`. An event only triggers a comparison of change times. That
+ * comparison notices a file that an editor replaces, and ignores the editor's own files.
  */
 export async function nextChange(inputs: Inputs, readAt: number): Promise<Change> {
   const stamps = (): Record<Change, string> => ({
@@ -67,7 +67,7 @@ function changeTimeOf(file: string): number {
   }
 }
 
-/** The entries that an import could lead to or through. */
+/** Lists the entries of a folder that an import could lead to or through. */
 function listingOf(folder: string): string {
   try {
     return readdirSync(folder, { withFileTypes: true })

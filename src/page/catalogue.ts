@@ -1,11 +1,11 @@
 import type { PageComponent, PageModel, PageDependency } from './model.js';
 
-/** One reference, between two components. */
+/** A link is one reference between two components. */
 export interface Link extends PageDependency {
   readonly holder: string;
 }
 
-/** The components, by name and by what they need. */
+/** Looks components up by name, by address and by what they need. */
 export class Catalogue {
   readonly #components: ReadonlyMap<string, PageComponent>;
   readonly #byAddress: ReadonlyMap<string, PageComponent>;
@@ -36,7 +36,7 @@ export class Catalogue {
   }
 }
 
-/** Half of a surrogate pair has no encoding. */
+/** Half of a surrogate pair is replaced, because a URL cannot encode it. */
 export function addressOf(name: string): string {
   return `#${encodeURIComponent(name.replace(/\p{Surrogate}/gu, '\ufffd'))}`;
 }

@@ -13,7 +13,7 @@ interface Point {
   readonly y: number;
 }
 
-/** The chosen component, with what needs it on the left and what it needs on the right. */
+/** Draws the chosen component, with what needs it on the left and what it needs on the right. */
 export function drawingOf(
   chosen: PageComponent,
   catalogue: Catalogue,
@@ -45,7 +45,7 @@ export function drawingOf(
   }
 }
 
-/** The centre of each box. The library is given numbers, as a name could be one of its own keys. */
+/** Finds the centre of each box. Dagre is given numbers, because a name could be one of its own keys. */
 function arrange(
   names: readonly string[],
   links: readonly Link[],
@@ -54,7 +54,7 @@ function arrange(
   const graph = new graphlib.Graph();
   graph.setGraph({ rankdir: 'LR', nodesep: 10, ranksep: COLUMN_GAP, marginx: MARGIN, marginy: MARGIN });
   for (const id of ids.values()) graph.setNode(id, { ...BOX });
-  // Where it has the choice, it puts the last one on top.
+  // The links are reversed because dagre, where it has the choice, puts the last one on top.
   for (const { holder, name } of links.toReversed())
     if (holder !== name) graph.setEdge(ids.get(holder)!, ids.get(name)!, {});
   layout(graph);
@@ -108,7 +108,7 @@ function arrowOf(
   );
 }
 
-/** From the side of one box to that of another. An arrow that leads back passes under them. */
+/** An arrow runs from the side of one box to the side of another. An arrow that leads back passes under the boxes. */
 function curveOf(from: Point, to: Point): string {
   if (from === to) return `M${from.x + 20},${from.y - BOX.height / 2} c0,-22 -40,-22 -40,0`;
   if (to.x < from.x) {

@@ -22,7 +22,7 @@ function filled<E extends Element>(made: E, attributes: Attributes, children: re
   return made;
 }
 
-/** Colour is not the only sign of a fault. */
+/** A faulty component gets a mark, so that colour is not the only sign of the fault. */
 export function faultMark(): HTMLElement {
   return element('span', { class: 'mark', role: 'img', 'aria-label': 'faulty' }, '!');
 }

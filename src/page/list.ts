@@ -5,11 +5,11 @@ import type { PageComponent } from './model.js';
 interface ListRow {
   readonly component: PageComponent;
   readonly link: HTMLAnchorElement;
-  /** All that a search looks at, in lower case. */
+  /** A search looks at this text, which is in lower case. */
   readonly text: string;
 }
 
-/** The searchable list. It is one stop for the Tab key, and the arrow keys move inside it. */
+/** The list of components is one stop for the Tab key, and the arrow keys move inside it. */
 export class ComponentList {
   readonly element: HTMLElement;
   readonly search = element('input', {
@@ -42,7 +42,7 @@ export class ComponentList {
     this.#placeTabStop();
   }
 
-  /** A name that is the search, or has it inside, comes before a match in a class, a tag or a path. */
+  /** A match in a component's name comes before a match in a class, a tag or a path. */
   #filter(): void {
     const query = this.search.value.trim().toLowerCase();
     const rank = ({ component: { name } }: ListRow): number =>
@@ -74,7 +74,7 @@ export class ComponentList {
     if (position + step < 0) return this.search.focus();
     const next = this.#shown[position + step]?.link;
     next?.focus();
-    // To walk down the list is one step in the history, not one for each row.
+    // Walking down the list adds one step to the browser's history, and not one for each row.
     if (next) location[position < 0 ? 'assign' : 'replace'](next.href);
   }
 }

@@ -1,4 +1,4 @@
-// The script of the page that `crafty graph --format html` writes. The address says which component is shown.
+// This is the script of the page that `crafty graph --format html` writes. The address says which component is shown.
 
 import { addressOf, Catalogue } from './catalogue.js';
 import { drawingOf } from './drawing.js';
@@ -22,7 +22,7 @@ function show(): void {
   const chosen = wanted ?? (model.first === undefined ? undefined : catalogue.at(addressOf(model.first)));
   document.title = chosen ? `${chosen.name} - ${model.title}` : model.title;
   if (!chosen) return;
-  // What has the focus is about to be replaced.
+  // The element that has the focus is about to be replaced, so the focus has to be restored.
   const focused = [stage, panel].find((part) => part.contains(document.activeElement));
   list.show(chosen);
   const { canvas, omitted } = drawingOf(chosen, catalogue, stage.clientWidth);

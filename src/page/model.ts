@@ -1,19 +1,19 @@
-// What the page is given. All of it is text from a map, and is only ever shown as text.
+// The page is given this data. All of it is text from a map, and is only ever shown as text.
 
 export interface PageModel {
   readonly title: string;
-  /** The component that is shown when the address names none. */
+  /** This component is shown when the address names none. */
   readonly first: string | undefined;
   readonly components: readonly PageComponent[];
-  /** Those that belong to no component. */
+  /** These faults belong to no component. */
   readonly faults: readonly string[];
 }
 
 export interface PageComponent {
   readonly name: string;
-  /** In a few words: its class and its scope. */
+  /** The summary gives the class and the scope in a few words. */
   readonly summary: string;
-  /** Each a heading and its text. */
+  /** Each fact is a heading and its text. */
   readonly facts: readonly (readonly [string, string])[];
   readonly needs: readonly PageDependency[];
   readonly faults: readonly string[];
@@ -21,7 +21,7 @@ export interface PageComponent {
 
 export interface PageDependency {
   readonly name: string;
-  /** Where it goes, and with which options. */
+  /** The role says where the dependency is injected, and with which options. */
   readonly role: string;
   readonly why: string;
   readonly isDeferred: boolean;

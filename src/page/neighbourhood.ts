@@ -1,22 +1,22 @@
-// Which components are drawn. A layout of a whole application takes seconds, and nobody can read it.
+// Only the neighbours of one component are drawn. A layout of a whole application takes seconds, and nobody can read it.
 
 import { reachableFrom } from '../support/graph.js';
 import type { Catalogue, Link } from './catalogue.js';
 
-/** On each side. The panel lists them all. */
+/** At most this many neighbours are drawn on each side. The panel lists them all. */
 const MAX_NEIGHBOURS = 16;
 
-/** A further column is drawn only if it has no more than this. */
+/** An outer column is drawn only if it has at most this many components. */
 const MAX_OUTER_COLUMN = 10;
 
 export interface Neighbourhood {
   readonly names: readonly string[];
   readonly links: readonly Link[];
-  /** How many of the chosen one's neighbours are left out. */
+  /** This many neighbours of the chosen component are left out. */
   readonly omitted: number;
 }
 
-/** `columns` is how many there is room for. The chosen one and its neighbours are drawn in any case. */
+/** There is room for `columns` columns. The chosen component and its neighbours are drawn in any case. */
 export function neighbourhoodOf(chosen: string, catalogue: Catalogue, columns: number): Neighbourhood {
   const names = new Set([chosen]);
   const links: Link[] = [];
@@ -44,7 +44,7 @@ export function neighbourhoodOf(chosen: string, catalogue: Catalogue, columns: n
   return { names: [...names], links: [...links, ...closingLinks(names, links, catalogue)], omitted };
 }
 
-/** The links among what is drawn that would otherwise be left out, and that close a cycle. */
+/** Finds the links that close a cycle among the drawn components, and that would otherwise be left out. */
 function closingLinks(names: ReadonlySet<string>, drawn: readonly Link[], catalogue: Catalogue): Link[] {
   const within = (name: string): Link[] => catalogue.from(name).filter((link) => names.has(link.name));
   const isDrawn = (link: Link): boolean =>

@@ -1,4 +1,4 @@
-// The first stage of every command: the map is read, autowired and linked.
+// Every command starts here: the map is read, autowired and linked.
 
 import { diagnosticOf, isOverLimit, type ComponentFactoryError } from '../errors/component-factory-error.js';
 import type { Diagnostic } from '../errors/diagnostic.js';
@@ -14,7 +14,7 @@ export interface Analysis extends Autowired {
   readonly discovery: DiscoveredFiles;
 }
 
-/** Runs a command on the map. If either passes the budget, the command gets an empty map with just that error. */
+/** Runs a command on the map. If the budget runs out, the command runs on an empty map that has only that error. */
 export function analyse<T>(session: Session, command: (analysis: Analysis) => T): [Analysis, T] {
   const { map, projects } = session;
   const loader = new MapLoader((source) => projects.compiledPathsOf(source)).loadFile(map, formatOf(map)!);

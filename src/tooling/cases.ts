@@ -6,13 +6,13 @@ import type { SpecSource } from '../plan/spec-source.js';
 import type { Choice } from '../specs/choice.js';
 import { isOfRoute } from './diagnostics.js';
 
-/** Past this many, all the cases are taken to go together. */
+/** With more environments than this, any cases are assumed to be possible together. */
 const MAX_ENVIRONMENTS = 64;
 
-/** The text of each variable that several choices read. `undefined` is a variable that is not set. */
+/** An environment has a text for each variable that several choices read. `undefined` means that it is not set. */
 type VariableTexts = ReadonlyMap<string, string | undefined>;
 
-/** `faults` are those of all the cases together. The result has the ones that some environment would meet. */
+/** Of the faults of all the cases together, this keeps those that some environment would really meet. */
 export function possibleFaults(
   faults: readonly ComponentFactoryError[],
   source: SpecSource,
@@ -33,7 +33,7 @@ function casesUnder(environment: VariableTexts, choice: Choice): unknown[] {
   return [key === undefined ? undefined : choice.cases.get(key)];
 }
 
-/** A route passes each choice once, so a variable that only one reads cannot contradict itself. */
+/** A route passes each choice once, so a variable that only one choice reads cannot contradict itself. */
 function environmentsOf(choices: readonly Choice[]): VariableTexts[] {
   let environments: VariableTexts[] = [new Map()];
   for (const name of new Set(choices.map((choice) => choice.name))) {

@@ -4,16 +4,16 @@ import { overBudget, type Budget } from '../errors/budget.js';
 import { fault, type ComponentFactoryError } from '../errors/component-factory-error.js';
 import { advise, type SourceRange } from '../errors/diagnostic.js';
 
-/** What each thing costs, in values. The figures are measured, and rounded up. */
+/** Each cost is a number of values. */
 export const TOOLING_COST = {
   probeLine: 1.5,
   /** Code is copied several times on its way to a file or to the compiler. */
   codeCharacter: 1 / 32,
-  /** A reference that autowiring writes. It is planned again afterwards. */
+  /** A reference that autowiring writes is kept as a tree, and is then planned too. */
   autowiredReference: 6,
   discoveredFile: 12,
   arrow: 2,
-  /** These two count only if the compiler runs in this process. */
+  /** Source files and their nodes count only if the compiler runs in this process. */
   sourceFile: 12,
   syntaxNode: 0.5,
 } as const;

@@ -10,7 +10,7 @@ import {
 } from '../errors/diagnostic.js';
 import { printable } from '../errors/text.js';
 
-/** A mistake in the command line, and not in the map. */
+/** A usage error is a mistake in the command line, and not in the map. */
 export class UsageError extends Error {}
 
 export function errorAt(
@@ -22,7 +22,7 @@ export function errorAt(
   return { ...toExplanation(reason), severity: 'error', code, range, path };
 }
 
-/** An error whose message starts with the name of the component that it is in. */
+/** The message of the error starts with the name of the component. */
 export function errorIn(
   { name }: { readonly name: string },
   code: ErrorCode,

@@ -6,15 +6,15 @@ import { packageAround } from '../classes/packages.js';
 import type { Analysis } from './analysis.js';
 import type { Session } from './session.js';
 
-/** What a run depended on. */
+/** A run of a command depends on these files and folders. */
 export interface Inputs {
-  /** The map and its imports, found or not. */
+  /** These are the map and its imports, whether or not they were found. */
   readonly maps: readonly string[];
-  /** Source files, and those that say how to read them. */
+  /** These are the source files, and the files that say how to read them. */
   readonly sources: readonly string[];
-  /** The folders in which a new or a removed entry may change what an import means. */
+  /** In these folders, a new or a removed entry may change what an import means. */
   readonly folders: readonly string[];
-  /** Whether `discover` would now lead to other files. */
+  /** There are new sources if `discover` would now lead to other files. */
   hasNewSources(): boolean;
 }
 
@@ -32,7 +32,8 @@ export function inputsOf(
     join(root, 'package.json'),
   ];
 
-  // A module that is missing may appear where the map looks for it, and one that a source lacks, near that.
+  // A module that the map lacks may appear where the map looks for it. A module that a source lacks may appear
+  // near that source.
   const sought = mentions.flatMap(({ source }) =>
     source && isPath(source.specifier) ? pathsFor(source.specifier, source.from) : [],
   );

@@ -18,7 +18,7 @@ export interface SessionOptions {
   readonly project?: string | undefined;
 }
 
-/** One map and its compiler. What is learnt of the sources is kept from run to run, until one of them changes. */
+/** A session has one map and its compiler. It remembers what it learns about the sources, until one of them changes. */
 export class Session {
   readonly compiler: Compiler | undefined;
   /** The message is worded to follow "as". It is set only if there is no compiler. */
@@ -53,7 +53,7 @@ export class Session {
     return new Session(map, sources, tsconfig, await findCompiler(places));
   }
 
-  /** The files that the latest program read. */
+  /** Lists the files that the latest program read. */
   get sourceFiles(): readonly string[] {
     return this.#program?.sourceFiles() ?? [];
   }
@@ -64,7 +64,7 @@ export class Session {
     return this.#program;
   }
 
-  /** What `make` gave for this key before, if no source has changed since. */
+  /** Returns what `make` gave for this key before, if no source has changed since. */
   remember<T>(key: string, make: () => T): T {
     if (!this.#memos.has(key)) this.#memos.set(key, make());
     return this.#memos.get(key) as T;
@@ -82,7 +82,7 @@ export class Session {
   }
 }
 
-/** Of a file that may not exist yet. Imports are relative to where a module really is. */
+/** Imports are relative to where a module really is, so links are followed. The file need not exist yet. */
 export function realPathOf(path: string): string {
   const absolute = resolve(path);
   return existsSync(absolute)

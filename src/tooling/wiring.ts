@@ -19,19 +19,19 @@ export type Definitions = ReadonlyMap<string, Definition>;
 
 type LoadedMap = Pick<MapLoader, 'faults' | 'paths' | 'complete'>;
 
-/** A map as the commands see it: planned as `create` would, with no class loaded and no environment read. */
+/** The commands see a map as a wiring. It is planned as `create` would plan it, but loads no class and reads no variable. */
 export class Wiring {
-  /** The components whose definitions could be read, in the order written. */
+  /** The nodes are the components whose definitions could be read, in the order written. */
   readonly nodes = new Map<string, PlanNode>();
   readonly diagnostics: Diagnostic[];
-  /** The absolute path of the map. */
+  /** The path of the map is absolute. */
   readonly path: string;
-  /** The map and its imports, found or not. */
+  /** The files are the map and its imports, whether or not they were found. */
   readonly files: ReadonlySet<string>;
-  /** Whether every file could be read. If not, any name or tag may be among those that are missing. */
+  /** A wiring is complete if every file could be read. Otherwise any name or tag may be in a file that is missing. */
   readonly isComplete: boolean;
   readonly map: ComponentMap;
-  /** The plan has spent part of it, and the command may spend the rest. */
+  /** The plan has spent part of the budget, and the command may spend the rest. */
   readonly budget: Budget;
   readonly #collected = new Map<TaggedComponents, Collection>();
   #order: PlanNode[] | undefined;
@@ -68,13 +68,13 @@ export class Wiring {
     return this.map.has(name);
   }
 
-  /** Whether the name is the one that a component was given when its own was taken over by a decorator. */
+  /** A component is given an undecorated name when a decorator takes over its own name. */
   isUndecorated(name: string): boolean {
     const layer = this.map.layerOf(name);
     return layer !== undefined && layer.definition.name !== name;
   }
 
-  /** The list, `Map` or object of references that a tagged value comes to. `undefined` if it is faulty. */
+  /** A tagged value comes to a list, `Map` or object of references. A faulty one has no collection. */
   collectionOf(tagged: TaggedComponents): Collection | undefined {
     return this.#collected.get(tagged);
   }
@@ -85,7 +85,10 @@ export class Wiring {
       .flatMap(({ value }) => (value.kind === 'choice' ? value.source : []));
   }
 
-  /** TypeScript works out a type by recursion, unless it has met those of the dependencies already. */
+  /**
+   * The order matters: TypeScript works out a type by recursion, unless it has met the types of the dependencies
+   * already.
+   */
   dependenciesFirst(): readonly PlanNode[] {
     if (this.#order) return this.#order;
     const order: PlanNode[] = (this.#order = []);
@@ -106,7 +109,7 @@ interface PlaceholderUse {
   readonly cases: readonly string[];
 }
 
-/** Every placeholder in a component's definition, in the order written, with the keys of the cases that it is in. */
+/** Lists every placeholder in a component's definition, in the order written, with the keys of the cases that it is in. */
 export function placeholdersOf({ registration }: PlanNode): PlaceholderUse[] {
   const found: PlaceholderUse[] = [];
   for (const root of valuesOf(registration.spec)) {

@@ -1,5 +1,3 @@
-// What to write in a map where autowiring has failed.
-
 import { resolve } from 'node:path';
 import { baseOf, isPath } from '../../classes/module-names.js';
 import { packageAround, packageOf } from '../../classes/packages.js';
@@ -15,12 +13,12 @@ import type { NeededComponent, SlotFailure, WireFailure } from './wire-result.js
 
 const UNKNOWN = '...';
 
-/** Advises on the failures of one component. */
+/** Says what to write in the map where the autowiring of one component has failed. */
 export class Adviser {
   readonly #component: NeededComponent;
   readonly #notation: Notation;
   readonly #declarations: Declarations;
-  /** The failures that an argument mends. One line gives them all, so that it can be pasted once. */
+  /** An argument mends each of these failures. One line gives all the arguments, so that it can be pasted once. */
   readonly #arguments = new Map<WireFailure, Argument>();
 
   constructor(component: NeededComponent, failures: readonly WireFailure[], declarations: Declarations) {
@@ -33,7 +31,6 @@ export class Adviser {
     }
   }
 
-  /** For a failure of a parameter, or of the choice of an overload or of a decorator's parameter. */
   on(failure: WireFailure): string | Advice | undefined {
     if (this.#arguments.has(failure)) return this.#lineOfArguments();
     if (!('path' in failure)) return undefined;
@@ -62,7 +59,7 @@ export class Adviser {
       const name = failure.overloads.flatMap(({ parameters }) => parameters).find((each) => each.name)?.name;
       return { name: name ?? UNKNOWN, value: { componentRef: UNKNOWN } };
     }
-    // Deeper members have no name of their own in a map.
+    // A member of a member has no name of its own in a map.
     if (!('path' in failure) || failure.path.length > 2) return undefined;
 
     const { kind, option, wanted, rivals = [] } = failure;
@@ -116,7 +113,7 @@ export class Adviser {
     return write(keys, isExported ? undefined : `and export ${origin.name}`);
   }
 
-  /** What a map gives for a class itself, or for components by their names. */
+  /** Suggests a value for a parameter that takes a class itself, or that takes components by their names. */
   #valueFor(wanted: TypeShape): WrittenValue | undefined {
     const { named, alias } = coreOf(wanted);
     if (typeNameOf(wanted, this.#declarations).startsWith('typeof ')) return { export: UNKNOWN };
@@ -127,7 +124,7 @@ export class Adviser {
     return { every, type: isMap ? 'map' : 'object' };
   }
 
-  /** Through its package's name, if the map can reach it so. */
+  /** A type is named through its package, if the map can import that package. */
   #moduleNameOf(origin: TypeOrigin): string {
     const path = resolve(origin.range().file);
     const { name, folder } = packageAround(path) ?? {};
@@ -157,12 +154,12 @@ export function typeNameOf(shape: TypeShape, declarations: Declarations): string
   return `${reference.origin.name}<${reference.args.map((arg) => typeNameOf(arg, declarations)).join(', ')}>`;
 }
 
-/** The name that a map gives it by: that of the parameter, or of a member of one. */
+/** A map gives an argument by the name of the parameter, or by the name of a member of the parameter. */
 function nameOf({ path: [parameter, member] }: SlotFailure): string {
   return (member ?? parameter)?.name ?? UNKNOWN;
 }
 
-/** What a map most likely gives for a primitive. */
+/** Suggests the value that a map most likely gives for a primitive. */
 function settingFor(name: string, type: string): WrittenValue {
   const env = name.replace(/(?<=[a-z\d])(?=[A-Z])/g, '_').toUpperCase();
   if (type === 'number' || type === 'boolean') return { env, type: type === 'number' ? 'int' : 'bool' };

@@ -34,7 +34,7 @@ function hasEvery(definition: Definition): boolean {
 }
 
 export interface Autowired extends Linked {
-  /** Not set for a map that is all written. */
+  /** A map that has nothing autowired has no reasons. */
   readonly reasonsOf?: (definition: Definition) => Map<string, (Reason | undefined)[]>;
 }
 
@@ -100,7 +100,7 @@ function decisionsOf({ definitions }: Round): string {
   return JSON.stringify([...definitions].map(([name, definition]) => [name, definition.read().value]));
 }
 
-/** The draft lacks arguments, so nothing more is asked of its types. A name may be that of a class not yet discovered. */
+/** The draft lacks arguments, so its types are not checked. An unknown name is dropped, as discovery may have found it. */
 function stopped(draft: Linked, cause: string | Explanation): Linked {
   const known = draft.diagnostics.filter(({ code }) => code !== 'UNKNOWN_COMPONENT');
   const reason = prefixed(

@@ -1,4 +1,4 @@
-// The arguments of one constructor or function: what the map gives, and the rest.
+// The arguments of one constructor or function are those that the map gives, and those that autowiring adds.
 
 import { nearest } from '../../errors/text.js';
 import type { Member, Tree } from '../../maps/tree.js';
@@ -9,18 +9,18 @@ import { combined, isAmbiguous, LEFT_OUT, type CallFailure, type WireResult } fr
 
 export interface AutowiredCall extends SlotOwner {
   readonly overloads: readonly Overload[];
-  /** The first arguments, or some by name. */
+  /** The map may give the first arguments in a list, or some arguments by name. */
   readonly first?: readonly Tree[];
   readonly named?: readonly Member[];
-  /** The types of `first`. Only overloads need them. */
+  /** The types of `first` are needed only to choose among overloads. */
   firstShapes?(): readonly TypeShape[];
-  /** The component's type, from which a generic class or function has its type arguments. */
+  /** A generic class or function takes its type arguments from this type of the component. */
   readonly shape: TypeShape;
-  /** For a decorator that does not yet refer to what it wraps. */
+  /** This is set for a decorator that does not yet refer to what it wraps. */
   readonly wrapped?: { readonly name: string; readonly shape: TypeShape } | undefined;
 }
 
-/** The tree of the outcome is the list of all the arguments. */
+/** The tree of the result is the list of all the arguments. */
 export function wireCall(context: AutowireContext, call: AutowiredCall): WireResult {
   const overloads = call.overloads.filter(({ isPublic }) => isPublic);
   if (overloads.length === 0)
@@ -32,7 +32,7 @@ export function wireCall(context: AutowireContext, call: AutowiredCall): WireRes
     ...new OverloadWirer(context, call, overload).wire(),
   }));
 
-  // One that is in doubt might be the one to take, so another is no way round it.
+  // An ambiguous overload might be the one that was meant, so no other overload is taken in its place.
   const ambiguous = attempts.find(({ failures }) => failures.length > 0 && failures.every(isAmbiguous));
   const valid = attempts.filter(({ failures }) => failures.length === 0);
   if (ambiguous) return ambiguous;
@@ -48,7 +48,7 @@ export function wireCall(context: AutowireContext, call: AutowiredCall): WireRes
   return { tree: list(placeholders, call.at), uses: [], failures: [failure] };
 }
 
-/** Of overloads that all fail, the one that is reported is the nearest to what the map meant. */
+/** If all overloads fail, the one with the lowest cost is reported, as it is the nearest to what the map meant. */
 function costOf({ failures }: WireResult): number {
   return failures.reduce((cost, { kind }) => cost + (kind === 'unknownName' ? 100 : 1), 0);
 }
@@ -63,7 +63,7 @@ function takesFirst(
   return call.first.every((_, i) => {
     const parameter = parameters[Math.min(i, parameters.length - 1)];
     if (!parameter || parameter.isRest) return parameter !== undefined;
-    // The type of a generic one's parameter is open.
+    // The type of a generic overload's parameter is not known yet, so any argument may fit it.
     return (
       i < parameters.length &&
       (result !== undefined || declarations.isAssignable(shapes[i]!, parameter.shape))
@@ -77,7 +77,7 @@ class OverloadWirer {
   readonly #parameters: readonly ArgumentSlot[];
   readonly #slots: SlotWirer;
   readonly #failures: CallFailure[] = [];
-  /** What the map gives by name: whole parameters, and members of each. */
+  /** The map gives these by name: whole parameters, and members of parameters. */
   readonly #given = new Map<ArgumentSlot, Tree>();
   readonly #givenMembers = new Map<ArgumentSlot, Map<string, Member>>();
 
@@ -101,7 +101,7 @@ class OverloadWirer {
     const rest = open.at(-1)?.isRest ? results.at(-1)!.tree : undefined;
     const spread = rest?.kind === 'list' ? rest.items : rest ? [rest] : [];
     const trees = [...first, ...results.slice(0, rest ? -1 : undefined).map(({ tree }) => tree), ...spread];
-    // What is left out before something that is given has to be passed as `undefined`.
+    // An argument that is left out before one that is given has to be passed as `undefined`.
     const items = trees
       .slice(0, trees.findLastIndex(Boolean) + 1)
       .map((tree) => tree ?? scalar(undefined, at));
@@ -109,7 +109,7 @@ class OverloadWirer {
     return { ...wired, failures: [...this.#failures, ...wired.failures] };
   }
 
-  /** A name is that of a parameter, or else of a member of one that is wired member by member. */
+  /** A name in the map means a parameter, or else a member of a parameter that is wired member by member. */
   #place(given: Member): void {
     const owners = this.#ownersOf(given.key);
     if (owners.length > 1) this.#failures.push({ kind: 'sharedName', given });
@@ -121,7 +121,7 @@ class OverloadWirer {
       ];
       const known = slots.flatMap(({ name }) => name ?? []);
       this.#failures.push({ kind: 'unknownName', given, known });
-      // A slip is one fault: the parameter that was meant is not reported as well.
+      // A typing mistake is one fault, so the parameter that was meant is not reported as well.
       key = nearest(key, known) ?? key;
     }
     for (const owner of this.#ownersOf(key)) {
@@ -144,7 +144,7 @@ class OverloadWirer {
     );
   }
 
-  /** The parameter, or the member of one, that the wrapped component fits. Of several, the one of its name. */
+  /** The wrapped component goes to the parameter or member that it fits. If it fits several, its name decides. */
   #placeWrapped(open: readonly ArgumentSlot[]): void {
     const { wrapped, at } = this.#call;
     if (!wrapped) return;

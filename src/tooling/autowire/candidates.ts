@@ -1,4 +1,4 @@
-// The components that a place of some type may get, and the choice among them.
+// A candidate is a component that a parameter of some type may get.
 
 import type { PlanNode } from '../../plan/plan-node.js';
 import { aliasOf, followAliases } from '../../specs/aliases.js';
@@ -13,23 +13,23 @@ import { alternativesOf, coreOf, identitiesOf, type Cardinality, type Relations 
 export interface Candidate {
   readonly name: string;
   readonly shape: TypeShape;
-  /** The other names of the same component. */
+  /** The same component also has these names. */
   readonly aliases: string[];
-  /** Itself, and each component whose instance it may be. A decorated one counts under its name, as a whole. */
+  /** The candidate may be the instance of any of these components, itself included. A decorated one counts as a whole. */
   readonly standsFor: ReadonlySet<string>;
   readonly discovered: DiscoveredClass | undefined;
 }
 
-/** The one that is chosen and the name to refer to it by, or else those that are left in doubt, if any. */
+/** Either one candidate is chosen, with the name to refer to it by, or there are no or several rivals. */
 export type CandidateChoice =
   | { readonly chosen: Candidate; readonly name: string; readonly rule: Rule }
   | { readonly rivals: Candidate[] };
 
 export class Candidates {
-  /** The written in order, and then the discovered. */
+  /** The written components come first, in their order, and then the discovered ones. */
   readonly all: readonly Candidate[];
   readonly #relations: Relations;
-  /** The positions in `all`, by the identities of each type that they derive from. */
+  /** The index gives the positions in `all` for the identity of each type that a candidate derives from. */
   readonly #index = new Map<object, number[]>();
   readonly #fitting: Record<Cardinality, Map<TypeShape, readonly Candidate[]>> = {
     one: new Map(),
@@ -53,7 +53,7 @@ export class Candidates {
     }
   }
 
-  /** Those that are declared as `wanted`, whatever their type arguments. */
+  /** Finds the candidates that are declared as `wanted`, whatever their type arguments are. */
   related(wanted: TypeShape): Candidate[] {
     const parts = reachableFrom([coreOf(wanted)], ({ members }) => members);
     const positions = [...parts].flatMap(identitiesOf).flatMap((identity) => this.#index.get(identity) ?? []);
@@ -71,7 +71,7 @@ export class Candidates {
     return known.get(wanted)!.filter(({ standsFor }) => !standsFor.has(holder));
   }
 
-  /** The written come before the discovered. Among either, the exact type decides, and then the name. */
+  /** Written components come before discovered ones. Among either, the exact type decides, and then the name. */
   choose(wanted: TypeShape, placeName: string | undefined, holder: string): CandidateChoice {
     const fitting = this.for(wanted, holder);
     const written = fitting.filter(({ discovered, aliases }) => !discovered || aliases.length > 0);
@@ -88,7 +88,7 @@ export class Candidates {
     return { chosen, name, rule: rivals.length === 1 ? 'exact type' : 'by name' };
   }
 
-  /** Every candidate, and no instance twice. */
+  /** Lists every candidate, but no instance twice. */
   every(wanted: TypeShape, holder: string): Candidate[] {
     const fitting = this.for(wanted, holder, 'all');
     const names = new Set(fitting.map(({ name }) => name));
@@ -140,7 +140,7 @@ function candidatesIn(
   return [...candidates.values()];
 }
 
-/** The components whose instances a value component gives as its own. */
+/** Lists the components whose instances a value component gives as its own. */
 function forwardedBy(node: PlanNode | undefined): string[] {
   function namesIn(value: Value): string[] {
     if (value.kind === 'choice') return membersOf(value).flatMap((each) => namesIn(each.value));

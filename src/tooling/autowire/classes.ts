@@ -1,4 +1,4 @@
-// The classes that discovery finds: which of them it offers, and what each is called.
+// This file decides which of the discovered classes are offered, and what each is called.
 
 import { dirname, resolve } from 'node:path';
 import { routeTo, SCRIPT_EXTENSION } from '../../classes/module-files.js';
@@ -13,13 +13,12 @@ import type { DiscoveredFile } from './files.js';
 import type { Inventory } from './inventory.js';
 
 export interface DiscoveredClass extends ExportedClass {
-  /** The file that exports it. */
   readonly file: DiscoveredFile;
-  /** Set if that file is in another package. */
+  /** The entry is set if the exporting file is in another package. */
   readonly entry: PackageEntry | undefined;
-  /** That of its component. */
+  /** The component of the class has this name. */
   readonly name: string;
-  /** Why it is not offered, in words that follow its name. */
+  /** The exclusion says why the class is not offered, in words that follow its name. */
   readonly exclusion: string | undefined;
 }
 
@@ -58,7 +57,7 @@ export function discoveredClassesIn(
   });
 }
 
-/** As a map would write it. */
+/** Spells the name of a class as a map would write it. */
 export function classNameOf({ file, entry, exportName }: ClassExport, map: string): string {
   return entry?.specifier ? `${entry.specifier}#${exportName}` : moduleNameOf(file.path, exportName, map);
 }
@@ -70,7 +69,7 @@ export function moduleNameOf(path: string, exportName: string, map: string): str
   return exportName === 'default' ? route : `${route}#${exportName}`;
 }
 
-/** Of the exports of one class, one that can be imported: if possible that of its own file, under its own name. */
+/** Picks an export of a class that can be imported. The best is in the class's own file, under its own name. */
 function bestOf(exports: readonly ClassExport[]): ClassExport {
   const rank = ({ path, file, entry, exportName, className }: ClassExport): number =>
     (entry && !entry.specifier ? 8 : 0) +
@@ -80,7 +79,7 @@ function bestOf(exports: readonly ClassExport[]): ClassExport {
   return sortedBy(exports, (each) => [rank(each).toString(16), each.file.path, each.exportName])[0]!;
 }
 
-/** The written component of each class that has one: it makes the class, or is declared as it. */
+/** The owner of a class is a written component that makes the class, or that is declared as it. */
 function ownersIn(
   { shapes, ownShapes }: Inventory,
   { nodes }: Wiring,

@@ -1,4 +1,4 @@
-// Definitions as trees: reading what a map leaves to autowiring, and writing what that decides.
+// These functions read what a definition leaves to autowiring, and write what autowiring decides.
 
 import { COMMON_KEYS } from '../../maps/definitions/component.js';
 import { FileDefinition, type Definition } from '../../maps/definitions/definition.js';
@@ -17,13 +17,13 @@ export function mapping(members: Iterable<readonly [string, Tree]>, at: number):
   return { kind: 'mapping', at, members: Array.from(members, ([key, value]) => ({ key, at, value })) };
 }
 
-/** A mapping of scalars. */
+/** Makes a mapping of scalars. */
 export function record(members: Readonly<Record<string, unknown>>, at: number): Mapping {
   const entries = Object.entries(members).map(([key, value]) => [key, scalar(value, at)] as const);
   return mapping(entries, at);
 }
 
-/** Stands where nothing could be decided, or nothing is yet. Its type is `any`, so no second fault follows from it. */
+/** This value stands where nothing has been decided. Its type is `any`, so no second fault follows from it. */
 export function undecided(at: number): Mapping {
   return record({ env: 'undecided', type: 'json' }, at);
 }
@@ -32,7 +32,7 @@ export function memberOf(tree: Tree | undefined, key: string): Member | undefine
   return tree?.kind === 'mapping' ? tree.members.find((member) => member.key === key) : undefined;
 }
 
-/** The key of the arguments, if the component is a class or a function. */
+/** Only a component that is made by a class or a function has a key for arguments. */
 export function argumentsKeyOf(definition: Definition): 'constructor' | 'args' | undefined {
   if (new FieldReader(definition.source).flag(definition.peek('provided'))) return undefined;
   if (definition.peek('className')) return 'constructor';
@@ -49,13 +49,13 @@ export function decoratedBy(definition: Definition): string | undefined {
   return new FieldReader(definition.source).name(definition.peek('decorates'));
 }
 
-/** The definition with another tree. It is autowired no longer. */
+/** Copies a definition with another tree. The copy is not autowired. */
 export function rewritten(definition: Definition, value: Tree): Definition {
   const { name, source, defaults } = definition;
   return new FileDefinition(name, { ...definition.read(), value }, source, { ...defaults, autowire: false });
 }
 
-/** The tree of an autowired component, with `args` for its arguments. */
+/** Gives the tree of an autowired component, with `args` for its arguments. */
 export function withArguments(definition: Definition, args: Tree): Tree {
   const tree = definition.read().value as Mapping;
   const key = argumentsKeyOf(definition)!;
@@ -83,7 +83,7 @@ export function rewriteValues(
     return { ...tree, members: [...replaceEvery(tree).members, ...others] };
   }
 
-  /** A list of values, or a mapping of any keys to values. */
+  /** Rewrites each value of a list, or of a mapping with any keys. */
   function parts(tree: Tree): Tree {
     if (tree.kind === 'list') return { ...tree, items: tree.items.map(value) };
     if (tree.kind !== 'mapping') return tree;

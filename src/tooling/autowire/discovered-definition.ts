@@ -6,7 +6,7 @@ import type { Source, Tree } from '../../maps/tree.js';
 import type { DiscoveredClass } from './classes.js';
 import { mapping, scalar } from './definitions.js';
 
-/** A discovered class stands in no map, so whatever is wrong with its component is said at the class. */
+/** A discovered class is written in no map, so the faults of its component are reported at the class. */
 export function definitionOf(
   { name, file, entry, exportName, origin }: DiscoveredClass,
   args: Tree,

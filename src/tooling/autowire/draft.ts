@@ -1,4 +1,4 @@
-// The map before anything is decided, in a form that can be linked. From it the compiler tells the components' types.
+// A draft is the map before anything is decided. It can be linked, so the compiler can tell the types of its components.
 
 import { FileDefinition, type Definition } from '../../maps/definitions/definition.js';
 import { FieldReader } from '../../maps/definitions/fields.js';
@@ -20,7 +20,7 @@ import {
 
 export class Draft {
   readonly definitions = new Map<string, Definition>();
-  /** A provided component for each type that an `every` names. It is there only to have that type looked up. */
+  /** Each type that an `every` names gets a provided component, only so that the type is looked up. */
   readonly typeHolders = new Map<string, Definition>();
   readonly #holderNames = new Map<string, string>();
 
@@ -31,7 +31,7 @@ export class Draft {
         return undecided(value.at);
       };
       const tree = rewriteValues(definition.read().value, every);
-      // A decorator of nothing is faulty, but its class is still that of a written component.
+      // A decorator of an unknown name is faulty, but its class still counts as that of a written component.
       const decoratesUnknownName = !written.has(decoratedBy(definition) ?? name);
       const whole = rewritten(
         definition,
@@ -44,7 +44,7 @@ export class Draft {
     }
   }
 
-  /** The name of the component that has the type of an `every`. */
+  /** Names the component that has the type of an `every`. */
   holderOf(every: Mapping, source: Source): string {
     return this.#holderNames.get(keyOf(every, source))!;
   }
@@ -75,7 +75,7 @@ function keyOf(every: Mapping, source: Source): string {
   return JSON.stringify([source.from, typeNameOf(every, source)]);
 }
 
-/** Those that are given by name have no position until the parameters are known. */
+/** Arguments that are given by name are left out, as they have no position until the parameters are known. */
 function firstArgumentsOf(definition: Definition): Tree {
   const given = definition.peek(argumentsKeyOf(definition)!)?.value;
   return given && given.kind !== 'mapping' ? given : list([], definition.at);

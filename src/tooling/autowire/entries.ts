@@ -7,11 +7,11 @@ import type { Projects } from '../projects/projects.js';
 
 export interface PackageEntry {
   readonly packageName: string;
-  /** `undefined` if the package does not export the file. */
+  /** The specifier is `undefined` if the package does not export the file. */
   readonly specifier: string | undefined;
 }
 
-/** How the map reaches a source file that belongs to a package which it depends on, and which is compiled. */
+/** A source file has an entry if it is compiled, and belongs to another package that the map depends on. */
 export function entryOf(path: string, map: string, projects: Projects): PackageEntry | undefined {
   const owner = packageAround(path);
   const name = owner?.name;

@@ -1,4 +1,4 @@
-// A failure of autowiring as a problem: where, by which way, among what, and what to write.
+// The diagnostic of a failure says where it is, which components lead to it, what the candidates are, and what to write.
 
 import {
   advise,
@@ -18,7 +18,7 @@ import { coreOf, isBuiltIn } from './relations.js';
 import type { AutowireContext } from './slots.js';
 import type { CallFailure, NeededComponent, SlotFailure, WireFailure } from './wire-result.js';
 
-/** Each search for a look-alike compares a type with every component, so a map that is all faults gets only so many. */
+/** A search for a similar type compares it with every component, so a map with many faults gets only this many. */
 const MAX_SEARCHES = 20;
 const MAX_LISTED = 8;
 
@@ -135,7 +135,7 @@ export class Explainer {
     }
   }
 
-  /** A sentence on what would have been a candidate, but for one thing. */
+  /** Describes the components that would have been candidates, except for one thing. */
   #nearMiss({ name: holder }: NeededComponent, wanted: TypeShape): string | undefined {
     const { candidates, relations, declarations } = this.#context;
     if (++this.#searches > MAX_SEARCHES) return undefined;

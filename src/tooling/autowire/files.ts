@@ -1,4 +1,4 @@
-// From the globs under `discover` to the source files that they mean.
+// The globs under `discover` are turned into the source files that they mean.
 
 import { closeSync, openSync, readSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
@@ -15,19 +15,19 @@ import { errorAt } from '../diagnostics.js';
 export interface DiscoveredFile {
   readonly path: string;
   readonly discover: Discover;
-  /** The glob that leaves it out, if one does. */
+  /** This glob excludes the file. */
   readonly excludedBy: string | undefined;
 }
 
 export interface DiscoveredFiles {
-  /** By path. */
+  /** The files are sorted by path. */
   readonly files: readonly DiscoveredFile[];
   readonly diagnostics: readonly Diagnostic[];
-  /** Whether the globs would now match other files. */
+  /** The list is outdated if the globs would now match other files. */
   isOutdated(): boolean;
 }
 
-/** A glob as the folder that it starts in, and the rest. The library misses files when a pattern leaves its folder. */
+/** A glob is split into its first folder and the rest, because tinyglobby misses files when a pattern leaves its folder. */
 interface Search {
   readonly folder: string;
   readonly pattern: string;
@@ -57,7 +57,7 @@ export function discoverFiles(all: readonly Discover[]): DiscoveredFiles {
       for (const match of matches) {
         const path = moduleFileOf(match);
         const excludedBy = exclusions.get(match);
-        // Of several maps that discover a file, the one that wins for a name does here too.
+        // If several maps discover a file, the last one wins, as it does for the name of a component.
         if (path !== undefined && (excludedBy === undefined || !files.has(path)))
           files.set(path, { path, discover, excludedBy });
       }
@@ -70,7 +70,7 @@ export function discoverFiles(all: readonly Discover[]): DiscoveredFiles {
   };
 }
 
-/** The glob that excludes each file. One that starts with `**` applies wherever the others lead. */
+/** Finds the glob that excludes each file. A glob that starts with `**` applies wherever the including globs lead. */
 function exclusionsOf({ globs }: Discover, home: string, included: readonly Search[]): Map<string, string> {
   const exclusions = new Map<string, string>();
   for (const { text } of globs.filter((glob) => glob.text.startsWith('!'))) {
@@ -109,7 +109,7 @@ function moduleFileOf(match: string): string | undefined {
   return path === undefined || isDeclaration(path) || isGenerated(path) ? undefined : path;
 }
 
-/** What was generated from the map may be stale, and must not keep it from being generated again. */
+/** A generated module is not discovered: it may be stale, and its errors must not keep it from being generated again. */
 function isGenerated(path: string): boolean {
   const start = Buffer.alloc(MARK.length + 3);
   const descriptor = openSync(path, 'r');

@@ -1,4 +1,4 @@
-// All that autowiring asks the compiler to begin with, in one probe.
+// The inventory is all that autowiring asks the compiler at the start of a round. It takes one probe.
 
 import { readFileSync } from 'node:fs';
 import type { Definition } from '../../maps/definitions/definition.js';
@@ -14,20 +14,20 @@ import { isAutowired } from './definitions.js';
 import type { Draft } from './draft.js';
 import type { DiscoveredFile } from './files.js';
 
-/** What a written component calls. */
+/** A callee is the constructor, function or method that makes a written component. */
 export interface Callee {
   readonly overloads: readonly Overload[];
-  /** The types of the arguments that it has in the wiring that was asked about. */
+  /** These are the types of the arguments that the component has so far. */
   argumentShapes(): TypeShape[];
 }
 
-/** It is good until the next program is opened. */
+/** An inventory is valid only until the next program is opened. */
 export interface Inventory {
   readonly declarations: Declarations;
   readonly obstacle: string | undefined;
-  /** The type of each written component, as others see it. */
+  /** Other components see each written component as having this type. */
   readonly shapes: ReadonlyMap<string, TypeShape>;
-  /** The type of each before `as` narrows it. */
+  /** Each written component has this type before `as` narrows it. */
   readonly ownShapes: ReadonlyMap<string, TypeShape>;
   readonly callees: ReadonlyMap<string, Callee>;
   readonly classes: ReadonlyMap<DiscoveredFile, readonly ExportedClass[]>;
@@ -106,7 +106,7 @@ function assignsItsExports({ path }: DiscoveredFile): boolean {
   return /\b(module\.exports|export\s*=)/.test(readFileSync(path, 'utf8'));
 }
 
-/** A `Signer<unknown>` would do for every `Signer`, and two dependants would share what was meant for one. */
+/** Unmarked, a `Signer<unknown>` would fit every `Signer`, and two dependants would share what was meant for one. */
 function markUninferred(shape: TypeShape): TypeShape {
   if (!shape.named) return shape;
   const args = shape.named.args.map((arg): TypeShape =>

@@ -1,12 +1,11 @@
-// A line of a map as text, in that map's own format.
+// Advice spells a line of a map in that map's own format.
 
 import { formatOf } from '../../maps/files/map-file.js';
 import type { Source } from '../../maps/tree.js';
 
-/** A value as YAML has it: the first key names its kind, and the others are options. */
+/** A value is given as in YAML: the first key names its kind, and the others are options. */
 export type WrittenValue = Readonly<Record<string, string | boolean>>;
 
-/** One argument by name. */
 export interface Argument {
   readonly name: string;
   readonly value: WrittenValue;
@@ -15,7 +14,7 @@ export interface Argument {
 
 export interface Notation {
   arguments(key: 'constructor' | 'args', all: readonly Argument[]): string;
-  /** A whole component. `args` is the text of its arguments. */
+  /** Spells a whole component. `args` is the text of its arguments. */
   component(name: string, keys: WrittenValue, args?: string): string;
 }
 

@@ -1,4 +1,4 @@
-// Why autowiring chose each reference, for `graph` to show.
+// Autowiring records why it chose each reference, so that `graph` can show it.
 
 import { textOf } from '../../maps/definitions/fields.js';
 import type { Tree } from '../../maps/tree.js';
@@ -8,15 +8,15 @@ export type Rule = 'only candidate' | 'exact type' | 'by name' | 'every candidat
 
 export interface Reason {
   readonly rule: Rule;
-  /** The parameter or member that it fills. */
+  /** The reference fills the parameter or member of this name. */
   readonly place?: string | undefined;
   readonly isDiscovered: boolean;
 }
 
-/** By the tree of the reference. */
+/** The key is the tree of the reference. */
 export type Reasons = Map<Tree, Reason>;
 
-/** For each name that a component refers to, the reason for each reference in turn. A written one has none. */
+/** Lists the reasons of a component's references to each name, in order. A written reference has no reason. */
 export function reasonsIn(component: Tree, reasons: Reasons): Map<string, (Reason | undefined)[]> {
   const found = new Map<string, (Reason | undefined)[]>();
   function visit(tree: Tree | undefined): void {
@@ -26,7 +26,7 @@ export function reasonsIn(component: Tree, reasons: Reasons): Map<string, (Reaso
     else if (tree?.kind === 'list') tree.items.forEach(visit);
     else if (tree?.kind === 'mapping') tree.members.forEach(({ value }) => visit(value));
   }
-  // In the order of building.
+  // The keys are in the order of building, which is also the order of the arrows.
   for (const key of ['factory', 'constructor', 'args', 'properties', 'calls', 'collection', 'cases'])
     visit(memberOf(component, key)?.value);
   if (component.kind === 'list') visit(component);

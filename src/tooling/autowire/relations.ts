@@ -1,23 +1,23 @@
-// Whether one type is another by declaration. The compiler is asked only what declarations leave open.
+// One type counts as another only by declaration. The compiler is asked only what the declarations leave open.
 
 import { reachableFrom } from '../../support/graph.js';
 import type { Declarations, TypeReference, TypeShape } from '../typescript/declared.js';
 
-/** What each type parameter stands for, by its type. */
+/** Bindings say what each type parameter stands for. The key is the type of the parameter. */
 export type Bindings = ReadonlyMap<object, TypeShape>;
 
 /** Type arguments may contain themselves. Below this depth they are left to the compiler. */
 const MAX_TYPE_DEPTH = 6;
 
-/** Heritage is finite in a program that compiles. */
+/** A class that extends itself does not compile, but could have endless ancestors. */
 const MAX_ANCESTORS = 500;
 
-/** The types that a value may have, but for `null` and `undefined`. */
+/** Lists the types that a value may have, except `null` and `undefined`. */
 export function alternativesOf(shape: TypeShape): readonly TypeShape[] {
   return (shape.form === 'union' ? shape.members : [shape]).filter(({ form }) => form !== 'nullish');
 }
 
-/** What is asked for, without what only makes it optional or read-only. An open type parameter is its constraint. */
+/** Removes what only makes a type optional or read-only. An open type parameter is replaced by its constraint. */
 export function coreOf(shape: TypeShape): TypeShape {
   const alternatives = alternativesOf(shape);
   if (shape.form === 'union' && alternatives.length === 1) return coreOf(alternatives[0]!);
@@ -32,7 +32,7 @@ export function isBuiltIn(
   return reference?.origin.isBuiltIn === true && names.includes(reference.origin.name);
 }
 
-/** Whether its type says too little to choose a component by. */
+/** Some types say too little to choose a component by. */
 export function isNeverGuessed(shape: TypeShape): boolean {
   const { form, members, named } = coreOf(shape);
   if (form === 'union') return members.every(isNeverGuessed);
@@ -61,13 +61,13 @@ function partsOf({ members, named, alias }: TypeShape): TypeShape[] {
   return [...members, ...(named?.args ?? []), ...(alias?.args ?? [])];
 }
 
-/** The things of which two types have one in common if they are the same. */
+/** If two types are the same, they have at least one identity in common. */
 export function identitiesOf({ type, named, alias, template }: TypeShape): object[] {
   if (named) return [named.origin, ...(alias ? [alias.origin] : [])];
   return [type, alias?.origin, template].filter((identity) => identity !== undefined);
 }
 
-/** Whether a place takes one component, or all that fit. */
+/** A parameter takes either one component, or all that fit. */
 export type Cardinality = 'one' | 'all';
 
 export class Relations {
@@ -78,7 +78,7 @@ export class Relations {
     this.#declarations = declarations;
   }
 
-  /** The type itself, and all that it extends and implements, each with the type arguments that it has here. */
+  /** Lists the type itself and all that it extends and implements, each with the type arguments that it has here. */
   ancestorsOf(shape: TypeShape): readonly TypeShape[] {
     if (!this.#ancestors.has(shape)) {
       let visited = 0;
@@ -88,11 +88,11 @@ export class Relations {
     return this.#ancestors.get(shape)!;
   }
 
-  /** Whether a component of the type `offered` is a candidate for a place of the type `wanted`. */
+  /** Tells whether a component of the type `offered` is a candidate for a parameter of the type `wanted`. */
   fits(offered: TypeShape, wanted: TypeShape, count: Cardinality = 'one'): boolean {
     const core = coreOf(wanted);
     if (!this.#derives(offered, core, count, 0)) return false;
-    // Declarations say that type arguments are related, and the compiler whether that is the right way round.
+    // Declarations say that type arguments are related. Only the compiler can say whether the direction is right.
     const isSettled = offered.form !== 'union' && core.named?.args.length === 0;
     return isSettled || this.#mayAssign(offered, wanted);
   }
@@ -101,7 +101,7 @@ export class Relations {
     return this.#isIdentical(coreOf(offered), coreOf(wanted), 0);
   }
 
-  /** What the type parameters in `open` have to be for it to be a `known`. */
+  /** Works out what the type parameters in `open` have to be, so that `open` is a `known`. */
   bindingsFor(open: TypeShape, known: TypeShape): Bindings {
     const bindings = new Map<object, TypeShape>();
     const match = (pattern: TypeShape, actual: TypeShape, depth: number): void => {
@@ -141,14 +141,14 @@ export class Relations {
     );
   }
 
-  /** For type arguments. `Repository<User>` is no `Repository<Order>`, even if the two have the same members. */
+  /** Compares type arguments. `Repository<User>` is not a `Repository<Order>`, even if the two have the same members. */
   #areRelated(a: TypeShape, b: TypeShape, count: Cardinality, depth: number): boolean {
     const isOpen = ({ form }: TypeShape): boolean => form === 'top' || form === 'variable';
     if (a.form === 'uninferred') return isOpen(b);
     if (isOpen(a) || isOpen(b) || depth > MAX_TYPE_DEPTH) return true;
     if (this.#derives(a, b, count, depth) || this.#derives(b, a, count, depth)) return true;
     if (count === 'all' && this.#isWithinBound(a, b)) return true;
-    // What has no name, as `string` or `{ id: number }`, has only its structure to go by.
+    // A type without a name, such as `string` or `{ id: number }`, can be compared only by its structure.
     const isNameless = (shape: TypeShape): boolean =>
       isNeverGuessed(shape) ||
       (!shape.alias && (shape.form === 'union' ? shape.members.every(isNameless) : !shape.named));
@@ -158,8 +158,9 @@ export class Relations {
   }
 
   /**
-   * In `Handler<Command>[]`, an interface is only a bound, which a command seldom declares. To leave its handler
-   * out would go unnoticed. A twin of the bound is still another type, unless the bound has no members at all.
+   * In `Handler<Command>[]`, the interface `Command` is only a bound, which a command seldom declares. Nobody
+   * would notice if the handler of such a command were left out. A type with exactly the members of the bound is
+   * still another type, unless the bound has no members at all.
    */
   #isWithinBound(argument: TypeShape, bound: TypeShape): boolean {
     const origin = bound.named?.origin;
@@ -177,7 +178,7 @@ export class Relations {
     );
   }
 
-  /** Whether they are of one declaration, with type arguments that `agree`. */
+  /** Two types are the same if they have one declaration, and type arguments that `agree`. */
   #isSame(a: TypeShape, b: TypeShape, agree: (a: TypeShape, b: TypeShape) => boolean): boolean {
     const [own, other] = sharedReferencesOf(a, b) ?? [];
     if (own) return own.args.every((arg, i) => agree(arg, other!.args[i] ?? arg));

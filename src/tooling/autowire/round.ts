@@ -1,4 +1,4 @@
-// One pass over the map, with the types that its components are known to have. Its result is an ordinary map.
+// A round is one pass over the map, with the types that are known so far. Its result is an ordinary map.
 
 import { diagnosticOf } from '../../errors/component-factory-error.js';
 import type { Diagnostic } from '../../errors/diagnostic.js';
@@ -37,16 +37,16 @@ import { obstacleIn, type AutowireContext } from './slots.js';
 import type { NeededComponent, WireResult } from './wire-result.js';
 
 export class Round {
-  /** The written ones in their order, and then the discovered by name. */
+  /** The written definitions come first, in their order, and then the discovered ones by name. */
   readonly definitions = new Map<string, Definition>();
   readonly errors: Diagnostic[] = [];
-  /** The problems that only say that a class or function is unknown, which linking may have said already. */
+  /** These errors only say that a class or function is unknown, which linking may have said already. */
   readonly uncallable = new Set<Diagnostic>();
   readonly unchecked: Diagnostic[];
   readonly reasons: Reasons = new Map();
-  /** Whether something has no candidate at all. */
+  /** This is set if some parameter or list has no candidate at all. */
   hasMissing = false;
-  /** Whether a written component's type may depend on what was decided, so that another round could know more. */
+  /** This is set if a written component's type may depend on what was decided, so that another round could know more. */
   isProvisional = false;
 
   readonly #wiring: Wiring;
@@ -56,7 +56,7 @@ export class Round {
   readonly #explainer: Explainer;
   readonly #offered: ReadonlyMap<string, DiscoveredClass>;
   readonly #needed = new Set<DiscoveredClass>();
-  /** The discovered classes that are needed, and not yet wired. */
+  /** These discovered classes are needed, and not yet wired. */
   #pending: NeededComponent[] = [];
 
   constructor(draft: Draft, wiring: Wiring, inventory: Inventory, classes: readonly DiscoveredClass[]) {
@@ -90,7 +90,7 @@ export class Round {
       this.definitions.set(definition.name, definition);
   }
 
-  /** For a decorator of what is not written. Linking would say that there is no such name, or else find it by chance. */
+  /** Only a written component can be decorated. Linking would call a discovered one unknown, or find it by chance. */
   #rejectDecorator(decorator: Definition): Definition {
     const discovered = this.#offered.get(decoratedBy(decorator)!);
     if (!discovered) return rewritten(decorator, decorator.read().value);
@@ -145,7 +145,7 @@ export class Round {
     };
   }
 
-  /** One level of them at a time, so that the compiler is asked in batches. */
+  /** The discovered classes are wired one level at a time, so that the compiler is asked in batches. */
   #wireDiscovered(): Definition[] {
     const level = this.#pending;
     this.#pending = [];
@@ -181,7 +181,7 @@ export class Round {
     this.#pending.push({ name: discovered.name, root: via.root, via, discovered });
   }
 
-  /** The collection that an `{ every }` comes to. */
+  /** Replaces an `{ every }` by the collection of its candidates. */
   #every(component: NeededComponent, value: Mapping): Mapping {
     const { name, source } = component.root;
     const { at } = value;
@@ -193,7 +193,7 @@ export class Round {
     reader.name(fields.get('every'));
     if (lazy && provider) reader.fail(at, '{ every } takes lazy or provider, not both');
 
-    // A type that is unknown has been reported, or listed as unchecked, with its holder.
+    // An unknown type has been reported, or listed as unchecked, at its component in `typeHolders`.
     const wanted = this.#inventory.shapes.get(this.#draft.holderOf(value, source));
     const isUsable = wanted !== undefined && obstacleIn(wanted) === undefined;
     if (wanted && obstacleIn(wanted) === 'primitive')

@@ -1,4 +1,4 @@
-// What one parameter gets.
+// This file decides what one parameter, or one member of a parameter, gets.
 
 import type { Member, Tree } from '../../maps/tree.js';
 import type { ArgumentSlot, Declarations, TypeShape } from '../typescript/declared.js';
@@ -15,26 +15,26 @@ import {
 } from './relations.js';
 import { combined, isAmbiguous, LEFT_OUT, type SlotFailure, type WireResult } from './wire-result.js';
 
-/** An object type may contain itself. */
+/** The depth is limited because an object type may contain itself. */
 const MAX_MEMBER_DEPTH = 4;
 
 export interface AutowireContext {
   readonly declarations: Declarations;
   readonly relations: Relations;
   readonly candidates: Candidates;
-  /** It grows as references are made. */
+  /** A reason is added for each reference that is made. */
   readonly reasons: Reasons;
 }
 
-/** The component whose parameters are filled. */
+/** The owner is the component whose parameters are filled. */
 export interface SlotOwner {
-  /** Its name or, for a part of a decorated component, that of the whole. */
+  /** This is the name of the component or, for a part of a decorated component, the name of the whole. */
   readonly whole: string;
-  /** Where what is decided for it is said to stand. */
+  /** The arguments that autowiring writes are reported at this offset of the map. */
   readonly at: number;
 }
 
-/** A type as a component's and the option by which a reference gives it. */
+/** A requirement is the type that a component must have, and the option that the reference to it needs. */
 export interface Requirement {
   readonly shape: TypeShape;
   readonly option?: 'provider' | 'promise';
@@ -43,7 +43,7 @@ export interface Requirement {
 export class SlotWirer {
   readonly #context: AutowireContext;
   readonly #holder: SlotOwner;
-  /** For the type parameters of a generic class or function. */
+  /** Only a generic class or function has bindings. */
   readonly #bindings: Bindings | undefined;
 
   constructor(context: AutowireContext, holder: SlotOwner, bindings: Bindings | undefined) {
@@ -61,7 +61,7 @@ export class SlotWirer {
     return (slot.isOptional || slot.isRest) && hasMissing ? LEFT_OUT : wired;
   }
 
-  /** The members, if the slot takes an object that can be wired member by member. */
+  /** A slot has members only if it takes an object that can be wired member by member. */
   membersOf(slot: ArgumentSlot): ArgumentSlot[] | undefined {
     const core = coreOf(this.#bound(slot.shape));
     const isDestructured =
@@ -71,7 +71,7 @@ export class SlotWirer {
       : undefined;
   }
 
-  /** What a place of this type may be filled from: first by the type itself, and then as a provider or a promise. */
+  /** A slot is filled by a component of its own type if possible, and otherwise by a provider or a promise. */
   requirementsOf(written: TypeShape): Requirement[] {
     const shape = this.#bound(written);
     const core = coreOf(shape);
@@ -106,7 +106,7 @@ export class SlotWirer {
     if (wired.failures[0]?.kind !== 'none' || path.length > MAX_MEMBER_DEPTH || !this.membersOf(slot))
       return wired;
     const object = this.#object(path, new Map());
-    // A type with a name is more likely a component that is missing than a bag of arguments.
+    // A type with a name is more likely a missing component than an object of arguments.
     const isMissing =
       slot.name !== undefined && core.alias && object.failures.length > 0 && object.uses.length === 0;
     return isMissing && !object.failures.some(isAmbiguous) ? wired : object;
@@ -133,7 +133,7 @@ export class SlotWirer {
     return this.#failed(failure!);
   }
 
-  /** A component that is declared as the very alias of a list is that list. */
+  /** A component that is declared with the same alias as a list parameter is passed as that list. */
   #declaredList(path: readonly ArgumentSlot[], core: TypeShape): WireResult | undefined {
     const { candidates } = this.#context;
     const { name, isRest } = path.at(-1)!;

@@ -4,20 +4,20 @@ import type { ArgumentSlot, Overload, TypeShape } from '../typescript/declared.j
 import type { Candidate } from './candidates.js';
 import type { DiscoveredClass } from './classes.js';
 
-/** A component, and how the map leads to it. */
+/** A needed component records how the map leads to it. */
 export interface NeededComponent {
   readonly name: string;
-  /** The written component at the start of the way. */
+  /** The chain of `via` starts at this written component. */
   readonly root: Definition;
   readonly via?: NeededComponent;
   readonly discovered?: DiscoveredClass;
 }
 
-/** What autowiring makes of one parameter, or of all of a component's. */
+/** This is the result of wiring one parameter, or all the parameters of a component. */
 export interface WireResult {
-  /** `undefined` for what is left out. */
+  /** The tree is `undefined` for an argument that is left out. */
   readonly tree: Tree | undefined;
-  /** The components that it refers to. */
+  /** The tree refers to these components. */
   readonly uses: readonly Candidate[];
   readonly failures: readonly WireFailure[];
 }
@@ -34,14 +34,14 @@ export function combined(tree: Tree, parts: readonly WireResult[]): WireResult {
 
 export type WireFailure = SlotFailure | CallFailure;
 
-/** A parameter, or a member of one, that cannot be filled. */
+/** A parameter, or a member of a parameter, could not be filled. */
 export interface SlotFailure {
   readonly kind: 'none' | 'several' | 'primitive' | 'unresolved';
-  /** The parameter, and then each member on the way. */
+  /** The path has the parameter, and then each member on the way. */
   readonly path: readonly ArgumentSlot[];
-  /** For a list, a provider or a promise, that of the component behind it. */
+  /** For a list, a provider or a promise, this is the type of the component behind it. */
   readonly wanted: TypeShape;
-  /** The option that a reference would need here. */
+  /** A reference would need this option here. */
   readonly option?: 'provider' | 'promise' | 'list' | undefined;
   readonly rivals?: readonly Candidate[];
 }
@@ -53,7 +53,7 @@ export type CallFailure =
   | { readonly kind: 'overloads'; readonly overloads: readonly Overload[] }
   | { readonly kind: 'wrapped'; readonly parameters: readonly ArgumentSlot[] };
 
-/** Whether there is something to choose, so that leaving the place empty would be a guess too. */
+/** A failure is ambiguous if there is something to choose, so that leaving the slot empty would be a guess too. */
 export function isAmbiguous({ kind }: WireFailure): boolean {
   return kind === 'several' || kind === 'unresolved' || kind === 'wrapped';
 }

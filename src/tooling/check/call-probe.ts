@@ -63,7 +63,7 @@ function writeCall(
   return { line, values };
 }
 
-/** Whether the error is about all the arguments together, on whichever line tsc puts it. */
+/** Some errors are about all the arguments together, on whichever line tsc puts them. */
 function isOfArguments(error: CompilerMessage): boolean {
   return means(error, 'argumentCount') || means(error, 'noOverload');
 }

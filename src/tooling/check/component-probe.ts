@@ -11,19 +11,19 @@ import { explainDeclaration, explainValue } from './explanations.js';
 import { MemberProbe } from './member-probe.js';
 import { variantsOf, writeValue, type ProbeContext, type ValueSite } from './value-lines.js';
 
-/** A method whose result is awaited only if it is a native promise. */
+/** The result of such a method is awaited only if it is a native promise. */
 export interface AwaitedCall {
   readonly method: string;
   readonly location: SourceRange | undefined;
-  /** The subject has the type of its result. */
+  /** The subject of the line has the type of the method's result. */
   readonly line: Line;
 }
 
-/** Writes the calls that building one component would make, and turns the verdicts on them into findings. */
+/** Writes the calls that building one component would make, and turns the compiler's errors in them into a report. */
 export class ComponentProbe {
-  /** All of its lines. */
+  /** The span covers all the lines of the component. */
   readonly span: Span;
-  /** The subject has the component's own type, where that is not simply its class. */
+  /** The subject of this line has the component's own type. A component of a plain class has no such line. */
   readonly self: Line | undefined;
   readonly awaitedCalls: AwaitedCall[] = [];
   readonly #context: ProbeContext;
@@ -61,7 +61,7 @@ export class ComponentProbe {
     return report;
   }
 
-  /** `code` is that of its class or function. A method has none. */
+  /** `code` names the class or function. It is `undefined` for a component that a method makes. */
   #construction(code: string | undefined): void {
     const { kind, target, receiver, args: values, origin } = this.node.spec;
     const name = (target as string).replace(/^.+#(?!default$)/, '');
@@ -77,7 +77,7 @@ export class ComponentProbe {
     }
   }
 
-  /** Its setters, calls and hooks. */
+  /** Probes the setters, the calls, and the init and dispose methods. */
   #memberUses(members: MemberProbe): void {
     const { name, spec, links } = this.node;
     if (links.steps.length > 1) this.#checks.push(members.presence(name, spec.origin?.target));
@@ -98,7 +98,7 @@ export class ComponentProbe {
     }
   }
 
-  /** Each step on the way to the member that a reference injects. */
+  /** Probes each step on the way to the member that a reference injects. */
   #selection(reference: ComponentReference): void {
     const { name, options, location } = reference;
     const keys = options.property!.split('.');
@@ -109,7 +109,7 @@ export class ComponentProbe {
     }
   }
 
-  /** Holds it to its `as`. A setting is written out, so that a wrong member is found at its own line. */
+  /** Checks the component against its `as`. A value is written out, so that a wrong member is found at its own line. */
   #declaration(): void {
     const { probe, types } = this.#context;
     const { name, spec } = this.node;

@@ -18,9 +18,9 @@ export function allOf(checks: readonly Check[]): Check {
 /** Collects the diagnostics of one component. */
 export class ComponentReport {
   readonly diagnostics: Diagnostic[] = [];
-  /** The lines of each argument and property that the compiler has accepted. */
+  /** The compiler has accepted these arguments and properties. Each is given as its lines. */
   readonly accepted: (readonly ValueLine[])[] = [];
-  /** The places whose text the compiler refused for an enum. Each may hide a real fault behind it. */
+  /** At these places the compiler refused a text for an enum. Each such error may hide a real fault behind it. */
   readonly enumPlaces: string[] = [];
 
   constructor(

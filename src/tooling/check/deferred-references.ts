@@ -1,4 +1,4 @@
-// A lazy or provider reference builds when it is used, long after start-up. The types say which never can.
+// A lazy or provider reference builds when it is used, long after start-up. The types show which of them must fail then.
 
 import { advise, type Diagnostic } from '../../errors/diagnostic.js';
 import { quote } from '../../errors/text.js';
@@ -17,7 +17,7 @@ export function checkDeferred(prober: Prober, facts: TypeFacts): Diagnostic[] {
       .filter(({ kind }) => kind === 'lazy' || kind === 'provider')
       .map((edge) => ({ holder, edge, built: transientsOf(edge, wiring) })),
   );
-  // A lazy reference is tested for a primitive type, and a component that is built for a promise.
+  // A lazy reference fails if its type is a primitive. A component that is built fails if it returns a promise.
   const tested = new Set(
     references.flatMap(({ edge, built }) => (edge.kind === 'lazy' ? [edge, ...built] : built)),
   );
@@ -58,7 +58,7 @@ function testsOf(item: Edge | PlanNode, types: ComponentTypes, facts: TypeFacts)
   return awaitedTypesOf(item, types, facts).map((type) => `${test}<${type}>`);
 }
 
-/** What each use builds anew. A shared or scoped component may have been built by then. */
+/** Lists the components that each use builds anew. A shared or scoped component may have been built by then. */
 function transientsOf({ target }: Edge, wiring: Wiring): PlanNode[] {
   const isTransient = ({ lifetime }: PlanNode): boolean => lifetime === 'transient';
   const reached = reachableFrom([target].filter(isTransient), (node) =>
@@ -67,7 +67,7 @@ function transientsOf({ target }: Edge, wiring: Wiring): PlanNode[] {
   return [...reached].flatMap(({ name }) => wiring.nodes.get(name) ?? []);
 }
 
-/** What its function, its calls and its `init` return. */
+/** Lists the types that a component's function, its calls and its `init` return. */
 function awaitedTypesOf(node: PlanNode, types: ComponentTypes, facts: TypeFacts): string[] {
   const own = types.ownTypeOf(node);
   const returned =

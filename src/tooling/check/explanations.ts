@@ -1,4 +1,5 @@
-// Faults of types, in the terms of a map. A diagnostic says where and of what kind; the types say the rest.
+// Type errors are explained in the terms of a map. The compiler's error gives the place and the kind, and the
+// types give the rest.
 
 import { advise, type Explanation, type SourceRange } from '../../errors/diagnostic.js';
 import { didYouMean, quote } from '../../errors/text.js';
@@ -12,7 +13,7 @@ import { means, textOfMessage } from '../typescript/messages.js';
 import type { ValueLine, ValueSite } from './value-lines.js';
 
 export interface ProbedCall {
-  /** The code for the class, function or method. */
+  /** The probe names the class, function or method by this code. */
   readonly code: string;
   readonly kind: CallKind;
   /** Messages call the class, function or method by this name. */
@@ -50,7 +51,7 @@ function describeScopeRunner(types: Types, runner: Type, { name }: ComponentRefe
   return `withScope of ${quote(name)} is (values: ${values!}, use: (instance: ${instance!}) => R) => Promise<R>`;
 }
 
-/** The advice for a component that would have had another type if it had been awaited. */
+/** A component whose thenable is not awaited has another type than its author expects. */
 export function asyncAdviceFor(types: Types, type: Type): string | undefined {
   const advice = 'That is no native promise: to have it awaited, give its component async: true.';
   return types.isForeignThenable(type) ? advice : undefined;
@@ -119,10 +120,10 @@ export function isEnumValue(program: Program, error: CompilerMessage, { subject 
 
 interface Mismatch {
   readonly actual: Type;
-  /** The names of the expected type and of the actual type. */
+  /** `needs` names the expected type, and `has` the actual type. */
   readonly needs: string;
   readonly has: string;
-  /** The end of a sentence that names the missing members. It is empty if none is missing. */
+  /** `lacks` ends a sentence with the missing members. It is empty if none is missing. */
   readonly lacks: string;
 }
 
@@ -174,7 +175,10 @@ function subjectOfReference(value: ComponentReference): string {
   return optional ? `optional ${target}` : target;
 }
 
-/** As in "2 to 3". `undefined` if the parameters do not explain the error, as when a rest parameter is a tuple. */
+/**
+ * Gives a text such as "2 to 3 arguments". The parameters may not explain the error, as when a rest parameter is a
+ * tuple.
+ */
 function expectedCountOf(signatures: readonly Signature[], given: number): string | undefined {
   const ranges = signatures.map(({ parameters }) => ({
     least: parameters.findLastIndex(({ isOptional, isRest }) => !isOptional && !isRest) + 1,

@@ -15,7 +15,7 @@ import { variantsOf, writeValue, type ProbeContext, type ValueSite } from './val
 
 /** Writes the uses of one instance's members. */
 export class MemberProbe {
-  /** Its subject has the instance's type. The quick probe need not ask about that of a plain class. */
+  /** The subject of this line has the instance's type. For a plain class, only the thorough probe has the line. */
   readonly line: Line | undefined;
   readonly #context: ProbeContext;
   readonly #type: string;
@@ -28,7 +28,7 @@ export class MemberProbe {
     this.line = isPlainClass && !context.isThorough ? undefined : context.probe.askType(type);
   }
 
-  /** On `null`, the factory would find no member. */
+  /** An instance that may be `null` is reported, as the factory would find no member on it. */
   presence(name: string, location: SourceRange | undefined): Check {
     return (report) => {
       const { program } = report;
@@ -38,7 +38,7 @@ export class MemberProbe {
     };
   }
 
-  /** `role` starts its name in messages, as in "init connect()". */
+  /** In messages, `role` comes before the name of the method, as in "init connect()". */
   method(
     method: string,
     args: readonly ValueSite[],
@@ -59,13 +59,16 @@ export class MemberProbe {
     };
   }
 
-  /** The subject has the type of what a method returns, unless that is the instance itself. */
+  /** The subject of the line has the type that a method returns, unless the method returns the instance itself. */
   resultOf(method: string): Line {
     const result = `ReturnType<NonNullable<MemberOf<${this.#type}, ${stringOf(method)}>>>`;
     return this.#context.probe.askType(`Exclude<${result}, ${this.#type}>`);
   }
 
-  /** For a step on the way to the member that a reference injects. `path` leads up to and through it. */
+  /**
+   * Probes one step on the way to the member that a reference injects. `path` has all the keys up to and including
+   * `key`.
+   */
   member(key: string, path: string, owner: string, location: SourceRange | undefined): Check {
     const lookUp = this.#lookUp(key);
     return (report) => {
@@ -80,7 +83,7 @@ export class MemberProbe {
     };
   }
 
-  /** As at run time: the setter if there is one, and else the field. */
+  /** As at run time, the setter is used if there is one, and otherwise the field. */
   property(step: Step, value: Value): Check {
     const { key, method, location } = step;
     const site: ValueSite = { value, place: `property ${quote(key)}`, location, isSkippable: true };

@@ -8,7 +8,7 @@ import { keyOf, scalarOf } from '../code/syntax.js';
 import { MAX_ARRAY_LITERAL } from '../code/value-code.js';
 import type { Wiring } from '../wiring.js';
 
-/** What one component's part of a probe is written with. */
+/** One component's part of a probe is written in this context. */
 export interface ProbeContext {
   readonly probe: Probe;
   readonly wiring: Wiring;
@@ -16,33 +16,33 @@ export interface ProbeContext {
   readonly facts: TypeFacts;
   readonly types: ComponentTypes;
   readonly definesFields: (file: string) => boolean;
-  /** Whether to add what is only needed once something has failed: fields, and each argument by itself. */
+  /** A thorough probe adds what is needed only after something has failed: fields, and each argument by itself. */
   readonly isThorough: boolean;
-  /** The places whose text is known to be that of an enum's member. */
+  /** The text at each of these places is known to be that of an enum's member. */
   readonly enumPlaces: ReadonlySet<string> | undefined;
 }
 
-/** A value of the map, with its place both in the file and in the call. */
+/** A site is a value of the map, with its place both in the file and in the call. */
 export interface ValueSite {
   readonly value: Value;
-  /** The place in the call, as in "argument 1 of BookReader". */
+  /** Messages name the place by this text, such as "argument 1 of BookReader". */
   readonly place: string;
   readonly location: SourceRange | undefined;
-  /** Whether an optional reference is left out here when there is no such component. */
+  /** In a list or a setter, an optional reference is skipped when there is no such component. */
   readonly isSkippable: boolean;
 }
 
-/** A value, or one member of it, on its line of the probe. */
+/** Each value, and each member of a value, has a line of the probe. */
 export interface ValueLine extends ValueSite {
   readonly line: Line;
-  /** For a member of an object, its key and the line of the object. */
+  /** A member of an object knows its key, and the line of the object. */
   readonly member?: { readonly key: string; readonly of: ValueLine } | undefined;
 }
 
-/** One way to write a value: each choice in it is replaced by one of its cases. */
+/** A variant is one way to write a value, in which each choice is replaced by one of its cases. */
 export interface ValueVariant {
   readonly site: ValueSite;
-  /** The code of the value or, for a collection, of its opening bracket. */
+  /** For a collection, the code is only its opening bracket. */
   readonly code: string;
   readonly members?: readonly MemberVariant[];
 }
@@ -116,7 +116,10 @@ function variantsOfCollection(
   return slices.flatMap(combine).map((each) => ({ site, code: BRACKETS[collection.kind][0], members: each }));
 }
 
-/** A list that is too long for the compiler is checked in slices. Each keeps both ends, which a tuple may fix. */
+/**
+ * A list that is too long for the compiler is checked in slices. Each slice keeps both ends, as a tuple type may
+ * fix those.
+ */
 function slicesOf<Item>(items: Item[]): Item[][] {
   if (items.length <= MAX_ARRAY_LITERAL) return [items];
   const [first, middle, last] = [

@@ -1,4 +1,4 @@
-// A value may be accepted only because a type is missing: its own, or that of its place. None goes unmentioned.
+// A value may be accepted only because its own type, or the type of its place, is missing. Each such value is reported.
 
 import { advise, formatLocation } from '../../errors/diagnostic.js';
 import { quote } from '../../errors/text.js';
@@ -16,7 +16,7 @@ import type { ComponentReport } from './component-report.js';
 export class WeakTypes {
   readonly #wiring: Wiring;
   readonly #faultyPlaces: ReadonlySet<string | undefined>;
-  /** The components whose functions or methods return `any`, as far as they have been probed. */
+  /** The functions or methods of these components return `any`. The set grows as components are probed. */
   readonly returningAny = new Set<PlanNode>();
 
   constructor(wiring: Wiring) {
@@ -97,7 +97,7 @@ export class WeakTypes {
     }
   }
 
-  /** The components with no type that a reference leads to, through any aliases and named collections. */
+  /** Finds the components without a type that a reference leads to, through any aliases and named collections. */
   #untypedIn({ kind, source: value }: Value): PlanNode[] {
     if (kind !== 'reference') return [];
     const start = this.#wiring.nodes.get(value.name);

@@ -11,20 +11,20 @@ import type { Imports, ResolvedMention } from './imports.js';
 import { accessOf, blockOf, listOf, nameOf, stringOf } from './syntax.js';
 import { ValueCode, type ComponentTypeSource } from './value-code.js';
 
-/** What only the compiler can tell. */
+/** Only the compiler can tell these facts. Without a compiler, none is set. */
 export interface TypeFacts {
-  /** The components of generic classes whose type is that of their `new`. */
+  /** These components of generic classes have the type of their `new`. */
   readonly inferred?: ReadonlySet<PlanNode>;
-  /** The components whose type arguments are `any`, because there is nothing to infer them from. */
+  /** The type arguments of these components are `any`, because there is nothing to infer them from. */
   readonly open?: readonly PlanNode[];
-  /** The components whose calls would not compile in a generated module, and which have to do without. */
+  /** The calls of these components would not compile in a generated module, so their types are written without a call. */
   readonly withoutCall?: ReadonlySet<PlanNode>;
-  /** The components whose functions return a thenable that is no native promise, and is not awaited. */
+  /** The functions of these components return a thenable that is not a native promise, and so is not awaited. */
   readonly unawaited?: ReadonlySet<PlanNode>;
   readonly exports?: ReadonlyMap<ResolvedMention, ExportFact>;
 }
 
-/** What the compiler says of one class, function or type. */
+/** The compiler says one of these things about each class, function or type that a map names. */
 export type ExportFact =
   | {
       readonly kind: 'value';
@@ -41,32 +41,31 @@ export type ExportFact =
  */
 export type Purpose = 'probe' | 'module' | 'declarations';
 
-/** The code for one component's type. */
 interface TypeCode {
   readonly node: PlanNode;
-  /** What others see: its `as`, if it has one. */
+  /** Other components see this type. It is the `as`, if there is one. */
   readonly type: string;
-  /** What it really is. Only a probe needs that of a component with `as`. */
+  /** The component really has this type. For a component with `as`, only a probe needs it. */
   readonly own: string;
   /**
-   * A function that is never called. The type of a real call is right for overloads and generics, where
-   * `ReturnType` is not.
+   * This function is never called. The type of a real call is right for overloads and generics, where `ReturnType`
+   * is not.
    */
   readonly call: string | undefined;
-  /** The components whose types this code uses. */
+  /** The code uses the types of these components. */
   readonly uses: ReadonlySet<string>;
 }
 
 /** Writes the TypeScript type of each component of a map, for both `check` and `generate`. */
 export class ComponentTypes implements ComponentTypeSource {
   readonly values: ValueCode;
-  /** The helpers that the code written so far needs. */
+  /** The code that has been written so far needs these helpers. */
   readonly helpers = new Set<TypeHelper>();
   readonly #wiring: Wiring;
   readonly #imports: Imports;
   readonly #facts: TypeFacts;
   readonly #purpose: Purpose;
-  /** By name, dependencies first. */
+  /** The entries are by name, with dependencies first. */
   readonly #entries = new Map<string, TypeCode>();
   #used = new Set<string>();
 
@@ -85,7 +84,7 @@ export class ComponentTypes implements ComponentTypeSource {
     }
   }
 
-  /** What `write` returns, and the components whose types it used. */
+  /** Runs `write`, and also returns the components whose types it used. */
   trackUses<T>(write: () => T): [T, Set<string>] {
     const used = (this.#used = new Set());
     const result = write();
@@ -101,13 +100,13 @@ export class ComponentTypes implements ComponentTypeSource {
     return [...this.#entries.values()].flatMap(({ call }) => call ?? []);
   }
 
-  /** `type Components`, in the order of the map. */
+  /** Declares `type Components` in the order of the map. */
   get declaration(): string {
     const names = [...this.#wiring.nodes.keys()];
     return this.#declarationOf(names.map((name) => this.#entries.get(name)!));
   }
 
-  /** The calls and `type Components`, for these components and those that their types use. */
+  /** Declares the calls and `type Components` for these components, and for those that their types use. */
   declarationsFor(names: Iterable<string>): string {
     const needed = reachableFrom(names, (name) => this.#entries.get(name)!.uses);
     const entries = [...this.#entries.values()].filter(
@@ -116,7 +115,7 @@ export class ComponentTypes implements ComponentTypeSource {
     return [...entries.flatMap(({ call }) => call ?? []), this.#declarationOf(entries)].join('\n');
   }
 
-  /** A number for each component, which stays the same as long as all the code behind its type does. */
+  /** Gives each component a number, which stays the same as long as all the code behind its type does. */
   versions(known: Map<string, number>): Map<string, number> {
     const versions = new Map<string, number>();
     const usedBy = ({ uses }: TypeCode): TypeCode[] => [...uses].map((name) => this.#entries.get(name)!);
@@ -142,19 +141,18 @@ export class ComponentTypes implements ComponentTypeSource {
     );
   }
 
-  /** What the call that makes a component returns, before a promise is awaited. */
+  /** Names the type that the call of a component returns, before a promise is awaited. */
   returnTypeOf(node: PlanNode): string | undefined {
     this.#used.add(node.name);
     const hasCall = this.#entries.get(node.name)?.call !== undefined;
     return hasCall ? `ReturnType<typeof ${this.#imports.callIdentifierOf(node)}>` : undefined;
   }
 
-  /** The call that gives a component its type, if one does. */
   callOf(node: PlanNode): string | undefined {
     return this.#entries.get(node.name)!.call;
   }
 
-  /** The type that a component has before `as` narrows it. */
+  /** A component has its own type before `as` narrows it. */
   ownTypeOf(node: PlanNode): string {
     const { type, own } = this.#entries.get(node.name)!;
     const seen = this.typeOfName(node.name);
@@ -227,13 +225,13 @@ export class ComponentTypes implements ComponentTypeSource {
     };
   }
 
-  /** What comes of a call, given the type of a function that makes it. */
+  /** Names the type of the component, given the type of a function that makes the call. */
   #resultOf(node: PlanNode, caller: string): string {
     if (node.spec.kind === 'class' || this.#facts.unawaited?.has(node)) return `ReturnType<${caller}>`;
     return node.spec.isAsync ? `Awaited<ReturnType<${caller}>>` : this.#helped('Result', caller);
   }
 
-  /** What a decorator wraps is no component that a program should ask for, and so has a type apart. */
+  /** A program should not ask for what a decorator wraps, so such components are declared in a type of their own. */
   #declarationOf(entries: readonly TypeCode[]): string {
     const groups = groupBy(entries, ({ node }) => this.#wiring.isUndecorated(node.name));
     const declare = (name: string, group: readonly TypeCode[] = []): string => {
@@ -244,7 +242,7 @@ export class ComponentTypes implements ComponentTypeSource {
     return groups.has(true) ? `${components}\n${declare('Undecorated', groups.get(true))}` : components;
   }
 
-  /** Most components are of a plain class. A probe names that outright, which halves the compiler's work on it. */
+  /** Most components are of a plain class. A probe names that class directly, which halves the compiler's work on it. */
   #plainTypeOf(node: PlanNode): string | undefined {
     const mention = this.#imports.mentionOf(node, 'target');
     if (this.#purpose !== 'probe' || node.spec.kind !== 'class' || !mention) return undefined;
@@ -253,7 +251,7 @@ export class ComponentTypes implements ComponentTypeSource {
     return isPlain ? `typeof ${this.#imports.codeOf(mention)}.prototype` : undefined;
   }
 
-  /** The type by which a probe refers to a component, if that is not its member of `Components`. */
+  /** A probe refers to some components by this type, and not by their member of `Components`. */
   #inlineTypeOf(node: PlanNode): string | undefined {
     return node.spec.as === undefined ? this.#plainTypeOf(node) : undefined;
   }

@@ -1,4 +1,4 @@
-// The types and functions that generated code may need. A module gets only those that it uses.
+// Generated code may need these types and functions. A module gets only those that it uses.
 
 export const TYPE_HELPERS = {
   // The prototype of a generic class has `any` for each type parameter, where InstanceType has `unknown`.
@@ -20,7 +20,7 @@ type FirstFit<Overloads, Args, Last> = Overloads extends [[infer A, infer R], ..
   // Which export holds a PEAR class cannot be known without loading its module.
   PearExport: `type PearExport<M, Full, Last> = Full extends keyof M ? M[Full] : Last extends keyof M ? M[Last]
   : M extends { default: infer D } ? D : unknown;`,
-  // A member that is missing is reported by itself.
+  // A missing member is `any` here, because it is reported elsewhere.
   MemberOf: `type MemberOf<T, Key> = Key extends keyof NonNullable<T> ? NonNullable<T>[Key]
   : Key extends \`\${infer Index extends keyof NonNullable<T> & number}\` ? NonNullable<T>[Index] : any;`,
   WithScope: `type WithScope<Values, T> =
@@ -28,14 +28,15 @@ type FirstFit<Overloads, Args, Last> = Overloads extends [[infer A, infer R], ..
   anything: 'declare const anything: any;',
 } as const;
 
-/** For probes alone. */
+/** Only probes have these helpers. */
 export const PROBE_HELPERS = [
-  // It fits a parameter whose values are all scoped and include those that are needed, or that says nothing of them.
+  // `CheckedWithScope` fits a parameter whose values are all scoped and include the needed ones. It also fits a
+  // parameter that says nothing about the values.
   `type CheckedWithScope<Values, T, Scoped> =
   <Given>(values: Given & NeededValues<NotInferred<Given>, Values, Scoped>, use: (instance: T) => any) => Promise<any>;
 type NeededValues<Given, Values, Scoped> = string extends keyof Given ? unknown : unknown extends Given ? unknown
   : object extends Required<Given> ? unknown : keyof Given extends Scoped ? Values : never;`,
-  // With its type arguments from its place alone, each member is judged by itself.
+  // `mapOf` takes its type arguments only from its place, so each member is checked by itself.
   `type NotInferred<T> = [T][T extends any ? 0 : never];
 declare function mapOf<K = any, V = any>(entries: [NotInferred<K>, NotInferred<V>][]): Map<K, V>;`,
   // Each test is `false` only if every value of the type is bad, so `any` passes, and so does a union that may be good.

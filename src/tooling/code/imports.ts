@@ -10,29 +10,29 @@ import type { Module } from '../modules/resolution.js';
 import { specifierOf } from '../modules/spelling.js';
 import { accessOf, Identifiers, nameOf, stringOf } from './syntax.js';
 
-/** A mention whose module was found. */
+/** A mention is resolved if its module was found. */
 export interface ResolvedMention extends Mention {
   readonly source: ExportAddress;
   readonly module: Module;
 }
 
-/** One export of one module, under its local name. */
+/** A binding is one export of one module, under its local name. */
 export interface Binding {
   readonly specifier: string;
   readonly exported: string;
   readonly access: Access | 'pear';
-  /** The name that it is registered under. With `direct` access, also the one that it is imported as. */
+  /** The export is registered under this name. With `direct` access, it is also imported under it. */
   readonly name: string;
-  /** What the import binds, and the constant that is then taken from that. */
+  /** The import statement binds `imported`. Code uses `local`, which may be a constant that is taken from it. */
   readonly imported: string;
   readonly local: string;
-  /** Whether it only names a type. */
+  /** A binding that only names a type is not imported at run time. */
   isType: boolean;
 }
 
-/** What one file has to import to reach the classes, functions and types of a map. */
+/** Works out what one file has to import to reach the classes, functions and types of a map. */
 export class Imports {
-  /** The mentions of packages that the file has no way to. */
+  /** The file cannot import the packages of these mentions. */
   readonly unreachable: ResolvedMention[] = [];
   readonly #destination: Destination;
   readonly #identifiers = new Identifiers();
@@ -60,7 +60,7 @@ export class Imports {
     return [...this.#bindings.values()];
   }
 
-  /** The mentions that are imported. */
+  /** These mentions are imported. */
   get mentions(): ResolvedMention[] {
     return [...this.#bound.keys()];
   }
@@ -81,28 +81,27 @@ export class Imports {
     return this.#bound.get(mention)!;
   }
 
-  /** The code for a class, function or type. */
   codeOf(mention: ResolvedMention): string {
     return this.bindingOf(mention).local + mention.source.members.slice(1).map(accessOf).join('');
   }
 
-  /** The name under which `registerClasses` finds the same. */
+  /** The rows of a module name an export so, and `registerClasses` resolves that name. */
   registeredNameOf(mention: ResolvedMention): string {
     return [this.bindingOf(mention).name, ...mention.source.members.slice(1)].join('.');
   }
 
-  /** The name of the function that gives a component its type. It clashes with no import. */
+  /** Names the function that gives a component its type. The name clashes with no import. */
   callIdentifierOf(node: PlanNode): string {
     if (!this.#calls.has(node)) this.#calls.set(node, this.#identifiers.claim(`call ${node.name}`));
     return this.#calls.get(node)!;
   }
 
-  /** Tells a mention from all others, whichever identifiers are handed out. */
+  /** The key tells a mention from all others, and does not depend on which identifiers are handed out. */
   keyOf(mention: ResolvedMention): string {
     return JSON.stringify([this.bindingOf(mention).specifier, mention.source.members, mention.isType]);
   }
 
-  /** The bindings in groups that share a statement. JavaScript has none for types. */
+  /** The bindings of one group share an import statement. JavaScript has no statement for types. */
   get groups(): Binding[][] {
     const isTyped = this.#destination.language !== 'javascript';
     const groups = groupBy(
@@ -135,7 +134,7 @@ export class Imports {
   #bind(specifier: string, { module, source, isType: namesType }: ResolvedMention): Binding {
     const [exported] = source.members;
     const isType = namesType && !source.isPear;
-    // A constant is no type, so only a plain import can serve as both.
+    // A constant is not a type, so only a plain import can serve as both a value and a type.
     const isPlain = module.kind === 'file' && isTypeScript(module.path) && exported !== 'default';
     const key = JSON.stringify([specifier, exported, source.isPear, isType && !isPlain]);
     let binding = this.#bindings.get(key);

@@ -3,19 +3,19 @@ import { escapeOf } from '../../errors/text.js';
 import { charge, TOOLING_COST } from '../costs.js';
 import type { Span } from '../typescript/declared.js';
 
-/** A line of the probe. `subject` is the part of it whose type may be asked for. */
+/** The `subject` of a line is the part whose type may be asked for. */
 export interface Line extends Span {
   readonly subject: Span;
 }
 
-/** A TypeScript module that is only ever type-checked. Each thing to be judged has a line of its own. */
+/** A probe is a TypeScript module that is only ever type-checked. Each thing to be checked has a line of its own. */
 export class Probe {
   readonly #parts: string[] = [];
   #length = 0;
 
   constructor(readonly budget: Budget) {}
 
-  /** Code whose diagnostics are of no interest. */
+  /** Writes code whose errors are of no interest. */
   write(code: string): void {
     const text = `${asciiOf(code)}\n`;
     this.#parts.push(text);
@@ -40,7 +40,7 @@ export class Probe {
     return this.ask('', `anything as ${type}`, ';');
   }
 
-  /** Keeps what `write` adds only if `isNeeded` says so of its text. */
+  /** Keeps what `write` adds only if `isNeeded` accepts that text. */
   attempt<T>(write: () => T, isNeeded: (result: T, text: string) => boolean): T | undefined {
     const [count, length] = [this.#parts.length, this.#length];
     const result = write();

@@ -3,15 +3,15 @@ import { reachableFrom } from '../../support/graph.js';
 import type { Wiring } from '../wiring.js';
 
 export interface ScopeInputs {
-  /** The provided components without which the target cannot be built. */
+  /** The target cannot be built without these provided components. */
   readonly needed: readonly string[];
-  /** The other provided components of a scope. */
+  /** These are the other provided components of a scope. */
   readonly optional: readonly string[];
-  /** Every name that a scope can be given a value for. */
+  /** A scope can be given a value for each of these names. */
   readonly scoped: readonly string[];
 }
 
-/** What a `withScope` function for the component `name` has to be called with. */
+/** Finds the values that a `withScope` function for the component `name` has to be called with. */
 export function scopeValuesOf(name: string, wiring: Wiring): ScopeInputs {
   const target = wiring.nodes.get(name);
   const reached = reachableFrom(target ? [target] : [], ({ lifetime, links }) =>

@@ -27,14 +27,14 @@ const ENVIRONMENT_TYPES = {
 /** The compiler compares every two members of an array literal, and refuses one with more types than this. */
 export const MAX_ARRAY_LITERAL = 1000;
 
-/** What the code for a value needs to know of the components that it refers to. */
+/** The code for a value needs to know this much about the components that it refers to. */
 export interface ComponentTypeSource {
-  /** Whether a literal has its own type, as `"info"`, and a list that of a tuple. */
+  /** In exact code a literal has its own type, such as `"info"`, and a list has the type of a tuple. */
   readonly isExact: boolean;
   readonly helpers: Set<TypeHelper>;
   typeOfName(name: string): string;
   isFaulty(value: ResolvedMention): boolean;
-  /** Whether its class is generic, and gets its type arguments from a call. */
+  /** A component is inferred if its class is generic, and gets its type arguments from a call. */
   isInferred(node: PlanNode): boolean;
 }
 
@@ -50,7 +50,7 @@ export class ValueCode {
     this.#components = components;
   }
 
-  /** Whether the value is an optional reference to a component that the map does not define. */
+  /** A value is absent if it is an optional reference to a component that the map does not define. */
   isAbsent({ kind, source }: Value): boolean {
     return kind === 'reference' && source.options.optional === true && !this.#wiring.defines(source.name);
   }
@@ -96,7 +96,7 @@ export class ValueCode {
     }
   }
 
-  /** The type of a reference's component or, with `property`, of the member. `depth` stops short of its end. */
+  /** Names the type of a reference's component or, with `property`, of the member. At most `depth` keys are followed. */
   typeOfTarget({ name, options }: ComponentReference, depth: number = Infinity): string {
     const keys = options.property?.split('.').slice(0, depth) ?? [];
     if (keys.length > 0) this.#components.helpers.add('MemberOf');
@@ -126,7 +126,7 @@ export class ValueCode {
     return `WithScope<${values}, ${instance}>`;
   }
 
-  /** Its scalars keep their literal types: to narrow a variable to a few texts is one of its uses. */
+  /** The scalars of a choice keep their literal types, because a choice is also used to narrow a variable to a few texts. */
   #typeOfChoice(choice: ValueOfKind<'choice'>, present: boolean, exact: boolean): string {
     const cases = present ? this.#presentMembersOf(choice) : membersOf(choice).map(({ value }) => value);
     const types = cases.map((each) => this.typeOf(each, present, exact || each.kind === 'constant'));
@@ -143,7 +143,7 @@ export class ValueCode {
     return membersOf(holder).flatMap(({ value }) => (this.isAbsent(value) ? [] : value));
   }
 
-  /** An argument of a call. A named value is written out, but no named value inside that one. */
+  /** Writes an argument of a call. A named value is written out, but a named value inside that one is not. */
   argument(value: Value, present: boolean = false, isInNamedValue: boolean = false): string {
     const argument = (member: Value, inList: boolean): string =>
       this.argument(member, inList, isInNamedValue);
@@ -184,13 +184,13 @@ export class ValueCode {
     return this.#standIn(value, present, this.#hasUsableType(value.source));
   }
 
-  /** An expression that has the value's type, or `any` if that type is not known. */
+  /** Writes an expression that has the value's type, or `any` if that type is not known. */
   #standIn(value: Value, present: boolean, isKnown: boolean = this.isKnown(value)): string {
     this.#components.helpers.add('anything');
     return isKnown ? `anything as ${this.typeOf(value, present)}` : 'anything';
   }
 
-  /** Whether its type can be written in a call without that call's type depending on itself. */
+  /** The type of a value is known if it can be written in a call without the call's type depending on itself. */
   isKnown(value: Value): boolean {
     if (value.kind === 'reference') {
       const { source } = value;
@@ -219,7 +219,7 @@ export class ValueCode {
     return !comesFromCall || !isDeferred(reference);
   }
 
-  /** The component at the end of any aliases, or the first on the way that declares its type. */
+  /** Finds the component at the end of any aliases, or the first one on the way that declares its type. */
   #behind(name: string): PlanNode | undefined {
     const { nodes } = this.#wiring;
     const chain = nodes.has(name) ? followAliases(nodes.get(name)!, (target) => nodes.get(target)) : [];

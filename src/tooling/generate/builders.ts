@@ -4,7 +4,7 @@ import { setterFor } from '../../specs/setters.js';
 import { toValue } from '../../specs/values.js';
 import { accessOf, keyOf } from '../code/syntax.js';
 
-/** The member of `builders` for a transient of a class that takes nothing but scalars and other components. */
+/** Only a transient of a class that takes nothing but scalars and other components gets a member of `builders`. */
 export function builderOf({ name, spec }: PlanNode): string | undefined {
   const { kind, lifetime, args, properties, calls = [], init } = spec;
   const values = [...args, ...properties.values()].map(toValue);

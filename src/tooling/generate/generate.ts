@@ -11,7 +11,7 @@ import { uncompilableCalls } from './calls.js';
 import { moduleSource } from './module-source.js';
 
 export interface GeneratedFile {
-  /** Beside the output as it was given. */
+  /** The name is spelled as the user gave the output, and is not made absolute. */
   readonly name: string;
   readonly text: string;
 }
@@ -22,7 +22,7 @@ export interface Generated {
   readonly files: readonly GeneratedFile[];
 }
 
-/** The module for a map and, if that is JavaScript, its declarations. */
+/** Writes the module for a map and, if the module is JavaScript, its declarations. */
 export function generate(session: Session, linked: Linked, output: string): Generated {
   const { wiring, project, typeContext } = linked;
   // `as` hides the class of a provided component, and an import that nothing uses may not compile.

@@ -12,10 +12,10 @@ import { rowOf } from './rows.js';
 
 const SIGNATURE = 'createFactory(options?: FactoryOptions): ComponentFactory<Components>';
 
-/** Groups of lines, with an empty line between each two. */
+/** A section is a group of lines. An empty line separates two sections. */
 type Sections = string[][];
 
-/** A module that holds the map as a table, with its classes imported and its components typed. */
+/** A generated module holds the map as a table, with its classes imported and its components typed. */
 export function moduleSource(
   wiring: Wiring,
   imports: Imports,

@@ -28,7 +28,7 @@ export function writeAll(files: readonly GeneratedFile[]): void {
   replaceAll(files);
 }
 
-/** A reader sees the old file or the new, never a part. None is replaced until all are ready. */
+/** A reader sees the old file or the new one, never a part. No file is replaced until all are ready. */
 export function replaceAll(files: readonly GeneratedFile[]): void {
   const drafts = files.map(({ name, text }) => {
     mkdirSync(dirname(name), { recursive: true });

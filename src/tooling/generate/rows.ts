@@ -1,4 +1,4 @@
-// The rows of a generated module. `as` is left out: it is for the compiler alone.
+// A generated module has one row for each component. `as` is left out, because only the compiler needs it.
 
 import type { PlanNode } from '../../plan/plan-node.js';
 import { bareNamesOf } from '../../specs/plain.js';
@@ -7,7 +7,7 @@ import { isObject } from '../../support/brand.js';
 import type { Imports } from '../code/imports.js';
 import { listOf, objectOf, scalarOf, stringOf } from '../code/syntax.js';
 
-/** Keys, each with the code of its value. */
+/** Each field is a key and the code of its value. */
 type RowFields = [key: string, code: string][];
 
 export function rowOf(node: PlanNode, imports: Imports): string {
@@ -92,7 +92,7 @@ function codeOf(value: Value, imports: Imports): string {
   }
 }
 
-/** As pairs, since an object puts keys such as "404" first, however they were written. */
+/** The members are written as pairs, because an object puts keys such as "404" first, however they were written. */
 function pairsOf(holder: Value, imports: Imports): string {
   const pairs = membersOf(holder).map(({ key, value }) => `[${stringOf(key)}, ${codeOf(value, imports)}]`);
   return listOf('[', pairs, ']');

@@ -8,21 +8,21 @@ import type { Autowired } from '../autowire/autowire.js';
 import { charge, TOOLING_COST } from '../costs.js';
 import { placeholdersOf, type Wiring } from '../wiring.js';
 
-/** What is drawn of a component, in plain text that each format escapes in its own way. */
+/** A component is described in plain text, which each format escapes in its own way. */
 export interface DrawnComponent {
   readonly name: string;
-  /** What it is, and its scope. */
+  /** The caption says what the component is, and gives its scope. */
   readonly caption: string;
-  /** The same, with classes and types by their own names. */
+  /** The short caption names classes and types without their modules. */
   readonly shortCaption: string;
   readonly arrows: readonly Arrow[];
 }
 
 export interface Arrow {
   readonly to: string;
-  /** Where it goes. */
+  /** The role says where the dependency is injected. */
   readonly role: string;
-  /** Why it is this component. None if the map names it outright. */
+  /** The reasons say why this component was chosen. There are none if the map names it directly. */
   readonly reasons: readonly string[];
   readonly options: readonly string[];
   readonly deferred: boolean;
@@ -95,7 +95,7 @@ function words(...all: (string | false | undefined)[]): string[] {
   return all.filter((word) => typeof word === 'string');
 }
 
-/** The cases that each reference is inside, and the tag that it comes from. */
+/** The reasons of a written reference are the cases that it is inside, and the tag that it comes from. */
 function writtenReasonsOf(node: PlanNode, wiring: Wiring): Map<unknown, string[]> {
   const reasons = new Map<unknown, string[]>();
   for (const { value, cases } of placeholdersOf(node)) {
@@ -127,7 +127,7 @@ function shortNameOf(written: string): string {
   ].join('.');
 }
 
-/** What it is and, if it has one of its own, its scope. */
+/** Says what a component is and, if it has a scope of its own, what that scope is. */
 export function describeKind(
   { name, registration, lifetime }: PlanNode,
   wiring: Wiring,

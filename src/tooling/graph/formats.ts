@@ -3,7 +3,7 @@ import { labelOf, type Arrow, type DrawnComponent } from './drawing.js';
 
 type DrawnComponents = ReadonlyMap<string, DrawnComponent>;
 
-/** Draws the boxes. `roots` are where a tree starts. */
+/** A format gives the lines of a drawing. A tree starts at the `roots`. */
 export type GraphFormat = (boxes: DrawnComponents, roots: readonly string[]) => Iterable<string>;
 
 export const FORMATS = new Map<string, GraphFormat>([
@@ -12,7 +12,7 @@ export const FORMATS = new Map<string, GraphFormat>([
   ['dot', dot],
 ]);
 
-/** Each component is opened once, so the tree is no larger than the map. */
+/** The dependencies of each component are listed once, so the tree has no more lines than the map has references. */
 function* tree(boxes: DrawnComponents, roots: readonly string[]): Generator<string> {
   const opened = new Set<string>();
   // A cycle that nothing leads into has no root, and comes last.
@@ -56,7 +56,7 @@ function mermaid(boxes: DrawnComponents): string[] {
   const text = (raw: string): string =>
     printable(raw)
       .replace(/[^\p{L}\p{M}\p{N} .,/()-]/gu, (character) => `#${character.codePointAt(0)!};`)
-      // Mermaid takes a line with "direction LR" anywhere in it for that statement.
+      // Mermaid reads any line that contains "direction LR" as that statement.
       .replace(/(?<=direction) /gi, '#32;');
   return [
     'flowchart LR',
@@ -70,7 +70,7 @@ function mermaid(boxes: DrawnComponents): string[] {
 
 const MERMAID_LIMITS = { edges: 500, characters: 50_000 };
 
-/** Why Mermaid would refuse to draw the text, unless it is configured otherwise. */
+/** Mermaid refuses to draw a text that passes its limits, unless it is configured otherwise. */
 export function mermaidWarningOf(boxes: DrawnComponents, text: string): string | undefined {
   const edges = [...boxes.values()].reduce((sum, { arrows }) => sum + arrows.length, 0);
   const sizes = { edges, characters: text.length };

@@ -13,7 +13,7 @@ import { pageOf } from './page.js';
 export const FORMAT_NAMES = [...FORMATS.keys(), 'html'];
 
 export interface Drawing {
-  /** `undefined` if the map's faults leave nothing to draw. */
+  /** The text is `undefined` if the faults of the map leave nothing to draw. */
   readonly text: string | undefined;
   readonly diagnostics: readonly Diagnostic[];
   readonly warning?: string | undefined;

@@ -1,4 +1,4 @@
-// The file of `graph -o`.
+// These functions check and write the file of `graph -o`.
 
 import { existsSync, readFileSync } from 'node:fs';
 import { extname } from 'node:path';
@@ -19,7 +19,7 @@ const FORMAT_OF_ENDING = new Map([
 
 const TREE_LINE = /^.* \(.*\)(, as above)?$/;
 
-/** The format that the name of a file suggests. Throws if no drawing should have that name. */
+/** The name of a file suggests a format. This throws if no drawing should have that name. */
 export function formatFor(name: string): string {
   if (name === '') throw new UsageError('-o needs the name of a file');
   if (formatOf(name) !== undefined || SCRIPT_EXTENSION.test(name))

@@ -1,4 +1,4 @@
-// The wiring as one page, which holds its own script, style and data.
+// The page is one file, which holds its own script, style and data.
 
 import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
@@ -14,7 +14,7 @@ import { formatError } from '../diagnostics.js';
 import { placeholdersOf, type Wiring } from '../wiring.js';
 import { boxOf, describeKind } from './drawing.js';
 
-/** It must never change: it is what makes a file ours to replace. */
+/** Every page starts with this text. It must never change, as only a file that has it is overwritten. */
 export const PAGE_START = '<!doctype html>\n<!-- Written by crafty graph -->';
 
 const POLICY = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'";
@@ -26,7 +26,7 @@ export function pageOf(
   first: string | undefined,
 ): string {
   const built = (name: string): string => readFileSync(new URL(name, import.meta.url), 'utf8').trim();
-  // With no `<` in it, nothing that a map says can end the element.
+  // The data has no `<` in it, so nothing that a map says can end the script element.
   const data = JSON.stringify(modelOf(map, linked, errors, first)).replaceAll('<', '\\u003c');
   return [
     PAGE_START,
@@ -80,7 +80,7 @@ function modelOf(
   };
 }
 
-/** The components that a fault is shown at. Each member of a cycle has a part in it. */
+/** Finds the components that a fault is shown at. A cycle is shown at each of its members. */
 function ownersOf({ code, path }: Diagnostic, wiring: Wiring): (string | undefined)[] {
   if (code === 'CIRCULAR_DEPENDENCY' && path.length > 0) return path.slice(path.indexOf(path.at(-1)!));
   if (code === 'CAPTIVE_DEPENDENCY')
@@ -95,10 +95,10 @@ function autowiringNotesOf({ wiring, reasonsOf }: Autowired): string[] {
     : [];
 }
 
-/** So many roots are compared. Each takes a walk through the graph. */
+/** At most this many roots are compared, because each takes a walk through the graph. */
 const MAX_ROOTS = 50;
 
-/** Of the components that nothing needs, the one that leads to most. */
+/** The main root is the component that nothing needs, and that leads to the most others. */
 function mainRootOf(
   components: readonly PageComponent[],
   needed: ReadonlySet<string>,
@@ -151,7 +151,7 @@ function componentOf(name: string, linked: Autowired): Omit<PageComponent, 'faul
   };
 }
 
-/** The default of a choice is only the key of a case. Any other may be a secret. */
+/** The default of a choice is shown, as it is only the key of a case. Any other default may be a secret. */
 function variablesOf(node: PlanNode): string[] {
   const variables = placeholdersOf(node).flatMap(({ value: { kind, source } }) => {
     if (kind !== 'env' && kind !== 'choice') return [];

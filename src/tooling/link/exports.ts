@@ -20,10 +20,10 @@ interface ExportQuestion {
   readonly line: Line;
 }
 
-/** The exports that a map names: whether each is there, and has a type. */
+/** Knows whether each export that a map names is there, and whether it has a type. */
 export class ExportTable {
   readonly facts = new Map<ResolvedMention, ExportFact>();
-  /** The error that keeps the compiler from checking anything, if there is one. */
+  /** While this error is there, the compiler cannot check anything. */
   readonly obstacle: string | undefined;
 
   constructor(prober: Prober) {
@@ -45,7 +45,7 @@ export class ExportTable {
     return mention && this.facts.get(mention);
   }
 
-  /** The errors that no program could run with. Every command reports them. */
+  /** No program could run with these errors, so every command reports them. */
   get errors(): Diagnostic[] {
     if (this.obstacle !== undefined) return [];
     return [...this.facts].flatMap(([mention, fact]) =>
@@ -53,7 +53,7 @@ export class ExportTable {
     );
   }
 
-  /** What only `check` reports. A program may run even so. */
+  /** Only `check` reports these, because a program may run in spite of them. */
   get checkDiagnostics(): Diagnostic[] {
     return [...this.facts].flatMap(([mention, fact]) => {
       const { name, source, location } = mention;
@@ -145,7 +145,7 @@ function explainExport(
   return undefined;
 }
 
-/** What has no type is `any` and passes every check, so none may go unmentioned. */
+/** An export without a type is `any` and passes every check, so each one has to be reported. */
 function explainAny(
   { mention, importLine }: ExportQuestion,
   errors: readonly CompilerMessage[],

@@ -22,13 +22,13 @@ export interface Linked {
   readonly wiring: Wiring;
   readonly project: Project;
   readonly mentions: readonly Mention[];
-  /** The bare names that no `--classes` or `--pear` accounts for. */
+  /** These bare names are found through neither `--classes` nor `--pear`. */
   readonly unlocated: readonly Mention[];
-  /** The mentions whose modules were found. */
+  /** The modules of these mentions were found. */
   readonly resolved: readonly ResolvedMention[];
   /** Without a compiler, nothing is known of the exports. */
   readonly typeContext: TypeContext | undefined;
-  /** Set if autowiring could not be done, so that the components lack arguments. */
+  /** This is set if the map could not be autowired, or passed the budget. Its components may then lack arguments. */
   readonly isDraft?: true;
 }
 
@@ -84,7 +84,7 @@ export function unreachableError(mention: ResolvedMention): Diagnostic {
   return classError(mention, advise(message, advice));
 }
 
-/** Why a module that has types may still not be there when the program runs. */
+/** A module that has types may still be missing when the program runs. */
 function uncheckedModule({ module, source, location, isType }: ResolvedMention): Diagnostic | undefined {
   const subject = `that the module ${quote(source.specifier)} exists`;
   if (module.kind === 'unverified')

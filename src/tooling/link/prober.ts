@@ -49,7 +49,7 @@ export class Prober {
     return new ComponentTypes(this.wiring, this.imports, facts, 'probe');
   }
 
-  /** The string literal by which a probe imports a file. */
+  /** Spells the string literal by which a probe imports a file. */
   specifierFor(path: string): string {
     return stringOf(specifierOf({ kind: 'file', path, specifier: path }, this.#destination)!);
   }

@@ -11,35 +11,35 @@ import type { ExportedValue } from '../../specs/exported-value.js';
 import { UsageError } from '../diagnostics.js';
 import { placeholdersOf } from '../wiring.js';
 
-/** A module, as some file names it. */
+/** A request is the name of a module, and the file that names it. */
 export interface ModuleRequest {
   readonly specifier: string;
   readonly from: string;
 }
 
-/** Where bare class names live. */
+/** Bare class names are looked up in these sources. */
 export interface ClassSources {
   readonly classes: ModuleRequest | undefined;
   readonly pear: string | undefined;
 }
 
-/** Where a class, function or type is exported. */
+/** An address says where a class, function or type is exported. */
 export interface ExportAddress extends ModuleRequest {
-  /** The export, and the path inside it. For a PEAR class, its name stands in place of the export. */
+  /** The members are the export and the path inside it. For a PEAR class, its name stands in place of the export. */
   readonly members: readonly [string, ...string[]];
   readonly isPear: boolean;
 }
 
-/** One name of a class, function or type in one component. */
+/** A mention is one name of a class, function or type in one component. */
 export interface Mention {
   readonly node: PlanNode;
   /** `target` is what `className` or `factory` says. A component may have any number of `export` values. */
   readonly key: 'target' | 'as' | ExportedValue;
   readonly name: string;
   readonly location: SourceRange | undefined;
-  /** Whether it only names a type, and so is never loaded. */
+  /** A mention that only names a type is never loaded. */
   readonly isType: boolean;
-  /** `undefined` for a bare name that none of the sources has. */
+  /** The source is `undefined` for a bare name that none of the class sources has. */
   readonly source: ExportAddress | undefined;
 }
 

@@ -1,4 +1,4 @@
-// The file that imports a map's modules, and how its toolchain needs those imports to be written.
+// A destination is a file that imports a map's modules. Its toolchain decides how those imports are written.
 
 import { readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
@@ -14,7 +14,7 @@ import type { Project } from '../projects/project.js';
 import type { Projects } from '../projects/projects.js';
 import type { FileModule, Module } from './resolution.js';
 
-/** How an import of `db.ts` ends: `./db.ts`, `./db.js` or `./db`. */
+/** An import of `db.ts` ends in one of three ways: `./db.ts`, `./db.js` or `./db`. */
 export type Ending = 'source' | 'compiled' | 'none';
 
 export interface Destination {
@@ -22,12 +22,12 @@ export interface Destination {
   readonly project: Project;
   readonly projects: Projects;
   readonly language: 'typescript' | 'javascript' | 'declarations';
-  /** Whether it is only ever type-checked. */
+  /** A probe is only ever type-checked. */
   readonly isProbe: boolean;
   readonly format: ModuleFormat;
-  /** `undefined` where nothing but the map's own spelling says. */
+  /** If the ending is `undefined`, the map's own spelling decides. */
   readonly ending: Ending | undefined;
-  /** Whether it is JavaScript that runs beside the compiler's output, and so imports that. */
+  /** JavaScript that runs beside the compiler's output has to import that output. */
   readonly importsOutput: boolean;
 }
 
@@ -65,7 +65,7 @@ export function outputDestination(
   return { path, project, projects, language, isProbe: false, format, ending, importsOutput };
 }
 
-/** Where nothing declares a format, it is that of the modules which are imported. */
+/** If nothing declares a format, the output takes the format of the modules that it imports. */
 function formatOf(path: string, project: Project, files: readonly string[]): ModuleFormat {
   const isCommonJs = (file: string): boolean => formatOfFile(file, project) === 'cjs';
   if (!isTypeScript(path)) return declaredFormatOf(path) ?? (files.every(isCommonJs) ? 'cjs' : 'esm');
@@ -92,7 +92,7 @@ function endingOf(
   if (project.tsconfig === undefined) return usual();
   const { allowImportingTsExtensions, rewriteRelativeImportExtensions } = project.options;
   if (allowImportingTsExtensions || rewriteRelativeImportExtensions) {
-    // Node's type stripping takes nothing else. But jest and ts-node would look for what it is rewritten to.
+    // Node's type stripping needs the source's own ending. But jest and ts-node would look for the rewritten one.
     return format === 'cjs' ? (usual() ?? 'source') : 'source';
   }
   // jest and ts-node do not take `./db.js` for `db.ts`.
@@ -102,7 +102,7 @@ function endingOf(
   return usual() ?? (project.emits && declaredFormatOf(path) === 'esm' ? 'compiled' : 'none');
 }
 
-/** What the project's own imports use most, in the map's modules and beside the output. */
+/** Finds the ending that the project's own imports use most, in the map's modules and beside the output. */
 function usualEnding(output: string, files: readonly string[]): Ending | undefined {
   const counts = new Map<Ending, number>();
   for (const file of new Set([...files, ...siblingsOf(output)].filter(isTypeScript))) {

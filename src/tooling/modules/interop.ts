@@ -8,7 +8,7 @@ import { formatOfFile, type Destination } from './destination.js';
 import type { Module } from './resolution.js';
 
 /**
- * How a value is taken from its module:
+ * A value is taken from its module in one of these ways:
  * - `direct`: by an ordinary import;
  * - `default`: the import may give all of `module.exports`, with the real default export inside;
  * - `required`: the same, where only `require` reaches `module.exports`;
@@ -28,7 +28,7 @@ export function accessFor(module: Module, name: string, destination: Destination
   const file = format === 'esm' ? fileOf(module) : undefined;
   if (file === undefined || formatOf(file, destination) === 'esm') return 'direct';
   if (name === 'default') return 'default';
-  // A workspace's own package is left out: the text would depend on whether it has been built.
+  // A workspace's own package is left out, because the generated text would depend on whether it has been built.
   const isFixed = !isTypeScript(file) && (module.kind === 'file' || isInstalled(file));
   return isFixed && !assignsPlainly(file, name) ? 'member' : 'direct';
 }

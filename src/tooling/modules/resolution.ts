@@ -1,4 +1,4 @@
-// From a module's name in a map to the module. All three commands go through here, and so they agree.
+// All three commands resolve the module names of a map here, and so they agree.
 
 import { isBuiltin } from 'node:module';
 import { dirname, join } from 'node:path';
@@ -28,29 +28,29 @@ import type { ModuleRequest } from './class-sources.js';
 
 export type Module = FileModule | NamedModule | PassedModule;
 
-/** A file, which is imported by its path. */
+/** A file module is imported by its path. */
 export interface FileModule {
   readonly kind: 'file';
   readonly path: string;
-  /** As the map wrote it. */
+  /** The specifier is as the map wrote it. */
   readonly specifier: string;
 }
 
-/** What is imported by a name that holds only in some places: a package, a `#private` import or an alias. */
+/** The name of a package, of a `#private` import or of an alias is valid only in some places. */
 export interface NamedModule extends ModuleRequest {
   readonly kind: 'package' | 'private' | 'alias';
-  /** The file that it leads to. */
+  /** The name leads to this file. */
   readonly path: string;
-  /** For an alias, the project that defines it. */
+  /** An alias is defined by this project. */
   readonly project?: Project;
 }
 
-/** What is imported as the map wrote it. An `unverified` one is a name that only a bundler or runtime may know. */
+/** Such a module is imported as the map wrote it. Only a bundler or a runtime may know an `unverified` name. */
 export interface PassedModule extends ModuleRequest {
   readonly kind: 'builtin' | 'declared' | 'unverified';
 }
 
-/** The module of each request, or `undefined` where there is none. `main` is the map's project. */
+/** Finds the module of each request, or `undefined` where there is none. `main` is the map's project. */
 export function resolveModules(
   session: Session,
   requests: readonly ModuleRequest[],
@@ -92,7 +92,10 @@ function plainModule({ projects }: Session, request: ModuleRequest): Module | un
   return path === undefined ? undefined : { kind: 'package', path, ...request };
 }
 
-/** For requests of one map: aliases, `#private` imports, modules that are only declared or not yet built. */
+/**
+ * The compiler resolves aliases, `#private` imports, and modules that are only declared or not yet built. All the
+ * requests come from one map.
+ */
 function askCompiler(
   session: Session,
   project: Project,
@@ -157,7 +160,7 @@ function namedModule(request: ModuleRequest, path: string, project: Project): Mo
   return { kind: 'alias', path, project, ...request };
 }
 
-/** A package's own name is no use to it unless it has `exports`. */
+/** A package can import itself by its own name only if it has `exports`. */
 function importablePackageOf({ specifier, from }: ModuleRequest): Package | undefined {
   const found = packageOf(specifier, from);
   return found && (found.exports != null || found.folder !== packageAround(from)?.folder) ? found : undefined;
@@ -171,7 +174,7 @@ function mayBeKnownElsewhere(
   if (/^(?!node:)[a-z][\w+.-]+:/.test(specifier)) return true;
   const name = packageNameOf(specifier);
   const named = importablePackageOf({ specifier, from });
-  // A package of the workspace that has not been built yet.
+  // A package of the workspace may not have been built yet.
   if (named && !isInstalled(named.folder) && resolvePackage(name!, from, 'esm') === undefined) return true;
   if (session.compiler && project.tsconfig !== undefined) return false;
   if (!specifier.startsWith('#') && project.options.paths && project.aliasTargetsOf(specifier).length > 0)
@@ -186,7 +189,7 @@ function mayBeKnownElsewhere(
 
 /** The probe has the format of the project's sources, so that a package gives it the same build. */
 export function probePathIn(folder: string, project: Project): string {
-  // With the dot, no `include` matches it. As a source of a referenced project, it would not be checked.
+  // The dot keeps `include` from matching the probe. As a source of a referenced project, it would not be checked.
   const path = join(folder, '.crafty-probe.ts');
   const sample = [...project.files].find((file) => /(?<!\.d)\.tsx?$/.test(file)) ?? path;
   const format = project.formatOf(sample) ?? 'esm';

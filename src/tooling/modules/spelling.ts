@@ -14,7 +14,7 @@ import { aliasedFile } from '../projects/projects.js';
 import { endingIn, type Destination } from './destination.js';
 import type { Module, NamedModule } from './resolution.js';
 
-/** What the destination writes to import a module. `undefined` for a package that it has no way to. */
+/** Spells the import of a module for the destination. The result is `undefined` for a package that it cannot reach. */
 export function specifierOf(module: Module, destination: Destination): string | undefined {
   const { specifier } = module;
   switch (module.kind) {

@@ -17,13 +17,12 @@ import type { Compiler, MemoryFile } from '../typescript/compiler.js';
 
 type Config = TsConfigResult['config'];
 
-/** One tsconfig.json or jsconfig.json, or the lack of one. */
+/** A project is one tsconfig.json or jsconfig.json. The files that have neither get a project without one. */
 export class Project {
-  /** The tsconfig, and those that it extends. */
+  /** These are the tsconfig and the files that it extends. */
   readonly configFiles: readonly string[];
-  /** As written, with those that they imply. */
+  /** The options include those that the written ones imply. */
   readonly options: NonNullable<Config['compilerOptions']>;
-  /** Why the tsconfig could not be read, if it could not. */
   readonly readError: Diagnostic | undefined;
   readonly #config: Config = {};
   readonly #compiler: Compiler | undefined;
@@ -50,12 +49,12 @@ export class Project {
     this.options = this.#config.compilerOptions ?? {};
   }
 
-  /** The tsconfig files of the projects that it refers to. */
+  /** Lists the tsconfig files of the projects that this one refers to. */
   get references(): string[] {
     return (this.#config.references ?? []).map(({ path }) => tsconfigAt(resolve(this.folder, path)));
   }
 
-  /** What the compiler says that it includes. */
+  /** Only the compiler can list the files of a project. Without a compiler, the set is empty. */
   get files(): ReadonlySet<string> {
     if (!this.#files) {
       const files =
@@ -65,7 +64,7 @@ export class Project {
     return this.#files;
   }
 
-  /** Whether the file is one of its own or, once written, will be. */
+  /** A project holds a file that it includes, or that it will include once the file is written. */
   holds(file: string): boolean {
     if (this.tsconfig === undefined || this.readError) return false;
     if (this.#compiler && (this.files.has(file) || isFile(file))) return this.files.has(file);
@@ -73,7 +72,7 @@ export class Project {
     return this.#includes(file) !== undefined;
   }
 
-  /** The paths that its `paths` and `baseUrl` make of a specifier. */
+  /** Lists the paths that `paths` and `baseUrl` make of a specifier. */
   aliasTargetsOf(specifier: string): string[] {
     if (this.tsconfig === undefined) return [];
     try {
@@ -88,12 +87,12 @@ export class Project {
     return this.tsconfig !== undefined && this.#compiler?.major === 5;
   }
 
-  /** Whether it follows Node's rules, by which a file's package decides its format. */
+  /** By Node's rules, the package of a file decides its format. */
   get followsNode(): boolean {
     return /^node(\d+|next)$/.test(this.options.module ?? '');
   }
 
-  /** The format that it gives a file. `undefined` if neither its options nor the file's package say. */
+  /** The format is `undefined` if neither the project's options nor the file's package decide it. */
   formatOf(file: string): ModuleFormat | undefined {
     const declared = this.#declaredFormatOf(file);
     const isCompiled = isTypeScript(file) || this.holds(file);
@@ -104,19 +103,19 @@ export class Project {
     return /^(es|preserve)/.test(module) ? 'esm' : 'cjs';
   }
 
-  /** The files of one folder and extension share it, and each answer takes a search for package.json. */
+  /** Each answer takes a search for package.json, so the files of one folder and extension share it. */
   #declaredFormatOf(file: string): ModuleFormat | undefined {
     const key = join(dirname(file), extname(file));
     if (!this.#declaredFormats.has(key)) this.#declaredFormats.set(key, declaredFormatOf(file));
     return this.#declaredFormats.get(key);
   }
 
-  /** Whether its CommonJS output takes all of `module.exports` for a default export. */
+  /** With interop, CommonJS output takes all of `module.exports` for a default export. */
   get hasInterop(): boolean {
     return this.options.esModuleInterop ?? !this.#hasOldDefaults;
   }
 
-  /** Whether a field with no initialiser is created all the same. */
+  /** A project that defines fields creates a field even if it has no initialiser. */
   get definesFields(): boolean {
     const { useDefineForClassFields, target } = this.options;
     if (useDefineForClassFields !== undefined) return useDefineForClassFields;
@@ -135,7 +134,6 @@ export class Project {
     return this.options.outDir === undefined ? undefined : resolve(this.folder, this.options.outDir);
   }
 
-  /** Where one of its sources is compiled to. */
   compiledPathOf(source: string): string {
     return compiledNameOf(this.outDir ? join(this.outDir, relative(this.#rootDir(source), source)) : source);
   }
@@ -149,8 +147,8 @@ export class Project {
   }
 
   /**
-   * A tsconfig with its options, for the probe alone. With `others` among its references, their sources
-   * resolve their imports by their own options.
+   * Makes a tsconfig with this project's options, for the probe alone. The `others` become references, so that
+   * their sources resolve their imports by their own options.
    */
   configFor(probe: string, others: readonly Project[]): MemoryFile {
     const references = new Set([...this.references, ...others.flatMap(({ tsconfig }) => tsconfig ?? [])]);
@@ -181,7 +179,7 @@ export function tsconfigAt(path: string): string {
   return isFile(path) ? path : join(path, 'tsconfig.json');
 }
 
-/** Whether a file declares types that no import leads to. Leaving out the rest keeps their errors out too. */
+/** An ambient file declares types that no import leads to. The other files are left out, and so are their errors. */
 function isAmbient(file: string): boolean {
   return (
     isFile(file) &&

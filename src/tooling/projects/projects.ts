@@ -14,7 +14,7 @@ import { Project } from './project.js';
 /** Finds the project that a map or a file belongs to, and reads each tsconfig once. */
 export class Projects {
   readonly #compiler: Compiler | undefined;
-  /** The tsconfig that `--project` names. */
+  /** `--project` names this tsconfig. */
   readonly #stated: string | undefined;
   readonly #read = new Map<string, Project>();
   readonly #files = new Map<string, string | undefined>();
@@ -30,8 +30,9 @@ export class Projects {
   }
 
   /**
-   * The projects that hold the modules which a map names and the files which it discovers, the one with most of them first. If none does, the
-   * nearest one that has any files: a tsconfig may only list others.
+   * Finds the projects that hold the modules which a map names, and the files which it discovers. The project with
+   * most of them is first. If no project holds any, the result is the nearest project that has files, because a
+   * tsconfig may only list others.
    */
   forMap(
     map: string,
@@ -57,7 +58,7 @@ export class Projects {
     ];
   }
 
-  /** The source file that a relative name leads to. */
+  /** Finds the source file that a relative name leads to. */
   fileNamed(specifier: string, from: string): string | undefined {
     if (!isPath(specifier)) return undefined;
     const key = `${from}\0${specifier}`;
@@ -65,14 +66,14 @@ export class Projects {
     return this.#files.get(key);
   }
 
-  /** The project that has the file among its own. Those of `near` are tried first. */
+  /** Finds the project that includes a file. The projects around `near` are tried first. */
   holderOf(file: string, near: string = file): Project | undefined {
     if (isInstalled(file)) return undefined;
     const holds = (project: Project): boolean => project.holds(file);
     return this.#projectsAround(near).find(holds) ?? this.#projectsAbove(file).find(holds);
   }
 
-  /** The project in which `paths` or `baseUrl` lead from a specifier to a file. */
+  /** Finds the project in which `paths` or `baseUrl` lead from a specifier to a file. */
   definingAlias(specifier: string, from: string): Project | undefined {
     if (isPath(specifier)) return undefined;
     const targetIn = (project: Project): string | undefined => aliasedFile(project, specifier);
@@ -81,7 +82,7 @@ export class Projects {
     return definers.find((project) => project.holds(targetIn(project)!)) ?? definers[0];
   }
 
-  /** Where a source file is compiled to, if a project does that. */
+  /** The list is empty unless a project compiles the source file into an `outDir`. */
   compiledPathsOf(source: string): string[] {
     const holder = this.holderOf(source);
     return holder?.outDir === undefined ? [] : [holder.compiledPathOf(source)];
@@ -97,7 +98,7 @@ export class Projects {
     return this.#stated === undefined ? this.#projectsAbove(file) : this.#withReferences(this.#stated);
   }
 
-  /** The project of the nearest folder above the file to have one, those that it refers to, and so on upwards. */
+  /** Lists the nearest project above the file, then those that it refers to, and so on upwards. */
   #projectsAbove(file: string): Project[] {
     const folder = dirname(file);
     if (!this.#around.has(folder)) {

@@ -1,5 +1,5 @@
-// What an adapter supplies. The checkers and syntax trees of all families have the shapes that TypeScript 6
-// declares, as far as they are used here. The rest of this interface is where they differ.
+// Each adapter supplies a backend. The checkers and syntax trees of all versions have the shapes that TypeScript 6
+// declares, as far as they are used here. The rest of the interface covers what differs between the versions.
 
 import type ts from 'typescript';
 import type { CompilerMessage } from './compiler.js';
@@ -23,7 +23,7 @@ export type Checker = Pick<
   | 'typeToString'
 >;
 
-/** Their numbers differ from version to version. */
+/** The enums come from the compiler, because their numbers differ from version to version. */
 export type Enums = Pick<
   typeof ts,
   'ObjectFlags' | 'SignatureKind' | 'SymbolFlags' | 'SyntaxKind' | 'TypeFlags'
@@ -41,9 +41,9 @@ export interface Backend {
   probe(): ts.SourceFile;
   typeErrors(): CompilerMessage[];
   declarationErrors(): CompilerMessage[];
-  /** The errors of the tsconfig's text, and then those of syntax. */
+  /** The errors in the text of the tsconfig come first, and then the syntax errors of the sources. */
   syntaxErrors(): CompilerMessage[];
-  /** The errors of the options together, many of which are only the probe's doing. */
+  /** The options may conflict with each other, often only because the probe sets some of them. */
   optionErrors(): CompilerMessage[];
   sourceFiles(): readonly string[];
 
@@ -54,31 +54,31 @@ export interface Backend {
   aliasSymbolsOf(types: readonly ts.Type[]): (ts.Symbol | undefined)[];
   symbolsAt(nodes: readonly ts.Node[]): (ts.Symbol | undefined)[];
   exportsOf(modules: readonly ts.Symbol[]): (readonly ts.Symbol[])[];
-  /** What each import or re-export stands for. */
+  /** Finds what each import or re-export stands for. */
   aliasedOf(aliases: readonly ts.Symbol[]): ts.Symbol[];
-  /** For a class, that of its instances. */
+  /** The declared type of a class is the type of its instances. */
   declaredTypesOf(symbols: readonly ts.Symbol[]): ts.Type[];
-  /** For a class, that of the class itself. */
+  /** The value type of a class is the type of the class itself. */
   valueTypesOf(symbols: readonly ts.Symbol[]): ts.Type[];
   parametersOf(signatures: readonly ts.Signature[]): (readonly ts.Symbol[])[];
   declarationOfSignature(signature: ts.Signature): ts.Node | undefined;
-  /** What a class names after `@implements` in its JSDoc, unless its tree has that among the heritage clauses. */
+  /** Finds what a class names after `@implements` in its JSDoc, unless its tree has that among the heritage clauses. */
   implementedInJsDoc(node: ts.Node): ts.Node[];
   /** Says that the trees which declare these symbols will be needed, so that they can be fetched together. */
   prefetch(symbols: readonly ts.Symbol[]): void;
   declarationsOf(symbol: ts.Symbol): Declaration[];
-  /** The members of a union or an intersection. */
+  /** The constituents are the members of a union or an intersection. */
   constituentsOf(type: ts.Type): readonly ts.Type[];
   aliasArgumentsOf(type: ts.Type): readonly ts.Type[];
   isOptional(parameter: ts.ParameterDeclaration): boolean;
 }
 
-/** Whether a type or a symbol has any of these flags. */
+/** Tells whether a type or a symbol has any of these flags. */
 export function has({ flags }: { readonly flags: number }, wanted: number): boolean {
   return (flags & wanted) !== 0;
 }
 
-/** Whether a file is one of the compiler's own, which declare the language. */
+/** A library is one of the compiler's own files, which declare the language. */
 export function isLibrary(path: string): boolean {
   return /(^|\/)lib\.[\w.]+\.d\.ts$/.test(path);
 }

@@ -1,4 +1,4 @@
-// TypeScript 5 and 6, which run in this process.
+// This is the adapter for TypeScript 5 and 6, which run in this process.
 
 import { dirname, resolve } from 'node:path';
 import type TypeScript from 'typescript';
@@ -11,15 +11,15 @@ import { isUnresolved } from './incomplete-types.js';
 import { programOf } from './program.js';
 import { typeNamesIn } from './syntax-tree.js';
 
-/** What one program leaves for the next with the same options. Parsing the libraries is most of a cold run. */
+/** A program leaves this for the next one with the same options. Parsing the libraries takes most of a first run. */
 interface Cache {
   readonly files: Map<string, TypeScript.SourceFile>;
-  /** The files that are known to be as they are on disk. */
+  /** These files are known to be as they are on disk. */
   readonly current: Set<string>;
   program?: TypeScript.Program | undefined;
 }
 
-/** What one character may cost, in a file with few comments and short names. */
+/** One character may cost this much in a file with few comments and short names. */
 const DENSE_CODE_COST = TOOLING_COST.syntaxNode / 4;
 
 export class ClassicCompiler implements Compiler {
@@ -68,7 +68,7 @@ export class ClassicCompiler implements Compiler {
   forgetFiles(): void {
     for (const cache of this.#caches.values()) {
       cache.current.clear();
-      // It remembers where each import led, and which led nowhere.
+      // The old program remembers where each import led, and which led nowhere.
       cache.program = undefined;
     }
   }
@@ -101,9 +101,9 @@ export class ClassicCompiler implements Compiler {
     };
     return Object.assign(ts.createCompilerHost(options), {
       getSourceFile,
-      // As tsc does. TypeScript 5.2 and earlier have no such setting.
+      // JSDoc is parsed only as far as tsc parses it. TypeScript 5.2 and earlier have no such setting.
       jsDocParsingMode: (ts as Partial<typeof ts>).JSDocParsingMode?.ParseForTypeErrors,
-      // As an editor does: a referenced project need not be built, and its output may be stale.
+      // As in an editor, the sources of a referenced project are read: it need not be built, and its output may be stale.
       useSourceOfProjectReferenceRedirect: () => true,
     });
   }

@@ -1,16 +1,16 @@
-// What the tooling may ask of a compiler. Nothing outside this folder knows which version answers.
+// The tooling may ask a compiler these questions. Nothing outside this folder knows which version answers.
 //
-// Most questions take a list and give one. In TypeScript 7 each request crosses to another process, and a
-// list can cross as one.
+// Most questions take a list and give one. In TypeScript 7 each request crosses to another process, and a list can
+// cross as one.
 
 import type { Budget } from '../../errors/budget.js';
 import type { CallKind, Declarations, Span, Type } from './declared.js';
 
 export interface Compiler {
   readonly major: number;
-  /** The files that a tsconfig includes. */
+  /** Lists the files that a tsconfig includes. */
   filesOf(tsconfig: string): string[];
-  /** A program made of two files that exist only in memory. It is good until the next `open`. */
+  /** Makes a program of two files that exist only in memory. The program is valid until the next `open`. */
   open(tsconfig: MemoryFile, probe: MemoryFile, budget: Budget): Program;
   /** Files on disk may have changed since they were read. */
   forgetFiles(): void;
@@ -22,35 +22,34 @@ export interface MemoryFile {
   readonly text: string;
 }
 
-/** An error as the compiler reports it. */
 export interface CompilerMessage {
   readonly file: string | undefined;
   readonly start: number;
   readonly code: number;
-  /** To be passed on when the code is not known. It is never parsed. */
+  /** The text is shown to the user when the code is not known. It is never parsed. */
   readonly message: string;
 }
 
 export interface Program {
   readonly types: Types;
   readonly declarations: Declarations;
-  /** The type errors that start in a span of the probe. */
+  /** Lists the type errors that start in a span of the probe. */
   readonly errorsIn: (span: Span) => CompilerMessage[];
-  /** The errors in a span that would keep the declarations of the probe from being emitted. */
+  /** Lists the errors in a span that would keep the declarations of the probe from being emitted. */
   readonly declarationErrorsIn: (span: Span) => CompilerMessage[];
-  /** An error in the tsconfig, or of syntax in any file. No verdict can be trusted while there is one. */
+  /** An obstacle is an error in the tsconfig, or a syntax error in any file. No answer can be trusted while there is one. */
   obstacle(): string | undefined;
   sourceFiles(): readonly string[];
-  /** Where an import's specifier leads. A module that is only declared has no file. */
+  /** Finds where an import's specifier leads. A module that is only declared has no file. */
   moduleAt(specifier: Span): { readonly file: string | undefined; readonly exports: string[] } | undefined;
   typesAt(spans: readonly Span[]): Type[];
-  /** The type that the place of each value asks for: that of a parameter, a field or a member. */
+  /** The expected type of a value is the type of the parameter, field or member that it is given to. */
   expectedTypesAt(spans: readonly Span[]): (Type | undefined)[];
-  /** How many type arguments the type of this name cannot do without. */
+  /** Counts the type parameters of the named type that have no default. */
   requiredTypeArgumentsAt(name: Span): number;
 }
 
-/** What an export is to `new`: a class with or without type parameters, or anything else. */
+/** An export is a class without type parameters, a generic class, or anything else. */
 export type Form = 'class' | 'generic' | 'other';
 
 export interface Signature {
@@ -62,43 +61,43 @@ export interface SignatureParameter {
   readonly type: Type;
   readonly isOptional: boolean;
   readonly isRest: boolean;
-  /** The named types in its annotation. */
+  /** The annotation of the parameter names these types. */
   readonly mentions: readonly Type[];
 }
 
-/** Whether a new instance has a field. A field that is only declared is in its type, but not on it. */
+/** A field that is only declared is in the type of a new instance, but is absent from the instance. */
 export type Presence = 'present' | 'absent' | 'unknown';
 
 export interface Types {
   nameOf(type: Type): string;
   isAny(type: Type): boolean;
-  /** Whether it is `any` or `unknown`. */
+  /** Only `any` and `unknown` take anything. */
   takesAnything(type: Type): boolean;
   isUnion(type: Type): boolean;
-  /** Whether it is one object type, and no list. */
+  /** A union or a list does not count as an object. */
   isObject(type: Type): boolean;
-  /** Whether it is, or has among its members, one particular string or number. */
+  /** Tells whether a type is, or has among its members, one particular string or number. */
   hasLiterals(type: Type): boolean;
-  /** The members of a union, or else the type itself. */
+  /** Lists the members of a union, or else the type itself. */
   alternativesOf(type: Type): readonly Type[];
-  /** Whether `actual` is the very text that a member of an enum in `expected` has. */
+  /** Tells whether `actual` is exactly the text of a member of an enum in `expected`. */
   isEnumValue(actual: Type, expected: Type): boolean;
-  /** Whether it is, or may be, a thenable that is no native promise. */
+  /** Tells whether a type is, or may be, a thenable that is not a native promise. */
   isForeignThenable(type: Type): boolean;
-  /** `string` for `"info"`. */
+  /** The widened type of `"info"` is `string`. */
   widened(type: Type): Type;
   withoutNullish(type: Type): Type;
   requiredMemberNamesOf(type: Type): string[];
   memberNamesOf(type: Type): string[];
   signaturesOf(type: Type, kind: CallKind): Signature[];
   formsOf(values: readonly Type[]): Form[];
-  /** The type arguments of an instance that say nothing: `unknown` and `never`. */
+  /** The type arguments `unknown` and `never` count as empty, because they say nothing. */
   hasEmptyArguments(instance: Type): boolean;
   argumentsOf(instance: Type): readonly Type[];
-  /** The type arguments of the alias that a type is named by. */
+  /** Lists the type arguments of the alias that a type is named by. */
   aliasArgumentsOf(type: Type): readonly Type[];
   constraintOf(typeParameter: Type): Type | undefined;
-  /** Those that hold a name which the compiler could not resolve, and so fit what they should not. */
+  /** An incomplete type holds a name that the compiler could not resolve, and so fits what it should not. */
   incompleteAmong(types: readonly Type[]): Set<Type>;
   /** `definesFields` says whether the classes of a file are compiled so that every field is created. */
   presenceOf(instance: Type, field: string, definesFields: (file: string) => boolean): Presence;

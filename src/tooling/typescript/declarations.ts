@@ -18,7 +18,7 @@ export function declarationsIn(
   const constructors = new Map<ts.Type, readonly ts.Signature[]>();
   const nodeOf = (symbol: ts.Symbol): ts.Node | undefined => backend.declarationsOf(symbol)[0]?.node();
 
-  /** Discovery asks for those of every class, and wiring then for some of them again. */
+  /** Constructors are remembered: discovery asks for those of every class, and wiring asks for some of them again. */
   function constructorsOf(classes: readonly ts.Type[]): (readonly ts.Signature[])[] {
     const unknown = classes.filter((each) => !constructors.has(each));
     for (const [each, signatures] of zip(unknown, backend.signaturesOf(unknown, SignatureKind.Construct)))
@@ -83,7 +83,7 @@ export function declarationsIn(
   };
 }
 
-/** `items` in groups as long as those of `like`. */
+/** Splits `items` into groups that are as long as the groups of `like`. */
 function regrouped<T>(items: readonly T[], like: readonly (readonly unknown[])[]): T[][] {
   let end = 0;
   return like.map(({ length }) => items.slice(end, (end += length)));

@@ -1,15 +1,15 @@
-// Types as their declarations describe them: what they are called, extend and implement. Autowiring goes by
-// this, where the checker alone would go by structure. It is plain data, and the same from every compiler.
+// A shape describes a type by its declaration: what it is called, extends and implements. Autowiring goes by
+// shapes, where the checker alone would go by structure. They are plain data, and the same from every compiler.
 
 import type { SourceRange } from '../../errors/diagnostic.js';
 
-/** A stretch of the probe. It stands for the smallest node that covers it. */
+/** A span of the probe stands for the smallest node that covers it. */
 export interface Span {
   readonly start: number;
   readonly end: number;
 }
 
-/** A type of one program. Equal types are the same object. */
+/** A type belongs to one program. Equal types are the same object. */
 export interface Type {
   readonly flags: number;
 }
@@ -38,56 +38,54 @@ export type ShapeForm =
   | 'uninferred'
   | 'other';
 
-/** One type. A type that contains itself gives shapes that do. */
+/** If a type contains itself, so does its shape. */
 export interface TypeShape {
   readonly type: Type;
-  /** Set where type parameters have been replaced, or are still open, so that `type` is not the whole truth. */
+  /** This is set where type parameters have been replaced or are still open, so that `type` is not exact. */
   readonly isApproximate?: boolean;
   readonly form: ShapeForm;
-  /** Its class or interface. */
+  /** The type is an instance of this class or interface. */
   readonly named?: TypeReference | undefined;
-  /** The type alias that it was written as. */
+  /** The type was written as this type alias. */
   readonly alias?: TypeReference | undefined;
-  /** For a `literal` or a `function`: its declaration, which all instances of a generic one share. */
+  /** A `literal` or a `function` has its declaration here. All instances of a generic one share it. */
   readonly template?: object | undefined;
-  /** Those of a union or an intersection. For a variable, its constraint if it has one. */
+  /** A union or an intersection has members. The member of a variable is its constraint, if it has one. */
   readonly members: readonly TypeShape[];
 }
 
-/** A declaration with its type arguments. */
 export interface TypeReference {
   readonly origin: TypeOrigin;
   readonly args: readonly TypeShape[];
 }
 
-/** A class, an interface or a type alias. */
+/** The origin of a type is the class, interface or type alias that declares it. */
 export interface TypeOrigin {
   readonly name: string;
-  /** Whether the language itself declares it, as it does `Array` and `Promise`. */
+  /** The language itself declares built-in types, such as `Array` and `Promise`. */
   readonly isBuiltIn: boolean;
   readonly isClass: boolean;
   readonly isAbstract: boolean;
   readonly typeParameters: readonly TypeShape[];
-  /** What it extends and implements, in terms of its type parameters. */
+  /** The bases are what it extends and implements, in terms of its own type parameters. */
   readonly bases: readonly TypeShape[];
-  /** The range of its name. */
+  /** The range covers the name in the declaration. */
   range(): SourceRange;
 }
 
-/** One overload of a constructor or a function. */
 export interface Overload {
   readonly isPublic: boolean;
   readonly parameters: readonly ArgumentSlot[];
-  /** Set if it has type parameters. */
+  /** Only an overload with type parameters has its result here. */
   readonly result: TypeShape | undefined;
 }
 
-/** A parameter, or a member of an object. */
+/** A slot is a parameter, or a member of an object that a parameter takes. */
 export interface ArgumentSlot {
-  /** A parameter that is destructured has none. */
+  /** A destructured parameter has no name. */
   readonly name: string | undefined;
   readonly shape: TypeShape;
-  /** Also for a parameter with a default. */
+  /** A parameter with a default is optional too. */
   readonly isOptional: boolean;
   readonly isRest: boolean;
   range(): SourceRange | undefined;
@@ -95,28 +93,28 @@ export interface ArgumentSlot {
 
 export interface ExportedClass {
   readonly exportName: string;
-  /** The class itself, whose overloads can be asked for. */
+  /** This is the type of the class itself, whose overloads can be asked for. */
   readonly value: Type;
   readonly instance: TypeShape;
   readonly origin: TypeOrigin;
-  /** `undefined` for a default export that has no name. */
+  /** A default export may have no class name. */
   readonly className: string | undefined;
   readonly hasPublicConstructor: boolean;
-  /** The file that declares it. */
+  /** This file declares the class. */
   readonly path: string;
 }
 
 export interface Declarations {
   shapesOf(types: readonly Type[]): TypeShape[];
   overloadsOf(callees: readonly Type[], kind: CallKind): Overload[][];
-  /** The classes that each import's module exports. */
+  /** Lists the classes that the module of each import exports. */
   classesAt(specifiers: readonly Span[]): ExportedClass[][];
-  /** The classes that a CommonJS module's value is, and holds. */
+  /** Lists the classes that the value of a CommonJS module is, or holds. */
   classesIn(moduleValue: Type): ExportedClass[];
-  /** The name that the file which declares it exports it by, if it does. */
+  /** Finds the name under which the declaring file exports a type, if it does. */
   exportNameOf(origin: TypeOrigin): string | undefined;
   membersOf(object: TypeShape): ArgumentSlot[];
-  /** What a function returns, if it takes no arguments. */
+  /** Gives the result type of a function, but only if the function takes no arguments. */
   resultOf(fn: TypeShape): TypeShape | undefined;
   isAssignable(source: TypeShape, target: TypeShape): boolean;
   nameOf(shape: TypeShape): string;

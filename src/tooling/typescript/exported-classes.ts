@@ -35,7 +35,7 @@ export class ExportReader {
     );
   }
 
-  /** Which assignments count as exports differs from compiler to compiler. The type of the whole does not. */
+  /** Compilers disagree on which assignments count as exports, but they agree on the type of the whole module. */
   classesIn(moduleValue: ts.Type): ExportedClass[] {
     const backend = this.#backend;
     const members = backend.checker.getPropertiesOfType(moduleValue);
@@ -51,7 +51,7 @@ export class ExportReader {
     });
   }
 
-  /** What is global, or part of a CommonJS module's value, is taken to go by its own name. */
+  /** A global symbol, or a part of a CommonJS module's value, is assumed to be exported under its own name. */
   nameOf(symbol: ts.Symbol): string | undefined {
     const node = this.#backend.declarationsOf(symbol)[0]!.node();
     const file = node.getSourceFile();
@@ -70,7 +70,7 @@ export class ExportReader {
     return new Map([...zip(exported, exported), ...zip(aliases, this.#backend.aliasedOf(aliases))]);
   }
 
-  /** Those of the symbols that are classes. */
+  /** Describes those of the symbols that are classes. */
   #describe(symbols: readonly ts.Symbol[]): Map<ts.Symbol, ClassDescription> {
     const backend = this.#backend;
     const { Class, Variable, Property } = backend.enums.SymbolFlags;

@@ -14,7 +14,7 @@ export function presenceOf(
 ): Presence {
   const { checker, enums } = backend;
   const member = checker.getPropertyOfType(checker.getApparentType(instance), field);
-  // Only an index signature allows it.
+  // Only an index signature allows this field.
   if (!member) return 'unknown';
   if (has(member, enums.SymbolFlags.Method)) return declaredByClass(backend, member) ? 'absent' : 'unknown';
   if (has(member, enums.SymbolFlags.Accessor)) return 'present';
@@ -22,13 +22,13 @@ export function presenceOf(
   const classes = classesOf(backend, instance);
   const presences = classes.map((node) => presenceIn(node, field, enums, definesFields));
   if (presences.includes('present')) return 'present';
-  // With no code to read, the type has to be taken at its word.
+  // If there is no code to read, the type has to be trusted.
   if (!declaredByClass(backend, member))
     return has(member, enums.SymbolFlags.Optional) ? 'unknown' : 'present';
   return presences.includes('unknown') || classes.length === 0 ? 'unknown' : 'absent';
 }
 
-/** Whether a member is declared in a class whose code is there. */
+/** Tells whether a member is declared in a class whose source code can be read. */
 function declaredByClass(backend: Backend, member: ts.Symbol): boolean {
   const { SyntaxKind } = backend.enums;
   const inClass = [SyntaxKind.PropertyDeclaration, SyntaxKind.MethodDeclaration, SyntaxKind.BinaryExpression];
@@ -37,7 +37,7 @@ function declaredByClass(backend: Backend, member: ts.Symbol): boolean {
     .some((declaration) => !isDeclaration(declaration.path) && inClass.includes(declaration.node().kind));
 }
 
-/** The class of an instance and its bases, those of mixins included. */
+/** Lists the class of an instance and its bases, including those of mixins. */
 function classesOf(backend: Backend, instance: ts.Type): ts.ClassLikeDeclaration[] {
   const { enums } = backend;
   const classes: ts.ClassLikeDeclaration[] = [];
@@ -86,7 +86,7 @@ function presenceIn(
   return statements.some((statement) => mayCreate(statement, field, enums)) ? 'unknown' : 'absent';
 }
 
-/** `label` for the statement `this.label = …`. */
+/** For the statement `this.label = …`, the result is `label`. */
 function fieldAssignedBy(statement: ts.Statement, { SyntaxKind }: Enums): string | undefined {
   if (statement.kind !== SyntaxKind.ExpressionStatement) return undefined;
   const { kind, operatorToken, left } = (statement as ts.ExpressionStatement)
@@ -97,7 +97,7 @@ function fieldAssignedBy(statement: ts.Statement, { SyntaxKind }: Enums): string
   return expression.kind === SyntaxKind.ThisKeyword ? name.text : undefined;
 }
 
-/** Whether a statement does more with `this` than to read or assign other fields. */
+/** A statement may create the field if it does more with `this` than to read or assign other fields. */
 function mayCreate(statement: ts.Statement, field: string, { SyntaxKind }: Enums): boolean {
   return findAll(statement, ({ kind }) => kind === SyntaxKind.ThisKeyword).some(({ parent }) => {
     if (parent.kind !== SyntaxKind.PropertyAccessExpression || nameOf(parent) === field) return true;

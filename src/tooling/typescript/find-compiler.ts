@@ -12,16 +12,16 @@ import type { Compiler } from './compiler.js';
 import { openNative70 } from './native-7-0.js';
 import { openNative71 } from './native-7-1.js';
 
-/** A compiler, or why there is none, in words that follow "as". */
+/** A search gives a compiler, or else the reason why there is none, in words that follow "as". */
 export interface CompilerSearch {
   readonly compiler?: Compiler;
   readonly reason?: Explanation;
 }
 
-/** TypeScript 6, under a name that lets it stand beside any later version. */
+/** This package is TypeScript 6, under a name that lets it be installed beside any later version. */
 const FALLBACK_PACKAGE = '@typescript/typescript6';
 
-/** The TypeScript that an import in the first of `places` to have one would get. */
+/** Finds the TypeScript that an import would get, from the first of `places` that has one. */
 export async function findCompiler(places: readonly string[]): Promise<CompilerSearch> {
   const [own, fallback] = ['typescript', FALLBACK_PACKAGE].map((name) =>
     places.map((place) => installedFolderOf(name, place)).find((folder) => folder !== undefined),
@@ -61,7 +61,7 @@ async function openCompiler(folder: string): Promise<CompilerSearch> {
   }
 }
 
-/** The API of TypeScript 7 makes no promise to stay as it is, so a later version has to show that it has. */
+/** The API of TypeScript 7 may change, so a later version has to show that it still gives the expected answers. */
 function selfTest(compiler: Compiler, folder: string): void {
   const text = 'class A { constructor(size: number) {} } new A("");';
   const probe = { path: join(folder, '../../crafty-trial.ts'), text };

@@ -63,8 +63,9 @@ export function typeArgumentsOf({ checker, enums }: Backend, type: ts.Type): rea
 }
 
 /**
- * The names in a declaration that decide what fits it. A value of a class's type is that class, so only its
- * bases count. So it is in a package, whose members lead on through thousands of types that nobody passes.
+ * Lists the names in a declaration that decide what fits it. A value of a class's type is that class, so only the
+ * bases of a class count. The same goes for a package's types, whose members lead to thousands of types that
+ * nobody passes.
  */
 function namesIn(declaration: Declaration, enums: Enums): ts.Node[] {
   if (isLibrary(declaration.path)) return [];

@@ -2,12 +2,12 @@ import { relative } from 'node:path';
 import type { CompilerMessage } from './compiler.js';
 import type { Span } from './declared.js';
 
-/** The compiler's codes, by what they mean here. They are the same in every version. */
+/** The compiler's codes are grouped by what they mean here. They are the same in every version. */
 const CODES = {
   missingModule: [2307, 2580, 2591, 2732, 2792, 2834, 2835],
   untypedModule: [7016],
   cannotRequire: [1471, 1479],
-  // A missing reference or type package, malformed `paths`, or an option that has been removed.
+  // These report a missing reference or type package, malformed `paths`, or an option that has been removed.
   brokenOptions: [2688, 5061, 5062, 5063, 5064, 5066, 5102, 5108, 6053],
   missingExport: [1192, 2305, 2306, 2459, 2460, 2613, 2614, 2724],
   missingMember: [2339, 2551, 2576, 2694],
@@ -28,7 +28,7 @@ export function means({ code }: CompilerMessage, meaning: keyof typeof CODES): b
   return (CODES[meaning] as readonly number[]).includes(code);
 }
 
-/** The compiler's own words, for a code that is not known, with its absolute paths made short. */
+/** For a code that is not known, the compiler's own text is shown, with its absolute paths made short. */
 export function textOfMessage({ message }: CompilerMessage): string {
   return message
     .replace(/import\("[^"]*"[^)]*\)\./g, '')

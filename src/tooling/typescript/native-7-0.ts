@@ -1,4 +1,4 @@
-// TypeScript 7.0. It has no batches, and files in memory are served through callbacks.
+// This is the adapter for TypeScript 7.0. It has no batches, and files in memory are served through callbacks.
 
 import type { ChildProcess } from 'node:child_process';
 import { resolve } from 'node:path';

@@ -1,4 +1,4 @@
-// TypeScript 7.1 and later.
+// This is the adapter for TypeScript 7.1 and later.
 
 import type * as FileSystem from 'typescript-7/fs';
 import type * as Api from 'typescript-7/sync';
@@ -6,10 +6,10 @@ import type { Compiler } from './compiler.js';
 import { enumsOf, nativeBackend, type Batch, type Loader } from './native.js';
 import { programOf } from './program.js';
 
-/** Each method has a twin, `gen`, that describes its request and does not send it. */
+/** Each method of the API has a `gen`, which describes its request and does not send it. */
 type Deferrable = { gen(...args: unknown[]): Api.AnyAPIRequestGenerator };
 
-/** A call can take only so many arguments. */
+/** The requests of a batch are the arguments of one call, and their number is limited. */
 const MAX_BATCH_SIZE = 10_000;
 
 export async function openNative71(load: Loader, major: number): Promise<Compiler> {

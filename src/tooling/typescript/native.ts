@@ -1,4 +1,4 @@
-// What the adapters of TypeScript 7 have in common. Its compiler is a process of its own.
+// The adapters of TypeScript 7 share this code. That compiler runs in a process of its own.
 
 import type ts from 'typescript';
 import type * as Api from 'typescript-7/sync';
@@ -67,7 +67,7 @@ export function nativeBackend(project: Api.Project, probePath: string, enums: En
       declarations.map((handle) => ({ path: handle.path, node: () => handle.resolve(project) })),
     constituentsOf: (type: Api.UnionType) => type.getTypes(),
     aliasArgumentsOf: (type: Api.Type) => type.getAliasTypeArguments(),
-    // These trees have what JSDoc says folded in.
+    // In these trees, a parameter that JSDoc makes optional has a question token too.
     isOptional: ({ questionToken, initializer }: Ast.ParameterDeclaration) =>
       Boolean(questionToken ?? initializer),
   } satisfies Record<keyof Backend, unknown>;

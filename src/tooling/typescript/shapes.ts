@@ -7,7 +7,7 @@ import { hasModifier, heritageOf, isClass, nameOf, rangeOfName } from './syntax-
 
 type Mutable<T> = { -readonly [Key in keyof T]: T[Key] };
 
-/** Lists and promises are told by their names. To read their declarations would fetch the largest files there are. */
+/** Lists and promises are recognised by name. Reading their declarations would fetch the largest library files. */
 const WITHOUT_BASES = new Set(['Array', 'ReadonlyArray', 'Iterable', 'Promise', 'PromiseLike']);
 
 /** Describes types, and all that they mention and derive from. Each level of that is a few batches of questions. */
@@ -35,7 +35,7 @@ export class ShapeReader {
     return [...this.#origins].find(([, each]) => each === origin)![0];
   }
 
-  /** It is filled in once its level is read. */
+  /** A new shape is filled in later, when its level is read. */
   readonly #shapeFor = (type: ts.Type): TypeShape => {
     if (!this.#shapes.has(type)) {
       const form = formOf(type, this.#backend.enums);
@@ -101,7 +101,7 @@ export class ShapeReader {
     }
   }
 
-  /** For classes and interfaces. An alias has neither bases nor parameters that matter. */
+  /** Only classes and interfaces are read. An alias has neither bases nor parameters that matter. */
   #readOrigins(instances: ReadonlyMap<ts.Symbol, ts.Type>): void {
     const backend = this.#backend;
     const { enums } = backend;
@@ -151,7 +151,7 @@ export class ShapeReader {
   }
 }
 
-/** As far as its flags tell. An object is `other` until it has been read. */
+/** The flags tell only part of the form. An object is `other` until it has been read. */
 function formOf(type: ts.Type, enums: Enums): ShapeForm {
   const { TypeFlags } = enums;
   if (isUnresolved(type, enums)) return 'unresolved';

@@ -4,7 +4,7 @@ import type { SourceRange } from '../../errors/diagnostic.js';
 import type { Enums } from './backend.js';
 import type { Span } from './declared.js';
 
-/** The smallest node that covers each span. One walk finds them all. */
+/** Finds the smallest node that covers each span, all in one walk. */
 export function nodesAt(root: ts.Node, spans: readonly Span[]): ts.Node[] {
   const nodes = new Map<Span, ts.Node>();
   function descend(node: ts.Node, inside: readonly Span[]): void {
@@ -25,7 +25,7 @@ export function nodesAt(root: ts.Node, spans: readonly Span[]): ts.Node[] {
   return spans.map((span) => nodes.get(span)!);
 }
 
-/** The nodes that `matches` accepts, `root` included. */
+/** The result may include `root` itself. */
 export function findAll(root: ts.Node, matches: (node: ts.Node) => boolean): ts.Node[] {
   const found: ts.Node[] = [];
   function visit(node: ts.Node): void {
@@ -36,7 +36,7 @@ export function findAll(root: ts.Node, matches: (node: ts.Node) => boolean): ts.
   return found;
 }
 
-/** The places under `root` where a type is given by a name. */
+/** Finds the places under `root` where a type is given by a name. */
 export function typeNamesIn(root: ts.Node, { SyntaxKind }: Enums): ts.Node[] {
   const kinds = [SyntaxKind.TypeReference, SyntaxKind.ImportType, SyntaxKind.TypeQuery];
   return findAll(root, ({ kind }) => kinds.includes(kind));
@@ -46,7 +46,7 @@ export function isClass(node: ts.Node, { SyntaxKind }: Enums): node is ts.ClassL
   return node.kind === SyntaxKind.ClassDeclaration || node.kind === SyntaxKind.ClassExpression;
 }
 
-/** What a class or an interface names after `extends`. */
+/** Lists what a class or an interface names after `extends`. */
 export function extendedBy(node: ts.Node, { SyntaxKind }: Enums): ts.Node[] {
   const clauses = [...((node as ts.InterfaceDeclaration).heritageClauses ?? [])];
   return clauses
@@ -54,7 +54,7 @@ export function extendedBy(node: ts.Node, { SyntaxKind }: Enums): ts.Node[] {
     .flatMap(({ types }) => [...types]);
 }
 
-/** What a class or an interface names after `extends` and `implements`. */
+/** Lists what a class or an interface names after `extends` and `implements`. */
 export function heritageOf(node: ts.Node): ts.Node[] {
   return [...((node as ts.InterfaceDeclaration).heritageClauses ?? [])].flatMap(({ types }) => [...types]);
 }
@@ -67,7 +67,7 @@ export function nameOf(node: ts.Node): string | undefined {
   return (node as { name?: { text?: string } }).name?.text;
 }
 
-/** The range of a declaration's name. For a declaration that has no name, it is empty and at the start. */
+/** If the declaration has no name, the range is empty and at the start of the declaration. */
 export function rangeOfName(node: ts.Node): SourceRange {
   const source = node.getSourceFile();
   const { name } = node as ts.NamedDeclaration;

@@ -3,7 +3,7 @@ import { reachableFrom } from '../../support/graph.js';
 import { has, isLibrary, type Backend } from './backend.js';
 import { extendedBy } from './syntax-tree.js';
 
-/** Whether it has a method `then`, and is neither the language's `Promise` nor declared to extend that. */
+/** A foreign thenable has a method `then`, and is neither the language's `Promise` nor declared to extend that. */
 export function isForeignThenable(backend: Backend, type: ts.Type): boolean {
   const { checker, enums } = backend;
   if (!has(type, enums.TypeFlags.Object | enums.TypeFlags.Intersection)) return false;

@@ -103,7 +103,7 @@ export function typesOf(backend: Backend): Types {
   };
 }
 
-/** JSDoc can declare them where no tree shows it, so JavaScript is taken to have some. */
+/** JSDoc can declare type parameters that no tree shows, so a class in JavaScript is assumed to have some. */
 function hasTypeParameters(declaration: Declaration): boolean {
   return (
     !isTypeScript(declaration.path) ||
