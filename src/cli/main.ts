@@ -48,10 +48,10 @@ const OPTIONS = {
 const COMMON_OPTIONS = ['project', 'classes', 'pear'];
 
 /** Each command has these options beside the common ones. */
-const COMMANDS = new Map([
-  ['check', ['json', 'strict', 'watch']],
-  ['generate', ['output', 'check', 'watch']],
-  ['graph', ['format', 'output']],
+const COMMANDS = new Map<string, { make: typeof graphCommand; options: string[] }>([
+  ['check', { make: checkCommand, options: ['json', 'strict', 'watch'] }],
+  ['generate', { make: generateCommand, options: ['output', 'check', 'watch'] }],
+  ['graph', { make: graphCommand, options: ['format', 'output'] }],
 ]);
 
 async function main(): Promise<number> {
@@ -64,25 +64,23 @@ async function main(): Promise<number> {
 
   const [command, map, ...rest] = positionals;
   if (!command) throw new UsageError('name a command: check, generate or graph');
-  const allowed = COMMANDS.get(command);
-  if (!allowed) {
+  const known = COMMANDS.get(command);
+  if (!known) {
     const reason = advise(`unknown command ${quote(command)}.`, didYouMean(command, COMMANDS.keys()));
     throw new UsageError(formatExplanation(reason));
   }
-  const misplaced = Object.keys(values).find((option) => ![...allowed, ...COMMON_OPTIONS].includes(option));
+  const allowed = [...known.options, ...COMMON_OPTIONS];
+  const misplaced = Object.keys(values).find((option) => !allowed.includes(option));
   if (misplaced) throw new UsageError(`${command} has no option --${misplaced}`);
   if (!map) throw new UsageError(`${command} needs a map`);
   if (!formatOf(map)) throw new UsageError(unknownFormat(map));
   const surplus = rest[command === 'graph' ? 1 : 0];
   if (surplus !== undefined) throw new UsageError(`unexpected argument ${quote(surplus)}`);
 
-  const run = { check: checkCommand, generate: generateCommand, graph: graphCommand }[command]!(
-    values,
-    rest[0],
-  );
+  const run = known.make(values, rest[0]);
   const session = await Session.open(map, values);
   try {
-    if (!values.watch) return print(analyse(session, (linked) => run(session, linked))[1]);
+    if (!values.watch) return print(analyse(session, run)[1]);
     // An editor's task needs a line that tells it to drop the last run's problems.
     const heading = command === 'check' && !values.json ? printable(`Checking ${map}`) : undefined;
     return await keepRunning(run, session, heading);
@@ -96,7 +94,7 @@ async function keepRunning(run: Command, session: Session, heading: string | und
   for (let lastOutput = ''; ;) {
     if (heading !== undefined) console.log(heading);
     const started = Date.now();
-    const [linked, output] = analyse(session, (analysis) => run(session, analysis));
+    const [linked, output] = analyse(session, run);
     // Watching starts before printing, because whoever reads the report may add a file at once.
     const change = nextChange(inputsOf(session, linked), started);
     if (heading !== undefined || output.status === 0 || JSON.stringify(output) !== lastOutput) print(output);

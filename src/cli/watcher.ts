@@ -1,6 +1,7 @@
-import { existsSync, readdirSync, statSync, watch, type FSWatcher } from 'node:fs';
+import { existsSync, statSync, watch, type FSWatcher } from 'node:fs';
 import { dirname } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { entriesOf } from '../tooling/folders.js';
 import type { Inputs } from '../tooling/inputs.js';
 
 /** The files are also polled, because some file systems send no events. */
@@ -69,16 +70,9 @@ function changeTimeOf(file: string): number {
 
 /** Lists the entries of a folder that an import could lead to or through. */
 function listingOf(folder: string): string {
-  try {
-    return readdirSync(folder, { withFileTypes: true })
-      .filter(
-        (entry) =>
-          !entry.name.startsWith('.') &&
-          (!entry.isFile() || /(\.[cm]?[jt]sx?|^(package|[jt]sconfig)\.json)$/.test(entry.name)),
-      )
-      .map(({ name }) => name)
-      .join('/');
-  } catch {
-    return '';
-  }
+  const relevant = /(\.[cm]?[jt]sx?|^(package|[jt]sconfig)\.json)$/;
+  return entriesOf(folder)
+    .filter((entry) => !entry.name.startsWith('.') && (!entry.isFile() || relevant.test(entry.name)))
+    .map(({ name }) => name)
+    .join('/');
 }

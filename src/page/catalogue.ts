@@ -1,3 +1,4 @@
+import { groupBy } from '../support/lists.js';
 import type { PageComponent, PageModel, PageDependency } from './model.js';
 
 /** A link is one reference between two components. */
@@ -9,14 +10,13 @@ export interface Link extends PageDependency {
 export class Catalogue {
   readonly #components: ReadonlyMap<string, PageComponent>;
   readonly #byAddress: ReadonlyMap<string, PageComponent>;
-  readonly #incoming = new Map<string, Link[]>();
+  readonly #incoming: ReadonlyMap<string, Link[]>;
 
   constructor({ components }: PageModel) {
     this.#components = new Map(components.map((each) => [each.name, each]));
     this.#byAddress = new Map(components.map((each) => [addressOf(each.name), each]));
-    for (const { name } of components) this.#incoming.set(name, []);
-    for (const { name } of components)
-      for (const link of this.from(name)) this.#incoming.get(link.name)!.push(link);
+    const links = components.flatMap(({ name }) => this.from(name));
+    this.#incoming = groupBy(links, ({ name }) => name);
   }
 
   get(name: string): PageComponent {
@@ -32,7 +32,7 @@ export class Catalogue {
   }
 
   to(name: string): readonly Link[] {
-    return this.#incoming.get(name)!;
+    return this.#incoming.get(name) ?? [];
   }
 }
 

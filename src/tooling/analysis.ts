@@ -6,8 +6,9 @@ import { formatOf } from '../maps/files/map-file.js';
 import { MapLoader } from '../maps/files/map-loader.js';
 import { autowire, needsTypes, type Autowired } from './autowire/autowire.js';
 import { discoverFiles, type DiscoveredFiles } from './autowire/files.js';
+import { realPathOf } from './folders.js';
 import { link, type Linked } from './link/link.js';
-import { realPathOf, type Session } from './session.js';
+import type { Session } from './session.js';
 import { Wiring, type Definitions } from './wiring.js';
 
 export interface Analysis extends Autowired {
@@ -15,14 +16,17 @@ export interface Analysis extends Autowired {
 }
 
 /** Runs a command on the map. If the budget runs out, the command runs on an empty map that has only that error. */
-export function analyse<T>(session: Session, command: (analysis: Analysis) => T): [Analysis, T] {
+export function analyse<T>(
+  session: Session,
+  command: (session: Session, analysis: Analysis) => T,
+): [Analysis, T] {
   const { map, projects } = session;
   const loader = new MapLoader((source) => projects.compiledPathsOf(source)).loadFile(map, formatOf(map)!);
   const discovery = discoverFiles(loader.discover);
   const wire = (definitions: Definitions): Wiring => new Wiring(realPathOf(map), loader, definitions);
   const run = (linked: Linked, diagnostics: Diagnostic[]): [Analysis, T] => {
     const analysis = { ...linked, diagnostics, discovery };
-    return [analysis, command(analysis)];
+    return [analysis, command(session, analysis)];
   };
   try {
     const linked = needsTypes(loader.definitions, discovery.files)

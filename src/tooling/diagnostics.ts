@@ -1,12 +1,13 @@
 import {
+  advise,
   formatExplanation,
   formatLocation,
-  toExplanation,
   type Diagnostic,
   type ErrorCode,
   type Explanation,
   type Severity,
   type SourceRange,
+  type Wording,
 } from '../errors/diagnostic.js';
 import { printable } from '../errors/text.js';
 
@@ -15,30 +16,30 @@ export class UsageError extends Error {}
 
 export function errorAt(
   code: ErrorCode,
-  reason: string | Explanation,
+  reason: Wording,
   range?: SourceRange,
   path: readonly string[] = [],
 ): Diagnostic {
-  return { ...toExplanation(reason), severity: 'error', code, range, path };
+  return { ...advise(reason), severity: 'error', code, range, path };
 }
 
 /** The message of the error starts with the name of the component. */
 export function errorIn(
   { name }: { readonly name: string },
   code: ErrorCode,
-  reason: string | Explanation,
+  reason: Wording,
   range: SourceRange | undefined,
 ): Diagnostic {
   return errorAt(code, prefixed(`${name}: `, reason), range, [name]);
 }
 
 /** The message says what could not be checked, and why. It is printed after "Not checked:". */
-export function notChecked(reason: string | Explanation, range?: SourceRange): Diagnostic {
-  return { ...toExplanation(reason), severity: 'unchecked', code: 'NOT_CHECKED', range, path: [] };
+export function notChecked(reason: Wording, range?: SourceRange): Diagnostic {
+  return { ...advise(reason), severity: 'unchecked', code: 'NOT_CHECKED', range, path: [] };
 }
 
-export function prefixed(prefix: string, reason: string | Explanation): Explanation {
-  const { message, advice } = toExplanation(reason);
+export function prefixed(prefix: string, reason: Wording): Explanation {
+  const { message, advice } = advise(reason);
   return { message: prefix + message, advice };
 }
 

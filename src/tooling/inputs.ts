@@ -1,9 +1,9 @@
-import { readdirSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { ancestorsOf, isFile, isInside, isInstalled, pathsFor } from '../classes/module-files.js';
 import { isPath } from '../classes/module-names.js';
 import { packageAround } from '../classes/packages.js';
 import type { Analysis } from './analysis.js';
+import { entriesOf } from './folders.js';
 import type { Session } from './session.js';
 
 /** A run of a command depends on these files and folders. */
@@ -52,11 +52,6 @@ export function inputsOf(
 }
 
 function subfoldersOf(folder: string): string[] {
-  try {
-    return readdirSync(folder, { withFileTypes: true })
-      .filter((entry) => entry.isDirectory() && !entry.name.startsWith('.'))
-      .map(({ name }) => join(folder, name));
-  } catch {
-    return [];
-  }
+  const subfolders = entriesOf(folder).filter((entry) => entry.isDirectory() && !entry.name.startsWith('.'));
+  return subfolders.map(({ name }) => join(folder, name));
 }

@@ -1,11 +1,10 @@
-import { existsSync, realpathSync } from 'node:fs';
-import { basename, dirname, join, resolve } from 'node:path';
 import { isFile } from '../classes/module-files.js';
 import { baseOf } from '../classes/module-names.js';
 import type { Explanation } from '../errors/diagnostic.js';
 import { quote } from '../errors/text.js';
 import type { Probe } from './code/probe.js';
 import { UsageError } from './diagnostics.js';
+import { realPathOf } from './folders.js';
 import { classSourcesOf, type ClassSources } from './modules/class-sources.js';
 import { tsconfigAt } from './projects/project.js';
 import { Projects } from './projects/projects.js';
@@ -80,12 +79,4 @@ export class Session {
   close(): void {
     this.compiler?.close();
   }
-}
-
-/** Imports are relative to where a module really is, so links are followed. The file need not exist yet. */
-export function realPathOf(path: string): string {
-  const absolute = resolve(path);
-  return existsSync(absolute)
-    ? realpathSync(absolute)
-    : join(realPathOf(dirname(absolute)), basename(absolute));
 }

@@ -1,6 +1,6 @@
 // Autowiring is a pass: it asks the compiler, and gives a map that could have been written by hand.
 
-import { advise, type Explanation } from '../../errors/diagnostic.js';
+import { advise, type Wording } from '../../errors/diagnostic.js';
 import type { Definition } from '../../maps/definitions/definition.js';
 import { errorAt, isError, prefixed } from '../diagnostics.js';
 import { link, unlocatedError, type Linked } from '../link/link.js';
@@ -101,7 +101,7 @@ function decisionsOf({ definitions }: Round): string {
 }
 
 /** The draft lacks arguments, so its types are not checked. An unknown name is dropped, as discovery may have found it. */
-function stopped(draft: Linked, cause: string | Explanation): Linked {
+function stopped(draft: Linked, cause: Wording): Linked {
   const known = draft.diagnostics.filter(({ code }) => code !== 'UNKNOWN_COMPONENT');
   const reason = prefixed(
     `the map cannot be autowired, as ${draft.typeContext ? 'tsc stopped: ' : ''}`,

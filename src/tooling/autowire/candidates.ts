@@ -4,6 +4,7 @@ import type { PlanNode } from '../../plan/plan-node.js';
 import { aliasOf, followAliases } from '../../specs/aliases.js';
 import { membersOf, namedValueOf, type Value } from '../../specs/values.js';
 import { reachableFrom } from '../../support/graph.js';
+import { addTo } from '../../support/lists.js';
 import type { TypeShape } from '../typescript/declared.js';
 import type { Wiring } from '../wiring.js';
 import type { DiscoveredClass } from './classes.js';
@@ -17,7 +18,7 @@ export interface Candidate {
   readonly aliases: string[];
   /** The candidate may be the instance of any of these components, itself included. A decorated one counts as a whole. */
   readonly standsFor: ReadonlySet<string>;
-  readonly discovered: DiscoveredClass | undefined;
+  readonly discovered?: DiscoveredClass;
 }
 
 /** Either one candidate is chosen, with the name to refer to it by, or there are no or several rivals. */
@@ -46,10 +47,7 @@ export class Candidates {
     this.#relations = relations;
     for (const [position, { shape }] of this.all.entries()) {
       const ancestors = alternativesOf(shape).flatMap((each) => relations.ancestorsOf(each));
-      for (const identity of new Set(ancestors.flatMap(identitiesOf))) {
-        if (!this.#index.has(identity)) this.#index.set(identity, []);
-        this.#index.get(identity)!.push(position);
-      }
+      for (const identity of new Set(ancestors.flatMap(identitiesOf))) addTo(this.#index, identity, position);
     }
   }
 
@@ -63,11 +61,8 @@ export class Candidates {
   /** `holder` is never its own candidate, under any name. */
   for(wanted: TypeShape, holder: string, count: Cardinality = 'one'): Candidate[] {
     const known = this.#fitting[count];
-    if (!known.has(wanted))
-      known.set(
-        wanted,
-        this.related(wanted).filter(({ shape }) => this.#relations.fits(shape, wanted, count)),
-      );
+    const fits = ({ shape }: Candidate): boolean => this.#relations.fits(shape, wanted, count);
+    if (!known.has(wanted)) known.set(wanted, this.related(wanted).filter(fits));
     return known.get(wanted)!.filter(({ standsFor }) => !standsFor.has(holder));
   }
 
@@ -126,7 +121,7 @@ function candidatesIn(
       forwardedBy(nodes.get(map.layerOf(each)?.undecorated ?? each)),
     );
     const standsFor = new Set([...behind].map(wholeOf));
-    candidates.set(name, { name, shape, aliases: [], standsFor, discovered: undefined });
+    candidates.set(name, { name, shape, aliases: [], standsFor });
   }
   for (const discovered of classes) {
     const { name, instance: shape, exclusion } = discovered;

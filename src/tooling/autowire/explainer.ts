@@ -3,13 +3,13 @@
 import {
   advise,
   formatLocation,
-  toExplanation,
   type Diagnostic,
   type Explanation,
+  type Wording,
 } from '../../errors/diagnostic.js';
 import { didYouMean, quote } from '../../errors/text.js';
 import type { Definition } from '../../maps/definitions/definition.js';
-import { errorAt, errorIn, notChecked } from '../diagnostics.js';
+import { errorAt, errorIn, notChecked, prefixed } from '../diagnostics.js';
 import type { ArgumentSlot, Overload, TypeShape } from '../typescript/declared.js';
 import { Adviser, typeNameOf } from './adviser.js';
 import type { Candidate } from './candidates.js';
@@ -36,14 +36,11 @@ export class Explainer {
     const { source, at } = component.root;
     const adviser = new Adviser(component, failures, this.#context.declarations);
     return failures.map((failure) => {
-      const { message, advice } = toExplanation(
-        'path' in failure ? this.#ofSlot(component, failure) : this.#ofCall(failure),
-      );
-      const reason = advise(`${chainOf(component)}: ${message}`, ...advice, adviser.on(failure));
+      const cause = 'path' in failure ? this.#ofSlot(component, failure) : this.#ofCall(failure);
+      const reason = advise(prefixed(`${chainOf(component)}: `, cause), adviser.on(failure));
       const range = source.locate('given' in failure ? failure.given.at : at);
-      return errorAt(failure.kind === 'none' ? 'UNKNOWN_COMPONENT' : 'INVALID_MAP', reason, range, [
-        component.name,
-      ]);
+      const code = failure.kind === 'none' ? 'UNKNOWN_COMPONENT' : 'INVALID_MAP';
+      return errorAt(code, reason, range, [component.name]);
     });
   }
 
@@ -87,7 +84,7 @@ export class Explainer {
     return notChecked(message, origin.range());
   }
 
-  #ofCall(failure: CallFailure): string | Explanation {
+  #ofCall(failure: CallFailure): Wording {
     switch (failure.kind) {
       case 'untyped': {
         const advice = 'Give its arguments, with autowire: false.';
@@ -111,10 +108,7 @@ export class Explainer {
     }
   }
 
-  #ofSlot(
-    component: NeededComponent,
-    { kind, path, wanted, option, rivals = [] }: SlotFailure,
-  ): string | Explanation {
+  #ofSlot(component: NeededComponent, { kind, path, wanted, option, rivals = [] }: SlotFailure): Wording {
     const subject = labelOf(path);
     const type = this.#nameOf(wanted);
     switch (kind) {

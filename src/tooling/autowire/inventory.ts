@@ -83,19 +83,16 @@ export function takeInventory(
     for (const [i, { node, args }] of ofKind.entries())
       callees.set(node.name, { overloads: overloads[i]!, argumentShapes: () => shapesAt(args) });
   }
-  const isOpenToInference = (node: PlanNode): boolean =>
-    facts.inferred!.has(node) && node.spec.as === undefined;
+  const isOpen = (node: PlanNode): boolean => facts.inferred!.has(node) && node.spec.as === undefined;
   const names = written.map(({ name }) => name);
   const classes = zip(files, declarations.classesAt(specifiers));
   for (const [file, value] of zip(commonJs, program.typesAt(values)))
     classes.set(file, [...classes.get(file)!, ...declarations.classesIn(value)]);
+  const shapes = shapesAt(seen).map((shape, i) => (isOpen(written[i]!) ? markUninferred(shape) : shape));
   return {
     declarations,
     obstacle: program.obstacle(),
-    shapes: zip(
-      names,
-      shapesAt(seen).map((shape, i) => (isOpenToInference(written[i]!) ? markUninferred(shape) : shape)),
-    ),
+    shapes: zip(names, shapes),
     ownShapes: zip(names, shapesAt(own)),
     callees,
     classes,

@@ -2,6 +2,7 @@
 
 import { textOf } from '../../maps/definitions/fields.js';
 import type { Tree } from '../../maps/tree.js';
+import { addTo } from '../../support/lists.js';
 import { memberOf } from './definitions.js';
 
 export type Rule = 'only candidate' | 'exact type' | 'by name' | 'every candidate';
@@ -22,7 +23,7 @@ export function reasonsIn(component: Tree, reasons: Reasons): Map<string, (Reaso
   function visit(tree: Tree | undefined): void {
     const name = memberOf(tree, 'componentRef');
     const target = name && textOf(name.value)?.trim();
-    if (target !== undefined) found.set(target, [...(found.get(target) ?? []), reasons.get(tree!)]);
+    if (target !== undefined) addTo(found, target, reasons.get(tree!));
     else if (tree?.kind === 'list') tree.items.forEach(visit);
     else if (tree?.kind === 'mapping') tree.members.forEach(({ value }) => visit(value));
   }

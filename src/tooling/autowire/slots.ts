@@ -171,10 +171,8 @@ export class SlotWirer {
     const present = members.flatMap(([name, { tree }]) => (tree ? [[name, tree] as const] : []));
     if (present.length === 0 && slot.isOptional) return LEFT_OUT;
     const { at } = this.#holder;
-    return combined(
-      mapping([['collection', mapping(present, at)]], at),
-      members.map(([, wired]) => wired),
-    );
+    const results = members.map(([, wired]) => wired);
+    return combined(mapping([['collection', mapping(present, at)]], at), results);
   }
 
   #failed(failure: SlotFailure): WireResult {

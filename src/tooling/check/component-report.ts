@@ -1,7 +1,7 @@
 // A probe is written first and compiled later. Each function that writes a piece of it returns a `Check`, which
 // reads the compiler's errors in that piece.
 
-import type { Diagnostic, ErrorCode, Explanation, SourceRange } from '../../errors/diagnostic.js';
+import type { Diagnostic, ErrorCode, SourceRange, Wording } from '../../errors/diagnostic.js';
 import type { PlanNode } from '../../plan/plan-node.js';
 import { errorIn, notChecked } from '../diagnostics.js';
 import type { Program } from '../typescript/compiler.js';
@@ -32,11 +32,11 @@ export class ComponentReport {
     return this.program.errorsIn(span).length > 0;
   }
 
-  error(code: ErrorCode, reason: string | Explanation, range: SourceRange | undefined): void {
+  error(code: ErrorCode, reason: Wording, range: SourceRange | undefined): void {
     this.diagnostics.push(errorIn(this.node, code, reason, range));
   }
 
-  unchecked(reason: string | Explanation, range: SourceRange | undefined): void {
+  unchecked(reason: Wording, range: SourceRange | undefined): void {
     this.diagnostics.push(notChecked(reason, range));
   }
 

@@ -1,7 +1,7 @@
 // Type errors are explained in the terms of a map. The compiler's error gives the place and the kind, and the
 // types give the rest.
 
-import { advise, type Explanation, type SourceRange } from '../../errors/diagnostic.js';
+import { advise, type Explanation, type SourceRange, type Wording } from '../../errors/diagnostic.js';
 import { didYouMean, quote } from '../../errors/text.js';
 import type { ComponentReference } from '../../specs/component-reference.js';
 import type { Value } from '../../specs/values.js';
@@ -76,7 +76,7 @@ export function explainCall(
   error: CompilerMessage,
   { name, kind, args }: ProbedCall,
   line: Line,
-): string | Explanation {
+): Wording {
   const { types } = program;
   const signatures = (): Signature[] =>
     types.signaturesOf(types.withoutNullish(program.typesAt([line.subject])[0]!), kind);

@@ -1,4 +1,4 @@
-import type { Explanation } from '../../errors/diagnostic.js';
+import type { Wording } from '../../errors/diagnostic.js';
 import type { PlanNode } from '../../plan/plan-node.js';
 import { toValue } from '../../specs/values.js';
 import { forEachStrongComponent, reachableFrom } from '../../support/graph.js';
@@ -33,7 +33,7 @@ export type ExportFact =
       readonly isEsmOnly: boolean;
     }
   | { readonly kind: 'type'; readonly requiredArguments: number }
-  | { readonly kind: 'faulty' | 'untyped'; readonly reason: string | Explanation };
+  | { readonly kind: 'faulty' | 'untyped'; readonly reason: Wording };
 
 /**
  * In a `probe`, the setting `info` has the type `"info"`, and what has no known type fits anywhere. A file of
@@ -94,10 +94,6 @@ export class ComponentTypes implements ComponentTypeSource {
 
   get isExact(): boolean {
     return this.#purpose === 'probe';
-  }
-
-  get calls(): string[] {
-    return [...this.#entries.values()].flatMap(({ call }) => call ?? []);
   }
 
   /** Declares `type Components` in the order of the map. */

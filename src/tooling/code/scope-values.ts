@@ -1,4 +1,3 @@
-import type { PlanNode } from '../../plan/plan-node.js';
 import { reachableFrom } from '../../support/graph.js';
 import type { Wiring } from '../wiring.js';
 
@@ -23,10 +22,9 @@ export function scopeValuesOf(name: string, wiring: Wiring): ScopeInputs {
   );
   const scoped = [...wiring.nodes.values()].filter(({ lifetime }) => lifetime === 'scoped');
   const provided = scoped.filter(({ spec }) => spec.kind === 'provided');
-  const namesOf = (nodes: readonly PlanNode[]): string[] => nodes.map((node) => node.name);
   return {
-    needed: namesOf(provided.filter((node) => reached.has(node))),
-    optional: namesOf(provided.filter((node) => !reached.has(node))),
+    needed: provided.filter((node) => reached.has(node)).map((node) => node.name),
+    optional: provided.filter((node) => !reached.has(node)).map((node) => node.name),
     scoped: scoped.flatMap((node) => [node.name, node.spec.partOf ?? []].flat()),
   };
 }

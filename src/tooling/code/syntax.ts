@@ -52,11 +52,8 @@ export function blockOf(
 }
 
 export function objectOf(entries: Iterable<readonly [string, string]>): string {
-  return listOf(
-    '{',
-    Array.from(entries, ([key, value]) => `${keyOf(key)}: ${value}`),
-    '}',
-  );
+  const members = Array.from(entries, ([key, value]) => `${keyOf(key)}: ${value}`);
+  return listOf('{', members, '}');
 }
 
 const RESERVED =

@@ -3,10 +3,11 @@ import { advise, type Diagnostic } from '../../errors/diagnostic.js';
 import { quote } from '../../errors/text.js';
 import { Imports, type ResolvedMention } from '../code/imports.js';
 import { isError, notChecked, prefixed } from '../diagnostics.js';
+import { realPathOf } from '../folders.js';
 import { typeFactsOf } from '../link/facts.js';
 import { unlocatedError, unreachableError, type Linked } from '../link/link.js';
 import { outputDestination, type Destination } from '../modules/destination.js';
-import { realPathOf, type Session } from '../session.js';
+import type { Session } from '../session.js';
 import { uncompilableCalls } from './calls.js';
 import { moduleSource } from './module-source.js';
 

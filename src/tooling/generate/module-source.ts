@@ -59,7 +59,7 @@ function typeSections(
   language: 'typescript' | 'declarations',
 ): Sections {
   const types = new ComponentTypes(wiring, imports, facts, language === 'typescript' ? 'module' : language);
-  const { calls } = types;
+  const calls = wiring.dependenciesFirst().flatMap((node) => types.callOf(node) ?? []);
   const helpers = new Set(constants.flatMap(({ typeHelper }) => typeHelper ?? []));
   return [
     [...helpers, ...types.helpers].sort().map((helper) => TYPE_HELPERS[helper]),

@@ -5,7 +5,7 @@ import { sourceNameOf } from '../../classes/module-files.js';
 import { quote } from '../../errors/text.js';
 import { MARK } from '../code/syntax.js';
 import { UsageError } from '../diagnostics.js';
-import { realPathOf } from '../session.js';
+import { realPathOf } from '../folders.js';
 import type { GeneratedFile } from './generate.js';
 
 export type FileState = 'up to date' | 'stale' | 'missing';

@@ -121,10 +121,8 @@ function shortNameOf(written: string): string {
   const named = parseModuleName(written);
   if (!named) return written;
   const [first, ...rest] = named.members;
-  return [
-    first === 'default' ? basename(named.specifier).replace(SCRIPT_EXTENSION, '') : first,
-    ...rest,
-  ].join('.');
+  const name = first === 'default' ? basename(named.specifier).replace(SCRIPT_EXTENSION, '') : first;
+  return [name, ...rest].join('.');
 }
 
 /** Says what a component is and, if it has a scope of its own, what that scope is. */

@@ -124,15 +124,13 @@ function componentOf(name: string, linked: Autowired): Omit<PageComponent, 'faul
 
   const { kind, as, tags, init, dispose } = node.registration.spec;
   const [what, scope] = describeKind(node, wiring, (written) => written);
+  const heading = { class: 'Class', function: 'Made by', method: 'Made by', value: 'Kind', provided: 'Kind' };
   const { shortCaption, arrows } = boxOf(node, linked);
   return {
     name,
     summary: shortCaption,
     facts: factsOf([
-      [
-        { class: 'Class', function: 'Made by', method: 'Made by', value: 'Kind', provided: 'Kind' }[kind],
-        what,
-      ],
+      [heading[kind], what],
       ['Declared as', as],
       ['Scope', scope],
       ['Tags', [...(tags?.keys() ?? [])].join(', ')],

@@ -1,5 +1,5 @@
 import { isTypeScript } from '../../classes/module-files.js';
-import { advise, type Diagnostic, type Explanation } from '../../errors/diagnostic.js';
+import { advise, type Diagnostic, type Wording } from '../../errors/diagnostic.js';
 import { didYouMean, quote } from '../../errors/text.js';
 import type { ExportFact } from '../code/component-types.js';
 import type { Binding, ResolvedMention } from '../code/imports.js';
@@ -70,7 +70,7 @@ export class ExportTable {
   }
 }
 
-export function classError({ node, location }: Mention, reason: string | Explanation): Diagnostic {
+export function classError({ node, location }: Mention, reason: Wording): Diagnostic {
   return errorIn(node, 'UNKNOWN_CLASS', reason, location);
 }
 
@@ -125,7 +125,7 @@ function explainExport(
   error: CompilerMessage,
   { mention, importLine, line }: ExportQuestion,
   program: Program,
-): string | Explanation | undefined {
+): Wording | undefined {
   const { specifier, members } = mention.source;
   const name = members.join('.');
   if (means(error, 'missingExport')) {

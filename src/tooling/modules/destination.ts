@@ -1,6 +1,6 @@
 // A destination is a file that imports a map's modules. Its toolchain decides how those imports are written.
 
-import { readdirSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import {
   compiledNameOf,
@@ -10,9 +10,10 @@ import {
   sourceOfModule,
 } from '../../classes/module-files.js';
 import { declaredFormatOf, type ModuleFormat } from '../../classes/packages.js';
+import { entriesOf } from '../folders.js';
 import type { Project } from '../projects/project.js';
 import type { Projects } from '../projects/projects.js';
-import type { FileModule, Module } from './resolution.js';
+import type { Module } from './resolution.js';
 
 /** An import of `db.ts` ends in one of three ways: `./db.ts`, `./db.js` or `./db`. */
 export type Ending = 'source' | 'compiled' | 'none';
@@ -23,27 +24,18 @@ export interface Destination {
   readonly projects: Projects;
   readonly language: 'typescript' | 'javascript' | 'declarations';
   /** A probe is only ever type-checked. */
-  readonly isProbe: boolean;
+  readonly isProbe?: boolean;
   readonly format: ModuleFormat;
   /** If the ending is `undefined`, the map's own spelling decides. */
   readonly ending: Ending | undefined;
   /** JavaScript that runs beside the compiler's output has to import that output. */
-  readonly importsOutput: boolean;
+  readonly importsOutput?: boolean;
 }
 
 /** Every compiler takes `./db.js` for `db.ts`, and a probe is never run. */
 export function probeDestination(path: string, project: Project, projects: Projects): Destination {
   const format = project.formatOf(path) ?? 'esm';
-  return {
-    path,
-    project,
-    projects,
-    language: 'typescript',
-    isProbe: true,
-    format,
-    ending: 'compiled',
-    importsOutput: false,
-  };
+  return { path, project, projects, language: 'typescript', isProbe: true, format, ending: 'compiled' };
 }
 
 export function outputDestination(
@@ -52,9 +44,7 @@ export function outputDestination(
   projects: Projects,
   modules: readonly Module[],
 ): Destination {
-  const files = modules
-    .filter((module): module is FileModule => module.kind === 'file')
-    .map((file) => file.path);
+  const files = modules.flatMap((module) => (module.kind === 'file' ? module.path : []));
   const asSource = sourceNameOf(path);
   const holder = main.holds(asSource) ? main : projects.holderOf(asSource);
   const project = holder ?? main;
@@ -62,7 +52,7 @@ export function outputDestination(
   const importsOutput = language === 'javascript' && !holder && project.emits;
   const format = formatOf(path, project, files);
   const ending = importsOutput ? 'compiled' : endingOf(path, format, project, files);
-  return { path, project, projects, language, isProbe: false, format, ending, importsOutput };
+  return { path, project, projects, language, format, ending, importsOutput };
 }
 
 /** If nothing declares a format, the output takes the format of the modules that it imports. */
@@ -125,13 +115,6 @@ export function endingIn(specifier: string): Ending {
 }
 
 function siblingsOf(output: string): string[] {
-  try {
-    const folder = dirname(output);
-    const isGenerated = (file: string): boolean => compiledNameOf(file) === compiledNameOf(output);
-    return readdirSync(folder)
-      .map((name) => join(folder, name))
-      .filter((file) => isFile(file) && !isGenerated(file));
-  } catch {
-    return []; // The folder is made when the output is written.
-  }
+  const files = entriesOf(dirname(output)).map(({ name }) => join(dirname(output), name));
+  return files.filter((file) => isFile(file) && compiledNameOf(file) !== compiledNameOf(output));
 }

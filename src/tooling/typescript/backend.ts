@@ -6,16 +6,13 @@ import type { CompilerMessage } from './compiler.js';
 
 export type Checker = Pick<
   ts.TypeChecker,
-  | 'getAliasedSymbol'
   | 'getApparentType'
   | 'getBaseConstraintOfType'
   | 'getBaseTypeOfLiteralType'
-  | 'getExportsOfModule'
   | 'getNonNullableType'
   | 'getPropertiesOfType'
   | 'getPropertyOfType'
   | 'getReturnTypeOfSignature'
-  | 'getSymbolAtLocation'
   | 'getTypeArguments'
   | 'getTypeOfSymbol'
   | 'isArrayLikeType'
@@ -32,7 +29,7 @@ export type Enums = Pick<
 /** In TypeScript 7, `node` fetches the tree of the whole file. */
 export interface Declaration {
   readonly path: string;
-  node(): ts.Node;
+  readonly node: () => ts.Node;
 }
 
 export interface Backend {

@@ -2,9 +2,10 @@
 
 import type ts from 'typescript';
 import { isDeclaration } from '../../classes/module-files.js';
-import { has, type Backend, type Enums } from './backend.js';
+import { has, type Backend, type Declaration, type Enums } from './backend.js';
 import type { Presence } from './compiler.js';
-import { extendedBy, findAll, hasModifier, isClass, nameOf } from './syntax-tree.js';
+import { symbolsWithBases } from './heritage.js';
+import { findAll, hasModifier, isClass, nameOf } from './syntax-tree.js';
 
 export function presenceOf(
   backend: Backend,
@@ -40,21 +41,10 @@ function declaredByClass(backend: Backend, member: ts.Symbol): boolean {
 /** Lists the class of an instance and its bases, including those of mixins. */
 function classesOf(backend: Backend, instance: ts.Type): ts.ClassLikeDeclaration[] {
   const { enums } = backend;
-  const classes: ts.ClassLikeDeclaration[] = [];
-  const types = new Set([instance]);
-  for (const type of types) {
-    if (has(type, enums.TypeFlags.Intersection)) {
-      for (const part of backend.constituentsOf(type)) types.add(part);
-    }
-    const [symbol] = backend.symbolsOf([type]);
-    for (const declaration of symbol ? backend.declarationsOf(symbol) : []) {
-      const node = declaration.node();
-      if (!isClass(node, enums) || isDeclaration(declaration.path)) continue;
-      classes.push(node);
-      for (const base of backend.typesAt(extendedBy(node, enums))) types.add(base);
-    }
-  }
-  return classes;
+  const isSource = ({ path, node }: Declaration): boolean => !isDeclaration(path) && isClass(node(), enums);
+  return symbolsWithBases(backend, instance, isSource)
+    .flatMap((symbol) => backend.declarationsOf(symbol).filter(isSource))
+    .map(({ node }) => node() as ts.ClassLikeDeclaration);
 }
 
 function presenceIn(
@@ -108,12 +98,6 @@ function mayCreate(statement: ts.Statement, field: string, { SyntaxKind }: Enums
 
 function isParameterProperty(parameter: ts.ParameterDeclaration, { SyntaxKind }: Enums): boolean {
   const { PublicKeyword, ProtectedKeyword, PrivateKeyword, ReadonlyKeyword, OverrideKeyword } = SyntaxKind;
-  return hasModifier(
-    parameter,
-    PublicKeyword,
-    ProtectedKeyword,
-    PrivateKeyword,
-    ReadonlyKeyword,
-    OverrideKeyword,
-  );
+  const modifiers = [PublicKeyword, ProtectedKeyword, PrivateKeyword, ReadonlyKeyword, OverrideKeyword];
+  return hasModifier(parameter, ...modifiers);
 }

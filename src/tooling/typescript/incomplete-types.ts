@@ -3,6 +3,7 @@
 import type ts from 'typescript';
 import { isInstalled } from '../../classes/module-files.js';
 import { reachableFrom } from '../../support/graph.js';
+import { addTo } from '../../support/lists.js';
 import { has, isLibrary, type Backend, type Declaration, type Enums } from './backend.js';
 import { extendedBy, isClass, typeNamesIn } from './syntax-tree.js';
 
@@ -13,21 +14,16 @@ export function isUnresolved(type: ts.Type, { TypeFlags }: Enums): boolean {
 
 /** Walks all the types one level at a time, so that each level is a few batches of questions. */
 export function incompleteAmong(backend: Backend, types: readonly ts.Type[]): Set<ts.Type> {
-  const holders = new Map(types.map((type) => [type, [] as ts.Type[]]));
-  for (let level = [...holders.keys()]; level.length > 0;) {
-    const next: ts.Type[] = [];
-    for (const [holder, part] of partsOf(backend, level)) {
-      if (!holders.has(part)) {
-        holders.set(part, []);
-        next.push(part);
-      }
-      holders.get(part)!.push(holder);
-    }
-    level = next;
+  const holders = new Map<ts.Type, ts.Type[]>();
+  const seen = new Set(types);
+  for (let level = [...seen]; level.length > 0;) {
+    const parts = partsOf(backend, level);
+    for (const [holder, part] of parts) addTo(holders, part, holder);
+    level = [...new Set(parts.map(([, part]) => part))].filter((part) => !seen.has(part));
+    for (const part of level) seen.add(part);
   }
-
-  const unresolved = [...holders.keys()].filter((type) => isUnresolved(type, backend.enums));
-  return reachableFrom(unresolved, (type) => holders.get(type)!);
+  const unresolved = [...seen].filter((type) => isUnresolved(type, backend.enums));
+  return reachableFrom(unresolved, (type) => holders.get(type) ?? []);
 }
 
 function partsOf(backend: Backend, types: readonly ts.Type[]): [holder: ts.Type, part: ts.Type][] {

@@ -1,4 +1,5 @@
 import { relative } from 'node:path';
+import { countWhile } from '../../support/lists.js';
 import type { CompilerMessage } from './compiler.js';
 import type { Span } from './declared.js';
 
@@ -39,17 +40,8 @@ export function textOfMessage({ message }: CompilerMessage): string {
 export function indexByStart(fetch: () => CompilerMessage[]): (span: Span) => CompilerMessage[] {
   let sorted: CompilerMessage[] | undefined;
   return ({ start, end }) => {
-    sorted ??= fetch().sort((a, b) => a.start - b.start);
-    return sorted.slice(countBefore(sorted, start), countBefore(sorted, end));
+    const all = (sorted ??= fetch().sort((a, b) => a.start - b.start));
+    const countBefore = (position: number): number => countWhile(all.length, (i) => all[i]!.start < position);
+    return all.slice(countBefore(start), countBefore(end));
   };
-}
-
-function countBefore(sorted: readonly CompilerMessage[], position: number): number {
-  let low = 0;
-  for (let high = sorted.length; low < high;) {
-    const middle = (low + high) >> 1;
-    if (sorted[middle]!.start < position) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }

@@ -12,10 +12,10 @@ import { typesOf } from './types.js';
 
 /** Answers the tooling's questions in one way, whichever adapter is behind it. */
 export function programOf(backend: Backend): Program {
-  const { checker, enums } = backend;
+  const { enums } = backend;
   const nodes = (spans: readonly Span[]): ts.Node[] =>
     spans.length > 0 ? nodesAt(backend.probe(), spans) : [];
-  const symbolAt = (span: Span): ts.Symbol | undefined => checker.getSymbolAtLocation(nodes([span])[0]!);
+  const symbolAt = (span: Span): ts.Symbol | undefined => backend.symbolsAt(nodes([span]))[0];
   const declarationsOf = (symbol: ts.Symbol): ts.Node[] =>
     backend.declarationsOf(symbol).map((declaration) => declaration.node());
 
@@ -41,14 +41,14 @@ export function programOf(backend: Backend): Program {
       const source = declarationsOf(symbol).find(({ kind }) => kind === enums.SyntaxKind.SourceFile);
       return {
         file: (source as ts.SourceFile | undefined)?.fileName,
-        exports: checker.getExportsOfModule(symbol).map(({ name }) => name),
+        exports: backend.exportsOf([symbol])[0]!.map(({ name }) => name),
       };
     },
 
     requiredTypeArgumentsAt(name) {
       const symbol = symbolAt(name);
       if (!symbol) return 0;
-      const target = has(symbol, enums.SymbolFlags.Alias) ? checker.getAliasedSymbol(symbol) : symbol;
+      const target = has(symbol, enums.SymbolFlags.Alias) ? backend.aliasedOf([symbol])[0]! : symbol;
       const counts = declarationsOf(target).map((node) => {
         const parameters = [...((node as ts.InterfaceDeclaration).typeParameters ?? [])];
         // TypeScript 7 renamed `default`.

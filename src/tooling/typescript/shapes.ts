@@ -51,11 +51,10 @@ export class ShapeReader {
     const symbols = backend.symbolsOf(types);
     const aliases = backend.aliasSymbolsOf(types);
     const named = types.map((type, i) => (isInstance(type, backend.enums) ? symbols[i] : undefined));
-    this.#readOrigins(
-      new Map(
-        named.flatMap((symbol, i) => (symbol && !this.#origins.has(symbol) ? [[symbol, types[i]!]] : [])),
-      ),
+    const unread = [...zip(named, types)].flatMap(([symbol, type]) =>
+      symbol && !this.#origins.has(symbol) ? [[symbol, type] as const] : [],
     );
+    this.#readOrigins(new Map(unread));
 
     for (const [i, type] of types.entries()) {
       const shape = this.#shapes.get(type)!;

@@ -18,10 +18,8 @@ export function nodesAt(root: ts.Node, spans: readonly Span[]): ts.Node[] {
       return next === inside.length;
     });
   }
-  descend(
-    root,
-    spans.toSorted((a, b) => a.start - b.start),
-  );
+  const sorted = spans.toSorted((a, b) => a.start - b.start);
+  descend(root, sorted);
   return spans.map((span) => nodes.get(span)!);
 }
 
@@ -46,17 +44,14 @@ export function isClass(node: ts.Node, { SyntaxKind }: Enums): node is ts.ClassL
   return node.kind === SyntaxKind.ClassDeclaration || node.kind === SyntaxKind.ClassExpression;
 }
 
-/** Lists what a class or an interface names after `extends`. */
 export function extendedBy(node: ts.Node, { SyntaxKind }: Enums): ts.Node[] {
-  const clauses = [...((node as ts.InterfaceDeclaration).heritageClauses ?? [])];
-  return clauses
-    .filter(({ token }) => token === SyntaxKind.ExtendsKeyword)
-    .flatMap(({ types }) => [...types]);
+  return heritageOf(node, SyntaxKind.ExtendsKeyword);
 }
 
-/** Lists what a class or an interface names after `extends` and `implements`. */
-export function heritageOf(node: ts.Node): ts.Node[] {
-  return [...((node as ts.InterfaceDeclaration).heritageClauses ?? [])].flatMap(({ types }) => [...types]);
+/** Lists what a class or an interface names after `extends` and `implements`, or only after `keyword`. */
+export function heritageOf(node: ts.Node, keyword?: ts.SyntaxKind): ts.Node[] {
+  const clauses = [...((node as ts.InterfaceDeclaration).heritageClauses ?? [])];
+  return clauses.flatMap(({ token, types }) => (token === (keyword ?? token) ? [...types] : []));
 }
 
 export function hasModifier(node: ts.Node, ...kinds: ts.SyntaxKind[]): boolean {

@@ -1,12 +1,13 @@
 import type ts from 'typescript';
 import { isTypeScript } from '../../classes/module-files.js';
+import { zip } from '../../support/lists.js';
 import { has, type Backend, type Declaration } from './backend.js';
 import type { Form, Signature, SignatureParameter, Types } from './compiler.js';
-import type { CallKind, Type } from './declared.js';
+import type { CallKind } from './declared.js';
 import { presenceOf } from './fields.js';
+import { isForeignThenable } from './heritage.js';
 import { incompleteAmong, typeArgumentsOf } from './incomplete-types.js';
 import { typeNamesIn } from './syntax-tree.js';
-import { isForeignThenable } from './thenables.js';
 
 export function typesOf(backend: Backend): Types {
   const { checker, enums } = backend;
@@ -50,14 +51,11 @@ export function typesOf(backend: Backend): Types {
       has(symbol, SymbolFlags.Class) &&
       backend.declarationsOf(symbol).every((each) => !hasTypeParameters(each));
     const others = values.filter((_, i) => !isPlainClass(symbols[i]));
-    const signatures = backend.signaturesOf(others, SignatureKind.Construct);
-    const forms = new Map(
-      others.map((type, i): [Type, Form] => {
-        const isGeneric = signatures[i]!.some(({ typeParameters = [] }) => typeParameters.length > 0);
-        return [type, isGeneric ? 'generic' : 'other'];
-      }),
-    );
-    return values.map((type) => forms.get(type) ?? 'class');
+    const constructors = zip(others, backend.signaturesOf(others, SignatureKind.Construct));
+    return values.map((type) => {
+      const isGeneric = constructors.get(type)?.some(({ typeParameters = [] }) => typeParameters.length > 0);
+      return isGeneric === undefined ? 'class' : isGeneric ? 'generic' : 'other';
+    });
   }
 
   return {
