@@ -13,9 +13,10 @@ export const TOOLING_COST = {
   autowiredReference: 6,
   discoveredFile: 12,
   arrow: 2,
-  /** Source files and their nodes count only if the compiler runs in this process. */
   sourceFile: 12,
-  syntaxNode: 0.5,
+  /** Nodes count only if the compiler runs in this process. It does less with those of a declaration file. */
+  syntaxNode: 0.8,
+  declarationNode: 0.4,
 } as const;
 
 /** Stops the command if the budget has no room. Each owner counts once, with the most that it has needed. */

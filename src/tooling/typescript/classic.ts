@@ -19,8 +19,8 @@ interface Cache {
   program?: TypeScript.Program | undefined;
 }
 
-/** One character may cost this much in a file with few comments and short names. */
-const DENSE_CODE_COST = TOOLING_COST.syntaxNode / 4;
+/** Parsing one character may cost this many values, in a file with few comments and short names. */
+const DENSE_CODE_COST = 1 / 8;
 
 export class ClassicCompiler implements Compiler {
   readonly major: number;
@@ -92,7 +92,8 @@ export class ClassicCompiler implements Compiler {
         const text = isProbe ? probe.text : ts.sys.readFile(name);
         if (text === undefined) return undefined;
         // The nodes can be counted only after parsing, which one huge file could be too much for.
-        if (!isLibrary(name) && !budget.allows(text.length * DENSE_CODE_COST)) throw tooManySources();
+        if (!isProbe && !isLibrary(name) && !budget.allows(text.length * DENSE_CODE_COST))
+          throw tooManySources();
         if (file?.text !== text) cache.files.set(key, (file = ts.createSourceFile(name, text, settings)));
         cache.current.add(key);
       }
@@ -110,8 +111,9 @@ export class ClassicCompiler implements Compiler {
 }
 
 /** `nodeCount` is what `tsc --diagnostics` reports. Every release of TypeScript 5 and 6 has it. */
-function costOf({ text, nodeCount = 0 }: TypeScript.SourceFile & { nodeCount?: number }): number {
-  return TOOLING_COST.sourceFile + nodeCount * TOOLING_COST.syntaxNode + text.length * COST.character;
+function costOf(file: TypeScript.SourceFile & { nodeCount?: number }): number {
+  const perNode = file.isDeclarationFile ? TOOLING_COST.declarationNode : TOOLING_COST.syntaxNode;
+  return TOOLING_COST.sourceFile + (file.nodeCount ?? 0) * perNode + file.text.length * COST.character;
 }
 
 function backendOf(

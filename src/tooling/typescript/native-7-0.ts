@@ -38,7 +38,7 @@ export async function openNative70(load: Loader): Promise<Compiler> {
   return {
     major: 7,
     filesOf: (tsconfig) => api.parseConfigFile(tsconfig).fileNames,
-    open(tsconfig, probe) {
+    open(tsconfig, probe, budget) {
       const changed = [tsconfig, probe].filter(
         ({ path, text }) => memory.has(path) && memory.get(path) !== text,
       );
@@ -51,7 +51,7 @@ export async function openNative70(load: Loader): Promise<Compiler> {
       });
       previous?.dispose();
       const project = snapshot.getProject(tsconfig.path) as unknown as Project;
-      return programOf(nativeBackend(project, probe.path, enums, oneByOne));
+      return programOf(nativeBackend(project, probe.path, enums, oneByOne, budget));
     },
     forgetFiles() {
       stop();

@@ -31,7 +31,7 @@ export async function openNative71(load: Loader, major: number): Promise<Compile
   return {
     major,
     filesOf: (tsconfig) => api.parseConfigFile(tsconfig).fileNames,
-    open(tsconfig, probe) {
+    open(tsconfig, probe, budget) {
       const changed = [tsconfig, probe].filter(({ path, text }) => memory.get(path) !== text);
       const changes = {
         fileSystem: createFileSystemLayer(changed.map(({ path, text }) => [path, text])),
@@ -42,9 +42,8 @@ export async function openNative71(load: Loader, major: number): Promise<Compile
       const previous = snapshot;
       snapshot = previous ? previous.update(changes) : api.createSnapshot(changes);
       previous?.dispose();
-      return programOf(
-        nativeBackend(snapshot.getConfiguredProject(tsconfig.path)!, probe.path, enums, batch),
-      );
+      const project = snapshot.getConfiguredProject(tsconfig.path)!;
+      return programOf(nativeBackend(project, probe.path, enums, batch, budget));
     },
     forgetFiles() {
       snapshot?.dispose();

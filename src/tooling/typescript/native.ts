@@ -1,8 +1,11 @@
 // The adapters of TypeScript 7 share this code. That compiler runs in a process of its own.
 
+import { statSync } from 'node:fs';
 import type ts from 'typescript';
 import type * as Api from 'typescript-7/sync';
 import type * as Ast from 'typescript-7/ast';
+import type { Budget } from '../../errors/budget.js';
+import { TOOLING_COST, tooManySources } from '../costs.js';
 import { isLibrary, type Backend, type Checker, type Enums } from './backend.js';
 import type { CompilerMessage } from './compiler.js';
 
@@ -14,12 +17,21 @@ export type Batch = <Args extends unknown[], Result>(
   calls: readonly [receiver: object, method: (...args: Args) => Result, ...args: Args][],
 ) => Result[];
 
+/** While a batch of trees is decoded, it takes many times the memory that the trees keep. */
+const TREES_PER_BATCH = 50;
+
 export function enumsOf(api: unknown, ast: unknown): Enums {
   const { ObjectFlags, SignatureKind, SymbolFlags, TypeFlags } = api as Enums;
   return { ObjectFlags, SignatureKind, SymbolFlags, TypeFlags, SyntaxKind: (ast as Enums).SyntaxKind };
 }
 
-export function nativeBackend(project: Api.Project, probePath: string, enums: Enums, batch: Batch): Backend {
+export function nativeBackend(
+  project: Api.Project,
+  probePath: string,
+  enums: Enums,
+  batch: Batch,
+  budget: Budget,
+): Backend {
   const { checker, program } = project;
   const fetched = new Set<string>();
   const native = (types: readonly ts.Type[]): Api.Type[] => types as unknown as Api.Type[];
@@ -60,8 +72,14 @@ export function nativeBackend(project: Api.Project, probePath: string, enums: En
         symbols.flatMap(({ declarations }) => declarations).map((handle) => [handle.path, handle]),
       );
       const wanted = [...handles.values()].filter(({ path }) => !fetched.has(path) && !isLibrary(path));
-      for (const { path } of wanted) fetched.add(path);
-      batch(wanted.map((handle) => [handle, handle.resolve, project] as const));
+      for (const { path } of wanted) {
+        fetched.add(path);
+        const size = statSync(path, { throwIfNoEntry: false })?.size ?? 0;
+        const cost = TOOLING_COST.sourceFile + size * TOOLING_COST.codeCharacter;
+        if (!budget.spendFor(path, cost)) throw tooManySources();
+      }
+      while (wanted.length > 0)
+        batch(wanted.splice(0, TREES_PER_BATCH).map((handle) => [handle, handle.resolve, project] as const));
     },
     declarationsOf: ({ declarations }: Api.Symbol) =>
       declarations.map((handle) => ({ path: handle.path, node: () => handle.resolve(project) })),
