@@ -7,6 +7,9 @@ import { advise, type SourceRange } from '../errors/diagnostic.js';
 /** Each cost is a number of values. */
 export const TOOLING_COST = {
   probeLine: 1.5,
+  probedArgument: 1 / 32,
+  /** Every member of a collection may get an error, and the compiler makes them all before any can be counted. */
+  probedMember: 5,
   /** Code is copied several times on its way to a file or to the compiler. */
   codeCharacter: 1 / 32,
   /** A reference that autowiring writes is kept as a tree, and is then planned too. */

@@ -48,8 +48,8 @@ export class Wiring {
       return [];
     });
     // Past a budget, the map is only partly read or planned, and any other fault may be a mere consequence.
-    const budgets = [plan.budget, ...Array.from(definitions.values(), (each) => each.source.budget)];
-    if (budgets.some((budget) => budget?.hasRefused))
+    if (plan.budget.hasRefused) throw found.findLast(isOverLimit) ?? overBudget();
+    if ([...definitions.values()].some((each) => each.source.budget?.hasRefused))
       throw [...found, ...faults].findLast(isOverLimit) ?? overBudget();
     for (const name of this.map.names()) if (planned.has(name)) this.nodes.set(name, planned.get(name)!);
 

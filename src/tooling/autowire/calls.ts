@@ -58,7 +58,7 @@ function takesFirst(
   call: AutowiredCall,
   { parameters, result }: Overload,
 ): boolean {
-  if (!call.first?.length) return true;
+  if (!call.first || call.first.length === 0) return true;
   const shapes = call.firstShapes!();
   return call.first.every((_, i) => {
     const parameter = parameters[Math.min(i, parameters.length - 1)];

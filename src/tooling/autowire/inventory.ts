@@ -43,7 +43,7 @@ export function takeInventory(
   const definitionOf = (name: string): Definition | undefined =>
     draft.written.get(wiring.map.layerOf(name)?.definition.name ?? name);
   const written = [...wiring.nodes.values()].filter(
-    ({ name }) => definitionOf(name) ?? draft.typeHolders.has(name),
+    ({ name }) => definitionOf(name) !== undefined || draft.typeHolders.has(name),
   );
   const autowired = written.filter(({ name, spec }) => {
     const definition = definitionOf(name);

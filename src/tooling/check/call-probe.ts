@@ -1,5 +1,6 @@
 import { quote } from '../../errors/text.js';
 import type { Line, Probe } from '../code/probe.js';
+import { TOOLING_COST } from '../costs.js';
 import type { CompilerMessage } from '../typescript/compiler.js';
 import { means } from '../typescript/messages.js';
 import { allOf, type Check } from './component-report.js';
@@ -17,7 +18,8 @@ import {
 const MAX_TRIED_ALONE = 24;
 
 export function probeCall(context: ProbeContext, call: ProbedCall): Check {
-  const variants = combine(call.args.map((site) => variantsOf(context, site)));
+  const lists = call.args.map((site) => variantsOf(context, site));
+  const variants = combine(lists, context.wiring.budget, TOOLING_COST.probedArgument);
   return allOf(variants.map((args) => probeVariant(context, call, args)));
 }
 

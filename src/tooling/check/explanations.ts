@@ -2,7 +2,7 @@
 // types give the rest.
 
 import { advise, type Explanation, type SourceRange, type Wording } from '../../errors/diagnostic.js';
-import { didYouMean, quote } from '../../errors/text.js';
+import { didYouMean, nearest, quote } from '../../errors/text.js';
 import type { ComponentReference } from '../../specs/component-reference.js';
 import type { Value } from '../../specs/values.js';
 import type { Line } from '../code/probe.js';
@@ -34,11 +34,12 @@ export function explainValue(program: Program, error: CompilerMessage, written: 
   }
   const mismatch = mismatchAt(program, error, line);
   if (!mismatch) return advise(`${place}: ${textOfMessage(error)}`);
-  const { needs, has, actual, lacks } = mismatch;
+  const { needs, has, actual } = mismatch;
   if (value.kind === 'reference' && value.source.options.withScope)
     return advise(`${place} needs ${needs}, but ${describeScopeRunner(types, actual, value.source)}`);
   const sentence = `${place} needs ${needs}, but ${subjectOf(value)} is ${has}`;
-  if (value.kind !== 'reference') return advise(value.kind === 'constant' ? sentence : sentence + lacks);
+  if (value.kind !== 'reference')
+    return advise(value.kind === 'constant' ? sentence : sentence + missingMembersOf(types, mismatch));
   const advice = asyncAdviceFor(types, actual);
   return advise(advice ? `${sentence}.` : sentence, advice);
 }
@@ -65,9 +66,12 @@ export function explainDeclaration(
 ): Explanation {
   const mismatch = mismatchAt(program, error, line);
   if (!mismatch) return advise(`it is not what "as" declares: ${textOfMessage(error)}`);
-  const { needs, has, actual, lacks } = mismatch;
+  const { needs, has, actual } = mismatch;
   const advice = asyncAdviceFor(program.types, actual);
-  return advise(`it is declared as ${needs}, but is ${has}${advice ? '.' : lacks}`, advice);
+  return advise(
+    `it is declared as ${needs}, but is ${has}${advice ? '.' : missingMembersOf(program.types, mismatch)}`,
+    advice,
+  );
 }
 
 /** Explains an error of a call as a whole. The subject of `line` is the class, function or method. */
@@ -105,7 +109,9 @@ function unknownKeyIn(
       .flatMap(({ parameters }) => parameters[position] ?? [])
       .flatMap(({ type }) => types.alternativesOf(type))
       .flatMap((type) => types.memberNamesOf(type));
-    const key = Object.keys(value.source).find((each) => !known.includes(each) && didYouMean(each, known));
+    const key = Object.keys(value.source).find(
+      (each) => !known.includes(each) && nearest(each, known) !== undefined,
+    );
     if (key !== undefined)
       return advise(`: none has ${quote(key)} in argument ${position + 1}.`, didYouMean(key, known));
   }
@@ -120,11 +126,10 @@ export function isEnumValue(program: Program, error: CompilerMessage, { subject 
 
 interface Mismatch {
   readonly actual: Type;
+  readonly required: Type;
   /** `needs` names the expected type, and `has` the actual type. */
   readonly needs: string;
   readonly has: string;
-  /** `lacks` ends a sentence with the missing members. It is empty if none is missing. */
-  readonly lacks: string;
 }
 
 function mismatchAt(program: Program, error: CompilerMessage, { subject }: Line): Mismatch | undefined {
@@ -137,10 +142,15 @@ function mismatchAt(program: Program, error: CompilerMessage, { subject }: Line)
   const isNullable = types.withoutNullish(actual) !== actual;
   const needs = types.nameOf(isNullable || types.isUnion(required) ? expected : required);
   const has = types.nameOf(types.hasLiterals(expected) ? actual : types.widened(actual));
-  const present = types.isObject(actual) && types.isObject(required) && new Set(types.memberNamesOf(actual));
-  const missing = present ? types.requiredMemberNamesOf(required).filter((name) => !present.has(name)) : [];
-  const lacks = missing.length > 0 ? `, which lacks ${quoteFirst(3, missing)}` : '';
-  return { actual, needs, has: has === needs ? `another ${has}, declared elsewhere` : has, lacks };
+  return { actual, required, needs, has: has === needs ? `another ${has}, declared elsewhere` : has };
+}
+
+/** Ends a sentence with the members that are missing, if any are. */
+function missingMembersOf(types: Types, { actual, required }: Mismatch): string {
+  if (!types.isObject(actual) || !types.isObject(required)) return '';
+  const present = new Set(types.memberNamesOf(actual));
+  const missing = types.requiredMemberNamesOf(required).filter((name) => !present.has(name));
+  return missing.length > 0 ? `, which lacks ${quoteFirst(3, missing)}` : '';
 }
 
 /** Quotes the first few names, and counts the others. */

@@ -67,7 +67,7 @@ export function checkTypes(
   }
 
   let pending = run(wiring.dependenciesFirst(), false);
-  while (pending?.length) pending = run(pending, true);
+  while (pending && pending.length > 0) pending = run(pending, true);
   if (!pending) return undefined;
   for (const [node, { diagnostics }] of reports)
     if (diagnostics.length === 0 && !weakTypes.returningAny.has(node)) passed.add(keys.get(node)!);

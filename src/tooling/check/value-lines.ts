@@ -1,3 +1,4 @@
+import { overBudget, type Budget } from '../../errors/budget.js';
 import type { SourceRange } from '../../errors/diagnostic.js';
 import { quote } from '../../errors/text.js';
 import { locateMember, membersOf, toValue, type Collection, type Value } from '../../specs/values.js';
@@ -6,6 +7,7 @@ import type { Imports } from '../code/imports.js';
 import type { Line, Probe } from '../code/probe.js';
 import { keyOf, scalarOf } from '../code/syntax.js';
 import { MAX_ARRAY_LITERAL } from '../code/value-code.js';
+import { TOOLING_COST } from '../costs.js';
 import type { Wiring } from '../wiring.js';
 
 /** One component's part of a probe is written in this context. */
@@ -108,12 +110,14 @@ function variantsOfCollection(
     const place = `${isList ? `item ${Number(key) + 1}` : quote(key)} in ${site.place}`;
     const location = locateMember(collection, key) ?? site.location;
     const part = { value, place, location, isSkippable: isList };
-    const keySite = collection.kind === 'map' && { ...part, value: toValue(key), place: `the key ${place}` };
-    const keyVariant = keySite ? variantsOf(context, keySite)[0] : undefined;
+    const keySite = { ...part, value: toValue(key), place: `the key ${place}` };
+    const keyVariant = collection.kind === 'map' ? variantsOf(context, keySite)[0] : undefined;
     return variantsOf(context, part).map((variant) => ({ ...variant, key, keyVariant }));
   });
   const slices = collection.kind === 'object' ? [members] : slicesOf(members);
-  return slices.flatMap(combine).map((each) => ({ site, code: BRACKETS[collection.kind][0], members: each }));
+  return slices
+    .flatMap((slice) => combine(slice, context.wiring.budget, TOOLING_COST.probedMember))
+    .map((each) => ({ site, code: BRACKETS[collection.kind][0], members: each }));
 }
 
 /**
@@ -133,8 +137,13 @@ function slicesOf<Item>(items: Item[]): Item[][] {
 }
 
 /** Takes one item from each list, as many times as it takes to have every item once. */
-export function combine<Item>(lists: readonly (readonly Item[])[]): Item[][] {
+export function combine<Item>(
+  lists: readonly (readonly Item[])[],
+  budget: Budget,
+  itemCost: number,
+): Item[][] {
   const length = lists.reduce((longest, list) => Math.max(longest, list.length), 1);
+  if (!budget.spend(length * lists.length * itemCost)) throw overBudget();
   return Array.from({ length }, (_, i) => lists.map((list) => list[i % list.length]!));
 }
 

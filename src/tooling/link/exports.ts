@@ -99,7 +99,7 @@ function askAbout(
 
   const facts = questions.map((question, i): ExportFact => {
     const [reason] = errors[i]!.flatMap((each) => explainExport(each, question, program) ?? []);
-    if (reason) return { kind: 'faulty', reason };
+    if (reason !== undefined) return { kind: 'faulty', reason };
     if (errors[i]!.some((each) => means(each, 'needsTypeArguments')))
       return { kind: 'type', requiredArguments: program.requiredTypeArgumentsAt(question.line.subject) };
     if (program.types.isAny(types[i]!))
