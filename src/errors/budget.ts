@@ -13,7 +13,7 @@ export const COST = {
   object: 2,
   component: 12,
   /** An error has a stack trace. */
-  fault: 12,
+  fault: 8,
   /** A piece of XML text: what stands between two tags, or a reference to a character. */
   text: 1 / 3,
   /** One character of a text that is kept. */
@@ -76,6 +76,11 @@ export class Budget {
     this.#spentByOwner.set(owner, values);
     return true;
   }
+}
+
+/** An error holds its text several times, and that text may quote a very long name. */
+export function costOf({ message }: Error): number {
+  return COST.fault + 4 * message.length * COST.character;
 }
 
 export function overBudget(range?: SourceRange): ComponentFactoryError {

@@ -24,16 +24,20 @@ export function entryFor(
 ): RegistryEntry {
   const state = stateOf(handle);
   watch(state, watcher);
-  return { handle, spec: state.data, plain: plainOf(state.data), replaces };
+  const { data: spec } = state;
+  // The spec of a double may have been changed into another kind.
+  const isDouble = spec.kind === 'provided' && spec.lifetime !== 'scoped';
+  return { handle, spec, plain: plainOf(spec), replaces: isDouble ? replaces : undefined };
 }
 
-/** The entry for a spec that has changed since `entry` was made. */
-export function nextVersionOf(entry: RegistryEntry, watcher: Watcher): RegistryEntry {
-  const next = entryFor(entry.handle, watcher);
-  const [before, after] = [entry.spec, next.spec];
-  const isSuppliedAlike =
-    before.kind === after.kind && (before.lifetime === 'scoped') === (after.lifetime === 'scoped');
-  return isSuppliedAlike ? { ...next, replaces: entry.replaces, original: entry.original ?? entry } : next;
+/** `next`, with the values that the program has supplied for the name's `previous` entry, if it can take them. */
+export function successorOf(previous: RegistryEntry, next: RegistryEntry): RegistryEntry {
+  const original = previous.original ?? previous;
+  const { lifetime } = next.spec;
+  const isDouble = next.replaces !== undefined;
+  const keepsScopeValues = original.spec.lifetime === 'scoped' && (lifetime === 'scoped' || isDouble);
+  const keepsInstance = isDouble && previous.handle === next.handle;
+  return keepsScopeValues || keepsInstance ? { ...next, original } : next;
 }
 
 export function isOutdated(entry: RegistryEntry): boolean {

@@ -7,7 +7,7 @@ import { specOf, type ComponentSpec } from '../specs/component-spec.js';
 import type { PlainSpec } from '../specs/plain.js';
 import { watcherOf, type SpecData, type StaleFlag, type Watcher } from '../specs/spec-data.js';
 import type { Tags } from '../specs/tags.js';
-import { entryFor, isOutdated, nextVersionOf, PlainEntry, stateOf, type RegistryEntry } from './entry.js';
+import { entryFor, isOutdated, PlainEntry, stateOf, successorOf, type RegistryEntry } from './entry.js';
 
 /** What our own finders can tell about a name without making its spec. */
 export interface FinderIndex {
@@ -52,7 +52,7 @@ export class Registry implements FactorySpecs {
   set(name: string, handle: ComponentSpec): void {
     // Setting the spec that `setInstance` made must not lose the instance.
     const known = this.#entries.get(name);
-    if (known?.replaces === undefined || known.handle !== handle) this.#add(name, handle);
+    this.#add(name, handle, known?.handle === handle ? known.replaces : undefined);
     this.#setInCode.add(name);
   }
 
@@ -74,7 +74,7 @@ export class Registry implements FactorySpecs {
 
   find(name: string): RegistryEntry | undefined {
     const entry = this.#entries.get(name);
-    if (entry) return isOutdated(entry) ? this.#keep(name, nextVersionOf(entry, this.#watcher)) : entry;
+    if (entry) return isOutdated(entry) ? this.#add(name, entry.handle, entry.replaces) : entry;
     const plain = this.#first?.index?.plainOf?.(name);
     if (plain) return this.#keep(name, new PlainEntry(name, plain, this.#first!, this.#watcher));
     const found = this.#ask(name);
@@ -87,11 +87,10 @@ export class Registry implements FactorySpecs {
     );
   }
 
-  /** The names that a finder has given without listing them come last, so that they change no order. */
+  /** A name that a finder has given without listing it is left out, so that earlier calls make no difference. */
   names(): Set<string> {
     const names = new Set([...this.#setInCode, ...this.#supplied]);
     for (const finder of this.#finders.values()) for (const name of finder.names()) names.add(name);
-    for (const name of this.#entries.keys()) names.add(name);
     return names;
   }
 
@@ -124,20 +123,21 @@ export class Registry implements FactorySpecs {
    * which may be faulty. Any other finder has to make the spec, and `keep` is given that.
    */
   #tagsInFinders(name: string, keep: (found: ComponentSpec) => unknown): Tags | undefined {
+    const failures: unknown[] = [];
     for (const [key, finder] of this.#finders) {
       const { index } = finder;
-      let found: ComponentSpec | undefined;
       try {
-        if (!index || index.isOverridden) found = this.#askFinder(key, finder, name);
-        else if (index.has(name)) return index.tagsOf(name);
+        const found = !index || index.isOverridden ? this.#askFinder(key, finder, name) : undefined;
+        if (found && failures.length === 0) keep(found);
+        if (found) return this.#watched(found).tags;
+        if (index?.isOverridden) continue;
       } catch (error) {
-        if (index?.has(name)) return index.tagsOf(name);
-        throw error;
+        failures.push(error);
       }
-      if (!found) continue;
-      keep(found);
-      return this.#watched(found).tags;
+      if (index?.has(name)) return index.tagsOf(name);
     }
+    // A failure for a name that a later finder has is reported only if that name is needed.
+    if (failures.length > 0) throw failures[0];
     return undefined;
   }
 
@@ -147,7 +147,9 @@ export class Registry implements FactorySpecs {
   }
 
   #add(name: string, handle: ComponentSpec, replaces?: RegistryEntry['replaces']): RegistryEntry {
-    return this.#keep(name, entryFor(handle, this.#watcher, replaces));
+    const previous = this.#entries.get(name);
+    const next = entryFor(handle, this.#watcher, replaces);
+    return this.#keep(name, previous ? successorOf(previous, next) : next);
   }
 
   #keep(name: string, entry: RegistryEntry): RegistryEntry {

@@ -1,4 +1,4 @@
-import { Budget, COST, overBudget } from '../errors/budget.js';
+import { Budget, costOf, overBudget } from '../errors/budget.js';
 import {
   diagnosticOf,
   isOverLimit,
@@ -37,7 +37,7 @@ export function collectFaults(
     if (error.code === 'ASYNC_REQUIRED' || faults.has(OVER_BUDGET)) return;
     const key = plan.budget.hasRefused && isOverLimit(error) ? OVER_BUDGET : identityOf(error);
     if (faults.has(key)) return;
-    if (key === OVER_BUDGET || plan.budget.spend(COST.fault)) faults.set(key, error);
+    if (key === OVER_BUDGET || plan.budget.spend(costOf(error))) faults.set(key, error);
     else faults.set(OVER_BUDGET, overBudget(diagnosticOf(error).range));
   }
 

@@ -1,5 +1,6 @@
 // Choices and tagged values are replaced by what they come to, so that nothing after the linker meets one.
 
+import { COST } from '../errors/budget.js';
 import { fault, isOverLimit } from '../errors/component-factory-error.js';
 import { advise } from '../errors/diagnostic.js';
 import { quote } from '../errors/text.js';
@@ -38,6 +39,7 @@ export interface ExpansionHost {
 /** Expands the values of one component. */
 export class Expansion {
   readonly collected = new Map<TaggedComponents, Collection>();
+  hasAlternatives = false;
   readonly #holder: PlanNode;
   readonly #lookup: Lookup;
   readonly #host: ExpansionHost;
@@ -54,6 +56,7 @@ export class Expansion {
     try {
       if (value.kind === 'tagged') return this.#collect(value.source);
       const cases = this.#lookup.casesOf(value.source);
+      this.hasAlternatives ||= cases.length > 1;
       // A plan with several cases is only ever checked, and for that any collection of them will do.
       return this.of(toValue(cases.length === 1 ? cases[0] : markWritten([...cases])));
     } catch (error) {
@@ -91,8 +94,7 @@ export class Expansion {
 
   #collect(tagged: TaggedComponents): ExpandedValue {
     const members = this.#lookup.membersOf(tagged.tag);
-    // Each member gets a reference of its own here. Its edge is counted when that is linked.
-    if (!this.#host.spend(members.length)) return UNDEFINED;
+    if (!this.#host.spend(members.length * COST.edge)) return UNDEFINED;
     const others = members.filter((member) => !this.#isHolder(member));
     this.collected.set(tagged, collectionOf(tagged, others));
     return this.collected.get(tagged)!;

@@ -1,4 +1,4 @@
-import { COST, overBudget } from '../errors/budget.js';
+import { COST, costOf, overBudget } from '../errors/budget.js';
 import {
   fault,
   isOverLimit,
@@ -10,11 +10,19 @@ import { quote } from '../errors/text.js';
 import { aliasOf } from '../specs/aliases.js';
 import { indirectionOf, type ComponentReference } from '../specs/component-reference.js';
 import { setterFor } from '../specs/setters.js';
-import { toValue, UNDEFINED, type Value, type ValueOfKind } from '../specs/values.js';
+import { isPlaceholder, toValue, UNDEFINED, type Value, type ValueOfKind } from '../specs/values.js';
 import { isOffLimits } from '../support/brand.js';
 import { Expansion, isExpanded, type ExpandedValue, type ExpansionHost } from './expansion.js';
 import type { Lookup } from './lookup.js';
-import type { Edge, Input, Links, OverrideSlot, PlanNode, Step } from './plan-node.js';
+import {
+  isFromFile,
+  type Edge,
+  type Input,
+  type Links,
+  type OverrideSlot,
+  type PlanNode,
+  type Step,
+} from './plan-node.js';
 import { templateFor } from './template.js';
 
 /** Copying this many values of a list or mapping counts as building one object. */
@@ -53,18 +61,19 @@ class Linker implements ExpansionHost {
         fault('INVALID_ARGUMENT', `${quote(name)} is a value: it takes no arguments or properties`),
       );
     }
-    this.spend(COST.component);
+    this.#spendIfFromFile(COST.component);
     const isLeaf =
       lifetime === 'shared' && !this.#node.needs && this.#lookup.assumptions.isGiven(registration);
     if (!isLeaf) this.#addSteps(isMade);
     const makesObject = !isLeaf && (isMade || this.#steps[0]!.template !== undefined);
     const weight = Math.max(makesObject ? 1 : 0, this.#values / VALUES_PER_OBJECT);
-    const collected = this.#expansion?.collected;
-    return { steps: this.#steps, edges: this.#edges, faults: this.#faults, weight, collected };
+    const { collected, hasAlternatives } = this.#expansion ?? {};
+    const steps = this.#steps;
+    return { steps, edges: this.#edges, faults: this.#faults, weight, collected, hasAlternatives };
   }
 
   report(thrown: unknown): void {
-    for (const error of splitFaults(thrown)) if (this.spend(COST.fault)) this.#faults.push(error);
+    for (const error of splitFaults(thrown)) if (this.spend(costOf(error))) this.#faults.push(error);
     this.#isOverLimit ||= isOverLimit(thrown);
   }
 
@@ -78,6 +87,10 @@ class Linker implements ExpansionHost {
     this.#faults.push(overBudget(spec.origin?.name));
     this.#isOverLimit = true;
     return false;
+  }
+
+  #spendIfFromFile(values: number): void {
+    if (isFromFile(this.#node)) this.spend(values);
   }
 
   /** Few components need an expansion, so it is made at first use. */
@@ -109,7 +122,7 @@ class Linker implements ExpansionHost {
     if (properties.size > 0) {
       for (const [key, written] of properties) {
         const given = toValue(written);
-        const value = isExpanded(given) ? given : this.#expanding.of(given);
+        const value = given.kind === 'choice' ? this.#expanding.of(given) : given;
         const location = overridden?.has(key) ? undefined : origin?.properties.get(key);
         if (!this.#isAbsent(value)) this.#addStep('set', [value], location, setterFor(key), key);
       }
@@ -128,17 +141,21 @@ class Linker implements ExpansionHost {
     method: string = '',
     key: string = '',
   ): void {
-    const template = templateFor(args, (value) => this.#isAbsent(value));
-    const values: readonly Value[] = template?.placeholders ?? args;
-    if (!values.every(isExpanded)) {
-      const expansion = this.#expanding;
-      const expanded = template ? expansion.ofTemplate(template) : args.map((arg) => expansion.of(arg));
-      return this.#addStep(kind, expanded, location, method, key);
+    const isAbsent = (value: Value): boolean => this.#isAbsent(value);
+    let template = templateFor(args, isAbsent);
+    let values: readonly Value[] = template?.placeholders ?? args;
+    this.#spendIfFromFile(values.filter(isPlaceholder).length * COST.edge);
+    while (!values.every(isExpanded)) {
+      const expanded = template
+        ? this.#expanding.ofTemplate(template)
+        : values.map((arg) => this.#expanding.of(arg));
+      template = templateFor(expanded, isAbsent);
+      values = template?.placeholders ?? expanded;
     }
     if (method !== '' && isOffLimits(method)) {
       this.#faults.push(fault('INVALID_MAP', `the method ${quote(method)} cannot be wired`, location));
     }
-    this.#values += template?.size ?? args.length;
+    this.#values += template?.size ?? values.length;
     const inputs = values.map((value) => this.#inputFor(value, kind));
     this.#steps.push({ kind, method, key, inputs, template: template?.parts, location });
   }
@@ -150,9 +167,9 @@ class Linker implements ExpansionHost {
       case 'env':
         // A default of type json is parsed at each use, and may hold a value for every two characters.
         if (value.source.type === 'json') this.#values += (value.source.fallback?.length ?? 0) / 2;
-        return this.spend(COST.edge) ? value : UNDEFINED;
+        return value;
       case 'export':
-        return this.spend(COST.edge) ? value : UNDEFINED;
+        return value;
       case 'constant':
         if (!this.#node.variant.parameters?.has(value.source)) return value;
         return { kind: 'parameter', source: value.source as OverrideSlot };
@@ -165,7 +182,7 @@ class Linker implements ExpansionHost {
   }
 
   #inputForReference(reference: ValueOfKind<'reference'>, stepKind: Step['kind']): Input {
-    if (this.#isAbsent(reference) || !this.spend(COST.edge)) return UNDEFINED;
+    if (this.#isAbsent(reference) || this.#isOverLimit) return UNDEFINED;
     const edge = this.#edgeFor(reference.source, stepKind === 'set' || stepKind === 'call');
     if (!edge) return UNDEFINED;
     // A transient is counted by its own weight.

@@ -3,8 +3,9 @@ import { fault, withPath, type ComponentFactoryError } from '../errors/component
 import { forEachStrongComponent, reachableFrom } from '../support/graph.js';
 import { MAX_CHAIN, MAX_OBJECTS } from '../support/limits.js';
 import { Cycle } from './cycles.js';
+import { weighHeaviestCases } from './heaviest-cases.js';
 import { VALUES_PER_OBJECT } from './linker.js';
-import { eagerEdgesOf, targetsOf, type Edge, type PlanNode } from './plan-node.js';
+import { eagerEdgesOf, isFromFile, targetsOf, type Edge, type PlanNode } from './plan-node.js';
 import { CaptiveSearch } from './scope-rules.js';
 
 /** What is known of a node once all its dependencies have been checked. */
@@ -53,7 +54,7 @@ export class PlanChecker {
     const { weight } = this.#analyses.get(root)!;
     const mayBeTooMany = weight + this.#cachedWeight > MAX_OBJECTS;
     if (mayBeTooMany && this.#totalWeightOf(root) > MAX_OBJECTS) this.#report(tooManyObjects(), [root]);
-    else if (root.lifetime === 'transient' && !this.#budget.allows(weight * COST.object))
+    else if (root.lifetime === 'transient' && isFromFile(root) && !this.#budget.allows(weight * COST.object))
       this.#report(overBudget(), [root]);
   }
 
@@ -119,6 +120,8 @@ export class PlanChecker {
     let height = 0;
     let weight = path.length > MAX_CHAIN ? 0 : node.links.weight;
     let needsScope = node.lifetime === 'scoped';
+    const hasAlternatives = path.length <= MAX_CHAIN && node.links.hasAlternatives;
+    const weights = hasAlternatives ? new Map<unknown, number>() : undefined;
     for (let i = 0; i < edges.length; i++) {
       const edge = edges[i]!;
       if (edge.kind !== 'eager' || (edge.isForSetter && cycle?.contains(edge))) continue;
@@ -126,8 +129,11 @@ export class PlanChecker {
       if (!below) continue; // In a cycle that has been reported.
       height = Math.max(height, below.height);
       needsScope ||= below.needsScope;
-      if (edge.target.lifetime === 'transient') weight += below.weight;
+      if (edge.target.lifetime !== 'transient') continue;
+      if (weights) weights.set(edge.source, below.weight);
+      else weight += below.weight;
     }
+    if (weights) weight += weighHeaviestCases(node, weights);
     // The weight starts again from zero, so that the excess is one fault and not one for every dependant.
     if (weight > MAX_OBJECTS) {
       this.#report(tooManyObjects(), path);
@@ -145,6 +151,7 @@ export class PlanChecker {
       // An instance keeps the objects that were built for it. The first is part of the cost of a component.
       if (
         analysis.weight > 1 &&
+        isFromFile(node) &&
         !this.#budget.spendFor(`objects of ${node.name}`, analysis.weight * COST.object)
       )
         this.#report(overBudget(), path);

@@ -55,6 +55,8 @@ export interface Links {
   readonly weight: number;
   /** What each of its tagged values came to: a list, `Map` or object of references. */
   readonly collected: ReadonlyMap<TaggedComponents, Collection> | undefined;
+  /** This is set if several cases of a choice are linked, so that no build follows all the edges. */
+  readonly hasAlternatives: boolean | undefined;
 }
 
 /** How a component is asked for: as its spec says, with another lifetime, or with overrides. */
@@ -121,6 +123,11 @@ export class PlanNode {
   get knownEdges(): readonly Edge[] {
     return (this.#needs ? this.links : (this.#links ?? this.#writtenLinks))?.edges ?? [];
   }
+}
+
+/** Only what a file defines counts against the budget in full. How much a program makes in code is its own choice. */
+export function isFromFile({ spec }: PlanNode): boolean {
+  return spec.origin?.name !== undefined;
 }
 
 export function isEdge(input: Input): input is Edge {

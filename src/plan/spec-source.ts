@@ -8,7 +8,7 @@ export interface Registration {
   readonly spec: SpecData;
   /** Set for a plain component. Its `spec` may then not be made until it is read. */
   readonly plain?: PlainSpec | undefined;
-  /** The first version of a spec that has been changed since. A value that the program supplied is kept under it. */
+  /** An earlier registration of the name. The values that the program supplies are kept under it, and so outlive it. */
   readonly original?: Registration | undefined;
 }
 

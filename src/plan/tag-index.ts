@@ -31,7 +31,7 @@ export function collectionOf(
   members: readonly TagMember[],
 ): Collection {
   const { type, lazy, provider } = options;
-  const ofEach = lazy || provider ? { lazy, provider } : undefined;
+  const ofEach = lazy || provider ? { lazy, provider } : {};
   const referenceTo = ({ name }: TagMember): ComponentReference =>
     withLocation(ownReference(name, ofEach), location);
   if (!type) return { kind: 'list', source: markWritten(members.map(referenceTo)) };

@@ -86,7 +86,7 @@ class LazyHandler implements ProxyHandler<object> {
    * be called with the instance as `this`. A class is never called, and is given as it is.
    */
   #wrapped(member: unknown): unknown {
-    if (typeof member !== 'function' || isFixed(member, 'prototype')) return member;
+    if (typeof member !== 'function' || isClassSyntax(member)) return member;
     this.#wrappers ??= new WeakMap();
     let wrapper = this.#wrappers.get(member);
     if (!wrapper) {
@@ -196,7 +196,12 @@ function originalOf<T>(value: T): T {
   return (originals.get(value as object) as T | undefined) ?? value;
 }
 
-/** Whether a member can never change, as the `prototype` of a class. A proxy has to give that very value. */
+/** A method that is named `class` has the same start, but no `prototype`. */
+function isClassSyntax(fn: object): boolean {
+  return isFixed(fn, 'prototype') && Function.prototype.toString.call(fn).startsWith('class');
+}
+
+/** Whether a member can never change. A proxy has to give that very value. */
 function isFixed(holder: object, key: string | symbol): boolean {
   const descriptor = Reflect.getOwnPropertyDescriptor(holder, key);
   return descriptor !== undefined && !descriptor.configurable && !descriptor.writable;

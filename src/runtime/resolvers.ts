@@ -82,15 +82,10 @@ export class Resolvers {
       const exports = needs ? undefined : exportsOf(node, classes);
       // A module that is loaded here may itself ask the factory for this node.
       if (!this.#byNode.has(node)) {
-        this.#byNode.set(
-          node,
-          new Resolver(
-            node,
-            maker,
-            exports,
-            isProvided && overridable.has(registration.original ?? registration),
-          ),
-        );
+        const original = registration.original ?? registration;
+        const isOverridable =
+          isProvided && (overridable.has(original) || original.spec.lifetime === 'scoped');
+        this.#byNode.set(node, new Resolver(node, maker, exports, isOverridable));
       }
       return NO_FAULTS;
     } catch (error) {

@@ -66,8 +66,8 @@ function kindOfValue(source: unknown): Value['kind'] {
     case 'error':
       return 'constant';
     default:
-      brand satisfies undefined;
-      return kindOfCollection(source);
+      // A proxy that answers to every key, as a remote client does, is no plain data.
+      return (brand satisfies undefined) === undefined ? kindOfCollection(source) : 'constant';
   }
 }
 

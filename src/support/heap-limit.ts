@@ -6,7 +6,7 @@ export function heapLimit(): number {
   // Bun makes its figures up, and Deno would ask for permission to read the environment.
   if (!node?.getBuiltinModule || node.versions.bun || node.versions.deno) return Infinity;
   try {
-    const total = node.getBuiltinModule('node:v8').getHeapStatistics().heap_size_limit;
+    const total = node.getBuiltinModule('v8').getHeapStatistics().heap_size_limit;
     // What is kept has to fit into the old generation, and V8 tells only the limit of both generations together.
     return total > 0
       ? (statedOldGeneration(node).find((size) => size > 0 && size < total) ?? total)
@@ -20,6 +20,6 @@ export function heapLimit(): number {
 function statedOldGeneration(node: NodeJS.Process): number[] {
   const flags = [node.env.NODE_OPTIONS, ...node.execArgv].join(' ');
   const ofProcess = Number(/.*--max[-_]old[-_]space[-_]size=(\d+)/.exec(flags)?.[1] ?? 0);
-  const ofWorker = node.getBuiltinModule('node:worker_threads').resourceLimits.maxOldGenerationSizeMb ?? 0;
+  const ofWorker = node.getBuiltinModule('worker_threads').resourceLimits.maxOldGenerationSizeMb ?? 0;
   return [ofProcess * MIB, ofWorker * MIB];
 }

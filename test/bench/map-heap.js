@@ -100,6 +100,8 @@ const CASES = {
   'YAML: numbers': [2e6, (n) => yaml(`[${'1,'.repeat(n)}]`)],
   'YAML: empty lists': [2e6, (n) => yaml(`[${'[],'.repeat(n)}]`)],
   'YAML: keys with no value': [2e6, (n) => yaml(`{ value: {${times(n, (i) => `_${i},`)}} }`)],
+  'YAML: keys with no value, then a fault': [2e6, (n) => yaml(`{${times(n, (i) => `_${i},`)}]`)],
+  'YAML: pairs in a list, then a fault': [2e6, (n) => yaml(`[${'a: ,'.repeat(n)}}`)],
   'YAML: anchors': [2e6, (n) => yaml(`[${times(n, (i) => `&${i} 1,`)}]`)],
   'YAML: empty items': [2e6, (n) => yaml('1', `x-items:\n${'-\n'.repeat(n)}`)],
   'YAML: merges of 1,900 keys': [

@@ -54,6 +54,25 @@ describe.each(earlierCalls)('after %s', (_, call) => {
     expect(factory.create('all')).toEqual([1, 2]);
   });
 
+  test('a finder that fails for a name without the tag stops no list', () => {
+    const findSpecFor = (name) => (name === 'other' ? expect.unreachable() : null);
+    const factory = new ComponentFactory()
+      .registerClasses({ Box })
+      .registerSpecFinder('own', { findSpecFor })
+      .registerSpecFinder('map', new ObjectSpecFinder({ ...components, other: 1 }));
+    call(factory);
+    expect(labelsOf(factory.create('all'))).toEqual(['a', 'b']);
+    expect(errorOf(() => factory.create('other')).code).toBe('INVALID_MAP');
+  });
+
+  test('validate looks at no name that is neither listed nor needed', () => {
+    const findSpecFor = (name, factory) => factory.newValueSpec(name === 'a' ? 1 : factory.envFor('UNSET'));
+    const factory = new ComponentFactory().registerSpecFinder('own', { findSpecFor });
+    factory.has('unlisted');
+    call(factory);
+    expect(factory.validate()).toEqual([]);
+  });
+
   test('validate gives its faults in the order of the map', () => {
     const factory = wire({ first: box([ref('x')]), a: box([ref('y', { lazy: true, optional: true })]) });
     factory.registerSpecFinder('more', new ObjectSpecFinder({ last: box([ref('z')]) })).has('last');
@@ -102,6 +121,21 @@ describe('a supplied value outlives a change to its spec', () => {
     const between = factory.createScope({ x: value });
     factory.getComponentSpec('x').addTag('u');
     for (const scope of [before, between]) expect(scope.create('user').args[0]).toBe(value);
+  });
+
+  test.each(
+    Object.entries({
+      'the same spec, set again': (factory) => factory.setComponentSpec('x', factory.getComponentSpec('x')),
+      'another scoped spec': (factory) =>
+        factory.setComponentSpec('x', new ComponentSpec(Box).setScope('scoped')),
+      'two doubles': (factory) => factory.setInstance('x', 'first').setInstance('x', new Box()),
+    }),
+  )('in an open scope, also %s', (_, replace) => {
+    const factory = wire({ x: scoped() });
+    const scope = factory.createScope({ x: value });
+    replace(factory);
+    expect(scope.create('x')).toBe(value);
+    expect(factory.createScope().create('x')).toEqual(new Box());
   });
 
   test('and a scope may still have its own in place of a double', () => {

@@ -39,6 +39,15 @@ describe.each([
   });
 });
 
+test.each([
+  ['refuses to list its members', { ownKeys: refuse }],
+  ['answers to every key', { get: () => () => {} }],
+])('a proxy that %s is no data to copy in a map that is an object', (_, handler) => {
+  const proxy = new Proxy({}, handler);
+  const { args } = wire({ it: box([{ value: proxy }, [proxy]]) }).create('it');
+  expect([args[0] === proxy, args[1][0] === proxy]).toEqual([true, true]);
+});
+
 test.each([true, false])('a setter on a remote client is called in one way, with jit: %s', (jit) => {
   const calls = [];
   const remote = (path) =>
@@ -113,6 +122,21 @@ describe('what is read from a lazy proxy keeps its private members', () => {
   test('a function that has members', () => {
     const lazy = lazyOf({ client });
     expect([lazy.client.reveal(), lazy.client.secret]).toEqual(['secret', 'secret']);
+  });
+
+  test('a frozen generator, and a method that is named class', () => {
+    class Counter {
+      #count = 1;
+      *[Symbol.iterator]() {
+        yield this.#count;
+      }
+      class() {
+        return this.#count;
+      }
+    }
+    Object.freeze(Counter.prototype[Symbol.iterator]);
+    const lazy = lazyOf(new Counter());
+    expect([...lazy, lazy.class()]).toEqual([1, 1]);
   });
 
   test('a class that is the component itself', () => {

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { fileOf, node, outputOf, root } from '../support/index.js';
+import { writers } from '../support/formats.js';
+import { box, fileOf, node, outputOf, ref, root } from '../support/index.js';
 
 const LOAD = `
   try {
@@ -138,3 +139,42 @@ test('a factory that is planned again and again never runs out of budget', () =>
     'built\n',
   );
 });
+
+test('the names that a finder of the program makes up do not count', () => {
+  const script = `
+    const factory = new (require('crafty-di').ComponentFactory)();
+    factory.registerSpecFinder('any', { findSpecFor: (name) => factory.newValueSpec(name) });
+    for (let i = 0; i < 15000; i++) factory.create('name' + i);
+    console.log('built');`;
+  expect(outputOf(node(['--max-old-space-size=64', '-e', script]))).toBe('built\n');
+});
+
+test('faults that repeat a long name do not fill the heap', () => {
+  const script = `console.log(require('crafty-di').loadFactory(process.argv[1]).validate().at(-1).code)`;
+  const lastFaultOf = (anchor, components) => {
+    const map = fileOf('map.yml', `x-a: &a ${anchor}\ncomponents:\n${components}`);
+    return outputOf(node(['--max-old-space-size=64', '-e', script, map]));
+  };
+  const name = 'n'.repeat(500_000);
+  expect(
+    lastFaultOf(
+      `{ componentRef: ${name} }`,
+      lines(1000, (i) => `c${i}: *a`),
+    ),
+  ).toBe('LIMIT_EXCEEDED\n');
+  expect(lastFaultOf(`{ value: 1, ? ${name} }`, `  it: [${Array(100).fill('*a')}]`)).toBe('INVALID_MAP\n');
+});
+
+test.each(Object.keys(writers))(
+  'an eighth of 10,000 components of a dozen arguments load in an eighth of 512 MB: %s',
+  (extension) => {
+    const args = Array.from({ length: 12 }, (_, i) =>
+      i % 2 ? ref('it') : { env: 'UNSET', type: 'int', default: 1 },
+    );
+    const components = Object.fromEntries(
+      Array.from({ length: 1250 }, (_, i) => [`component${i}`, box(args)]),
+    );
+    const map = [`map.${extension}`, writers[extension]({ it: 1, ...components })];
+    expect(outcomeOf(map, ['--max-old-space-size=64'])).toBe('loaded\n');
+  },
+);

@@ -1,3 +1,4 @@
+import { costOf } from '../../errors/budget.js';
 import type { ComponentFactoryError } from '../../errors/component-factory-error.js';
 import { advise, type Wording } from '../../errors/diagnostic.js';
 import { didYouMean, quote } from '../../errors/text.js';
@@ -8,6 +9,7 @@ export type Fields = ReadonlyMap<string, Member>;
 
 /** An error costs a stack trace, and a few aliases can repeat one mistake a million times. */
 const MAX_FAULTS = 100;
+const MAX_COST_OF_FAULTS = 5000;
 
 /** The text of a scalar as it was written, if it has any. */
 export function textOf(tree: Tree): string | undefined {
@@ -25,13 +27,17 @@ export function isNothing(tree: Tree): boolean {
 
 /** Reads the small parts of a tree. A fault is noted and reading goes on, so that one pass finds them all. */
 export class FieldReader {
+  #cost = 0;
+
   constructor(
     readonly source: Source,
     readonly faults: ComponentFactoryError[] = [],
   ) {}
 
   fail(at: number, reason: Wording, advice?: string): undefined {
-    if (this.faults.length < MAX_FAULTS) this.faults.push(mapFault(this.source, at, reason, advice));
+    if (this.faults.length >= MAX_FAULTS || this.#cost > MAX_COST_OF_FAULTS) return undefined;
+    this.faults.push(mapFault(this.source, at, reason, advice));
+    this.#cost += costOf(this.faults.at(-1)!);
     return undefined;
   }
 

@@ -9,20 +9,26 @@ export function readObject(root: unknown, source: Source, at: number): Tree {
 
   function read(value: unknown): Tree {
     if (++count > MAX_VALUES) throw tooManyValues(source, at);
-    const { kind } = toValue(value);
-    if (kind !== 'list' && kind !== 'object') return { kind: 'scalar', at, value };
+    const entries = entriesOf(value);
+    if (!entries) return { kind: 'scalar', at, value };
     if (ancestors.has(value)) throw mapFault(source, at, 'a list or mapping contains itself');
     if (ancestors.add(value).size > MAX_TREE_DEPTH) throw tooDeep(source, at);
     const tree: Tree = Array.isArray(value)
-      ? { kind: 'list', at, items: Array.from(value, read) }
-      : {
-          kind: 'mapping',
-          at,
-          members: Object.entries(value as object).map(([key, member]) => ({ key, at, value: read(member) })),
-        };
+      ? { kind: 'list', at, items: entries.map(([, item]) => read(item)) }
+      : { kind: 'mapping', at, members: entries.map(([key, member]) => ({ key, at, value: read(member) })) };
     ancestors.delete(value);
     return tree;
   }
 
   return read(root);
+}
+
+function entriesOf(value: unknown): [string, unknown][] | undefined {
+  const { kind, source } = toValue(value);
+  try {
+    if (kind === 'list') return Array.from(source, (item) => ['', item]);
+    return kind === 'object' ? Object.entries(source) : undefined;
+  } catch {
+    return undefined; // A proxy that refuses to list its members is passed as it is.
+  }
 }

@@ -229,7 +229,7 @@ class XmlTranslator {
         `<${name}> holds text, not <${child.name}>.`,
         'For a < in text, write &lt; or use CDATA.',
       );
-    const value = joinText(content.filter((node) => node.kind !== 'element'));
+    const value = joinText(content.slice(0, child && content.indexOf(child)) as XmlText[]);
     const instruction = content.find(({ kind }) => kind === 'instruction');
     if (instruction && value.trim() === '')
       this.#fail(

@@ -140,5 +140,5 @@ class Screening {
 /** XML would pass over PHP as it does over any instruction, and leave out what that was meant to write. */
 function isTemplateCode(instruction: string): boolean {
   const [target = ''] = instruction.slice('<?'.length, -'?>'.length).split(/\s/, 1);
-  return !isXmlName(target) || /^(php|echo$|print$)/i.test(target);
+  return !isXmlName(target) || /^(php|echo|print)$/i.test(target);
 }

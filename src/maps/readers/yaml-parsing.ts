@@ -25,14 +25,19 @@ export function parseYaml(source: TextSource, text: string): ParseResult {
   }
 }
 
-/** Each node, line, escape and comment that the parser keeps something for needs one of these. A pair makes two. */
-const PUNCTUATION = [..."::??,[{-\n\\'/"];
+/** The punctuation that makes the parser keep two events. A comma before a key adds none to those of the colon. */
+const STRUCTURE = /[:?[{]|-(?=\s)|,(?!\s*"?[\w.-]*"?:)/g;
+
+/** For a line, an escape or a comment, the parser keeps less. */
+const PIECES = [..."\n\\'/"];
 
 /** js-yaml holds every event of a file before it returns the first, so a file is measured before it is parsed. */
 export function checkYamlSize(source: TextSource): void {
   const { text, budget } = source;
-  const marks = PUNCTUATION.reduce((sum, character) => sum + countOf(character, text), 0);
-  if (!budget.allows(marks / 2)) throw overBudget(source.locate(0));
+  let marks = 0;
+  while (STRUCTURE.test(text)) marks++;
+  const pieces = PIECES.reduce((sum, character) => sum + countOf(character, text), 0);
+  if (!budget.allows((3 * marks + pieces) / 4)) throw overBudget(source.locate(0));
   // Where a block scalar or an escape could hide commas, only the parser can tell how many values there are.
   if (marks <= MAX_VALUES || /[|>\\]/.test(text)) return;
   if (countOf(',', text.replace(/"[^"]*"|'[^']*'|#.*/g, '')) > MAX_VALUES) throw tooManyValues(source, 0);
