@@ -3,6 +3,7 @@ import {
   isCollection,
   isPlaceholder,
   toValue,
+  UNDEFINED,
   type Collection,
   type Placeholder,
   type Value,
@@ -152,7 +153,7 @@ function nestedValuesOf(collection: Collection): NestedValue[] {
   const nested: NestedValue[] = [];
   try {
     forEachMember(collection, (member, key) => {
-      const value = toValue(member);
+      const value = typeof member === 'object' ? toValue(member) : UNDEFINED;
       if (value.kind !== 'constant') nested.push({ key, value });
     });
   } catch {

@@ -2,7 +2,7 @@ import { fault, type ComponentFactoryError } from '../errors/component-factory-e
 import { quote } from '../errors/text.js';
 import { isEdge, type Edge, type PlanNode } from '../plan/plan-node.js';
 import { readEnvironment, type Environment } from '../specs/environment-value.js';
-import type { AnyFunction, Class } from '../specs/wiring-types.js';
+import type { Class } from '../specs/wiring-types.js';
 import { reachableFrom } from '../support/graph.js';
 import { OMITTED } from './arguments.js';
 import { CachedBuild, forMember } from './cached-build.js';
@@ -168,9 +168,10 @@ export class Builder implements Evaluator {
           if (action.resolver.lifetime !== 'transient') takeResult(action, instance, instance, context);
           continue;
         }
-        const receiver = instance as Record<string, AnyFunction> | undefined;
-        const { method } = action.step;
-        if (fastPath === 'setter' && typeof receiver?.[method] === 'function') receiver[method](a);
+        const members = instance as Record<string, unknown> | undefined;
+        const setter = fastPath === 'setter' ? members?.[action.step.method] : undefined;
+        // `setter.call` would be a request of its own to a remote client.
+        if (typeof setter === 'function') Reflect.apply(setter, instance, [a]);
         else instance = perform(action, [a, b, c, d, e, ...(more ?? [])].slice(0, count), instance, context);
       }
       return instance;

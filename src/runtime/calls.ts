@@ -54,26 +54,27 @@ export function call(action: Action, values: unknown[], instance: unknown): unkn
     case 'call':
     case 'init':
       return callMethod(action, instance, args);
-    case 'set':
-      return hasMethod(instance, step.method)
-        ? instance[step.method]!(...args)
-        : assignField(action, instance, args[0]);
+    case 'set': {
+      const setter = methodOf(instance, step.method);
+      return setter ? Reflect.apply(setter, instance, args) : assignField(action, instance, args[0]);
+    }
     case 'dispose':
       // Looking into a lazy proxy would build it.
-      if (kindOf(instance) !== 'lazy' && !hasMethod(instance, step.method))
+      if (kindOf(instance) !== 'lazy' && !methodOf(instance, step.method))
         throw missingMethod(action, instance);
       return undefined;
   }
 }
 
-function hasMethod(receiver: unknown, method: string): receiver is Record<string, AnyFunction> {
-  return typeof (receiver as Record<string, unknown> | undefined)?.[method] === 'function';
+function methodOf(receiver: unknown, name: string): AnyFunction | undefined {
+  const member = (receiver as Record<string, unknown> | undefined)?.[name];
+  return typeof member === 'function' ? (member as AnyFunction) : undefined;
 }
 
 function callMethod(action: Action, receiver: unknown, args: unknown[]): unknown {
-  const { method } = action.step;
-  if (!hasMethod(receiver, method)) throw missingMethod(action, receiver);
-  return receiver[method]!(...args);
+  const method = methodOf(receiver, action.step.method);
+  if (!method) throw missingMethod(action, receiver);
+  return Reflect.apply(method, receiver, args);
 }
 
 function missingMethod({ step, resolver: { node } }: Action, receiver: unknown): ComponentFactoryError {

@@ -115,9 +115,9 @@ export function forEachMember(value: Value, visit: (member: unknown, key: Proper
     case 'choice':
       return value.source.cases.forEach(visit);
     case 'object':
-      return Reflect.ownKeys(value.source).forEach((key) =>
-        visit(Object.getOwnPropertyDescriptor(value.source, key)?.value, key),
-      );
+      for (const key of Reflect.ownKeys(value.source))
+        visit(Object.getOwnPropertyDescriptor(value.source, key)?.value, key);
+      return;
     case 'reference':
     case 'env':
     case 'export':

@@ -16,7 +16,9 @@ export function markWritten<T extends object>(collection: T, locate: Locate = NO
 /** A proxy may claim to have any key, but the language does not let it invent a fixed one. */
 export function isWritten(collection: object): boolean {
   try {
-    return Object.getOwnPropertyDescriptor(collection, WRITTEN)?.configurable === false;
+    return (
+      WRITTEN in collection && Object.getOwnPropertyDescriptor(collection, WRITTEN)?.configurable === false
+    );
   } catch {
     return false;
   }
