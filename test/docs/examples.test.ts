@@ -21,11 +21,16 @@ test('the bookshop passes crafty check, its module is up to date, and it compile
 });
 
 async function openShop() {
-  const shop = spawn(process.execPath, ['--import', 'tsx', 'docs/examples/bookshop/src/main.ts'], {
-    cwd: root,
-    env: { PORT: '0', PAYMENTS: 'none' },
-    stdio: ['ignore', 'pipe', 'inherit'],
-  });
+  // Optimising the database's WebAssembly would take longer than the test does.
+  const shop = spawn(
+    process.execPath,
+    ['--liftoff-only', '--import', 'tsx', 'docs/examples/bookshop/src/main.ts'],
+    {
+      cwd: root,
+      env: { PORT: '0', PAYMENTS: 'none' },
+      stdio: ['ignore', 'pipe', 'inherit'],
+    },
+  );
   onTestFinished(() => void shop.kill('SIGKILL'));
   const log = [];
   await once(

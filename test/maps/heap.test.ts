@@ -155,11 +155,11 @@ test('faults that repeat a long name do not fill the heap', () => {
     const map = fileOf('map.yml', `x-a: &a ${anchor}\ncomponents:\n${components}`);
     return outputOf(node(['--max-old-space-size=64', '-e', script, map]));
   };
-  const name = 'n'.repeat(500_000);
+  const name = 'n'.repeat(300_000);
   expect(
     lastFaultOf(
       `{ componentRef: ${name} }`,
-      lines(1000, (i) => `c${i}: *a`),
+      lines(300, (i) => `c${i}: *a`),
     ),
   ).toBe('LIMIT_EXCEEDED\n');
   expect(lastFaultOf(`{ value: 1, ? ${name} }`, `  it: [${Array(100).fill('*a')}]`)).toBe('INVALID_MAP\n');

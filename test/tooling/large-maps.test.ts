@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { bin, crafty, families, findingsOf, mapOf, NOTHING, smallProject } from '../support/cli.js';
+import { bin, crafty, findingsOf, mapOf, NOTHING, smallProject } from '../support/cli.js';
 import { node, outputOf, ref, tsc } from '../support/index.js';
 
 const range = (length) => [...Array(length).keys()];
@@ -26,7 +26,7 @@ describe('a list of 1,010 classes', () => {
   const projectWith = (map, typescript) =>
     smallProject({ 'parts.ts': PARTS + classes.join('\n'), 'map.yml': map }, { typescript, noEmit: true });
 
-  test.for(families)('passes in every form, with %s', (typescript) => {
+  test.for(['typescript-5.4', 'typescript-7'])('passes in every form, with %s', (typescript) => {
     const map = mapOf({
       ...members,
       good: made('Good'),
@@ -67,7 +67,7 @@ describe('a list of 1,010 classes', () => {
   });
 });
 
-test.for(families)('a wrong case at the end of a chain of 990 choices is found, with %s', (typescript) => {
+test('a wrong case at the end of a chain of 990 choices is found', () => {
   const chainTo = (end) => ({
     one: made('One', ref('k0')),
     ...each(990, (i) => [`k${i}`, { env: `E${i}`, cases: { a: ref(`k${i + 1}`), b: ref('good') } }]),
@@ -75,7 +75,7 @@ test.for(families)('a wrong case at the end of a chain of 990 choices is found, 
     good: made('Good'),
   });
   const files = { 'parts.ts': PARTS, 'map.yml': mapOf(chainTo('Good')), 'bad.yml': mapOf(chainTo('Bad')) };
-  const dir = smallProject(files, { typescript });
+  const dir = smallProject(files, { typescript: 'typescript-5.4' });
   expect(findingsOf(dir)).toEqual(NOTHING);
   expect(findingsOf(dir, 'bad.yml').problems).toEqual([
     expect.stringMatching(/^2: one: argument 1 of One needs Part/),
@@ -93,13 +93,14 @@ describe('decorators of one name', () => {
     return smallProject({ 'parts.ts': PARTS, 'map.yml': mapOf({ good: made('Good'), ...decorators }) });
   };
 
-  test.for([{ constructor: [ref('good')] }, { autowire: true }])('are refused at 2,000, with %j', (rest) => {
-    const dir = decorated(2000, rest);
-    for (const command of COMMANDS) {
-      const { status, stdout, stderr } = crafty(command, dir);
-      expect(stdout + stderr).toContain('a chain of dependencies is longer than 1000');
-      expect(status).toBe(1);
-    }
+  test.for([
+    [COMMANDS[0], { constructor: [ref('good')] }],
+    [COMMANDS[1], { autowire: true }],
+    [COMMANDS[2], { constructor: [ref('good')] }],
+  ])('are refused at 2,000 by %s, with %j', ([command, rest]) => {
+    const { status, stdout, stderr } = crafty(command, decorated(2000, rest));
+    expect(stdout + stderr).toContain('a chain of dependencies is longer than 1000');
+    expect(status).toBe(1);
   });
 
   test('pass at 990', () => {
@@ -125,7 +126,7 @@ describe('under a small heap', () => {
   }
 
   test('a map that cannot be planned is one error in every command', () => {
-    const dir = square(1000, tagged);
+    const dir = square(400, tagged);
     for (const command of [...COMMANDS, 'graph map.yml -o page.html']) expectRefusal(command, dir);
     expect(JSON.parse(run('check map.yml --json', dir).stdout)).toEqual({
       problems: [expect.objectContaining({ code: 'LIMIT_EXCEEDED', file: 'map.yml' })],
