@@ -74,10 +74,8 @@ function locate(name: string, from: string): ModuleName & { path: string } {
     ? resolveFile(specifier, from)
     : resolvePackage(specifier, from, PROGRAM_FORMAT);
   if (path !== undefined) return { ...parsed, path };
-  throw fault(
-    'UNKNOWN_CLASS',
-    advise(`cannot find the module ${quote(specifier)}.`, adviceFor(specifier, from)),
-  );
+  const reason = advise(`cannot find the module ${quote(specifier)}.`, adviceFor(specifier, from));
+  throw fault('UNKNOWN_CLASS', reason);
 }
 
 /** The file as written if it can be loaded, or else the compiled one, or else the source. */

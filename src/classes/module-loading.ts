@@ -14,6 +14,9 @@ export type ModuleExports = Record<string, unknown>;
 
 const MAX_LISTED = 30;
 
+/** Node throws these errors when an `import()` of the same file is under way. */
+const RACE_CODES = ['ERR_REQUIRE_ESM_RACE_CONDITION', 'ERR_INTERNAL_ASSERTION', 'ERR_REQUIRE_ESM'];
+
 export const TYPESCRIPT_ADVICE =
   'This runtime does not load TypeScript: use the compiled file, registerClasses or "crafty generate".';
 
@@ -33,13 +36,8 @@ export function requireModule(
   if (!isMasked || namespace) warnOfSecondCopy(path, namespace ?? required, shown);
   if (namespace) return withFallback(exportsOf(namespace), exports);
   if (isMasked && !wanted.some((name) => name in exports)) {
-    throw fault(
-      'ASYNC_REQUIRED',
-      advise(
-        `this runtime can reach the named exports of ${quote(shown)} only by import.`,
-        'Use createAsync.',
-      ),
-    );
+    const message = `this runtime can reach the named exports of ${quote(shown)} only by import.`;
+    throw fault('ASYNC_REQUIRED', advise(message, 'Use createAsync.'));
   }
   return exports;
 }
@@ -52,18 +50,12 @@ function requireOrExplain(path: string, from: string, shown: string): unknown {
     const awaits =
       code === 'ERR_REQUIRE_ASYNC_MODULE' ||
       /^(require\(\) async module|Top-level await)/i.test(String(message));
-    // Node throws these errors when an `import()` of the same file is under way.
-    const races =
-      code === 'ERR_REQUIRE_ESM_RACE_CONDITION' ||
-      code === 'ERR_INTERNAL_ASSERTION' ||
-      code === 'ERR_REQUIRE_ESM';
+    const races = RACE_CODES.includes(code ?? '');
     if (!awaits && !races) throw failureOf(path, shown, cause);
     const why = awaits ? 'uses top-level await' : 'cannot be loaded synchronously just now';
     const reason = `the module ${quote(shown)} ${why}.`;
-    throw new ComponentFactoryError('ASYNC_REQUIRED', reason, {
-      cause,
-      advice: [{ text: 'Use createAsync.' }],
-    });
+    const advice = [{ text: 'Use createAsync.' }];
+    throw new ComponentFactoryError('ASYNC_REQUIRED', reason, { cause, advice });
   }
 }
 
@@ -162,8 +154,6 @@ export function pickValue(
 function missingExport(problem: string, name: string, exports: ModuleExports): ComponentFactoryError {
   const names = Object.keys(exports);
   const listed = names.slice(0, MAX_LISTED).join(', ') + (names.length > MAX_LISTED ? ', ...' : '');
-  return fault(
-    'UNKNOWN_CLASS',
-    advise(`${problem}.`, didYouMean(name, names), `It exports ${listed || 'nothing'}.`),
-  );
+  const reason = advise(`${problem}.`, didYouMean(name, names), `It exports ${listed || 'nothing'}.`);
+  return fault('UNKNOWN_CLASS', reason);
 }

@@ -55,12 +55,8 @@ function causeOfSecondCopy(file: string, loaded: unknown): string | undefined {
   if (PROGRAM_FORMAT === 'esm' && !isNamespace(loaded) && isCompiledOnRequire()) {
     return 'this runner compiles an ES module once for import and once for require';
   }
-  if (
-    isTypeScript(file) &&
-    /\.[cm]?js$/.test(process.argv[1] ?? '') &&
-    runsTypeScriptItself() &&
-    !hasRequireHook(file)
-  ) {
+  const startsAsJavaScript = /\.[cm]?js$/.test(process.argv[1] ?? '');
+  if (isTypeScript(file) && startsAsJavaScript && runsTypeScriptItself() && !hasRequireHook(file)) {
     return 'the program is JavaScript, and the map leads to a TypeScript source';
   }
   return undefined;

@@ -25,10 +25,8 @@ export async function nextChange(inputs: Inputs, readAt: number): Promise<Change
     source: [...inputs.sources.map(changeTimeOf), ...inputs.folders.map(listingOf)].join(),
   });
   let wake = (): void => {};
-  const folders = new Set([
-    ...inputs.folders,
-    ...[...inputs.maps, ...inputs.sources].map((file) => dirname(file)),
-  ]);
+  const holders = [...inputs.maps, ...inputs.sources].map((file) => dirname(file));
+  const folders = new Set([...inputs.folders, ...holders]);
   const watchers = [...folders].flatMap((folder) => watchFolder(folder, () => wake()) ?? []);
   try {
     const before = stamps();

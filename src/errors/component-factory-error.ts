@@ -133,10 +133,8 @@ export function wrap(
   range?: SourceRange,
 ): ComponentFactoryError {
   if (cause instanceof ComponentFactoryError) return cause;
-  return new ComponentFactoryError(code, `${action} failed: ${describeThrown(cause)}`, {
-    location: range,
-    cause,
-  });
+  const reason = `${action} failed: ${describeThrown(cause)}`;
+  return new ComponentFactoryError(code, reason, { location: range, cause });
 }
 
 /** Checks an argument of the public API, for callers without a type checker. */

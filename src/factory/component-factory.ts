@@ -66,10 +66,8 @@ export class ComponentFactory<Components extends object = AnyComponents> extends
     const staleFlag = { stale: false };
     const registry = new Registry(staleFlag);
     const env = options?.env;
-    checkArgument(
-      !env || (typeof env === 'object' && !(env instanceof Map)),
-      'an object of variables for env',
-    );
+    const isRecord = typeof env === 'object' && !(env instanceof Map);
+    checkArgument(!env || isRecord, 'an object of variables for env');
     const runtime = new Runtime(registry, staleFlag, env, options?.jit !== false);
     super(runtime, runtime.store);
     this.#registry = registry;
@@ -164,11 +162,7 @@ export class ComponentFactory<Components extends object = AnyComponents> extends
       return update(spec, { kind: 'function', target: checkedTarget(fn) });
     checkName(fn.method);
     checkName(fn.componentRef);
-    return update(spec, {
-      kind: 'method',
-      target: fn.method,
-      receiver: ownReference(fn.componentRef),
-    });
+    return update(spec, { kind: 'method', target: fn.method, receiver: ownReference(fn.componentRef) });
   }
 
   /** A spec for a named setting or collection. Given a reference, it is an alias. */
@@ -276,10 +270,8 @@ export class ComponentFactory<Components extends object = AnyComponents> extends
 
   /** Names classes and factory functions for specs and maps. Also takes `import * as classes`. */
   registerClasses(classes: object): this {
-    checkArgument(
-      typeof classes === 'object' && classes !== null && !Array.isArray(classes),
-      'an object of classes by name',
-    );
+    const isRecord = typeof classes === 'object' && classes !== null && !Array.isArray(classes);
+    checkArgument(isRecord, 'an object of classes by name');
     this.#runtime.classes.register(classes);
     return this.#changed();
   }
@@ -297,10 +289,9 @@ export class ComponentFactory<Components extends object = AnyComponents> extends
 
   /** Adds a locator after the others, or replaces the one with the same key in its place. */
   registerClassLocator(key: string, locator: ClassLocator): this {
-    checkArgument(
-      typeof locator?.classExists === 'function' && typeof locator.includeClass === 'function',
-      'a key and a locator with classExists() and includeClass()',
-    );
+    const isLocator =
+      typeof locator?.classExists === 'function' && typeof locator.includeClass === 'function';
+    checkArgument(isLocator, 'a key and a locator with classExists() and includeClass()');
     this.#runtime.classes.setLocator(key, locator);
     return this.#changed();
   }

@@ -36,11 +36,8 @@ export class Cycle {
     const transient = members.find((node) => node.lifetime === 'transient' && node.spec.kind !== 'value');
     if (transient && faults.length === 0) {
       const back = findRoute(transient, this.#edgesOf, (node) => node === first)!;
-      const reason = advise(
-        `${quote(transient.name)} is transient, so each would need another.`,
-        BREAK_TRANSIENTS,
-      );
-      faults.push(this.#fault(first, transient, back, reason));
+      const message = `${quote(transient.name)} is transient, so each would need another.`;
+      faults.push(this.#fault(first, transient, back, advise(message, BREAK_TRANSIENTS)));
     }
     if (faults.length === 0) faults.push(...this.#promiseFaults(members));
     this.order = order;
@@ -77,11 +74,9 @@ export class Cycle {
     return members.flatMap((holder) => {
       const edge = this.#edgesOf(holder).find(({ source }) => source.options.promise);
       if (!edge) return [];
-      const reason = advise(
-        `the promise of ${quote(edge.target.name)} leads back to its holder.`,
-        'Make a reference lazy.',
-      );
-      return this.#fault(members[0]!, holder, [edge, ...this.route(edge.target, holder.name)], reason);
+      const message = `the promise of ${quote(edge.target.name)} leads back to its holder.`;
+      const back = [edge, ...this.route(edge.target, holder.name)];
+      return this.#fault(members[0]!, holder, back, advise(message, 'Make a reference lazy.'));
     });
   }
 

@@ -85,10 +85,8 @@ export class Expansion {
     // A list that the holder decorates has left it out already.
     if (partOf !== undefined && behind?.spec.partOf === partOf) return;
     if (list?.kind !== 'tagged' || !this.#lookup.membersOf(list.source.tag).some(this.#isHolder)) return;
-    const reason = advise(
-      `${quote(this.#holder.name)} would receive itself in ${quote(name)}.`,
-      `Write the tag ${quote(list.source.tag)} here, which leaves it out.`,
-    );
+    const message = `${quote(this.#holder.name)} would receive itself in ${quote(name)}.`;
+    const reason = advise(message, `Write the tag ${quote(list.source.tag)} here, which leaves it out.`);
     this.#host.report(fault('CIRCULAR_DEPENDENCY', reason, location, [name, this.#holder.name]));
   }
 
@@ -106,10 +104,8 @@ export class Expansion {
     if (name === this.#holder.name || name === spec.partOf) return true;
     try {
       const behind = this.#lookup.behindAliases(name);
-      return (
-        behind?.registration === registration ||
-        (spec.partOf !== undefined && behind?.spec.partOf === spec.partOf)
-      );
+      const isSameWhole = spec.partOf !== undefined && behind?.spec.partOf === spec.partOf;
+      return behind?.registration === registration || isSameWhole;
     } catch (error) {
       if (isOverLimit(error)) throw error;
       return false; // The member is faulty, and linking the reference to it reports that.

@@ -57,9 +57,8 @@ class Linker implements ExpansionHost {
     const isMade = spec.kind !== 'value' && spec.kind !== 'provided';
     const hasOverrides = variant.args !== undefined || variant.properties !== undefined;
     if (hasOverrides && !isMade && !aliasOf(spec)) {
-      this.#faults.push(
-        fault('INVALID_ARGUMENT', `${quote(name)} is a value: it takes no arguments or properties`),
-      );
+      const reason = `${quote(name)} is a value: it takes no arguments or properties`;
+      this.#faults.push(fault('INVALID_ARGUMENT', reason));
     }
     this.#spendIfFromFile(COST.component);
     const isLeaf =
@@ -105,11 +104,8 @@ class Linker implements ExpansionHost {
     if (isMade && target === undefined)
       this.#faults.push(fault('INVALID_MAP', `${quote(name)} has no class`));
     if (dispose !== undefined && spec.lifetime === 'transient') {
-      const reason = advise(
-        `${quote(name)} is transient, so it is never disposed.`,
-        'Make it shared or scoped.',
-      );
-      this.#faults.push(fault('INVALID_MAP', reason, origin?.dispose));
+      const message = `${quote(name)} is transient, so it is never disposed.`;
+      this.#faults.push(fault('INVALID_MAP', advise(message, 'Make it shared or scoped.'), origin?.dispose));
     }
 
     const args = ((isMade ? variant.args : undefined) ?? spec.args).map(toValue);
@@ -205,13 +201,8 @@ class Linker implements ExpansionHost {
         indirection !== 'withScope' && behind?.spec.kind === 'provided' && behind.spec.lifetime === 'scoped'
           ? behind.registration
           : undefined;
-      return {
-        kind: indirection === undefined || indirection === 'promise' ? 'eager' : indirection,
-        source,
-        target,
-        isForSetter,
-        omissible,
-      };
+      const kind = indirection === undefined || indirection === 'promise' ? 'eager' : indirection;
+      return { kind, source, target, isForSetter, omissible };
     } catch (error) {
       this.report(error);
       return undefined;
@@ -224,12 +215,8 @@ class Linker implements ExpansionHost {
     try {
       const behind = this.#lookup.behindAliases(value.source.name);
       if (!behind) return true;
-      const { kind, lifetime } = behind.spec;
-      return (
-        kind === 'provided' &&
-        lifetime !== 'scoped' &&
-        this.#lookup.assumptions.isWithheld(behind.registration)
-      );
+      const isSuppliedToFactory = behind.spec.kind === 'provided' && behind.spec.lifetime !== 'scoped';
+      return isSuppliedToFactory && this.#lookup.assumptions.isWithheld(behind.registration);
     } catch (error) {
       if (isOverLimit(error)) this.report(error);
       return false; // The target is defined but faulty, and linking the reference reports that.

@@ -149,11 +149,8 @@ export class PlanChecker {
     if (node.lifetime !== 'transient') {
       this.#cachedWeight += analysis.weight;
       // An instance keeps the objects that were built for it. The first is part of the cost of a component.
-      if (
-        analysis.weight > 1 &&
-        isFromFile(node) &&
-        !this.#budget.spendFor(`objects of ${node.name}`, analysis.weight * COST.object)
-      )
+      const isCounted = analysis.weight > 1 && isFromFile(node);
+      if (isCounted && !this.#budget.spendFor(`objects of ${node.name}`, analysis.weight * COST.object))
         this.#report(overBudget(), path);
     }
     this.#analyses.set(node, analysis);

@@ -8,7 +8,7 @@ import { withLocation } from '../specs/written.js';
 import { reachableFrom } from '../support/graph.js';
 import { MAX_OBJECTS } from '../support/limits.js';
 import { addTo } from '../support/lists.js';
-import { targetsOf, type Edge, type Links, type PlanNode, type Step } from './plan-node.js';
+import { isEager, targetsOf, type Edge, type Links, type PlanNode, type Step } from './plan-node.js';
 import type { Hole } from './template.js';
 
 export function withPrerequisites(holder: PlanNode, budget: Budget): Links {
@@ -40,9 +40,7 @@ function sharedNeedsOf(target: PlanNode, holder: PlanNode): PlanNode[] {
   reachableFrom([target], (node) => {
     // A finder can make a graph that never ends.
     if (node === holder || dependants.size > MAX_OBJECTS) return [];
-    const needs = targetsOf(
-      node.writtenLinks.edges.filter((edge) => edge.kind === 'eager' || opensScope(edge)),
-    );
+    const needs = targetsOf(node.writtenLinks.edges.filter((edge) => isEager(edge) || opensScope(edge)));
     for (const need of needs) addTo(dependants, need, node);
     return needs;
   });
@@ -50,7 +48,7 @@ function sharedNeedsOf(target: PlanNode, holder: PlanNode): PlanNode[] {
 
   const comesFirst = (node: PlanNode): boolean => node.lifetime === 'shared' && !later.has(node);
   const isWaitedFor = (edge: Edge): boolean =>
-    opensScope(edge) || (edge.kind === 'eager' && !edge.source.options.promise);
+    opensScope(edge) || (isEager(edge) && !edge.source.options.promise);
   const reached = reachableFrom([target], (node) =>
     node === holder || comesFirst(node) ? [] : targetsOf(node.knownEdges.filter(isWaitedFor)),
   );

@@ -33,11 +33,8 @@ export class CaptiveSearch {
       return undefined;
     }
     const path = namesAlong(route);
-    const reason = advise(
-      `shared ${quote(holder.name)} would keep scoped ${quote(path.at(-1)!)} past its scope.`,
-      'Make both scoped.',
-    );
-    return fault('CAPTIVE_DEPENDENCY', reason, route[0]!.source.location, path);
+    const message = `shared ${quote(holder.name)} would keep scoped ${quote(path.at(-1)!)} past its scope.`;
+    return fault('CAPTIVE_DEPENDENCY', advise(message, 'Make both scoped.'), route[0]!.source.location, path);
   }
 }
 

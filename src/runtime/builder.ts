@@ -122,12 +122,8 @@ export class Builder implements Evaluator {
       slot.value = Reflect.construct(resolver.maker!, values);
       slot.node = resolver.node;
     } catch (thrown) {
-      throw interrupt(
-        this,
-        thrown,
-        { actions: resolver.makeSkippedActions(), values, instance: undefined },
-        build,
-      );
+      const frame = { actions: resolver.makeSkippedActions(), values, instance: undefined };
+      throw interrupt(this, thrown, frame, build);
     }
   }
 
@@ -234,11 +230,8 @@ function forCaller(thrown: unknown, store: Store, caller: Context): unknown {
   if (!(thrown instanceof Suspension) || caller.store === store || !caller.canWait) return thrown;
   const { promise, path, location } = thrown;
   const name = path.at(-1)!;
-  return new Suspension(
-    caller.store.work.abandonable(promise, name, () => disposedError(name)),
-    path,
-    location,
-  );
+  const abandonable = caller.store.work.abandonable(promise, name, () => disposedError(name));
+  return new Suspension(abandonable, path, location);
 }
 
 /** A factory's open scopes may need a shared component for the first time while it is closing. */

@@ -80,11 +80,9 @@ function callMethod(action: Action, receiver: unknown, args: unknown[]): unknown
 function missingMethod({ step, resolver: { node } }: Action, receiver: unknown): ComponentFactoryError {
   const owner = step.kind === 'method' ? node.spec.receiver!.name : node.name;
   const advice = isThenable(receiver) ? 'It is a thenable: to have it awaited, add async: true.' : undefined;
-  const reason = advise(
-    `${quote(owner)} has no method ${quote(step.method)}.`,
-    didYouMean(step.method, memberNamesOf(receiver)) ?? advice,
-  );
-  return fault('INVALID_MAP', reason, step.location);
+  const message = `${quote(owner)} has no method ${quote(step.method)}.`;
+  const suggestion = didYouMean(step.method, memberNamesOf(receiver));
+  return fault('INVALID_MAP', advise(message, suggestion ?? advice), step.location);
 }
 
 /** A property with no setter method: only a field or accessor that the instance already has is assigned. */
@@ -96,11 +94,8 @@ function assignField({ step, resolver }: Action, instance: unknown, value: unkno
     return;
   }
   const reason = `${quote(resolver.node.name)} has no method ${method}() and no writable field ${quote(key)}.`;
-  throw fault(
-    'MISSING_SETTER',
-    advise(reason, didYouMean(key, memberNamesOf(instance).map(propertyOf))),
-    location,
-  );
+  const advice = didYouMean(key, memberNamesOf(instance).map(propertyOf));
+  throw fault('MISSING_SETTER', advise(reason, advice), location);
 }
 
 function isAssignable(instance: unknown, key: string): boolean {

@@ -92,11 +92,8 @@ export function close(store: Store, { node, value }: Closable): PendingClose | u
   const fail = (error: unknown): void => void (store.failures ??= []).push({ name, error });
   try {
     const disposer = (): unknown => (instance as Record<PropertyKey, () => unknown>)[method]!();
-    const { result, end } = callDisposer(
-      store,
-      !store.isScope || !lastClosedSynchronously.has(spec),
-      disposer,
-    );
+    const followsAwaits = !store.isScope || !lastClosedSynchronously.has(spec);
+    const { result, end } = callDisposer(store, followsAwaits, disposer);
     if (isThenable(result)) {
       lastClosedSynchronously.delete(spec);
       return pendingClose(store, name, Promise.resolve(result).then(undefined, fail), end);

@@ -2,7 +2,7 @@
 
 import { fault } from '../errors/component-factory-error.js';
 import { quote } from '../errors/text.js';
-import type { PlanNode } from '../plan/plan-node.js';
+import { isEager, targetsOf, type PlanNode } from '../plan/plan-node.js';
 import { forEachStrongComponent, reachableFrom } from '../support/graph.js';
 import type { Closable, Slot, Store } from './store.js';
 
@@ -17,7 +17,7 @@ function asBuilt(node: PlanNode, store: Store): PlanNode {
  */
 export function recordUse(holders: readonly Slot[], node: PlanNode): void {
   const below = (each: PlanNode): PlanNode[] =>
-    each.lifetime !== 'shared' ? each.knownEdges.map(({ target }) => target) : [];
+    each.lifetime !== 'shared' ? targetsOf(each.knownEdges) : [];
   for (const used of reachableFrom([node], below)) {
     if (used.lifetime === 'transient') continue;
     for (const slot of holders) (slot.used ??= new Map()).set(used.registration, used);
@@ -32,7 +32,7 @@ export function sortDependenciesFirst(closables: Closable[], store: Store): void
   const slots = new Map(closables.map(({ node, slot }) => [node, slot]));
   const dependenciesOf = (node: PlanNode): PlanNode[] => {
     const used = (slots.get(node) ?? store.findSlotOf(node))?.used?.values() ?? [];
-    return [...node.knownEdges.map(({ target }) => target), ...used]
+    return [...targetsOf(node.knownEdges), ...used]
       .filter((target) => !store.isScope || target.lifetime !== 'shared')
       .map((target) => asBuilt(target, store));
   };
@@ -46,10 +46,7 @@ export function sortDependenciesFirst(closables: Closable[], store: Store): void
 
 /** Throws if `root` needs, or already holds, a shared component that its factory has begun to close. */
 export function checkNothingClosed(root: PlanNode, store: Store): void {
-  const needsOf = (node: PlanNode): PlanNode[] =>
-    asBuilt(node, store)
-      .knownEdges.filter(({ kind }) => kind === 'eager')
-      .map(({ target }) => target);
+  const needsOf = (node: PlanNode): PlanNode[] => targetsOf(asBuilt(node, store).knownEdges.filter(isEager));
   const isClosed = (node: PlanNode): boolean =>
     node.lifetime === 'shared' && store.findSlotOf(node)?.isClosed === true;
   const closed = [...reachableFrom([root], needsOf)].find(isClosed);

@@ -100,8 +100,6 @@ function aggregate(failures: readonly CloseFailure[]): AggregateError {
       ? describeThrown(error)
       : `closing ${printable(quote(name))}: ${indented(describeThrown(error))}`,
   );
-  return new AggregateError(
-    failures.map(({ error }) => error),
-    `disposal failed: ${sentences.join('; ')}`,
-  );
+  const errors = failures.map(({ error }) => error);
+  return new AggregateError(errors, `disposal failed: ${sentences.join('; ')}`);
 }

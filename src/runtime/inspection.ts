@@ -23,10 +23,8 @@ export function makerOf(node: PlanNode, classes: ClassTable): AnyFunction | unde
     typeof target === 'string' ? classes.find(target, needs ? undefined : node.spec.origin?.from) : target
   ) as AnyFunction;
   if (kind === 'class' && !isClass(maker)) {
-    throw fault(
-      'UNKNOWN_CLASS',
-      advise(`the class of ${quote(name)} is a plain function.`, 'Make it a factory.'),
-    );
+    const reason = advise(`the class of ${quote(name)} is a plain function.`, 'Make it a factory.');
+    throw fault('UNKNOWN_CLASS', reason);
   }
   return maker;
 }
@@ -62,11 +60,8 @@ function isClass(candidate: AnyFunction): boolean {
 }
 
 export function notProvided({ name, lifetime, spec }: PlanNode): ComponentFactoryError {
-  const reason = advise(
-    `${quote(name)} was not provided.`,
-    `Pass it to ${lifetime === 'scoped' ? 'createScope' : 'setInstance'}.`,
-  );
-  return fault('NOT_PROVIDED', reason, spec.origin?.name);
+  const advice = `Pass it to ${lifetime === 'scoped' ? 'createScope' : 'setInstance'}.`;
+  return fault('NOT_PROVIDED', advise(`${quote(name)} was not provided.`, advice), spec.origin?.name);
 }
 
 /** Every fault of every component, with its class loaded and nothing built. */

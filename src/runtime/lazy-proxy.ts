@@ -117,11 +117,8 @@ class LazyHandler implements ProxyHandler<object> {
   }
 
   construct(_: object, args: unknown[], newTarget: object): object {
-    return Reflect.construct(
-      this.#instance as AnyFunction,
-      args,
-      this.#unwrap(newTarget) as AnyFunction,
-    ) as object;
+    const theClass = this.#instance as AnyFunction;
+    return Reflect.construct(theClass, args, this.#unwrap(newTarget) as AnyFunction) as object;
   }
 
   has(shell: object, key: string | symbol): boolean {

@@ -20,11 +20,8 @@ export function selectFrom(instance: unknown, { name, options, location }: Compo
     // A proxy may give members that it does not claim to have.
     if (member === undefined && (holder == null || !(key in Object(holder)))) {
       const path = keys.slice(0, depth + 1).join('.');
-      const reason = advise(
-        `${quote(name)} has no member ${quote(path)}.`,
-        didYouMean(key, memberNamesOf(holder)),
-      );
-      throw fault('INVALID_MAP', reason, location);
+      const advice = didYouMean(key, memberNamesOf(holder));
+      throw fault('INVALID_MAP', advise(`${quote(name)} has no member ${quote(path)}.`, advice), location);
     }
     holder = member;
   }

@@ -3,7 +3,7 @@ import type { Cycle } from '../plan/cycles.js';
 import { PlanChecker, type NodeAnalysis } from '../plan/plan-checker.js';
 import type { PlanNode, Variant } from '../plan/plan-node.js';
 import { AS_SPECIFIED, Plan } from '../plan/plan.js';
-import type { Registration } from '../plan/spec-source.js';
+import type { PlanAssumptions } from '../plan/spec-source.js';
 import type { FactoryState } from './factory-state.js';
 import { exportsOf, makerOf, notProvided } from './inspection.js';
 import { areData, CallShapeCache, variantOf, variantOfShape, type CallOverrides } from './overrides.js';
@@ -26,17 +26,13 @@ export class Resolvers {
   constructor(state: FactoryState) {
     const { specs, store, chooser, budget } = state;
     this.#state = state;
-    // A shared component that is built keeps what it was given, so its references no longer matter.
-    const isGiven = (registration: Registration): boolean => store.has(registration);
-    this.plan = new Plan(
-      specs,
-      {
-        isGiven,
-        isWithheld: (registration) => !isGiven(registration),
-        casesOf: (choice) => [chooser.choose(choice)],
-      },
-      budget,
-    );
+    const assumptions: PlanAssumptions = {
+      // A shared component that is built keeps what it was given, so its references no longer matter.
+      isGiven: (registration) => store.has(registration),
+      isWithheld: (registration) => !store.has(registration),
+      casesOf: (choice) => [chooser.choose(choice)],
+    };
+    this.plan = new Plan(specs, assumptions, budget);
     this.#checker = new PlanChecker(budget, {
       inspect: (node) => this.#inspect(node),
       accept: (node, analysis) => this.#accept(node, analysis),

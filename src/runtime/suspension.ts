@@ -35,11 +35,8 @@ export function isPromise(value: unknown): value is Promise<unknown> {
 /** Turns a suspension into the error for a caller that cannot wait. `name` is the component whose call was made. */
 export function asError(thrown: unknown, name: string): unknown {
   if (!(thrown instanceof Suspension)) return thrown;
-  const reason = advise(
-    `${quote(thrown.path.at(-1) ?? name)} is asynchronous and not built yet.`,
-    'Use createAsync.',
-  );
-  return fault('ASYNC_REQUIRED', reason, thrown.location, thrown.path);
+  const message = `${quote(thrown.path.at(-1) ?? name)} is asynchronous and not built yet.`;
+  return fault('ASYNC_REQUIRED', advise(message, 'Use createAsync.'), thrown.location, thrown.path);
 }
 
 /** What a build gives, once it has got past any suspension. */

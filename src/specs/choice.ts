@@ -50,11 +50,8 @@ export class Chooser {
     const key = text ?? fallback;
     if (key === undefined ? !isOptional : !cases.has(key)) {
       const problem = key === undefined ? 'is not set and has no default' : 'is none of its cases';
-      const reason = advise(
-        `environment variable ${quote(name)} ${problem}.`,
-        `Set it to one of ${keysOf(cases)}.`,
-      );
-      throw fault('INVALID_ENV', reason, location);
+      const message = `environment variable ${quote(name)} ${problem}.`;
+      throw fault('INVALID_ENV', advise(message, `Set it to one of ${keysOf(cases)}.`), location);
     }
     this.#texts.set(name, text);
     return key === undefined ? undefined : cases.get(key);

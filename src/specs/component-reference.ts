@@ -82,9 +82,7 @@ export function ownReference(name: string, options: ReferenceOptions = {}): Comp
 export function checkFlags(flags: object, known: readonly string[]): void {
   for (const [key, value] of Object.entries(flags)) {
     const isFlag = typeof value === 'boolean' || value == null;
-    checkArgument(
-      known.includes(key) && isFlag,
-      `boolean options out of ${known.join(', ')}, and not ${key}: ${typeof value}`,
-    );
+    const expected = `boolean options out of ${known.join(', ')}, and not ${key}: ${typeof value}`;
+    checkArgument(known.includes(key) && isFlag, expected);
   }
 }

@@ -157,10 +157,8 @@ function lifetimeFor(shared: boolean): Lifetime {
 }
 
 export function checkedTarget<Target>(target: Target): Target {
-  checkArgument(
-    typeof target === 'function' || (typeof target === 'string' && target !== ''),
-    'a class, a function or a name',
-  );
+  const isName = typeof target === 'string' && target !== '';
+  checkArgument(typeof target === 'function' || isName, 'a class, a function or a name');
   return target;
 }
 
@@ -175,10 +173,8 @@ export function checkedArguments(args: unknown): unknown[] {
 }
 
 export function checkProperties(properties: unknown): asserts properties is Record<string, unknown> {
-  checkArgument(
-    typeof properties === 'object' && !(Symbol.iterator in properties!),
-    'an object of properties',
-  );
+  const isRecord = typeof properties === 'object' && !(Symbol.iterator in properties!);
+  checkArgument(isRecord, 'an object of properties');
 }
 
 function checkedProperties(properties: unknown): Map<string, unknown> {

@@ -35,11 +35,9 @@ function flagOf(word: string): boolean | undefined {
 function parseJson(text: string): unknown {
   try {
     const value: unknown = JSON.parse(text);
+    const withoutStrings = text.replace(/\\./g, '').replace(/"[^"]*"/g, '');
     // JSON.parse would round a long integer, and make Infinity of a huge exponent, without a word.
-    for (const [number] of text
-      .replace(/\\./g, '')
-      .replace(/"[^"]*"/g, '')
-      .matchAll(/\d[\d.e+-]*/gi)) {
+    for (const [number] of withoutStrings.matchAll(/\d[\d.e+-]*/gi)) {
       if (convert(number, /\D/.test(number) ? 'float' : 'int') === undefined) return undefined;
     }
     return value;

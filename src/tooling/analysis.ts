@@ -35,11 +35,8 @@ export function analyse<T>(
     return run(linked, linked.diagnostics.concat(discovery.diagnostics));
   } catch (error) {
     if (!isOverLimit(error)) throw error;
-    const empty = new Wiring(
-      realPathOf(map),
-      { faults: [], paths: loader.paths, complete: false },
-      new Map(),
-    );
+    const nothingRead = { faults: [], paths: loader.paths, complete: false };
+    const empty = new Wiring(realPathOf(map), nothingRead, new Map());
     return run({ ...link(session, empty), isDraft: true }, [diagnosticOf(error as ComponentFactoryError)]);
   }
 }

@@ -27,10 +27,7 @@ export function inputsOf(
   const discovered = discovery.files.map(({ path }) => path);
   const read = [...session.sourceFiles, ...discovered, ...project.files].map((file) => resolve(file));
   const code = [...new Set([...named, ...read])].filter((file) => !isInstalled(file) && isFile(file));
-  const settings = [
-    ...session.projects.all.flatMap(({ configFiles }) => configFiles),
-    join(root, 'package.json'),
-  ];
+  const tsconfigs = session.projects.all.flatMap(({ configFiles }) => configFiles);
 
   // A module that the map lacks may appear where the map looks for it. A module that a source lacks may appear
   // near that source.
@@ -45,7 +42,7 @@ export function inputsOf(
   const folders = [...near, ...near.flatMap(subfoldersOf)].filter((folder) => folder !== project.outDir);
   return {
     maps: [...wiring.files],
-    sources: [...code, ...settings],
+    sources: [...code, ...tsconfigs, join(root, 'package.json')],
     folders: [...new Set(folders)],
     hasNewSources: () => discovery.isOutdated(),
   };

@@ -54,10 +54,8 @@ export class Wiring {
     for (const name of this.map.names()) if (planned.has(name)) this.nodes.set(name, planned.get(name)!);
 
     const possible = possibleFaults(found, source, () => this.#choices());
-    this.diagnostics = [
-      ...faults,
-      ...possible.filter(({ code }) => isComplete || code !== 'UNKNOWN_COMPONENT'),
-    ].map(diagnosticOf);
+    const certain = possible.filter(({ code }) => isComplete || code !== 'UNKNOWN_COMPONENT');
+    this.diagnostics = [...faults, ...certain].map(diagnosticOf);
     this.budget = plan.budget;
     this.path = path;
     this.files = paths;

@@ -39,12 +39,8 @@ export interface ComponentContext {
 
 /** The one way from a definition to what a spec says, for every format. Throws all its faults as one. */
 export function readComponent(definition: Definition, context: ComponentContext): Partial<SpecData> {
-  const reader = new ValueReader(
-    definition.source,
-    definition.name,
-    context.locatesMembers,
-    context.wrapping,
-  );
+  const { source, name } = definition;
+  const reader = new ValueReader(source, name, context.locatesMembers, context.wrapping);
   const data = readFields(reader, definition, context);
   if (reader.faults.length > 0) throw combineFaults(reader.faults);
   return data!;
@@ -89,11 +85,8 @@ function readFields(
     return { kind: 'value', args: [reader.valueOfKind(kind, fields, 0, COMMON_KEYS)], ...common };
   }
 
-  reader.allow(
-    fields,
-    [...KEYS[kind], ...COMMON_KEYS],
-    `${{ provided: 'a provided', className: 'a class', factory: 'a function' }[kind]} component`,
-  );
+  const noun = { provided: 'a provided', className: 'a class', factory: 'a function' }[kind];
+  reader.allow(fields, [...KEYS[kind], ...COMMON_KEYS], `${noun} component`);
   if (kind === 'provided') {
     const lifetime = readLifetime(reader, fields) ?? 'shared';
     if (lifetime === 'transient')
@@ -131,11 +124,8 @@ function reportKindless(reader: ValueReader, name: string, member: Member, field
     return reader.fail(member.at, 'cases needs env, which names the variable that chooses');
   if (name === 'defaults')
     return reader.fail(member.at, 'defaults stands at the top of a map, beside components');
-  return reader.fail(
-    member.at,
-    `${quote(name)} has no class.`,
-    `Give it one of ${KINDS.slice(1).join(', ')} or provided.`,
-  );
+  const advice = `Give it one of ${KINDS.slice(1).join(', ')} or provided.`;
+  return reader.fail(member.at, `${quote(name)} has no class.`, advice);
 }
 
 function readFactory(reader: ValueReader, member: Member): Partial<SpecData> {

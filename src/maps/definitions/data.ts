@@ -85,11 +85,7 @@ export class DataReader extends FieldReader {
     read: (item: Tree) => unknown,
   ): object | undefined {
     if (!this.#admits(tree, depth)) return undefined;
-    if (tree.kind === 'list')
-      return this.#written(
-        tree.items.map((item) => read(item)),
-        tree,
-      );
+    if (tree.kind === 'list') return this.#written(tree.items.map(read), tree);
     return this.#written(Object.fromEntries(this.#entriesOf(tree, read)), tree);
   }
 

@@ -15,10 +15,8 @@ const MAX_COST_OF_FAULTS = 5000;
 export function textOf(tree: Tree): string | undefined {
   if (tree.kind === 'error') return tree.text;
   if (tree.kind !== 'scalar') return undefined;
-  return (
-    tree.text ??
-    (['string', 'number', 'boolean'].includes(typeof tree.value) ? String(tree.value) : undefined)
-  );
+  const hasText = ['string', 'number', 'boolean'].includes(typeof tree.value);
+  return tree.text ?? (hasText ? String(tree.value) : undefined);
 }
 
 export function isNothing(tree: Tree): boolean {
@@ -61,10 +59,8 @@ export class FieldReader {
         else this.fail(member.at, `a ${noun} needs a name`);
       } else if (earlier) {
         const lines = [earlier, member].map(({ at }) => this.source.locate(at)?.line);
-        this.fail(
-          member.at,
-          `${noun} ${quote(key)} is defined twice${lines[0] !== undefined ? `, on line ${lines.join(' and line ')}` : ''}`,
-        );
+        const where = lines[0] !== undefined ? `, on line ${lines.join(' and line ')}` : '';
+        this.fail(member.at, `${noun} ${quote(key)} is defined twice${where}`);
       } else {
         found.set(key, member);
       }
@@ -84,12 +80,8 @@ export class FieldReader {
   allow(fields: Fields, allowed: readonly string[], owner: string): void {
     for (const [key, { at }] of fields) {
       if (allowed.includes(key)) continue;
-      this.fail(
-        at,
-
-        `${owner} has no key ${quote(key)}.`,
-        didYouMean(key, allowed) ?? `It takes ${allowed.join(', ')}.`,
-      );
+      const advice = didYouMean(key, allowed) ?? `It takes ${allowed.join(', ')}.`;
+      this.fail(at, `${owner} has no key ${quote(key)}.`, advice);
     }
   }
 
@@ -120,10 +112,8 @@ export class FieldReader {
     const text = textOf(member.value);
     const flag = convert(text ?? '', 'bool') as boolean | undefined;
     const written = text ? `, not ${quote(text)}` : '';
-    return (
-      flag ??
-      this.reject(member.value, `${member.key} must be true, yes, on or 1, or false, no, off or 0${written}`)
-    );
+    const reason = `${member.key} must be true, yes, on or 1, or false, no, off or 0${written}`;
+    return flag ?? this.reject(member.value, reason);
   }
 
   /** Reads one of a few words, in any letter case. */
@@ -132,10 +122,9 @@ export class FieldReader {
     const { value } = member;
     // `type: null` names the type null, though YAML reads the word as a value.
     const text = textOf(value)?.trim() ?? (isNothing(value) ? 'null' : '');
-    const advice = (): string => didYouMean(text, words) ?? `Write one of ${words.join(', ')}.`;
-    return (
-      words.find((word) => word === text.toLowerCase()) ??
-      this.reject(value, `unknown ${member.key} ${quote(text)}.`, advice())
-    );
+    const found = words.find((word) => word === text.toLowerCase());
+    if (found !== undefined) return found;
+    const advice = didYouMean(text, words) ?? `Write one of ${words.join(', ')}.`;
+    return this.reject(value, `unknown ${member.key} ${quote(text)}.`, advice);
   }
 }

@@ -94,12 +94,8 @@ export class ValueReader extends DataReader {
 
   /** Reports what only the commands can do. They rewrite such a definition before it is read, and never get here. */
   needsTypes(at: number, subject: string): undefined {
-    return this.fail(
-      at,
-
-      `${subject}, which takes the compiler.`,
-      'Use the module that "crafty generate" writes for this map.',
-    );
+    const advice = 'Use the module that "crafty generate" writes for this map.';
+    return this.fail(at, `${subject}, which takes the compiler.`, advice);
   }
 
   /** The values of an argument list, which is not itself a level of nesting. */
@@ -109,10 +105,8 @@ export class ValueReader extends DataReader {
       return this.container(member.value, -1, (item) => this.value(item)) as unknown[];
     const message = `${member.key} must be a list, with one item for each argument`;
     const isNamed = mayBeNamed && member.value.kind === 'mapping';
-    this.reject(
-      member.value,
-      isNamed ? advise(`${message}.`, 'To give them by name, add autowire: true.') : message,
-    );
+    if (isNamed) this.reject(member.value, `${message}.`, 'To give them by name, add autowire: true.');
+    else this.reject(member.value, message);
     return [];
   }
 
@@ -186,23 +180,18 @@ export class ValueReader extends DataReader {
     const type = fields.get('type');
     if (type) this.fail(type.at, 'write type or cases, not both: each case has a type of its own');
     const tree = fields.get('cases')!.value;
-    if (tree.kind !== 'mapping' || tree.members.length === 0)
-      return this.reject(
-        tree,
-        'cases must be a mapping, with a value for each text that the variable may have',
-      );
+    if (tree.kind !== 'mapping' || tree.members.length === 0) {
+      const reason = 'cases must be a mapping, with a value for each text that the variable may have';
+      return this.reject(tree, reason);
+    }
     const cases = this.map(tree, depth, (item) => this.value(item, depth + 1));
 
     const written = fields.get('default')?.value;
     const fallback = written && textOf(written);
     if (cases && written && (fallback === undefined || !cases.has(fallback))) {
       const advice = didYouMean(fallback ?? '', cases.keys()) ?? `Write one of ${keysOf(cases)}.`;
-      this.reject(
-        written,
-
-        `the default${fallback === undefined ? '' : ` ${quote(fallback)}`} is not the key of a case.`,
-        advice,
-      );
+      const subject = fallback === undefined ? 'the default' : `the default ${quote(fallback)}`;
+      this.reject(written, `${subject} is not the key of a case.`, advice);
     }
     if (!name || !cases || this.faults.length > 0) return undefined;
     return this.#located(new Choice(name, cases, fallback, isOptional), member);

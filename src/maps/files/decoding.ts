@@ -22,22 +22,16 @@ export function decode(bytes: Buffer, file: string): string {
     try {
       encoding = new TextDecoder(declared).encoding;
     } catch {
-      throw failAfter(
-        '',
-        `unknown encoding ${quote(declared)}.`,
-        'Save the file as UTF-8, and declare that.',
-      );
+      const reason = `unknown encoding ${quote(declared)}.`;
+      throw failAfter('', reason, 'Save the file as UTF-8, and declare that.');
     }
     // The declaration was just read as single bytes, so whatever it says, this is not UTF-16.
     if (encoding.startsWith('utf-16')) encoding = 'utf-8';
     // Text in these encodings is almost never valid UTF-8, so an editor has converted the file and left the
     // declaration.
     if (/^(windows|iso-8859|koi8|ibm|mac)/.test(encoding) && !isAscii(bytes) && isUtf8(bytes)) {
-      throw failAfter(
-        '',
-        `the file declares ${quote(declared)}, but its bytes are UTF-8.`,
-        'Declare encoding="UTF-8".',
-      );
+      const reason = `the file declares ${quote(declared)}, but its bytes are UTF-8.`;
+      throw failAfter('', reason, 'Declare encoding="UTF-8".');
     }
   }
 

@@ -40,11 +40,9 @@ export function addressOf(
   const resolved = resolvePackage(written, from, PROGRAM_FORMAT);
   if (resolved === undefined) {
     if (named?.exports != null) {
-      const reason = advise(
-        `the package ${quote(name!)} does not export ${quote(`.${written.slice(name!.length)}`)}, or lacks that file.`,
-        'Look at the exports of its package.json.',
-      );
-      throw fault('INVALID_MAP', reason, location);
+      const subpath = `.${written.slice(name!.length)}`;
+      const message = `the package ${quote(name!)} does not export ${quote(subpath)}, or lacks that file.`;
+      throw fault('INVALID_MAP', advise(message, 'Look at the exports of its package.json.'), location);
     }
     if (!named && !written.startsWith('@')) return asRelative;
     const cause = named ? 'has no such file' : 'is not installed';

@@ -50,11 +50,8 @@ export function sourceOfText(text: string, file: string | undefined, budget: Bud
 function checkSize(size: number, file: string, budget: Budget): void {
   const start = emptyRangeAt({ file, line: 1, column: 1 });
   if (size > MAX_FILE_BYTES) {
-    const reason = advise(
-      `the map is larger than ${MAX_FILE_BYTES / 2 ** 20} MiB.`,
-      'Split it with imports.',
-    );
-    throw fault('LIMIT_EXCEEDED', reason, start);
+    const message = `the map is larger than ${MAX_FILE_BYTES / 2 ** 20} MiB.`;
+    throw fault('LIMIT_EXCEEDED', advise(message, 'Split it with imports.'), start);
   }
   if (!budget.spend(size * COST.character)) throw overBudget(start);
 }
@@ -66,9 +63,7 @@ function reading<T>(file: string, location: SourceRange | undefined, read: () =>
     if (cause instanceof ComponentFactoryError) throw cause;
     const missing = ['ENOENT', 'ENOTDIR'].includes((cause as { code: string }).code);
     const problem = missing ? 'does not exist' : `cannot be read: ${describeThrown(cause)}`;
-    throw new ComponentFactoryError('INVALID_MAP', `the map file ${quote(file)} ${problem}`, {
-      location,
-      cause,
-    });
+    const reason = `the map file ${quote(file)} ${problem}`;
+    throw new ComponentFactoryError('INVALID_MAP', reason, { location, cause });
   }
 }

@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { Budget, COST } from '../../errors/budget.js';
 import { fault, type ComponentFactoryError } from '../../errors/component-factory-error.js';
-import { advise, type SourceRange } from '../../errors/diagnostic.js';
+import type { SourceRange } from '../../errors/diagnostic.js';
 import { MAX_CHAIN } from '../../support/limits.js';
 import { FileDefinition, type Definition, type Discover } from '../definitions/definition.js';
 import { FieldReader, isNothing, type Fields } from '../definitions/fields.js';
@@ -101,23 +101,18 @@ export class MapLoader {
     if (!fields.has('components') && !fields.has('imports') && !fields.has('discover')) {
       if (this.faults.length === faultsBefore) reader.fail(0, 'the map has neither components nor imports');
     }
-    const imports = itemsOf(
-      fields.get('imports')?.value,
-      reader,
-      'imports must be a list of paths',
-    ).toReversed();
-    this.#importers.push({ source, owner, reader, fields, imports });
+    const imports = itemsOf(fields.get('imports')?.value, reader, 'imports must be a list of paths');
+    this.#importers.push({ source, owner, reader, fields, imports: imports.toReversed() });
   }
 
   #define({ source, owner, reader, fields }: OpenFile): void {
     const defaults = readDefaults(reader, fields.get('defaults'));
     const home = owner ? shippedSource(source, owner, this.#compiledPathsOf) : source;
-    const globs = itemsOf(fields.get('discover')?.value, reader, 'discover must be a list of globs').flatMap(
-      (value) => {
-        const text = reader.name({ key: 'a glob', at: value.at, value });
-        return text === undefined ? [] : { text, at: value.at };
-      },
-    );
+    const items = itemsOf(fields.get('discover')?.value, reader, 'discover must be a list of globs');
+    const globs = items.flatMap((value) => {
+      const text = reader.name({ key: 'a glob', at: value.at, value });
+      return text === undefined ? [] : { text, at: value.at };
+    });
     if (globs.length > 0) this.discover.push({ globs, source: home, defaults });
 
     const components = fields.get('components')?.value;
@@ -135,11 +130,8 @@ export class MapLoader {
     const written = reader.name({ key: 'an import', at: value.at, value });
     if (!written) return;
     if (/\p{Cc}/u.test(written)) {
-      const reason = advise(
-        'this path holds a control character: in double quotes, a backslash starts an escape.',
-        'Write / in its place.',
-      );
-      throw mapFault(importer, value.at, reason);
+      const reason = 'this path holds a control character: in double quotes, a backslash starts an escape.';
+      throw mapFault(importer, value.at, reason, 'Write / in its place.');
     }
     const format = formatOf(written);
     if (!format) throw mapFault(importer, value.at, unknownFormat(written));

@@ -37,12 +37,8 @@ export function shippedSource(
     const members = named.members.join('.');
     if (subpath !== undefined) return { name: `${owner.name}${subpath}#${members}` };
     const wanted = `${owner.name}#${members === 'default' ? 'Export' : members}`;
-    return {
-      refusal: advise(
-        `the exports of ${quote(owner.name)} do not include ${quote(named.specifier)}.`,
-        `Write ${quote(wanted)}, and export it from the package.`,
-      ),
-    };
+    const message = `the exports of ${quote(owner.name)} do not include ${quote(named.specifier)}.`;
+    return { refusal: advise(message, `Write ${quote(wanted)}, and export it from the package.`) };
   }
 
   return { from: source.from, budget: source.budget, locate: (at) => source.locate(at), publicNameOf };

@@ -21,10 +21,8 @@ export class ObjectSpecFinder extends MapSpecFinder {
 }
 
 function definitionsIn(components: object): Map<string, Definition> {
-  checkArgument(
-    typeof components === 'object' && components !== null && !(Symbol.iterator in components),
-    'an object of components by name',
-  );
+  const isRecord = typeof components === 'object' && components !== null && !(Symbol.iterator in components);
+  checkArgument(isRecord, 'an object of components by name');
   const definitions = new Map<string, Definition>();
   for (const [key, written] of Object.entries(components)) {
     const name = key.trim();

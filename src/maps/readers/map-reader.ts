@@ -10,12 +10,8 @@ export function readMap(source: TextSource, format: Format): Mapping {
   const start = text.search(/\S/);
   if (start < 0) throw mapFault(source, 0, 'the map is empty');
   if (text.startsWith('```', start) || text.startsWith('~~~', start)) {
-    throw mapFault(
-      source,
-      start,
-      'the map starts with a Markdown code fence.',
-      'Remove it, and the one at the end.',
-    );
+    const advice = 'Remove it, and the one at the end.';
+    throw mapFault(source, start, 'the map starts with a Markdown code fence.', advice);
   }
   return format === 'xml' ? readXml(source) : readYaml(source, format);
 }

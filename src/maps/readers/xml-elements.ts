@@ -107,17 +107,10 @@ function toNode(source: TextSource, node: ParsedNode, at: number): XmlNode {
     return { kind: kind as XmlText['kind'], at, end, text };
   }
   const metaData = loadXmlParser().XMLParser.getMetaDataSymbol() as symbol;
-  const { startIndex, endIndex } = node[metaData] as { startIndex: number; endIndex: number };
-  const attributes = attributesOf(source, node, startIndex + name.length);
+  const { startIndex: start, endIndex: end } = node[metaData] as { startIndex: number; endIndex: number };
+  const attributes = attributesOf(source, node, start + name.length);
   const parsed = node[name] as ParsedNode[];
-  return {
-    kind: 'element',
-    name: name.slice(PREFIX.length),
-    at: startIndex,
-    end: endIndex,
-    attributes,
-    parsed,
-  };
+  return { kind: 'element', name: name.slice(PREFIX.length), at: start, end, attributes, parsed };
 }
 
 function nameOf(node: ParsedNode): string {

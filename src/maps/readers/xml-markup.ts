@@ -47,19 +47,10 @@ export function nextMarkup(source: TextSource, from: number): Markup | undefined
     if (character === '>') return { kind, start, end: i + 1 };
     if (character === '"' || character === "'") i = text.indexOf(character, i + 1);
     else if (character === '[' && kind === 'doctype') {
-      throw mapFault(
-        source,
-        start,
-
-        'entity declarations are refused, as is any other inside a DOCTYPE.',
-        'Write the text in place.',
-      );
+      const reason = 'entity declarations are refused, as is any other inside a DOCTYPE.';
+      throw mapFault(source, start, reason, 'Write the text in place.');
     }
   }
-  throw notValidXml(
-    source,
-    start,
-    'this tag, or a quote in it, is never closed.',
-    'For a < in text, write &lt;',
-  );
+  const problem = 'this tag, or a quote in it, is never closed.';
+  throw notValidXml(source, start, problem, 'For a < in text, write &lt;');
 }

@@ -4,8 +4,8 @@ import { didYouMean } from '../../errors/text.js';
 import { DEFAULT_KEYS } from '../definitions/lifetimes.js';
 import { VALUE_KEYS, type ValueKind } from '../definitions/values.js';
 import type { TextSource } from '../files/text-source.js';
-import { mapFault, spend, type Mapping, type Member, type Tree } from '../tree.js';
-import { contentOf, parseXml, type XmlElement, type XmlText } from './xml-elements.js';
+import { mapFault, spend, type Mapping, type Member, type Scalar, type Tree } from '../tree.js';
+import { contentOf, parseXml, type XmlAttribute, type XmlElement, type XmlText } from './xml-elements.js';
 import { screen } from './xml-screening.js';
 import { decodeReferences, joinText } from './xml-text.js';
 
@@ -88,47 +88,39 @@ class XmlTranslator {
   #fields(element: XmlElement): Member[] {
     const { name: key, at } = element;
     if (VALUE_ELEMENTS.includes(key)) return [...this.#value(element).members];
-    let value: Tree;
-    if (key === 'constructor' || key === 'args') {
-      value = this.#arguments(element);
-    } else if (key === 'calls') {
-      value = { kind: 'list', at, items: this.#children(element, ['call']).map((call) => this.#call(call)) };
-    } else if (key === 'tags') {
-      value = mapping(
-        at,
-        this.#children(element, ['tag']).map((tag) => this.#tag(tag)),
-      );
-    } else if (key === 'properties') {
-      value = mapping(
-        at,
-        this.#children(element, ['property']).flatMap((property) => this.#property(property)),
-      );
-    } else if (
-      key === 'factory' &&
-      (this.#hasChildren(element) || element.attributes.some(({ name }) => name === 'method'))
-    ) {
-      const receivers = this.#children(element, ['componentRef'], ['method']).flatMap(
-        (child) => this.#value(child).members,
-      );
-      value = mapping(at, [...this.#options(element, ['method']), ...receivers]);
-    } else {
-      value = this.#text(element);
+    return [{ key, at, value: this.#field(element) }];
+  }
+
+  #field(element: XmlElement): Tree {
+    const { name, at } = element;
+    if (name === 'constructor' || name === 'args') return this.#arguments(element);
+    if (name === 'calls')
+      return { kind: 'list', at, items: this.#children(element, ['call']).map((call) => this.#call(call)) };
+    if (name === 'tags') {
+      const tags = this.#children(element, ['tag']).map((tag) => this.#tag(tag));
+      return mapping(at, tags);
     }
-    return [{ key, at, value }];
+    if (name === 'properties') {
+      const properties = this.#children(element, ['property']).flatMap((each) => this.#property(each));
+      return mapping(at, properties);
+    }
+    const isMethod = name === 'factory' && (this.#hasChildren(element) || attributeOf(element, 'method'));
+    if (!isMethod) return this.#text(element);
+    const children = this.#children(element, ['componentRef'], ['method']);
+    const receivers = children.flatMap((child) => this.#value(child).members);
+    return mapping(at, [...this.#options(element, ['method']), ...receivers]);
   }
 
   #arguments(element: XmlElement, attributes: readonly string[] = []): Tree {
     const args = this.#children(element, ['arg'], attributes);
-    const names = args.map((arg) => arg.attributes.find(({ name }) => name === 'name'));
+    const names = args.map((arg) => attributeOf(arg, 'name'));
     const items = args.map((arg) => this.#onlyValue(arg, this.#children(arg, VALUE_ELEMENTS, ['name'])));
     if (!names.some(Boolean)) return { kind: 'list', at: element.at, items };
     const nameless = args[names.indexOf(undefined)];
     if (nameless)
       return { kind: 'error', at: nameless.at, reason: 'either every <arg> has a name, or none has' };
-    return mapping(
-      element.at,
-      items.map((value, i) => ({ key: names[i]!.value, at: names[i]!.at, value })),
-    );
+    const members = items.map((value, i) => ({ key: names[i]!.value, at: names[i]!.at, value }));
+    return mapping(element.at, members);
   }
 
   #call(element: XmlElement): Tree {
@@ -145,10 +137,8 @@ class XmlTranslator {
   #property(element: XmlElement): Member[] {
     const children = this.#children(element, ['key', ...VALUE_ELEMENTS]);
     const key = this.#label(element, children, 'key');
-    const value = this.#onlyValue(
-      element,
-      children.filter((child) => child.name !== 'key'),
-    );
+    const others = children.filter((child) => child.name !== 'key');
+    const value = this.#onlyValue(element, others);
     return key ? [{ ...key, value }] : [];
   }
 
@@ -162,12 +152,10 @@ class XmlTranslator {
   }
 
   #onlyValue(parent: XmlElement, [first, second]: XmlElement[]): Tree {
-    if (second)
-      this.#fail(
-        second.at,
-        `<${parent.name}> holds two values.`,
-        'To pass both as one, put them in a <collection>.',
-      );
+    if (second) {
+      const advice = 'To pass both as one, put them in a <collection>.';
+      this.#fail(second.at, `<${parent.name}> holds two values.`, advice);
+    }
     if (first) return this.#value(first);
     // Stray text or an unknown element in it has been reported, and is the same mistake.
     const latest = this.#errors.at(-1);
@@ -191,9 +179,9 @@ class XmlTranslator {
 
   #collection(element: XmlElement, attributes: string[]): Tree {
     const children = this.#children(element, VALUE_ELEMENTS, attributes);
-    const keys = children.map((child) => child.attributes.find(({ name }) => name === 'key')?.value);
+    const keys = children.map((child) => attributeOf(child, 'key')?.value);
     const items = children.map((child) => this.#value(child, ['key']));
-    const needsKeys = element.name === 'cases' || element.attributes.some(({ name }) => name === 'type');
+    const needsKeys = element.name === 'cases' || attributeOf(element, 'type') !== undefined;
     const isKeyed = needsKeys || keys[0] !== undefined;
     const odd = keys.findIndex((key) => (key !== undefined) !== isKeyed);
     if (odd >= 0) {
@@ -203,10 +191,8 @@ class XmlTranslator {
       return { kind: 'error', at: children[odd]!.at, reason };
     }
     if (!isKeyed) return { kind: 'list', at: element.at, items };
-    return mapping(
-      element.at,
-      items.map((value, i) => ({ key: keys[i]!, at: value.at, value })),
-    );
+    const members = items.map((value, i) => ({ key: keys[i]!, at: value.at, value }));
+    return mapping(element.at, members);
   }
 
   #options(element: XmlElement, names: readonly string[]): Member[] {
@@ -215,28 +201,21 @@ class XmlTranslator {
       .map(({ name, at, value }) => ({ key: name, at, value: { kind: 'scalar', at, value } }));
   }
 
-  #text(
-    element: XmlElement,
-    attributes: readonly string[] = [],
-  ): { kind: 'scalar'; at: number; value: string } {
+  #text(element: XmlElement, attributes: readonly string[] = []): Scalar & { readonly value: string } {
     this.#checkAttributes(element, attributes);
     const { name, at } = element;
     const content = contentOf(this.#source, element);
     const child = content.find((node) => node.kind === 'element');
-    if (child)
-      this.#fail(
-        child.at,
-        `<${name}> holds text, not <${child.name}>.`,
-        'For a < in text, write &lt; or use CDATA.',
-      );
+    if (child) {
+      const advice = 'For a < in text, write &lt; or use CDATA.';
+      this.#fail(child.at, `<${name}> holds text, not <${child.name}>.`, advice);
+    }
     const value = joinText(content.slice(0, child && content.indexOf(child)) as XmlText[]);
     const instruction = content.find(({ kind }) => kind === 'instruction');
-    if (instruction && value.trim() === '')
-      this.#fail(
-        instruction.at,
-        `<${name}> holds an instruction, which is no text.`,
-        'Write the text, or remove it.',
-      );
+    if (instruction && value.trim() === '') {
+      const advice = 'Write the text, or remove it.';
+      this.#fail(instruction.at, `<${name}> holds an instruction, which is no text.`, advice);
+    }
 
     const start = content[0]?.at ?? at;
     const written = this.#source.text.slice(start, content.at(-1)?.end ?? at);
@@ -302,6 +281,10 @@ function strayTextIn({ kind, at, text }: XmlText): number | undefined {
 function optionsOf(element: string): readonly string[] {
   if (element === 'cases') return ['env', 'default', 'optional'];
   return VALUE_KEYS[element as ValueKind].slice(1).filter((key) => key !== 'cases');
+}
+
+function attributeOf({ attributes }: XmlElement, wanted: string): XmlAttribute | undefined {
+  return attributes.find(({ name }) => name === wanted);
 }
 
 function mapping(at: number, members: Member[]): Mapping {

@@ -1,6 +1,5 @@
 import { COST, overBudget } from '../../errors/budget.js';
 import { fault } from '../../errors/component-factory-error.js';
-import { advise } from '../../errors/diagnostic.js';
 import { escapeOf } from '../../errors/text.js';
 import type { TextSource } from '../files/text-source.js';
 import { countValues, mapFault, MAX_TREE_DEPTH, spend, tooDeep } from '../tree.js';
@@ -75,11 +74,8 @@ class Screening {
       this.#refuse(start, 'this cannot stand here');
     }
     if (kind === 'instruction' && this.#open.length > 0 && isTemplateCode(written)) {
-      const reason = advise(
-        'this is code for a template engine, and a map runs none.',
-        'Write the value itself, or <env>.',
-      );
-      throw mapFault(this.#source, start, reason);
+      const reason = 'this is code for a template engine, and a map runs none.';
+      throw mapFault(this.#source, start, reason, 'Write the value itself, or <env>.');
     }
     if (kind === 'comment' || kind === 'cdata') this.#checkCharacters(start, end);
     const dashes = kind === 'comment' ? written.slice(0, -'-->'.length).indexOf('--', '<!--'.length) : -1;
@@ -115,21 +111,16 @@ class Screening {
     if (!element) this.#refuse(start, `the closing tag '${name.slice(0, 100)}' has no element to close`);
     if (element.name !== name) {
       const { line, column } = this.#source.locate(element.at);
-      this.#refuse(
-        start,
-        `Expected closing tag '${element.name.slice(0, 100)}' (opened in line ${line}, col ${column}) instead of closing tag '${name.slice(0, 100)}'.`,
-      );
+      const expected = `'${element.name.slice(0, 100)}' (opened in line ${line}, col ${column})`;
+      this.#refuse(start, `Expected closing tag ${expected} instead of closing tag '${name.slice(0, 100)}'.`);
     }
   }
 
   #checkCharacters(start: number, end: number): void {
     const control = CONTROL.exec(this.#source.text.slice(start, end));
     if (!control) return;
-    this.#refuse(
-      start + control.index,
-      `XML cannot hold the control character ${escapeOf(control[0])}.`,
-      'Remove it.',
-    );
+    const problem = `XML cannot hold the control character ${escapeOf(control[0])}.`;
+    this.#refuse(start + control.index, problem, 'Remove it.');
   }
 
   #refuse(at: number, problem: string, advice?: string): never {

@@ -56,10 +56,8 @@ export function checkTag(source: TextSource, { start, end }: Markup): string {
   }
   take(isEndTag ? END_TAG_CLOSING : START_TAG_CLOSING);
   if (name === undefined || position !== end) {
-    refuse(
-      start,
-      isEndTag ? 'a closing tag is written </name>' : 'a tag is written <name attribute="value">',
-    );
+    const form = isEndTag ? 'a closing tag is written </name>' : 'a tag is written <name attribute="value">';
+    refuse(start, form);
   }
   checkName(name, start);
   return name;

@@ -22,13 +22,9 @@ interface Insertion {
 /** Parses `text`, and lets a closing bracket that starts a line stand further left than YAML does. */
 export function parseWithLooseBrackets(source: TextSource, text: string): ParseResult {
   const strict = parseYaml(source, text);
-  if (
-    Array.isArray(strict) ||
-    !strict.reason.includes('indentation') ||
-    !/[\]}]/.test(text.charAt(strict.at))
-  ) {
-    return strict;
-  }
+  if (Array.isArray(strict)) return strict;
+  const isAboutBracket = strict.reason.includes('indentation') && /[\]}]/.test(text.charAt(strict.at));
+  if (!isAboutBracket) return strict;
   const candidates = leadingBrackets(source, text);
   const trial = parseIndented(source, text, candidates);
   if (!Array.isArray(trial)) return trial;

@@ -82,10 +82,8 @@ export function commentThatBroke(source: TextSource, failedAt: number): number |
     .slice(-MAX_SUSPECTS)
     .reverse()
     .find(({ hash, rest }) => {
-      const parsed = parseWithLooseBrackets(
-        source,
-        text.slice(0, hash) + rest + text.slice(hash + rest.length),
-      );
+      const mended = text.slice(0, hash) + rest + text.slice(hash + rest.length);
+      const parsed = parseWithLooseBrackets(source, mended);
       return Array.isArray(parsed) || (parsed.at > failedAt && parsed.at >= lineEnd);
     })?.hash;
 }

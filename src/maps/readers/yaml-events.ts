@@ -15,12 +15,8 @@ export function falseSpaceAt(source: TextSource, at: number): ComponentFactoryEr
   const code = source.text.charCodeAt(at);
   const name = code === 0xa0 || code === 0x202f ? 'a no-break space' : 'an unusual space';
   const hex = code.toString(16).toUpperCase().padStart(4, '0');
-  return mapFault(
-    source,
-    at,
-    `${name} (U+${hex}) stands where a plain space belongs.`,
-    'Replace it, or quote the text.',
-  );
+  const reason = `${name} (U+${hex}) stands where a plain space belongs.`;
+  return mapFault(source, at, reason, 'Replace it, or quote the text.');
 }
 
 /** The events of a file, with positions in the text of `source`. */
@@ -32,7 +28,7 @@ export function parseEvents(source: TextSource, format: 'yaml' | 'json'): Event[
   // The parser's own words for the usual causes would send the reader the wrong way.
   throw (
     commonCause(source, text, parsed) ??
-    (format === 'json' ? jsonCause(source, text, parsed) : yamlCause(source, parsed)) ??
+    (format === 'json' ? jsonCause(source, text, parsed.at) : yamlCause(source, parsed)) ??
     mapFault(source, parsed.at, `not valid ${format.toUpperCase()}: ${parsed.reason}`)
   );
 }
@@ -59,11 +55,7 @@ function commonCause(
   return undefined;
 }
 
-function jsonCause(
-  source: TextSource,
-  text: string,
-  { at }: YamlSyntaxError,
-): ComponentFactoryError | undefined {
+function jsonCause(source: TextSource, text: string, at: number): ComponentFactoryError | undefined {
   const value = missingCommaIn(source, text, at);
   if (value === undefined) return undefined;
   return mapFault(source, value, 'not valid JSON: a comma, or a colon, is missing before this');
@@ -76,13 +68,10 @@ function yamlCause(source: TextSource, { reason, at }: YamlSyntaxError): Compone
     const advice = advise('this line is indented with a tab.', 'YAML is indented with spaces.');
     return mapFault(source, start + line.indexOf('\t'), advice);
   }
-  if (/escape|hexadecimal/.test(reason))
-    return mapFault(
-      source,
-      at,
-      'in double quotes, a backslash starts an escape.',
-      'For a Windows path, use single quotes.',
-    );
+  if (/escape|hexadecimal/.test(reason)) {
+    const advice = 'For a Windows path, use single quotes.';
+    return mapFault(source, at, 'in double quotes, a backslash starts an escape.', advice);
+  }
   const startsValue = /(^|[-:,[{?]|[&!]\S*\s)\s*$/.test(text.slice(Math.max(start, at - 200), at));
   if (startsValue && /[@`%]/.test(text.charAt(at))) {
     return mapFault(source, at, `in YAML, unquoted text cannot start with ${text[at]}.`, 'Quote it.');

@@ -77,14 +77,10 @@ export function readYaml(source: TextSource, format: 'yaml' | 'json'): Mapping {
   function readAlias(name: string, at: number): Tree {
     lastAt = at;
     const anchor = anchors.get(name);
-    if (!anchor)
-      throw mapFault(
-        source,
-        at,
-
-        `no anchor ${quote(name)} stands before this alias.`,
-        didYouMean(name, anchors.keys()) ?? 'If it is text, quote it.',
-      );
+    if (!anchor) {
+      const advice = didYouMean(name, anchors.keys()) ?? 'If it is text, quote it.';
+      throw mapFault(source, at, `no anchor ${quote(name)} stands before this alias.`, advice);
+    }
     if (!anchor.tree)
       throw mapFault(source, at, `the alias ${quote(name)} is inside its own anchor, so it would never end`);
     countValues(source, at, anchor.size);
@@ -96,12 +92,10 @@ export function readYaml(source: TextSource, format: 'yaml' | 'json'): Mapping {
   function readCollection(event: SequenceEvent | MappingEvent): Tree {
     const at = event.start;
     lastAt = at;
-    let tree: Tree;
-    if (event.type === SEQUENCE) {
-      tree = { kind: 'list', at, items: readItems(event.style === yaml.COLLECTION_STYLE.BLOCK) };
-    } else {
-      tree = { kind: 'mapping', at, members: readMembers() };
-    }
+    const tree: Tree =
+      event.type === SEQUENCE
+        ? { kind: 'list', at, items: readItems(event.style === yaml.COLLECTION_STYLE.BLOCK) }
+        : { kind: 'mapping', at, members: readMembers() };
     const tag = tagOf(text, event);
     return !tag || tag === (tree.kind === 'list' ? '!!seq' : '!!map') ? tree : unsupportedTag(tag, at);
   }
@@ -124,12 +118,11 @@ export function readYaml(source: TextSource, format: 'yaml' | 'json'): Mapping {
       const keyTree = readNode('key');
       const { at } = keyTree;
       const key = textOf(keyTree);
-      if (key === undefined)
-        throw mapFault(
-          source,
-          at,
-          keyTree.kind === 'error' ? keyTree.reason : 'a key must be text, not a list or a mapping',
-        );
+      if (key === undefined) {
+        const reason =
+          keyTree.kind === 'error' ? keyTree.reason : 'a key must be text, not a list or a mapping';
+        throw mapFault(source, at, reason);
+      }
       cursor.passColon();
       path.push(key);
       const member = { key, at, value: readNode() };
@@ -161,13 +154,10 @@ export function readYaml(source: TextSource, format: 'yaml' | 'json'): Mapping {
     const document = readNode();
     takeEnd();
     if (isNothing(document)) continue;
-    if (root)
-      throw mapFault(
-        source,
-        document.at,
-        'a second YAML document starts here.',
-        'A map is one document: join them, or use imports.',
-      );
+    if (root) {
+      const advice = 'A map is one document: join them, or use imports.';
+      throw mapFault(source, document.at, 'a second YAML document starts here.', advice);
+    }
     root = document;
   }
   if (!root) throw mapFault(source, 0, 'the map is empty');

@@ -21,11 +21,8 @@ export function tagOf(
 }
 
 export function unsupportedTag(tag: string, at: number): ErrorNode {
-  return {
-    kind: 'error',
-    at,
-    reason: advise(`the tag ${quote(tag)} is not supported here.`, 'If it is text, quote it.'),
-  };
+  const reason = advise(`the tag ${quote(tag)} is not supported here.`, 'If it is text, quote it.');
+  return { kind: 'error', at, reason };
 }
 
 /** `lastAt` places a scalar that has no text of its own. */

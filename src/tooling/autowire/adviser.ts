@@ -85,10 +85,8 @@ export class Adviser {
     const snippet = this.#notation.arguments(key, [...this.#arguments.values()]);
     if (discovered) return { text: 'Write', snippet: this.componentFor(name, discovered, snippet) };
     const hasList = root.peek(key)?.value.kind === 'list';
-    return {
-      text: `Write in ${quote(name)}${hasList ? ', with its other arguments by name too' : ''}:`,
-      snippet,
-    };
+    const remark = hasList ? ', with its other arguments by name too' : '';
+    return { text: `Write in ${quote(name)}${remark}:`, snippet };
   }
 
   #missingComponent(failure: SlotFailure): Omit<Advice, 'text'> {

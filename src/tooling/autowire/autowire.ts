@@ -66,11 +66,10 @@ export function autowire(
 
   let round = runRound(included);
   for (let count = 1; typeof round !== 'string' && round.isProvisional; count++) {
-    if (count === MAX_ROUNDS)
-      return stopped(
-        first,
-        advise('the types of its generic components do not settle.', 'Declare them with "as"'),
-      );
+    if (count === MAX_ROUNDS) {
+      const cause = advise('the types of its generic components do not settle.', 'Declare them with "as"');
+      return stopped(first, cause);
+    }
     const previous = decisionsOf(round);
     known = linkOf(round.definitions, draft.typeHolders);
     round = runRound(included);
@@ -103,9 +102,7 @@ function decisionsOf({ definitions }: Round): string {
 /** The draft lacks arguments, so its types are not checked. An unknown name is dropped, as discovery may have found it. */
 function stopped(draft: Linked, cause: Wording): Linked {
   const known = draft.diagnostics.filter(({ code }) => code !== 'UNKNOWN_COMPONENT');
-  const reason = prefixed(
-    `the map cannot be autowired, as ${draft.typeContext ? 'tsc stopped: ' : ''}`,
-    cause,
-  );
-  return { ...draft, isDraft: true, diagnostics: [...known, errorAt('INVALID_MAP', reason)] };
+  const prefix = `the map cannot be autowired, as ${draft.typeContext ? 'tsc stopped: ' : ''}`;
+  const error = errorAt('INVALID_MAP', prefixed(prefix, cause));
+  return { ...draft, isDraft: true, diagnostics: [...known, error] };
 }

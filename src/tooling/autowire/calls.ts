@@ -115,11 +115,8 @@ class OverloadWirer {
     if (owners.length > 1) this.#failures.push({ kind: 'sharedName', given });
     let { key } = given;
     if (owners.length === 0) {
-      const slots = [
-        ...this.#parameters,
-        ...this.#parameters.flatMap((slot) => this.#slots.membersOf(slot) ?? []),
-      ];
-      const known = slots.flatMap(({ name }) => name ?? []);
+      const members = this.#parameters.flatMap((slot) => this.#slots.membersOf(slot) ?? []);
+      const known = [...this.#parameters, ...members].flatMap(({ name }) => name ?? []);
       this.#failures.push({ kind: 'unknownName', given, known });
       // A typing mistake is one fault, so the parameter that was meant is not reported as well.
       key = nearest(key, known) ?? key;

@@ -33,14 +33,10 @@ export class Draft {
       const tree = rewriteValues(definition.read().value, every);
       // A decorator of an unknown name is faulty, but its class still counts as that of a written component.
       const decoratesUnknownName = !written.has(decoratedBy(definition) ?? name);
-      const whole = rewritten(
-        definition,
-        decoratesUnknownName ? without(tree as Mapping, 'decorates') : tree,
-      );
-      this.definitions.set(
-        name,
-        isAutowired(definition) ? rewritten(whole, withArguments(whole, firstArgumentsOf(whole))) : whole,
-      );
+      const kept = decoratesUnknownName ? without(tree as Mapping, 'decorates') : tree;
+      const whole = rewritten(definition, kept);
+      const drafted = isAutowired(definition) ? withArguments(whole, firstArgumentsOf(whole)) : kept;
+      this.definitions.set(name, rewritten(definition, drafted));
     }
   }
 

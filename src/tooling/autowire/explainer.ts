@@ -47,33 +47,24 @@ export class Explainer {
   /** Explains an `{ every }` that finds nothing. */
   emptyList(component: NeededComponent, wanted: TypeShape): Explanation {
     const message = `${component.name}: no component is ${this.#nameOf(wanted)}.`;
-    return advise(
-      message,
-      this.#nearMiss(component, wanted),
-      'If the list may be empty, add optional: true.',
-    );
+    const nearMiss = this.#nearMiss(component, wanted);
+    return advise(message, nearMiss, 'If the list may be empty, add optional: true.');
   }
 
   undecoratable(decorator: Definition, target: DiscoveredClass): Diagnostic {
     const adviser = new Adviser({ name: decorator.name, root: decorator }, [], this.#context.declarations);
     const message = `${quote(target.name)} is discovered, and only a written component can be decorated.`;
     const reason = advise(message, { text: 'Write', snippet: adviser.componentFor(target.name, target) });
-    return errorIn(
-      decorator,
-      'INVALID_MAP',
-      reason,
-      decorator.source.locate(decorator.peek('decorates')!.value.at),
-    );
+    const range = decorator.source.locate(decorator.peek('decorates')!.value.at);
+    return errorIn(decorator, 'INVALID_MAP', reason, range);
   }
 
   /** Explains a class of another package, which none of that package's entries is known to export. */
   unexported(component: NeededComponent): Diagnostic {
     const { entry, origin } = component.discovered!;
-    const reason = advise(
-      `${chainOf(component)}: no discovered entry of ${quote(entry!.packageName)} exports this class.`,
-      `Export it from one, and have "discover" include that file, or else exclude the class's file.`,
-    );
-    return errorAt('UNKNOWN_CLASS', reason, origin.range());
+    const message = `${chainOf(component)}: no discovered entry of ${quote(entry!.packageName)} exports this class.`;
+    const advice = `Export it from one, and have "discover" include that file, or else exclude the class's file.`;
+    return errorAt('UNKNOWN_CLASS', advise(message, advice), origin.range());
   }
 
   /** A class whose import fails is left out of each list that it was meant for. */

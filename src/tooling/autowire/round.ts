@@ -69,19 +69,16 @@ export class Round {
     const candidates = new Candidates(wiring, shapes, classes, relations);
     this.#context = { declarations, relations, candidates, reasons: this.reasons };
     this.#explainer = new Explainer(this.#context, classes);
-    this.#offered = new Map(
-      classes.filter(({ exclusion }) => exclusion === undefined).map((each) => [each.name, each]),
-    );
+    const offered = classes.filter(({ exclusion }) => exclusion === undefined);
+    this.#offered = new Map(offered.map((each) => [each.name, each]));
     this.unchecked = [...this.#offered.values()].flatMap(
       (each) => this.#explainer.unresolvedBase(each) ?? [],
     );
 
     for (const [name, definition] of draft.written) {
       const hasTarget = draft.written.has(decoratedBy(definition) ?? name);
-      this.definitions.set(
-        name,
-        hasTarget ? this.#wireWritten(definition) : this.#rejectDecorator(definition),
-      );
+      const wired = hasTarget ? this.#wireWritten(definition) : this.#rejectDecorator(definition);
+      this.definitions.set(name, wired);
     }
     const discovered: Definition[] = [];
     while (this.#pending.length > 0)

@@ -40,12 +40,8 @@ export function checkDeferred(prober: Prober, facts: TypeFacts): Diagnostic[] {
     const slow = built.find((node) => fails.get(node));
     if (slow) {
       const message = `${subject} builds synchronously, but ${quote(slow.name)} is asynchronous and transient.`;
-      return errorIn(
-        holder,
-        'ASYNC_REQUIRED',
-        advise(message, 'Make that shared, and create it first.'),
-        location,
-      );
+      const advice = 'Make that shared, and create it first.';
+      return errorIn(holder, 'ASYNC_REQUIRED', advise(message, advice), location);
     }
     const reason = advise(`${subject} is no object, so no proxy can stand for it.`, 'Use a provider.');
     return fails.get(edge) ? errorIn(holder, 'INVALID_ARGUMENT', reason, location) : [];

@@ -68,10 +68,8 @@ export function explainDeclaration(
   if (!mismatch) return advise(`it is not what "as" declares: ${textOfMessage(error)}`);
   const { needs, has, actual } = mismatch;
   const advice = asyncAdviceFor(program.types, actual);
-  return advise(
-    `it is declared as ${needs}, but is ${has}${advice ? '.' : missingMembersOf(program.types, mismatch)}`,
-    advice,
-  );
+  const ending = advice ? '.' : missingMembersOf(program.types, mismatch);
+  return advise(`it is declared as ${needs}, but is ${has}${ending}`, advice);
 }
 
 /** Explains an error of a call as a whole. The subject of `line` is the class, function or method. */

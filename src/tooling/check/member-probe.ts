@@ -50,12 +50,8 @@ export class MemberProbe {
     const call = probeCall(this.#context, { code, kind: 'call', name: `${role}${method}()`, args, location });
     return (report) => {
       if (!report.hasErrorIn(lookUp)) return call(report);
-      const reason = this.#missing(
-        report,
-        (type) => `${type} has no ${role}method ${quote(method)}.`,
-        method,
-      );
-      report.error('INVALID_MAP', reason, location);
+      const describe = (type: string): string => `${type} has no ${role}method ${quote(method)}.`;
+      report.error('INVALID_MAP', this.#missing(report, describe, method), location);
     };
   }
 
@@ -109,12 +105,10 @@ export class MemberProbe {
       if (report.hasErrorIn(lookUp))
         return report.error('MISSING_SETTER', this.#missing(report, describe, key, propertyOf), location);
       const type = this.#typeIn(program);
-      const fail = (cause: string, advice?: string): void =>
-        report.error(
-          'MISSING_SETTER',
-          advise(`${describe(program.types.nameOf(type))} ${cause}`, advice),
-          location,
-        );
+      const fail = (cause: string, advice?: string): void => {
+        const message = `${describe(program.types.nameOf(type))} ${cause}`;
+        report.error('MISSING_SETTER', advise(message, advice), location);
+      };
       if (program.errorsIn(variants[0]![0]!.line).some((each) => means(each, 'readOnly')))
         return fail('It is read-only.');
       const presence = program.types.presenceOf(type, key, definesFields);

@@ -71,12 +71,8 @@ export function variantsOf(context: ProbeContext, site: ValueSite): ValueVariant
     case 'choice': {
       const cases = membersOf(value).flatMap(({ key, value: chosen }) => {
         const location = locateMember(value, key);
-        return variantsOf(context, {
-          ...site,
-          value: chosen,
-          place: `case ${quote(key)} in ${place}`,
-          location,
-        });
+        const placeOfCase = `case ${quote(key)} in ${place}`;
+        return variantsOf(context, { ...site, value: chosen, place: placeOfCase, location });
       });
       return value.source.isOptional || cases.length === 0 ? [...cases, { site, code: 'undefined' }] : cases;
     }
@@ -126,11 +122,9 @@ function variantsOfCollection(
  */
 function slicesOf<Item>(items: Item[]): Item[][] {
   if (items.length <= MAX_ARRAY_LITERAL) return [items];
-  const [first, middle, last] = [
-    items.slice(0, SLICE_END),
-    items.slice(SLICE_END, -SLICE_END),
-    items.slice(-SLICE_END),
-  ];
+  const first = items.slice(0, SLICE_END);
+  const middle = items.slice(SLICE_END, -SLICE_END);
+  const last = items.slice(-SLICE_END);
   const slices: Item[][] = [];
   while (middle.length > 0) slices.push([...first, ...middle.splice(0, SLICE_LENGTH), ...last]);
   return slices;

@@ -32,10 +32,8 @@ export class WeakTypes {
   ): void {
     const { types } = program;
     const made = probes.filter(({ self }) => self !== undefined);
-    const own = zip(
-      made.map(({ node }) => node),
-      program.typesAt(made.map(({ self }) => self!.subject)),
-    );
+    const ownTypes = program.typesAt(made.map(({ self }) => self!.subject));
+    const own = new Map(made.map(({ node }, i) => [node, ownTypes[i]!]));
     for (const [node, type] of own) if (types.isAny(type)) this.returningAny.add(node);
 
     const values = [...reports.values()].flatMap(({ accepted }) => accepted);
@@ -82,11 +80,9 @@ export class WeakTypes {
     this.#reportUntyped(report, toValue(spec.receiver));
     if (!isAny && isIncomplete)
       report.unchecked(`the use of ${quote(name)}, as its type depends on ${UNRESOLVED}`, range);
+    const hooks = 'the setters, and init and dispose methods';
     if (isAny && links.steps.length > 1)
-      report.unchecked(
-        `the setters, and init and dispose methods, of ${quote(name)}, as its type is any`,
-        range,
-      );
+      report.unchecked(`${hooks}, of ${quote(name)}, as its type is any`, range);
   }
 
   #reportUntyped(report: ComponentReport, value: Value): void {

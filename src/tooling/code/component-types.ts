@@ -131,10 +131,8 @@ export class ComponentTypes implements ComponentTypeSource {
     const node = this.#wiring.nodes.get(name);
     if (!node) return 'any';
     this.#used.add(name);
-    return (
-      this.#inlineTypeOf(node) ??
-      `${this.#wiring.isUndecorated(name) ? 'Undecorated' : 'Components'}[${stringOf(name)}]`
-    );
+    const holder = this.#wiring.isUndecorated(name) ? 'Undecorated' : 'Components';
+    return this.#inlineTypeOf(node) ?? `${holder}[${stringOf(name)}]`;
   }
 
   /** Names the type that the call of a component returns, before a promise is awaited. */
@@ -196,25 +194,19 @@ export class ComponentTypes implements ComponentTypeSource {
       const given = args.map((arg) =>
         this.values.isKnown(arg) ? this.values.typeOf(arg, false, true) : 'any',
       );
-      return {
-        own: this.#resultOf(node, `() => ${this.#helped('Returned', `${callee}, [${given.join(', ')}]`)}`),
-      };
+      const returned = this.#helped('Returned', `${callee}, [${given.join(', ')}]`);
+      return { own: this.#resultOf(node, `() => ${returned}`) };
     }
 
     const identifier = this.#imports.callIdentifierOf(node);
     const callee = receiver
       ? `(${this.values.argument(receiver, true)})${accessOf(target as string)}`
       : maker!;
-    const list = listOf(
-      `${kind === 'class' ? 'new ' : ''}${callee}(`,
-      args.map((arg) => this.values.argument(arg)),
-      ')',
-    );
+    const codes = args.map((arg) => this.values.argument(arg));
+    const list = listOf(`${kind === 'class' ? 'new ' : ''}${callee}(`, codes, ')');
     // `satisfies` lends the call its type arguments, and leaves it its own type.
-    const context =
-      kind === 'class'
-        ? declared
-        : `${declared} | ${node.spec.isAsync ? 'PromiseLike' : 'Promise'}<${declared}>`;
+    const promise = node.spec.isAsync ? 'PromiseLike' : 'Promise';
+    const context = kind === 'class' ? declared : `${declared} | ${promise}<${declared}>`;
     return {
       own: this.#resultOf(node, `typeof ${identifier}`),
       call: `const ${identifier} = () => ${declared ? `${list} satisfies ${context!}` : list};`,

@@ -28,11 +28,8 @@ export class Probe {
     const start = this.#length;
     const subjectStart = start + asciiOf(before).length;
     this.write(before + subject + after);
-    return {
-      start,
-      end: this.#length,
-      subject: { start: subjectStart, end: subjectStart + asciiOf(subject).length },
-    };
+    const subjectEnd = subjectStart + asciiOf(subject).length;
+    return { start, end: this.#length, subject: { start: subjectStart, end: subjectEnd } };
   }
 
   /** Writes an expression of this type, which is the subject of the line. */

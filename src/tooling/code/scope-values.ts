@@ -1,3 +1,4 @@
+import { isEager, targetsOf } from '../../plan/plan-node.js';
 import { reachableFrom } from '../../support/graph.js';
 import type { Wiring } from '../wiring.js';
 
@@ -14,11 +15,7 @@ export interface ScopeInputs {
 export function scopeValuesOf(name: string, wiring: Wiring): ScopeInputs {
   const target = wiring.nodes.get(name);
   const reached = reachableFrom(target ? [target] : [], ({ lifetime, links }) =>
-    lifetime === 'shared'
-      ? []
-      : links.edges
-          .filter(({ kind, omissible }) => kind === 'eager' && !omissible)
-          .map((edge) => edge.target),
+    lifetime === 'shared' ? [] : targetsOf(links.edges.filter((edge) => isEager(edge) && !edge.omissible)),
   );
   const scoped = [...wiring.nodes.values()].filter(({ lifetime }) => lifetime === 'scoped');
   const provided = scoped.filter(({ spec }) => spec.kind === 'provided');

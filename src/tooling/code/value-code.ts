@@ -100,10 +100,8 @@ export class ValueCode {
   typeOfTarget({ name, options }: ComponentReference, depth: number = Infinity): string {
     const keys = options.property?.split('.').slice(0, depth) ?? [];
     if (keys.length > 0) this.#components.helpers.add('MemberOf');
-    return keys.reduce(
-      (holder, key) => `MemberOf<${holder}, ${stringOf(key)}>`,
-      this.#components.typeOfName(name),
-    );
+    const whole = this.#components.typeOfName(name);
+    return keys.reduce((holder, key) => `MemberOf<${holder}, ${stringOf(key)}>`, whole);
   }
 
   #typeOfReference(reference: ComponentReference, present: boolean): string {
@@ -194,10 +192,8 @@ export class ValueCode {
   isKnown(value: Value): boolean {
     if (value.kind === 'reference') {
       const { source } = value;
-      return (
-        this.#hasUsableType(source) ||
-        (!isDeferred(source) && this.#behind(source.name)?.spec.kind === 'value')
-      );
+      if (this.#hasUsableType(source)) return true;
+      return !isDeferred(source) && this.#behind(source.name)?.spec.kind === 'value';
     }
     const whole = value.kind === 'tagged' ? this.#wiring.collectionOf(value.source) : value;
     return !whole || membersOf(whole).every((member) => this.isKnown(member.value));

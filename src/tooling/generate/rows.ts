@@ -28,18 +28,7 @@ function targetOf(node: PlanNode, imports: Imports): string {
 }
 
 function fieldsOfConstructed(node: PlanNode, imports: Imports): RowFields {
-  const {
-    kind,
-    target,
-    receiver,
-    args,
-    properties,
-    calls = [],
-    lifetime,
-    init,
-    dispose,
-    isAsync,
-  } = node.spec;
+  const { kind, target, receiver, args, properties, calls = [], lifetime, init, dispose } = node.spec;
   const fields: RowFields = [];
   if (kind === 'provided') fields.push(['provided', 'true']);
   else if (receiver) fields.push(['factory', dataOf({ componentRef: receiver.name, method: target })]);
@@ -51,7 +40,7 @@ function fieldsOfConstructed(node: PlanNode, imports: Imports): RowFields {
   if (calls.length > 0) fields.push(['calls', listOf('[', calls.map(callOf), ']')]);
   if (init) fields.push(['init', stringOf(init)]);
   if (dispose) fields.push(['dispose', stringOf(dispose)]);
-  if (isAsync) fields.push(['async', 'true']);
+  if (node.spec.isAsync) fields.push(['async', 'true']);
   if (lifetime !== 'transient') fields.push(['scope', stringOf(lifetime)]);
   return fields;
 }
@@ -81,11 +70,8 @@ function codeOf(value: Value, imports: Imports): string {
     }
     case 'object': {
       if (isData(value)) return dataOf({ value: value.source });
-      const members: RowFields = membersOf(value).map((member) => [
-        member.key,
-        codeOf(member.value, imports),
-      ]);
-      return objectOf([['collection', objectOf(members)]]);
+      const members = objectOf(membersOf(value).map((member) => [member.key, codeOf(member.value, imports)]));
+      return objectOf([['collection', members]]);
     }
     case 'map':
       return objectOf([['map', pairsOf(value, imports)]]);

@@ -17,6 +17,8 @@ import { boxOf, describeKind } from './drawing.js';
 /** Every page starts with this text. It must never change, as only a file that has it is overwritten. */
 export const PAGE_START = '<!doctype html>\n<!-- Written by crafty graph -->';
 
+const UNKNOWN_FAULTS = ['The map has no such component.'];
+
 const POLICY = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'";
 
 export function pageOf(
@@ -63,13 +65,7 @@ function modelOf(
   const needed = new Set(defined.flatMap(({ needs }) => needs.map(({ name }) => name)));
   const unknown = [...needed]
     .filter((name) => !wiring.defines(name))
-    .map((name) => ({
-      name,
-      summary: 'unknown',
-      facts: [],
-      needs: [],
-      faults: ['The map has no such component.'],
-    }));
+    .map((name) => ({ name, summary: 'unknown', facts: [], needs: [], faults: UNKNOWN_FAULTS }));
   const components = [...defined, ...unknown];
   return {
     title: printable(basename(map)),
@@ -115,10 +111,8 @@ function componentOf(name: string, linked: Autowired): Omit<PageComponent, 'faul
   const { wiring } = linked;
   const { source, at } = wiring.map.definitionOf(name)!;
   const location = source.locate(at);
-  const place = [
-    formatOf(location?.file ?? '') ? 'Written at' : 'Discovered at',
-    location && formatLocation(location),
-  ];
+  const verb = formatOf(location?.file ?? '') ? 'Written' : 'Discovered';
+  const place = [`${verb} at`, location && formatLocation(location)];
   const node = wiring.nodes.get(name);
   if (!node) return { name, summary: 'cannot be read', facts: factsOf([place]), needs: [] };
 

@@ -130,10 +130,8 @@ function explainExport(
   const name = members.join('.');
   if (means(error, 'missingExport')) {
     const exported = program.moduleAt(importLine.subject)?.exports ?? [];
-    return advise(
-      `${quote(specifier)} has no export ${quote(members[0])}.`,
-      didYouMean(members[0], exported),
-    );
+    const [first] = members;
+    return advise(`${quote(specifier)} has no export ${quote(first)}.`, didYouMean(first, exported));
   }
   if (means(error, 'missingMember')) {
     // The error is on the missing member, and a dot stands between that and its holder.

@@ -68,10 +68,8 @@ export function resolveModules(
     if (!plain) forCompiler.push({ request, project: definer ?? main });
   }
 
-  for (const group of groupBy(
-    forCompiler,
-    (each) => `${each.project.tsconfig}\0${each.request.from}`,
-  ).values()) {
+  const groups = groupBy(forCompiler, ({ project, request }) => `${project.tsconfig}\0${request.from}`);
+  for (const group of groups.values()) {
     const asked = group.map(({ request }) => request);
     const answers = askCompiler(session, group[0]!.project, asked);
     for (const [i, { request, project }] of group.entries())

@@ -181,8 +181,6 @@ export function tsconfigAt(path: string): string {
 
 /** An ambient file declares types that no import leads to. The other files are left out, and so are their errors. */
 function isAmbient(file: string): boolean {
-  return (
-    isFile(file) &&
-    (isDeclaration(file) || /^\s*declare\s+(global|module)\b/m.test(readFileSync(file, 'utf8')))
-  );
+  if (!isFile(file)) return false;
+  return isDeclaration(file) || /^\s*declare\s+(global|module)\b/m.test(readFileSync(file, 'utf8'));
 }

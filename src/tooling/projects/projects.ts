@@ -8,6 +8,7 @@ import {
 } from '../../classes/module-files.js';
 import { isPath } from '../../classes/module-names.js';
 import { reachableFrom } from '../../support/graph.js';
+import type { ModuleRequest } from '../modules/class-sources.js';
 import type { Compiler } from '../typescript/compiler.js';
 import { Project } from './project.js';
 
@@ -34,11 +35,7 @@ export class Projects {
    * most of them is first. If no project holds any, the result is the nearest project that has files, because a
    * tsconfig may only list others.
    */
-  forMap(
-    map: string,
-    modules: readonly { specifier: string; from: string }[],
-    files: readonly string[],
-  ): [Project, ...Project[]] {
+  forMap(map: string, modules: readonly ModuleRequest[], files: readonly string[]): [Project, ...Project[]] {
     const counts = new Map<Project, number>();
     const holders = modules.map(({ specifier, from }) => {
       const file = this.fileNamed(specifier, from);
@@ -52,10 +49,8 @@ export class Projects {
     const [first, ...others] = [...counts.keys()].sort((a, b) => rank(b) - rank(a));
     const fallback = nearby.find(({ files, references }) => files.size > 0 || references.length === 0);
     if (this.#stated !== undefined && fallback === nearby[0]) return [nearby[0]!, ...counts.keys()];
-    return [
-      first ?? fallback ?? nearby[0] ?? new Project(undefined, dirname(map), this.#compiler),
-      ...others,
-    ];
+    const main = first ?? fallback ?? nearby[0] ?? new Project(undefined, dirname(map), this.#compiler);
+    return [main, ...others];
   }
 
   /** Finds the source file that a relative name leads to. */

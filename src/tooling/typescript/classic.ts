@@ -40,13 +40,8 @@ export class ClassicCompiler implements Compiler {
   open(tsconfig: MemoryFile, probe: MemoryFile, budget: Budget): Program {
     const ts = this.#ts;
     const json: unknown = JSON.parse(tsconfig.text);
-    const config = ts.parseJsonConfigFileContent(
-      json,
-      ts.sys,
-      dirname(tsconfig.path),
-      undefined,
-      tsconfig.path,
-    );
+    const folder = dirname(tsconfig.path);
+    const config = ts.parseJsonConfigFileContent(json, ts.sys, folder, undefined, tsconfig.path);
     // Without the file behind the options, a #private import of an output does not lead back to its source.
     Object.defineProperty(config.options, 'configFile', {
       value: ts.parseJsonText(tsconfig.path, tsconfig.text),

@@ -65,15 +65,9 @@ export function typeArgumentsOf({ checker, enums }: Backend, type: ts.Type): rea
  */
 function namesIn(declaration: Declaration, enums: Enums): ts.Node[] {
   if (isLibrary(declaration.path)) return [];
-  const { SyntaxKind } = enums;
   const node = declaration.node();
   if (isClass(node, enums) || isInstalled(declaration.path)) return extendedBy(node, enums);
-  const shapes = [
-    SyntaxKind.InterfaceDeclaration,
-    SyntaxKind.TypeLiteral,
-    SyntaxKind.FunctionType,
-    SyntaxKind.ConstructorType,
-    SyntaxKind.MappedType,
-  ];
+  const { InterfaceDeclaration, TypeLiteral, FunctionType, ConstructorType, MappedType } = enums.SyntaxKind;
+  const shapes = [InterfaceDeclaration, TypeLiteral, FunctionType, ConstructorType, MappedType];
   return shapes.includes(node.kind) ? [...extendedBy(node, enums), ...typeNamesIn(node, enums)] : [];
 }

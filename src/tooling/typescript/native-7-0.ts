@@ -29,9 +29,8 @@ export async function openNative70(load: Loader): Promise<Compiler> {
   function stop(): void {
     snapshot?.dispose();
     snapshot = undefined;
-    (api as unknown as { client: { channel?: { child?: ChildProcess } } }).client.channel?.child?.kill(
-      'SIGKILL',
-    );
+    const { client } = api as unknown as { client: { channel?: { child?: ChildProcess } } };
+    client.channel?.child?.kill('SIGKILL');
     api.close();
   }
 
@@ -45,10 +44,8 @@ export async function openNative70(load: Loader): Promise<Compiler> {
       const openProjects = memory.has(tsconfig.path) ? [] : [tsconfig.path];
       for (const { path, text } of [tsconfig, probe]) memory.set(path, text);
       const previous = snapshot;
-      snapshot = api.updateSnapshot({
-        openProjects,
-        fileChanges: { changed: changed.map(({ path }) => path) },
-      });
+      const fileChanges = { changed: changed.map(({ path }) => path) };
+      snapshot = api.updateSnapshot({ openProjects, fileChanges });
       previous?.dispose();
       const project = snapshot.getProject(tsconfig.path) as unknown as Project;
       return programOf(nativeBackend(project, probe.path, enums, oneByOne, budget));

@@ -89,11 +89,8 @@ export class ShapeReader {
     } else {
       const [declaration] = symbol ? backend.declarationsOf(symbol) : [];
       const kind = declaration && !isLibrary(declaration.path) ? declaration.node().kind : undefined;
-      const literals = [
-        SyntaxKind.TypeLiteral,
-        SyntaxKind.JSDocTypeLiteral,
-        SyntaxKind.ObjectLiteralExpression,
-      ];
+      const { TypeLiteral, JSDocTypeLiteral, ObjectLiteralExpression } = SyntaxKind;
+      const literals = [TypeLiteral, JSDocTypeLiteral, ObjectLiteralExpression];
       if (kind === SyntaxKind.FunctionType || kind === SyntaxKind.JSDocSignature) shape.form = 'function';
       if (kind !== undefined && literals.includes(kind)) shape.form = 'literal';
       if (shape.form !== 'other') shape.template = symbol;

@@ -103,8 +103,6 @@ export function typesOf(backend: Backend): Types {
 
 /** JSDoc can declare type parameters that no tree shows, so a class in JavaScript is assumed to have some. */
 function hasTypeParameters(declaration: Declaration): boolean {
-  return (
-    !isTypeScript(declaration.path) ||
-    (declaration.node() as ts.ClassDeclaration).typeParameters !== undefined
-  );
+  if (!isTypeScript(declaration.path)) return true;
+  return (declaration.node() as ts.ClassDeclaration).typeParameters !== undefined;
 }
