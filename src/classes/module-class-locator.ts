@@ -14,7 +14,7 @@ import {
 } from './module-loading.js';
 import { baseOf, isPath, packageNameOf, parseModuleName, type ModuleName } from './module-names.js';
 import { resolvePackage, resolveRequire } from './packages.js';
-import { loadsTypeScript, PROGRAM_FORMAT } from './running-program.js';
+import { isLoadable, PROGRAM_FORMAT } from './running-program.js';
 
 /**
  * Finds `./db#MySqlDb`, `./db.js` (its default export), `pg#Pool` and `./db#Db.open`, as an import in the
@@ -38,12 +38,12 @@ export class ModuleClassLocator implements ClassLocator {
       exports = requireModule(locate(name, baseOf(from)).path, baseOf(from), specifier, [members[0]]);
       this.#loaded.set(key, exports);
     }
-    return pickExport(exports, members, specifier) as never;
+    return pickExport(exports, { specifier, members }) as never;
   }
 
   async includeClassAsync(name: string, from?: string): Promise<Class & AnyFunction> {
     const { path, specifier, members } = locate(name, baseOf(from));
-    return pickExport(await importModule(path, specifier), members, specifier) as never;
+    return pickExport(await importModule(path, specifier), { specifier, members }) as never;
   }
 
   /** @internal */
@@ -51,11 +51,11 @@ export class ModuleClassLocator implements ClassLocator {
     return {
       includeClass(name, from) {
         const { path, specifier, members } = locate(name, baseOf(from));
-        return pickValue(requireModule(path, baseOf(from), specifier, [members[0]]), members, specifier);
+        return pickValue(requireModule(path, baseOf(from), specifier, [members[0]]), { specifier, members });
       },
       async includeClassAsync(name, from) {
         const { path, specifier, members } = locate(name, baseOf(from));
-        return [pickValue(await importModule(path, specifier), members, specifier)];
+        return [pickValue(await importModule(path, specifier), { specifier, members })];
       },
     };
   }
@@ -85,7 +85,7 @@ function resolveFile(specifier: string, from: string): string | undefined {
   if (files.length === 0) return resolveRequire(specifier, from);
   const written = pathsFor(specifier, from).filter((path) => files.includes(path));
   const candidates = [...written, ...files.filter((file) => !isTypeScript(file)), ...files];
-  return candidates.find((file) => !isTypeScript(file) || loadsTypeScript(file)) ?? written[0];
+  return candidates.find(isLoadable) ?? written[0];
 }
 
 function adviceFor(specifier: string, from: string): string {

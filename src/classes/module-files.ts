@@ -1,7 +1,7 @@
 // The files that a relative module name may mean. A map takes every spelling that some toolchain does.
 
-import { statSync } from 'node:fs';
-import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { existsSync, realpathSync, statSync } from 'node:fs';
+import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 
 export const SCRIPT_EXTENSION = /(\.d\.[cm]?ts|\.[cm]?[jt]s|\.[jt]sx)$/;
@@ -40,6 +40,16 @@ export function sourceNameOf(path: string): string {
 export function ancestorsOf(file: string): string[] {
   const folder = dirname(file);
   return folder === file ? [] : [folder, ...ancestorsOf(folder)];
+}
+
+/** The real path, as far as it exists. Imports are relative to where a module really is, so links are followed. */
+export function withoutLinks(path: string): string {
+  const missing: string[] = [];
+  let existing = resolve(path);
+  for (; !existsSync(existing) && dirname(existing) !== existing; existing = dirname(existing)) {
+    missing.push(basename(existing));
+  }
+  return join(existsSync(existing) ? realpathSync(existing) : existing, missing.reverse().join('/'));
 }
 
 export function isInside(folder: string, path: string): boolean {

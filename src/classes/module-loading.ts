@@ -6,6 +6,7 @@ import { advise } from '../errors/diagnostic.js';
 import { describeThrown, didYouMean, quote } from '../errors/text.js';
 import type { AnyFunction } from '../specs/wiring-types.js';
 import { memberOf, valueAt } from './class-table.js';
+import type { ModuleName } from './module-names.js';
 import { declaredFormatOf } from './packages.js';
 import { isNamespace, warnOfSecondCopy } from './running-program.js';
 
@@ -124,31 +125,23 @@ function staticsOf(exported: object): string[] {
 }
 
 /** The class or function at `members`, the first of which is an export. */
-export function pickExport(
-  exports: ModuleExports,
-  members: readonly [string, ...string[]],
-  shown: string,
-): AnyFunction {
+export function pickExport(exports: ModuleExports, { specifier, members }: ModuleName): AnyFunction {
   const [name, ...path] = members;
   const found = memberOf(exports[name], path);
   if (typeof found === 'function') return found as AnyFunction;
   const problem =
     name in exports && (name !== 'default' || path.length > 0)
-      ? `${quote(members.join('.'))} of ${quote(shown)} is not a class or function`
-      : `${quote(shown)} has no class or function exported as ${quote(name)}`;
+      ? `${quote(members.join('.'))} of ${quote(specifier)} is not a class or function`
+      : `${quote(specifier)} has no class or function exported as ${quote(name)}`;
   throw missingExport(problem, name, exports);
 }
 
 /** The export at `members`, whatever its type. */
-export function pickValue(
-  exports: ModuleExports,
-  members: readonly [string, ...string[]],
-  shown: string,
-): unknown {
+export function pickValue(exports: ModuleExports, { specifier, members }: ModuleName): unknown {
   const [name, ...path] = members;
   const found = valueAt(exports[name], path);
   if (found !== undefined || (path.length === 0 && name in exports)) return found;
-  throw missingExport(`${quote(shown)} has no export ${quote(members.join('.'))}`, name, exports);
+  throw missingExport(`${quote(specifier)} has no export ${quote(members.join('.'))}`, name, exports);
 }
 
 function missingExport(problem: string, name: string, exports: ModuleExports): ComponentFactoryError {

@@ -4,10 +4,10 @@ import { fault } from '../errors/component-factory-error.js';
 import { quote } from '../errors/text.js';
 import type { AnyFunction, Class } from '../specs/wiring-types.js';
 import type { ClassLocator } from './class-locator.js';
-import { isFile, isTypeScript } from './module-files.js';
+import { isFile } from './module-files.js';
 import { importModule, pickExport, requireModule, type ModuleExports } from './module-loading.js';
 import { pathOf, type FileUrl } from './paths.js';
-import { loadsTypeScript } from './running-program.js';
+import { isLoadable } from './running-program.js';
 
 /** Finds `Engines_FiatEngine` in `dir/Engines/FiatEngine.js`, by PEAR's naming convention. */
 export class PearClassLocator implements ClassLocator {
@@ -62,9 +62,5 @@ export function pearExportsOf(name: string): [string, string, string] {
 
 function pick(exports: ModuleExports, name: string, shown: string): Class & AnyFunction {
   const found = pearExportsOf(name).find((candidate) => typeof exports[candidate] === 'function');
-  return pickExport(exports, [found ?? name], shown) as never;
-}
-
-function isLoadable(file: string): boolean {
-  return !isTypeScript(file) || loadsTypeScript(file);
+  return pickExport(exports, { specifier: shown, members: [found ?? name] }) as never;
 }

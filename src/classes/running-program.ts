@@ -11,8 +11,9 @@ declare const IS_COMMONJS_BUILD: boolean;
 /** A program gets the build of this package that has its own format. */
 export const PROGRAM_FORMAT: ModuleFormat = IS_COMMONJS_BUILD ? 'cjs' : 'esm';
 
-/** Whether `require` can load this TypeScript file. */
-export function loadsTypeScript(file: string): boolean {
+/** Whether `require` can load this file, which may be TypeScript. */
+export function isLoadable(file: string): boolean {
+  if (!isTypeScript(file)) return true;
   // jest has no hook to see, but its resolver finds what it can load.
   return (
     runsTypeScriptItself() ||

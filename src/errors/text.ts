@@ -30,6 +30,9 @@ export function describeThrown(thrown: unknown): string {
   }
 }
 
+/** A suggestion compares a name with every other, so a map that is all faults gets only so many. */
+export const MAX_SUGGESTIONS = 50;
+
 const MAX_COMPARED_LENGTH = 100;
 
 /** The advice that names the candidate nearest to `word`, or `undefined` when none is near. */

@@ -60,6 +60,10 @@ export type PublicName = { readonly name: string } | { readonly refusal: Explana
 /** This is deep enough for any spelling of a value within `MAX_NESTING`, and cannot overflow the stack. */
 export const MAX_TREE_DEPTH = 100;
 
+export function memberOf(tree: Tree | undefined, key: string): Member | undefined {
+  return tree?.kind === 'mapping' ? tree.members.find((member) => member.key === key) : undefined;
+}
+
 export function mapFault(
   source: Source,
   at: number,

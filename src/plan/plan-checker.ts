@@ -1,9 +1,9 @@
 import { COST, overBudget, type Budget } from '../errors/budget.js';
 import { fault, withPath, type ComponentFactoryError } from '../errors/component-factory-error.js';
+import { membersOf, valuesOf, type Value } from '../specs/values.js';
 import { forEachStrongComponent, reachableFrom } from '../support/graph.js';
 import { MAX_CHAIN, MAX_OBJECTS } from '../support/limits.js';
 import { Cycle } from './cycles.js';
-import { weighHeaviestCases } from './heaviest-cases.js';
 import { VALUES_PER_OBJECT } from './linker.js';
 import { eagerEdgesOf, isFromFile, targetsOf, type Edge, type PlanNode } from './plan-node.js';
 import { CaptiveSearch } from './scope-rules.js';
@@ -183,4 +183,20 @@ export function chainTooLong(): ComponentFactoryError {
 
 function tooManyObjects(): ComponentFactoryError {
   return fault('LIMIT_EXCEEDED', `one create would build more than ${MAX_OBJECTS} objects`);
+}
+
+/**
+ * Adds up the weights of a node's references. The commands link all the cases of a choice at once, but one build
+ * takes only one of them, so only the heaviest case counts.
+ */
+function weighHeaviestCases({ spec, links }: PlanNode, weights: ReadonlyMap<unknown, number>): number {
+  const sum = (values: readonly Value[]): number => values.reduce((total, each) => total + weigh(each), 0);
+  function weigh(value: Value): number {
+    if (value.kind === 'reference') return weights.get(value.source) ?? 0;
+    const holder = value.kind === 'tagged' ? (links.collected?.get(value.source) ?? value) : value;
+    const members = membersOf(holder).map((member) => member.value);
+    if (value.kind !== 'choice') return sum(members);
+    return members.reduce((heaviest, each) => Math.max(heaviest, weigh(each)), 0);
+  }
+  return sum(valuesOf(spec));
 }

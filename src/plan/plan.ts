@@ -8,7 +8,7 @@ import {
   type ComponentFactoryError,
 } from '../errors/component-factory-error.js';
 import { advise, type SourceRange } from '../errors/diagnostic.js';
-import { didYouMean, quote } from '../errors/text.js';
+import { didYouMean, MAX_SUGGESTIONS, quote } from '../errors/text.js';
 import { aliasOf, followAliases } from '../specs/aliases.js';
 import type { Choice } from '../specs/choice.js';
 import type { ComponentReference } from '../specs/component-reference.js';
@@ -20,9 +20,6 @@ import { PlanNode, type Linking, type Variant } from './plan-node.js';
 import { withPrerequisites } from './prerequisites.js';
 import type { PlanAssumptions, Registration, SpecSource } from './spec-source.js';
 import { indexTags, type TagMember } from './tag-index.js';
-
-/** A suggestion compares a name with every other, so a map that is all faults gets only so many. */
-const MAX_SUGGESTIONS = 50;
 
 export const AS_SPECIFIED: Variant = {};
 const AS_TRANSIENT: Variant = { lifetime: 'transient' };
@@ -162,12 +159,8 @@ export class Plan implements Lookup {
   }
 
   #nodesOf(variant: Variant): Map<string, PlanNode> {
-    let nodes = this.#nodesByVariant.get(variant);
-    if (!nodes) {
-      nodes = new Map();
-      this.#nodesByVariant.set(variant, nodes);
-    }
-    return nodes;
+    if (!this.#nodesByVariant.has(variant)) this.#nodesByVariant.set(variant, new Map());
+    return this.#nodesByVariant.get(variant)!;
   }
 }
 

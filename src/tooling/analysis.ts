@@ -1,12 +1,12 @@
 // Every command starts here: the map is read, autowired and linked.
 
+import { withoutLinks } from '../classes/module-files.js';
 import { diagnosticOf, isOverLimit, type ComponentFactoryError } from '../errors/component-factory-error.js';
 import type { Diagnostic } from '../errors/diagnostic.js';
 import { formatOf } from '../maps/files/map-file.js';
 import { MapLoader } from '../maps/files/map-loader.js';
 import { autowire, needsTypes, type Autowired } from './autowire/autowire.js';
 import { discoverFiles, type DiscoveredFiles } from './autowire/files.js';
-import { realPathOf } from './folders.js';
 import { link, type Linked } from './link/link.js';
 import type { Session } from './session.js';
 import { Wiring, type Definitions } from './wiring.js';
@@ -23,7 +23,7 @@ export function analyse<T>(
   const { map, projects } = session;
   const loader = new MapLoader((source) => projects.compiledPathsOf(source)).loadFile(map, formatOf(map)!);
   const discovery = discoverFiles(loader.discover);
-  const wire = (definitions: Definitions): Wiring => new Wiring(realPathOf(map), loader, definitions);
+  const wire = (definitions: Definitions): Wiring => new Wiring(withoutLinks(map), loader, definitions);
   const run = (linked: Linked, diagnostics: Diagnostic[]): [Analysis, T] => {
     const analysis = { ...linked, diagnostics, discovery };
     return [analysis, command(session, analysis)];
@@ -36,7 +36,7 @@ export function analyse<T>(
   } catch (error) {
     if (!isOverLimit(error)) throw error;
     const nothingRead = { faults: [], paths: loader.paths, complete: false };
-    const empty = new Wiring(realPathOf(map), nothingRead, new Map());
+    const empty = new Wiring(withoutLinks(map), nothingRead, new Map());
     return run({ ...link(session, empty), isDraft: true }, [diagnosticOf(error as ComponentFactoryError)]);
   }
 }

@@ -4,6 +4,7 @@ import type { ComponentFactoryError } from '../errors/component-factory-error.js
 import { collectFaults, everyCase, fullPlanOf } from '../plan/collect-faults.js';
 import type { SpecSource } from '../plan/spec-source.js';
 import type { Choice } from '../specs/choice.js';
+import { groupBy } from '../support/lists.js';
 import { isOfRoute } from './diagnostics.js';
 
 /** With more environments than this, any cases are assumed to be possible together. */
@@ -36,8 +37,7 @@ function casesUnder(environment: VariableTexts, choice: Choice): unknown[] {
 /** A route passes each choice once, so a variable that only one choice reads cannot contradict itself. */
 function environmentsOf(choices: readonly Choice[]): VariableTexts[] {
   let environments: VariableTexts[] = [new Map()];
-  for (const name of new Set(choices.map((choice) => choice.name))) {
-    const readers = choices.filter((choice) => choice.name === name);
+  for (const [name, readers] of groupBy(choices, (choice) => choice.name)) {
     if (readers.length === 1) continue;
     const texts = [...new Set(readers.flatMap(({ cases }) => [...cases.keys()])), undefined];
     if (environments.length * texts.length > MAX_ENVIRONMENTS) return [];

@@ -1,10 +1,9 @@
-import { isFile } from '../classes/module-files.js';
+import { isFile, withoutLinks } from '../classes/module-files.js';
 import { baseOf } from '../classes/module-names.js';
 import type { Explanation } from '../errors/diagnostic.js';
 import { quote } from '../errors/text.js';
 import type { Probe } from './code/probe.js';
 import { UsageError } from './diagnostics.js';
-import { realPathOf } from './folders.js';
 import { classSourcesOf, type ClassSources } from './modules/class-sources.js';
 import { tsconfigAt } from './projects/project.js';
 import { Projects } from './projects/projects.js';
@@ -41,14 +40,14 @@ export class Session {
   }
 
   static async open(map: string, options: SessionOptions): Promise<Session> {
-    const tsconfig = options.project === undefined ? undefined : tsconfigAt(realPathOf(options.project));
+    const tsconfig = options.project === undefined ? undefined : tsconfigAt(withoutLinks(options.project));
     if (tsconfig !== undefined && !isFile(tsconfig)) {
       throw new UsageError(
         `--project ${quote(options.project!)} is not a tsconfig, or a folder that has one`,
       );
     }
     const sources = classSourcesOf(options.classes, options.pear);
-    const places = [...(tsconfig === undefined ? [] : [tsconfig]), realPathOf(map), baseOf(undefined)];
+    const places = [...(tsconfig === undefined ? [] : [tsconfig]), withoutLinks(map), baseOf(undefined)];
     return new Session(map, sources, tsconfig, await findCompiler(places));
   }
 

@@ -62,10 +62,6 @@ export class Wiring {
     this.isComplete = isComplete;
   }
 
-  defines(name: string): boolean {
-    return this.map.has(name);
-  }
-
   /** A component is given an undecorated name when a decorator takes over its own name. */
   isUndecorated(name: string): boolean {
     const layer = this.map.layerOf(name);

@@ -1,5 +1,5 @@
 import type { Lifetime } from '../../specs/spec-data.js';
-import type { Member, Source } from '../tree.js';
+import { memberOf, type Member, type Source } from '../tree.js';
 
 /** The settings that a file gives to each of its components that has none of its own. */
 export interface Defaults {
@@ -48,7 +48,6 @@ export class FileDefinition implements Definition {
   }
 
   peek(key: string): Member | undefined {
-    const { value } = this.#member;
-    return value.kind === 'mapping' ? value.members.find((member) => member.key === key) : undefined;
+    return memberOf(this.#member.value, key);
   }
 }

@@ -1,6 +1,6 @@
-import { existsSync, realpathSync } from 'node:fs';
-import { basename, dirname, isAbsolute, join, relative, resolve } from 'node:path';
-import { isFile, isInside } from '../../classes/module-files.js';
+import { realpathSync } from 'node:fs';
+import { dirname, isAbsolute, join, relative, resolve } from 'node:path';
+import { isFile, isInside, withoutLinks } from '../../classes/module-files.js';
 import { baseOf, isPath, packageNameOf } from '../../classes/module-names.js';
 import { installedFolderOf, packageAround, packageOf, resolvePackage } from '../../classes/packages.js';
 import { PROGRAM_FORMAT } from '../../classes/running-program.js';
@@ -68,16 +68,6 @@ function nameOf(route: string, importer: TextSource): string {
   if (isAbsolute(route)) return route;
   const path = resolve(dirname(baseOf(importer.from)), route);
   const beside = join(dirname(importer.file), route);
-  if (resolve(beside) === path || withoutLinks(resolve(beside)) === withoutLinks(path)) return beside;
+  if (resolve(beside) === path || withoutLinks(beside) === withoutLinks(path)) return beside;
   return isAbsolute(importer.file) ? path : relative('.', path);
-}
-
-/** The real path, as far as it exists. */
-function withoutLinks(path: string): string {
-  const missing: string[] = [];
-  let existing = path;
-  for (; !existsSync(existing) && dirname(existing) !== existing; existing = dirname(existing)) {
-    missing.push(basename(existing));
-  }
-  return join(existsSync(existing) ? realpathSync(existing) : existing, missing.reverse().join('/'));
 }

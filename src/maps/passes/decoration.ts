@@ -1,17 +1,14 @@
 // A decorated name becomes an alias of its outermost decorator, and what it stood for gets a name of its own.
 
 import { fault, type ComponentFactoryError } from '../../errors/component-factory-error.js';
-import { advise, type Wording } from '../../errors/diagnostic.js';
-import { didYouMean, quote } from '../../errors/text.js';
+import { advise, type ErrorCode, type Wording } from '../../errors/diagnostic.js';
+import { didYouMean, MAX_SUGGESTIONS, quote } from '../../errors/text.js';
 import type { TagOptions } from '../../specs/tags.js';
 import { forEachStrongComponent } from '../../support/graph.js';
 import type { Definition } from '../definitions/definition.js';
 import { FieldReader } from '../definitions/fields.js';
 import { tagsOf } from '../definitions/tags.js';
 import type { Wrapping } from '../definitions/values.js';
-
-/** A suggestion compares a name with every other, so a map that is all faults gets only so many. */
-const MAX_SUGGESTIONS = 50;
 
 /** One of the components that make up a decorated one. */
 export interface Layer {
@@ -35,7 +32,8 @@ export interface Decoration {
 }
 
 export function decorate(definitions: ReadonlyMap<string, Definition>): Decoration {
-  const { targets, faults } = findTargets(definitions);
+  const faults = new Map<string, ComponentFactoryError>();
+  const targets = findTargets(definitions, faults);
   const layers = new Map<string, Layer>();
   // Each decorator is visited after its target, and so can take the decorated name from it.
   forEachStrongComponent(
@@ -70,16 +68,14 @@ export function decorate(definitions: ReadonlyMap<string, Definition>): Decorati
   return { layers, faults };
 }
 
-/** What each decorator decorates, in the order written. */
-function findTargets(definitions: ReadonlyMap<string, Definition>): {
-  targets: Map<Definition, Definition>;
-  faults: Map<string, ComponentFactoryError>;
-} {
+/** What each decorator decorates, in the order written. A decorator that cannot is added to `faults` instead. */
+function findTargets(
+  definitions: ReadonlyMap<string, Definition>,
+  faults: Map<string, ComponentFactoryError>,
+): Map<Definition, Definition> {
   const targets = new Map<Definition, Definition>();
-  const faults = new Map<string, ComponentFactoryError>();
   for (const definition of definitions.values()) {
-    const member = definition.peek('decorates');
-    const name = member && new FieldReader(definition.source).name(member);
+    const name = decoratedBy(definition);
     if (name === undefined) continue;
     const target = definitions.get(name);
     if (!target) {
@@ -87,21 +83,19 @@ function findTargets(definitions: ReadonlyMap<string, Definition>): {
       const reason = advise(`there is no ${quote(name)} to decorate in this map or its imports.`, advice);
       faults.set(definition.name, faultIn(definition, reason, 'UNKNOWN_COMPONENT'));
     } else if (isProvided(target)) {
-      const reason = advise(
-        `${quote(name)} is provided, and what the program supplies replaces a name's decorators too.`,
-        'Give this component a name of its own.',
-      );
-      faults.set(definition.name, faultIn(definition, reason));
-    } else if (isProvided(definition)) {
+      const message = `${quote(name)} is provided, and what the program supplies replaces a name's decorators too.`;
       faults.set(
         definition.name,
-        faultIn(definition, 'a provided component wraps nothing, so it cannot decorate'),
+        faultIn(definition, advise(message, 'Give this component a name of its own.')),
       );
+    } else if (isProvided(definition)) {
+      const reason = 'a provided component wraps nothing, so it cannot decorate';
+      faults.set(definition.name, faultIn(definition, reason));
     } else {
       targets.set(definition, target);
     }
   }
-  return { targets, faults };
+  return targets;
 }
 
 /** The decorated name gets the tags of all its layers. Its own options for a tag win over those of a decorator. */
@@ -113,7 +107,12 @@ function placeTags(layers: ReadonlyMap<string, Layer>, decorators: Iterable<Defi
   }
 }
 
-function isProvided(definition: Definition): boolean {
+export function decoratedBy(definition: Definition): string | undefined {
+  const member = definition.peek('decorates');
+  return member && new FieldReader(definition.source).name(member);
+}
+
+export function isProvided(definition: Definition): boolean {
   return new FieldReader(definition.source).flag(definition.peek('provided')) ?? false;
 }
 
@@ -126,7 +125,7 @@ function freeName(wish: string, taken: ReadonlyMap<string, unknown>): string {
 function faultIn(
   definition: Definition,
   reason: Wording,
-  code: 'INVALID_MAP' | 'UNKNOWN_COMPONENT' = 'INVALID_MAP',
+  code: ErrorCode = 'INVALID_MAP',
 ): ComponentFactoryError {
   return fault(code, reason, definition.source.locate(definition.peek('decorates')!.value.at));
 }

@@ -3,7 +3,7 @@ import { baseOf, isPath } from '../../classes/module-names.js';
 import { packageAround, packageOf } from '../../classes/packages.js';
 import type { Advice } from '../../errors/diagnostic.js';
 import { quote } from '../../errors/text.js';
-import { FieldReader } from '../../maps/definitions/fields.js';
+import { decoratedBy } from '../../maps/passes/decoration.js';
 import type { Declarations, TypeOrigin, TypeShape } from '../typescript/declared.js';
 import { classNameOf, moduleNameOf, type DiscoveredClass } from './classes.js';
 import { argumentsKeyOf } from './definitions.js';
@@ -51,8 +51,7 @@ export class Adviser {
 
   #argumentFor(failure: WireFailure): Argument | undefined {
     if (failure.kind === 'wrapped') {
-      const { root } = this.#component;
-      const componentRef = new FieldReader(root.source).name(root.peek('decorates')) ?? UNKNOWN;
+      const componentRef = decoratedBy(this.#component.root) ?? UNKNOWN;
       return { name: failure.parameters[0]!.name ?? UNKNOWN, value: { componentRef } };
     }
     if (failure.kind === 'overloads') {

@@ -1,16 +1,24 @@
 // This file decides which of the discovered classes are offered, and what each is called.
 
 import { dirname, resolve } from 'node:path';
-import { routeTo, SCRIPT_EXTENSION } from '../../classes/module-files.js';
+import { compiledNameOf, routeTo, SCRIPT_EXTENSION } from '../../classes/module-files.js';
+import { subpathOf } from '../../classes/package-exports.js';
+import { packageAround, packageOf } from '../../classes/packages.js';
 import { quote } from '../../errors/text.js';
 import { groupBy, sortedBy } from '../../support/lists.js';
 import type { Projects } from '../projects/projects.js';
 import type { ExportedClass, TypeOrigin } from '../typescript/declared.js';
 import type { Wiring } from '../wiring.js';
 import type { Draft } from './draft.js';
-import { entryOf, type PackageEntry } from './entries.js';
 import type { DiscoveredFile } from './files.js';
 import type { Inventory } from './inventory.js';
+
+/** Another package of a workspace runs from its build. A path to its source would find no file, or a second copy. */
+interface PackageEntry {
+  readonly packageName: string;
+  /** The specifier is `undefined` if the package does not export the file. */
+  readonly specifier: string | undefined;
+}
 
 export interface DiscoveredClass extends ExportedClass {
   readonly file: DiscoveredFile;
@@ -110,4 +118,15 @@ function exclusionOf(
   return origin.typeParameters.length > 0
     ? 'is generic, and so needs a written component with "as"'
     : undefined;
+}
+
+/** A source file has an entry if it is compiled, and belongs to another package that the map depends on. */
+function entryOf(path: string, map: string, projects: Projects): PackageEntry | undefined {
+  const owner = packageAround(path);
+  const name = owner?.name;
+  if (name === undefined || owner!.folder === packageAround(map)?.folder) return undefined;
+  const compiled = projects.compiledPathsOf(path).map(compiledNameOf);
+  if (compiled.length === 0 || packageOf(name, map)?.folder !== owner!.folder) return undefined;
+  const subpath = subpathOf(owner!, [...compiled, path]);
+  return { packageName: name, specifier: subpath === undefined ? undefined : name + subpath };
 }

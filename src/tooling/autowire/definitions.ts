@@ -3,7 +3,8 @@
 import { COMMON_KEYS } from '../../maps/definitions/component.js';
 import { FileDefinition, type Definition } from '../../maps/definitions/definition.js';
 import { FieldReader, textOf } from '../../maps/definitions/fields.js';
-import type { Mapping, Member, Tree } from '../../maps/tree.js';
+import { isProvided } from '../../maps/passes/decoration.js';
+import { memberOf, type Mapping, type Tree } from '../../maps/tree.js';
 
 export function scalar(value: unknown, at: number): Tree {
   return { kind: 'scalar', at, value };
@@ -28,13 +29,9 @@ export function undecided(at: number): Mapping {
   return record({ env: 'undecided', type: 'json' }, at);
 }
 
-export function memberOf(tree: Tree | undefined, key: string): Member | undefined {
-  return tree?.kind === 'mapping' ? tree.members.find((member) => member.key === key) : undefined;
-}
-
 /** Only a component that is made by a class or a function has a key for arguments. */
 export function argumentsKeyOf(definition: Definition): 'constructor' | 'args' | undefined {
-  if (new FieldReader(definition.source).flag(definition.peek('provided'))) return undefined;
+  if (isProvided(definition)) return undefined;
   if (definition.peek('className')) return 'constructor';
   return definition.peek('factory') && 'args';
 }
@@ -43,10 +40,6 @@ export function isAutowired(definition: Definition): boolean {
   const own = definition.peek('autowire');
   const flag = own ? new FieldReader(definition.source).flag(own) : definition.defaults.autowire;
   return flag === true && argumentsKeyOf(definition) !== undefined;
-}
-
-export function decoratedBy(definition: Definition): string | undefined {
-  return new FieldReader(definition.source).name(definition.peek('decorates'));
 }
 
 /** Copies a definition with another tree. The copy is not autowired. */

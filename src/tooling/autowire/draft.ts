@@ -2,15 +2,14 @@
 
 import { FileDefinition, type Definition } from '../../maps/definitions/definition.js';
 import { FieldReader } from '../../maps/definitions/fields.js';
-import type { Mapping, Source, Tree } from '../../maps/tree.js';
+import { decoratedBy } from '../../maps/passes/decoration.js';
+import { memberOf, type Mapping, type Source, type Tree } from '../../maps/tree.js';
 import type { Definitions } from '../wiring.js';
 import {
   argumentsKeyOf,
-  decoratedBy,
   isAutowired,
   list,
   mapping,
-  memberOf,
   rewriteValues,
   rewritten,
   scalar,

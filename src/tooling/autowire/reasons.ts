@@ -1,9 +1,8 @@
 // Autowiring records why it chose each reference, so that `graph` can show it.
 
 import { textOf } from '../../maps/definitions/fields.js';
-import type { Tree } from '../../maps/tree.js';
+import { memberOf, type Tree } from '../../maps/tree.js';
 import { addTo } from '../../support/lists.js';
-import { memberOf } from './definitions.js';
 
 export type Rule = 'only candidate' | 'exact type' | 'by name' | 'every candidate';
 

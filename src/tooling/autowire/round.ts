@@ -6,6 +6,7 @@ import { COMMON_KEYS } from '../../maps/definitions/component.js';
 import type { Definition } from '../../maps/definitions/definition.js';
 import { FieldReader } from '../../maps/definitions/fields.js';
 import { VALUE_KEYS } from '../../maps/definitions/values.js';
+import { decoratedBy } from '../../maps/passes/decoration.js';
 import type { Mapping, Tree } from '../../maps/tree.js';
 import { TAGGED_FLAGS } from '../../specs/tags.js';
 import { sortedBy } from '../../support/lists.js';
@@ -16,7 +17,6 @@ import { Candidates, type Candidate } from './candidates.js';
 import type { DiscoveredClass } from './classes.js';
 import {
   argumentsKeyOf,
-  decoratedBy,
   isAutowired,
   list,
   mapping,

@@ -52,7 +52,7 @@ export class ValueCode {
 
   /** A value is absent if it is an optional reference to a component that the map does not define. */
   isAbsent({ kind, source }: Value): boolean {
-    return kind === 'reference' && source.options.optional === true && !this.#wiring.defines(source.name);
+    return kind === 'reference' && source.options.optional === true && !this.#wiring.map.has(source.name);
   }
 
   /** `present` is for a list or a setter, which never get the `undefined` of an optional reference. */

@@ -1,14 +1,16 @@
-import { filesOfModule, isInstalled, isTypeScript } from '../../classes/module-files.js';
+import { filesOfModule, isInstalled, isTypeScript, withoutLinks } from '../../classes/module-files.js';
 import { advise, type Diagnostic } from '../../errors/diagnostic.js';
 import { quote } from '../../errors/text.js';
+import type { PlanNode } from '../../plan/plan-node.js';
+import { ComponentTypes, type TypeFacts } from '../code/component-types.js';
 import { Imports, type ResolvedMention } from '../code/imports.js';
 import { isError, notChecked, prefixed } from '../diagnostics.js';
-import { realPathOf } from '../folders.js';
 import { typeFactsOf } from '../link/facts.js';
 import { unlocatedError, unreachableError, type Linked } from '../link/link.js';
+import type { Prober } from '../link/prober.js';
 import { outputDestination, type Destination } from '../modules/destination.js';
+import type { Project } from '../projects/project.js';
 import type { Session } from '../session.js';
-import { uncompilableCalls } from './calls.js';
 import { moduleSource } from './module-source.js';
 
 export interface GeneratedFile {
@@ -31,7 +33,7 @@ export function generate(session: Session, linked: Linked, output: string): Gene
     ({ key, isType, node }) => key === 'as' || !isType || !node.spec.as,
   );
   const modules = mentions.map(({ module }) => module);
-  const destination = outputDestination(realPathOf(output), project, session.projects, modules);
+  const destination = outputDestination(withoutLinks(output), project, session.projects, modules);
   const imports = new Imports(mentions, destination);
 
   const unlocated = linked.unlocated.filter(({ key, isType }) => key === 'as' || !isType);
@@ -70,4 +72,27 @@ function untypedScripts(
     const message = `that the module compiles, as ${quote(source.specifier)} is JavaScript.`;
     return notChecked(advise(message, 'Give it declarations, or set allowJs'), location);
   });
+}
+
+/**
+ * Finds the components whose types cannot come from a call. A project that emits declarations has to write out
+ * the type of each call, and may have no name for it: the type is not exported, or belongs to a package of a
+ * package. And the compiler refuses text for an enum, which a map may give.
+ */
+function uncompilableCalls(prober: Prober, facts: TypeFacts, project: Project): Set<PlanNode> {
+  const types = new ComponentTypes(prober.wiring, prober.imports, facts, 'module');
+  const nodes = prober.wiring.dependenciesFirst().filter((node) => types.callOf(node) !== undefined);
+  if (nodes.length === 0 || project.options.isolatedDeclarations) return new Set(nodes);
+
+  const probe = prober.start();
+  const lines = nodes.map((node) => probe.ask('', types.callOf(node)!, ''));
+  probe.write(types.declaration);
+  const fails = prober.answer('calls', probe, (program) =>
+    lines.map(
+      (line) =>
+        program.errorsIn(line).length > 0 ||
+        (project.emitsDeclarations && program.declarationErrorsIn(line).length > 0),
+    ),
+  );
+  return new Set(nodes.filter((_, i) => fails[i]));
 }

@@ -1,13 +1,16 @@
 import { basename, dirname, relative, sep } from 'node:path';
 import { FORMAT } from '../../generated/rows.js';
+import type { PlanNode } from '../../plan/plan-node.js';
+import { isBareReference } from '../../specs/plain.js';
+import { setterFor } from '../../specs/setters.js';
+import { toValue } from '../../specs/values.js';
 import { ComponentTypes, type TypeFacts } from '../code/component-types.js';
 import { constantsOf, type ImportConstant } from '../code/constants.js';
 import { functionHelper, TYPE_HELPERS } from '../code/helpers.js';
 import type { Imports } from '../code/imports.js';
-import { blockOf, listOf, MARK, stringOf } from '../code/syntax.js';
+import { accessOf, blockOf, keyOf, listOf, MARK, stringOf } from '../code/syntax.js';
 import type { Destination } from '../modules/destination.js';
 import type { Wiring } from '../wiring.js';
-import { builderOf } from './builders.js';
 import { rowOf } from './rows.js';
 
 const SIGNATURE = 'createFactory(options?: FactoryOptions): ComponentFactory<Components>';
@@ -95,4 +98,26 @@ function codeSections(wiring: Wiring, imports: Imports, { language, format }: De
     ],
     isCommonJs ? ['exports.createFactory = createFactory;'] : [],
   ];
+}
+
+/** Only a transient of a class that takes nothing but scalars and other components gets a member of `builders`. */
+function builderOf({ name, spec }: PlanNode): string | undefined {
+  const { kind, lifetime, args, properties, calls = [], init } = spec;
+  const values = [...args, ...properties.values()].map(toValue);
+  const isSimple =
+    calls.length === 0 &&
+    !init &&
+    values.every((value) => value.kind === 'constant' || isBareReference(value));
+  if (kind !== 'class' || lifetime !== 'transient' || !isSimple) return undefined;
+
+  const parts = values.map((_, i) => `p${i + 1}`);
+  const construction = `new C(${args.map((_, i) => `${parts[i]!}()`).join(', ')})`;
+  const setters = [...properties.keys()].map(
+    (key, i) => `step++; it${accessOf(setterFor(key))}(${parts[args.length + i]!}());`,
+  );
+  const body =
+    setters.length === 0
+      ? `try { return ${construction}; } catch (e) { throw fail(e); }`
+      : `let step = 0; try { const it = ${construction}; ${setters.join(' ')} return it; } catch (e) { throw fail(e, step); }`;
+  return `${keyOf(name)}: (${['C', 'fail', ...parts].join(', ')}) => () => { ${body} }`;
 }

@@ -1,11 +1,10 @@
 import { randomUUID } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { sourceNameOf } from '../../classes/module-files.js';
+import { sourceNameOf, withoutLinks } from '../../classes/module-files.js';
 import { quote } from '../../errors/text.js';
 import { MARK } from '../code/syntax.js';
 import { UsageError } from '../diagnostics.js';
-import { realPathOf } from '../folders.js';
 import type { GeneratedFile } from './generate.js';
 
 export type FileState = 'up to date' | 'stale' | 'missing';
@@ -32,7 +31,7 @@ export function writeAll(files: readonly GeneratedFile[]): void {
 export function replaceAll(files: readonly GeneratedFile[]): void {
   const drafts = files.map(({ name, text }) => {
     mkdirSync(dirname(name), { recursive: true });
-    const path = realPathOf(name);
+    const path = withoutLinks(name);
     return { path, text, draft: join(dirname(path), `.crafty-${randomUUID()}.tmp`) };
   });
   try {

@@ -143,7 +143,7 @@ export function describeKind(
 function describeValue({ kind, source }: Value, wiring: Wiring, nameOf: (written: string) => string): string {
   switch (kind) {
     case 'reference':
-      return wiring.defines(source.name) && !source.options.property ? 'alias' : 'value';
+      return wiring.map.has(source.name) && !source.options.property ? 'alias' : 'value';
     case 'env':
       return `env ${source.name}`;
     case 'export':

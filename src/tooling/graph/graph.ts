@@ -27,7 +27,7 @@ export function graph(
   format: string,
 ): Drawing {
   const { wiring, diagnostics, isDraft } = linked;
-  if (name !== undefined && !wiring.defines(name) && wiring.isComplete && !isDraft) {
+  if (name !== undefined && !wiring.map.has(name) && wiring.isComplete && !isDraft) {
     const message = `${session.map}: unknown component ${quote(name)}.`;
     const error = errorAt('UNKNOWN_COMPONENT', advise(message, didYouMean(name, wiring.map.names())));
     return { text: undefined, diagnostics: [...diagnostics, error] };

@@ -64,7 +64,7 @@ function modelOf(
   }));
   const needed = new Set(defined.flatMap(({ needs }) => needs.map(({ name }) => name)));
   const unknown = [...needed]
-    .filter((name) => !wiring.defines(name))
+    .filter((name) => !wiring.map.has(name))
     .map((name) => ({ name, summary: 'unknown', facts: [], needs: [], faults: UNKNOWN_FAULTS }));
   const components = [...defined, ...unknown];
   return {
@@ -81,7 +81,7 @@ function ownersOf({ code, path }: Diagnostic, wiring: Wiring): (string | undefin
   if (code === 'CIRCULAR_DEPENDENCY' && path.length > 0) return path.slice(path.indexOf(path.at(-1)!));
   if (code === 'CAPTIVE_DEPENDENCY')
     return [path.findLast((name) => wiring.nodes.get(name)?.lifetime === 'shared')];
-  return [path.findLast((name) => wiring.defines(name))];
+  return [path.findLast((name) => wiring.map.has(name))];
 }
 
 function autowiringNotesOf({ wiring, reasonsOf }: Autowired): string[] {

@@ -41,10 +41,6 @@ export class ExportTable {
     if (this.obstacle !== undefined) known.clear();
   }
 
-  factOf(mention: ResolvedMention | undefined): ExportFact | undefined {
-    return mention && this.facts.get(mention);
-  }
-
   /** No program could run with these errors, so every command reports them. */
   get errors(): Diagnostic[] {
     if (this.obstacle !== undefined) return [];

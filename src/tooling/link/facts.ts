@@ -17,7 +17,8 @@ export function typeFactsOf(context: TypeContext): TypeFacts {
 /** Until the compiler is asked, each generic class has the type of its `new`, however little that infers. */
 export function assumedFacts({ prober: { wiring, imports }, exports }: TypeContext): TypeFacts {
   const generic = wiring.dependenciesFirst().filter((node) => {
-    const fact = exports.factOf(imports.mentionOf(node, 'target'));
+    const target = imports.mentionOf(node, 'target');
+    const fact = target && exports.facts.get(target);
     return node.spec.kind === 'class' && fact?.kind === 'value' && fact.form === 'generic';
   });
   return { exports: exports.facts, inferred: new Set(generic) };
