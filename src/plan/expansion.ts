@@ -40,27 +40,24 @@ export interface ExpansionHost {
 export class Expansion {
   readonly collected = new Map<TaggedComponents, Collection>();
   hasAlternatives = false;
-  readonly #holder: PlanNode;
-  readonly #lookup: Lookup;
-  readonly #host: ExpansionHost;
 
-  constructor(holder: PlanNode, lookup: Lookup, host: ExpansionHost) {
-    this.#holder = holder;
-    this.#lookup = lookup;
-    this.#host = host;
-  }
+  constructor(
+    private readonly holder: PlanNode,
+    private readonly lookup: Lookup,
+    private readonly host: ExpansionHost,
+  ) {}
 
   /** What a value comes to. A collection may have more inside it to expand. */
   of(value: Value): ExpandedValue {
     if (isExpanded(value)) return value;
     try {
       if (value.kind === 'tagged') return this.#collect(value.source);
-      const cases = this.#lookup.casesOf(value.source);
+      const cases = this.lookup.casesOf(value.source);
       this.hasAlternatives ||= cases.length > 1;
       // A plan with several cases is only ever checked, and for that any collection of them will do.
       return this.of(toValue(cases.length === 1 ? cases[0] : markWritten([...cases])));
     } catch (error) {
-      this.#host.report(error);
+      this.host.report(error);
       return UNDEFINED;
     }
   }
@@ -79,20 +76,20 @@ export class Expansion {
 
   /** A named list is the same for every holder, so it cannot leave out a holder that has its tag. */
   checkNamedList({ name, location }: ComponentReference): void {
-    const behind = this.#lookup.behindAliases(name);
+    const behind = this.lookup.behindAliases(name);
     const list = behind && namedValueOf(behind.spec);
-    const { partOf } = this.#holder.spec;
+    const { partOf } = this.holder.spec;
     // A list that the holder decorates has left it out already.
     if (partOf !== undefined && behind?.spec.partOf === partOf) return;
-    if (list?.kind !== 'tagged' || !this.#lookup.membersOf(list.source.tag).some(this.#isHolder)) return;
-    const message = `${quote(this.#holder.name)} would receive itself in ${quote(name)}.`;
+    if (list?.kind !== 'tagged' || !this.lookup.membersOf(list.source.tag).some(this.#isHolder)) return;
+    const message = `${quote(this.holder.name)} would receive itself in ${quote(name)}.`;
     const reason = advise(message, `Write the tag ${quote(list.source.tag)} here, which leaves it out.`);
-    this.#host.report(fault('CIRCULAR_DEPENDENCY', reason, location, [name, this.#holder.name]));
+    this.host.report(fault('CIRCULAR_DEPENDENCY', reason, location, [name, this.holder.name]));
   }
 
   #collect(tagged: TaggedComponents): ExpandedValue {
-    const members = this.#lookup.membersOf(tagged.tag);
-    if (!this.#host.spend(members.length * COST.edge)) return UNDEFINED;
+    const members = this.lookup.membersOf(tagged.tag);
+    if (!this.host.spend(members.length * COST.edge)) return UNDEFINED;
     const others = members.filter((member) => !this.#isHolder(member));
     this.collected.set(tagged, collectionOf(tagged, others));
     return this.collected.get(tagged)!;
@@ -100,10 +97,10 @@ export class Expansion {
 
   /** A member may be the holder under another name, or the whole of which the holder is a part. */
   readonly #isHolder = ({ name }: TagMember): boolean => {
-    const { registration, spec } = this.#holder;
-    if (name === this.#holder.name || name === spec.partOf) return true;
+    const { registration, spec } = this.holder;
+    if (name === this.holder.name || name === spec.partOf) return true;
     try {
-      const behind = this.#lookup.behindAliases(name);
+      const behind = this.lookup.behindAliases(name);
       const isSameWhole = spec.partOf !== undefined && behind?.spec.partOf === spec.partOf;
       return behind?.registration === registration || isSameWhole;
     } catch (error) {

@@ -34,8 +34,6 @@ export function link(node: PlanNode, lookup: Lookup): Links {
 }
 
 class Linker implements ExpansionHost {
-  readonly #node: PlanNode;
-  readonly #lookup: Lookup;
   readonly #steps: Step[] = [];
   readonly #edges: Edge[] = [];
   readonly #faults: ComponentFactoryError[] = [];
@@ -47,13 +45,13 @@ class Linker implements ExpansionHost {
   #isOverLimit = false;
   #expansion: Expansion | undefined;
 
-  constructor(node: PlanNode, lookup: Lookup) {
-    this.#node = node;
-    this.#lookup = lookup;
-  }
+  constructor(
+    private readonly node: PlanNode,
+    private readonly lookup: Lookup,
+  ) {}
 
   link(): Links {
-    const { name, spec, variant, lifetime, registration } = this.#node;
+    const { name, spec, variant, lifetime, registration } = this.node;
     const isMade = spec.kind !== 'value' && spec.kind !== 'provided';
     const hasOverrides = variant.args !== undefined || variant.properties !== undefined;
     if (hasOverrides && !isMade && !aliasOf(spec)) {
@@ -61,8 +59,7 @@ class Linker implements ExpansionHost {
       this.#faults.push(fault('INVALID_ARGUMENT', reason));
     }
     this.#spendIfFromFile(COST.component);
-    const isLeaf =
-      lifetime === 'shared' && !this.#node.needs && this.#lookup.assumptions.isGiven(registration);
+    const isLeaf = lifetime === 'shared' && !this.node.needs && this.lookup.assumptions.isGiven(registration);
     if (!isLeaf) this.#addSteps(isMade);
     const makesObject = !isLeaf && (isMade || this.#steps[0]!.template !== undefined);
     const weight = Math.max(makesObject ? 1 : 0, this.#values / VALUES_PER_OBJECT);
@@ -78,28 +75,28 @@ class Linker implements ExpansionHost {
 
   spend(values: number): boolean {
     if (this.#isOverLimit) return false;
-    const { name, spec, lifetime } = this.#node;
+    const { name, spec, lifetime } = this.node;
     this.#cost += values;
     // A component that is asked for with another lifetime has a second node.
     const owner = lifetime === spec.lifetime ? name : `${lifetime} ${name}`;
-    if (this.#lookup.budget.spendFor(owner, this.#cost)) return true;
+    if (this.lookup.budget.spendFor(owner, this.#cost)) return true;
     this.#faults.push(overBudget(spec.origin?.name));
     this.#isOverLimit = true;
     return false;
   }
 
   #spendIfFromFile(values: number): void {
-    if (isFromFile(this.#node)) this.spend(values);
+    if (isFromFile(this.node)) this.spend(values);
   }
 
   /** Few components need an expansion, so it is made at first use. */
   get #expanding(): Expansion {
-    return (this.#expansion ??= new Expansion(this.#node, this.#lookup, this));
+    return (this.#expansion ??= new Expansion(this.node, this.lookup, this));
   }
 
   /** Overrides apply to a component that is made by a call. An alias passes them on to its target. */
   #addSteps(isMade: boolean): void {
-    const { name, spec, variant, lifetime } = this.#node;
+    const { name, spec, variant, lifetime } = this.node;
     const { kind, target, origin, init, dispose } = spec;
     if (isMade && target === undefined)
       this.#faults.push(fault('INVALID_MAP', `${quote(name)} has no class`));
@@ -167,7 +164,7 @@ class Linker implements ExpansionHost {
       case 'export':
         return value;
       case 'constant':
-        if (!this.#node.variant.parameters?.has(value.source)) return value;
+        if (!this.node.variant.parameters?.has(value.source)) return value;
         return { kind: 'parameter', source: value.source as OverrideSlot };
       // A collection that the template does not rebuild is the program's own.
       case 'list':
@@ -190,11 +187,11 @@ class Linker implements ExpansionHost {
   #edgeFor(source: ComponentReference, isForSetter: boolean): Edge | undefined {
     const { optional } = source.options;
     try {
-      const target = this.#lookup.targetOf(source, this.#node);
-      const { tags, partOf } = this.#node.spec;
+      const target = this.lookup.targetOf(source, this.node);
+      const { tags, partOf } = this.node.spec;
       if (target.spec.kind === 'value' && (tags ?? partOf) !== undefined)
         this.#expanding.checkNamedList(source);
-      const behind = optional ? this.#lookup.behindAliases(source.name) : undefined;
+      const behind = optional ? this.lookup.behindAliases(source.name) : undefined;
       const indirection = indirectionOf(source.options);
       // A `withScope` function opens a new scope, so it does not matter what the holder's scope omits.
       const omissible =
@@ -213,10 +210,10 @@ class Linker implements ExpansionHost {
   #isAbsent(value: Value): boolean {
     if (value.kind !== 'reference' || !value.source.options.optional || this.#isOverLimit) return false;
     try {
-      const behind = this.#lookup.behindAliases(value.source.name);
+      const behind = this.lookup.behindAliases(value.source.name);
       if (!behind) return true;
       const isSuppliedToFactory = behind.spec.kind === 'provided' && behind.spec.lifetime !== 'scoped';
-      return isSuppliedToFactory && this.#lookup.assumptions.isWithheld(behind.registration);
+      return isSuppliedToFactory && this.lookup.assumptions.isWithheld(behind.registration);
     } catch (error) {
       if (isOverLimit(error)) this.report(error);
       return false; // The target is defined but faulty, and linking the reference reports that.

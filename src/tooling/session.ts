@@ -22,7 +22,6 @@ export class Session {
   /** The message is worded to follow "as". It is set only if there is no compiler. */
   readonly whyNoCompiler: Explanation | undefined;
   projects: Projects;
-  readonly #tsconfig: string | undefined;
   readonly #memos = new Map<string, unknown>();
   #program: Program | undefined;
 
@@ -30,13 +29,12 @@ export class Session {
   private constructor(
     readonly map: string,
     readonly sources: ClassSources,
-    tsconfig: string | undefined,
+    private readonly tsconfig: string | undefined,
     { compiler, reason }: CompilerSearch,
   ) {
     this.compiler = compiler;
     this.whyNoCompiler = reason;
     this.projects = new Projects(compiler, tsconfig);
-    this.#tsconfig = tsconfig;
   }
 
   static async open(map: string, options: SessionOptions): Promise<Session> {
@@ -71,7 +69,7 @@ export class Session {
   forgetSources(): void {
     this.#program = undefined;
     this.compiler?.forgetFiles();
-    this.projects = new Projects(this.compiler, this.#tsconfig);
+    this.projects = new Projects(this.compiler, this.tsconfig);
     this.#memos.clear();
   }
 

@@ -28,26 +28,22 @@ export interface Discover {
 }
 
 export class FileDefinition implements Definition {
-  readonly #member: Member;
-
   constructor(
     readonly name: string,
-    member: Member,
+    private readonly member: Member,
     readonly source: Source,
     readonly defaults: Defaults,
-  ) {
-    this.#member = member;
-  }
+  ) {}
 
   get at(): number {
-    return this.#member.at;
+    return this.member.at;
   }
 
   read(): Member {
-    return this.#member;
+    return this.member;
   }
 
   peek(key: string): Member | undefined {
-    return memberOf(this.#member.value, key);
+    return memberOf(this.member.value, key);
   }
 }

@@ -40,11 +40,8 @@ export class MapLoader {
   /** The chain of imports down to the file that is being loaded. It may be too long for recursion. */
   readonly #importers: OpenFile[] = [];
   readonly #budget = new Budget();
-  readonly #compiledPathsOf: CompiledPaths;
 
-  constructor(compiledPathsOf: CompiledPaths = () => []) {
-    this.#compiledPathsOf = compiledPathsOf;
-  }
+  constructor(private readonly compiledPathsOf: CompiledPaths = () => []) {}
 
   loadFile(file: string, format: Format): this {
     return this.#load(() => this.#openFile({ path: resolve(file), file }, format));
@@ -107,7 +104,7 @@ export class MapLoader {
 
   #define({ source, owner, reader, fields }: OpenFile): void {
     const defaults = readDefaults(reader, fields.get('defaults'));
-    const home = owner ? shippedSource(source, owner, this.#compiledPathsOf) : source;
+    const home = owner ? shippedSource(source, owner, this.compiledPathsOf) : source;
     const items = itemsOf(fields.get('discover')?.value, reader, 'discover must be a list of globs');
     const globs = items.flatMap((value) => {
       const text = reader.name({ key: 'a glob', at: value.at, value });

@@ -37,25 +37,22 @@ class ObjectDefinition implements Definition {
   readonly source = IN_CODE;
   readonly at = 0;
   readonly defaults = NO_DEFAULTS;
-  readonly #written: unknown;
 
   constructor(
     readonly name: string,
-    written: unknown,
-  ) {
-    this.#written = written;
-  }
+    private readonly written: unknown,
+  ) {}
 
   read(): Member {
     try {
-      return { key: this.name, at: 0, value: readObject(this.#written, IN_CODE, 0) };
+      return { key: this.name, at: 0, value: readObject(this.written, IN_CODE, 0) };
     } catch (error) {
       throw combineFaults([error as ComponentFactoryError]);
     }
   }
 
   peek(key: string): Member | undefined {
-    const { kind, source: written } = toValue(this.#written);
+    const { kind, source: written } = toValue(this.written);
     if (kind !== 'object' || written[key] === undefined) return undefined;
     try {
       return { key, at: 0, value: readObject(written[key], IN_CODE, 0) };

@@ -40,13 +40,10 @@ export function readXml(source: TextSource): Mapping {
 
 /** Reports the errors of XML's own syntax. What the elements mean is checked later, as for every other format. */
 class XmlTranslator {
-  readonly #source: TextSource;
   /** The errors of the component being translated, or else of the root. */
   #errors: Member[] = [];
 
-  constructor(source: TextSource) {
-    this.#source = source;
-  }
+  constructor(private readonly source: TextSource) {}
 
   root(root: XmlElement): Mapping {
     const { at } = root;
@@ -204,7 +201,7 @@ class XmlTranslator {
   #text(element: XmlElement, attributes: readonly string[] = []): Scalar & { readonly value: string } {
     this.#checkAttributes(element, attributes);
     const { name, at } = element;
-    const content = contentOf(this.#source, element);
+    const content = contentOf(this.source, element);
     const child = content.find((node) => node.kind === 'element');
     if (child) {
       const advice = 'For a < in text, write &lt; or use CDATA.';
@@ -218,15 +215,15 @@ class XmlTranslator {
     }
 
     const start = content[0]?.at ?? at;
-    const written = this.#source.text.slice(start, content.at(-1)?.end ?? at);
+    const written = this.source.text.slice(start, content.at(-1)?.end ?? at);
     const indentation = written.search(/\S/);
     if (indentation < 0) return { kind: 'scalar', at, value };
-    this.#source.noteRange(start + indentation, start + written.trimEnd().length);
+    this.source.noteRange(start + indentation, start + written.trimEnd().length);
     return { kind: 'scalar', at: start + indentation, value };
   }
 
   #hasChildren(element: XmlElement): boolean {
-    return contentOf(this.#source, element).some(({ kind }) => kind === 'element');
+    return contentOf(this.source, element).some(({ kind }) => kind === 'element');
   }
 
   /** The children with known names. Others, and text among them, are errors. */
@@ -235,7 +232,7 @@ class XmlTranslator {
     const expected = (): string => `It takes <${names.join('>, <')}>.`;
     const known: XmlElement[] = [];
     let hasStrayText = false;
-    for (const node of contentOf(this.#source, element)) {
+    for (const node of contentOf(this.source, element)) {
       if (node.kind !== 'element') {
         const stray: number | undefined = hasStrayText ? undefined : strayTextIn(node);
         if (stray !== undefined) this.#fail(stray, `stray text in <${element.name}>.`, expected());
@@ -266,7 +263,7 @@ class XmlTranslator {
   }
 
   #fail(at: number, message: string, advice?: string): void {
-    spend(this.#source, at, COST.fault);
+    spend(this.source, at, COST.fault);
     this.#errors.push({ key: '', at, value: { kind: 'error', at, reason: advise(message, advice) } });
   }
 }

@@ -22,17 +22,14 @@ export function screen(source: TextSource): void {
 }
 
 class Screening {
-  readonly #source: TextSource;
   readonly #open: { readonly name: string; readonly at: number }[] = [];
   #rootSeen = false;
   #longestText = { start: 0, length: 0 };
 
-  constructor(source: TextSource) {
-    this.#source = source;
-  }
+  constructor(private readonly source: TextSource) {}
 
   run(): void {
-    const source = this.#source;
+    const source = this.source;
     let position = 0;
     for (const markup of markupOf(source)) {
       this.#text(position, markup.start);
@@ -52,8 +49,8 @@ class Screening {
 
   #text(start: number, end: number): void {
     if (start === end) return;
-    spend(this.#source, start, COST.text);
-    const text = this.#source.text.slice(start, end);
+    spend(this.source, start, COST.text);
+    const text = this.source.text.slice(start, end);
     if (text.length > this.#longestText.length) this.#longestText = { start, length: text.length };
     if (this.#open.length === 0) {
       const stray = text.search(/\S/);
@@ -61,21 +58,21 @@ class Screening {
       const what = /^(```|~~~)/.test(text.slice(stray)) ? 'a Markdown code fence' : 'text';
       this.#refuse(start + stray, `${what} stands outside the <components> element`);
     }
-    checkReferences(this.#source, start, end);
+    checkReferences(this.source, start, end);
     this.#checkCharacters(start, end);
     if (text.includes(']]>')) this.#refuse(start + text.indexOf(']]>'), 'for ]]> in text, write ]]&gt;');
   }
 
   #otherMarkup({ kind, start, end }: Markup): void {
-    const written = this.#source.text.slice(start, end);
-    spend(this.#source, start, 1);
+    const written = this.source.text.slice(start, end);
+    spend(this.source, start, 1);
     const belongsInProlog = kind === 'doctype' || /^<\?xml\s/i.test(written);
     if ((belongsInProlog && this.#rootSeen) || (kind === 'cdata' && this.#open.length === 0)) {
       this.#refuse(start, 'this cannot stand here');
     }
     if (kind === 'instruction' && this.#open.length > 0 && isTemplateCode(written)) {
       const reason = 'this is code for a template engine, and a map runs none.';
-      throw mapFault(this.#source, start, reason, 'Write the value itself, or <env>.');
+      throw mapFault(this.source, start, reason, 'Write the value itself, or <env>.');
     }
     if (kind === 'comment' || kind === 'cdata') this.#checkCharacters(start, end);
     const dashes = kind === 'comment' ? written.slice(0, -'-->'.length).indexOf('--', '<!--'.length) : -1;
@@ -84,7 +81,7 @@ class Screening {
   }
 
   #tag(tag: Markup): void {
-    const source = this.#source;
+    const source = this.source;
     const { start, end } = tag;
     if (end - start > MAX_TAG_LENGTH)
       throw fault('LIMIT_EXCEEDED', 'this tag is longer than 1 MiB', source.locate(start));
@@ -100,31 +97,31 @@ class Screening {
       this.#refuse(start, 'a second root element starts here.', 'Put everything in one <components>.');
     }
     this.#rootSeen = true;
-    if (this.#source.text[end - 2] !== '/') this.#open.push({ name, at: start });
-    if (this.#open.length > MAX_TREE_DEPTH) throw tooDeep(this.#source, start);
-    countValues(this.#source, start, 1);
-    spend(this.#source, start, 1);
+    if (this.source.text[end - 2] !== '/') this.#open.push({ name, at: start });
+    if (this.#open.length > MAX_TREE_DEPTH) throw tooDeep(this.source, start);
+    countValues(this.source, start, 1);
+    spend(this.source, start, 1);
   }
 
   #endTag(name: string, { start }: Markup): void {
     const element = this.#open.pop();
     if (!element) this.#refuse(start, `the closing tag '${name.slice(0, 100)}' has no element to close`);
     if (element.name !== name) {
-      const { line, column } = this.#source.locate(element.at);
+      const { line, column } = this.source.locate(element.at);
       const expected = `'${element.name.slice(0, 100)}' (opened in line ${line}, col ${column})`;
       this.#refuse(start, `Expected closing tag ${expected} instead of closing tag '${name.slice(0, 100)}'.`);
     }
   }
 
   #checkCharacters(start: number, end: number): void {
-    const control = CONTROL.exec(this.#source.text.slice(start, end));
+    const control = CONTROL.exec(this.source.text.slice(start, end));
     if (!control) return;
     const problem = `XML cannot hold the control character ${escapeOf(control[0])}.`;
     this.#refuse(start + control.index, problem, 'Remove it.');
   }
 
   #refuse(at: number, problem: string, advice?: string): never {
-    throw notValidXml(this.#source, at, problem, advice);
+    throw notValidXml(this.source, at, problem, advice);
   }
 }
 

@@ -16,13 +16,10 @@ const HASH_AND_TEXT = /[ \t]+#\S/y;
 
 /** Follows the events through the text, to find the place of an empty value, whose event has none. */
 export class Cursor {
-  readonly #text: string;
   /** Only punctuation and comments stand between here and the next event. */
   #position = 0;
 
-  constructor(text: string) {
-    this.#text = text;
-  }
+  constructor(private readonly text: string) {}
 
   pass(event: Event): void {
     let end = this.#position;
@@ -35,12 +32,12 @@ export class Cursor {
 
   passColon(): void {
     COLON.lastIndex = this.#position;
-    if (COLON.test(this.#text)) this.#position = COLON.lastIndex;
+    if (COLON.test(this.text)) this.#position = COLON.lastIndex;
   }
 
   /** Passes the dash of the next item of a block list, and returns its place. */
   passDash(): number {
-    const text = this.#text;
+    const text = this.text;
     DASH_OR_COMMENT.lastIndex = this.#position;
     while (DASH_OR_COMMENT.exec(text)?.[0] === '#') {
       DASH_OR_COMMENT.lastIndex = text.indexOf('\n', DASH_OR_COMMENT.lastIndex);
@@ -51,7 +48,7 @@ export class Cursor {
 
   isBeforeHashText(): boolean {
     HASH_AND_TEXT.lastIndex = this.#position;
-    return HASH_AND_TEXT.test(this.#text);
+    return HASH_AND_TEXT.test(this.text);
   }
 }
 

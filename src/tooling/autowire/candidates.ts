@@ -29,7 +29,6 @@ export type CandidateChoice =
 export class Candidates {
   /** The written components come first, in their order, and then the discovered ones. */
   readonly all: readonly Candidate[];
-  readonly #relations: Relations;
   /** The index gives the positions in `all` for the identity of each type that a candidate derives from. */
   readonly #index = new Map<object, number[]>();
   readonly #fitting: Record<Cardinality, Map<TypeShape, readonly Candidate[]>> = {
@@ -41,10 +40,9 @@ export class Candidates {
     wiring: Wiring,
     shapes: ReadonlyMap<string, TypeShape>,
     classes: readonly DiscoveredClass[],
-    relations: Relations,
+    private readonly relations: Relations,
   ) {
     this.all = candidatesIn(wiring, shapes, classes);
-    this.#relations = relations;
     for (const [position, { shape }] of this.all.entries()) {
       const ancestors = alternativesOf(shape).flatMap((each) => relations.ancestorsOf(each));
       for (const identity of new Set(ancestors.flatMap(identitiesOf))) addTo(this.#index, identity, position);
@@ -61,7 +59,7 @@ export class Candidates {
   /** `holder` is never its own candidate, under any name. */
   for(wanted: TypeShape, holder: string, count: Cardinality = 'one'): Candidate[] {
     const known = this.#fitting[count];
-    const fits = ({ shape }: Candidate): boolean => this.#relations.fits(shape, wanted, count);
+    const fits = ({ shape }: Candidate): boolean => this.relations.fits(shape, wanted, count);
     if (!known.has(wanted)) known.set(wanted, this.related(wanted).filter(fits));
     return known.get(wanted)!.filter(({ standsFor }) => !standsFor.has(holder));
   }
@@ -71,7 +69,7 @@ export class Candidates {
     const fitting = this.for(wanted, holder);
     const written = fitting.filter(({ discovered, aliases }) => !discovered || aliases.length > 0);
     const tier = written.length > 0 ? written : fitting;
-    const exact = tier.length > 1 ? tier.filter(({ shape }) => this.#relations.isExactly(shape, wanted)) : [];
+    const exact = tier.length > 1 ? tier.filter(({ shape }) => this.relations.isExactly(shape, wanted)) : [];
     const rivals = exact.length > 0 ? exact : tier;
     const named = rivals.filter(
       ({ name, aliases }) => placeName !== undefined && [name, ...aliases].includes(placeName),

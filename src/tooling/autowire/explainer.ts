@@ -23,18 +23,16 @@ const MAX_SEARCHES = 20;
 const MAX_LISTED = 8;
 
 export class Explainer {
-  readonly #context: AutowireContext;
-  readonly #classes: readonly DiscoveredClass[];
   #searches = 0;
 
-  constructor(context: AutowireContext, classes: readonly DiscoveredClass[]) {
-    this.#context = context;
-    this.#classes = classes;
-  }
+  constructor(
+    private readonly context: AutowireContext,
+    private readonly classes: readonly DiscoveredClass[],
+  ) {}
 
   explain(component: NeededComponent, failures: readonly WireFailure[]): Diagnostic[] {
     const { source, at } = component.root;
-    const adviser = new Adviser(component, failures, this.#context.declarations);
+    const adviser = new Adviser(component, failures, this.context.declarations);
     return failures.map((failure) => {
       const cause = 'path' in failure ? this.#ofSlot(component, failure) : this.#ofCall(failure);
       const reason = advise(prefixed(`${chainOf(component)}: `, cause), adviser.on(failure));
@@ -52,7 +50,7 @@ export class Explainer {
   }
 
   undecoratable(decorator: Definition, target: DiscoveredClass): Diagnostic {
-    const adviser = new Adviser({ name: decorator.name, root: decorator }, [], this.#context.declarations);
+    const adviser = new Adviser({ name: decorator.name, root: decorator }, [], this.context.declarations);
     const message = `${quote(target.name)} is discovered, and only a written component can be decorated.`;
     const reason = advise(message, { text: 'Write', snippet: adviser.componentFor(target.name, target) });
     const range = decorator.source.locate(decorator.peek('decorates')!.value.at);
@@ -69,7 +67,7 @@ export class Explainer {
 
   /** A class whose import fails is left out of each list that it was meant for. */
   unresolvedBase({ name, instance, origin }: DiscoveredClass): Diagnostic | undefined {
-    if (!this.#context.relations.ancestorsOf(instance).some(({ form }) => form === 'unresolved'))
+    if (!this.context.relations.ancestorsOf(instance).some(({ form }) => form === 'unresolved'))
       return undefined;
     const message = `what ${quote(name)} is a candidate for, as tsc cannot resolve what it extends or implements`;
     return notChecked(message, origin.range());
@@ -122,12 +120,12 @@ export class Explainer {
 
   /** Describes the components that would have been candidates, except for one thing. */
   #nearMiss({ name: holder }: NeededComponent, wanted: TypeShape): string | undefined {
-    const { candidates, relations, declarations } = this.#context;
+    const { candidates, relations, declarations } = this.context;
     if (++this.#searches > MAX_SEARCHES) return undefined;
     const core = coreOf(wanted);
     const isDeclaredAs = ({ instance }: DiscoveredClass): boolean =>
       relations.fits({ ...instance, isApproximate: true }, wanted);
-    const excluded = this.#classes.filter((each) => each.exclusion !== undefined && isDeclaredAs(each));
+    const excluded = this.classes.filter((each) => each.exclusion !== undefined && isDeclaredAs(each));
     const concrete = excluded.filter(({ origin }) => !origin.isAbstract);
     if (concrete.length > 0)
       return `${listed(concrete.map((each) => `${each.name} (${formatLocation(each.origin.range())}) ${each.exclusion!}`))}.`;
@@ -156,7 +154,7 @@ export class Explainer {
   }
 
   #nameOf(shape: TypeShape): string {
-    return typeNameOf(shape, this.#context.declarations);
+    return typeNameOf(shape, this.context.declarations);
   }
 }
 

@@ -71,12 +71,9 @@ export function identitiesOf({ type, named, alias, template }: TypeShape): objec
 export type Cardinality = 'one' | 'all';
 
 export class Relations {
-  readonly #declarations: Declarations;
   readonly #ancestors = new Map<TypeShape, readonly TypeShape[]>();
 
-  constructor(declarations: Declarations) {
-    this.#declarations = declarations;
-  }
+  constructor(private readonly declarations: Declarations) {}
 
   /** Lists the type itself and all that it extends and implements, each with the type arguments that it has here. */
   ancestorsOf(shape: TypeShape): readonly TypeShape[] {
@@ -121,7 +118,7 @@ export class Relations {
   }
 
   #mayAssign(source: TypeShape, target: TypeShape): boolean {
-    return source.isApproximate || target.isApproximate || this.#declarations.isAssignable(source, target);
+    return source.isApproximate || target.isApproximate || this.declarations.isAssignable(source, target);
   }
 
   #derives(offered: TypeShape, wanted: TypeShape, count: Cardinality, depth: number): boolean {
@@ -165,7 +162,7 @@ export class Relations {
   #isWithinBound(argument: TypeShape, bound: TypeShape): boolean {
     const origin = bound.named?.origin;
     if ((origin?.isClass && !origin.isAbstract) || !this.#mayAssign(argument, bound)) return false;
-    return !this.#mayAssign(bound, argument) || this.#declarations.membersOf(bound).length === 0;
+    return !this.#mayAssign(bound, argument) || this.declarations.membersOf(bound).length === 0;
   }
 
   #isIdentical(a: TypeShape, b: TypeShape, depth: number): boolean {

@@ -41,16 +41,12 @@ export interface Requirement {
 }
 
 export class SlotWirer {
-  readonly #context: AutowireContext;
-  readonly #holder: SlotOwner;
-  /** Only a generic class or function has bindings. */
-  readonly #bindings: Bindings | undefined;
-
-  constructor(context: AutowireContext, holder: SlotOwner, bindings: Bindings | undefined) {
-    this.#context = context;
-    this.#holder = holder;
-    this.#bindings = bindings;
-  }
+  constructor(
+    private readonly context: AutowireContext,
+    private readonly holder: SlotOwner,
+    /** Only a generic class or function has bindings. */
+    private readonly bindings: Bindings | undefined,
+  ) {}
 
   /** `path` ends in the slot. `given` are the members that the map gives by name. */
   wire(path: readonly ArgumentSlot[], given: ReadonlyMap<string, Member> = new Map()): WireResult {
@@ -67,7 +63,7 @@ export class SlotWirer {
     const isDestructured =
       slot.name === undefined && !isNeverGuessed(core) && !elementOf(core) && core.form !== 'unresolved';
     return !slot.isRest && (core.form === 'literal' || isDestructured)
-      ? this.#context.declarations.membersOf(core)
+      ? this.context.declarations.membersOf(core)
       : undefined;
   }
 
@@ -75,25 +71,25 @@ export class SlotWirer {
   requirementsOf(written: TypeShape): Requirement[] {
     const shape = this.#bound(written);
     const core = coreOf(shape);
-    const result = core.form === 'function' ? this.#context.declarations.resultOf(core) : undefined;
+    const result = core.form === 'function' ? this.context.declarations.resultOf(core) : undefined;
     if (result) return [{ shape }, { shape: this.#bound(result), option: 'provider' }];
     if (!isBuiltIn(core.named, 'Promise', 'PromiseLike')) return [{ shape }];
     return [{ shape: core.named.args[0]!, option: 'promise' }];
   }
 
   reference(name: string, option: string | undefined): Tree {
-    return record({ componentRef: name, ...(option && { [option]: true }) }, this.#holder.at);
+    return record({ componentRef: name, ...(option && { [option]: true }) }, this.holder.at);
   }
 
   #chosen(path: readonly ArgumentSlot[], { name, discovered }: Candidate, rule: Rule, option?: string): Tree {
     const tree = this.reference(name, option);
     const place = path.at(-1)!.name;
-    this.#context.reasons.set(tree, { rule, place, isDiscovered: discovered !== undefined });
+    this.context.reasons.set(tree, { rule, place, isDiscovered: discovered !== undefined });
     return tree;
   }
 
   #bound(shape: TypeShape): TypeShape {
-    return this.#bindings ? substituted(shape, this.#bindings) : shape;
+    return this.bindings ? substituted(shape, this.bindings) : shape;
   }
 
   #fill(path: readonly ArgumentSlot[]): WireResult {
@@ -119,7 +115,7 @@ export class SlotWirer {
       const obstacle = obstacleIn(wanted);
       const choice = obstacle
         ? { rivals: [] }
-        : this.#context.candidates.choose(wanted, name, this.#holder.whole);
+        : this.context.candidates.choose(wanted, name, this.holder.whole);
       if ('name' in choice) {
         const tree = this.#chosen(path, { ...choice.chosen, name: choice.name }, choice.rule, option);
         return { tree, uses: [choice.chosen], failures: [] };
@@ -135,11 +131,11 @@ export class SlotWirer {
 
   /** A component that is declared with the same alias as a list parameter is passed as that list. */
   #declaredList(path: readonly ArgumentSlot[], core: TypeShape): WireResult | undefined {
-    const { candidates } = this.#context;
+    const { candidates } = this.context;
     const { name, isRest } = path.at(-1)!;
     if (!core.alias || isRest) return undefined;
     const declared = candidates
-      .for(core, this.#holder.whole)
+      .for(core, this.holder.whole)
       .filter(({ shape }) => shape.alias?.origin === core.alias!.origin);
     const [chosen, another] = declared.length > 1 ? declared.filter((each) => each.name === name) : declared;
     const rule = declared.length > 1 ? 'by name' : 'exact type';
@@ -154,9 +150,9 @@ export class SlotWirer {
     for (const { shape, option } of needs) {
       const uses: Candidate[] = obstacleIn(shape)
         ? []
-        : this.#context.candidates.every(shape, this.#holder.whole);
+        : this.context.candidates.every(shape, this.holder.whole);
       const items = uses.map((each) => this.#chosen(path, each, 'every candidate', option));
-      if (uses.length > 0) return { tree: list(items, this.#holder.at), uses, failures: [] };
+      if (uses.length > 0) return { tree: list(items, this.holder.at), uses, failures: [] };
     }
     const wanted = needs.at(-1)!.shape;
     return this.#failed({ kind: obstacleIn(wanted) ?? 'none', path, wanted, option: 'list' });
@@ -170,13 +166,13 @@ export class SlotWirer {
     });
     const present = members.flatMap(([name, { tree }]) => (tree ? [[name, tree] as const] : []));
     if (present.length === 0 && slot.isOptional) return LEFT_OUT;
-    const { at } = this.#holder;
+    const { at } = this.holder;
     const results = members.map(([, wired]) => wired);
     return combined(mapping([['collection', mapping(present, at)]], at), results);
   }
 
   #failed(failure: SlotFailure): WireResult {
-    return { tree: undecided(this.#holder.at), uses: [], failures: [failure] };
+    return { tree: undecided(this.holder.at), uses: [], failures: [failure] };
   }
 }
 

@@ -26,17 +26,15 @@ export class ComponentProbe {
   /** The subject of this line has the component's own type. A component of a plain class has no such line. */
   readonly self: Line | undefined;
   readonly awaitedCalls: AwaitedCall[] = [];
-  readonly #context: ProbeContext;
   readonly #checks: Check[] = [];
 
   constructor(
-    context: ProbeContext,
+    private readonly context: ProbeContext,
     readonly node: PlanNode,
   ) {
     const { probe, types, imports, facts } = context;
     const { kind, receiver } = node.spec;
     const start = probe.length;
-    this.#context = context;
 
     const target = imports.mentionOf(node, 'target');
     const fact = target && facts.exports?.get(target);
@@ -69,11 +67,11 @@ export class ComponentProbe {
     const location = origin?.target;
     const args = argumentSitesOf(values, callee);
     if (receiver) {
-      const owner = new MemberProbe(this.#context, this.#context.types.typeOfName(receiver.name), false);
+      const owner = new MemberProbe(this.context, this.context.types.typeOfName(receiver.name), false);
       this.#checks.push(owner.presence(receiver.name, location), owner.method(name, args, location));
     } else {
       const callKind = kind === 'class' ? 'construct' : 'call';
-      this.#checks.push(probeCall(this.#context, { code: code!, kind: callKind, name, args, location }));
+      this.#checks.push(probeCall(this.context, { code: code!, kind: callKind, name, args, location }));
     }
   }
 
@@ -103,15 +101,15 @@ export class ComponentProbe {
     const { name, options, location } = reference;
     const keys = options.property!.split('.');
     for (const [depth, key] of keys.entries()) {
-      const type = this.#context.types.values.typeOfTarget(reference, depth);
-      const holder = new MemberProbe(this.#context, type, false);
+      const type = this.context.types.values.typeOfTarget(reference, depth);
+      const holder = new MemberProbe(this.context, type, false);
       this.#checks.push(holder.member(key, keys.slice(0, depth + 1).join('.'), name, location));
     }
   }
 
   /** Checks the component against its `as`. A value is written out, so that a wrong member is found at its own line. */
   #declaration(): void {
-    const { probe, types } = this.#context;
+    const { probe, types } = this.context;
     const { name, spec } = this.node;
     const assignment = `(anything as { declared: ${types.typeOfName(name)} }).declared = `;
     const site: ValueSite = {
@@ -122,7 +120,7 @@ export class ComponentProbe {
     };
     const variants =
       spec.kind === 'value'
-        ? variantsOf(this.#context, site)
+        ? variantsOf(this.context, site)
         : [{ site, code: `anything as ${types.ownTypeOf(this.node)}` }];
     for (const variant of variants) {
       const lines = writeValue(probe, variant, assignment, ';');

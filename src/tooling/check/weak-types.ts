@@ -14,13 +14,11 @@ import type { ComponentProbe } from './component-probe.js';
 import type { ComponentReport } from './component-report.js';
 
 export class WeakTypes {
-  readonly #wiring: Wiring;
   readonly #faultyPlaces: ReadonlySet<string | undefined>;
   /** The functions or methods of these components return `any`. The set grows as components are probed. */
   readonly returningAny = new Set<PlanNode>();
 
-  constructor(wiring: Wiring) {
-    this.#wiring = wiring;
+  constructor(private readonly wiring: Wiring) {
     this.#faultyPlaces = new Set(wiring.diagnostics.map(({ range }) => range && formatLocation(range)));
   }
 
@@ -96,13 +94,13 @@ export class WeakTypes {
   /** Finds the components without a type that a reference leads to, through any aliases and named collections. */
   #untypedIn({ kind, source: value }: Value): PlanNode[] {
     if (kind !== 'reference') return [];
-    const start = this.#wiring.nodes.get(value.name);
+    const start = this.wiring.nodes.get(value.name);
     // A reference that is reported as a fault needs no second mention.
     if (!start || this.#faultyPlaces.has(value.location && formatLocation(value.location))) return [];
     const reached = reachableFrom([start], ({ spec, links }) => {
       const isUndeclaredValue = spec.kind === 'value' && spec.as === undefined;
       return isUndeclaredValue
-        ? links.edges.map(({ target }) => this.#wiring.nodes.get(target.name) ?? target)
+        ? links.edges.map(({ target }) => this.wiring.nodes.get(target.name) ?? target)
         : [];
     });
     return [...reached].filter((node) => {

@@ -61,19 +61,16 @@ export class ComponentTypes implements ComponentTypeSource {
   readonly values: ValueCode;
   /** The code that has been written so far needs these helpers. */
   readonly helpers = new Set<TypeHelper>();
-  readonly #wiring: Wiring;
-  readonly #imports: Imports;
-  readonly #facts: TypeFacts;
-  readonly #purpose: Purpose;
   /** The entries are by name, with dependencies first. */
   readonly #entries = new Map<string, TypeCode>();
   #used = new Set<string>();
 
-  constructor(wiring: Wiring, imports: Imports, facts: TypeFacts, purpose: Purpose) {
-    this.#wiring = wiring;
-    this.#imports = imports;
-    this.#facts = facts;
-    this.#purpose = purpose;
+  constructor(
+    private readonly wiring: Wiring,
+    private readonly imports: Imports,
+    private readonly facts: TypeFacts,
+    private readonly purpose: Purpose,
+  ) {
     this.values = new ValueCode(wiring, imports, this);
     let length = 0;
     for (const node of wiring.dependenciesFirst()) {
@@ -93,12 +90,12 @@ export class ComponentTypes implements ComponentTypeSource {
   }
 
   get isExact(): boolean {
-    return this.#purpose === 'probe';
+    return this.purpose === 'probe';
   }
 
   /** Declares `type Components` in the order of the map. */
   get declaration(): string {
-    const names = [...this.#wiring.nodes.keys()];
+    const names = [...this.wiring.nodes.keys()];
     return this.#declarationOf(names.map((name) => this.#entries.get(name)!));
   }
 
@@ -117,7 +114,7 @@ export class ComponentTypes implements ComponentTypeSource {
     const usedBy = ({ uses }: TypeCode): TypeCode[] => [...uses].map((name) => this.#entries.get(name)!);
     forEachStrongComponent([...this.#entries.values()], usedBy, (group) => {
       const code = group.map(({ node, type, own, call, uses }) => {
-        const exports = this.#imports.mentionsOf(node).map((mention) => this.#imports.keyOf(mention));
+        const exports = this.imports.mentionsOf(node).map((mention) => this.imports.keyOf(mention));
         return [type, own, call, exports, [...uses].map((name) => versions.get(name))].join('\n');
       });
       const key = code.join('\n');
@@ -128,10 +125,10 @@ export class ComponentTypes implements ComponentTypeSource {
   }
 
   typeOfName(name: string): string {
-    const node = this.#wiring.nodes.get(name);
+    const node = this.wiring.nodes.get(name);
     if (!node) return 'any';
     this.#used.add(name);
-    const holder = this.#wiring.isUndecorated(name) ? 'Undecorated' : 'Components';
+    const holder = this.wiring.isUndecorated(name) ? 'Undecorated' : 'Components';
     return this.#inlineTypeOf(node) ?? `${holder}[${stringOf(name)}]`;
   }
 
@@ -139,7 +136,7 @@ export class ComponentTypes implements ComponentTypeSource {
   returnTypeOf(node: PlanNode): string | undefined {
     this.#used.add(node.name);
     const hasCall = this.#entries.get(node.name)?.call !== undefined;
-    return hasCall ? `ReturnType<typeof ${this.#imports.callIdentifierOf(node)}>` : undefined;
+    return hasCall ? `ReturnType<typeof ${this.imports.callIdentifierOf(node)}>` : undefined;
   }
 
   callOf(node: PlanNode): string | undefined {
@@ -154,21 +151,21 @@ export class ComponentTypes implements ComponentTypeSource {
   }
 
   #codeOf(node: PlanNode): Pick<TypeCode, 'type' | 'own' | 'call'> {
-    const mention = this.#imports.mentionOf(node, 'as');
+    const mention = this.imports.mentionOf(node, 'as');
     const declared = mention ? this.#namedType(mention) : node.spec.as && this.#unknownType;
-    if (declared && this.#purpose !== 'probe') return { type: declared, own: declared, call: undefined };
+    if (declared && this.purpose !== 'probe') return { type: declared, own: declared, call: undefined };
     const { own, call } = this.#ownCodeOf(node, declared);
     return { type: declared ?? own, own, call };
   }
 
   get #unknownType(): string {
-    return this.#purpose === 'probe' ? 'any' : 'unknown';
+    return this.purpose === 'probe' ? 'any' : 'unknown';
   }
 
   #namedType(mention: ResolvedMention): string {
-    const code = this.#imports.codeOf(mention);
+    const code = this.imports.codeOf(mention);
     if (mention.source.isPear) return this.#helped('Instance', `typeof ${code}`);
-    const fact = this.#facts.exports?.get(mention);
+    const fact = this.facts.exports?.get(mention);
     const count = fact?.kind === 'type' ? fact.requiredArguments : 0;
     return count === 0 ? code : `${code}<${Array(count).fill('any').join(', ')}>`;
   }
@@ -178,10 +175,10 @@ export class ComponentTypes implements ComponentTypeSource {
     const args = node.spec.args.map(toValue);
     const receiver = node.spec.receiver && toValue(node.spec.receiver);
     if (kind === 'value') return { own: this.values.typeOf(args[0]!) };
-    const mention = this.#imports.mentionOf(node, 'target');
+    const mention = this.imports.mentionOf(node, 'target');
     if (!mention && !receiver) return { own: this.#unknownType };
     if (kind === 'provided') return { own: this.#namedType(mention!) };
-    const maker = mention && this.#imports.codeOf(mention);
+    const maker = mention && this.imports.codeOf(mention);
     const plain = this.#plainTypeOf(node);
     if (plain !== undefined) return { own: plain };
     if (kind === 'class' && !this.isInferred(node))
@@ -198,7 +195,7 @@ export class ComponentTypes implements ComponentTypeSource {
       return { own: this.#resultOf(node, `() => ${returned}`) };
     }
 
-    const identifier = this.#imports.callIdentifierOf(node);
+    const identifier = this.imports.callIdentifierOf(node);
     const callee = receiver
       ? `(${this.values.argument(receiver, true)})${accessOf(target as string)}`
       : maker!;
@@ -215,13 +212,13 @@ export class ComponentTypes implements ComponentTypeSource {
 
   /** Names the type of the component, given the type of a function that makes the call. */
   #resultOf(node: PlanNode, caller: string): string {
-    if (node.spec.kind === 'class' || this.#facts.unawaited?.has(node)) return `ReturnType<${caller}>`;
+    if (node.spec.kind === 'class' || this.facts.unawaited?.has(node)) return `ReturnType<${caller}>`;
     return node.spec.isAsync ? `Awaited<ReturnType<${caller}>>` : this.#helped('Result', caller);
   }
 
   /** A program should not ask for what a decorator wraps, so such components are declared in a type of their own. */
   #declarationOf(entries: readonly TypeCode[]): string {
-    const groups = groupBy(entries, ({ node }) => this.#wiring.isUndecorated(node.name));
+    const groups = groupBy(entries, ({ node }) => this.wiring.isUndecorated(node.name));
     const declare = (name: string, group: readonly TypeCode[] = []): string => {
       const members = group.map(({ node, type }) => `${nameOf(node.name)}: ${type}`);
       return blockOf(`export type ${name} = {`, members, '};', ';');
@@ -232,11 +229,11 @@ export class ComponentTypes implements ComponentTypeSource {
 
   /** Most components are of a plain class. A probe names that class directly, which halves the compiler's work on it. */
   #plainTypeOf(node: PlanNode): string | undefined {
-    const mention = this.#imports.mentionOf(node, 'target');
-    if (this.#purpose !== 'probe' || node.spec.kind !== 'class' || !mention) return undefined;
-    const fact = this.#facts.exports?.get(mention);
+    const mention = this.imports.mentionOf(node, 'target');
+    if (this.purpose !== 'probe' || node.spec.kind !== 'class' || !mention) return undefined;
+    const fact = this.facts.exports?.get(mention);
     const isPlain = fact?.kind === 'value' && fact.form === 'class';
-    return isPlain ? `typeof ${this.#imports.codeOf(mention)}.prototype` : undefined;
+    return isPlain ? `typeof ${this.imports.codeOf(mention)}.prototype` : undefined;
   }
 
   /** A probe refers to some components by this type, and not by their member of `Components`. */
@@ -245,15 +242,15 @@ export class ComponentTypes implements ComponentTypeSource {
   }
 
   isFaulty(value: ResolvedMention): boolean {
-    return this.#facts.exports?.get(value)?.kind === 'faulty';
+    return this.facts.exports?.get(value)?.kind === 'faulty';
   }
 
   isInferred(node: PlanNode): boolean {
-    return this.#mayCall(node) && this.#facts.inferred?.has(node) === true;
+    return this.#mayCall(node) && this.facts.inferred?.has(node) === true;
   }
 
   #mayCall(node: PlanNode): boolean {
-    return this.#purpose !== 'declarations' && !this.#facts.withoutCall?.has(node);
+    return this.purpose !== 'declarations' && !this.facts.withoutCall?.has(node);
   }
 
   #helped(helper: TypeHelper, typeArguments: string): string {

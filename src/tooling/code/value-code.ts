@@ -40,23 +40,19 @@ export interface ComponentTypeSource {
 
 /** Writes a value of a map as a TypeScript type, or as an argument of a call. */
 export class ValueCode {
-  readonly #wiring: Wiring;
-  readonly #imports: Imports;
-  readonly #components: ComponentTypeSource;
-
-  constructor(wiring: Wiring, imports: Imports, components: ComponentTypeSource) {
-    this.#wiring = wiring;
-    this.#imports = imports;
-    this.#components = components;
-  }
+  constructor(
+    private readonly wiring: Wiring,
+    private readonly imports: Imports,
+    private readonly components: ComponentTypeSource,
+  ) {}
 
   /** A value is absent if it is an optional reference to a component that the map does not define. */
   isAbsent({ kind, source }: Value): boolean {
-    return kind === 'reference' && source.options.optional === true && !this.#wiring.map.has(source.name);
+    return kind === 'reference' && source.options.optional === true && !this.wiring.map.has(source.name);
   }
 
   /** `present` is for a list or a setter, which never get the `undefined` of an optional reference. */
-  typeOf(value: Value, present: boolean = false, exact: boolean = this.#components.isExact): string {
+  typeOf(value: Value, present: boolean = false, exact: boolean = this.components.isExact): string {
     switch (value.kind) {
       case 'reference':
         return this.isAbsent(value) ? 'undefined' : this.#typeOfReference(value.source, present);
@@ -73,7 +69,7 @@ export class ValueCode {
       case 'choice':
         return this.#typeOfChoice(value, present, exact);
       case 'tagged': {
-        const collection = this.#wiring.collectionOf(value.source);
+        const collection = this.wiring.collectionOf(value.source);
         return collection ? this.typeOf(collection, present, exact) : 'any';
       }
       case 'list': {
@@ -99,8 +95,8 @@ export class ValueCode {
   /** Names the type of a reference's component or, with `property`, of the member. At most `depth` keys are followed. */
   typeOfTarget({ name, options }: ComponentReference, depth: number = Infinity): string {
     const keys = options.property?.split('.').slice(0, depth) ?? [];
-    if (keys.length > 0) this.#components.helpers.add('MemberOf');
-    const whole = this.#components.typeOfName(name);
+    if (keys.length > 0) this.components.helpers.add('MemberOf');
+    const whole = this.components.typeOfName(name);
     return keys.reduce((holder, key) => `MemberOf<${holder}, ${stringOf(key)}>`, whole);
   }
 
@@ -114,13 +110,13 @@ export class ValueCode {
   }
 
   #typeOfScopeRunner(name: string, instance: string): string {
-    const { needed, optional, scoped } = scopeValuesOf(name, this.#wiring);
+    const { needed, optional, scoped } = scopeValuesOf(name, this.wiring);
     const memberFor = (mark: string) => (key: string) =>
-      `${nameOf(key)}${mark}: ${this.#components.typeOfName(key)}`;
+      `${nameOf(key)}${mark}: ${this.components.typeOfName(key)}`;
     const values = `{ ${[...needed.map(memberFor('')), ...optional.map(memberFor('?'))].join('; ')} }`;
-    if (this.#components.isExact)
+    if (this.components.isExact)
       return `CheckedWithScope<${values}, ${instance}, ${unionOf(scoped.map(stringOf), 'never')}>`;
-    this.#components.helpers.add('WithScope');
+    this.components.helpers.add('WithScope');
     return `WithScope<${values}, ${instance}>`;
   }
 
@@ -160,7 +156,7 @@ export class ValueCode {
       case 'export':
         return this.#codeOfExport(value.source) ?? this.#standIn(value, present);
       case 'tagged': {
-        const collection = this.#wiring.collectionOf(value.source);
+        const collection = this.wiring.collectionOf(value.source);
         return collection ? argument(collection, present) : this.#standIn(value, present);
       }
       case 'reference':
@@ -184,7 +180,7 @@ export class ValueCode {
 
   /** Writes an expression that has the value's type, or `any` if that type is not known. */
   #standIn(value: Value, present: boolean, isKnown: boolean = this.isKnown(value)): string {
-    this.#components.helpers.add('anything');
+    this.components.helpers.add('anything');
     return isKnown ? `anything as ${this.typeOf(value, present)}` : 'anything';
   }
 
@@ -195,29 +191,29 @@ export class ValueCode {
       if (this.#hasUsableType(source)) return true;
       return !isDeferred(source) && this.#behind(source.name)?.spec.kind === 'value';
     }
-    const whole = value.kind === 'tagged' ? this.#wiring.collectionOf(value.source) : value;
+    const whole = value.kind === 'tagged' ? this.wiring.collectionOf(value.source) : value;
     return !whole || membersOf(whole).every((member) => this.isKnown(member.value));
   }
 
   #codeOfExport(value: ExportedValue): string | undefined {
-    const mention = this.#imports.mentionOfValue(value);
-    return mention && !this.#components.isFaulty(mention) ? this.#imports.codeOf(mention) : undefined;
+    const mention = this.imports.mentionOfValue(value);
+    return mention && !this.components.isFaulty(mention) ? this.imports.codeOf(mention) : undefined;
   }
 
   #hasUsableType(reference: ComponentReference): boolean {
     const node = this.#behind(reference.name);
     if (!node) return false;
     const { kind, as } = node.spec;
-    if (as !== undefined) return this.#imports.mentionOf(node, 'as') !== undefined;
-    if (kind !== 'method' && !this.#imports.mentionOf(node, 'target')) return false;
+    if (as !== undefined) return this.imports.mentionOf(node, 'as') !== undefined;
+    if (kind !== 'method' && !this.imports.mentionOf(node, 'target')) return false;
     // Through a reference that is not eager, the type of a call could depend on itself.
-    const comesFromCall = kind === 'function' || kind === 'method' || this.#components.isInferred(node);
+    const comesFromCall = kind === 'function' || kind === 'method' || this.components.isInferred(node);
     return !comesFromCall || !isDeferred(reference);
   }
 
   /** Finds the component at the end of any aliases, or the first one on the way that declares its type. */
   #behind(name: string): PlanNode | undefined {
-    const { nodes } = this.#wiring;
+    const { nodes } = this.wiring;
     const chain = nodes.has(name) ? followAliases(nodes.get(name)!, (target) => nodes.get(target)) : [];
     return chain.find(({ spec }) => spec.as !== undefined || !aliasOf(spec));
   }

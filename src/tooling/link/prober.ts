@@ -14,19 +14,15 @@ import type { Wiring } from '../wiring.js';
 
 /** Gives probes to the compiler. They all have the same path and imports, so it reads the sources only once. */
 export class Prober {
-  readonly #session: Session;
-  readonly #destination: Destination;
   readonly #tsconfig: MemoryFile;
 
   constructor(
-    session: Session,
+    private readonly session: Session,
     readonly wiring: Wiring,
     readonly imports: Imports,
-    destination: Destination,
+    private readonly destination: Destination,
     others: readonly Project[],
   ) {
-    this.#session = session;
-    this.#destination = destination;
     this.#tsconfig = destination.project.configFor(destination.path, others);
   }
 
@@ -51,16 +47,16 @@ export class Prober {
 
   /** Spells the string literal by which a probe imports a file. */
   specifierFor(path: string): string {
-    return stringOf(specifierOf({ kind: 'file', path, specifier: path }, this.#destination)!);
+    return stringOf(specifierOf({ kind: 'file', path, specifier: path }, this.destination)!);
   }
 
   open(probe: Probe): Program {
-    return this.#session.openProgram(this.#tsconfig, this.#destination.path, probe);
+    return this.session.openProgram(this.#tsconfig, this.destination.path, probe);
   }
 
   /** What is remembered holds for every probe with the same tsconfig, until a source changes. */
   remember<T>(key: string, make: () => T): T {
-    return this.#session.remember(`${this.#tsconfig.path} ${this.#tsconfig.text} ${key}`, make);
+    return this.session.remember(`${this.#tsconfig.path} ${this.#tsconfig.text} ${key}`, make);
   }
 
   /** Compiles a probe and reads the result, unless the same probe has been answered before. */

@@ -25,7 +25,6 @@ export class Project {
   readonly options: NonNullable<Config['compilerOptions']>;
   readonly readError: Diagnostic | undefined;
   readonly #config: Config = {};
-  readonly #compiler: Compiler | undefined;
   readonly #declaredFormats = new Map<string, ModuleFormat | undefined>();
   #files: Set<string> | undefined;
   #ambientFiles: string[] | undefined;
@@ -34,9 +33,8 @@ export class Project {
   constructor(
     readonly tsconfig: string | undefined,
     readonly folder: string,
-    compiler: Compiler | undefined,
+    private readonly compiler: Compiler | undefined,
   ) {
-    this.#compiler = compiler;
     // The reader's cache has a key for each file that it has read, such as "readFileSync:/a/base.json:utf8".
     const cache = new Map<string, string>();
     try {
@@ -58,7 +56,7 @@ export class Project {
   get files(): ReadonlySet<string> {
     if (!this.#files) {
       const files =
-        this.tsconfig !== undefined && !this.readError ? this.#compiler?.filesOf(this.tsconfig) : undefined;
+        this.tsconfig !== undefined && !this.readError ? this.compiler?.filesOf(this.tsconfig) : undefined;
       this.#files = new Set(files?.map((file) => resolve(file)));
     }
     return this.#files;
@@ -67,7 +65,7 @@ export class Project {
   /** A project holds a file that it includes, or that it will include once the file is written. */
   holds(file: string): boolean {
     if (this.tsconfig === undefined || this.readError) return false;
-    if (this.#compiler && (this.files.has(file) || isFile(file))) return this.files.has(file);
+    if (this.compiler && (this.files.has(file) || isFile(file))) return this.files.has(file);
     this.#includes ??= createFilesMatcher({ path: this.tsconfig, config: this.#config });
     return this.#includes(file) !== undefined;
   }
@@ -84,7 +82,7 @@ export class Project {
 
   /** TypeScript 6 changed the defaults of `target`, `module` and `esModuleInterop`. */
   get #hasOldDefaults(): boolean {
-    return this.tsconfig !== undefined && this.#compiler?.major === 5;
+    return this.tsconfig !== undefined && this.compiler?.major === 5;
   }
 
   /** By Node's rules, the package of a file decides its format. */

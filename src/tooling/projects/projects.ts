@@ -14,17 +14,15 @@ import { Project } from './project.js';
 
 /** Finds the project that a map or a file belongs to, and reads each tsconfig once. */
 export class Projects {
-  readonly #compiler: Compiler | undefined;
-  /** `--project` names this tsconfig. */
-  readonly #stated: string | undefined;
   readonly #read = new Map<string, Project>();
   readonly #files = new Map<string, string | undefined>();
   readonly #around = new Map<string, Project[]>();
 
-  constructor(compiler: Compiler | undefined, stated: string | undefined) {
-    this.#compiler = compiler;
-    this.#stated = stated;
-  }
+  constructor(
+    private readonly compiler: Compiler | undefined,
+    /** `--project` names this tsconfig. */
+    private readonly stated: string | undefined,
+  ) {}
 
   get all(): Project[] {
     return [...this.#read.values()];
@@ -48,8 +46,8 @@ export class Projects {
     const rank = (project: Project): number => (project === nearby[0] ? Infinity : counts.get(project)!);
     const [first, ...others] = [...counts.keys()].sort((a, b) => rank(b) - rank(a));
     const fallback = nearby.find(({ files, references }) => files.size > 0 || references.length === 0);
-    if (this.#stated !== undefined && fallback === nearby[0]) return [nearby[0]!, ...counts.keys()];
-    const main = first ?? fallback ?? nearby[0] ?? new Project(undefined, dirname(map), this.#compiler);
+    if (this.stated !== undefined && fallback === nearby[0]) return [nearby[0]!, ...counts.keys()];
+    const main = first ?? fallback ?? nearby[0] ?? new Project(undefined, dirname(map), this.compiler);
     return [main, ...others];
   }
 
@@ -90,7 +88,7 @@ export class Projects {
   }
 
   #projectsAround(file: string): Project[] {
-    return this.#stated === undefined ? this.#projectsAbove(file) : this.#withReferences(this.#stated);
+    return this.stated === undefined ? this.#projectsAbove(file) : this.#withReferences(this.stated);
   }
 
   /** Lists the nearest project above the file, then those that it refers to, and so on upwards. */
@@ -114,7 +112,7 @@ export class Projects {
 
   #at(tsconfig: string): Project {
     if (!this.#read.has(tsconfig))
-      this.#read.set(tsconfig, new Project(tsconfig, dirname(tsconfig), this.#compiler));
+      this.#read.set(tsconfig, new Project(tsconfig, dirname(tsconfig), this.compiler));
     return this.#read.get(tsconfig)!;
   }
 }

@@ -24,21 +24,19 @@ const DENSE_CODE_COST = 1 / 8;
 
 export class ClassicCompiler implements Compiler {
   readonly major: number;
-  readonly #ts: typeof TypeScript;
   readonly #caches = new Map<string, Cache>();
 
-  constructor(ts: typeof TypeScript) {
-    this.#ts = ts;
+  constructor(private readonly ts: typeof TypeScript) {
     this.major = parseInt(ts.version);
   }
 
   filesOf(tsconfig: string): string[] {
-    const host = { ...this.#ts.sys, onUnRecoverableConfigFileDiagnostic: (): void => {} };
-    return this.#ts.getParsedCommandLineOfConfigFile(tsconfig, undefined, host)?.fileNames ?? [];
+    const host = { ...this.ts.sys, onUnRecoverableConfigFileDiagnostic: (): void => {} };
+    return this.ts.getParsedCommandLineOfConfigFile(tsconfig, undefined, host)?.fileNames ?? [];
   }
 
   open(tsconfig: MemoryFile, probe: MemoryFile, budget: Budget): Program {
-    const ts = this.#ts;
+    const ts = this.ts;
     const json: unknown = JSON.parse(tsconfig.text);
     const folder = dirname(tsconfig.path);
     const config = ts.parseJsonConfigFileContent(json, ts.sys, folder, undefined, tsconfig.path);
@@ -78,7 +76,7 @@ export class ClassicCompiler implements Compiler {
     cache: Cache,
     budget: Budget,
   ): TypeScript.CompilerHost {
-    const ts = this.#ts;
+    const ts = this.ts;
     const getSourceFile: TypeScript.CompilerHost['getSourceFile'] = (name, settings) => {
       const isProbe = resolve(name) === probe.path;
       const key = `${typeof settings === 'object' ? settings.impliedNodeFormat : ''} ${name}`;

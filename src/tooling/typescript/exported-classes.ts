@@ -12,19 +12,15 @@ type Constructible = (classes: readonly ts.Type[]) => boolean[];
 
 /** Finds the classes among what modules export. */
 export class ExportReader {
-  readonly #backend: Backend;
-  readonly #shapes: ShapeReader;
-  readonly #areConstructible: Constructible;
-
-  constructor(backend: Backend, shapes: ShapeReader, areConstructible: Constructible) {
-    this.#backend = backend;
-    this.#shapes = shapes;
-    this.#areConstructible = areConstructible;
-  }
+  constructor(
+    private readonly backend: Backend,
+    private readonly shapes: ShapeReader,
+    private readonly areConstructible: Constructible,
+  ) {}
 
   classesOf(modules: readonly (ts.Symbol | undefined)[]): ExportedClass[][] {
     const found = modules.filter((module) => module !== undefined);
-    const exportsByModule = zip(found, this.#backend.exportsOf(found));
+    const exportsByModule = zip(found, this.backend.exportsOf(found));
     const targets = this.#targetsOf([...exportsByModule.values()].flat());
     const classes = this.#describe([...new Set(targets.values())]);
     return modules.map((module) =>
@@ -37,7 +33,7 @@ export class ExportReader {
 
   /** Compilers disagree on which assignments count as exports, but they agree on the type of the whole module. */
   classesIn(moduleValue: ts.Type): ExportedClass[] {
-    const backend = this.#backend;
+    const backend = this.backend;
     const members = backend.checker.getPropertiesOfType(moduleValue);
     const values = [moduleValue, ...backend.valueTypesOf(members)];
     const names = ['default', ...members.map(({ name }) => name)];
@@ -53,34 +49,34 @@ export class ExportReader {
 
   /** A global symbol, or a part of a CommonJS module's value, is assumed to be exported under its own name. */
   nameOf(symbol: ts.Symbol): string | undefined {
-    const node = this.#backend.declarationsOf(symbol)[0]!.node();
+    const node = this.backend.declarationsOf(symbol)[0]!.node();
     const file = node.getSourceFile();
     const own = nameOf(node) ?? symbol.name;
     const whole = /\b(?:module\.exports|export)\s*=\s*(?:class\s+)?([\w$]*)/.exec(file.text);
     if (whole) return whole[1] === own ? 'default' : own;
-    const [module] = this.#backend.symbolsAt([file]);
+    const [module] = this.backend.symbolsAt([file]);
     if (!module) return own;
-    const targets = this.#targetsOf(this.#backend.exportsOf([module])[0]!);
+    const targets = this.#targetsOf(this.backend.exportsOf([module])[0]!);
     const names = [...targets].filter(([, target]) => target === symbol).map(([{ name }]) => name);
     return names.includes(own) ? own : names.sort()[0];
   }
 
   #targetsOf(exported: readonly ts.Symbol[]): Map<ts.Symbol, ts.Symbol> {
-    const aliases = exported.filter((symbol) => has(symbol, this.#backend.enums.SymbolFlags.Alias));
-    return new Map([...zip(exported, exported), ...zip(aliases, this.#backend.aliasedOf(aliases))]);
+    const aliases = exported.filter((symbol) => has(symbol, this.backend.enums.SymbolFlags.Alias));
+    return new Map([...zip(exported, exported), ...zip(aliases, this.backend.aliasedOf(aliases))]);
   }
 
   /** Describes those of the symbols that are classes. */
   #describe(symbols: readonly ts.Symbol[]): Map<ts.Symbol, ClassDescription> {
-    const backend = this.#backend;
+    const backend = this.backend;
     const { Class, Variable, Property } = backend.enums.SymbolFlags;
     const possible = symbols.filter((symbol) => has(symbol, Class | Variable | Property));
     backend.prefetch(possible);
     const classes = possible.filter((symbol) => this.#classNodeOf(symbol));
     const values = backend.valueTypesOf(classes);
     const ownSymbols = backend.symbolsOf(values).map((symbol, i) => symbol ?? classes[i]!);
-    const instances = this.#shapes.shapesOf(backend.declaredTypesOf(ownSymbols));
-    const areConstructible = this.#areConstructible(values);
+    const instances = this.shapes.shapesOf(backend.declaredTypesOf(ownSymbols));
+    const areConstructible = this.areConstructible(values);
     const described = new Map<ts.Symbol, ClassDescription>();
     for (const [i, symbol] of classes.entries()) {
       const instance = instances[i]!;
@@ -100,10 +96,10 @@ export class ExportReader {
 
   /** `export const A = class {}` counts, and a constant that merely holds a class does not. */
   #classNodeOf(symbol: ts.Symbol): ts.Node | undefined {
-    return this.#backend
+    return this.backend
       .declarationsOf(symbol)
       .map((declaration) => declaration.node())
       .map((node) => (node as ts.VariableDeclaration).initializer ?? node)
-      .find((node) => isClass(node, this.#backend.enums));
+      .find((node) => isClass(node, this.backend.enums));
   }
 }

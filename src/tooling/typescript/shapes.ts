@@ -12,14 +12,11 @@ const WITHOUT_BASES = new Set(['Array', 'ReadonlyArray', 'Iterable', 'Promise', 
 
 /** Describes types, and all that they mention and derive from. Each level of that is a few batches of questions. */
 export class ShapeReader {
-  readonly #backend: Backend;
   readonly #shapes = new Map<ts.Type, Mutable<TypeShape>>();
   readonly #origins = new Map<ts.Symbol, Mutable<TypeOrigin>>();
   #unread: ts.Type[] = [];
 
-  constructor(backend: Backend) {
-    this.#backend = backend;
-  }
+  constructor(private readonly backend: Backend) {}
 
   shapesOf(types: readonly ts.Type[]): TypeShape[] {
     const shapes = types.map(this.#shapeFor);
@@ -38,7 +35,7 @@ export class ShapeReader {
   /** A new shape is filled in later, when its level is read. */
   readonly #shapeFor = (type: ts.Type): TypeShape => {
     if (!this.#shapes.has(type)) {
-      const form = formOf(type, this.#backend.enums);
+      const form = formOf(type, this.backend.enums);
       this.#shapes.set(type, { type, form, members: [] });
       if (form === 'other' || form === 'union' || form === 'intersection' || form === 'variable')
         this.#unread.push(type);
@@ -47,7 +44,7 @@ export class ShapeReader {
   };
 
   #read(types: readonly ts.Type[]): void {
-    const backend = this.#backend;
+    const backend = this.backend;
     const symbols = backend.symbolsOf(types);
     const aliases = backend.aliasSymbolsOf(types);
     const named = types.map((type, i) => (isInstance(type, backend.enums) ? symbols[i] : undefined));
@@ -73,13 +70,13 @@ export class ShapeReader {
     const { length } = origin.typeParameters;
     // The type of `this` may follow the arguments.
     const args =
-      length > 0 ? this.#backend.checker.getTypeArguments(type as ts.TypeReference).slice(0, length) : [];
+      length > 0 ? this.backend.checker.getTypeArguments(type as ts.TypeReference).slice(0, length) : [];
     shape.form = 'declared';
     shape.named = { origin, args: args.map(this.#shapeFor) };
   }
 
   #readUnnamed(shape: Mutable<TypeShape>, type: ts.Type, symbol: ts.Symbol | undefined): void {
-    const backend = this.#backend;
+    const backend = this.backend;
     const { SyntaxKind } = backend.enums;
     if (shape.form === 'union' || shape.form === 'intersection') {
       shape.members = backend.constituentsOf(type).map(this.#shapeFor);
@@ -99,7 +96,7 @@ export class ShapeReader {
 
   /** Only classes and interfaces are read. An alias has neither bases nor parameters that matter. */
   #readOrigins(instances: ReadonlyMap<ts.Symbol, ts.Type>): void {
-    const backend = this.#backend;
+    const backend = this.backend;
     const { enums } = backend;
     const symbols = [...instances.keys()];
     // Most instances are the very type that was declared, and so need no question.
@@ -132,11 +129,11 @@ export class ShapeReader {
 
   #originOf(symbol: ts.Symbol): Mutable<TypeOrigin> {
     if (!this.#origins.has(symbol)) {
-      const declarations = this.#backend.declarationsOf(symbol);
+      const declarations = this.backend.declarationsOf(symbol);
       this.#origins.set(symbol, {
         name: symbol.name,
         isBuiltIn: declarations.some(({ path }) => isLibrary(path)),
-        isClass: has(symbol, this.#backend.enums.SymbolFlags.Class),
+        isClass: has(symbol, this.backend.enums.SymbolFlags.Class),
         isAbstract: false,
         typeParameters: [],
         bases: [],
