@@ -68,7 +68,7 @@ export function decorate(definitions: ReadonlyMap<string, Definition>): Decorati
   return { layers, faults };
 }
 
-/** What each decorator decorates, in the order written. A decorator that cannot is added to `faults` instead. */
+/** What each decorator decorates, in the order written. A faulty decorator goes into `faults` instead. */
 function findTargets(
   definitions: ReadonlyMap<string, Definition>,
   faults: Map<string, ComponentFactoryError>,
@@ -84,10 +84,8 @@ function findTargets(
       faults.set(definition.name, faultIn(definition, reason, 'UNKNOWN_COMPONENT'));
     } else if (isProvided(target)) {
       const message = `${quote(name)} is provided, and what the program supplies replaces a name's decorators too.`;
-      faults.set(
-        definition.name,
-        faultIn(definition, advise(message, 'Give this component a name of its own.')),
-      );
+      const reason = advise(message, 'Give this component a name of its own.');
+      faults.set(definition.name, faultIn(definition, reason));
     } else if (isProvided(definition)) {
       const reason = 'a provided component wraps nothing, so it cannot decorate';
       faults.set(definition.name, faultIn(definition, reason));
