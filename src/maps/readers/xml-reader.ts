@@ -101,8 +101,8 @@ class XmlTranslator {
       const properties = this.#children(element, ['property']).flatMap((each) => this.#property(each));
       return mapping(at, properties);
     }
-    const isMethod = name === 'factory' && (this.#hasChildren(element) || attributeOf(element, 'method'));
-    if (!isMethod) return this.#text(element);
+    if (name !== 'factory') return this.#text(element);
+    if (!this.#hasChildren(element) && !attributeOf(element, 'method')) return this.#text(element);
     const children = this.#children(element, ['componentRef'], ['method']);
     const receivers = children.flatMap((child) => this.#value(child).members);
     return mapping(at, [...this.#options(element, ['method']), ...receivers]);
