@@ -2,6 +2,7 @@ import { fault, type ComponentFactoryError } from '../errors/component-factory-e
 import { quote } from '../errors/text.js';
 import { isEdge, type Edge, type PlanNode } from '../plan/plan-node.js';
 import { readEnvironment, type Environment } from '../specs/environment-value.js';
+import type { ValueOfKind } from '../specs/values.js';
 import type { Class } from '../specs/wiring-types.js';
 import { reachableFrom } from '../support/graph.js';
 import { OMITTED } from './arguments.js';
@@ -67,7 +68,8 @@ export class Builder implements Evaluator {
   evaluate({ input, target }: Operand, context: Context): unknown {
     if (input.kind === 'env') return readEnvironment(input.source, this.#env);
     if (input.kind === 'parameter') return context.parameters![input.source.position];
-    if (!isEdge(input)) return input.source;
+    // The resolver has made a constant of each export. A new kind of input does not compile until it has a line here.
+    if (!isEdge(input)) return (input satisfies ValueOfKind<'constant' | 'export'>).source;
     if (input.omissible && !context.store.has(input.omissible)) return OMITTED;
     if (!target) return this.#defer(input, context);
     return input.source.options.promise ? this.#promiseOf(target, input, context) : this.get(target, context);
