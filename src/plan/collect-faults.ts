@@ -49,7 +49,7 @@ export function collectFaults(
       splitFaults(error).forEach(report);
     }
   }
-  const checker = new PlanChecker(plan.budget, {
+  const checker = new PlanChecker({
     report,
     inspect(node) {
       for (const { kind, target } of node.links.edges) if (kind !== 'eager') roots.add(target);

@@ -1,11 +1,10 @@
-import { COST, overBudget, type Budget } from '../errors/budget.js';
 import { fault, withPath, type ComponentFactoryError } from '../errors/component-factory-error.js';
 import { membersOf, valuesOf, type Value } from '../specs/values.js';
 import { forEachStrongComponent, reachableFrom } from '../support/graph.js';
 import { MAX_CHAIN, MAX_OBJECTS } from '../support/limits.js';
 import { Cycle } from './cycles.js';
 import { VALUES_PER_OBJECT } from './linker.js';
-import { eagerEdgesOf, isFromFile, targetsOf, type Edge, type PlanNode } from './plan-node.js';
+import { eagerEdgesOf, targetsOf, type Edge, type PlanNode } from './plan-node.js';
 import { CaptiveSearch } from './scope-rules.js';
 
 /** What is known of a node once all its dependencies have been checked. */
@@ -30,15 +29,13 @@ export interface Inspector {
 
 /** Decides, before anything is built, whether the nodes of one plan can be: names, cycles, scopes and limits. */
 export class PlanChecker {
-  readonly #budget: Budget;
   readonly #inspector: Inspector;
   readonly #analyses = new WeakMap<PlanNode, NodeAnalysis>();
   readonly #captives = new CaptiveSearch();
   /** The total weight of the shared and scoped nodes checked so far. */
   #cachedWeight = 0;
 
-  constructor(budget: Budget, inspector: Inspector) {
-    this.#budget = budget;
+  constructor(inspector: Inspector) {
     this.#inspector = inspector;
   }
 
@@ -54,8 +51,6 @@ export class PlanChecker {
     const { weight } = this.#analyses.get(root)!;
     const mayBeTooMany = weight + this.#cachedWeight > MAX_OBJECTS;
     if (mayBeTooMany && this.#totalWeightOf(root) > MAX_OBJECTS) this.#report(tooManyObjects(), [root]);
-    else if (root.lifetime === 'transient' && isFromFile(root) && !this.#budget.allows(weight * COST.object))
-      this.#report(overBudget(), [root]);
   }
 
   /** Reports a node's own faults, and returns the nodes that have to be checked before it. */
@@ -146,13 +141,7 @@ export class PlanChecker {
     const isTooHigh = measured.height > MAX_CHAIN;
     if (isTooHigh) this.#report(chainTooLong(), path);
     const analysis = isTooHigh ? { ...measured, height: 0 } : measured;
-    if (node.lifetime !== 'transient') {
-      this.#cachedWeight += analysis.weight;
-      // An instance keeps the objects that were built for it. The first is part of the cost of a component.
-      const isCounted = analysis.weight > 1 && isFromFile(node);
-      if (isCounted && !this.#budget.spendFor(`objects of ${node.name}`, analysis.weight * COST.object))
-        this.#report(overBudget(), path);
-    }
+    if (node.lifetime !== 'transient') this.#cachedWeight += analysis.weight;
     this.#analyses.set(node, analysis);
     this.#inspector.accept?.(node, analysis);
   }

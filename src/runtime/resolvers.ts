@@ -1,7 +1,8 @@
+import { COST, overBudget } from '../errors/budget.js';
 import { checkName, withPath, type ComponentFactoryError } from '../errors/component-factory-error.js';
 import type { Cycle } from '../plan/cycles.js';
 import { PlanChecker, type NodeAnalysis } from '../plan/plan-checker.js';
-import type { PlanNode, Variant } from '../plan/plan-node.js';
+import { isFromFile, type PlanNode, type Variant } from '../plan/plan-node.js';
 import { AS_SPECIFIED, Plan } from '../plan/plan.js';
 import type { PlanAssumptions } from '../plan/spec-source.js';
 import type { FactoryState } from './factory-state.js';
@@ -33,7 +34,7 @@ export class Resolvers {
       casesOf: (choice) => [chooser.choose(choice)],
     };
     this.plan = new Plan(specs, assumptions, budget);
-    this.#checker = new PlanChecker(budget, {
+    this.#checker = new PlanChecker({
       inspect: (node) => this.#inspect(node),
       accept: (node, analysis) => this.#accept(node, analysis),
       report: (error) => this.#reject(error),
@@ -48,7 +49,10 @@ export class Resolvers {
     const node = this.plan.nodeFor(name, variant);
     let resolver = this.#byNode.get(node);
     if (!resolver?.isApproved) {
-      this.#state.budget.refundIfRefused(() => this.#checker.check(node));
+      this.#state.budget.refundIfRefused(() => {
+        this.#checker.check(node);
+        if (node.lifetime === 'transient') this.#countObjects(node, this.#of(node).analysis!);
+      });
       resolver = this.#of(node);
       resolver.isApproved = true;
     }
@@ -90,6 +94,7 @@ export class Resolvers {
   }
 
   #accept(node: PlanNode, analysis: NodeAnalysis): void {
+    if (node.lifetime !== 'transient') this.#countObjects(node, analysis);
     const resolver = this.#of(node);
     resolver.prepare(analysis, this.#of);
     const { cycle } = analysis;
@@ -98,6 +103,16 @@ export class Resolvers {
       this.#cycles.set(cycle, cycle.order.filter(({ lifetime }) => lifetime !== 'transient').map(this.#of));
     }
     resolver.cycle = this.#cycles.get(cycle);
+  }
+
+  /** An instance keeps the objects that are built for it. The first of them is part of the cost of a component. */
+  #countObjects(node: PlanNode, { weight }: NodeAnalysis): void {
+    if (weight <= 1 || !isFromFile(node)) return;
+    const { budget } = this.#state;
+    const cost = weight * COST.object;
+    const fits =
+      node.lifetime === 'transient' ? budget.allows(cost) : budget.spendFor(`objects of ${node.name}`, cost);
+    if (!fits) this.#reject(withPath(overBudget(node.spec.origin?.name), [node.name]));
   }
 
   #reject(error: ComponentFactoryError): never {

@@ -17,9 +17,11 @@ export const TOOLING_COST = {
   discoveredFile: 12,
   arrow: 2,
   sourceFile: 12,
-  /** Nodes count only if the compiler runs in this process. It does less with those of a declaration file. */
-  syntaxNode: 0.8,
-  declarationNode: 0.4,
+  /** The rest count only if the compiler runs in this process. It does less with the nodes of a declaration file. */
+  syntaxNode: 0.6,
+  declarationNode: 0.46,
+  sourceCharacter: 1 / 256,
+  compiler: 40_000,
 } as const;
 
 /** Stops the command if the budget has no room. Each owner counts once, with the most that it has needed. */

@@ -2,9 +2,10 @@
 
 import { dirname, resolve } from 'node:path';
 import type TypeScript from 'typescript';
-import { isTypeScript } from '../../classes/module-files.js';
-import { COST, overBudget, type Budget } from '../../errors/budget.js';
-import { TOOLING_COST, tooManySources } from '../costs.js';
+import { isDeclaration, isTypeScript } from '../../classes/module-files.js';
+import { overBudget, type Budget } from '../../errors/budget.js';
+import { countOf } from '../../errors/text.js';
+import { charge, TOOLING_COST, tooManySources } from '../costs.js';
 import { has, isLibrary, type Backend } from './backend.js';
 import type { Compiler, CompilerMessage, MemoryFile, Program } from './compiler.js';
 import { isUnresolved } from './incomplete-types.js';
@@ -18,9 +19,6 @@ interface Cache {
   readonly current: Set<string>;
   program?: TypeScript.Program | undefined;
 }
-
-/** Parsing one character may cost this many values, in a file with few comments and short names. */
-const DENSE_CODE_COST = 1 / 8;
 
 export class ClassicCompiler implements Compiler {
   readonly major: number;
@@ -77,6 +75,7 @@ export class ClassicCompiler implements Compiler {
     budget: Budget,
   ): TypeScript.CompilerHost {
     const ts = this.ts;
+    charge(budget, 'the compiler', TOOLING_COST.compiler);
     const getSourceFile: TypeScript.CompilerHost['getSourceFile'] = (name, settings) => {
       const isProbe = resolve(name) === probe.path;
       const key = `${typeof settings === 'object' ? settings.impliedNodeFormat : ''} ${name}`;
@@ -85,8 +84,7 @@ export class ClassicCompiler implements Compiler {
         const text = isProbe ? probe.text : ts.sys.readFile(name);
         if (text === undefined) return undefined;
         // The nodes can be counted only after parsing, which one huge file could be too much for.
-        if (!isProbe && !isLibrary(name) && !budget.allows(text.length * DENSE_CODE_COST))
-          throw tooManySources();
+        if (!isProbe && !isLibrary(name) && !budget.allows(costOfParsing(name, text))) throw tooManySources();
         if (file?.text !== text) cache.files.set(key, (file = ts.createSourceFile(name, text, settings)));
         cache.current.add(key);
       }
@@ -103,10 +101,19 @@ export class ClassicCompiler implements Compiler {
   }
 }
 
+/** Declarations are mostly comments, and so go by their members. Dense code has a node for every few characters. */
+function costOfParsing(name: string, text: string): number {
+  return isDeclaration(name) ? countOf(';', text) * 2 : text.length / 8;
+}
+
 /** `nodeCount` is what `tsc --diagnostics` reports. Every release of TypeScript 5 and 6 has it. */
 function costOf(file: TypeScript.SourceFile & { nodeCount?: number }): number {
   const perNode = file.isDeclarationFile ? TOOLING_COST.declarationNode : TOOLING_COST.syntaxNode;
-  return TOOLING_COST.sourceFile + (file.nodeCount ?? 0) * perNode + file.text.length * COST.character;
+  return (
+    TOOLING_COST.sourceFile +
+    (file.nodeCount ?? 0) * perNode +
+    file.text.length * TOOLING_COST.sourceCharacter
+  );
 }
 
 function backendOf(
