@@ -1,10 +1,35 @@
 import { availableParallelism } from 'node:os';
-import { configDefaults, defineConfig } from 'vitest/config';
+import { configDefaults, defineConfig, type TestProjectConfiguration } from 'vitest/config';
 
 const timeout = 120_000;
 
-// The package warns of a second copy only once in a process, and this file waits for that warning.
-const needsFreshProcess = 'test/tooling/interop.test.ts';
+// The package warns of a second copy only once in a process. And the tests of garbage collection must not meet what
+// an earlier file, or the engine's work on it, still holds.
+const needFreshProcess = ['test/tooling/interop.test.ts', 'test/container/{factory,scopes}.test.ts'];
+
+/** Two projects with these flags: one whose files share their processes, and one for the files that cannot. */
+function projects(
+  name: string,
+  flags: string[],
+  include: string[],
+  exclude: string[],
+): TestProjectConfiguration[] {
+  const execArgv = ['--expose-gc', ...flags];
+  const excluded = [...configDefaults.exclude, ...exclude];
+  return [
+    { extends: true, test: { name, execArgv, include, exclude: [...excluded, ...needFreshProcess] } },
+    {
+      extends: true,
+      test: {
+        name: `${name}, isolated`,
+        execArgv,
+        include: needFreshProcess,
+        exclude: excluded,
+        isolate: true,
+      },
+    },
+  ];
+}
 
 export default defineConfig({
   test: {
@@ -20,27 +45,15 @@ export default defineConfig({
     // Tests import the built package by its name. Node loads it, and the fixture classes, as it does for a user.
     server: { deps: { external: [/\/dist\//, /\/fixtures\/.*\.[cm]?js$/] } },
     projects: [
-      {
-        extends: true,
-        test: {
-          name: 'all',
-          include: ['{test,docs}/**/*.test.ts'],
-          exclude: [...configDefaults.exclude, needsFreshProcess],
-          execArgv: ['--expose-gc'],
-        },
-      },
-      { extends: true, test: { name: 'fresh process', include: [needsFreshProcess], isolate: true } },
-      {
-        extends: true,
-        test: {
-          name: 'code generation forbidden',
-          include: ['test/{container,maps,classes,errors}/*.test.ts'],
-          // Ajv generates code. The heap tests run in processes of their own, which would not get the flag. The
-          // others only read maps and build nothing hot, and every-finder.test.ts runs each reader here.
-          exclude: ['test/maps/{schemas,heap,limits,properties,xml-fuzz,yaml-slips}.test.ts'],
-          execArgv: ['--expose-gc', '--disallow-code-generation-from-strings'],
-        },
-      },
+      ...projects('all', [], ['{test,docs}/**/*.test.ts'], []),
+      ...projects(
+        'code generation forbidden',
+        ['--disallow-code-generation-from-strings'],
+        ['test/{container,maps,classes,errors}/*.test.ts'],
+        // Ajv and the compilers generate code. The heap tests run in processes of their own, which would not get the
+        // flag. The others only read maps and build nothing hot, and every-finder.test.ts runs each reader here.
+        ['test/tooling/**', 'test/maps/{schemas,heap,limits,properties,xml-fuzz,yaml-slips}.test.ts'],
+      ),
     ],
   },
 });

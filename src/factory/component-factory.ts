@@ -264,7 +264,7 @@ export class ComponentFactory<Components extends object = AnyComponents> extends
   /** Supplies a ready value or a test double. The factory never disposes it. */
   setInstance<Name extends keyof Components & string>(name: Name, value: Double<Components[Name]>): this {
     checkName(name);
-    this.#runtime.store.supply(this.#registry.setProvided(name), value);
+    this.#runtime.store.supply(this.#registry.setProvided(name, value), value);
     return this.#changed();
   }
 

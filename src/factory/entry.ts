@@ -17,28 +17,18 @@ export function stateOf(handle: ComponentSpec): SpecState {
   return handle[STATE];
 }
 
-export function entryFor(
-  handle: ComponentSpec,
-  watcher: Watcher,
-  replaces?: RegistryEntry['replaces'],
-): RegistryEntry {
+/** `previous` is the entry that the name had until now. */
+export function entryFor(handle: ComponentSpec, watcher: Watcher, previous?: RegistryEntry): RegistryEntry {
   const state = stateOf(handle);
   watch(state, watcher);
   const { data: spec } = state;
-  // The spec of a double may have been changed into another kind.
-  const isDouble = spec.kind === 'provided' && spec.lifetime !== 'scoped';
-  return { handle, spec, plain: plainOf(spec), replaces: isDouble ? replaces : undefined };
+  // A double stays one through any change to its spec, unless the spec then builds something.
+  const { replaces, supplied } =
+    previous?.supplied && previous.handle === handle && spec.kind === 'provided' ? previous : NO_DOUBLE;
+  return { handle, spec, plain: plainOf(spec), replaces, supplied, scopeKey: previous?.scopeKey };
 }
 
-/** `next`, with the values that the program has supplied for the name's `previous` entry, if it can take them. */
-export function successorOf(previous: RegistryEntry, next: RegistryEntry): RegistryEntry {
-  const original = previous.original ?? previous;
-  const { lifetime } = next.spec;
-  const isDouble = next.replaces !== undefined;
-  const keepsScopeValues = original.spec.lifetime === 'scoped' && (lifetime === 'scoped' || isDouble);
-  const keepsInstance = isDouble && previous.handle === next.handle;
-  return keepsScopeValues || keepsInstance ? { ...next, original } : next;
-}
+const NO_DOUBLE = { replaces: undefined, supplied: undefined };
 
 export function isOutdated(entry: RegistryEntry): boolean {
   return (

@@ -7,7 +7,7 @@ import { specOf, type ComponentSpec } from '../specs/component-spec.js';
 import type { PlainSpec } from '../specs/plain.js';
 import { watcherOf, type SpecData, type StaleFlag, type Watcher } from '../specs/spec-data.js';
 import type { Tags } from '../specs/tags.js';
-import { entryFor, isOutdated, PlainEntry, stateOf, successorOf, type RegistryEntry } from './entry.js';
+import { entryFor, isOutdated, PlainEntry, stateOf, type RegistryEntry } from './entry.js';
 
 /** What our own finders can tell about a name without making its spec. */
 export interface FinderIndex {
@@ -36,6 +36,8 @@ export class Registry implements FactorySpecs {
   readonly #setInCode = new Set<string>();
   /** The names that the program has supplied an instance for. */
   readonly #supplied = new Set<string>();
+  /** The names whose specs were found by a finder that has been replaced since. */
+  readonly #orphans = new Set<string>();
   /** A finder may ask the factory about the very name that it is being asked for. */
   readonly #asking = new Set<string>();
 
@@ -45,23 +47,25 @@ export class Registry implements FactorySpecs {
   }
 
   setFinder(key: string, finder: BoundFinder): void {
+    const replaced = this.#finders.get(key)?.names() ?? [];
+    for (const name of replaced) if (this.#entries.has(name)) this.#orphans.add(name);
     this.#finders.set(key, finder);
     [this.#first] = this.#finders.values();
   }
 
   set(name: string, handle: ComponentSpec): void {
-    // Setting the spec that `setInstance` made must not lose the instance.
-    const known = this.#entries.get(name);
-    this.#add(name, handle, known?.handle === handle ? known.replaces : undefined);
+    this.#add(name, handle);
     this.#setInCode.add(name);
   }
 
   /** Makes the name stand for a value that the program supplies. It asks no finder. */
-  setProvided(name: string): RegistryEntry {
+  setProvided(name: string, value: unknown): RegistryEntry {
     const previous = this.#entries.has(name) ? this.find(name) : undefined;
     this.#supplied.add(name);
     const replaces = previous ? (previous.replaces ?? previous.handle) : 'unknown';
-    return this.#add(name, specOf({ kind: 'provided', lifetime: 'shared' }), replaces);
+    const tags = previous?.supplied && previous.spec.tags;
+    const entry = this.#add(name, specOf({ kind: 'provided', lifetime: 'shared', tags }));
+    return this.#keep(name, { ...entry, replaces, supplied: { value } });
   }
 
   replacesScoped(name: string): boolean {
@@ -74,7 +78,7 @@ export class Registry implements FactorySpecs {
 
   find(name: string): RegistryEntry | undefined {
     const entry = this.#entries.get(name);
-    if (entry) return isOutdated(entry) ? this.#add(name, entry.handle, entry.replaces) : entry;
+    if (entry) return isOutdated(entry) ? this.#add(name, entry.handle) : entry;
     const plain = this.#first?.index?.plainOf?.(name);
     if (plain) return this.#keep(name, new PlainEntry(name, plain, this.#first!, this.#watcher));
     const found = this.#ask(name);
@@ -89,7 +93,7 @@ export class Registry implements FactorySpecs {
 
   /** A name that a finder has given without listing it is left out, so that earlier calls make no difference. */
   names(): Set<string> {
-    const names = new Set([...this.#setInCode, ...this.#supplied]);
+    const names = new Set([...this.#setInCode, ...this.#supplied, ...this.#orphans]);
     for (const finder of this.#finders.values()) for (const name of finder.names()) names.add(name);
     return names;
   }
@@ -146,10 +150,8 @@ export class Registry implements FactorySpecs {
     return entryFor(handle, this.#watcher).spec;
   }
 
-  #add(name: string, handle: ComponentSpec, replaces?: RegistryEntry['replaces']): RegistryEntry {
-    const previous = this.#entries.get(name);
-    const next = entryFor(handle, this.#watcher, replaces);
-    return this.#keep(name, previous ? successorOf(previous, next) : next);
+  #add(name: string, handle: ComponentSpec): RegistryEntry {
+    return this.#keep(name, entryFor(handle, this.#watcher, this.#entries.get(name)));
   }
 
   #keep(name: string, entry: RegistryEntry): RegistryEntry {

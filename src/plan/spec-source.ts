@@ -8,8 +8,10 @@ export interface Registration {
   readonly spec: SpecData;
   /** Set for a plain component. Its `spec` may then not be made until it is read. */
   readonly plain?: PlainSpec | undefined;
-  /** An earlier registration of the name. The values that the program supplies are kept under it, and so outlive it. */
-  readonly original?: Registration | undefined;
+  /** The value that `setInstance` gave. */
+  readonly supplied?: { readonly value: unknown } | undefined;
+  /** Scopes keep their values for the name under this: the first of its registrations that a scope has supplied. */
+  scopeKey?: Registration | undefined;
 }
 
 /** What a plan is made from. */

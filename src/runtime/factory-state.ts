@@ -1,6 +1,6 @@
 import type { ClassTable } from '../classes/class-table.js';
 import type { Budget } from '../errors/budget.js';
-import type { Registration, SpecSource } from '../plan/spec-source.js';
+import type { SpecSource } from '../plan/spec-source.js';
 import type { Chooser } from '../specs/choice.js';
 import type { Environment } from '../specs/environment-value.js';
 import type { StaleFlag } from '../specs/spec-data.js';
@@ -17,6 +17,4 @@ export interface FactoryState {
   readonly budget: Budget;
   /** Raised when the plan no longer holds. */
   readonly staleFlag: StaleFlag;
-  /** The instances that scopes have values of their own for. */
-  readonly overridable: WeakSet<Registration>;
 }

@@ -86,7 +86,7 @@ class LazyHandler implements ProxyHandler<object> {
    * be called with the instance as `this`. A class is never called, and is given as it is.
    */
   #wrapped(member: unknown): unknown {
-    if (typeof member !== 'function' || isClassSyntax(member)) return member;
+    if (typeof member !== 'function' || isClass(member)) return member;
     this.#wrappers ??= new WeakMap();
     let wrapper = this.#wrappers.get(member);
     if (!wrapper) {
@@ -193,9 +193,9 @@ function originalOf<T>(value: T): T {
   return (originals.get(value as object) as T | undefined) ?? value;
 }
 
-/** A method that is named `class` has the same start, but no `prototype`. */
-function isClassSyntax(fn: object): boolean {
-  return isFixed(fn, 'prototype') && Function.prototype.toString.call(fn).startsWith('class');
+/** A frozen function has a fixed `prototype` too, so the text has to tell. The language's own classes have none. */
+function isClass(fn: object): boolean {
+  return isFixed(fn, 'prototype') && /^class|\[native code]\s*}$/.test(Function.prototype.toString.call(fn));
 }
 
 /** Whether a member can never change. A proxy has to give that very value. */

@@ -73,7 +73,7 @@ export class Resolvers {
   }
 
   #inspect(node: PlanNode): readonly ComponentFactoryError[] {
-    const { classes, store, overridable } = this.#state;
+    const { classes, store } = this.#state;
     const { needs, lifetime, registration } = node;
     const isProvided = !needs && node.spec.kind === 'provided' && lifetime === 'shared';
     if (isProvided && !store.has(registration)) return [notProvided(node)];
@@ -82,9 +82,7 @@ export class Resolvers {
       const exports = needs ? undefined : exportsOf(node, classes);
       // A module that is loaded here may itself ask the factory for this node.
       if (!this.#byNode.has(node)) {
-        const original = registration.original ?? registration;
-        const isOverridable =
-          isProvided && (overridable.has(original) || original.spec.lifetime === 'scoped');
+        const isOverridable = isProvided && registration.scopeKey !== undefined;
         this.#byNode.set(node, new Resolver(node, maker, exports, isOverridable));
       }
       return NO_FAULTS;

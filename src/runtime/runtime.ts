@@ -38,7 +38,6 @@ export interface FactorySpecs extends SpecSource {
 export class Runtime implements FactoryState, RuntimeHost {
   readonly store = new Store();
   readonly classes = new ClassTable();
-  readonly overridable = new WeakSet<Registration>();
   readonly budget = new Budget();
   readonly chooser: Chooser;
   readonly builder: Builder;
@@ -91,7 +90,10 @@ export class Runtime implements FactoryState, RuntimeHost {
     const store = new Store(this.store);
     if (values == null) return store;
     checkProperties(values);
-    for (const name of Object.keys(values)) store.supply(this.#scopedRegistration(name), values[name]);
+    for (const name of Object.keys(values)) {
+      const registration = this.#scopedRegistration(name);
+      store.supply((registration.scopeKey ??= registration), values[name]);
+    }
     return store;
   }
 
@@ -120,9 +122,7 @@ export class Runtime implements FactoryState, RuntimeHost {
       throw fault('INVALID_ARGUMENT', reason, node.spec.origin?.name);
     }
     // From now on, scopes may have values of their own in place of the one that the factory was supplied with.
-    const original = registration.original ?? registration;
-    if (!this.overridable.has(original)) this.staleFlag.stale = true;
-    this.overridable.add(original);
+    if (registration.scopeKey === undefined) this.staleFlag.stale = true;
     return registration;
   }
 

@@ -122,10 +122,18 @@ export class Store {
     for (let slot = this.#latest; slot !== undefined; slot = slot.previous)
       if (slot.registration === registration) return slot;
     const slot = this.#slots?.get(registration);
-    if (slot !== undefined || registration.original === undefined) return slot;
-    // A change to a spec drops what was built from it, but not what the program supplied for it.
-    const earlier = this.findSlot(registration.original);
-    return earlier?.isFilled && earlier.node === undefined ? earlier : undefined;
+    if (slot !== undefined || (registration.scopeKey ?? registration.supplied) === undefined) return slot;
+    return this.#suppliedSlotOf(registration);
+  }
+
+  /** A new registration of a name drops what was built for the old one, but not what the program supplied. */
+  #suppliedSlotOf(registration: Registration): Slot | undefined {
+    const { scopeKey, supplied } = registration;
+    if (!this.isScope) return supplied && this.supply(registration, supplied.value);
+    const slot = scopeKey && scopeKey !== registration ? this.findSlot(scopeKey) : undefined;
+    // For a key that was a double, this may be the factory's slot, which is no value of this scope.
+    const isOwn = slot?.isFilled && slot.node === undefined && slot !== this.root.findSlot(scopeKey!);
+    return isOwn ? slot : supplied && this.root.findSlot(registration);
   }
 
   slotOf(registration: Registration): Slot {
@@ -150,11 +158,12 @@ export class Store {
   }
 
   /** Takes a value that the program made. The program closes it, and the store never does. */
-  supply(registration: Registration, value: unknown): void {
-    const slot = this.slotOf(registration.original ?? registration);
+  supply(registration: Registration, value: unknown): Slot {
+    const slot = this.#addSlot(registration);
     slot.value = value;
     slot.isFilled = true;
     if (slot !== this.#latest) this.claim(value);
+    return slot;
   }
 
   /** An instance has one owner. Returns whether this store is the first to claim it. */

@@ -153,3 +153,61 @@ describe('a supplied value outlives a change to its spec', () => {
     expect(errorOf(() => factory.create('y')).code).toBe('NOT_PROVIDED');
   });
 });
+
+describe.each(earlierCalls.filter(([name]) => name !== 'create'))(
+  'doubles of a scoped component, after %s',
+  (_, call) => {
+    function factoryOf() {
+      const factory = wire({
+        a: scoped(['real'], { tags: ['t'] }),
+        asShared: box([ref('a', { shared: true })]),
+        optional: box([ref('a', { optional: true })]),
+        all: { tagged: 't' },
+        added: { tagged: 'added' },
+      });
+      call(factory);
+      return factory;
+    }
+
+    test('a new spec ends a double, also for a shared reference', () => {
+      const factory = factoryOf().setInstance('a', 'double');
+      factory.setComponentSpec('a', new ComponentSpec(Box, ['new']).setScope('scoped'));
+      expect(labelsOf(factory.create('asShared').args)).toEqual(['new']);
+    });
+
+    test('a double takes the place of an instance that a shared reference has built', () => {
+      const factory = factoryOf();
+      factory.create('asShared');
+      factory.setInstance('a', 'double');
+      expect(['asShared', 'optional'].map((name) => factory.create(name).args[0])).toEqual([
+        'double',
+        'double',
+      ]);
+    });
+
+    test('the value of an open scope wins over each later double and scoped spec', () => {
+      const factory = factoryOf().setInstance('a', 'first');
+      const [scope, empty] = [factory.createScope({ a: 'own' }), factory.createScope()];
+      factory.setInstance('a', 'second');
+      expect([scope, empty, factory].map((each) => each.create('a'))).toEqual(['own', 'second', 'second']);
+      factory.setComponentSpec('a', factory.newProvidedSpec().setScope('scoped'));
+      expect(scope.create('a')).toBe('own');
+      expect(errorOf(() => empty.create('a')).code).toBe('NOT_PROVIDED');
+    });
+
+    test('a double that is made scoped keeps its value, and hands its tags on to the next', () => {
+      const factory = factoryOf().setInstance('a', 'first');
+      factory.getComponentSpec('a').setScope('scoped').addTag('added');
+      expect(factory.createScope().create('all')).toEqual(['first']);
+      factory.setInstance('a', 'second');
+      expect([factory.create('all'), factory.create('added')]).toEqual([['second'], ['second']]);
+    });
+  },
+);
+
+test('validate still looks at a spec that was found before its finder was replaced', () => {
+  const factory = wire({ a: box([ref('missing')]) });
+  factory.has('a');
+  factory.registerSpecFinder('map', new ObjectSpecFinder({}));
+  expect(factory.validate().map(({ code }) => code)).toEqual(['UNKNOWN_COMPONENT']);
+});

@@ -114,8 +114,8 @@ describe('what is read from a lazy proxy keeps its private members', () => {
   };
 
   test('a class', () => {
-    const lazy = lazyOf({ Model });
-    expect(lazy.Model).toBe(Model);
+    const lazy = lazyOf({ Model, Map });
+    expect([lazy.Model === Model, lazy.Map === Map]).toEqual([true, true]);
     expect([lazy.Model.count, lazy.Model.next(), new lazy.Model().seen]).toEqual([7, 8, 7]);
   });
 
