@@ -8,10 +8,11 @@ import {
   type ComponentFactoryError,
 } from '../errors/component-factory-error.js';
 import { quote } from '../errors/text.js';
-import type { Variant } from '../plan/plan-node.js';
+import type { PlanNode, Variant } from '../plan/plan-node.js';
 import { AS_SPECIFIED, type Plan } from '../plan/plan.js';
 import { scopeRequired } from '../plan/scope-rules.js';
 import type { Registration, SpecSource } from '../plan/spec-source.js';
+import { aliasOf, followAliases } from '../specs/aliases.js';
 import { Chooser } from '../specs/choice.js';
 import { checkProperties } from '../specs/component-spec.js';
 import type { Environment } from '../specs/environment-value.js';
@@ -92,7 +93,13 @@ export class Runtime implements FactoryState, RuntimeHost {
     checkProperties(values);
     for (const name of Object.keys(values)) {
       const registration = this.#scopedRegistration(name);
-      store.supply((registration.scopeKey ??= registration), values[name]);
+      const key = (registration.scopeKey ??= registration);
+      if (store.hasOtherValue(key, values[name]))
+        throw fault(
+          'INVALID_ARGUMENT',
+          `the scope has another value for ${quote(name)}, under another of its names`,
+        );
+      store.supply(key, values[name]);
     }
     return store;
   }
@@ -116,7 +123,11 @@ export class Runtime implements FactoryState, RuntimeHost {
     const node = plan.nodeFor(name);
     if (node.lifetime === 'scoped') return node.registration;
     const { registration, spec, name: target } = plan.behindAliases(name)!;
-    if (spec.lifetime === 'scoped') return registration;
+    // An alias with `shared` has an instance of its own, which a value for its target would not replace.
+    const hasOwnInstance = ({ spec }: PlanNode): boolean => aliasOf(spec)?.options.shared !== undefined;
+    const isBuiltApart = (): boolean =>
+      followAliases(node, (next) => plan.nodeFor(next)).some(hasOwnInstance);
+    if (spec.lifetime === 'scoped' && (spec.kind === 'provided' || !isBuiltApart())) return registration;
     if (!this.specs.replacesScoped(target)) {
       const reason = `${quote(name)} is not scoped, so a scope cannot supply it`;
       throw fault('INVALID_ARGUMENT', reason, node.spec.origin?.name);

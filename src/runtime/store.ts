@@ -157,6 +157,11 @@ export class Store {
     return this.findSlot(registration)?.isFilled ?? false;
   }
 
+  hasOtherValue(key: Registration, value: unknown): boolean {
+    const slot = this.#latest && this.findSlot(key);
+    return slot !== undefined && !Object.is(slot.value, value) && slot !== this.root.findSlot(key);
+  }
+
   /** Takes a value that the program made. The program closes it, and the store never does. */
   supply(registration: Registration, value: unknown): Slot {
     const slot = this.#addSlot(registration);

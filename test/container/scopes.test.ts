@@ -104,3 +104,10 @@ test.each(['dropped', 'disposed'])(
     expect(factory.has('db')).toBe(true);
   },
 );
+
+test('a scope refuses a value that its name would not give back', () => {
+  const factory = wire({ x: scoped(), alias: ref('x'), one: ref('x', { shared: true }) });
+  for (const values of [{ one: 1 }, { x: 1, alias: 2 }, { alias: 1, x: 2 }])
+    expect(errorOf(() => factory.createScope(values)).code).toBe('INVALID_ARGUMENT');
+  expect(factory.createScope({ x: 1, alias: 1 }).create('alias')).toBe(1);
+});
