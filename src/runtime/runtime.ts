@@ -79,7 +79,11 @@ export class Runtime implements FactoryState, RuntimeHost {
       resolver = overrides ? this.admit(context.store, name, overrides) : this.#resolverFor(context, name);
       return this.builder.get(resolver, contextWith(overrides, context));
     } catch (thrown) {
-      if (thrown instanceof Suspension) return (await thrown.promise)[0];
+      try {
+        if (thrown instanceof Suspension) return (await thrown.promise)[0];
+      } catch (error) {
+        throw withCallerStack(error);
+      }
       withCallerStack(thrown);
       if (resolver) throw thrown;
       await this.loadMissingClass(thrown);

@@ -1,6 +1,6 @@
 import { YamlSpecFinder } from 'crafty-di';
 import { describe, expect, test } from 'vitest';
-import { box, errorOf, ref, rejectionOf, shared, wire } from '../support/index.js';
+import { box, errorOf, ref, rejectionOf, shared, tick, wire } from '../support/index.js';
 
 const failing = () => {
   throw new Error('no');
@@ -42,6 +42,12 @@ describe.each([
       stack: expect.stringContaining('theCaller'),
     });
   });
+});
+
+test('so does that of a build that fails after an await', async () => {
+  const factory = wire({ it: box([ref('db')]), db: { factory: () => tick().then(failing), shared: true } });
+  const theCaller = async () => void (await factory.createAsync('it'));
+  expect((await rejectionOf(theCaller())).stack).toContain('theCaller');
 });
 
 test('so does that of a map that cannot be read', () => {
