@@ -12,6 +12,9 @@ export const COST = {
   edge: 2,
   object: 2,
   component: 12,
+  /** A setter, a call and a tag each cost this much beside their values. */
+  step: 1,
+  tag: 1,
   /** An error has a stack trace. */
   fault: 8,
   /** A piece of XML text: what stands between two tags, or a reference to a character. */

@@ -92,6 +92,15 @@ const CASES = {
     1e6,
     (n) => yaml(`{ className: Part, properties: {${times(n, (i) => `_${i}: 1,`)}} }`),
   ],
+  'YAML: calls of one class': [
+    1e6,
+    (n) => yaml(`{ className: Part, calls: [${'{ method: setA },'.repeat(n)}] }`),
+  ],
+  'YAML: tags of one class': [
+    1e6,
+    (n) => yaml(`[{ tagged: _0 }]\n  a: { className: Part, tags: [${times(n, (i) => `_${i},`)}] }`),
+  ],
+  'YAML: arguments of one class': [1e6, (n) => yaml(`{ className: Part, constructor: [${'1,'.repeat(n)}] }`)],
   'YAML: references to unknown components': [
     6e5,
     (n) => yaml(`[${times(n, (i) => `{componentRef: _${i}},`)}]`),

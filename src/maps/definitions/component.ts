@@ -1,3 +1,4 @@
+import { COST } from '../../errors/budget.js';
 import { combineFaults } from '../../errors/component-factory-error.js';
 import type { SourceRange } from '../../errors/diagnostic.js';
 import { didYouMean, nearest, quote } from '../../errors/text.js';
@@ -150,6 +151,7 @@ function readProperties(
 ): Map<string, unknown> {
   const properties = new Map<string, unknown>();
   if (tree?.kind === 'mapping') {
+    reader.spend(tree.members.length * COST.step, tree.at);
     for (const [key, { at, value }] of reader.members(tree, 'property')) {
       properties.set(key, reader.value(value));
       places.set(key, reader.source.locate(at));
@@ -164,6 +166,7 @@ function readCalls(reader: ValueReader, tree: Tree | undefined): Call[] | undefi
   if (!tree || isNothing(tree)) return undefined;
   if (tree.kind !== 'list')
     return reader.reject(tree, 'calls must be a list, with { method, args } for each call');
+  reader.spend(tree.items.length * COST.step, tree.at);
   return tree.items.flatMap((item) => {
     if (item.kind !== 'mapping')
       return reader.reject(item, 'a call is written { method: name, args: [...] }') ?? [];

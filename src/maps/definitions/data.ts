@@ -14,8 +14,7 @@ export class DataReader extends FieldReader {
   readonly #locatesMembers: boolean;
   readonly #component: string;
   #values = 0;
-  /** What the texts of `type: json` have taken of the budget. */
-  #jsonCost = 0;
+  #spent = 0;
 
   constructor(source: Source, component: string, locatesMembers: boolean) {
     super(source);
@@ -29,12 +28,17 @@ export class DataReader extends FieldReader {
     if (this.#values > MAX_VALUES) throw combineFaults([tooManyValues(this.source, at)]);
   }
 
+  /** Counts what the component costs beyond the values that the reader of its file has counted. */
+  spend(values: number, at: number): void {
+    this.#spent += values;
+    if (this.source.budget?.spendFor(this.#component, this.#spent) === false)
+      throw combineFaults([overBudget(this.source.locate(at))]);
+  }
+
   /** `JSON.parse` cannot be interrupted, so its text is counted first: a value for each comma and bracket. */
   #spendOnJson(text: string, at: number): void {
-    this.#jsonCost +=
-      text.length * COST.character + [...',[{'].reduce((sum, mark) => sum + countOf(mark, text), 0);
-    if (this.source.budget?.spendFor(this.#component, this.#jsonCost) === false)
-      throw combineFaults([overBudget(this.source.locate(at))]);
+    const marks = [...',[{'].reduce((sum, mark) => sum + countOf(mark, text), 0);
+    this.spend(text.length * COST.character + marks, at);
   }
 
   protected valueType(fields: Fields): ValueType | undefined {

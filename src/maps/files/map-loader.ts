@@ -115,8 +115,9 @@ export class MapLoader {
     const components = fields.get('components')?.value;
     if (components?.kind === 'mapping') {
       for (const [name, member] of reader.members(components, 'component')) {
-        spend(source, member.at, COST.component);
-        this.definitions.set(name, new FileDefinition(name, member, home, defaults));
+        const definition = new FileDefinition(name, member, home, defaults);
+        spend(source, member.at, COST.component + lengthOf(definition.peek('tags')?.value) * COST.tag);
+        this.definitions.set(name, definition);
       }
     } else if (components && !isNothing(components)) {
       reader.reject(components, 'components must be a mapping of names to components');
@@ -135,6 +136,11 @@ export class MapLoader {
     const location = importer.locate(value.at);
     this.#openFile(addressOf(written, importer, owner, location), format, location);
   }
+}
+
+function lengthOf(tree: Tree | undefined): number {
+  if (tree?.kind === 'list') return tree.items.length;
+  return tree?.kind === 'mapping' ? tree.members.length : 0;
 }
 
 function itemsOf(list: Tree | undefined, reader: FieldReader, otherwise: string): readonly Tree[] {
