@@ -8,6 +8,7 @@ import { collectFaults, everyCase, fullPlanOf } from '../plan/collect-faults.js'
 import { eagerEdgesOf, type PlanNode } from '../plan/plan-node.js';
 import { AS_SPECIFIED } from '../plan/plan.js';
 import type { Registration, SpecSource } from '../plan/spec-source.js';
+import { followAliases } from '../specs/aliases.js';
 import type { Choice } from '../specs/choice.js';
 import { STATE } from '../specs/spec-data.js';
 import type { TaggedComponents } from '../specs/tags.js';
@@ -66,6 +67,12 @@ export class Wiring {
   isUndecorated(name: string): boolean {
     const layer = this.map.layerOf(name);
     return layer !== undefined && layer.definition.name !== name;
+  }
+
+  /** Lists the component of this name, and then each one that its aliases lead to. An unknown name has none. */
+  aliasChainOf(name: string): PlanNode[] {
+    const node = this.nodes.get(name);
+    return node ? followAliases(node, (target) => this.nodes.get(target)) : [];
   }
 
   /** A tagged value comes to a list, `Map` or object of references. A faulty one has no collection. */

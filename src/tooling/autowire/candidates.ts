@@ -1,7 +1,7 @@
 // A candidate is a component that a parameter of some type may get.
 
 import type { PlanNode } from '../../plan/plan-node.js';
-import { aliasOf, followAliases } from '../../specs/aliases.js';
+import { aliasOf } from '../../specs/aliases.js';
 import { membersOf, namedValueOf, type Value } from '../../specs/values.js';
 import { reachableFrom } from '../../support/graph.js';
 import { addTo } from '../../support/lists.js';
@@ -105,8 +105,7 @@ function candidatesIn(
   /** A name that declares a type or is decorated is a candidate of its own, and not just another name. */
   const isPlain = ({ name, spec }: PlanNode): boolean => spec.as === undefined && !map.layerOf(name);
   const targetOf = (name: string): string => {
-    const node = nodes.get(name);
-    const chain = node ? followAliases(node, (target) => nodes.get(target)) : [];
+    const chain = wiring.aliasChainOf(name);
     const end = chain.find((each) => !isPlain(each)) ?? chain.at(-1);
     // An alias may name a discovered class, which has no node yet.
     return (end && isPlain(end) ? aliasOf(end.spec) : undefined)?.name ?? end?.name ?? name;

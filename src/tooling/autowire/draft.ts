@@ -31,12 +31,16 @@ export class Draft {
       };
       const tree = rewriteValues(definition.read().value, every);
       // A decorator of an unknown name is faulty, but its class still counts as that of a written component.
-      const decoratesUnknownName = !written.has(decoratedBy(definition) ?? name);
-      const kept = decoratesUnknownName ? without(tree as Mapping, 'decorates') : tree;
+      const kept = this.decoratesUnwritten(definition) ? without(tree as Mapping, 'decorates') : tree;
       const whole = rewritten(definition, kept);
       const drafted = isAutowired(definition) ? withArguments(whole, firstArgumentsOf(whole)) : kept;
       this.definitions.set(name, rewritten(definition, drafted));
     }
+  }
+
+  decoratesUnwritten(definition: Definition): boolean {
+    const target = decoratedBy(definition);
+    return target !== undefined && !this.written.has(target);
   }
 
   /** Names the component that has the type of an `every`. */

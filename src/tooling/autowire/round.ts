@@ -76,8 +76,9 @@ export class Round {
     );
 
     for (const [name, definition] of draft.written) {
-      const hasTarget = draft.written.has(decoratedBy(definition) ?? name);
-      const wired = hasTarget ? this.#wireWritten(definition) : this.#rejectDecorator(definition);
+      const wired = draft.decoratesUnwritten(definition)
+        ? this.#rejectDecorator(definition)
+        : this.#wireWritten(definition);
       this.definitions.set(name, wired);
     }
     const discovered: Definition[] = [];

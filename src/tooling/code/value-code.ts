@@ -1,5 +1,5 @@
 import type { PlanNode } from '../../plan/plan-node.js';
-import { aliasOf, followAliases } from '../../specs/aliases.js';
+import { aliasOf } from '../../specs/aliases.js';
 import { indirectionOf, type ComponentReference } from '../../specs/component-reference.js';
 import type { ExportedValue } from '../../specs/exported-value.js';
 import {
@@ -213,9 +213,7 @@ export class ValueCode {
 
   /** Finds the component at the end of any aliases, or the first one on the way that declares its type. */
   #behind(name: string): PlanNode | undefined {
-    const { nodes } = this.wiring;
-    const chain = nodes.has(name) ? followAliases(nodes.get(name)!, (target) => nodes.get(target)) : [];
-    return chain.find(({ spec }) => spec.as !== undefined || !aliasOf(spec));
+    return this.wiring.aliasChainOf(name).find(({ spec }) => spec.as !== undefined || !aliasOf(spec));
   }
 }
 
