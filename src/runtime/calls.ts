@@ -86,10 +86,9 @@ function missingMethod({ step, resolver: { node } }: Action, receiver: unknown):
 }
 
 /** A property with no setter method: only a field or accessor that the instance already has is assigned. */
-function assignField({ step, resolver }: Action, instance: unknown, value: unknown): void {
+export function assignField({ step, resolver }: Action, instance: unknown, value: unknown): void {
   const { key, method, location } = step;
   if (key !== '__proto__' && isAssignable(instance, key)) {
-    resolver.hasAssignedField = true;
     (instance as Record<string, unknown>)[key] = value;
     return;
   }

@@ -1,8 +1,8 @@
 // Where code cannot be generated at run time, a generated module has brought some: a function for each transient,
 // in which `new` has a call site of its own.
 
-import { tryGet } from '../support/brand.js';
-import { failureOf } from './calls.js';
+import type { Assign } from '../specs/spec-data.js';
+import { assignField, failureOf } from './calls.js';
 import type { Action, Operand, Resolver } from './resolver.js';
 
 type InstanceMaker = () => unknown;
@@ -26,9 +26,9 @@ export function fromBuilders(root: Resolver): InstanceMaker | undefined {
     if (operands.includes(undefined)) return undefined;
     const fail = (error: unknown, step: number = 0): unknown => failureOf(actions[step]!, error);
     if (node.spec.kind === 'value') return actions.length === 1 ? handingOn(operands[0]!, fail) : undefined;
-    return isAsGenerated(resolver)
-      ? node.spec.builder!.connect(maker, fail, ...(operands as InstanceMaker[]))
-      : undefined;
+    if (!isAsGenerated(resolver)) return undefined;
+    const assign: Assign = (instance, value, step) => assignField(actions[step]!, instance, value);
+    return node.spec.builder!.connect(maker, fail, ...(operands as InstanceMaker[]), assign);
   }
 
   return forComponent(root);
@@ -51,19 +51,16 @@ function handingOn(make: InstanceMaker, fail: (error: unknown) => unknown): Inst
 
 /**
  * Whether the builder does what the interpreter would. The spec may have been changed, and an optional setter left
- * out. A builder also calls each setter without looking for it, so the class must have it, and its instances too:
- * a constructor may return another object.
+ * out. A builder of release 0.2 takes no `assign`, and would fail on an instance that has a field in place of a setter.
  */
-function isAsGenerated({ actions, maker, node, hasAssignedField }: Resolver): boolean {
-  const { builder } = node.spec;
+function isAsGenerated({ actions, node: { spec } }: Resolver): boolean {
+  const { builder } = spec;
   const [first, ...setters] = actions as [Action, ...Action[]];
-  const isSetterOf = ({ step }: Action, key: string | undefined): boolean =>
-    step.kind === 'set' && step.key === key && typeof tryGet(maker!.prototype, step.method) === 'function';
+  if (builder?.argumentCount !== first.operands.length || first.step.kind !== 'class') return false;
+  const { connect, argumentCount, keys } = builder;
+  const takesAssign = connect.length > 2 + argumentCount + keys.length;
   return (
-    !hasAssignedField &&
-    builder?.argumentCount === first.operands.length &&
-    first.step.kind === 'class' &&
-    builder.keys.length === setters.length &&
-    setters.every((action, i) => isSetterOf(action, builder.keys[i]))
+    keys.length === setters.length &&
+    setters.every(({ step }, i) => takesAssign && step.kind === 'set' && step.key === keys[i])
   );
 }

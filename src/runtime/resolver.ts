@@ -63,8 +63,6 @@ export class Resolver {
   isConstant = false;
   value: unknown = undefined;
   uses = 0;
-  /** Whether an instance has had a field in place of a setter. */
-  hasAssignedField = false;
   compiled: ((context: Context) => unknown) | undefined = undefined;
   /** The compiled actions of a scoped component. */
   compiledBuild: ((context: Context) => unknown) | undefined = undefined;

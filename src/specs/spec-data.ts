@@ -40,12 +40,18 @@ export interface GeneratedBuilder {
   readonly keys: readonly string[];
 }
 
-/** `parts` give the arguments and then the properties. `step` is 0 for the constructor, and then counts the setters. */
+/**
+ * `parts` are a function for each argument and each property, and then an `Assign`. `step` is 0 for the constructor,
+ * and then counts the setters.
+ */
 export type Connect = (
   theClass: any,
   fail: (error: unknown, step?: number) => unknown,
-  ...parts: (() => unknown)[]
+  ...parts: ((...args: any[]) => unknown)[]
 ) => () => unknown;
+
+/** Sets the field of an instance that lacks the setter. */
+export type Assign = (instance: unknown, value: unknown, step: number) => void;
 
 /** A method that is called on the instance, after its setters. */
 export interface Call {

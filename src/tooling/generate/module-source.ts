@@ -112,12 +112,15 @@ function builderOf({ name, spec }: PlanNode): string | undefined {
 
   const parts = values.map((_, i) => `p${i + 1}`);
   const construction = `new C(${args.map((_, i) => `${parts[i]!}()`).join(', ')})`;
-  const setters = [...properties.keys()].map(
-    (key, i) => `step++; it${accessOf(setterFor(key))}(${parts[args.length + i]!}());`,
-  );
+  const setters = [...properties.keys()].map((key, i) => {
+    const setter = `it${accessOf(setterFor(key))}`;
+    const call = `if (typeof ${setter} === "function") ${setter}(v); else assign(it, v, step);`;
+    return `step++; v = ${parts[args.length + i]!}(); ${call}`;
+  });
   const body =
     setters.length === 0
       ? `try { return ${construction}; } catch (e) { throw fail(e); }`
-      : `let step = 0; try { const it = ${construction}; ${setters.join(' ')} return it; } catch (e) { throw fail(e, step); }`;
-  return `${keyOf(name)}: (${['C', 'fail', ...parts].join(', ')}) => () => { ${body} }`;
+      : `let step = 0, v; try { const it = ${construction}; ${setters.join(' ')} return it; } catch (e) { throw fail(e, step); }`;
+  const parameters = ['C', 'fail', ...parts, ...(setters.length > 0 ? ['assign'] : [])];
+  return `${keyOf(name)}: (${parameters.join(', ')}) => () => { ${body} }`;
 }
