@@ -21,6 +21,8 @@ export interface List {
   readonly kind: 'list';
   readonly at: number;
   readonly items: readonly Tree[];
+  /** The program's proxy that this was read from. As a literal it is passed, since a copy would lose its traps. */
+  readonly proxy?: unknown;
 }
 
 /** A key may occur twice. `FieldReader` reports that. */
@@ -28,6 +30,8 @@ export interface Mapping {
   readonly kind: 'mapping';
   readonly at: number;
   readonly members: readonly Member[];
+  /** As for a list. */
+  readonly proxy?: unknown;
 }
 
 export interface Member {

@@ -48,6 +48,20 @@ test.each([
   expect([args[0] === proxy, args[1][0] === proxy]).toEqual([true, true]);
 });
 
+test('a proxy under { value } is passed as it is, unless the map around it is wrapped too', () => {
+  const client = new Proxy({}, { get: (_, key) => (key === 'send' ? () => 'sent' : undefined) });
+  const { args } = wire({ it: box([{ value: client }, { value: { client } }]) }).create('it');
+  expect([args[0] === client, args[1].client === client]).toEqual([true, true]);
+
+  const reactive = (data) =>
+    typeof data === 'object' ? new Proxy(data, { get: (_, key) => reactive(data[key]) }) : data;
+  const settings = { hosts: ['a'] };
+  wire(reactive({ it: box([{ value: settings }]) }))
+    .create('it')
+    .args[0].hosts.push('b');
+  expect(settings).toEqual({ hosts: ['a'] });
+});
+
 test.each([true, false])('a setter on a remote client is called in one way, with jit: %s', (jit) => {
   const calls = [];
   const remote = (path) =>
@@ -65,6 +79,7 @@ test.each([true, false])('a setter on a remote client is called in one way, with
 test.each([
   ['each instance', 'true'],
   ['every other instance', 'made++ % 2'],
+  ['only a late instance', `made++ > ${HOT * 1.5}`],
 ])('a generated module assigns a field that %s has in place of the setter of its class', (_, isOther) => {
   const createFactory = generated({
     'map.yml': `components:

@@ -76,7 +76,8 @@ export class DataReader extends FieldReader {
 
   protected literal(tree: Tree, depth: number): unknown {
     if (tree.kind === 'error') return this.reject(tree, '');
-    if (tree.kind !== 'scalar') return this.container(tree, depth, (item) => this.literal(item, depth + 1));
+    if (tree.kind !== 'scalar')
+      return tree.proxy ?? this.container(tree, depth, (item) => this.literal(item, depth + 1));
     return isPlaceholder(toValue(tree.value))
       ? this.fail(tree.at, '{ value } holds only data.', 'Use { collection }.')
       : tree.value;
