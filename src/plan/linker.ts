@@ -7,13 +7,13 @@ import {
 } from '../errors/component-factory-error.js';
 import { advise, type SourceRange } from '../errors/diagnostic.js';
 import { quote } from '../errors/text.js';
-import { aliasOf } from '../specs/aliases.js';
+import { aliasOf, followAliases, forwardingOf } from '../specs/aliases.js';
 import { indirectionOf, type ComponentReference } from '../specs/component-reference.js';
 import { setterFor } from '../specs/setters.js';
 import { isPlaceholder, toValue, UNDEFINED, type Value, type ValueOfKind } from '../specs/values.js';
 import { isOffLimits } from '../support/brand.js';
 import { Expansion, isExpanded, type ExpandedValue, type ExpansionHost } from './expansion.js';
-import type { Lookup } from './lookup.js';
+import type { ChosenSpec, Lookup } from './lookup.js';
 import {
   isFromFile,
   type Edge,
@@ -191,6 +191,7 @@ class Linker implements ExpansionHost {
       const { tags, partOf } = this.node.spec;
       if (target.spec.kind === 'value' && (tags ?? partOf) !== undefined)
         this.#expanding.checkNamedList(source);
+      if (source.options.lazy && forwardingOf(this.node.spec) === source) this.#checkLazyAlias(source);
       const behind = optional ? this.lookup.behindAliases(source.name) : undefined;
       const indirection = indirectionOf(source.options);
       // A `withScope` function opens a new scope, so it does not matter what the holder's scope omits.
@@ -204,6 +205,22 @@ class Linker implements ExpansionHost {
       this.report(error);
       return undefined;
     }
+  }
+
+  /** A lazy reference breaks a cycle of objects, but a circle of nothing but aliases has no object to stand for. */
+  #checkLazyAlias({ location }: ComponentReference): void {
+    const find = (name: string): ChosenSpec | undefined => {
+      try {
+        return this.lookup.behindAliases(name);
+      } catch {
+        return undefined; // A faulty component is reported when the proxy is used.
+      }
+    };
+    const names = followAliases<ChosenSpec>(this.node, find, forwardingOf).map(({ name }) => name);
+    const end = names.indexOf(this.node.name, 1);
+    if (end < 0) return;
+    const reason = `circular dependency: lazy ${quote(this.node.name)} stands for nothing but itself`;
+    this.#faults.push(fault('CIRCULAR_DEPENDENCY', reason, location, names.slice(1, end + 1)));
   }
 
   /** Whether the value is an optional reference to what is not there. */

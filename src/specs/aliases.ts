@@ -11,6 +11,13 @@ export function aliasOf(spec: SpecData): ComponentReference | undefined {
   return indirectionOf(options) || options.property ? undefined : value.source;
 }
 
+/** The reference of a component that stands for its target, at once or through a lazy proxy. */
+export function forwardingOf(spec: SpecData): ComponentReference | undefined {
+  const value = namedValueOf(spec);
+  if (value?.kind !== 'reference' || value.source.options.property) return undefined;
+  return (indirectionOf(value.source.options) ?? 'lazy') === 'lazy' ? value.source : undefined;
+}
+
 /**
  * `start`, and then each component that the one before it is an alias of. The last is itself an alias only if
  * `find` does not know its target, or if the aliases run in a circle or past the limit on chains.
@@ -18,16 +25,17 @@ export function aliasOf(spec: SpecData): ComponentReference | undefined {
 export function followAliases<Component extends { readonly spec: SpecData }>(
   start: Component,
   find: (name: string) => Component | undefined,
+  referenceOf: typeof aliasOf = aliasOf,
 ): Component[] {
   const chain = [start];
   const followed = new Set<string>();
-  let alias = aliasOf(start.spec);
+  let alias = referenceOf(start.spec);
   while (alias && !followed.has(alias.name) && followed.size < MAX_CHAIN) {
     followed.add(alias.name);
     const target = find(alias.name);
     if (!target) break;
     chain.push(target);
-    alias = aliasOf(target.spec);
+    alias = referenceOf(target.spec);
   }
   return chain;
 }

@@ -87,6 +87,23 @@ test('a constructor that uses its lazy reference closes the cycle again', () => 
   });
 });
 
+test('a circle of nothing but aliases is a fault, although they are lazy', () => {
+  const lazy = (name) => ref(name, { lazy: true });
+  const factory = wire({
+    a: lazy('b'),
+    b: ref('c'),
+    c: lazy('a'),
+    self: lazy('self'),
+    ok: lazy('it'),
+    it: box(),
+  });
+  expect(factory.validate().map(({ code, path }) => [code, path[0]])).toEqual(
+    ['a', 'b', 'self'].map((name) => ['CIRCULAR_DEPENDENCY', name]),
+  );
+  expect(errorOf(() => factory.create('a')).path).toEqual(['a', 'c', 'a']);
+  expect(factory.create('ok').args).toEqual([]);
+});
+
 test('a failed cycle publishes none of its members, and can be retried', () => {
   const made = [];
   class Flaky extends Box {
