@@ -36,6 +36,7 @@ export class Wiring {
   readonly budget: Budget;
   readonly #collected = new Map<TaggedComponents, Collection>();
   #order: PlanNode[] | undefined;
+  #inCycles: Set<string> | undefined;
 
   /** The definitions are those of the loader, or what autowiring has made of them. */
   constructor(path: string, { faults, paths, complete: isComplete }: LoadedMap, definitions: Definitions) {
@@ -73,6 +74,19 @@ export class Wiring {
   aliasChainOf(name: string): PlanNode[] {
     const node = this.nodes.get(name);
     return node ? followAliases(node, (target) => this.nodes.get(target)) : [];
+  }
+
+  /** Whether a component leads back to itself, by references of any kind. */
+  isInCycle(name: string): boolean {
+    if (this.#inCycles) return this.#inCycles.has(name);
+    const inCycles = (this.#inCycles = new Set<string>());
+    const targetsOf = (node: PlanNode): PlanNode[] =>
+      node.links.edges.flatMap(({ target }) => this.nodes.get(target.name) ?? []);
+    forEachStrongComponent([...this.nodes.values()], targetsOf, (group) => {
+      const isCycle = group.length > 1 || targetsOf(group[0]!).includes(group[0]!);
+      if (isCycle) for (const node of group) inCycles.add(node.name);
+    });
+    return inCycles.has(name);
   }
 
   /** A tagged value comes to a list, `Map` or object of references. A faulty one has no collection. */

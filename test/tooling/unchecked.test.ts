@@ -13,6 +13,53 @@ describe.each(families)('with %s', (typescript) => {
       smallProject({ 'a.ts': source, 'map.yml': mapOf(components), ...files }, { typescript, ...options }),
     );
 
+  test('a member without a type hides no wrong member beside it', () => {
+    const source = `export class Cat { purr() {} } export class Dog { bark() {} }
+      export const loose: any = 1;
+      export class Cats { constructor(cats: Cat[]) {} }
+      export class ByName { constructor(cats: Map<string, Cat>) {} }
+      export class One { constructor(cat: Cat) {} }`;
+    const json = { env: 'CAT', type: 'json' };
+    const untyped = [json, ref('given', { optional: true }), { export: './a#loose' }, ref('json')];
+    const wrong = {
+      ...Object.fromEntries(untyped.map((each, i) => [`list${i}`, of('Cats', [[each, ref('dog')]])])),
+      map: of('ByName', [{ collection: { a: json, b: ref('dog') }, type: 'map' }]),
+      namedList: of('Cats', [ref('list')]),
+      namedChoice: of('One', [ref('choice')]),
+    };
+    const { problems } = check(source, {
+      ...wrong,
+      right: of('Cats', [[...untyped, ref('cat')]]),
+      list: { collection: [json, ref('dog')] },
+      choice: { env: 'PET', cases: { a: json, b: ref('dog') } },
+      given: { provided: true },
+      json,
+      cat: of('Cat'),
+      dog: of('Dog'),
+    });
+    expect(problems.map((text) => parseInt(text))).toEqual(Object.keys(wrong).map((_, i) => i + 2));
+  });
+
+  test('a generic class keeps its type argument through a provider, or is listed', () => {
+    const source = `export class Cat { purr() {} } export class Dog { bark() {} }
+      export const makeDog = (_?: unknown) => new Dog();
+      export class Pool<T> { constructor(readonly make: () => T) {} }
+      export class Home { constructor(pool: Pool<Cat>) {} }`;
+    const pool = (name) => of('Pool', [ref(name, { provider: true })]);
+    const { problems, unchecked } = check(source, {
+      first: of('Home', [ref('ofChoice')]),
+      second: of('Home', [ref('ofFunction')]),
+      inCycle: pool('leadsBack'),
+      third: of('Home', [ref('inCycle')]),
+      leadsBack: { factory: './a#makeDog', args: [ref('inCycle')] },
+      ofChoice: pool('choice'),
+      ofFunction: pool('dog'),
+      choice: { env: 'PET', cases: { a: ref('dog') } },
+      dog: { factory: './a#makeDog' },
+    });
+    expect([problems.map((text) => parseInt(text)), linesOf(unchecked)]).toEqual([[2, 3], [4]]);
+  });
+
   test('a place whose type comes from a failed import is listed, however it is wrapped', () => {
     const places = {
       Plain: ['db: Db', 42],

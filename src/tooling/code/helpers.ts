@@ -39,6 +39,8 @@ type NeededValues<Given, Values, Scoped> = string extends keyof Given ? unknown 
   // `mapOf` takes its type arguments only from its place, so each member is checked by itself.
   `type NotInferred<T> = [T][T extends any ? 0 : never];
 declare function mapOf<K = any, V = any>(entries: [NotInferred<K>, NotInferred<V>][]): Map<K, V>;`,
+  // `never` fits anywhere, as `any` does, but leaves the other members of a union as they are.
+  'type NotAny<T> = 0 extends 1 & T ? never : T;',
   // Each test is `false` only if every value of the type is bad, so `any` passes, and so does a union that may be good.
   `type Unless<T, Bad> = 0 extends 1 & T ? true : [T] extends [never] ? true : [T] extends [Bad] ? false : true;
 type NoPromise<T> = Unless<T, Promise<unknown>>;

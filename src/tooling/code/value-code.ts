@@ -73,7 +73,9 @@ export class ValueCode {
         return collection ? this.typeOf(collection, present, exact) : 'any';
       }
       case 'list': {
-        const items = this.#presentMembersOf(value).map((item) => this.typeOf(item, true, exact));
+        const items = this.#typesOfSiblings(this.#presentMembersOf(value), (item) =>
+          this.typeOf(item, true, exact),
+        );
         return exact ? `[${items.join(', ')}]` : `(${unionOf(items, 'unknown')})[]`;
       }
       case 'object': {
@@ -123,14 +125,46 @@ export class ValueCode {
   /** The scalars of a choice keep their literal types, because a choice is also used to narrow a variable to a few texts. */
   #typeOfChoice(choice: ValueOfKind<'choice'>, present: boolean, exact: boolean): string {
     const cases = present ? this.#presentMembersOf(choice) : membersOf(choice).map(({ value }) => value);
-    const types = cases.map((each) => this.typeOf(each, present, exact || each.kind === 'constant'));
+    const types = this.#typesOfSiblings(cases, (each) =>
+      this.typeOf(each, present, exact || each.kind === 'constant'),
+    );
     return unionOf(choice.source.isOptional ? [...types, 'undefined'] : types, 'never');
   }
 
   #typeOfMap(members: readonly ValueMember[], exact: boolean): string {
     const keys = members.map(({ key }) => stringOf(key));
-    const types = members.map(({ value }) => this.typeOf(value, false, exact));
+    const values = members.map(({ value }) => value);
+    const types = this.#typesOfSiblings(values, (value) => this.typeOf(value, false, exact));
     return `Map<${exact ? unionOf(keys, 'any') : 'string'}, ${unionOf(types, exact ? 'any' : 'unknown')}>`;
+  }
+
+  #typesOfSiblings(siblings: readonly Value[], typeOf: (value: Value) => string): string[] {
+    const hiding = this.components.isExact ? this.hidingAmong(siblings) : undefined;
+    return siblings.map((each) => (hiding?.has(each.source) ? `NotAny<${typeOf(each)}>` : typeOf(each)));
+  }
+
+  /**
+   * One `any` makes a whole union `any`, and so hides a wrong member of a list, a `Map` or a choice. These are the
+   * sources of the siblings that may be `any`, which a probe writes as `NotAny`. If none has a type, none hides one.
+   */
+  hidingAmong(siblings: readonly Value[]): Set<unknown> {
+    const doubtful = siblings.filter((each) => this.#typing(each) !== 'typed');
+    const hides = siblings.length > 1 && siblings.some((each) => this.#typing(each) !== 'untyped');
+    return new Set(hides ? doubtful.map(({ source }) => source) : []);
+  }
+
+  /** Tells as much as the map alone shows. A value is `unsure` if only the compiler knows whether it is `any`. */
+  #typing({ kind, source }: Value): 'typed' | 'untyped' | 'unsure' {
+    if (kind === 'env') return source.type === 'json' ? 'untyped' : 'typed';
+    if (kind === 'export' || kind === 'choice') return 'unsure';
+    if (kind !== 'reference') return 'typed';
+    const spec = this.#behind(source.name)?.spec;
+    if (this.#mayLeadBack(source)) return 'typed';
+    if (!spec || source.options.property) return 'unsure';
+    if (spec.as !== undefined || spec.kind === 'class') return 'typed';
+    if (spec.kind === 'provided') return spec.target === undefined ? 'untyped' : 'typed';
+    const named = namedValueOf(spec);
+    return named && named.kind !== 'reference' ? this.#typing(named) : 'unsure';
   }
 
   #presentMembersOf(holder: Value): Value[] {
@@ -189,7 +223,7 @@ export class ValueCode {
     if (value.kind === 'reference') {
       const { source } = value;
       if (this.#hasUsableType(source)) return true;
-      return !isDeferred(source) && this.#behind(source.name)?.spec.kind === 'value';
+      return !this.#mayLeadBack(source) && this.#behind(source.name)?.spec.kind === 'value';
     }
     const whole = value.kind === 'tagged' ? this.wiring.collectionOf(value.source) : value;
     return !whole || membersOf(whole).every((member) => this.isKnown(member.value));
@@ -206,19 +240,19 @@ export class ValueCode {
     const { kind, as } = node.spec;
     if (as !== undefined) return this.imports.mentionOf(node, 'as') !== undefined;
     if (kind !== 'method' && !this.imports.mentionOf(node, 'target')) return false;
-    // Through a reference that is not eager, the type of a call could depend on itself.
     const comesFromCall = kind === 'function' || kind === 'method' || this.components.isInferred(node);
-    return !comesFromCall || !isDeferred(reference);
+    return !comesFromCall || !this.#mayLeadBack(reference);
+  }
+
+  /** Through a reference that is not eager, the type of a call could depend on itself. */
+  #mayLeadBack({ name, options: { lazy, provider, withScope } }: ComponentReference): boolean {
+    return Boolean(lazy || provider || withScope) && this.wiring.isInCycle(name);
   }
 
   /** Finds the component at the end of any aliases, or the first one on the way that declares its type. */
   #behind(name: string): PlanNode | undefined {
     return this.wiring.aliasChainOf(name).find(({ spec }) => spec.as !== undefined || !aliasOf(spec));
   }
-}
-
-function isDeferred({ options: { lazy, provider, withScope } }: ComponentReference): boolean {
-  return Boolean(lazy || provider || withScope);
 }
 
 function unionOf(types: readonly string[], none: string): string {

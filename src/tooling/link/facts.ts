@@ -1,6 +1,7 @@
 // The types of the components depend on some facts that only the compiler can tell.
 
 import type { PlanNode } from '../../plan/plan-node.js';
+import { toValue } from '../../specs/values.js';
 import type { TypeFacts } from '../code/component-types.js';
 import type { Signature, Types } from '../typescript/compiler.js';
 import type { Type } from '../typescript/declared.js';
@@ -48,13 +49,22 @@ function withGenerics(prober: Prober, facts: TypeFacts): TypeFacts {
     'generics',
     undeclared,
     facts,
-    (node, probe, types) => [
-      probe.ask('void ', imports.codeOf(imports.mentionOf(node, 'target')!), ';').subject,
-      probe.askType(types.typeOfName(node.name)).subject,
-    ],
-    (spans, program) => {
-      const found = program.typesAt(spans.flat());
-      return undeclared.map((node, i) => inferenceOf(node, found[2 * i]!, found[2 * i + 1]!, program.types));
+    (node, probe, types) => ({
+      spans: [
+        probe.ask('void ', imports.codeOf(imports.mentionOf(node, 'target')!), ';').subject,
+        probe.askType(types.typeOfName(node.name)).subject,
+      ],
+      hasUnknownArgument: !node.spec.args.every((arg) => types.values.isKnown(toValue(arg))),
+    }),
+    (asked, program) => {
+      const { types } = program;
+      const found = program.typesAt(asked.flatMap(({ spans }) => spans));
+      return undeclared.map((node, i) => {
+        const [theClass, instance] = [found[2 * i]!, found[2 * i + 1]!];
+        const isLost =
+          asked[i]!.hasUnknownArgument && types.argumentsOf(instance).some((each) => types.isAny(each));
+        return isLost ? 'open' : inferenceOf(node, theClass, instance, types);
+      });
     },
   );
   // Each dependant gets its own transient. One that starts empty fits them all, as `new Store()` would.
