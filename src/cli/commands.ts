@@ -9,7 +9,7 @@ import { stateOf, writeAll } from '../tooling/generate/output-files.js';
 import { FORMAT_NAMES, graph } from '../tooling/graph/graph.js';
 import { formatFor, writeDrawing } from '../tooling/graph/output.js';
 import type { Session } from '../tooling/session.js';
-import { report, reportAsJson, uncheckedLines } from './report.js';
+import { remarkLines, report, reportAsJson } from './report.js';
 
 export interface Flags {
   readonly json?: boolean;
@@ -46,7 +46,7 @@ export function generateCommand({ output, check: onlyCompares, watch }: Flags): 
     const { diagnostics } = generated;
     if (diagnostics.some(isError)) return { status: 1, stdout: [], stderr: [report(diagnostics)] };
 
-    const stderr = uncheckedLines(diagnostics);
+    const stderr = remarkLines(diagnostics);
     const files = generated.files.map((file) => ({ ...file, state: stateOf(file) }));
     const outdated = files.filter(({ state }) => state !== 'up to date');
     if (onlyCompares && outdated.length > 0) {
@@ -68,9 +68,9 @@ export function graphCommand({ output, format: stated }: Flags, name: string | u
     throw new UsageError(`unknown format ${quote(format)}. Use ${FORMAT_NAMES.join(', ')}.`);
   return (session, linked) => {
     const { text, diagnostics, warning } = graph(session, linked, name, format);
-    const errors = diagnostics.filter(isError);
-    const stderr = [...(warning ? [warning] : []), ...(errors.length > 0 ? [report(errors)] : [])];
-    const status = errors.length > 0 ? 1 : 0;
+    const shown = diagnostics.filter(({ severity }) => severity !== 'unchecked');
+    const status = shown.some(isError) ? 1 : 0;
+    const stderr = [...(warning ? [warning] : []), ...(status === 1 ? [report(shown)] : remarkLines(shown))];
     if (text === undefined || output === undefined)
       return { status, stdout: text === undefined ? [] : [text], stderr };
     writeDrawing(output, text);

@@ -15,7 +15,7 @@ import { nextChange } from './watcher.js';
 const HELP = `Usage:
   crafty check <map> [--strict] [--watch] [--json]
       Report every fault of the map, and with TypeScript those of its types.
-      --strict also fails on what could not be checked.
+      --strict also fails on a warning, and on what could not be checked.
   crafty generate <map> -o <file> [--check] [--watch]
       Write a typed module with static imports: .ts, or .js with its declarations.
       --check only says whether it is stale.

@@ -43,12 +43,15 @@ export interface Explanation {
   readonly advice: readonly Advice[];
 }
 
-/** An `error` fails a command. An `unchecked` says what could not be checked, and fails only `--strict`. */
-export type Severity = 'error' | 'unchecked';
+/**
+ * An `error` fails a command. A `warning` says that the project can be read in a second way, and an `unchecked` says
+ * what could not be checked. These two fail only `--strict`.
+ */
+export type Severity = 'error' | 'warning' | 'unchecked';
 
 export interface Diagnostic extends Explanation {
   readonly severity: Severity;
-  readonly code: ErrorCode | 'NOT_CHECKED';
+  readonly code: ErrorCode | 'UNCERTAIN_WIRING' | 'NOT_CHECKED';
   readonly range: SourceRange | undefined;
   /** The names of the components on the way to it. */
   readonly path: readonly string[];

@@ -33,6 +33,10 @@ export function errorIn(
   return errorAt(code, prefixed(`${name}: `, reason), range, [name]);
 }
 
+export function warningAt(reason: Wording, range?: SourceRange, path: readonly string[] = []): Diagnostic {
+  return { ...advise(reason), severity: 'warning', code: 'UNCERTAIN_WIRING', range, path };
+}
+
 /** The message says what could not be checked, and why. It is printed after "Not checked:". */
 export function notChecked(reason: Wording, range?: SourceRange): Diagnostic {
   return { ...advise(reason), severity: 'unchecked', code: 'NOT_CHECKED', range, path: [] };
@@ -43,7 +47,7 @@ export function prefixed(prefix: string, reason: Wording): Explanation {
   return { message: prefix + message, advice };
 }
 
-const IS_ERROR: Record<Severity, boolean> = { error: true, unchecked: false };
+const IS_ERROR: Record<Severity, boolean> = { error: true, warning: false, unchecked: false };
 
 /** An error fails every command, and keeps `generate` from writing. */
 export function isError({ severity }: Diagnostic): boolean {
@@ -59,6 +63,9 @@ export function formatMessage(diagnostic: Diagnostic): string {
   return formatExplanation(diagnostic) + (isOfRoute(diagnostic) ? ` (${diagnostic.path.join(' -> ')})` : '');
 }
 
-export function formatError(error: Diagnostic): string {
-  return printable((error.range ? `${formatLocation(error.range)}: ` : '') + formatMessage(error));
+/** Spells an error or a warning in the one line that editors and CI logs recognise. */
+export function formatLine(diagnostic: Diagnostic): string {
+  const { range, severity } = diagnostic;
+  const start = (range ? `${formatLocation(range)}: ` : '') + (severity === 'warning' ? 'warning: ' : '');
+  return printable(start + formatMessage(diagnostic));
 }

@@ -10,7 +10,7 @@ import type { PlanNode } from '../../plan/plan-node.js';
 import { reachableFrom } from '../../support/graph.js';
 import { groupBy } from '../../support/lists.js';
 import type { Autowired } from '../autowire/autowire.js';
-import { formatError } from '../diagnostics.js';
+import { formatLine } from '../diagnostics.js';
 import { placeholdersOf, type Wiring } from '../wiring.js';
 import { boxOf, describeKind } from './drawing.js';
 
@@ -55,7 +55,7 @@ function modelOf(
   const owned = errors.flatMap((error) => ownersOf(error, wiring).map((owner) => ({ owner, error })));
   const byOwner = groupBy(owned, ({ owner }) => owner);
   const faultsOf = (owner: string | undefined): string[] => [
-    ...new Set(byOwner.get(owner)?.map(({ error }) => formatError(error))),
+    ...new Set(byOwner.get(owner)?.map(({ error }) => formatLine(error))),
   ];
 
   const defined = [...wiring.map.names()].map((name) => ({
