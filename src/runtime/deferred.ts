@@ -1,12 +1,12 @@
 // Lazy and provider references: what they inject, and what happens when that is used.
 
-import { checkArgument, withCallerStack, withPath } from '../errors/component-factory-error.js';
+import { checkArgument, fault, withCallerStack, withPath } from '../errors/component-factory-error.js';
 import { quote } from '../errors/text.js';
 import { chainTooLong } from '../plan/plan-checker.js';
 import type { Edge } from '../plan/plan-node.js';
 import { variantFor } from '../plan/plan.js';
 import { aliasOf } from '../specs/aliases.js';
-import { isObject } from '../support/brand.js';
+import { isObject, kindOf } from '../support/brand.js';
 import { MAX_CHAIN } from '../support/limits.js';
 import { checkNothingClosed, recordUse } from './dependencies.js';
 import type { RuntimeHost } from './host.js';
@@ -17,10 +17,15 @@ import { traitsOf, UNKNOWN_TRAITS } from './proxy-traits.js';
 import type { Resolver } from './resolver.js';
 import { contextIn, disposedError, type Context } from './store.js';
 
+/** Each link of a lazy chain counts at least twice towards `MAX_CHAIN`, so a chain of objects meets that limit first. */
+const MAX_OPEN_PROXIES = MAX_CHAIN / 2 + 1;
+
 export class DeferredReferences {
   readonly #host: RuntimeHost;
   /** The length of the chain that runs through lazy and provider calls at this moment. */
   #depth = 0;
+  /** So many lazy proxies are looking for their instances at this moment. */
+  #openProxies = 0;
 
   constructor(host: RuntimeHost) {
     this.#host = host;
@@ -58,7 +63,7 @@ export class DeferredReferences {
       `[lazy ${quote(name)}]`,
       options.property ? UNKNOWN_TRAITS : traitsOf(behind ?? edge.target, context.store, this.#host.classes),
       () => {
-        const instance = provide();
+        const instance = this.#resolveProxy(edge, provide);
         checkArgument(isObject(instance), `lazy ${quote(name)} to be an object. Use a provider.`);
         return instance;
       },
@@ -78,6 +83,21 @@ export class DeferredReferences {
     const isBuilt = !store.isScope && store.findSlotOf(resolver.node)?.isFilled === true;
     if (!isBuilt) checkNothingClosed(resolver.node, store);
     return resolver;
+  }
+
+  /** A proxy may stand for another, or for a member of one. That chain is limited too, as it could be a circle. */
+  #resolveProxy({ source }: Edge, provide: () => unknown): unknown {
+    try {
+      if (++this.#openProxies > MAX_OPEN_PROXIES) {
+        const reason = `circular dependency: lazy ${quote(source.name)} leads only to further lazy references`;
+        throw withCallerStack(fault('CIRCULAR_DEPENDENCY', reason, source.location, [source.name]));
+      }
+      const instance = provide();
+      if (kindOf(instance) === 'lazy') Object.getPrototypeOf(instance); // This builds it.
+      return instance;
+    } finally {
+      this.#openProxies--;
+    }
   }
 
   #build(resolver: Resolver, { source }: Edge, context: Context): unknown {

@@ -97,8 +97,8 @@ class LazyHandler implements ProxyHandler<object> {
         // The function's own methods and accessors need the function itself as `this`.
         get: (original, key): unknown => {
           const found: unknown = Reflect.get(original, key);
-          const isOwnMethod = !(key in Function.prototype) && !isFixed(original, key);
-          return isOwnMethod ? this.#wrapped(found) : found;
+          const isMethod = typeof found === 'function' && !(key in Function.prototype);
+          return isMethod && !isFixed(original, key) ? this.#wrapped(found) : found;
         },
         set: (original, key, value): boolean => Reflect.set(original, key, value),
       });
@@ -193,9 +193,13 @@ function originalOf<T>(value: T): T {
   return (originals.get(value as object) as T | undefined) ?? value;
 }
 
-/** A frozen function has a fixed `prototype` too, so the text has to tell. The language's own classes have none. */
+/**
+ * The text of a class starts with `class`, and that of a built-in one has its name. The text comes first, as it can
+ * be read without the traps of a proxy, which might throw or build a component.
+ */
 function isClass(fn: object): boolean {
-  return isFixed(fn, 'prototype') && /^class|\[native code]\s*}$/.test(Function.prototype.toString.call(fn));
+  const text = Function.prototype.toString.call(fn);
+  return /^(class|function (?!ProxyObject)\w+\(\) {\s*\[native code])/.test(text) && isFixed(fn, 'prototype');
 }
 
 /** Whether a member can never change. A proxy has to give that very value. */

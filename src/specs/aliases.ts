@@ -11,10 +11,10 @@ export function aliasOf(spec: SpecData): ComponentReference | undefined {
   return indirectionOf(options) || options.property ? undefined : value.source;
 }
 
-/** The reference of a component that stands for its target, at once or through a lazy proxy. */
+/** The reference of a component that stands for its target or a member of that, at once or through a lazy proxy. */
 export function forwardingOf(spec: SpecData): ComponentReference | undefined {
   const value = namedValueOf(spec);
-  if (value?.kind !== 'reference' || value.source.options.property) return undefined;
+  if (value?.kind !== 'reference') return undefined;
   return (indirectionOf(value.source.options) ?? 'lazy') === 'lazy' ? value.source : undefined;
 }
 

@@ -104,6 +104,14 @@ test('a circle of nothing but aliases is a fault, although they are lazy', () =>
   expect(factory.create('ok').args).toEqual([]);
 });
 
+test.each([
+  ['a member', { a: ref('b', { lazy: true, property: 'x' }), b: ref('a', { lazy: true }) }],
+  ['a collection', { a: ref('b', { lazy: true, property: 'x' }), b: { collection: { x: ref('a') } } }],
+  ['a function', { a: { factory: (it) => it, args: [ref('a', { lazy: true })], shared: true } }],
+])('so is a circle of lazy references through %s', (_, components) => {
+  expect(errorOf(() => wire(components).create('a').name).code).toBe('CIRCULAR_DEPENDENCY');
+});
+
 test('a failed cycle publishes none of its members, and can be retried', () => {
   const made = [];
   class Flaky extends Box {

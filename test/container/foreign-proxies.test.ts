@@ -76,6 +76,17 @@ test.each([true, false])('a setter on a remote client is called in one way, with
   expect(calls).toEqual(Array(2 * HOT).fill(['setLevel', 3]));
 });
 
+test('reading a proxy from a lazy proxy neither builds it nor looks into it', () => {
+  const remote = new Proxy(() => 'called', { getOwnPropertyDescriptor: refuse });
+  const factory = wire({
+    db: { factory: () => expect.unreachable() },
+    repo: { factory: (db) => ({ db, remote }), args: [ref('db', { lazy: true })] },
+    app: box([ref('repo', { lazy: true })]),
+  });
+  const [repo] = factory.create('app').args;
+  expect([typeof repo.db, repo.remote()]).toEqual(['function', 'called']);
+});
+
 test.each([
   ['each instance', 'true'],
   ['every other instance', 'made++ % 2'],
