@@ -126,6 +126,7 @@ test('faults of imported files, of definitions and of types come in one run, als
         message: expect.stringContaining('needs Db'),
       },
     ],
+    warnings: [],
     unchecked: [],
   });
 });

@@ -130,6 +130,7 @@ describe('under a small heap', () => {
     for (const command of [...COMMANDS, 'graph map.yml -o page.html']) expectRefusal(command, dir);
     expect(JSON.parse(run('check map.yml --json', dir).stdout)).toEqual({
       problems: [expect.objectContaining({ code: 'LIMIT_EXCEEDED', file: 'map.yml' })],
+      warnings: [],
       unchecked: [],
     });
   });

@@ -18,18 +18,25 @@ describe.each(families)('with %s', (typescript) => {
       export const loose: any = 1;
       export class Cats { constructor(cats: Cat[]) {} }
       export class ByName { constructor(cats: Map<string, Cat>) {} }
-      export class One { constructor(cat: Cat) {} }`;
+      export class One { constructor(cat: Cat) {} }
+      export class Deep { constructor(lists: Cat[][], objects: { cat: Cat }[] = []) {} }
+      export class All<T> { constructor(readonly all: T[]) {} }
+      export class Home { constructor(cats: All<Cat>) {} }`;
     const json = { env: 'CAT', type: 'json' };
     const untyped = [json, ref('given', { optional: true }), { export: './a#loose' }, ref('json')];
     const wrong = {
       ...Object.fromEntries(untyped.map((each, i) => [`list${i}`, of('Cats', [[each, ref('dog')]])])),
       map: of('ByName', [{ collection: { a: json, b: ref('dog') }, type: 'map' }]),
+      inLists: of('Deep', [[[json], [ref('dog')]]]),
+      inObjects: of('Deep', [[], [{ collection: { cat: json } }, { collection: { cat: ref('dog') } }]]),
+      inferred: of('Home', [ref('dogs')]),
       namedList: of('Cats', [ref('list')]),
       namedChoice: of('One', [ref('choice')]),
     };
-    const { problems } = check(source, {
+    const { problems, unchecked } = check(source, {
       ...wrong,
       right: of('Cats', [[...untyped, ref('cat')]]),
+      dogs: of('All', [[untyped[1], json, ref('dog')]]),
       list: { collection: [json, ref('dog')] },
       choice: { env: 'PET', cases: { a: json, b: ref('dog') } },
       given: { provided: true },
@@ -38,6 +45,7 @@ describe.each(families)('with %s', (typescript) => {
       dog: of('Dog'),
     });
     expect(problems.map((text) => parseInt(text))).toEqual(Object.keys(wrong).map((_, i) => i + 2));
+    expect(unchecked).toEqual([expect.stringContaining('#loose')]);
   });
 
   test('a generic class keeps its type argument through a provider, or is listed', () => {

@@ -32,8 +32,8 @@ export interface ValueSite {
   readonly location: SourceRange | undefined;
   /** In a list or a setter, an optional reference is skipped when there is no such component. */
   readonly isSkippable: boolean;
-  /** If this member of a collection were written as `any`, the compiler would accept all its siblings. */
-  readonly mayHideSiblings?: boolean | undefined;
+  /** A member of a collection is never written as `any`, which would make the compiler accept its siblings too. */
+  readonly isMember?: boolean;
 }
 
 /** Each value, and each member of a value, has a line of the probe. */
@@ -64,14 +64,14 @@ const BRACKETS = { list: ['[', ']'], object: ['{', '}'], map: ['mapOf([', '])'] 
 
 /** A value is probed once for each variant, so that every case is checked in its place. Most have only one. */
 export function variantsOf(context: ProbeContext, site: ValueSite): ValueVariant[] {
-  const { value, place, isSkippable, mayHideSiblings } = site;
+  const { value, place, isSkippable, isMember } = site;
   const { values } = context.types;
   const isKnownToFit = context.enumPlaces?.has(place) || (isSkippable && values.isAbsent(value));
   if (isKnownToFit && value.kind !== 'choice')
-    return [{ site, code: site.mayHideSiblings === undefined ? 'anything' : 'anything as never' }];
+    return [{ site, code: isMember ? 'anything as never' : 'anything' }];
   const standIn = (): ValueVariant[] => {
-    const type = values.typeOf(value, isSkippable);
-    return [{ site, code: `anything as ${mayHideSiblings ? `NotAny<${type}>` : type}` }];
+    const type = isMember ? values.typeOfMember(value, isSkippable) : values.typeOf(value, isSkippable);
+    return [{ site, code: `anything as ${type}` }];
   };
   switch (value.kind) {
     case 'choice': {
@@ -108,12 +108,10 @@ function variantsOfCollection(
   const present = membersOf(collection).filter(
     ({ value }) => !isList || !context.types.values.isAbsent(value),
   );
-  const siblings = collection.kind === 'object' ? undefined : present.map(({ value }) => value);
-  const hiding = siblings && context.types.values.hidingAmong(siblings);
   const members = present.map(({ key, value }) => {
     const place = `${isList ? `item ${Number(key) + 1}` : quote(key)} in ${site.place}`;
     const location = locateMember(collection, key) ?? site.location;
-    const part = { value, place, location, isSkippable: isList, mayHideSiblings: hiding?.has(value.source) };
+    const part = { value, place, location, isSkippable: isList, isMember: true };
     const keySite = { ...part, value: toValue(key), place: `the key ${place}` };
     const keyVariant = collection.kind === 'map' ? variantsOf(context, keySite)[0] : undefined;
     return variantsOf(context, part).map((variant) => ({ ...variant, key, keyVariant }));

@@ -73,14 +73,12 @@ export class ValueCode {
         return collection ? this.typeOf(collection, present, exact) : 'any';
       }
       case 'list': {
-        const items = this.#typesOfSiblings(this.#presentMembersOf(value), (item) =>
-          this.typeOf(item, true, exact),
-        );
+        const items = this.#presentMembersOf(value).map((item) => this.typeOfMember(item, true, exact));
         return exact ? `[${items.join(', ')}]` : `(${unionOf(items, 'unknown')})[]`;
       }
       case 'object': {
         const members = membersOf(value).map(
-          (each) => `${nameOf(each.key)}: ${this.typeOf(each.value, false, exact)}`,
+          (each) => `${nameOf(each.key)}: ${this.typeOfMember(each.value, false, exact)}`,
         );
         return `{ ${members.join('; ')} }`;
       }
@@ -125,32 +123,23 @@ export class ValueCode {
   /** The scalars of a choice keep their literal types, because a choice is also used to narrow a variable to a few texts. */
   #typeOfChoice(choice: ValueOfKind<'choice'>, present: boolean, exact: boolean): string {
     const cases = present ? this.#presentMembersOf(choice) : membersOf(choice).map(({ value }) => value);
-    const types = this.#typesOfSiblings(cases, (each) =>
-      this.typeOf(each, present, exact || each.kind === 'constant'),
+    const isUntyped = cases.every((each) => this.#typing(each) === 'untyped');
+    const types = cases.map((each) =>
+      isUntyped ? this.typeOf(each) : this.typeOfMember(each, present, exact || each.kind === 'constant'),
     );
     return unionOf(choice.source.isOptional ? [...types, 'undefined'] : types, 'never');
   }
 
   #typeOfMap(members: readonly ValueMember[], exact: boolean): string {
     const keys = members.map(({ key }) => stringOf(key));
-    const values = members.map(({ value }) => value);
-    const types = this.#typesOfSiblings(values, (value) => this.typeOf(value, false, exact));
+    const types = members.map(({ value }) => this.typeOfMember(value, false, exact));
     return `Map<${exact ? unionOf(keys, 'any') : 'string'}, ${unionOf(types, exact ? 'any' : 'unknown')}>`;
   }
 
-  #typesOfSiblings(siblings: readonly Value[], typeOf: (value: Value) => string): string[] {
-    const hiding = this.components.isExact ? this.hidingAmong(siblings) : undefined;
-    return siblings.map((each) => (hiding?.has(each.source) ? `NotAny<${typeOf(each)}>` : typeOf(each)));
-  }
-
-  /**
-   * One `any` makes a whole union `any`, and so hides a wrong member of a list, a `Map` or a choice. These are the
-   * sources of the siblings that may be `any`, which a probe writes as `NotAny`. If none has a type, none hides one.
-   */
-  hidingAmong(siblings: readonly Value[]): Set<unknown> {
-    const doubtful = siblings.filter((each) => this.#typing(each) !== 'typed');
-    const hides = siblings.length > 1 && siblings.some((each) => this.#typing(each) !== 'untyped');
-    return new Set(hides ? doubtful.map(({ source }) => source) : []);
+  /** One `any` makes a whole union `any`, and so would hide a wrong member beside it. A probe has `never` in its place. */
+  typeOfMember(value: Value, present: boolean, exact: boolean = this.components.isExact): string {
+    const type = this.typeOf(value, present, exact);
+    return this.components.isExact && this.#typing(value) !== 'typed' ? `NotAny<${type}>` : type;
   }
 
   /** Tells as much as the map alone shows. A value is `unsure` if only the compiler knows whether it is `any`. */
@@ -182,7 +171,12 @@ export class ValueCode {
         const items = this.#presentMembersOf(value);
         if (items.filter(({ kind }) => kind !== 'constant').length > MAX_ARRAY_LITERAL)
           return this.#standIn(value, present);
-        const codes = items.map((item) => argument(item, true));
+        // In a probe, the members that have a type decide what a generic class is of.
+        const isUntyped = (item: Value): boolean => this.#typing(item) === 'untyped';
+        const skipsUntyped = this.components.isExact && !items.every(isUntyped);
+        const codes = items.map((item) =>
+          skipsUntyped && isUntyped(item) ? 'anything as never' : argument(item, true),
+        );
         return listOf('[', codes, ']');
       }
       case 'object':

@@ -54,7 +54,9 @@ function withGenerics(prober: Prober, facts: TypeFacts): TypeFacts {
         probe.ask('void ', imports.codeOf(imports.mentionOf(node, 'target')!), ';').subject,
         probe.askType(types.typeOfName(node.name)).subject,
       ],
-      hasUnknownArgument: !node.spec.args.every((arg) => types.values.isKnown(toValue(arg))),
+      hasUnknownArgument:
+        prober.wiring.isInCycle(node.name) &&
+        !node.spec.args.every((arg) => types.values.isKnown(toValue(arg))),
     }),
     (asked, program) => {
       const { types } = program;
