@@ -11,8 +11,10 @@ import { isAutowired, rewriteValues } from './definitions.js';
 import { Draft } from './draft.js';
 import type { DiscoveredFile } from './files.js';
 import { takeInventory } from './inventory.js';
-import { reasonsIn, type Reason } from './reasons.js';
+import { leftOutIn, reasonsIn, type Reason } from './reasons.js';
+import { Review } from './review.js';
 import { Round } from './round.js';
+import { warningsOfProviders } from './warnings/providers.js';
 
 /**
  * The type of a generic or overloaded component depends on its arguments, and others may need that type. Each
@@ -36,6 +38,8 @@ function hasEvery(definition: Definition): boolean {
 export interface Autowired extends Linked {
   /** A map that has nothing autowired has no reasons. */
   readonly reasonsOf?: (definition: Definition) => Map<string, (Reason | undefined)[]>;
+  /** The key is the name of a definition, and the value names the parameters and members that it does not get. */
+  readonly leftOut?: ReadonlyMap<string, readonly string[]>;
 }
 
 /** `wire` plans the map with other definitions in place of the written ones. */
@@ -77,22 +81,29 @@ export function autowire(
   }
   if (typeof round === 'string') return stopped(first, round);
 
+  const review = new Review(round);
+  const [warnings, providers, unchecked] = [review.warnings(), review.providers(), review.unchecked()];
+  let { errors, uncallable } = review.errors();
   // The excluded files are read only to say that one of them has what is missing.
-  const explained = round.hasMissing && included.length < files.length ? runRound(files) : round;
-  const { errors, uncallable } = typeof explained === 'string' ? round : explained;
-  const { reasons } = round;
+  const explained = round.hasMissing && included.length < files.length ? runRound(files) : undefined;
+  if (explained instanceof Round) ({ errors, uncallable } = new Review(explained).errors());
+  const { reasons } = round.context;
+  const leftOut = leftOutIn(round.wired);
   const result = linkOf(round.definitions);
   const unknown = new Set(
     result.diagnostics.flatMap(({ code, path }) => (code === 'UNKNOWN_CLASS' ? path : [])),
   );
   const isOfHolder = (name: string | undefined): boolean => name !== undefined && draft.typeHolders.has(name);
   const diagnostics = result.diagnostics.concat(
-    round.unchecked,
+    unchecked,
+    warnings,
+    warningsOfProviders(result, providers),
     first.diagnostics.filter((each) => isError(each) && isOfHolder(each.path[0])),
     first.unlocated.filter(({ node }) => isOfHolder(node.name)).map((each) => unlocatedError(each, session)),
     errors.filter((error) => !uncallable.has(error) || !unknown.has(error.path[0]!)),
   );
-  return { ...result, diagnostics, reasonsOf: (definition) => reasonsIn(definition.read().value, reasons) };
+  const reasonsOf: Autowired['reasonsOf'] = (definition) => reasonsIn(definition.read().value, reasons);
+  return { ...result, diagnostics, reasonsOf, leftOut };
 }
 
 function decisionsOf({ definitions }: Round): string {

@@ -1,11 +1,19 @@
 // The arguments of one constructor or function are those that the map gives, and those that autowiring adds.
 
 import { nearest } from '../../errors/text.js';
-import type { Member, Tree } from '../../maps/tree.js';
+import { memberOf, type Member, type Tree } from '../../maps/tree.js';
 import type { ArgumentSlot, Overload, TypeShape } from '../typescript/declared.js';
 import { list, scalar, undecided } from './definitions.js';
-import { obstacleIn, SlotWirer, type AutowireContext, type SlotOwner } from './slots.js';
-import { combined, isAmbiguous, LEFT_OUT, type CallFailure, type WireResult } from './wire-result.js';
+import { SlotWirer, type AutowireContext, type Rules, type SlotOwner } from './slots.js';
+import { elementOf, obstacleIn } from './type-kinds.js';
+import {
+  combined,
+  givenAs,
+  isAmbiguous,
+  type CallFailure,
+  type WiredCall,
+  type WireResult,
+} from './wire-result.js';
 
 export interface AutowiredCall extends SlotOwner {
   readonly overloads: readonly Overload[];
@@ -20,16 +28,19 @@ export interface AutowiredCall extends SlotOwner {
   readonly wrapped?: { readonly name: string; readonly shape: TypeShape } | undefined;
 }
 
-/** The tree of the result is the list of all the arguments. */
-export function wireCall(context: AutowireContext, call: AutowiredCall): WireResult {
+export function wireCall(context: AutowireContext, call: AutowiredCall): WiredCall {
+  const wired = wireBy('basic', context, call);
+  return wired.failures.length === 0 ? wired : wireBy('further', context, call);
+}
+
+function wireBy(rules: Rules, context: AutowireContext, call: AutowiredCall): WiredCall {
   const overloads = call.overloads.filter(({ isPublic }) => isPublic);
-  if (overloads.length === 0)
-    return { ...LEFT_OUT, tree: list(call.first ?? [], call.at), failures: [{ kind: 'untyped' }] };
+  if (overloads.length === 0) return failed(call.first ?? [], call, { kind: 'untyped' });
   const possible =
     overloads.length > 1 ? overloads.filter((overload) => takesFirst(context, call, overload)) : [];
   const attempts = (possible.length > 0 ? possible : overloads).map((overload) => ({
     overload,
-    ...new OverloadWirer(context, call, overload).wire(),
+    ...new OverloadWirer(rules, context, call, overload).wire(),
   }));
 
   // An ambiguous overload might be the one that was meant, so no other overload is taken in its place.
@@ -45,7 +56,12 @@ export function wireCall(context: AutowireContext, call: AutowiredCall): WireRes
   if (texts.size === 1) return largest[0]!;
   const placeholders = valid[0]!.overload.parameters.map(() => undecided(call.at));
   const failure: CallFailure = { kind: 'overloads', overloads: valid.map(({ overload }) => overload) };
-  return { tree: list(placeholders, call.at), uses: [], failures: [failure] };
+  return failed(placeholders, call, failure);
+}
+
+function failed(args: readonly Tree[], { at }: AutowiredCall, failure: CallFailure): WiredCall {
+  const tree = list(args, at);
+  return { ...givenAs(tree), tree, failures: [failure], parameters: [], canName: () => false };
 }
 
 /** If all overloads fail, the one with the lowest cost is reported, as it is the nearest to what the map meant. */
@@ -71,42 +87,87 @@ function takesFirst(
   });
 }
 
+function takesComponents(rest: TypeShape): boolean {
+  const element = elementOf(rest);
+  return element !== undefined && !obstacleIn(element) && !elementOf(element);
+}
+
 class OverloadWirer {
   readonly #context: AutowireContext;
   readonly #call: AutowiredCall;
   readonly #parameters: readonly ArgumentSlot[];
   readonly #slots: SlotWirer;
+  readonly #basicSlots: SlotWirer;
   readonly #failures: CallFailure[] = [];
   /** The map gives these by name: whole parameters, and members of parameters. */
   readonly #given = new Map<ArgumentSlot, Tree>();
   readonly #givenMembers = new Map<ArgumentSlot, Map<string, Member>>();
 
-  constructor(context: AutowireContext, call: AutowiredCall, { parameters, result }: Overload) {
+  constructor(rules: Rules, context: AutowireContext, call: AutowiredCall, { parameters, result }: Overload) {
     this.#context = context;
     this.#call = call;
-    this.#parameters = parameters;
-    this.#slots = new SlotWirer(context, call, result && context.relations.bindingsFor(result, call.shape));
+    this.#slots = new SlotWirer(
+      rules,
+      context,
+      call,
+      result && context.relations.bindingsFor(result, call.shape),
+    );
+    this.#basicSlots = this.#slots.by('basic');
+    const elements = this.#elementsToWire(parameters);
+    const isSpread = elements.length > 0 && rules === 'further';
+    if (elements.length > 0 && !isSpread) this.#failures.push({ kind: 'tuple' });
+    this.#parameters = isSpread ? [...parameters.slice(0, -1), ...elements] : parameters;
   }
 
-  wire(): WireResult {
+  /** A rest parameter that is a tuple counts as its elements, if the call lacks one of them or the map names one. */
+  #elementsToWire(parameters: readonly ArgumentSlot[]): ArgumentSlot[] {
+    const { first = [], named = [] } = this.#call;
+    const rest = parameters.at(-1);
+    const isNamed = (slot: ArgumentSlot): boolean => named.some(({ key }) => key === slot.name);
+    if (!rest?.isRest || isNamed(rest)) return [];
+    const elements = this.#context.declarations.elementsOf(rest);
+    const open = elements.slice(Math.max(0, first.length - (parameters.length - 1)));
+    return open.some((slot) => !slot.isOptional || isNamed(slot)) ? elements : [];
+  }
+
+  wire(): WiredCall {
     const { first = [], named = [], at } = this.#call;
     for (const member of named) this.#place(member);
     const open = this.#parameters.slice(first.length);
-    this.#placeWrapped(open);
+    const isWrappedPlaced = this.#placeWrapped(open);
 
     const results = open.map((slot) => {
       const tree = this.#given.get(slot);
-      return tree ? { ...LEFT_OUT, tree } : this.#slots.wire([slot], this.#givenMembers.get(slot));
+      return tree ? givenAs(tree) : this.#slots.wire([slot], this.#givenMembers.get(slot));
     });
     const rest = open.at(-1)?.isRest ? results.at(-1)!.tree : undefined;
-    const spread = rest?.kind === 'list' ? rest.items : rest ? [rest] : [];
+    const spread = rest ? this.#spread(rest) : [];
     const trees = [...first, ...results.slice(0, rest ? -1 : undefined).map(({ tree }) => tree), ...spread];
     // An argument that is left out before one that is given has to be passed as `undefined`.
     const items = trees
       .slice(0, trees.findLastIndex(Boolean) + 1)
       .map((tree) => tree ?? scalar(undefined, at));
-    const wired = combined(list(items, at), results);
-    return { ...wired, failures: [...this.#failures, ...wired.failures] };
+    const tree = list(items, at);
+    const wired = combined(tree, results);
+    return {
+      ...wired,
+      tree,
+      failures: [...this.#failures, ...wired.failures],
+      parameters: this.#parameters,
+      unusedWrapped: isWrappedPlaced ? undefined : this.#call.wrapped,
+      canName: (parameter, member) => {
+        const [owner, another] = this.#ownersOf(member);
+        return owner === parameter && !another && parameter.name !== member;
+      },
+    };
+  }
+
+  /** A list gives a rest parameter its arguments, and so does an `every`, unless each argument is itself a list. */
+  #spread(rest: Tree): readonly Tree[] {
+    const members = memberOf(rest, 'collection')?.value;
+    const isEvery = members?.kind === 'list' && this.#context.collected.has(members);
+    const whole = isEvery && takesComponents(this.#parameters.at(-1)!.shape) ? members : rest;
+    return whole.kind === 'list' ? whole.items : [whole];
   }
 
   /** A name in the map means a parameter, or else a member of a parameter that is wired member by member. */
@@ -136,15 +197,18 @@ class OverloadWirer {
     if (whole) return [whole];
     const isGiven = (slot: ArgumentSlot): boolean =>
       (this.#call.named ?? []).some(({ key }) => key === slot.name);
-    return this.#parameters.filter(
-      (slot) => !isGiven(slot) && this.#slots.membersOf(slot)?.some(({ name }) => name === key),
-    );
+    const ownersBy = (slots: SlotWirer): ArgumentSlot[] =>
+      this.#parameters.filter(
+        (slot) => !isGiven(slot) && slots.membersOf(slot)?.some(({ name }) => name === key),
+      );
+    const basic = ownersBy(this.#basicSlots);
+    return basic.length > 0 ? basic : ownersBy(this.#slots);
   }
 
   /** The wrapped component goes to the parameter or member that it fits. If it fits several, its name decides. */
-  #placeWrapped(open: readonly ArgumentSlot[]): void {
+  #placeWrapped(open: readonly ArgumentSlot[]): boolean {
     const { wrapped, at } = this.#call;
-    if (!wrapped) return;
+    if (!wrapped) return false;
     const placeFor = (
       slot: ArgumentSlot,
       owner?: ArgumentSlot,
@@ -166,10 +230,14 @@ class OverloadWirer {
     const named = places.filter(({ slot }) => slot.name === wrapped.name);
     const chosen = named.length === 1 ? named : places;
     if (chosen.length > 1)
-      this.#failures.push({ kind: 'wrapped', parameters: chosen.map(({ slot }) => slot) });
+      this.#failures.push({
+        kind: 'wrapped',
+        places: chosen.map(({ slot, owner }) => (owner ? [owner, slot] : [slot])),
+      });
     for (const { slot, owner, tree } of chosen) {
       if (owner) this.#giveMember(owner, { key: slot.name!, at, value: tree });
       else this.#given.set(slot, tree);
     }
+    return chosen.length > 0;
   }
 }

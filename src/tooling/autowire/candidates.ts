@@ -18,7 +18,18 @@ export interface Candidate {
   readonly aliases: string[];
   /** The candidate may be the instance of any of these components, itself included. A decorated one counts as a whole. */
   readonly standsFor: ReadonlySet<string>;
+  /** Two candidates with the same `instance` are one object under two types. */
+  readonly instance: string;
   readonly discovered?: DiscoveredClass;
+}
+
+/** The map has decided on a discovered class too, if it has an alias of it. */
+export function isWritten({ discovered, aliases }: Candidate): boolean {
+  return !discovered || aliases.length > 0;
+}
+
+export function hasName({ name, aliases }: Candidate, wanted: string | undefined): boolean {
+  return wanted !== undefined && (name === wanted || aliases.includes(wanted));
 }
 
 /** Either one candidate is chosen, with the name to refer to it by, or there are no or several rivals. */
@@ -29,6 +40,7 @@ export type CandidateChoice =
 export class Candidates {
   /** The written components come first, in their order, and then the discovered ones. */
   readonly all: readonly Candidate[];
+  readonly #byName = new Map<string, Candidate>();
   /** The index gives the positions in `all` for the identity of each type that a candidate derives from. */
   readonly #index = new Map<object, number[]>();
   readonly #fitting: Record<Cardinality, Map<TypeShape, readonly Candidate[]>> = {
@@ -43,10 +55,23 @@ export class Candidates {
     private readonly relations: Relations,
   ) {
     this.all = candidatesIn(wiring, shapes, classes);
+    for (const each of this.all)
+      for (const name of [each.name, ...each.aliases]) this.#byName.set(name, each);
     for (const [position, { shape }] of this.all.entries()) {
       const ancestors = alternativesOf(shape).flatMap((each) => relations.ancestorsOf(each));
       for (const identity of new Set(ancestors.flatMap(identitiesOf))) addTo(this.#index, identity, position);
     }
+  }
+
+  named(name: string): Candidate | undefined {
+    return this.#byName.get(name);
+  }
+
+  /** A namesake is the written component that has the name of a slot. */
+  namesakeOf(name: string | undefined, holder: string): Candidate | undefined {
+    const found = name === undefined ? undefined : this.named(name);
+    const isWrittenName = found && (!found.discovered || found.name !== name);
+    return isWrittenName && !found.standsFor.has(holder) ? found : undefined;
   }
 
   /** Finds the candidates that are declared as `wanted`, whatever their type arguments are. */
@@ -67,13 +92,11 @@ export class Candidates {
   /** Written components come before discovered ones. Among either, the exact type decides, and then the name. */
   choose(wanted: TypeShape, placeName: string | undefined, holder: string): CandidateChoice {
     const fitting = this.for(wanted, holder);
-    const written = fitting.filter(({ discovered, aliases }) => !discovered || aliases.length > 0);
+    const written = fitting.filter(isWritten);
     const tier = written.length > 0 ? written : fitting;
     const exact = tier.length > 1 ? tier.filter(({ shape }) => this.relations.isExactly(shape, wanted)) : [];
     const rivals = exact.length > 0 ? exact : tier;
-    const named = rivals.filter(
-      ({ name, aliases }) => placeName !== undefined && [name, ...aliases].includes(placeName),
-    );
+    const named = rivals.filter((each) => hasName(each, placeName));
     const [chosen, another] = named.length > 0 ? named : rivals;
     if (!chosen || another) return { rivals: named.length > 0 ? named : rivals };
     const name = chosen.aliases.find((alias) => alias === placeName) ?? chosen.name;
@@ -81,9 +104,9 @@ export class Candidates {
     return { chosen, name, rule: rivals.length === 1 ? 'exact type' : 'by name' };
   }
 
-  /** Lists every candidate, but no instance twice. */
-  every(wanted: TypeShape, holder: string): Candidate[] {
-    const fitting = this.for(wanted, holder, 'all');
+  /** Lists every candidate that is not excepted, but no instance twice. */
+  every(wanted: TypeShape, holder: string, excepted: ReadonlySet<string> = new Set()): Candidate[] {
+    const fitting = this.for(wanted, holder, 'all').filter((each) => !isExcepted(each, excepted));
     const names = new Set(fitting.map(({ name }) => name));
     const taken = new Set<string>();
     return fitting.filter(({ name, standsFor }) => {
@@ -93,6 +116,11 @@ export class Candidates {
       return true;
     });
   }
+}
+
+/** To except a component is to except it under any other type too. */
+export function isExcepted({ name, instance }: Candidate, excepted: ReadonlySet<string>): boolean {
+  return excepted.has(name) || excepted.has(instance);
 }
 
 function candidatesIn(
@@ -111,6 +139,14 @@ function candidatesIn(
     return (end && isPlain(end) ? aliasOf(end.spec) : undefined)?.name ?? end?.name ?? name;
   };
 
+  const instanceOf = (name: string): string => {
+    const chain = wiring.aliasChainOf(name);
+    const end = chain.find((each) => map.layerOf(each.name));
+    return end
+      ? wholeOf(end.name)
+      : ((chain[0] && (aliasOf(chain.at(-1)!.spec) ?? chain.at(-1)!).name) ?? name);
+  };
+
   const candidates = new Map<string, Candidate>();
   for (const [name, shape] of shapes) {
     if (wholeOf(name) !== name || targetOf(name) !== name) continue;
@@ -118,12 +154,19 @@ function candidatesIn(
       forwardedBy(nodes.get(map.layerOf(each)?.undecorated ?? each)),
     );
     const standsFor = new Set([...behind].map(wholeOf));
-    candidates.set(name, { name, shape, aliases: [], standsFor });
+    candidates.set(name, { name, shape, aliases: [], standsFor, instance: instanceOf(name) });
   }
   for (const discovered of classes) {
     const { name, instance: shape, exclusion } = discovered;
     if (exclusion === undefined)
-      candidates.set(name, { name, shape, aliases: [], standsFor: new Set([name]), discovered });
+      candidates.set(name, {
+        name,
+        shape,
+        aliases: [],
+        standsFor: new Set([name]),
+        instance: name,
+        discovered,
+      });
   }
   for (const name of shapes.keys()) {
     const target = targetOf(name);

@@ -5,7 +5,7 @@ import { compiledNameOf, routeTo, SCRIPT_EXTENSION } from '../../classes/module-
 import { subpathOf } from '../../classes/package-exports.js';
 import { packageAround, packageOf } from '../../classes/packages.js';
 import { quote } from '../../errors/text.js';
-import { groupBy, sortedBy } from '../../support/lists.js';
+import { addTo, groupBy, sortedBy } from '../../support/lists.js';
 import type { Projects } from '../projects/projects.js';
 import type { ExportedClass, TypeOrigin } from '../typescript/declared.js';
 import type { Wiring } from '../wiring.js';
@@ -28,9 +28,14 @@ export interface DiscoveredClass extends ExportedClass {
   readonly name: string;
   /** The exclusion says why the class is not offered, in words that follow its name. */
   readonly exclusion: string | undefined;
+  /** This is set if the class is left out only because the commands cannot tell how to make it. */
+  readonly obstacle: 'constructor' | 'generic' | undefined;
+  /** These written components make the class, or are declared as it. */
+  readonly owners: readonly string[];
 }
 
-type ClassExport = Omit<DiscoveredClass, 'name' | 'exclusion'>;
+type ClassExport = Omit<DiscoveredClass, 'name' | Exclusion>;
+type Exclusion = 'exclusion' | 'obstacle' | 'owners';
 
 /** Lists each class once, sorted by path and name. `files` include those that the map excludes. */
 export function discoveredClassesIn(
@@ -50,7 +55,7 @@ export function discoveredClassesIn(
   const unique = [...groupBy(exports, ({ origin }) => origin).values()].map(bestOf);
   const classes = sortedBy(unique, ({ file, className = '' }) => [file.path, className]).map((each) => ({
     ...each,
-    exclusion: exclusionOf(each, owners, excluded),
+    ...exclusionOf(each, owners, excluded),
   }));
 
   const offered = classes.filter(({ exclusion }) => exclusion === undefined);
@@ -92,32 +97,37 @@ function ownersIn(
   { shapes, ownShapes }: Inventory,
   { nodes }: Wiring,
   draft: Draft,
-): Map<TypeOrigin, string> {
-  const owners = new Map<TypeOrigin, string>();
+): Map<TypeOrigin, string[]> {
+  const owners = new Map<TypeOrigin, string[]>();
   for (const [name, shape] of [...shapes, ...ownShapes]) {
     const origin = shape.named?.origin;
     // A value component has no instance of its own. It may only pass a discovered one on.
     if (origin && !draft.typeHolders.has(name) && nodes.get(name)!.spec.kind !== 'value')
-      owners.set(origin, name);
+      addTo(owners, origin, name);
   }
   return owners;
 }
 
 function exclusionOf(
   each: ClassExport,
-  owners: ReadonlyMap<TypeOrigin, string>,
+  allOwners: ReadonlyMap<TypeOrigin, readonly string[]>,
   excluded: ReadonlyMap<string, string | undefined>,
-): string | undefined {
+): Pick<DiscoveredClass, Exclusion> {
   const { origin } = each;
+  const owners = allOwners.get(origin) ?? [];
   const glob = each.file.excludedBy ?? excluded.get(resolve(each.path));
-  if (owners.has(origin)) return `is the written component ${quote(owners.get(origin)!)}`;
-  if (glob !== undefined) return `is excluded by ${quote(glob)}`;
-  if (origin.isAbstract) return 'is abstract';
-  if (!each.hasPublicConstructor) return 'has no public constructor';
+  const because = (
+    exclusion?: string,
+    obstacle?: DiscoveredClass['obstacle'],
+  ): Pick<DiscoveredClass, Exclusion> => ({ exclusion, obstacle, owners });
+  if (owners.length > 0) return because(`is the written component ${quote(owners.at(-1)!)}`);
+  if (glob !== undefined) return because(`is excluded by ${quote(glob)}`);
+  if (origin.isAbstract) return because('is abstract');
+  if (!each.hasPublicConstructor) return because('has no public constructor', 'constructor');
   // One instance for every type argument would be a guess.
   return origin.typeParameters.length > 0
-    ? 'is generic, and so needs a written component with "as"'
-    : undefined;
+    ? because('is generic, and so needs a written component with "as"', 'generic')
+    : because();
 }
 
 /** A source file has an entry if it is compiled, and belongs to another package that the map depends on. */

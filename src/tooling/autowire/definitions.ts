@@ -24,9 +24,25 @@ export function record(members: Readonly<Record<string, unknown>>, at: number): 
   return mapping(entries, at);
 }
 
+/** No map names this variable, as it has spaces. */
+export const UNDECIDED = 'not decided by autowiring';
+
 /** This value stands where nothing has been decided. Its type is `any`, so no second fault follows from it. */
 export function undecided(at: number): Mapping {
-  return record({ env: 'undecided', type: 'json' }, at);
+  return record({ env: UNDECIDED, type: 'json' }, at);
+}
+
+/** Gives the name that a value refers to, if it is a reference. */
+export function targetOf(value: Tree | undefined): string | undefined {
+  const name = memberOf(value, 'componentRef');
+  return name && textOf(name.value)?.trim();
+}
+
+/** Lists the values in a component that are mappings, such as references, choices and `every`, outermost first. */
+export function valuesIn(component: Tree): Mapping[] {
+  const found: Mapping[] = [];
+  rewriteValues(component, (every) => ({ ...every, members: [] }), found);
+  return found;
 }
 
 /** Only a component that is made by a class or a function has a key for arguments. */
@@ -60,17 +76,16 @@ export function withArguments(definition: Definition, args: Tree): Tree {
 
 /**
  * Rewrites the tree of a component. `replaceEvery` gives the keys that take the place of each `every` and its
- * options, and `references` collects the names that are referred to. A literal is not looked into.
+ * options, and `found` collects the values that are mappings. A literal is not looked into.
  */
 export function rewriteValues(
   component: Tree,
   replaceEvery: (every: Mapping) => Mapping,
-  references?: Set<string>,
+  found?: Mapping[],
 ): Tree {
   function value(tree: Tree): Tree {
     if (tree.kind !== 'mapping') return parts(tree);
-    const name = memberOf(tree, 'componentRef');
-    if (name) references?.add(textOf(name.value)?.trim() ?? '');
+    found?.push(tree);
     if (!memberOf(tree, 'every')) return under(tree, { collection: parts, cases: parts });
     const others = tree.members.filter(({ key }) => COMMON_KEYS.includes(key));
     return { ...tree, members: [...replaceEvery(tree).members, ...others] };

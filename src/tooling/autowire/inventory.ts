@@ -3,13 +3,20 @@
 import { readFileSync } from 'node:fs';
 import type { Definition } from '../../maps/definitions/definition.js';
 import type { PlanNode } from '../../plan/plan-node.js';
-import { toValue } from '../../specs/values.js';
+import { namedValueOf, toValue } from '../../specs/values.js';
 import { zip } from '../../support/lists.js';
 import { stringOf } from '../code/syntax.js';
 import { TOOLING_COST, tooManySources } from '../costs.js';
 import { assumedFacts, withUnawaited } from '../link/facts.js';
 import type { TypeContext } from '../link/link.js';
-import type { Declarations, ExportedClass, Overload, Span, TypeShape } from '../typescript/declared.js';
+import type {
+  Annotation,
+  Declarations,
+  ExportedClass,
+  Overload,
+  Span,
+  TypeShape,
+} from '../typescript/declared.js';
 import { isAutowired } from './definitions.js';
 import type { Draft } from './draft.js';
 import type { DiscoveredFile } from './files.js';
@@ -29,6 +36,8 @@ export interface Inventory {
   readonly shapes: ReadonlyMap<string, TypeShape>;
   /** Each written component has this type before `as` narrows it. */
   readonly ownShapes: ReadonlyMap<string, TypeShape>;
+  /** The type of a written component is declared in these annotations. */
+  annotationsOf(name: string): Annotation[];
   readonly callees: ReadonlyMap<string, Callee>;
   readonly classes: ReadonlyMap<DiscoveredFile, readonly ExportedClass[]>;
 }
@@ -62,16 +71,28 @@ export function takeInventory(
   probe.write(types.declarationsFor(wiring.nodes.keys()));
   const seen = written.map(({ name }) => ask(types.typeOfName(name)));
   const own = written.map((node, i) => (node.spec.as === undefined ? seen[i]! : ask(types.ownTypeOf(node))));
-  const calls = autowired.map((node) => {
-    const { receiver, target, args } = node.spec;
+  const calleeOf = (node: PlanNode): string => {
+    const { receiver, target } = node.spec;
+    if (receiver)
+      return `NonNullable<NonNullable<${types.typeOfName(receiver.name)}>[${stringOf(target as string)}]>`;
     const mention = prober.imports.mentionOf(node, 'target');
-    const maker = mention ? `typeof ${prober.imports.codeOf(mention)}` : 'any';
-    const method =
-      receiver &&
-      `NonNullable<NonNullable<${types.typeOfName(receiver.name)}>[${stringOf(target as string)}]>`;
-    const callee = ask(method ?? maker);
-    return { node, callee, args: args.map((arg) => ask(types.values.typeOf(toValue(arg)))) };
-  });
+    return mention ? `typeof ${prober.imports.codeOf(mention)}` : 'any';
+  };
+  const calls = autowired.map((node) => ({
+    node,
+    callee: ask(calleeOf(node)),
+    args: node.spec.args.map((arg) => ask(types.values.typeOf(toValue(arg)))),
+  }));
+  const declarers = new Map<string, Span>();
+  for (const node of written) {
+    const { kind } = node.spec;
+    const type = prober.imports.mentionsOf(node).findLast(({ isType }) => isType);
+    const value = namedValueOf(node.spec);
+    if (type)
+      declarers.set(node.name, ask(prober.imports.codeOf(prober.imports.mentionOf(node, 'as') ?? type)));
+    else if (value?.kind === 'export') declarers.set(node.name, ask(types.values.typeOf(value)));
+    else if (kind === 'function' || kind === 'method') declarers.set(node.name, ask(calleeOf(node)));
+  }
 
   const program = prober.open(probe);
   const { declarations } = program;
@@ -94,6 +115,10 @@ export function takeInventory(
     obstacle: program.obstacle(),
     shapes: zip(names, shapes),
     ownShapes: zip(names, shapesAt(own)),
+    annotationsOf(name) {
+      const declarer = wiring.aliasChainOf(name).find((each) => declarers.has(each.name));
+      return declarer ? declarations.annotationsAt(declarers.get(declarer.name)!) : [];
+    },
     callees,
     classes,
   };

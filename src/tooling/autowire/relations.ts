@@ -94,6 +94,11 @@ export class Relations {
     return isSettled || this.#mayAssign(offered, wanted);
   }
 
+  /** Tells whether the declarations alone make a candidate, whatever the compiler says, and ignoring `undefined`. */
+  isDeclaredAs(offered: TypeShape, wanted: TypeShape, count: Cardinality = 'one'): boolean {
+    return this.#derives(offered, coreOf(wanted), count, 0);
+  }
+
   isExactly(offered: TypeShape, wanted: TypeShape): boolean {
     return this.#isIdentical(coreOf(offered), coreOf(wanted), 0);
   }
@@ -108,7 +113,8 @@ export class Relations {
       } else if (depth <= MAX_TYPE_DEPTH) {
         for (const ancestor of this.ancestorsOf(pattern)) {
           const [own, other] = sharedReferencesOf(ancestor, actual) ?? [];
-          own?.args.forEach((arg, i) => match(arg, other!.args[i]!, depth + 1));
+          // An alias that leaves its type arguments to their defaults may have none.
+          own?.args.forEach((arg, i) => other!.args[i] && match(arg, other!.args[i], depth + 1));
         }
       }
     };
@@ -187,7 +193,7 @@ export class Relations {
   }
 }
 
-function sharedReferencesOf(a: TypeShape, b: TypeShape): [TypeReference, TypeReference] | undefined {
+export function sharedReferencesOf(a: TypeShape, b: TypeShape): [TypeReference, TypeReference] | undefined {
   if (a.named && a.named.origin === b.named?.origin) return [a.named, b.named];
   return a.alias && a.alias.origin === b.alias?.origin ? [a.alias, b.alias] : undefined;
 }

@@ -2,7 +2,8 @@
 
 import type { Member, Tree } from '../../maps/tree.js';
 import type { ArgumentSlot, Declarations, TypeShape } from '../typescript/declared.js';
-import type { Candidate, Candidates } from './candidates.js';
+import type { AnnotatedType, TypeAliases } from './aliases.js';
+import { isWritten, type Candidate, type CandidateChoice, type Candidates } from './candidates.js';
 import { list, mapping, record, undecided } from './definitions.js';
 import type { Reasons, Rule } from './reasons.js';
 import {
@@ -13,7 +14,16 @@ import {
   type Bindings,
   type Relations,
 } from './relations.js';
-import { combined, isAmbiguous, LEFT_OUT, type SlotFailure, type WireResult } from './wire-result.js';
+import { elementOf, isPlainObject, obstacleIn } from './type-kinds.js';
+import {
+  combined,
+  givenAs,
+  isAmbiguous,
+  type Decision,
+  type Requirement,
+  type SlotFailure,
+  type WireResult,
+} from './wire-result.js';
 
 /** The depth is limited because an object type may contain itself. */
 const MAX_MEMBER_DEPTH = 4;
@@ -21,9 +31,12 @@ const MAX_MEMBER_DEPTH = 4;
 export interface AutowireContext {
   readonly declarations: Declarations;
   readonly relations: Relations;
+  readonly aliases: TypeAliases;
   readonly candidates: Candidates;
   /** A reason is added for each reference that is made. */
   readonly reasons: Reasons;
+  /** These lists are what an `every` has come to. */
+  readonly collected: Set<Tree>;
 }
 
 /** The owner is the component whose parameters are filled. */
@@ -34,103 +47,138 @@ export interface SlotOwner {
   readonly at: number;
 }
 
-/** A requirement is the type that a component must have, and the option that the reference to it needs. */
-export interface Requirement {
-  readonly shape: TypeShape;
-  readonly option?: 'provider' | 'promise';
+/**
+ * The `further` rules apply only where the `basic` ones end in a fault. So they never fill an optional slot, and never
+ * change a wiring that a program may rely on.
+ */
+export type Rules = 'basic' | 'further';
+
+type SlotPath = readonly ArgumentSlot[];
+
+export function annotated({ annotation }: ArgumentSlot, shape: TypeShape): AnnotatedType {
+  return { shape, annotations: annotation ? [annotation] : [] };
 }
 
 export class SlotWirer {
   constructor(
+    private readonly rules: Rules,
     private readonly context: AutowireContext,
     private readonly holder: SlotOwner,
     /** Only a generic class or function has bindings. */
     private readonly bindings: Bindings | undefined,
   ) {}
 
+  by(rules: Rules): SlotWirer {
+    return rules === this.rules ? this : new SlotWirer(rules, this.context, this.holder, this.bindings);
+  }
+
   /** `path` ends in the slot. `given` are the members that the map gives by name. */
-  wire(path: readonly ArgumentSlot[], given: ReadonlyMap<string, Member> = new Map()): WireResult {
-    if (given.size > 0) return this.#object(path, given);
+  wire(path: SlotPath, given: ReadonlyMap<string, Member> = new Map()): WireResult {
+    if (given.size > 0) return this.#members(path, given);
+    const basic = this.rules === 'further' ? this.by('basic').wire(path) : undefined;
+    if (basic?.failures.length === 0) return basic;
     const slot = path.at(-1)!;
     const wired = this.#fill(path);
     const hasMissing = wired.failures.length > 0 && !wired.failures.some(isAmbiguous);
-    return (slot.isOptional || slot.isRest) && hasMissing ? LEFT_OUT : wired;
+    return (slot.isOptional || slot.isRest) && hasMissing ? this.#leftOut(path, []) : wired;
   }
 
   /** A slot has members only if it takes an object that can be wired member by member. */
   membersOf(slot: ArgumentSlot): ArgumentSlot[] | undefined {
+    const { declarations } = this.context;
     const core = coreOf(this.#bound(slot.shape));
-    const isDestructured =
-      slot.name === undefined && !isNeverGuessed(core) && !elementOf(core) && core.form !== 'unresolved';
-    return !slot.isRest && (core.form === 'literal' || isDestructured)
-      ? this.context.declarations.membersOf(core)
-      : undefined;
+    const isDestructured = slot.name === undefined && !obstacleIn(core) && !elementOf(core);
+    const hasMembers =
+      core.form === 'literal' ||
+      isDestructured ||
+      (this.rules === 'further' && isPlainObject(core, declarations));
+    return !slot.isRest && hasMembers ? declarations.membersOf(core) : undefined;
   }
 
   /** A slot is filled by a component of its own type if possible, and otherwise by a provider or a promise. */
   requirementsOf(written: TypeShape): Requirement[] {
+    const { declarations } = this.context;
     const shape = this.#bound(written);
     const core = coreOf(shape);
-    const result = core.form === 'function' ? this.context.declarations.resultOf(core) : undefined;
-    if (result) return [{ shape }, { shape: this.#bound(result), option: 'provider' }];
-    if (!isBuiltIn(core.named, 'Promise', 'PromiseLike')) return [{ shape }];
-    return [{ shape: core.named.args[0]!, option: 'promise' }];
+    const result = core.form === 'function' ? declarations.resultOf(core) : undefined;
+    let requirements: Requirement[] = [{ shape }];
+    if (result) requirements.push({ shape: this.#bound(result), option: 'provider' });
+    if (isBuiltIn(core.named, 'Promise', 'PromiseLike'))
+      requirements = [{ shape: core.named.args[0]!, option: 'promise' }];
+    if (this.rules === 'basic') return requirements;
+    return requirements.flatMap((each) => {
+      const source = declarations.sourceOf(coreOf(each.shape));
+      return source ? [each, { ...each, shape: this.#bound(source) }] : [each];
+    });
   }
 
   reference(name: string, option: string | undefined): Tree {
     return record({ componentRef: name, ...(option && { [option]: true }) }, this.holder.at);
   }
 
-  #chosen(path: readonly ArgumentSlot[], { name, discovered }: Candidate, rule: Rule, option?: string): Tree {
-    const tree = this.reference(name, option);
-    const place = path.at(-1)!.name;
-    this.context.reasons.set(tree, { rule, place, isDiscovered: discovered !== undefined });
-    return tree;
-  }
-
   #bound(shape: TypeShape): TypeShape {
     return this.bindings ? substituted(shape, this.bindings) : shape;
   }
 
-  #fill(path: readonly ArgumentSlot[]): WireResult {
+  #fill(path: SlotPath): WireResult {
     const slot = path.at(-1)!;
     const core = coreOf(this.#bound(slot.shape));
     const element = elementOf(core);
-    if (element) return this.#declaredList(path, core) ?? this.#list(path, element);
-
-    const wired = this.#one(path);
-    if (wired.failures[0]?.kind !== 'none' || path.length > MAX_MEMBER_DEPTH || !this.membersOf(slot))
+    const wired = element ? (this.#declaredList(path, core) ?? this.#list(path, element)) : this.#one(path);
+    if (wired.failures.length === 0 || wired.failures.some(isAmbiguous)) return wired;
+    const namesake = this.rules === 'further' ? this.#namesake(path) : undefined;
+    if (namesake) return namesake;
+    if (wired.failures[0]!.kind !== 'none' || path.length > MAX_MEMBER_DEPTH || !this.membersOf(slot))
       return wired;
-    const object = this.#object(path, new Map());
+
+    const object = this.#object(path);
     // A type with a name is more likely a missing component than an object of arguments.
-    const isMissing =
-      slot.name !== undefined && core.alias && object.failures.length > 0 && object.uses.length === 0;
+    const hasName = slot.name !== undefined && (core.alias ?? core.named) !== undefined;
+    const isMissing = hasName && object.failures.length > 0 && object.uses.length === 0;
     return isMissing && !object.failures.some(isAmbiguous) ? wired : object;
   }
 
-  #one(path: readonly ArgumentSlot[]): WireResult {
-    const { name, shape } = path.at(-1)!;
+  #one(path: SlotPath): WireResult {
     let failure: SlotFailure | undefined;
-    for (const { shape: wanted, option } of this.requirementsOf(shape)) {
+    for (const requirement of this.requirementsOf(path.at(-1)!.shape)) {
+      const { shape: wanted, option } = requirement;
       const obstacle = obstacleIn(wanted);
-      const choice = obstacle
-        ? { rivals: [] }
-        : this.context.candidates.choose(wanted, name, this.holder.whole);
-      if ('name' in choice) {
-        const tree = this.#chosen(path, { ...choice.chosen, name: choice.name }, choice.rule, option);
-        return { tree, uses: [choice.chosen], failures: [] };
-      }
+      const choice = obstacle ? { rivals: [] } : this.#choose(path.at(-1)!, wanted);
+      if ('name' in choice)
+        return this.#component(path, requirement, choice.chosen, choice.rule, choice.name);
       const { rivals } = choice;
       if (rivals.length > 0) return this.#failed({ kind: 'several', path, wanted, option, rivals });
       // A function type that has a name is more likely a component that is missing than a provider.
-      if (!failure || !coreOf(failure.wanted).alias)
-        failure = { kind: obstacle ?? 'none', path, wanted, option };
+      const alias = failure && coreOf(failure.wanted).alias;
+      if (!alias || alias.origin.isBuiltIn) failure = { kind: obstacle ?? 'none', path, wanted, option };
     }
     return this.#failed(failure!);
   }
 
+  #choose(slot: ArgumentSlot, wanted: TypeShape): CandidateChoice {
+    const { candidates, aliases } = this.context;
+    const choice = candidates.choose(wanted, slot.name, this.holder.whole);
+    if ('name' in choice || this.rules === 'basic' || choice.rivals.length === 0) return choice;
+    const [chosen, another] = candidates
+      .for(wanted, this.holder.whole)
+      .filter((each) => isWritten(each) === isWritten(choice.rivals[0]!))
+      .filter((each) => aliases.isDeclaredWithAliasOf(each, annotated(slot, wanted)));
+    return chosen && !another ? { chosen, name: chosen.name, rule: 'same alias' } : choice;
+  }
+
+  #namesake(path: SlotPath): WireResult | undefined {
+    const { candidates, declarations } = this.context;
+    const { name, shape, isRest } = path.at(-1)!;
+    const namesake = isRest ? undefined : candidates.namesakeOf(name, this.holder.whole);
+    if (!namesake || (namesake.shape.form !== 'top' && obstacleIn(namesake.shape))) return undefined;
+    const requirement = this.requirementsOf(shape).find(
+      (each) => !obstacleIn(each.shape) && declarations.isAssignable(namesake.shape, each.shape),
+    );
+    return requirement && this.#component(path, requirement, namesake, 'by name', name);
+  }
+
   /** A component that is declared with the same alias as a list parameter is passed as that list. */
-  #declaredList(path: readonly ArgumentSlot[], core: TypeShape): WireResult | undefined {
+  #declaredList(path: SlotPath, core: TypeShape): WireResult | undefined {
     const { candidates } = this.context;
     const { name, isRest } = path.at(-1)!;
     if (!core.alias || isRest) return undefined;
@@ -139,48 +187,82 @@ export class SlotWirer {
       .filter(({ shape }) => shape.alias?.origin === core.alias!.origin);
     const [chosen, another] = declared.length > 1 ? declared.filter((each) => each.name === name) : declared;
     const rule = declared.length > 1 ? 'by name' : 'exact type';
-    if (chosen && !another) return { tree: this.#chosen(path, chosen, rule), uses: [chosen], failures: [] };
+    if (chosen && !another) return this.#component(path, { shape: core }, chosen, rule);
     return declared.length > 0
       ? this.#failed({ kind: 'several', path, wanted: core, rivals: declared })
       : undefined;
   }
 
-  #list(path: readonly ArgumentSlot[], element: TypeShape): WireResult {
-    const needs = this.requirementsOf(element);
-    for (const { shape, option } of needs) {
-      const uses: Candidate[] = obstacleIn(shape)
-        ? []
-        : this.context.candidates.every(shape, this.holder.whole);
-      const items = uses.map((each) => this.#chosen(path, each, 'every candidate', option));
-      if (uses.length > 0) return { tree: list(items, this.holder.at), uses, failures: [] };
+  #list(path: SlotPath, element: TypeShape): WireResult {
+    const requirements = this.requirementsOf(element);
+    for (const requirement of requirements) {
+      const { shape, option } = requirement;
+      const uses = obstacleIn(shape) ? [] : this.context.candidates.every(shape, this.holder.whole);
+      if (uses.length === 0) continue;
+      const items = uses.map((each) => this.#referTo(path, each, 'every candidate', each.name, option));
+      const decision = this.#decision(path, 'list', uses, requirement);
+      return { tree: list(items, this.holder.at), uses, failures: [], decisions: [decision] };
     }
-    const wanted = needs.at(-1)!.shape;
+    const wanted = requirements.at(-1)!.shape;
     return this.#failed({ kind: obstacleIn(wanted) ?? 'none', path, wanted, option: 'list' });
   }
 
-  #object(path: readonly ArgumentSlot[], given: ReadonlyMap<string, Member>): WireResult {
+  #object(path: SlotPath): WireResult {
+    const object = this.#members(path, new Map());
+    if (!object.tree) return this.#leftOut(path, object.decisions);
+    return { ...object, decisions: [this.#decision(path, 'object', []), ...object.decisions] };
+  }
+
+  #members(path: SlotPath, given: ReadonlyMap<string, Member>): WireResult {
     const slot = path.at(-1)!;
     const members = this.membersOf(slot)!.map((member): [string, WireResult] => {
       const tree = given.get(member.name!)?.value;
-      return [member.name!, tree ? { ...LEFT_OUT, tree } : this.wire([...path, member])];
+      const fallback = slot.defaulted.includes(member.name!) ? 'value' : member.fallback;
+      return [member.name!, tree ? givenAs(tree) : this.wire([...path, { ...member, fallback }])];
     });
     const present = members.flatMap(([name, { tree }]) => (tree ? [[name, tree] as const] : []));
-    if (present.length === 0 && slot.isOptional) return LEFT_OUT;
     const { at } = this.holder;
+    const isLeftOut = present.length === 0 && slot.isOptional;
     const results = members.map(([, wired]) => wired);
-    return combined(mapping([['collection', mapping(present, at)]], at), results);
+    return combined(isLeftOut ? undefined : mapping([['collection', mapping(present, at)]], at), results);
+  }
+
+  #component(path: SlotPath, taken: Requirement, chosen: Candidate, rule: Rule, name?: string): WireResult {
+    const tree = this.#referTo(path, chosen, rule, name ?? chosen.name, taken.option);
+    const decision = this.#decision(path, 'component', [chosen], taken);
+    return { tree, uses: [chosen], failures: [], decisions: [decision] };
+  }
+
+  #referTo(path: SlotPath, { discovered }: Candidate, rule: Rule, name: string, option?: string): Tree {
+    const tree = this.reference(name, option);
+    this.context.reasons.set(tree, {
+      rule,
+      place: path.at(-1)!.name,
+      isDiscovered: discovered !== undefined,
+    });
+    return tree;
+  }
+
+  #leftOut(path: SlotPath, ofMembers: readonly Decision[]): WireResult {
+    const ifRequired = (): WireResult => this.by('further').#fill(path);
+    const decision = { ...this.#decision(path, 'nothing', []), ifRequired };
+    return { tree: undefined, uses: [], failures: [], decisions: [decision, ...ofMembers] };
+  }
+
+  #decision(
+    path: SlotPath,
+    outcome: Decision['outcome'],
+    chosen: readonly Candidate[],
+    taken?: Requirement,
+  ): Decision {
+    const shape = this.#bound(path.at(-1)!.shape);
+    const element = outcome === 'component' ? undefined : elementOf(shape);
+    const all = this.requirementsOf(element ?? shape).filter((each) => !isNeverGuessed(each.shape));
+    const requirements = taken ? [taken, ...all.filter(({ option }) => option !== taken.option)] : all;
+    return { path, outcome, shape, isList: element !== undefined, requirements, chosen };
   }
 
   #failed(failure: SlotFailure): WireResult {
-    return { tree: undecided(this.holder.at), uses: [], failures: [failure] };
+    return { ...givenAs(undecided(this.holder.at)), failures: [failure] };
   }
-}
-
-export function obstacleIn(wanted: TypeShape): 'unresolved' | 'primitive' | undefined {
-  if (coreOf(wanted).form === 'unresolved') return 'unresolved';
-  return isNeverGuessed(wanted) ? 'primitive' : undefined;
-}
-
-function elementOf({ named }: TypeShape): TypeShape | undefined {
-  return isBuiltIn(named, 'Array', 'ReadonlyArray', 'Iterable') ? named.args[0] : undefined;
 }

@@ -20,15 +20,59 @@ export interface WireResult {
   /** The tree refers to these components. */
   readonly uses: readonly Candidate[];
   readonly failures: readonly WireFailure[];
+  /** The decision on a parameter comes before those on its members. */
+  readonly decisions: readonly Decision[];
 }
 
-export const LEFT_OUT: WireResult = { tree: undefined, uses: [], failures: [] };
+/** The tree of a whole call is the list of its arguments. */
+export interface WiredCall extends WireResult {
+  readonly tree: Tree;
+  readonly parameters: readonly ArgumentSlot[];
+  /** This is set for a decorator if what it wraps fits none of its parameters. */
+  readonly unusedWrapped?: { readonly name: string; readonly shape: TypeShape } | undefined;
+  /** Tells whether a map can give this member of a parameter by its name alone. */
+  canName(parameter: ArgumentSlot, member: string): boolean;
+}
 
-export function combined(tree: Tree, parts: readonly WireResult[]): WireResult {
+export interface WiredComponent {
+  readonly component: NeededComponent;
+  /** This is the name of the component or, for a part of a decorated component, the name of the whole. */
+  readonly whole: string;
+  readonly call: WiredCall;
+}
+
+/** A requirement is the type that a component must have, and the option that the reference to it needs. */
+export interface Requirement {
+  readonly shape: TypeShape;
+  readonly option?: 'provider' | 'promise';
+}
+
+/** A decision is what the rules gave one slot. It is kept so that it can be compared with the other readings. */
+export interface Decision {
+  readonly path: readonly ArgumentSlot[];
+  readonly outcome: 'component' | 'list' | 'object' | 'nothing';
+  /** This is the type of the slot, with the type arguments that it has here. */
+  readonly shape: TypeShape;
+  /** This is set if the requirements are those of the members of a list. */
+  readonly isList: boolean;
+  /** A component can fill the slot in each of these ways. Where one has been taken, it comes first. */
+  readonly requirements: readonly Requirement[];
+  readonly chosen: readonly Candidate[];
+  /** For a slot that was left out, this gives what it would have got if it were required. */
+  ifRequired?(): WireResult;
+}
+
+/** The map gives this argument, so nothing is decided. */
+export function givenAs(tree: Tree): WireResult {
+  return { tree, uses: [], failures: [], decisions: [] };
+}
+
+export function combined(tree: Tree | undefined, parts: readonly WireResult[]): WireResult {
   return {
     tree,
     uses: parts.flatMap(({ uses }) => uses),
     failures: parts.flatMap(({ failures }) => failures),
+    decisions: parts.flatMap(({ decisions }) => decisions),
   };
 }
 
@@ -48,10 +92,11 @@ export interface SlotFailure {
 
 export type CallFailure =
   | { readonly kind: 'untyped' }
+  | { readonly kind: 'tuple' }
   | { readonly kind: 'unknownName'; readonly given: Member; readonly known: readonly string[] }
   | { readonly kind: 'sharedName'; readonly given: Member }
   | { readonly kind: 'overloads'; readonly overloads: readonly Overload[] }
-  | { readonly kind: 'wrapped'; readonly parameters: readonly ArgumentSlot[] };
+  | { readonly kind: 'wrapped'; readonly places: readonly (readonly ArgumentSlot[])[] };
 
 /** A failure is ambiguous if there is something to choose, so that leaving the slot empty would be a guess too. */
 export function isAmbiguous({ kind }: WireFailure): boolean {

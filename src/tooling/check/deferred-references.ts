@@ -21,18 +21,7 @@ export function checkDeferred(prober: Prober, facts: TypeFacts): Diagnostic[] {
   const tested = new Set(
     references.flatMap(({ edge, built }) => (edge.kind === 'lazy' ? [edge, ...built] : built)),
   );
-  const fails = prober.askEach(
-    'deferred',
-    [...tested],
-    facts,
-    (item, probe, types) =>
-      testsOf(item, types, facts).map((test) => probe.ask('true satisfies ', test, ';')),
-    // An error inside the type is a missing member, which is reported elsewhere.
-    (tests, { errorsIn }) =>
-      tests.map((lines) =>
-        lines.some((line) => errorsIn(line).length > 0 && errorsIn(line.subject).length === 0),
-      ),
-  );
+  const fails = failingAmong(prober, facts, [...tested]);
 
   return references.flatMap(({ holder, edge, built }) => {
     const { name, location } = edge.source;
@@ -46,6 +35,26 @@ export function checkDeferred(prober: Prober, facts: TypeFacts): Diagnostic[] {
     const reason = advise(`${subject} is no object, so no proxy can stand for it.`, 'Use a provider.');
     return fails.get(edge) ? errorIn(holder, 'INVALID_ARGUMENT', reason, location) : [];
   });
+}
+
+/** Tells of each component whether it is asynchronous, and of each lazy reference whether it is to a primitive. */
+export function failingAmong<Item extends Edge | PlanNode>(
+  prober: Prober,
+  facts: TypeFacts,
+  items: readonly Item[],
+): Map<Item, boolean> {
+  return prober.askEach(
+    'deferred',
+    items,
+    facts,
+    (item, probe, types) =>
+      testsOf(item, types, facts).map((test) => probe.ask('true satisfies ', test, ';')),
+    // An error inside the type is a missing member, which is reported elsewhere.
+    (tests, { errorsIn }) =>
+      tests.map((lines) =>
+        lines.some((line) => errorsIn(line).length > 0 && errorsIn(line.subject).length === 0),
+      ),
+  );
 }
 
 function testsOf(item: Edge | PlanNode, types: ComponentTypes, facts: TypeFacts): string[] {

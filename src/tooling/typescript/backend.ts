@@ -2,6 +2,7 @@
 // declares, as far as they are used here. The rest of the interface covers what differs between the versions.
 
 import type ts from 'typescript';
+import { zip } from '../../support/lists.js';
 import type { CompilerMessage } from './compiler.js';
 
 export type Checker = Pick<
@@ -73,6 +74,12 @@ export interface Backend {
 /** Tells whether a type or a symbol has any of these flags. */
 export function has({ flags }: { readonly flags: number }, wanted: number): boolean {
   return (flags & wanted) !== 0;
+}
+
+/** Finds what each symbol stands for. That is the symbol itself, unless it is an import or a re-export. */
+export function targetsOf(backend: Backend, symbols: readonly ts.Symbol[]): Map<ts.Symbol, ts.Symbol> {
+  const aliases = symbols.filter((symbol) => has(symbol, backend.enums.SymbolFlags.Alias));
+  return new Map([...zip(symbols, symbols), ...zip(aliases, backend.aliasedOf(aliases))]);
 }
 
 /** A library is one of the compiler's own files, which declare the language. */

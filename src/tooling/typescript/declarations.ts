@@ -1,11 +1,14 @@
 import type ts from 'typescript';
 import { zip } from '../../support/lists.js';
+import { AliasReader } from './aliases.js';
 import { has, type Backend } from './backend.js';
 import type { Types } from './compiler.js';
-import type { ArgumentSlot, CallKind, Declarations, Overload, Span, TypeShape } from './declared.js';
+import type { CallKind, Declarations, Overload, Span, TypeShape } from './declared.js';
 import { ExportReader } from './exported-classes.js';
 import { ShapeReader } from './shapes.js';
-import { hasModifier, rangeOfName } from './syntax-tree.js';
+import { SlotReader } from './slots.js';
+import { hasModifier } from './syntax-tree.js';
+import { TypeExports } from './type-exports.js';
 
 export function declarationsIn(
   backend: Backend,
@@ -16,7 +19,8 @@ export function declarationsIn(
   const { SignatureKind, SymbolFlags, SyntaxKind } = enums;
   const reader = new ShapeReader(backend);
   const constructors = new Map<ts.Type, readonly ts.Signature[]>();
-  const nodeOf = (symbol: ts.Symbol): ts.Node | undefined => backend.declarationsOf(symbol)[0]?.node();
+  const slots = new SlotReader(backend, reader);
+  const aliases = new AliasReader(backend, reader);
 
   /** Constructors are remembered: discovery asks for those of every class, and wiring asks for some of them again. */
   function constructorsOf(classes: readonly ts.Type[]): (readonly ts.Signature[])[] {
@@ -31,48 +35,43 @@ export function declarationsIn(
     return !node || !hasModifier(node, SyntaxKind.PrivateKeyword, SyntaxKind.ProtectedKeyword);
   }
 
-  function slotsOf(symbols: readonly ts.Symbol[]): ArgumentSlot[] {
-    const shapes = reader.shapesOf(backend.valueTypesOf(symbols));
-    return symbols.map((symbol, i) => {
-      const node = nodeOf(symbol);
-      const parameter = node?.kind === SyntaxKind.Parameter ? (node as ts.ParameterDeclaration) : undefined;
-      const isDestructured = parameter?.name !== undefined && parameter.name.kind !== SyntaxKind.Identifier;
-      return {
-        name: isDestructured ? undefined : symbol.name,
-        shape: shapes[i]!,
-        isOptional: parameter
-          ? parameter.initializer !== undefined || backend.isOptional(parameter)
-          : has(symbol, SymbolFlags.Optional),
-        isRest: parameter?.dotDotDotToken !== undefined,
-        range: () => node && rangeOfName(node),
-      };
-    });
-  }
-
   function overloadsOf(callees: readonly ts.Type[], kind: CallKind): Overload[][] {
     const signatures =
       kind === 'call' ? backend.signaturesOf(callees, SignatureKind.Call) : constructorsOf(callees);
     const parameters = backend.parametersOf(signatures.flat());
-    const slots = regrouped(slotsOf(parameters.flat()), parameters);
+    const grouped = regrouped(slots.slotsOf(parameters.flat()), parameters);
     const overloads = signatures.flat().map((signature, i): Overload => {
       const isGeneric = (signature.typeParameters ?? []).length > 0;
       const [result] = reader.shapesOf(isGeneric ? [checker.getReturnTypeOfSignature(signature)] : []);
-      return { isPublic: isPublic(signature), parameters: slots[i]!, result };
+      return { isPublic: isPublic(signature), parameters: grouped[i]!, result };
     });
     return regrouped(overloads, signatures);
   }
 
-  const exported = new ExportReader(backend, reader, (classes) =>
-    constructorsOf(classes).map((signatures) => signatures.some(isPublic)),
-  );
+  const areConstructible = (classes: readonly ts.Type[]): boolean[] =>
+    constructorsOf(classes).map((signatures) => signatures.some(isPublic));
+  const exported = new ExportReader(backend, reader, areConstructible);
+  const typeExports = new TypeExports(backend, areConstructible);
   const typeOf = (shape: TypeShape): ts.Type => shape.type as ts.Type;
   return {
     shapesOf: (all: readonly ts.Type[]) => reader.shapesOf(all),
     overloadsOf,
     classesAt: (specifiers) => exported.classesOf(backend.symbolsAt(nodesAt(specifiers))),
     classesIn: (value: ts.Type) => exported.classesIn(value),
-    exportNameOf: (origin) => exported.nameOf(reader.symbolOf(origin)),
-    membersOf: (object) => slotsOf(checker.getPropertiesOfType(typeOf(object))),
+    exportOf: (origin, usedAt) => typeExports.find(reader.symbolOf(origin), usedAt as ts.Node | undefined),
+    annotationsAt: (span) => aliases.annotationsOf(nodesAt([span])[0]!),
+    aliasesOf: (shape, annotations) => aliases.aliasesOf(shape, annotations as ts.Node[]),
+    sourceOf: (shape) => aliases.sourceOf(shape),
+    elementsOf: (rest) => slots.elementsOf(rest),
+    membersOf: (object) => slots.slotsOf(slots.propertiesOf(object)),
+    memberNamesOf: (object) =>
+      slots.propertiesOf(object).map((member) => ({
+        name: member.name,
+        isOptional: has(member, SymbolFlags.Optional),
+        isMethod: has(member, SymbolFlags.Method),
+      })),
+    mayBeNull: ({ members }) => members.some(({ type }) => has(type, enums.TypeFlags.Null)),
+    isCallable: (shape) => backend.signaturesOf([typeOf(shape)], SignatureKind.Call)[0]!.length > 0,
     resultOf(fn) {
       const [signature] = backend.signaturesOf([typeOf(fn)], SignatureKind.Call)[0]!;
       if (!signature || signature.parameters.length > 0) return undefined;

@@ -14,6 +14,9 @@ export interface Type {
   readonly flags: number;
 }
 
+/** An annotation is a piece of source that names types. It shows aliases that the types themselves have forgotten. */
+export type Annotation = object;
+
 export type CallKind = 'call' | 'construct';
 
 /**
@@ -69,6 +72,10 @@ export interface TypeOrigin {
   readonly typeParameters: readonly TypeShape[];
   /** The bases are what it extends and implements, in terms of its own type parameters. */
   readonly bases: readonly TypeShape[];
+  /** The bases are written here. */
+  readonly heritage: readonly Annotation[];
+  /** This file declares the type. */
+  readonly path: string;
   /** The range covers the name in the declaration. */
   range(): SourceRange;
 }
@@ -88,6 +95,11 @@ export interface ArgumentSlot {
   /** A parameter with a default is optional too. */
   readonly isOptional: boolean;
   readonly isRest: boolean;
+  /** A default is `empty` if it is `{}`, which only makes the members optional. */
+  readonly fallback: 'none' | 'empty' | 'value';
+  /** A destructured parameter gives these members a default. */
+  readonly defaulted: readonly string[];
+  readonly annotation: Annotation | undefined;
   range(): SourceRange | undefined;
 }
 
@@ -104,6 +116,23 @@ export interface ExportedClass {
   readonly path: string;
 }
 
+export interface MemberName {
+  readonly name: string;
+  readonly isOptional: boolean;
+  readonly isMethod: boolean;
+}
+
+/** A map can name a type in this way. */
+export interface TypeExport {
+  /** The module is a package's, or else a file. */
+  readonly module: { readonly specifier: string } | { readonly path: string };
+  /** The name is `undefined` if the module does not export the type. */
+  readonly name: string | undefined;
+  /** These functions and static methods of the module return the type. */
+  makers(): string[];
+  hasPublicConstructor(): boolean;
+}
+
 export interface Declarations {
   shapesOf(types: readonly Type[]): TypeShape[];
   overloadsOf(callees: readonly Type[], kind: CallKind): Overload[][];
@@ -111,8 +140,20 @@ export interface Declarations {
   classesAt(specifiers: readonly Span[]): ExportedClass[][];
   /** Lists the classes that the value of a CommonJS module is, or holds. */
   classesIn(moduleValue: Type): ExportedClass[];
-  /** Finds the name under which the declaring file exports a type, if it does. */
-  exportNameOf(origin: TypeOrigin): string | undefined;
+  /** Finds a module that exports a type. A package's type is looked for among the imports of the file of `usedAt`. */
+  exportOf(origin: TypeOrigin, usedAt: Annotation | undefined): TypeExport;
+  /** Finds where the type, the function's result or the constant that a span names has been declared. */
+  annotationsAt(span: Span): Annotation[];
+  /** Lists the alias that a type is written as in one of the annotations, then the alias that this stands for, and so on. */
+  aliasesOf(shape: TypeShape, annotations: readonly Annotation[]): TypeOrigin[];
+  /** Gives the `T` of a `Pick<T, Keys>` or an `Omit<T, Keys>`, also behind an alias. */
+  sourceOf(shape: TypeShape): TypeShape | undefined;
+  /** Gives the elements of a tuple, as the parameters that they stand for in `rest`. Any other type has none. */
+  elementsOf(rest: ArgumentSlot): ArgumentSlot[];
+  /** This is cheaper than `membersOf`, as it reads no types. */
+  memberNamesOf(object: TypeShape): readonly MemberName[];
+  mayBeNull(shape: TypeShape): boolean;
+  isCallable(shape: TypeShape): boolean;
   membersOf(object: TypeShape): ArgumentSlot[];
   /** Gives the result type of a function, but only if the function takes no arguments. */
   resultOf(fn: TypeShape): TypeShape | undefined;

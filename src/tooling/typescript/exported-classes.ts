@@ -1,6 +1,6 @@
 import type ts from 'typescript';
 import { zip } from '../../support/lists.js';
-import { has, type Backend } from './backend.js';
+import { has, targetsOf, type Backend } from './backend.js';
 import type { ExportedClass } from './declared.js';
 import type { ShapeReader } from './shapes.js';
 import { isClass, nameOf } from './syntax-tree.js';
@@ -21,7 +21,7 @@ export class ExportReader {
   classesOf(modules: readonly (ts.Symbol | undefined)[]): ExportedClass[][] {
     const found = modules.filter((module) => module !== undefined);
     const exportsByModule = zip(found, this.backend.exportsOf(found));
-    const targets = this.#targetsOf([...exportsByModule.values()].flat());
+    const targets = targetsOf(this.backend, [...exportsByModule.values()].flat());
     const classes = this.#describe([...new Set(targets.values())]);
     return modules.map((module) =>
       ((module && exportsByModule.get(module)) ?? []).flatMap((symbol) => {
@@ -45,25 +45,6 @@ export class ExportReader {
       const described = symbol && signatures[i]!.length > 0 ? classes.get(symbol) : undefined;
       return described ? { ...described, exportName: names[i]! } : [];
     });
-  }
-
-  /** A global symbol, or a part of a CommonJS module's value, is assumed to be exported under its own name. */
-  nameOf(symbol: ts.Symbol): string | undefined {
-    const node = this.backend.declarationsOf(symbol)[0]!.node();
-    const file = node.getSourceFile();
-    const own = nameOf(node) ?? symbol.name;
-    const whole = /\b(?:module\.exports|export)\s*=\s*(?:class\s+)?([\w$]*)/.exec(file.text);
-    if (whole) return whole[1] === own ? 'default' : own;
-    const [module] = this.backend.symbolsAt([file]);
-    if (!module) return own;
-    const targets = this.#targetsOf(this.backend.exportsOf([module])[0]!);
-    const names = [...targets].filter(([, target]) => target === symbol).map(([{ name }]) => name);
-    return names.includes(own) ? own : names.sort()[0];
-  }
-
-  #targetsOf(exported: readonly ts.Symbol[]): Map<ts.Symbol, ts.Symbol> {
-    const aliases = exported.filter((symbol) => has(symbol, this.backend.enums.SymbolFlags.Alias));
-    return new Map([...zip(exported, exported), ...zip(aliases, this.backend.aliasedOf(aliases))]);
   }
 
   /** Describes those of the symbols that are classes. */

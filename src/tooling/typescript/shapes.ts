@@ -14,6 +14,7 @@ const WITHOUT_BASES = new Set(['Array', 'ReadonlyArray', 'Iterable', 'Promise', 
 export class ShapeReader {
   readonly #shapes = new Map<ts.Type, Mutable<TypeShape>>();
   readonly #origins = new Map<ts.Symbol, Mutable<TypeOrigin>>();
+  readonly #symbols = new Map<TypeOrigin, ts.Symbol>();
   #unread: ts.Type[] = [];
 
   constructor(private readonly backend: Backend) {}
@@ -29,7 +30,7 @@ export class ShapeReader {
   }
 
   symbolOf(origin: TypeOrigin): ts.Symbol {
-    return [...this.#origins].find(([, each]) => each === origin)![0];
+    return this.#symbols.get(origin)!;
   }
 
   /** A new shape is filled in later, when its level is read. */
@@ -58,10 +59,10 @@ export class ShapeReader {
       const [symbol, alias] = [named[i], aliases[i]];
       if (alias)
         shape.alias = {
-          origin: this.#originOf(alias),
+          origin: this.originOf(alias),
           args: backend.aliasArgumentsOf(type).map(this.#shapeFor),
         };
-      if (symbol) this.#readInstance(shape, type, this.#originOf(symbol));
+      if (symbol) this.#readInstance(shape, type, this.originOf(symbol));
       else this.#readUnnamed(shape, type, symbols[i]);
     }
   }
@@ -103,9 +104,9 @@ export class ShapeReader {
     const applied = symbols.filter((symbol) => !isAsDeclared(instances.get(symbol)!, enums));
     const declared = new Map([...instances, ...zip(applied, backend.declaredTypesOf(applied))]);
     backend.prefetch(symbols);
-    const heritage: { origin: TypeOrigin; node: ts.Node }[] = [];
+    const heritage: { origin: Mutable<TypeOrigin>; node: ts.Node }[] = [];
     for (const symbol of symbols) {
-      const origin = this.#originOf(symbol);
+      const origin = this.originOf(symbol);
       const type = declared.get(symbol) as ts.InterfaceType;
       const { length } = type.typeParameters ?? [];
       if (length > 0)
@@ -123,11 +124,13 @@ export class ShapeReader {
       }
     }
     const bases = backend.typesAt(heritage.map(({ node }) => node));
-    for (const [i, { origin }] of heritage.entries())
-      (origin.bases as TypeShape[]).push(this.#shapeFor(bases[i]!));
+    for (const [i, { origin, node }] of heritage.entries()) {
+      origin.bases = [...origin.bases, this.#shapeFor(bases[i]!)];
+      origin.heritage = [...origin.heritage, node];
+    }
   }
 
-  #originOf(symbol: ts.Symbol): Mutable<TypeOrigin> {
+  originOf(symbol: ts.Symbol): Mutable<TypeOrigin> {
     if (!this.#origins.has(symbol)) {
       const declarations = this.backend.declarationsOf(symbol);
       this.#origins.set(symbol, {
@@ -137,8 +140,11 @@ export class ShapeReader {
         isAbstract: false,
         typeParameters: [],
         bases: [],
+        heritage: [],
+        path: declarations[0]?.path ?? '',
         range: () => rangeOfName(declarations[0]!.node()),
       });
+      this.#symbols.set(this.#origins.get(symbol)!, symbol);
     }
     return this.#origins.get(symbol)!;
   }

@@ -3,58 +3,93 @@
 import {
   advise,
   formatLocation,
+  type Advice,
   type Diagnostic,
-  type Explanation,
   type Wording,
-} from '../../errors/diagnostic.js';
-import { didYouMean, quote } from '../../errors/text.js';
-import type { Definition } from '../../maps/definitions/definition.js';
-import { errorAt, errorIn, notChecked, prefixed } from '../diagnostics.js';
-import type { ArgumentSlot, Overload, TypeShape } from '../typescript/declared.js';
-import { Adviser, typeNameOf } from './adviser.js';
-import type { Candidate } from './candidates.js';
-import type { DiscoveredClass } from './classes.js';
-import { coreOf, isBuiltIn } from './relations.js';
-import type { AutowireContext } from './slots.js';
-import type { CallFailure, NeededComponent, SlotFailure, WireFailure } from './wire-result.js';
+} from '../../../errors/diagnostic.js';
+import { didYouMean, quote } from '../../../errors/text.js';
+import type { Definition } from '../../../maps/definitions/definition.js';
+import { groupBy } from '../../../support/lists.js';
+import { errorAt, errorIn, notChecked, prefixed } from '../../diagnostics.js';
+import type { Overload, TypeShape } from '../../typescript/declared.js';
+import type { Candidate } from '../candidates.js';
+import type { DiscoveredClass } from '../classes.js';
+import type { CollectedList } from '../every.js';
+import { coreOf, isBuiltIn } from '../relations.js';
+import type {
+  CallFailure,
+  NeededComponent,
+  SlotFailure,
+  WiredComponent,
+  WireFailure,
+} from '../wire-result.js';
+import { Adviser, type AdviceContext } from './adviser.js';
+import { Remedies, type Remedy } from './remedies.js';
+import { chainOf, describe, labelOf, listed, otherPlacesOf, sentenceOf, typeTextOf } from './wording.js';
 
 /** A search for a similar type compares it with every component, so a map with many faults gets only this many. */
 const MAX_SEARCHES = 20;
-const MAX_LISTED = 8;
+
+interface Failed {
+  readonly component: NeededComponent;
+  readonly failure: WireFailure;
+  readonly remedy: Remedy;
+}
 
 export class Explainer {
   #searches = 0;
 
   constructor(
-    private readonly context: AutowireContext,
+    private readonly context: AdviceContext,
     private readonly classes: readonly DiscoveredClass[],
   ) {}
 
-  explain(component: NeededComponent, failures: readonly WireFailure[]): Diagnostic[] {
-    const { source, at } = component.root;
-    const adviser = new Adviser(component, failures, this.context.declarations);
-    return failures.map((failure) => {
-      const cause = 'path' in failure ? this.#ofSlot(component, failure) : this.#ofCall(failure);
-      const reason = advise(prefixed(`${chainOf(component)}: `, cause), adviser.on(failure));
+  /** Gives one error for each decision that the map lacks, with the failure that it is about. */
+  explain(wired: readonly WiredComponent[]): Map<Diagnostic, WireFailure> {
+    const remedies = new Remedies(this.context, wired);
+    const all = wired.flatMap((each) =>
+      [...remedies.of(each)].map(([failure, remedy]): Failed => ({
+        component: each.component,
+        failure,
+        remedy,
+      })),
+    );
+    const errors = new Map<Diagnostic, WireFailure>();
+    for (const [first, ...others] of groupBy(all, (each) => each.remedy.decision ?? each).values()) {
+      const { component, failure, remedy } = first!;
+      const { source, at } = component.root;
+      const cause = 'path' in failure ? this.#ofSlot(component, failure, remedy) : this.#ofCall(failure);
+      const places = others.map((each) => ({
+        component: each.component,
+        path: (each.failure as SlotFailure).path,
+      }));
+      const reason = advise(
+        prefixed(`${chainOf(component)}: `, cause),
+        otherPlacesOf(places),
+        remedy.advice(),
+      );
       const range = source.locate('given' in failure ? failure.given.at : at);
       const code = failure.kind === 'none' ? 'UNKNOWN_COMPONENT' : 'INVALID_MAP';
-      return errorAt(code, reason, range, [component.name]);
-    });
+      errors.set(errorAt(code, reason, range, [component.name]), failure);
+    }
+    return errors;
   }
 
   /** Explains an `{ every }` that finds nothing. */
-  emptyList(component: NeededComponent, wanted: TypeShape): Explanation {
-    const message = `${component.name}: no component is ${this.#nameOf(wanted)}.`;
-    const nearMiss = this.#nearMiss(component, wanted);
-    return advise(message, nearMiss, 'If the list may be empty, add optional: true.');
+  emptyList({ component, every, wanted }: CollectedList): Diagnostic {
+    const exceptions = every.except.length > 0 ? ', but for those that are excepted' : '';
+    const message = `${component.name}: no component is ${this.#nameOf(wanted.shape)}${exceptions}.`;
+    const nearMiss = exceptions ? undefined : this.#nearMiss(component, wanted.shape);
+    const reason = advise(message, nearMiss, 'If the list may be empty, add optional: true.');
+    return errorAt('INVALID_MAP', reason, component.root.source.locate(every.at), [component.name]);
   }
 
   undecoratable(decorator: Definition, target: DiscoveredClass): Diagnostic {
-    const adviser = new Adviser({ name: decorator.name, root: decorator }, [], this.context.declarations);
+    const adviser = new Adviser(this.context, { name: decorator.name, root: decorator });
     const message = `${quote(target.name)} is discovered, and only a written component can be decorated.`;
-    const reason = advise(message, { text: 'Write', snippet: adviser.componentFor(target.name, target) });
+    const advice: Advice = sentenceOf(adviser.writeClass(target.name, target));
     const range = decorator.source.locate(decorator.peek('decorates')!.value.at);
-    return errorIn(decorator, 'INVALID_MAP', reason, range);
+    return errorIn(decorator, 'INVALID_MAP', advise(message, advice), range);
   }
 
   /** Explains a class of another package, which none of that package's entries is known to export. */
@@ -75,6 +110,7 @@ export class Explainer {
 
   #ofCall(failure: CallFailure): Wording {
     switch (failure.kind) {
+      case 'tuple':
       case 'untyped': {
         const advice = 'Give its arguments, with autowire: false.';
         return advise('it cannot be autowired, as the compiler knows no way to call it.', advice);
@@ -93,11 +129,15 @@ export class Explainer {
         return advise(`several overloads can be wired: ${overloads}.`, 'An argument would tell them apart.');
       }
       case 'wrapped':
-        return `what it wraps fits ${listed(failure.parameters.map((slot) => labelOf([slot])))}.`;
+        return `what it wraps fits ${listed(failure.places.map((path) => labelOf(path)))}.`;
     }
   }
 
-  #ofSlot(component: NeededComponent, { kind, path, wanted, option, rivals = [] }: SlotFailure): Wording {
+  #ofSlot(
+    component: NeededComponent,
+    { kind, path, wanted, option, rivals = [] }: SlotFailure,
+    remedy: Remedy,
+  ): Wording {
     const subject = labelOf(path);
     const type = this.#nameOf(wanted);
     switch (kind) {
@@ -111,7 +151,7 @@ export class Explainer {
         const isNested = option && isBuiltIn(coreOf(wanted).named, 'Promise', 'Array', 'ReadonlyArray');
         const hint = isNested
           ? `A ${option} is of components as they are, and makes no list or promise of them.`
-          : this.#nearMiss(component, wanted);
+          : (remedy.hint ?? this.#nearMiss(component, wanted));
         const needed = option === 'list' ? `a list of ${type}` : type;
         return advise(`${subject} needs ${needed}, and no component is one.`, hint);
       }
@@ -154,34 +194,6 @@ export class Explainer {
   }
 
   #nameOf(shape: TypeShape): string {
-    return typeNameOf(shape, this.context.declarations);
+    return typeTextOf(shape, this.context.declarations);
   }
-}
-
-function chainOf(component: NeededComponent): string {
-  const names: string[] = [];
-  for (let each: NeededComponent | undefined = component; each; each = each.via)
-    names.unshift(each.discovered?.className ?? each.name);
-  const shown = names.length > MAX_LISTED ? [...names.slice(0, 3), '...', ...names.slice(-3)] : names;
-  return shown.join(' -> ');
-}
-
-function labelOf(path: readonly ArgumentSlot[]): string {
-  const [parameter, ...members] = path as [ArgumentSlot, ...ArgumentSlot[]];
-  const whole =
-    parameter.name === undefined ? 'the destructured parameter' : `parameter ${quote(parameter.name)}`;
-  const subject =
-    members.length > 0 ? `member ${quote(members.map(({ name }) => name).join('.'))} of ${whole}` : whole;
-  const range = path.at(-1)!.range() ?? parameter.range();
-  return range ? `${subject} (${formatLocation(range)})` : subject;
-}
-
-function describe({ name, discovered }: Candidate): string {
-  return discovered ? `${quote(name)} (${formatLocation(discovered.origin.range())})` : quote(name);
-}
-
-function listed(items: readonly string[]): string {
-  const shown =
-    items.length > MAX_LISTED ? [...items.slice(0, MAX_LISTED), `${items.length - MAX_LISTED} more`] : items;
-  return shown.length > 1 ? `${shown.slice(0, -1).join(', ')} and ${shown.at(-1)!}` : shown.join('');
 }

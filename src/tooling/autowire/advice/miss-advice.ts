@@ -1,0 +1,68 @@
+// A near miss is explained in the same way in a fault and in a warning.
+
+import type { Advice } from '../../../errors/diagnostic.js';
+import { quote } from '../../../errors/text.js';
+import type { Declarations } from '../../typescript/declared.js';
+import type { AnnotatedType } from '../aliases.js';
+import type { NearMiss } from '../near-misses.js';
+import type { Adviser } from './adviser.js';
+import { describe, typeTextOf } from './wording.js';
+
+/** Says why the component was passed over, in a sentence without its full stop. */
+export function causeOf(
+  { candidate, reason, part, shape }: NearMiss,
+  wanted: AnnotatedType,
+  declarations: Declarations,
+): string {
+  const subject = describe(candidate);
+  const type = typeTextOf(wanted.shape, declarations);
+  switch (reason) {
+    case 'constructor':
+      return `${subject} is ${type}, but has no public constructor`;
+    case 'generic':
+      return `${subject} is ${type}, but is generic`;
+    case 'as':
+      return `${subject} is ${type}, but its "as" hides that`;
+    case 'decorator':
+      return `${quote(part)} is ${type}, but a decorator hides that`;
+    case 'nullable':
+      return `${subject} was passed over, as it is ${declarations.nameOf(shape)}`;
+    case 'undeclared':
+      return `${subject} fits ${type}, but is not declared as one`;
+    case 'base':
+      return `${subject} is only known to be ${typeTextOf(shape, declarations)}, a base of ${type}`;
+    case 'arguments':
+      return `${subject} was left out, as its type arguments are not those of ${type}`;
+  }
+}
+
+/** Says how to make a candidate of a near miss that the compiler does not accept as it is. */
+export function remedyFor(
+  { candidate, reason }: NearMiss,
+  wanted: AnnotatedType,
+  isForList: boolean,
+  adviser: Adviser,
+): Advice {
+  switch (reason) {
+    case 'constructor':
+    case 'generic': {
+      const needsType = reason === 'generic' || !isForList;
+      const isItself =
+        candidate.shape.named?.origin === wanted.shape.named?.origin && reason === 'constructor';
+      return adviser.unmadeClass(
+        candidate.discovered!,
+        needsType && !isItself ? adviser.exactNameOf(wanted) : undefined,
+      );
+    }
+    case 'as':
+      return { text: `remove the "as" of ${quote(candidate.name)}, or name there a type that has both.` };
+    case 'nullable':
+      return { text: 'let the type of the parameter allow for that.' };
+    case 'arguments':
+      return { text: 'take a type that it fits, with any for the type arguments.' };
+    case 'decorator':
+    case 'undeclared':
+    case 'base':
+      return { text: 'declare it as that type.' };
+  }
+}

@@ -1,0 +1,229 @@
+// This file decides what a map should write for each failure of autowiring.
+
+import type { Advice } from '../../../errors/diagnostic.js';
+import { quote } from '../../../errors/text.js';
+import { decoratedBy } from '../../../maps/passes/decoration.js';
+import { groupBy } from '../../../support/lists.js';
+import type { TypeShape } from '../../typescript/declared.js';
+import { hasName, isWritten } from '../candidates.js';
+import { isNullable, type NearMiss } from '../near-misses.js';
+import { coreOf, isBuiltIn } from '../relations.js';
+import { annotated } from '../slots.js';
+import type { SlotFailure, WiredComponent, WireFailure } from '../wire-result.js';
+import { Adviser, type AdviceContext, type Answer } from './adviser.js';
+import { causeOf, remedyFor } from './miss-advice.js';
+import { UNKNOWN, type WrittenValue } from './notations.js';
+import { describe, sentenceOf, typeTextOf } from './wording.js';
+
+/** Up to this many slots that have the same written candidates are each told to name one. */
+const MAX_SEPARATE_ANSWERS = 3;
+
+export interface Remedy {
+  /** Failures that one line mends together have the same text here. */
+  readonly decision?: string;
+  /** The hint names a component that comes close to what is missing. */
+  readonly hint?: string | undefined;
+  advice(): string | Advice | undefined;
+}
+
+export class Remedies {
+  readonly #numbers = new Map<object, number>();
+  readonly #byDecision: ReadonlyMap<string, unknown[]>;
+
+  constructor(
+    private readonly context: AdviceContext,
+    wired: readonly WiredComponent[],
+  ) {
+    const failures = wired.flatMap(({ call }) => call.failures).filter((failure) => 'path' in failure);
+    this.#byDecision = groupBy(failures, (failure) => this.#decisionOf(failure));
+  }
+
+  of(wired: WiredComponent): Map<WireFailure, Remedy> {
+    const { component, call } = wired;
+    const adviser = new Adviser(this.context, component, call);
+    const answers: Answer[] = [];
+    const remedyOf = (failure: WireFailure): Remedy => {
+      if (failure.kind === 'overloads') {
+        const slot = failure.overloads.flatMap(({ parameters }) => parameters).find(({ name }) => name);
+        const args = { [slot?.name ?? UNKNOWN]: { componentRef: UNKNOWN } };
+        return { advice: () => sentenceOf(adviser.withArguments(args)) };
+      }
+      if (failure.kind !== 'wrapped' && !('path' in failure)) return { advice: () => undefined };
+      const found =
+        failure.kind === 'wrapped'
+          ? { value: { componentRef: decoratedBy(component.root) ?? UNKNOWN } }
+          : this.#ofSlot(failure, wired, adviser);
+      if (!('value' in found)) return found;
+      answers.push({
+        path: failure.kind === 'wrapped' ? failure.places[0]! : failure.path,
+        value: found.value,
+      });
+      return { ...found, advice: () => sentenceOf(adviser.answer(answers)) };
+    };
+    return new Map(call.failures.map((failure) => [failure, remedyOf(failure)]));
+  }
+
+  /** A slot is mended either by a value of its own, or by a line elsewhere. */
+  #ofSlot(
+    failure: SlotFailure,
+    wired: WiredComponent,
+    adviser: Adviser,
+  ): Remedy | { value: WrittenValue; hint?: string } {
+    const { kind, option, wanted, path } = failure;
+    if (kind === 'unresolved') return { advice: () => 'Mend its import.' };
+    if (kind === 'several') return this.#ofRivals(failure, adviser);
+    if (kind === 'primitive') return { value: this.#settingFor(failure, wired) };
+    if (option && isBuiltIn(wanted.named, 'Promise'))
+      return { advice: () => 'Take a promise of the component, or the component itself.' };
+
+    const slot = path.at(-1)!;
+    const type = annotated(slot, wanted);
+    const value = option ? undefined : this.#valueFor(failure, adviser);
+    if (value) return { value };
+    const decision = this.#decisionOf(failure);
+    const miss = this.#bestMissFor(failure, wired);
+    if (!miss) {
+      const hint = this.#unfitNamesake(failure, wired);
+      const wrapped = decoratedBy(wired.component.root);
+      if (!wired.call.unusedWrapped)
+        return { decision, hint, advice: () => sentenceOf(adviser.missingComponent(slot.name, type)) };
+      const unfit = `It decorates ${quote(wrapped!)}, which fits none of its parameters.`;
+      return {
+        hint: unfit,
+        advice: () => `If it is meant here, make it ${typeTextOf(wanted, this.context.declarations)}.`,
+      };
+    }
+    const hint = `${causeOf(miss, type, this.context.declarations)}.`;
+    const isUsable =
+      miss.reason !== 'as' &&
+      !miss.candidate.discovered &&
+      !isNullable(miss.shape) &&
+      this.context.nearMisses.isAccepted(miss.shape, wanted);
+    if (!isUsable)
+      return {
+        decision,
+        hint,
+        advice: () => sentenceOf(remedyFor(miss, type, option === 'list', adviser), 'To use it'),
+      };
+    const as = miss.part === miss.candidate.name ? adviser.exactNameOf(type) : undefined;
+    if (as === undefined || !this.#isCommon(failure)) return { hint, value: referenceTo(miss.part, option) };
+    return {
+      decision,
+      hint,
+      advice: () => sentenceOf(this.#aliasOf(miss.part, as, failure, adviser), 'To use it'),
+    };
+  }
+
+  /** To a decorator, the component that it wraps comes first: any other advice would build a second one. */
+  #bestMissFor(
+    { wanted, option, path }: SlotFailure,
+    { component, call, whole }: WiredComponent,
+  ): NearMiss | undefined {
+    const { nearMisses } = this.context;
+    const wrapped = call.unusedWrapped;
+    const all = nearMisses.for(wanted, option === 'list' ? 'all' : 'one');
+    if (wrapped) {
+      const candidate = this.context.candidates.named(whole)!;
+      const part = decoratedBy(component.root)!;
+      if (nearMisses.isAccepted(wrapped.shape, wanted))
+        return { candidate, reason: 'undeclared', part, shape: wrapped.shape };
+      return all.find((miss) => miss.candidate === candidate && miss.reason === 'as');
+    }
+    const others = all.filter(
+      ({ candidate, reason }) => !candidate.standsFor.has(whole) && reason !== 'base',
+    );
+    return others.find(({ candidate }) => hasName(candidate, path.at(-1)!.name)) ?? others[0];
+  }
+
+  #unfitNamesake({ path }: SlotFailure, { whole }: WiredComponent): string | undefined {
+    const { name } = path.at(-1)!;
+    const namesake = this.context.candidates.namesakeOf(name, whole);
+    return (
+      namesake &&
+      `${describe({ name: name! })} has its name, but is ${this.context.declarations.nameOf(namesake.shape)}.`
+    );
+  }
+
+  #ofRivals(failure: SlotFailure, adviser: Adviser): Remedy | { value: WrittenValue } {
+    const { path, option, wanted, rivals = [] } = failure;
+    const { candidates, relations, names } = this.context;
+    const slot = path.at(-1)!;
+    const namesake = candidates.for(wanted, '').find((each) => isWritten(each) && hasName(each, slot.name));
+    const rival = namesake ?? rivals.find(isWritten) ?? rivals[0]!;
+    const value = { value: referenceTo(namesake ? slot.name! : rival.name, option) };
+    // A component that is merely written would fill an optional slot with a warning.
+    if (namesake || (!isWritten(rival) && path.some(({ isOptional }) => isOptional))) return value;
+    const decision = this.#decisionOf(failure);
+    const asExample = (advice: Advice): Advice => ({ ...advice, text: 'Write the one to use, as in' });
+    if (!isWritten(rival)) {
+      const name = (): string => names.for(undefined, rival.shape, rival.discovered!.origin);
+      return { decision, advice: () => asExample(adviser.writeClass(name(), rival.discovered!)) };
+    }
+    const as = this.#isCommon(failure) ? adviser.exactNameOf(annotated(slot, wanted)) : undefined;
+    if (as === undefined || rivals.some(({ shape }) => relations.isExactly(shape, wanted))) return value;
+    return { decision, advice: () => asExample(this.#aliasOf(rival.name, as, failure, adviser)) };
+  }
+
+  #aliasOf(componentRef: string, as: string, { path, wanted }: SlotFailure, adviser: Adviser): Advice {
+    const slot = path.at(-1)!;
+    const { origin } = adviser.typeNameOf(annotated(slot, wanted))!;
+    return adviser.write(this.context.names.for(slot.name, wanted, origin), { componentRef, as });
+  }
+
+  /** Suggests the value that a map most likely gives for a primitive. */
+  #settingFor({ path, option, wanted }: SlotFailure, { whole }: WiredComponent): WrittenValue {
+    const { candidates, declarations } = this.context;
+    const { name = UNKNOWN } = path.at(-1)!;
+    const namesake = option === 'list' ? undefined : candidates.namesakeOf(name, whole);
+    if (namesake && declarations.isAssignable(namesake.shape, wanted)) return referenceTo(name, option);
+    if (option) return option === 'list' ? [{ value: UNKNOWN }] : referenceTo(UNKNOWN, option);
+    const type = typeTextOf(wanted, declarations);
+    const env = name.replace(/(?<=[a-z\d])(?=[A-Z])/g, '_').toUpperCase();
+    if (type === 'number' || type === 'boolean') return { env, type: type === 'number' ? 'int' : 'bool' };
+    return type === 'string' ? { env } : { value: UNKNOWN };
+  }
+
+  /** Suggests a value for a parameter that takes a class itself, or that takes components by their names. */
+  #valueFor({ wanted, path }: SlotFailure, adviser: Adviser): WrittenValue | undefined {
+    const { named, alias } = coreOf(wanted);
+    if (typeTextOf(wanted, this.context.declarations).startsWith('typeof ')) return { export: UNKNOWN };
+    const isMap = isBuiltIn(named, 'Map', 'ReadonlyMap');
+    const member = (isMap ? named : isBuiltIn(alias, 'Record') ? alias : undefined)?.args[1];
+    if (!member?.named || member.named.origin.isBuiltIn) return undefined;
+    const every = adviser.exactNameOf(annotated(path.at(-1)!, member)) ?? UNKNOWN;
+    return { every, type: isMap ? 'map' : 'object' };
+  }
+
+  #isCommon(failure: SlotFailure): boolean {
+    return this.#byDecision.get(this.#decisionOf(failure))!.length > MAX_SEPARATE_ANSWERS;
+  }
+
+  /** Two failures ask for one decision if they want the same type, and have the same candidates. */
+  #decisionOf({ kind, wanted, path, rivals = [] }: SlotFailure): string {
+    const alias =
+      kind === 'primitive' ? undefined : this.context.aliases.aliasOf(annotated(path.at(-1)!, wanted));
+    const keyOf = (shape: TypeShape, depth: number): unknown => {
+      const { named, alias, type } = coreOf(shape);
+      const reference = alias ?? named;
+      return [
+        this.#numberOf(reference?.origin ?? type),
+        depth > 0 && reference?.args.map((arg) => keyOf(arg, depth - 1)),
+      ];
+    };
+    return JSON.stringify([
+      kind,
+      keyOf(wanted, 3),
+      alias && this.#numberOf(alias),
+      rivals.map(({ name }) => name),
+    ]);
+  }
+
+  #numberOf(identity: object): number {
+    if (!this.#numbers.has(identity)) this.#numbers.set(identity, this.#numbers.size);
+    return this.#numbers.get(identity)!;
+  }
+}
+
+export function referenceTo(componentRef: string, option: SlotFailure['option']): WrittenValue {
+  return option === 'list' ? [{ componentRef }] : { componentRef, ...(option && { [option]: true }) };
+}

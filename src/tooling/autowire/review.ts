@@ -1,0 +1,93 @@
+// A review says what is wrong with the last round, and what is uncertain. It needs that round's program to be open.
+
+import type { Diagnostic } from '../../errors/diagnostic.js';
+import type { TypeShape } from '../typescript/declared.js';
+import { Adviser } from './advice/adviser.js';
+import { ComponentNames } from './advice/component-names.js';
+import { Explainer } from './advice/explainer.js';
+import { chainOf, describe, labelOf, listed, sentenceOf } from './advice/wording.js';
+import { isEmptyByMistake } from './every.js';
+import { NearMisses } from './near-misses.js';
+import type { Round } from './round.js';
+import type { WarningContext } from './warnings/doubt.js';
+import { warningsOfLifetimes } from './warnings/lifetimes.js';
+import { Outline } from './warnings/outline.js';
+import type { MadeProvider } from './warnings/providers.js';
+import { warningOfEvery, warningsOfCalls } from './warnings/warnings.js';
+
+export class Review {
+  readonly #context: WarningContext;
+  readonly #explainer: Explainer;
+
+  constructor(private readonly round: Round) {
+    const { context, wiring, inventory, classes, definitions, wired } = round;
+    const slots = wired.flatMap(({ call }): [string | undefined, TypeShape][] => [
+      ...call.decisions.map(({ path, requirements, shape }): [string | undefined, TypeShape] => [
+        path.at(-1)!.name,
+        requirements.at(-1)?.shape ?? shape,
+      ]),
+      ...call.failures.flatMap((each): [string | undefined, TypeShape][] =>
+        'path' in each ? [[each.path.at(-1)!.name, each.wanted]] : [],
+      ),
+    ]);
+    this.#context = {
+      ...context,
+      nearMisses: new NearMisses(context, wiring, inventory, classes),
+      names: new ComponentNames([...wiring.map.names(), ...classes.map(({ name }) => name)], slots),
+      outline: new Outline(context, wiring, definitions, wired),
+    };
+    this.#explainer = new Explainer(this.#context, classes);
+  }
+
+  /** The `uncallable` errors only say that a class or function is unknown, which linking may have said already. */
+  errors(): { errors: Diagnostic[]; uncallable: Set<Diagnostic> } {
+    const { errors, wired, lists, undecoratable } = this.round;
+    const explainer = this.#explainer;
+    const failures = [...explainer.explain(wired)];
+    const unexported = wired.filter(
+      ({ component: { discovered } }) => discovered?.entry && !discovered.entry.specifier,
+    );
+    return {
+      errors: errors.concat(
+        [...undecoratable].map(([decorator, target]) => explainer.undecoratable(decorator, target)),
+        lists.filter(isEmptyByMistake).map((list) => explainer.emptyList(list)),
+        unexported.map(({ component }) => explainer.unexported(component)),
+        failures.map(([error]) => error),
+      ),
+      uncallable: new Set(failures.filter(([, { kind }]) => kind === 'untyped').map(([error]) => error)),
+    };
+  }
+
+  unchecked(): Diagnostic[] {
+    const offered = this.round.classes.filter(({ exclusion }) => exclusion === undefined);
+    return offered.flatMap((each) => this.#explainer.unresolvedBase(each) ?? []);
+  }
+
+  warnings(): Diagnostic[] {
+    const { wired, lists } = this.round;
+    return warningsOfCalls(this.#context, wired).concat(
+      lists.flatMap((list) => (isEmptyByMistake(list) ? [] : (warningOfEvery(this.#context, list) ?? []))),
+      warningsOfLifetimes(
+        this.#context,
+        wired.map(({ component }) => component),
+      ),
+    );
+  }
+
+  providers(): MadeProvider[] {
+    return this.round.wired.flatMap(({ component, call }) =>
+      call.decisions
+        .filter(({ chosen, requirements }) => chosen.length > 0 && requirements[0]!.option === 'provider')
+        .map(({ path, chosen }) => {
+          const adviser = new Adviser(this.#context, component, call);
+          const keep = adviser.answer([{ path, value: adviser.valueAt(path) }]);
+          return {
+            component,
+            targets: chosen.map(({ name }) => name),
+            subject: `${chainOf(component)}: ${labelOf(path)} gets a provider of ${listed(chosen.map(describe))}`,
+            keep: sentenceOf(keep, 'If the program creates that first'),
+          };
+        }),
+    );
+  }
+}

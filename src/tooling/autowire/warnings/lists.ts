@@ -1,0 +1,208 @@
+// A list that is worked out may have a member too few or too many. Nothing fails then, so it has to be said.
+
+import { quote } from '../../../errors/text.js';
+import { groupBy } from '../../../support/lists.js';
+import { causeOf, remedyFor } from '../advice/miss-advice.js';
+import type { WrittenKeys, WrittenValue } from '../advice/notations.js';
+import { describe, listed } from '../advice/wording.js';
+import type { AnnotatedType } from '../aliases.js';
+import { hasName, isExcepted, type Candidate } from '../candidates.js';
+import type { Every } from '../every.js';
+import { isNullable, type NearMiss } from '../near-misses.js';
+import type { Doubt, Holder, WarningContext } from './doubt.js';
+import type { Gateway } from './outline.js';
+
+/** The list of a parameter is the same as an `every` with these keys. */
+export type ListOptions = Pick<Every, 'typeName' | 'type' | 'except' | 'excepted'> & {
+  readonly option: Every['option'] | 'promise';
+};
+
+interface ListMember {
+  readonly name: string;
+  /** An optional member is left out while it is switched off. */
+  readonly isOptional?: boolean;
+}
+
+interface ListDoubt extends Doubt<readonly ListMember[]> {
+  /** Under `except`, this name keeps the members as they are, and ends the doubt. */
+  readonly except?: string | undefined;
+}
+
+export class ListReadings {
+  readonly #doubts: readonly ListDoubt[];
+
+  constructor(
+    private readonly context: WarningContext,
+    private readonly holder: Holder,
+    private readonly wanted: AnnotatedType,
+    private readonly members: readonly Candidate[],
+    private readonly options: ListOptions,
+  ) {
+    this.#doubts = this.#doubtsAbout(members, options.excepted);
+  }
+
+  get doubts(): Doubt[] {
+    return this.#doubts.map(({ cause, readings }) => ({
+      cause,
+      readings: readings.map((each) =>
+        'value' in each ? { ...each, value: this.valueFor(each.value) } : each,
+      ),
+    }));
+  }
+
+  /** An `every` goes on collecting new classes, so it is preferred wherever it gives these members for certain. */
+  valueFor(members: readonly ListMember[] = this.members): WrittenValue {
+    const { type, option, except: written } = this.options;
+    const flags = option ? { [option]: true } : {};
+    const names = new Set(members.map(({ name }) => name));
+    const others = [
+      ...this.#doubts.flatMap(({ except }) => except ?? []),
+      ...this.members.map(({ name }) => name),
+    ];
+    const added = [...new Set(others)].filter((name) => !names.has(name));
+    const excepted = new Set([...this.options.excepted, ...added]);
+    const collected = this.context.candidates.every(this.wanted.shape, this.holder.whole, excepted);
+    const isSame = collected.length === names.size && collected.every(({ name }) => names.has(name));
+    const isCertain = isSame && option !== 'promise' && this.#doubtsAbout(collected, excepted).length === 0;
+    const every = isCertain && (this.options.typeName ?? this.holder.adviser.exactNameOf(this.wanted));
+    if (every) {
+      const except = [...written, ...added];
+      return {
+        every,
+        ...(type && { type }),
+        ...flags,
+        ...(names.size === 0 && { optional: true }),
+        ...(except.length > 0 && { except }),
+      };
+    }
+    const references = members.map(({ name, isOptional }): [string, WrittenKeys] => [
+      name,
+      { componentRef: name, ...flags, ...(isOptional && { optional: true }) },
+    ]);
+    if (!type) return references.map(([, reference]) => reference);
+    return { collection: Object.fromEntries(references), ...(type === 'map' && { type }) };
+  }
+
+  #doubtsAbout(members: readonly Candidate[], excepted: ReadonlySet<string>): ListDoubt[] {
+    return [
+      ...this.#missing(members, excepted),
+      ...this.#bypassed(members, excepted),
+      ...this.#wrapped(members),
+      ...this.#siblings(members),
+      ...this.#twins(members),
+    ];
+  }
+
+  #missing(members: readonly Candidate[], excepted: ReadonlySet<string>): ListDoubt[] {
+    const { nearMisses, outline, relations, declarations } = this.context;
+    const { whole, otherSlots, adviser } = this.holder;
+    const misses = nearMisses.for(this.wanted.shape, 'all');
+    if (misses.length === 0) return [];
+    const present = new Set(members.flatMap(({ standsFor }) => [...standsFor]));
+    const bases = new Set(
+      members.flatMap(({ shape }) => relations.ancestorsOf(shape).map(({ named }) => named?.origin)),
+    );
+    const isSecondReading = ({ candidate, reason }: NearMiss): boolean => {
+      const { name, standsFor, discovered } = candidate;
+      if (
+        isExcepted(candidate, excepted) ||
+        standsFor.has(whole) ||
+        [...standsFor].some((each) => present.has(each))
+      )
+        return false;
+      if (discovered?.obstacle) return !bases.has(discovered.origin);
+      const isGuess = reason === 'undeclared' || reason === 'base';
+      if (isGuess && [...otherSlots].some((slot) => hasName(candidate, slot))) return false;
+      return this.options.option !== undefined || !outline.needs(name, whole);
+    };
+    return misses.filter(isSecondReading).map((miss) => {
+      const { candidate, part, reason, shape } = miss;
+      const purpose = `To add ${quote(candidate.name)}`;
+      // Only a choice can be left out of a list while it has no value.
+      const isOptional = isNullable(shape) && nearMisses.isSwitchable(candidate);
+      const isUsable =
+        !candidate.discovered &&
+        reason !== 'as' &&
+        (isOptional || !isNullable(shape)) &&
+        nearMisses.isAccepted(shape, this.wanted.shape);
+      const reading = isUsable
+        ? { purpose, value: [...members, { name: part, isOptional }] }
+        : { purpose, advice: remedyFor(miss, this.wanted, true, adviser) };
+      return { cause: causeOf(miss, this.wanted, declarations), readings: [reading], except: candidate.name };
+    });
+  }
+
+  /** A list goes by type, and so takes the cases of a choice, or what a decorator wraps, as they are. */
+  #bypassed(members: readonly Candidate[], excepted: ReadonlySet<string>): ListDoubt[] {
+    const { outline, nearMisses } = this.context;
+    const passed = members.flatMap((member) =>
+      outline.gatewaysTo(member, this.holder.whole).map((gateway) => ({ member, gateway })),
+    );
+    const isDecided = ({ candidate, instances }: Gateway): boolean =>
+      (candidate !== undefined && excepted.has(candidate.name)) ||
+      [...instances].some((each) => excepted.has(each));
+    return [...groupBy(passed, ({ gateway }) => gateway.instances).values()].flatMap((group) => {
+      const { gateway } = group[0]!;
+      if (isDecided(gateway)) return [];
+      const { kind, name, candidate } = gateway;
+      const inside = group.map(({ member }) => member);
+      const names = listed(inside.map((each) => quote(each.name)));
+      const cause =
+        kind === 'decorator'
+          ? `${names} is there without the decorator of ${quote(name)}`
+          : `${names} ${inside.length > 1 ? 'are' : 'is'} there whatever the choice ${candidate ? '' : 'in '}${quote(name)} says`;
+      const rest = members.filter((each) => !inside.includes(each));
+      const isUsable = candidate && nearMisses.isAccepted(candidate.shape, this.wanted.shape);
+      const reading = isUsable
+        ? {
+            purpose: `To take ${quote(name)} instead`,
+            value: [{ name, isOptional: isNullable(candidate.shape) }, ...rest],
+          }
+        : { purpose: `To leave out ${names}`, value: rest };
+      return { cause, readings: [reading], except: candidate?.name };
+    });
+  }
+
+  #wrapped(members: readonly Candidate[]): ListDoubt[] {
+    const byInstance = new Map(members.map((each) => [each.instance, each]));
+    return members.flatMap((wrapper) =>
+      this.context.outline
+        .wrappedBy(wrapper, this.wanted.shape)
+        .flatMap((instance) => byInstance.get(instance) ?? [])
+        .map((inner) =>
+          withoutOne(
+            members,
+            `${describe(inner)} is there both by itself and inside ${quote(wrapper.name)}`,
+            [inner],
+          ),
+        ),
+    );
+  }
+
+  #siblings(members: readonly Candidate[]): ListDoubt[] {
+    return members.flatMap((member) => {
+      const [own, wanted] = this.context.aliases.siblingsIn(member, this.wanted) ?? [];
+      return own
+        ? withoutOne(members, `${describe(member)} is declared as ${own.name}, and not as ${wanted!.name}`, [
+            member,
+          ])
+        : [];
+    });
+  }
+
+  /** Two classes of one name are often a class and its forgotten copy. Many are a convention, such as one for each folder. */
+  #twins(members: readonly Candidate[]): ListDoubt[] {
+    const named = members.filter(({ discovered }) => discovered?.className !== undefined);
+    return [...groupBy(named, ({ discovered }) => discovered!.className!)]
+      .filter(([, twins]) => twins.length === 2)
+      .map(([name, twins]) => withoutOne(members, `two of its classes are both called ${name}`, twins));
+  }
+}
+
+function withoutOne(members: readonly Candidate[], cause: string, suspects: readonly Candidate[]): ListDoubt {
+  const readings = suspects.map((suspect) => ({
+    purpose: `To leave out ${quote(suspect.name)}`,
+    value: members.filter((each) => each !== suspect),
+  }));
+  return { cause, readings };
+}

@@ -1,0 +1,102 @@
+// A slot with a `?` or a default works either way, so nothing fails if it is filled or left out by mistake.
+
+import { isInstalled } from '../../../classes/module-files.js';
+import type { ArgumentSlot, Declarations } from '../../typescript/declared.js';
+import { OMITTED, writtenValueOf } from '../advice/notations.js';
+import { typeTextOf } from '../advice/wording.js';
+import type { AnnotatedType } from '../aliases.js';
+import { hasName, isWritten } from '../candidates.js';
+import { coreOf } from '../relations.js';
+import { annotated } from '../slots.js';
+import { isGeneral, isPlainObject, isService } from '../type-kinds.js';
+import type { Decision } from '../wire-result.js';
+import type { Doubt, Holder, Reading, WarningContext } from './doubt.js';
+
+export function doubtAboutFilling(decision: Decision, context: WarningContext): Doubt | undefined {
+  const { path, outcome } = decision;
+  const slot = path.at(-1)!;
+  if (!slot.isOptional || outcome === 'nothing') return undefined;
+  // An object in place of `{}` takes nothing away, and each of its members is judged by itself.
+  if (outcome === 'object' && slot.fallback === 'empty') return undefined;
+  if (outcome === 'component' && isMeantFor(slot, decision, context)) return undefined;
+  const hasDefault = slot.fallback !== 'none';
+  const reading = { purpose: hasDefault ? 'To use the default' : 'To leave it out', value: OMITTED };
+  return { cause: hasDefault ? 'that replaces its default' : 'it is optional', readings: [reading] };
+}
+
+function isMeantFor(
+  slot: ArgumentSlot,
+  { chosen, requirements }: Decision,
+  { relations, aliases }: WarningContext,
+): boolean {
+  const [candidate, { shape, option }] = [chosen[0]!, requirements[0]!];
+  if (!isWritten(candidate)) return false;
+  if (hasName(candidate, slot.name)) return true;
+  if (option || !relations.isExactly(candidate.shape, shape)) return false;
+  return !isGeneral(shape) || aliases.isDeclaredWithAliasOf(candidate, annotated(slot, shape));
+}
+
+/** `hasMemberDecisions` is set for an object whose members have each been left out, and are judged by themselves. */
+export function doubtAboutLeavingOut(
+  decision: Decision,
+  hasMemberDecisions: boolean,
+  { adviser }: Holder,
+  { declarations }: WarningContext,
+): Doubt | undefined {
+  const { path, requirements, isList } = decision;
+  const slot = path.at(-1)!;
+  const hasDefault = path.some(({ fallback }) => fallback === 'value') || slot.fallback !== 'none';
+  if (decision.outcome !== 'nothing' || hasDefault || slot.isRest || hasMemberDecisions || !isInOwnCode(path))
+    return undefined;
+  const holdsService = ({ shape }: { shape: Decision['shape'] }): boolean =>
+    isService(shape, declarations) ||
+    (isPlainObject(shape, declarations) &&
+      declarations.membersOf(coreOf(shape)).some((member) => isService(member.shape, declarations)));
+  const wanted = requirements.find(holdsService);
+  if (!wanted) return undefined;
+
+  const type = annotated(slot, wanted.shape);
+  const filled = decision.ifRequired!();
+  if (filled.failures.length === 0 && filled.uses.length > 0)
+    return lackOf(type, declarations, { purpose: 'To fill it', value: writtenValueOf(filled.tree) });
+  const every = isList && !wanted.option ? adviser.exactNameOf(type) : undefined;
+  if (every !== undefined)
+    return lackOf(type, declarations, {
+      purpose: 'To give it all that there are',
+      value: { every, optional: true },
+    });
+  return lackOf(type, declarations, {
+    purpose: 'To give it one',
+    advice: adviser.missingComponent(slot.name, type),
+  });
+}
+
+/** An object with nothing in it is more likely a forgotten component than what its named type was declared for. */
+export function doubtAboutEmptyObject(
+  decision: Decision,
+  { adviser }: Holder,
+  { declarations }: WarningContext,
+): Doubt | undefined {
+  const { path, outcome, shape } = decision;
+  const slot = path.at(-1)!;
+  if (outcome !== 'object' || slot.name === undefined || isGeneral(shape) || !isInOwnCode(path))
+    return undefined;
+  if (JSON.stringify(adviser.valueAt(path)) !== JSON.stringify({ collection: {} })) return undefined;
+  const type = annotated(slot, shape);
+  return lackOf(type, declarations, {
+    purpose: 'To give it one',
+    advice: adviser.missingComponent(slot.name, type),
+  });
+}
+
+function lackOf({ shape }: AnnotatedType, declarations: Declarations, reading: Reading): Doubt {
+  return {
+    cause: `no component is ${typeTextOf(shape, declarations)}`,
+    isExplanation: true,
+    readings: [reading],
+  };
+}
+
+function isInOwnCode(path: readonly ArgumentSlot[]): boolean {
+  return path.every((slot) => !isInstalled(`/${slot.range()?.file ?? ''}`));
+}

@@ -1,0 +1,126 @@
+// The outline is what the finished map says of how its components hang together.
+
+import type { Definition } from '../../../maps/definitions/definition.js';
+import { FieldReader } from '../../../maps/definitions/fields.js';
+import { memberOf, type Mapping, type Tree } from '../../../maps/tree.js';
+import { reachableFrom } from '../../../support/graph.js';
+import { addTo } from '../../../support/lists.js';
+import type { TypeShape } from '../../typescript/declared.js';
+import type { Wiring } from '../../wiring.js';
+import type { Candidate } from '../candidates.js';
+import { targetOf, valuesIn } from '../definitions.js';
+import type { AutowireContext } from '../slots.js';
+import type { WiredComponent } from '../wire-result.js';
+
+/** A choice between components, or a decorated name for one, is a decision of the map on how that is to be reached. */
+export interface Gateway {
+  readonly kind: 'choice' | 'decorator';
+  /** The gateway is this component, or is written in it. */
+  readonly name: string;
+  /** A choice among the arguments of a component is no candidate. */
+  readonly candidate: Candidate | undefined;
+  readonly instances: ReadonlySet<string>;
+}
+
+export class Outline {
+  /** These components are given each name at once, without a lazy reference or a provider. */
+  readonly #holders = new Map<string, string[]>();
+  readonly #dependants = new Map<string, ReadonlySet<string>>();
+  readonly #gateways = new Map<string, Gateway[]>();
+  readonly #calls = new Map<string, WiredComponent[]>();
+
+  constructor(
+    private readonly context: AutowireContext,
+    private readonly wiring: Wiring,
+    private readonly definitions: ReadonlyMap<string, Definition>,
+    wired: readonly WiredComponent[],
+  ) {
+    for (const each of wired) addTo(this.#calls, each.whole, each);
+    for (const [name, definition] of definitions) {
+      const tree = definition.read().value;
+      const reader = new FieldReader(definition.source);
+      const isDeferred = (value: Mapping): boolean =>
+        ['lazy', 'provider', 'withScope'].some((key) => reader.flag(memberOf(value, key)));
+      for (const [i, value] of valuesIn(tree).entries()) {
+        const target = targetOf(value);
+        if (target !== undefined && !isDeferred(value))
+          addTo(this.#holders, this.#wholeOf(target), this.#wholeOf(name));
+        // The first value of a named choice is the component itself.
+        const isNamed = i === 0 && memberOf(tree, 'cases') !== undefined;
+        if (memberOf(value, 'cases')) this.#addGateway('choice', name, isNamed, casesOf(value));
+      }
+      const target = memberOf(tree, 'property') ? undefined : targetOf(tree);
+      if (target !== undefined && wiring.map.layerOf(name)?.outermost)
+        this.#addGateway('decorator', name, true, [target]);
+    }
+  }
+
+  /** A component that needs the holder cannot be given to it. */
+  needs(name: string, holder: string): boolean {
+    if (!this.#dependants.has(holder))
+      this.#dependants.set(
+        holder,
+        reachableFrom([holder], (each) => this.#holders.get(each) ?? []),
+      );
+    return this.#dependants.get(holder)!.has(name);
+  }
+
+  /** Lists the gateways that a holder would pass by, if it were given the candidate itself. */
+  gatewaysTo({ name, instance }: Candidate, holder: string): Gateway[] {
+    return (this.#gateways.get(instance) ?? []).filter(
+      (gateway) =>
+        gateway.name !== name &&
+        !this.needs(gateway.name, holder) &&
+        gateway.candidate?.instance !== instance,
+    );
+  }
+
+  /** Lists the instances that a component takes as this very type, as a decorator that is wired by hand does. */
+  wrappedBy({ instance }: Candidate, type: TypeShape): string[] {
+    return (this.#calls.get(instance) ?? []).flatMap(({ call: { parameters, tree } }) =>
+      parameters.flatMap(({ shape }, i) => {
+        const target = tree.kind === 'list' ? targetOf(tree.items[i]) : undefined;
+        const wrapped = target === undefined ? undefined : this.#instanceOf(target);
+        return wrapped !== undefined && wrapped !== instance && this.context.relations.isExactly(shape, type)
+          ? wrapped
+          : [];
+      }),
+    );
+  }
+
+  /** Gives the instances in a component that is a list of references. Any other component has none. */
+  itemsOf(name: string): string[] | undefined {
+    const tree = this.definitions.get(name)?.read().value;
+    const list = memberOf(tree, 'collection')?.value ?? tree;
+    return list?.kind === 'list'
+      ? list.items.map((item) => this.#instanceOf(targetOf(item) ?? ''))
+      : undefined;
+  }
+
+  #addGateway(kind: Gateway['kind'], name: string, isNamed: boolean, targets: readonly string[]): void {
+    const candidate = isNamed ? this.context.candidates.named(name) : undefined;
+    const instances = new Set(targets.map((target) => this.#instanceOf(target)));
+    for (const instance of instances)
+      addTo(this.#gateways, instance, { kind, name: this.#wholeOf(name), candidate, instances });
+  }
+
+  #instanceOf(name: string): string {
+    return this.context.candidates.named(this.#wholeOf(name))?.instance ?? name;
+  }
+
+  #wholeOf(name: string): string {
+    return this.wiring.map.layerOf(name)?.partOf ?? name;
+  }
+}
+
+/** Lists the components that are cases of a choice, or members of a case that is a list. */
+function casesOf(choice: Mapping): string[] {
+  const cases = memberOf(choice, 'cases')!.value;
+  const targetsOf = (value: Tree): string[] => {
+    const list = memberOf(value, 'collection')?.value ?? value;
+    if (list.kind === 'list') return list.items.flatMap(targetsOf);
+    const target = memberOf(value, 'property') ? undefined : targetOf(value);
+    return target === undefined ? [] : [target];
+  };
+  return cases.kind === 'mapping' ? cases.members.flatMap(({ value }) => targetsOf(value)) : [];
+}

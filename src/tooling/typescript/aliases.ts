@@ -1,0 +1,104 @@
+// To the checker, `type Primary = Db` is just `Db`. Which alias a programmer wrote is known only to the syntax tree.
+
+import type ts from 'typescript';
+import { has, targetsOf, type Backend } from './backend.js';
+import type { TypeOrigin, TypeShape } from './declared.js';
+import type { ShapeReader } from './shapes.js';
+import { findAll } from './syntax-tree.js';
+
+/** Aliases that stand for each other do not compile, but must not make a walk endless. */
+const MAX_ALIASES = 20;
+
+export class AliasReader {
+  readonly #symbols = new Map<ts.Node, ts.Symbol | undefined>();
+
+  constructor(
+    private readonly backend: Backend,
+    private readonly shapes: ShapeReader,
+  ) {}
+
+  /** `node` is `anything as Type`, or a part of it. For `typeof value`, the value's own declaration has the annotations. */
+  annotationsOf(node: ts.Node): ts.Node[] {
+    const backend = this.backend;
+    const { SignatureKind, SyntaxKind } = backend.enums;
+    const [query] = findAll(node, ({ kind }) => kind === SyntaxKind.TypeQuery) as ts.TypeQueryNode[];
+    const symbol = query && this.#symbolOf(query.exprName);
+    const [signatures] = backend.signaturesOf(backend.typesAt([node]), SignatureKind.Call);
+    const declarations = [
+      ...(symbol ? backend.declarationsOf(symbol).map((each) => each.node()) : []),
+      ...signatures!.flatMap((signature) => backend.declarationOfSignature(signature) ?? []),
+    ];
+    return [node, ...declarations.flatMap((each) => (each as ts.VariableDeclaration).type ?? [])];
+  }
+
+  aliasesOf(shape: TypeShape, annotations: readonly ts.Node[]): TypeOrigin[] {
+    const chain: ts.Symbol[] = [];
+    let alias = this.#writtenAlias(shape, annotations) ?? this.#ownAlias(shape);
+    while (alias && chain.length < MAX_ALIASES) {
+      chain.push(alias);
+      const body = this.#bodyOf(alias);
+      alias = body && this.#aliasNamedBy(body);
+    }
+    return chain.map((symbol) => this.shapes.originOf(symbol));
+  }
+
+  sourceOf(shape: TypeShape): TypeShape | undefined {
+    const chain = this.aliasesOf(shape, []);
+    const position = chain.findIndex(({ isBuiltIn, name }) => isBuiltIn && ['Pick', 'Omit'].includes(name));
+    if (position <= 0) return position === 0 ? shape.alias!.args[0] : undefined;
+    const body = this.#bodyOf(this.shapes.symbolOf(chain[position - 1]!)) as ts.TypeReferenceNode;
+    return this.shapes.shapesOf(this.backend.typesAt([...(body.typeArguments ?? [])]))[0];
+  }
+
+  #ownAlias({ alias }: TypeShape): ts.Symbol | undefined {
+    return alias && this.shapes.symbolOf(alias.origin);
+  }
+
+  /** Nearly every name is that of the class or interface itself, and needs no question to the compiler. */
+  #writtenAlias(shape: TypeShape, annotations: readonly ts.Node[]): ts.Symbol | undefined {
+    const ownName = (shape.alias ?? shape.named)?.origin.name;
+    const isOtherName = (node: ts.Node): boolean => (lastPartOf(this.#nameIn(node)) ?? ownName) !== ownName;
+    const references = annotations
+      .flatMap((annotation) => findAll(annotation, isOtherName))
+      .filter((reference) => this.#aliasNamedBy(reference));
+    const types = this.backend.typesAt(references);
+    const written = references.find((_, i) => types[i] === shape.type);
+    return written && this.#aliasNamedBy(written);
+  }
+
+  #bodyOf(alias: ts.Symbol): ts.Node | undefined {
+    if (this.shapes.originOf(alias).isBuiltIn) return undefined;
+    const node = this.backend.declarationsOf(alias)[0]?.node();
+    return (node as ts.TypeAliasDeclaration | undefined)?.type;
+  }
+
+  #aliasNamedBy(reference: ts.Node): ts.Symbol | undefined {
+    const name = this.#nameIn(reference);
+    const symbol = name && this.#symbolOf(name);
+    return symbol && has(symbol, this.backend.enums.SymbolFlags.TypeAlias) ? symbol : undefined;
+  }
+
+  /** Gives the name in a reference to a type. Any other node has none. */
+  #nameIn(node: ts.Node): ts.Node | undefined {
+    const { TypeReference, ExpressionWithTypeArguments, ImportType } = this.backend.enums.SyntaxKind;
+    if (node.kind === TypeReference) return (node as ts.TypeReferenceNode).typeName;
+    if (node.kind === ImportType) return (node as ts.ImportTypeNode).qualifier;
+    return node.kind === ExpressionWithTypeArguments
+      ? (node as ts.ExpressionWithTypeArguments).expression
+      : undefined;
+  }
+
+  #symbolOf(name: ts.Node): ts.Symbol | undefined {
+    if (!this.#symbols.has(name)) {
+      const [symbol] = this.backend.symbolsAt([name]);
+      this.#symbols.set(name, symbol && targetsOf(this.backend, [symbol]).get(symbol));
+    }
+    return this.#symbols.get(name);
+  }
+}
+
+/** The last part of `pino.Logger` is `Logger`. */
+function lastPartOf(name: ts.Node | undefined): string | undefined {
+  const parts = name as Partial<ts.QualifiedName & Pick<ts.PropertyAccessExpression, 'name'>> | undefined;
+  return ((parts?.right ?? parts?.name ?? name) as ts.Identifier | undefined)?.text;
+}
