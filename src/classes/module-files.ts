@@ -56,6 +56,10 @@ export function isInside(folder: string, path: string): boolean {
   return path.startsWith(join(folder, sep));
 }
 
+export function isWithin(folder: string, path: string): boolean {
+  return path === folder || isInside(folder, path);
+}
+
 /** The relative specifier that leads from a folder to a path. */
 export function routeTo(folder: string, path: string): string {
   const route = relative(folder, path).replaceAll(sep, '/');

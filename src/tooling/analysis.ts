@@ -6,7 +6,7 @@ import type { Diagnostic } from '../errors/diagnostic.js';
 import { formatOf } from '../maps/files/map-file.js';
 import { MapLoader } from '../maps/files/map-loader.js';
 import { autowire, needsTypes, type Autowired } from './autowire/autowire.js';
-import { discoverFiles, type DiscoveredFiles } from './autowire/files.js';
+import { discoverFiles, type DiscoveredFiles } from './discovery/files.js';
 import { link, type Linked } from './link/link.js';
 import type { Session } from './session.js';
 import { Wiring, type Definitions } from './wiring.js';
@@ -22,7 +22,7 @@ export function analyse<T>(
 ): [Analysis, T] {
   const { map, projects } = session;
   const loader = new MapLoader((source) => projects.compiledPathsOf(source)).loadFile(map, formatOf(map)!);
-  const discovery = discoverFiles(loader.discover);
+  const discovery = discoverFiles(loader.discover, projects);
   const wire = (definitions: Definitions): Wiring => new Wiring(withoutLinks(map), loader, definitions);
   const run = (linked: Linked, diagnostics: Diagnostic[]): [Analysis, T] => {
     const analysis = { ...linked, diagnostics, discovery };

@@ -9,7 +9,7 @@ import type { Definitions, Wiring } from '../wiring.js';
 import { discoveredClassesIn } from './classes.js';
 import { isAutowired, rewriteValues } from './definitions.js';
 import { Draft } from './draft.js';
-import type { DiscoveredFile } from './files.js';
+import type { DiscoveredFile } from '../discovery/files.js';
 import { takeInventory } from './inventory.js';
 import { reasonsIn, type Reason } from './reasons.js';
 import { Round } from './round.js';
@@ -60,7 +60,7 @@ export function autowire(
   function runRound(read: readonly DiscoveredFile[]): Round | string {
     const inventory = takeInventory(known.typeContext!, draft, read);
     if (inventory.obstacle !== undefined) return inventory.obstacle;
-    const classes = discoveredClassesIn(inventory, known.wiring, draft, files, session.projects);
+    const classes = discoveredClassesIn(inventory, known.wiring, draft, session.projects);
     return new Round(draft, known.wiring, inventory, classes);
   }
 

@@ -1,7 +1,7 @@
 // This file decides which of the discovered classes are offered, and what each is called.
 
 import { dirname, resolve } from 'node:path';
-import { compiledNameOf, routeTo, SCRIPT_EXTENSION } from '../../classes/module-files.js';
+import { compiledNameOf, isInstalled, routeTo, SCRIPT_EXTENSION } from '../../classes/module-files.js';
 import { subpathOf } from '../../classes/package-exports.js';
 import { packageAround, packageOf } from '../../classes/packages.js';
 import { quote } from '../../errors/text.js';
@@ -10,7 +10,7 @@ import type { Projects } from '../projects/projects.js';
 import type { ExportedClass, TypeOrigin } from '../typescript/declared.js';
 import type { Wiring } from '../wiring.js';
 import type { Draft } from './draft.js';
-import type { DiscoveredFile } from './files.js';
+import type { DiscoveredFile } from '../discovery/files.js';
 import type { Inventory } from './inventory.js';
 
 /** Another package of a workspace runs from its build. A path to its source would find no file, or a second copy. */
@@ -32,16 +32,14 @@ export interface DiscoveredClass extends ExportedClass {
 
 type ClassExport = Omit<DiscoveredClass, 'name' | 'exclusion'>;
 
-/** Lists each class once, sorted by path and name. `files` include those that the map excludes. */
+/** Lists each class once, sorted by path and name. */
 export function discoveredClassesIn(
   inventory: Inventory,
   wiring: Wiring,
   draft: Draft,
-  files: readonly DiscoveredFile[],
   projects: Projects,
 ): DiscoveredClass[] {
   const map = wiring.path;
-  const excluded = new Map(files.map(({ path, excludedBy }) => [path, excludedBy]));
   const exports = [...inventory.classes].flatMap(([file, classes]) => {
     const entry = classes.length > 0 ? entryOf(file.path, map, projects) : undefined;
     return classes.map((each) => ({ ...each, file, entry }));
@@ -50,7 +48,7 @@ export function discoveredClassesIn(
   const unique = [...groupBy(exports, ({ origin }) => origin).values()].map(bestOf);
   const classes = sortedBy(unique, ({ file, className = '' }) => [file.path, className]).map((each) => ({
     ...each,
-    exclusion: exclusionOf(each, owners, excluded),
+    exclusion: exclusionOf(each, owners),
   }));
 
   const offered = classes.filter(({ exclusion }) => exclusion === undefined);
@@ -103,13 +101,9 @@ function ownersIn(
   return owners;
 }
 
-function exclusionOf(
-  each: ClassExport,
-  owners: ReadonlyMap<TypeOrigin, string>,
-  excluded: ReadonlyMap<string, string | undefined>,
-): string | undefined {
+function exclusionOf(each: ClassExport, owners: ReadonlyMap<TypeOrigin, string>): string | undefined {
   const { origin } = each;
-  const glob = each.file.excludedBy ?? excluded.get(resolve(each.path));
+  const glob = each.file.excludedBy ?? each.file.exclusionOf(resolve(each.path));
   if (owners.has(origin)) return `is the written component ${quote(owners.get(origin)!)}`;
   if (glob !== undefined) return `is excluded by ${quote(glob)}`;
   if (origin.isAbstract) return 'is abstract';
@@ -120,13 +114,16 @@ function exclusionOf(
     : undefined;
 }
 
-/** A source file has an entry if it is compiled, and belongs to another package that the map depends on. */
+/** A file has an entry if it belongs to another package that the map depends on, and is compiled or behind `exports`. */
 function entryOf(path: string, map: string, projects: Projects): PackageEntry | undefined {
   const owner = packageAround(path);
   const name = owner?.name;
   if (name === undefined || owner!.folder === packageAround(map)?.folder) return undefined;
   const compiled = projects.compiledPathsOf(path).map(compiledNameOf);
-  if (compiled.length === 0 || packageOf(name, map)?.folder !== owner!.folder) return undefined;
+  // An alias of the package's name leads the project's own imports past `exports` too.
+  const isGuarded = owner!.exports != null && !isInstalled(path) && !projects.definingAlias(name, map);
+  if ((compiled.length === 0 && !isGuarded) || packageOf(name, map)?.folder !== owner!.folder)
+    return undefined;
   const subpath = subpathOf(owner!, [...compiled, path]);
   return { packageName: name, specifier: subpath === undefined ? undefined : name + subpath };
 }

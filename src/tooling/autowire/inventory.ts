@@ -12,7 +12,7 @@ import type { TypeContext } from '../link/link.js';
 import type { Declarations, ExportedClass, Overload, Span, TypeShape } from '../typescript/declared.js';
 import { isAutowired } from './definitions.js';
 import type { Draft } from './draft.js';
-import type { DiscoveredFile } from './files.js';
+import type { DiscoveredFile } from '../discovery/files.js';
 
 /** A callee is the constructor, function or method that makes a written component. */
 export interface Callee {

@@ -132,6 +132,13 @@ export class Project {
     return this.options.outDir === undefined ? undefined : resolve(this.folder, this.options.outDir);
   }
 
+  /** Lists the folders, and the bundle, that the project's output goes to. */
+  get outputs(): string[] {
+    const { outDir, declarationDir, outFile } = this.options;
+    const paths = [outDir, declarationDir, outFile].filter((path) => typeof path === 'string');
+    return paths.map((path) => resolve(this.folder, path));
+  }
+
   compiledPathOf(source: string): string {
     return compiledNameOf(this.outDir ? join(this.outDir, relative(this.#rootDir(source), source)) : source);
   }

@@ -2,6 +2,7 @@ import { dirname, join } from 'node:path';
 import {
   ancestorsOf,
   isFile,
+  isInside,
   isInstalled,
   isTypeScript,
   sourceOfModule,
@@ -39,9 +40,9 @@ export class Projects {
       const file = this.fileNamed(specifier, from);
       return file === undefined ? this.definingAlias(specifier, from) : this.holderOf(file, map);
     });
-    for (const holder of [...holders, ...files.map((file) => this.holderOf(file, map))])
+    for (const holder of [...holders, ...files.map((file) => this.#builderOf(file, map))])
       if (holder) counts.set(holder, (counts.get(holder) ?? 0) + 1);
-    const nearby = this.#projectsAround(map);
+    const nearby = this.around(map);
     // The map's own project comes before one that it merely uses, and so does the one that was asked for.
     const rank = (project: Project): number => (project === nearby[0] ? Infinity : counts.get(project)!);
     const [first, ...others] = [...counts.keys()].sort((a, b) => rank(b) - rank(a));
@@ -63,14 +64,14 @@ export class Projects {
   holderOf(file: string, near: string = file): Project | undefined {
     if (isInstalled(file)) return undefined;
     const holds = (project: Project): boolean => project.holds(file);
-    return this.#projectsAround(near).find(holds) ?? this.#projectsAbove(file).find(holds);
+    return this.around(near).find(holds) ?? this.#projectsAbove(file).find(holds);
   }
 
   /** Finds the project in which `paths` or `baseUrl` lead from a specifier to a file. */
   definingAlias(specifier: string, from: string): Project | undefined {
     if (isPath(specifier)) return undefined;
     const targetIn = (project: Project): string | undefined => aliasedFile(project, specifier);
-    const definers = this.#projectsAround(from).filter((project) => targetIn(project) !== undefined);
+    const definers = this.around(from).filter((project) => targetIn(project) !== undefined);
     // A tsconfig that only lists others may repeat their aliases, for the sake of other tools.
     return definers.find((project) => project.holds(targetIn(project)!)) ?? definers[0];
   }
@@ -81,14 +82,28 @@ export class Projects {
     return holder?.outDir === undefined ? [] : [holder.compiledPathOf(source)];
   }
 
+  /** Lists the projects of these tsconfig files and of `--project`, with all that they refer to. */
+  reachedFrom(tsconfigs: readonly string[]): Project[] {
+    return tsconfigs.concat(this.stated ?? []).flatMap((tsconfig) => this.#withReferences(tsconfig));
+  }
+
   /** JavaScript that no project compiles runs as it is written. */
   definesFields(file: string, main: Project): boolean {
     const holder = main.holds(file) ? main : this.holderOf(file);
     return (holder ?? main).definesFields || (!isTypeScript(file) && !holder?.emits);
   }
 
-  #projectsAround(file: string): Project[] {
+  /** Lists the projects that may hold a file. */
+  around(file: string): Project[] {
     return this.stated === undefined ? this.#projectsAbove(file) : this.#withReferences(this.stated);
+  }
+
+  /** A tsconfig at the root of a workspace may hold every file, but a package's own says where its build goes. */
+  #builderOf(file: string, map: string): Project | undefined {
+    const holder = this.holderOf(file, map);
+    if (holder === this.around(map)[0]) return holder;
+    const own = this.holderOf(file);
+    return own?.outDir !== undefined && !isInside(own.folder, map) ? own : holder;
   }
 
   /** Lists the nearest project above the file, then those that it refers to, and so on upwards. */

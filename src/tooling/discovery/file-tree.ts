@@ -1,0 +1,80 @@
+import { lstatSync, statSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { isInside, withoutLinks } from '../../classes/module-files.js';
+import { entriesOf } from '../folders.js';
+
+export interface Entry {
+  readonly name: string;
+  readonly path: string;
+  readonly isFolder: boolean;
+  readonly isLink: boolean;
+}
+
+/** A tree is the file system as one discovery sees it. It reads each folder once. */
+export class FileTree {
+  readonly #entries = new Map<string, Entry[]>();
+  readonly #realPaths = new Map<string, string>();
+
+  /** Lists the folders that have been read. */
+  get folders(): string[] {
+    return [...this.#entries.keys()];
+  }
+
+  /** A link counts as what it leads to, and a broken link is left out. */
+  entriesIn(folder: string): Entry[] {
+    if (!this.#entries.has(folder)) {
+      const entries = entriesOf(folder).flatMap((entry) => {
+        const path = join(folder, entry.name);
+        const isLink = entry.isSymbolicLink();
+        const target = isLink ? attempt(() => statSync(path)) : entry;
+        if (!target?.isFile() && !target?.isDirectory()) return [];
+        return { name: entry.name, path, isFolder: target.isDirectory(), isLink };
+      });
+      this.#entries.set(folder, entries);
+    }
+    return this.#entries.get(folder)!;
+  }
+
+  /**
+   * Lists a folder and those below it, except for dot folders and `node_modules`. Each link is followed once, and
+   * none is followed to a folder above it, so that a circle of links ends.
+   */
+  foldersFrom(start: string): string[] {
+    const folders = [start];
+    const followed = new Set<string>();
+    for (const folder of folders) {
+      for (const { name, path, isFolder, isLink } of this.entriesIn(folder)) {
+        if (!isFolder || name.startsWith('.') || name === 'node_modules') continue;
+        if (isLink) {
+          const link = join(this.realPathOf(folder), name);
+          if (followed.has(link) || isInside(this.realPathOf(path), link)) continue;
+          followed.add(link);
+        }
+        folders.push(path);
+      }
+    }
+    return folders;
+  }
+
+  realPathOf(path: string): string {
+    if (!this.#realPaths.has(path)) {
+      const folder = dirname(path);
+      const isPlain = folder !== path && !isLink(path);
+      this.#realPaths.set(path, isPlain ? join(this.realPathOf(folder), basename(path)) : withoutLinks(path));
+    }
+    return this.#realPaths.get(path)!;
+  }
+}
+
+export function isLink(path: string): boolean {
+  return attempt(() => lstatSync(path).isSymbolicLink()) ?? false;
+}
+
+/** A file may be deleted at any moment while the command watches. */
+export function attempt<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch {
+    return undefined;
+  }
+}
