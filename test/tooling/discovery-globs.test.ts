@@ -298,19 +298,21 @@ describe('the output of a build', () => {
     expect(summaryOf(readFileSync(join(dir, 'wiring.ts'), 'utf8')).it).toBe('Two, One');
   });
 
-  describe.each(families)('a workspace package, with %s', (typescript) => {
-    const workspace = (exports, options, references) =>
+  describe.each(['typescript-5.4', 'typescript-7'])('a workspace package, with %s', (typescript) => {
+    const workspace = (exports, options, references, more) =>
       link(
         projectOf(
           {
             'core/package.json': JSON.stringify({ name: '@x/core', type: 'module', exports }),
             'core/tsconfig.json': tsconfigWith(options),
+            'core/tsconfig.build.json': tsconfigWith(options),
             'core/src/index.ts': `export * from './log.js'; export * from './fake.js';`,
             'core/src/log.ts':
               'export interface Log { log(): void } export class FileLog implements Log { log() {} }',
             'core/src/fake.ts': `import type { Log } from './log.js'; export class Fake implements Log { log() {} }`,
             'app/tsconfig.json': tsconfigWith({ noEmit: true }, { references }),
             'app/main.ts': `import type { Log } from '@x/core'; export class It { constructor(...all: Log[]) {} }`,
+            ...more,
           },
           { typescript },
         ),
@@ -325,20 +327,37 @@ describe('the output of a build', () => {
     test.each([
       ['referenced', './dist/index.js', built, [{ path: '../core' }]],
       ['not referenced', './dist/index.js', built, []],
+      [
+        'built by a second tsconfig',
+        './dist/index.js',
+        built,
+        [],
+        { 'core/tsconfig.json': tsconfigWith({ noEmit: true }) },
+      ],
       ['built beside its source', './src/index.js', { composite: true }, [{ path: '../core' }]],
       ['run from its source', './src/index.ts', { noEmit: true }, []],
-    ])('that is %s is imported by its name, built or not', (_, exports, options, references) => {
-      const dir = workspace(exports, options, references);
+    ])('that is %s is imported by its name, built or not', (_, exports, options, references, more?) => {
+      const dir = workspace(exports, options, references, more);
       const texts = () => globs.map((discover) => run(dir, discover, { home: 'app' }).text);
       const before = texts();
       for (const text of before) {
         expect(text).toContain('import { FileLog } from "@x/core";');
         expect(summaryOf(text).it).toBe('FileLog');
       }
-      build(dir, ['-p', 'core']);
+      build(dir, ['-p', 'core/tsconfig.build.json']);
       expect(texts()).toEqual(before);
     });
   });
+});
+
+test('an installed package that a glob names is discovered', () => {
+  const dir = projectOf({
+    ...jobs({ Own: 'own.ts', Installed: 'node_modules/jobs/dist/job.ts' }),
+    'node_modules/jobs/package.json': '{ "name": "jobs", "type": "module" }',
+  });
+  expectJobs(dir, ['./**/*.ts'], 'Own');
+  expectJobs(dir, ['./node_modules/jobs/dist', '!**/node_modules/**', '!**/dist/**'], 'Installed');
+  expectJobs(dir, ['./own.ts', './node_modules/jobs', '!**/job.ts'], 'Own');
 });
 
 test('watch mode notices a file that changes what a glob means', async () => {

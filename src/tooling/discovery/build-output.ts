@@ -11,7 +11,7 @@ import {
   isWithin,
   sourceNameOf,
 } from '../../classes/module-files.js';
-import type { Project } from '../projects/project.js';
+import { isTsconfigName, type Project } from '../projects/project.js';
 import type { Projects } from '../projects/projects.js';
 import { attempt, type FileTree } from './file-tree.js';
 
@@ -37,9 +37,7 @@ export class BuildOutput {
       for (const folder of [start, ...ancestorsOf(start)]) {
         if (this.#seen.has(folder)) break;
         this.#seen.add(folder);
-        const configs = this.tree
-          .entriesIn(folder)
-          .filter(({ name }) => /^[jt]sconfig\b.*\.json$/.test(name));
+        const configs = this.tree.entriesIn(folder).filter(({ name }) => isTsconfigName(name));
         for (const project of this.projects.reachedFrom(
           configs.map(({ path }) => this.tree.realPathOf(path)),
         ))

@@ -22,21 +22,19 @@ export class Exclusion {
     searched: readonly string[],
     private readonly tree: FileTree,
   ) {
-    const outside = searched.filter((folder) => isInstalled(join(folder, sep)) || !isWithin(home, folder));
-    const homes = outside.map((folder) => (isInstalled(join(folder, sep)) ? folder : this.#topOf(folder)));
+    const outside = searched.filter((folder) => isPackageFolder(folder) || !isWithin(home, folder));
+    const homes = outside.map((folder) => (isPackageFolder(folder) ? folder : this.#topOf(folder)));
     this.glob = new Glob(text.slice(1), home, tree, [...new Set(homes)]);
   }
 
   /** Tells whether the glob means this path, as it is spelled, or a folder above it. */
   covers(path: string, isFolder = false): boolean {
     return this.glob.patterns.some((pattern) => {
-      const isAnywhere = pattern.text.startsWith('**') && !isInside(this.home, path);
-      return this.#covers(
-        pattern,
-        isAnywhere && !isInstalled(path) ? this.#topOf(path) : pattern.folder,
-        path,
-        isFolder,
-      );
+      const { text, folder } = pattern;
+      if (!text.startsWith('**')) return this.#covers(pattern, folder, path, isFolder);
+      // In an installed package, `**` starts at the folder that an including glob names.
+      if (isInstalled(path)) return isPackageFolder(folder) && this.#covers(pattern, folder, path, isFolder);
+      return this.#covers(pattern, isInside(this.home, path) ? folder : this.#topOf(path), path, isFolder);
     });
   }
 
@@ -127,4 +125,8 @@ export class Exclusion {
     const folders = [path, ...ancestorsOf(path)];
     return folders.find((folder) => isWithin(folder, this.home)) ?? folders.at(-1)!;
   }
+}
+
+function isPackageFolder(folder: string): boolean {
+  return isInstalled(join(folder, sep));
 }

@@ -1,4 +1,4 @@
-import { lstatSync, statSync } from 'node:fs';
+import { lstatSync, realpathSync, statSync, type Dirent } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { isInside, withoutLinks } from '../../classes/module-files.js';
 import { entriesOf } from '../folders.js';
@@ -13,6 +13,8 @@ export interface Entry {
 /** A tree is the file system as one discovery sees it. It reads each folder once. */
 export class FileTree {
   readonly #entries = new Map<string, Entry[]>();
+  readonly #listings = new Map<string, string>();
+  readonly #targets = new Map<string, string | undefined>();
   readonly #realPaths = new Map<string, string>();
 
   /** Lists the folders that have been read. */
@@ -23,9 +25,12 @@ export class FileTree {
   /** A link counts as what it leads to, and a broken link is left out. */
   entriesIn(folder: string): Entry[] {
     if (!this.#entries.has(folder)) {
-      const entries = entriesOf(folder).flatMap((entry) => {
+      const listing = entriesOf(folder);
+      this.#listings.set(folder, namesIn(listing));
+      const entries = listing.flatMap((entry) => {
         const path = join(folder, entry.name);
         const isLink = entry.isSymbolicLink();
+        if (isLink) this.#targets.set(path, targetOf(path));
         const target = isLink ? attempt(() => statSync(path)) : entry;
         if (!target?.isFile() && !target?.isDirectory()) return [];
         return { name: entry.name, path, isFolder: target.isDirectory(), isLink };
@@ -56,6 +61,14 @@ export class FileTree {
     return folders;
   }
 
+  /** The tree has changed if a folder that was read has other entries now, or a link that was met leads elsewhere. */
+  hasChanged(): boolean {
+    return (
+      [...this.#listings].some(([folder, listing]) => namesIn(entriesOf(folder)) !== listing) ||
+      [...this.#targets].some(([link, target]) => targetOf(link) !== target)
+    );
+  }
+
   realPathOf(path: string): string {
     if (!this.#realPaths.has(path)) {
       const folder = dirname(path);
@@ -64,6 +77,14 @@ export class FileTree {
     }
     return this.#realPaths.get(path)!;
   }
+}
+
+function namesIn(listing: readonly Dirent[]): string {
+  return listing.map(({ name }) => name).join('/');
+}
+
+function targetOf(link: string): string | undefined {
+  return attempt(() => realpathSync(link));
 }
 
 export function isLink(path: string): boolean {

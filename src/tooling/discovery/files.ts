@@ -1,6 +1,6 @@
 // The globs under `discover`, in all the files of a map, are turned into the source files that they mean.
 
-import { dirname, join } from 'node:path';
+import { dirname } from 'node:path';
 import { isDeclaration, isInstalled, sourceOfModule } from '../../classes/module-files.js';
 import { baseOf } from '../../classes/module-names.js';
 import type { Diagnostic } from '../../errors/diagnostic.js';
@@ -11,6 +11,7 @@ import type { Projects } from '../projects/projects.js';
 import { BuildOutput } from './build-output.js';
 import type { Exclusion } from './exclusion.js';
 import { FileTree } from './file-tree.js';
+import { fixedPathOf } from './glob.js';
 import type { Match } from './inclusion.js';
 import { pathPicker } from './linked-paths.js';
 import { hasWildcard, isGeneral } from './parts.js';
@@ -44,12 +45,23 @@ export function discoverFiles(all: readonly Discover[], projects: Projects): Dis
       files.map((file) => [file.path, file.excludedBy, all.indexOf(file.discover)]),
       diagnostics,
     ]);
-  const found = search(all, projects);
-  return { ...found, isOutdated: () => summaryOf(search(all, projects)) !== summaryOf(found) };
+  let tree = new FileTree();
+  const found = search(all, projects, tree);
+  let isOutdated = false;
+  return {
+    ...found,
+    // Watch mode asks twice a second, so the search is repeated only after a change.
+    isOutdated() {
+      if (tree.hasChanged()) {
+        tree = new FileTree();
+        isOutdated = summaryOf(search(all, projects, tree)) !== summaryOf(found);
+      }
+      return isOutdated;
+    },
+  };
 }
 
-function search(all: readonly Discover[], projects: Projects): Found {
-  const tree = new FileTree();
+function search(all: readonly Discover[], projects: Projects, tree: FileTree): Found {
   const output = new BuildOutput(projects, tree);
   const selections = all.map((discover) => new Selection(discover, tree, output));
   const modules = new Set(
@@ -64,7 +76,9 @@ function search(all: readonly Discover[], projects: Projects): Found {
 
   /** A class that is re-exported is excluded with its own file, by the map that discovers it or by a later one. */
   function exclusionOf(declaringFile: string, winner: Selection): string | undefined {
-    const path = isDeclaration(declaringFile) ? sourceOfModule(declaringFile, declaringFile)! : declaringFile;
+    const path = isDeclaration(declaringFile)
+      ? (sourceOfModule(declaringFile, declaringFile) ?? declaringFile)
+      : declaringFile;
     const real = tree.realPathOf(path);
     output.learnFrom([dirname(real)]);
     const source = output.sourceOf(real);
@@ -130,9 +144,9 @@ function exclusionByOthers(
 }
 
 /** A glob asks for excluded files on purpose if it names what is excluded, or ends as the exclusion does. */
-function asksFor({ pattern: { text, folder, parts }, matched }: Match, exclusion: Exclusion): boolean {
-  const last = parts.at(-1)!;
-  const named = hasWildcard(text) ? folder : join(folder, last);
+function asksFor({ pattern, matched }: Match, exclusion: Exclusion): boolean {
+  const last = pattern.parts.at(-1)!;
+  const named = fixedPathOf(pattern);
   return (
     exclusion.covers(named, named !== matched) ||
     (!isGeneral(last) && exclusion.glob.patterns.some((each) => each.parts.at(-1) === last))

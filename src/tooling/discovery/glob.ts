@@ -1,4 +1,4 @@
-import { posix, resolve } from 'node:path';
+import { join, posix, resolve } from 'node:path';
 import { expandBraces, MAX_ALTERNATIVES } from './braces.js';
 import type { Entry, FileTree } from './file-tree.js';
 import { fitsAsName, fitsAsPattern, hasWildcard, isAmbiguous, moduleNamesOf } from './parts.js';
@@ -10,6 +10,11 @@ export interface Pattern {
   readonly folder: string;
   /** A slash at the end is a last part of `**`. */
   readonly parts: readonly string[];
+}
+
+/** Gives the path that a pattern spells out, up to its first wildcard. */
+export function fixedPathOf({ folder, parts }: Pattern): string {
+  return parts.length === 1 && !hasWildcard(parts[0]!) ? join(folder, parts[0]!) : folder;
 }
 
 /** A glob is read against the files that exist, because they decide whether `[id]` is a name or a pattern. */
@@ -101,7 +106,7 @@ export class Glob {
 
 /** A wildcard takes neither `node_modules` nor a name that starts with a dot. */
 function isVisible(name: string, part: string): boolean {
-  if (name === 'node_modules') return part === name;
+  if (name === 'node_modules') return false;
   return !name.startsWith('.') || /^[\\[(@]*\./.test(part);
 }
 

@@ -1,5 +1,5 @@
-import { basename, dirname, join } from 'node:path';
-import { routeTo } from '../../classes/module-files.js';
+import { basename, dirname } from 'node:path';
+import { isFile, routeTo } from '../../classes/module-files.js';
 import { baseOf } from '../../classes/module-names.js';
 import { advise, type Diagnostic } from '../../errors/diagnostic.js';
 import { quote } from '../../errors/text.js';
@@ -10,7 +10,7 @@ import { MAX_ALTERNATIVES } from './braces.js';
 import type { BuildOutput } from './build-output.js';
 import { Exclusion } from './exclusion.js';
 import type { FileTree } from './file-tree.js';
-import { Glob } from './glob.js';
+import { fixedPathOf, Glob } from './glob.js';
 import { inclusionOf, type Match } from './inclusion.js';
 
 /** A selection is what the globs of one map file include and exclude. */
@@ -35,7 +35,9 @@ export class Selection {
       .filter(({ text }) => !text.startsWith('!'))
       .map((each) => ({ ...each, glob: new Glob(each.text, this.home, tree) }));
     this.hasInclusions = inclusions.length > 0;
-    const searched = inclusions.flatMap(({ glob }) => glob.patterns.map(({ folder }) => folder));
+    const searched = inclusions
+      .flatMap(({ glob }) => glob.patterns.map(fixedPathOf))
+      .map((path) => (isFile(path) ? dirname(path) : path));
     this.exclusions = discover.globs
       .filter(({ text }) => text.startsWith('!'))
       .map(({ text, at }) => new Exclusion(text, at, this.home, searched, tree));
@@ -150,8 +152,8 @@ export class Selection {
     const { text, at, glob } = exclusion;
     if (glob.isTooLarge) this.#reportSize(text, at);
     // The output of a build, and the installed packages, may not be there yet.
-    const mistakes = exclusion.unmatched().filter(({ folder, parts }) => {
-      const path = join(folder, ...parts.filter((part) => part !== '**'));
+    const mistakes = exclusion.unmatched().filter((pattern) => {
+      const path = fixedPathOf(pattern);
       return !this.output.isPlanned(path) && basename(path) !== 'node_modules';
     });
     if (mistakes.length === 0) return;

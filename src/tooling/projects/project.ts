@@ -184,6 +184,10 @@ export function tsconfigAt(path: string): string {
   return isFile(path) ? path : join(path, 'tsconfig.json');
 }
 
+export function isTsconfigName(name: string): boolean {
+  return /^[jt]sconfig\b.*\.json$/.test(name);
+}
+
 /** An ambient file declares types that no import leads to. The other files are left out, and so are their errors. */
 function isAmbient(file: string): boolean {
   if (!isFile(file)) return false;

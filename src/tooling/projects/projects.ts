@@ -9,14 +9,16 @@ import {
 } from '../../classes/module-files.js';
 import { isPath } from '../../classes/module-names.js';
 import { reachableFrom } from '../../support/graph.js';
+import { entriesOf } from '../folders.js';
 import type { ModuleRequest } from '../modules/class-sources.js';
 import type { Compiler } from '../typescript/compiler.js';
-import { Project } from './project.js';
+import { isTsconfigName, Project } from './project.js';
 
 /** Finds the project that a map or a file belongs to, and reads each tsconfig once. */
 export class Projects {
   readonly #read = new Map<string, Project>();
   readonly #files = new Map<string, string | undefined>();
+  readonly #beside = new Map<Project, Project[]>();
   readonly #around = new Map<string, Project[]>();
 
   constructor(
@@ -40,16 +42,21 @@ export class Projects {
       const file = this.fileNamed(specifier, from);
       return file === undefined ? this.definingAlias(specifier, from) : this.holderOf(file, map);
     });
-    for (const holder of [...holders, ...files.map((file) => this.#builderOf(file, map))])
+    for (const holder of [...holders, ...files.map((file) => this.holderOf(file, map))])
       if (holder) counts.set(holder, (counts.get(holder) ?? 0) + 1);
     const nearby = this.around(map);
     // The map's own project comes before one that it merely uses, and so does the one that was asked for.
     const rank = (project: Project): number => (project === nearby[0] ? Infinity : counts.get(project)!);
     const [first, ...others] = [...counts.keys()].sort((a, b) => rank(b) - rank(a));
     const fallback = nearby.find(({ files, references }) => files.size > 0 || references.length === 0);
-    if (this.stated !== undefined && fallback === nearby[0]) return [nearby[0]!, ...counts.keys()];
+    // With the project that builds another package, the compiler takes that package's output for its sources.
+    const builders = [...new Set(files.flatMap((file) => this.#builderOf(file) ?? []))].filter(
+      (builder) => !isInside(builder.folder, map),
+    );
+    if (this.stated !== undefined && fallback === nearby[0])
+      return [nearby[0]!, ...counts.keys(), ...builders];
     const main = first ?? fallback ?? nearby[0] ?? new Project(undefined, dirname(map), this.compiler);
-    return [main, ...others];
+    return [main, ...others, ...builders];
   }
 
   /** Finds the source file that a relative name leads to. */
@@ -78,8 +85,8 @@ export class Projects {
 
   /** The list is empty unless a project compiles the source file into an `outDir`. */
   compiledPathsOf(source: string): string[] {
-    const holder = this.holderOf(source);
-    return holder?.outDir === undefined ? [] : [holder.compiledPathOf(source)];
+    const builder = this.#builderOf(source);
+    return builder ? [builder.compiledPathOf(source)] : [];
   }
 
   /** Lists the projects of these tsconfig files and of `--project`, with all that they refer to. */
@@ -98,12 +105,22 @@ export class Projects {
     return this.stated === undefined ? this.#projectsAbove(file) : this.#withReferences(this.stated);
   }
 
-  /** A tsconfig at the root of a workspace may hold every file, but a package's own says where its build goes. */
-  #builderOf(file: string, map: string): Project | undefined {
-    const holder = this.holderOf(file, map);
-    if (holder === this.around(map)[0]) return holder;
-    const own = this.holderOf(file);
-    return own?.outDir !== undefined && !isInside(own.folder, map) ? own : holder;
+  /** Finds the project that compiles a file into an `outDir`. It may be a `tsconfig.build.json` beside the holder. */
+  #builderOf(source: string): Project | undefined {
+    const holder = this.holderOf(source);
+    if (holder === undefined || holder.outDir !== undefined) return holder;
+    if (!this.#beside.has(holder)) {
+      const names = entriesOf(holder.folder).map(({ name }) => name);
+      const tsconfigs = names
+        .filter(isTsconfigName)
+        .sort()
+        .map((name) => join(holder.folder, name));
+      this.#beside.set(
+        holder,
+        tsconfigs.map((tsconfig) => this.#at(tsconfig)),
+      );
+    }
+    return this.#beside.get(holder)!.find((project) => project.outDir !== undefined && project.holds(source));
   }
 
   /** Lists the nearest project above the file, then those that it refers to, and so on upwards. */
