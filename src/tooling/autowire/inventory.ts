@@ -19,7 +19,7 @@ import type {
 } from '../typescript/declared.js';
 import { isAutowired } from './definitions.js';
 import type { Draft } from './draft.js';
-import type { DiscoveredFile } from './files.js';
+import type { DiscoveredFile } from '../discovery/files.js';
 
 /** A callee is the constructor, function or method that makes a written component. */
 export interface Callee {

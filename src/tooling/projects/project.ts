@@ -132,6 +132,13 @@ export class Project {
     return this.options.outDir === undefined ? undefined : resolve(this.folder, this.options.outDir);
   }
 
+  /** Lists the folders, and the bundle, that the project's output goes to. */
+  get outputs(): string[] {
+    const { outDir, declarationDir, outFile } = this.options;
+    const paths = [outDir, declarationDir, outFile].filter((path) => typeof path === 'string');
+    return paths.map((path) => resolve(this.folder, path));
+  }
+
   compiledPathOf(source: string): string {
     return compiledNameOf(this.outDir ? join(this.outDir, relative(this.#rootDir(source), source)) : source);
   }
@@ -175,6 +182,10 @@ export class Project {
 /** A project is named by its tsconfig, or by the folder that has it. */
 export function tsconfigAt(path: string): string {
   return isFile(path) ? path : join(path, 'tsconfig.json');
+}
+
+export function isTsconfigName(name: string): boolean {
+  return /^[jt]sconfig\b.*\.json$/.test(name);
 }
 
 /** An ambient file declares types that no import leads to. The other files are left out, and so are their errors. */

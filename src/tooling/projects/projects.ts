@@ -2,20 +2,23 @@ import { dirname, join } from 'node:path';
 import {
   ancestorsOf,
   isFile,
+  isInside,
   isInstalled,
   isTypeScript,
   sourceOfModule,
 } from '../../classes/module-files.js';
 import { isPath } from '../../classes/module-names.js';
 import { reachableFrom } from '../../support/graph.js';
+import { entriesOf } from '../folders.js';
 import type { ModuleRequest } from '../modules/class-sources.js';
 import type { Compiler } from '../typescript/compiler.js';
-import { Project } from './project.js';
+import { isTsconfigName, Project } from './project.js';
 
 /** Finds the project that a map or a file belongs to, and reads each tsconfig once. */
 export class Projects {
   readonly #read = new Map<string, Project>();
   readonly #files = new Map<string, string | undefined>();
+  readonly #beside = new Map<Project, Project[]>();
   readonly #around = new Map<string, Project[]>();
 
   constructor(
@@ -41,14 +44,19 @@ export class Projects {
     });
     for (const holder of [...holders, ...files.map((file) => this.holderOf(file, map))])
       if (holder) counts.set(holder, (counts.get(holder) ?? 0) + 1);
-    const nearby = this.#projectsAround(map);
+    const nearby = this.around(map);
     // The map's own project comes before one that it merely uses, and so does the one that was asked for.
     const rank = (project: Project): number => (project === nearby[0] ? Infinity : counts.get(project)!);
     const [first, ...others] = [...counts.keys()].sort((a, b) => rank(b) - rank(a));
     const fallback = nearby.find(({ files, references }) => files.size > 0 || references.length === 0);
-    if (this.stated !== undefined && fallback === nearby[0]) return [nearby[0]!, ...counts.keys()];
+    // With the project that builds another package, the compiler takes that package's output for its sources.
+    const builders = [...new Set(files.flatMap((file) => this.#builderOf(file) ?? []))].filter(
+      (builder) => !isInside(builder.folder, map),
+    );
+    if (this.stated !== undefined && fallback === nearby[0])
+      return [nearby[0]!, ...counts.keys(), ...builders];
     const main = first ?? fallback ?? nearby[0] ?? new Project(undefined, dirname(map), this.compiler);
-    return [main, ...others];
+    return [main, ...others, ...builders];
   }
 
   /** Finds the source file that a relative name leads to. */
@@ -63,22 +71,27 @@ export class Projects {
   holderOf(file: string, near: string = file): Project | undefined {
     if (isInstalled(file)) return undefined;
     const holds = (project: Project): boolean => project.holds(file);
-    return this.#projectsAround(near).find(holds) ?? this.#projectsAbove(file).find(holds);
+    return this.around(near).find(holds) ?? this.#projectsAbove(file).find(holds);
   }
 
   /** Finds the project in which `paths` or `baseUrl` lead from a specifier to a file. */
   definingAlias(specifier: string, from: string): Project | undefined {
     if (isPath(specifier)) return undefined;
     const targetIn = (project: Project): string | undefined => aliasedFile(project, specifier);
-    const definers = this.#projectsAround(from).filter((project) => targetIn(project) !== undefined);
+    const definers = this.around(from).filter((project) => targetIn(project) !== undefined);
     // A tsconfig that only lists others may repeat their aliases, for the sake of other tools.
     return definers.find((project) => project.holds(targetIn(project)!)) ?? definers[0];
   }
 
   /** The list is empty unless a project compiles the source file into an `outDir`. */
   compiledPathsOf(source: string): string[] {
-    const holder = this.holderOf(source);
-    return holder?.outDir === undefined ? [] : [holder.compiledPathOf(source)];
+    const builder = this.#builderOf(source);
+    return builder ? [builder.compiledPathOf(source)] : [];
+  }
+
+  /** Lists the projects of these tsconfig files and of `--project`, with all that they refer to. */
+  reachedFrom(tsconfigs: readonly string[]): Project[] {
+    return tsconfigs.concat(this.stated ?? []).flatMap((tsconfig) => this.#withReferences(tsconfig));
   }
 
   /** JavaScript that no project compiles runs as it is written. */
@@ -87,8 +100,27 @@ export class Projects {
     return (holder ?? main).definesFields || (!isTypeScript(file) && !holder?.emits);
   }
 
-  #projectsAround(file: string): Project[] {
+  /** Lists the projects that may hold a file. */
+  around(file: string): Project[] {
     return this.stated === undefined ? this.#projectsAbove(file) : this.#withReferences(this.stated);
+  }
+
+  /** Finds the project that compiles a file into an `outDir`. It may be a `tsconfig.build.json` beside the holder. */
+  #builderOf(source: string): Project | undefined {
+    const holder = this.holderOf(source);
+    if (holder === undefined || holder.outDir !== undefined) return holder;
+    if (!this.#beside.has(holder)) {
+      const names = entriesOf(holder.folder).map(({ name }) => name);
+      const tsconfigs = names
+        .filter(isTsconfigName)
+        .sort()
+        .map((name) => join(holder.folder, name));
+      this.#beside.set(
+        holder,
+        tsconfigs.map((tsconfig) => this.#at(tsconfig)),
+      );
+    }
+    return this.#beside.get(holder)!.find((project) => project.outDir !== undefined && project.holds(source));
   }
 
   /** Lists the nearest project above the file, then those that it refers to, and so on upwards. */
