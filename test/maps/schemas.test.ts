@@ -87,6 +87,8 @@ describe.each(['xml', 'json'])('the schema for .%s', (extension) => {
       a: box({ port: 80 }),
       b: { every: './a#A', type: 'map' },
       c: { factory: 'f', args: { all: [{ every: './a#A' }] } },
+      d: { every: './a#A', lazy: true, except: ['Slow', 'other'] },
+      e: { collection: { all: { every: './a#A', except: ['Slow'] } } },
     };
     expect(
       await schemaErrors(

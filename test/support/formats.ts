@@ -21,7 +21,13 @@ function literalToXml(value, key) {
 
 function valueToXml(value, key?) {
   if (isScalar(value)) return literalToXml(value, key);
-  const { value: literal, collection, cases, ...rest } = Array.isArray(value) ? { collection: value } : value;
+  const {
+    value: literal,
+    collection,
+    cases,
+    except,
+    ...rest
+  } = Array.isArray(value) ? { collection: value } : value;
   const members = cases ?? collection;
   if (members) {
     const written = Object.entries(members).map(([name, member]) =>
@@ -30,7 +36,8 @@ function valueToXml(value, key?) {
     return element(cases ? 'cases' : 'collection', written.join('\n'), { key, ...rest });
   }
   const kind = ['componentRef', 'env', 'tagged', 'every', 'export'].find((name) => name in rest);
-  if (kind) return element(kind, escape(rest[kind]), { key, ...rest, [kind]: undefined });
+  const exceptions = (except ?? []).map((name) => `\n${element('except', escape(name))}`).join('');
+  if (kind) return element(kind, escape(rest[kind]) + exceptions, { key, ...rest, [kind]: undefined });
   return rest.type ? element('value', escape(literal), { key, ...rest }) : literalToXml(literal, key);
 }
 

@@ -23,7 +23,7 @@ export const VALUE_KEYS = {
   env: ['env', 'type', 'default', 'optional', 'cases'],
   tagged: ['tagged', 'type', ...TAGGED_FLAGS],
   export: ['export'],
-  every: ['every', 'type', ...TAGGED_FLAGS],
+  every: ['every', 'type', ...TAGGED_FLAGS, 'except'],
 } as const;
 
 export type ValueKind = keyof typeof VALUE_KEYS;

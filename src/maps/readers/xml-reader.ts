@@ -5,7 +5,14 @@ import { DEFAULT_KEYS } from '../definitions/lifetimes.js';
 import { VALUE_KEYS, type ValueKind } from '../definitions/values.js';
 import type { TextSource } from '../files/text-source.js';
 import { mapFault, spend, type Mapping, type Member, type Scalar, type Tree } from '../tree.js';
-import { contentOf, parseXml, type XmlAttribute, type XmlElement, type XmlText } from './xml-elements.js';
+import {
+  contentOf,
+  parseXml,
+  type XmlAttribute,
+  type XmlElement,
+  type XmlNode,
+  type XmlText,
+} from './xml-elements.js';
 import { screen } from './xml-screening.js';
 import { decodeReferences, joinText } from './xml-text.js';
 
@@ -27,6 +34,7 @@ const MISTAKEN_FOR_ATTRIBUTES = new Map([
   ['component', COMPONENT_ELEMENTS],
   ['defaults', DEFAULT_KEYS],
   ['property', ['key']],
+  ['every', ['except']],
 ]);
 
 /** The tree of an XML map, in the shape of the YAML that says the same. */
@@ -165,13 +173,31 @@ class XmlTranslator {
   #value(element: XmlElement, extra: string[] = []): Mapping {
     const { name, at } = element;
     const options = optionsOf(name);
-    const allowed = [...options, ...extra];
-    const hasMembers = name === 'collection' || name === 'cases';
-    const value = hasMembers ? this.#collection(element, allowed) : this.#text(element, allowed);
-    const members = [{ key: name, at, value }, ...this.#options(element, options)];
+    const members = [...this.#content(element, [...options, ...extra]), ...this.#options(element, options)];
     if (name !== 'cases' || members.some(({ key }) => key === 'env')) return mapping(at, members);
     const reason = '<cases> needs the attribute env, which names the variable';
     return mapping(at, [...members, { key: 'env', at, value: { kind: 'error', at, reason } }]);
+  }
+
+  /** What stands between the tags of a value's element. The first member names the kind of value. */
+  #content(element: XmlElement, attributes: string[]): Member[] {
+    const { name: key, at } = element;
+    if (key === 'every') return this.#every(element, attributes);
+    const hasMembers = key === 'collection' || key === 'cases';
+    const value = hasMembers ? this.#collection(element, attributes) : this.#text(element, attributes);
+    return [{ key, at, value }];
+  }
+
+  /** The text of an `<every>` names the type, and each `<except>` beside that text names one component. */
+  #every(element: XmlElement, attributes: string[]): Member[] {
+    const content = contentOf(this.source, element);
+    const exceptions = content.filter(isException);
+    const rest = content.filter((node) => !isException(node) && (node.kind !== 'text' || node.text.trim()));
+    const every = { key: 'every', at: element.at, value: this.#text(element, attributes, rest) };
+    if (exceptions.length === 0) return [every];
+    const { at } = exceptions[0]!;
+    const items = exceptions.map((exception) => this.#text(exception));
+    return [every, { key: 'except', at, value: { kind: 'list', at, items } }];
   }
 
   #collection(element: XmlElement, attributes: string[]): Tree {
@@ -198,13 +224,17 @@ class XmlTranslator {
       .map(({ name, at, value }) => ({ key: name, at, value: { kind: 'scalar', at, value } }));
   }
 
-  #text(element: XmlElement, attributes: readonly string[] = []): Scalar & { readonly value: string } {
+  #text(
+    element: XmlElement,
+    attributes: readonly string[] = [],
+    content: XmlNode[] = contentOf(this.source, element),
+  ): Scalar & { readonly value: string } {
     this.#checkAttributes(element, attributes);
     const { name, at } = element;
-    const content = contentOf(this.source, element);
     const child = content.find((node) => node.kind === 'element');
     if (child) {
-      const advice = 'For a < in text, write &lt; or use CDATA.';
+      const advice =
+        name === 'every' ? 'Its only element is <except>.' : 'For a < in text, write &lt; or use CDATA.';
       this.#fail(child.at, `<${name}> holds text, not <${child.name}>.`, advice);
     }
     const value = joinText(content.slice(0, child && content.indexOf(child)) as XmlText[]);
@@ -277,7 +307,11 @@ function strayTextIn({ kind, at, text }: XmlText): number | undefined {
 /** The attributes of a value's element. A choice is `<cases>`, with the variable among its attributes. */
 function optionsOf(element: string): readonly string[] {
   if (element === 'cases') return ['env', 'default', 'optional'];
-  return VALUE_KEYS[element as ValueKind].slice(1).filter((key) => key !== 'cases');
+  return VALUE_KEYS[element as ValueKind].slice(1).filter((key) => key !== 'cases' && key !== 'except');
+}
+
+function isException(node: XmlNode): node is XmlElement {
+  return node.kind === 'element' && node.name === 'except';
 }
 
 function attributeOf({ attributes }: XmlElement, wanted: string): XmlAttribute | undefined {
