@@ -1,14 +1,15 @@
-// Format 1 of a generated module, which every later release has to read. docs/architecture.md describes it.
+// The formats of a generated module, which every later release has to read. docs/architecture.md describes them.
 
 import { Choice } from '../specs/choice.js';
 import { ownReference, type ReferenceOptions } from '../specs/component-reference.js';
 import { EnvironmentValue } from '../specs/environment-value.js';
 import { ExportedValue } from '../specs/exported-value.js';
+import { OMISSION } from '../specs/omission.js';
 import type { Connect, Lifetime, SpecData } from '../specs/spec-data.js';
 import { TaggedComponents, type TaggedOptions, type TagOptions, type Tags } from '../specs/tags.js';
 import { markWritten } from '../specs/written.js';
 
-export const FORMAT = 1;
+export const FORMATS: readonly number[] = [1, 2];
 
 export type Row = ShortRow | readonly [name: string, component: ComponentRow];
 
@@ -39,6 +40,7 @@ type ValueRow =
   | ({ readonly componentRef: string } & ReferenceOptions)
   | ({ readonly tagged: string } & TaggedOptions)
   | { readonly export: string }
+  | { readonly omitted: true }
   | { readonly collection: RowMembers }
   | { readonly map: readonly (readonly [string, unknown])[] }
   | {
@@ -103,6 +105,7 @@ function valueOf(written: unknown): unknown {
   }
   if ('value' in mapping) return dataOf(mapping.value);
   if ('export' in mapping) return new ExportedValue(mapping.export, undefined);
+  if ('omitted' in mapping) return OMISSION;
   if ('collection' in mapping) return copyOf(mapping.collection, valueOf);
   if ('map' in mapping) return markWritten(mapOf(mapping.map));
   const { env, type, default: fallback, optional = false, cases } = mapping;

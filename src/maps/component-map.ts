@@ -136,6 +136,7 @@ export class ComponentMap {
 
 function lifetimeSourcesIn(value: Value): LifetimeSource[] {
   if (value.kind === 'choice') return membersOf(value).flatMap((each) => lifetimeSourcesIn(each.value));
+  if (value.kind === 'omitted') return [];
   if (value.kind !== 'reference') return ['transient'];
   const { shared } = value.source.options;
   if (shared === undefined) return [value.source];

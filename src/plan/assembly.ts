@@ -1,5 +1,17 @@
 import type { Collection, PlainObject } from '../specs/values.js';
-import type { TemplatePart } from './template.js';
+
+/** A collection that is rebuilt for each use: a shallow copy of `base`, with `holes` filled. */
+export interface TemplatePart {
+  readonly base: Collection['source'];
+  readonly holes: readonly Hole[];
+}
+
+export interface Hole {
+  readonly key: PropertyKey;
+  /** `index` is that of a part or of a placeholder. `data` needs none: it is a deep copy of what `base` has there. */
+  readonly filling: 'part' | 'placeholder' | 'data';
+  readonly index: number;
+}
 
 type Copy = Collection['source'];
 
@@ -26,7 +38,7 @@ function put(collection: Copy, key: PropertyKey, value: unknown): void {
   else (collection as PlainObject)[key] = value;
 }
 
-function copyOf(base: Copy): Copy {
+export function copyOf(base: Copy): Copy {
   if (Array.isArray(base)) return base.slice() as unknown[];
   if (base instanceof Map) return new Map(base as Map<string, unknown>);
   if (Object.getPrototypeOf(base) === null) return Object.assign(Object.create(null) as PlainObject, base);

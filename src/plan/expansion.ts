@@ -90,7 +90,7 @@ export class Expansion {
   #collect(tagged: TaggedComponents): ExpandedValue {
     const members = this.lookup.membersOf(tagged.tag);
     if (!this.host.spend(members.length * COST.edge)) return UNDEFINED;
-    const others = members.filter((member) => !this.#isHolder(member));
+    const others = members.filter((member) => !this.#isHolder(member) && !this.lookup.absenceOf(member.name));
     this.collected.set(tagged, collectionOf(tagged, others));
     return this.collected.get(tagged)!;
   }

@@ -23,7 +23,7 @@ import {
   type PlanNode,
   type Step,
 } from './plan-node.js';
-import { templateFor } from './template.js';
+import { templateFor, type Omissions } from './template.js';
 
 /** Copying this many values of a list or mapping counts as building one object. */
 export const VALUES_PER_OBJECT = 8;
@@ -33,7 +33,7 @@ export function link(node: PlanNode, lookup: Lookup): Links {
   return new Linker(node, lookup).link();
 }
 
-class Linker implements ExpansionHost {
+class Linker implements ExpansionHost, Omissions {
   readonly #steps: Step[] = [];
   readonly #edges: Edge[] = [];
   readonly #faults: ComponentFactoryError[] = [];
@@ -106,9 +106,16 @@ class Linker implements ExpansionHost {
     }
 
     const args = ((isMade ? variant.args : undefined) ?? spec.args).map(toValue);
-    if (kind === 'method')
-      this.#addStep(kind, [toValue(spec.receiver), ...args], origin?.target, target as string);
-    else this.#addStep(kind, args, origin?.target);
+    if (kind === 'method') {
+      const receiver = toValue(spec.receiver);
+      if (this.isOmitted(receiver)) {
+        const reason = `${quote(spec.receiver!.name)} is omitted, so it has no method ${quote(target as string)}`;
+        this.#faults.push(fault('INVALID_MAP', reason, origin?.target));
+      }
+      this.#addStep(kind, [receiver, ...args], origin?.target, target as string);
+    } else {
+      this.#addStep(kind, args, origin?.target);
+    }
 
     const overridden = isMade ? variant.properties : undefined;
     const properties = overridden ? new Map([...spec.properties, ...overridden]) : spec.properties;
@@ -117,7 +124,7 @@ class Linker implements ExpansionHost {
         const given = toValue(written);
         const value = given.kind === 'choice' ? this.#expanding.of(given) : given;
         const location = overridden?.has(key) ? undefined : origin?.properties.get(key);
-        if (!this.#isAbsent(value)) this.#addStep('set', [value], location, setterFor(key), key);
+        if (!this.isAbsent(value)) this.#addStep('set', [value], location, setterFor(key), key);
       }
     }
     if (dispose !== undefined && lifetime !== 'transient')
@@ -134,15 +141,14 @@ class Linker implements ExpansionHost {
     method: string = '',
     key: string = '',
   ): void {
-    const isAbsent = (value: Value): boolean => this.#isAbsent(value);
-    let template = templateFor(args, isAbsent);
+    let template = templateFor(args, this);
     let values: readonly Value[] = template?.placeholders ?? args;
     this.#spendIfFromFile(values.filter(isPlaceholder).length * COST.edge);
     while (!values.every(isExpanded)) {
       const expanded = template
         ? this.#expanding.ofTemplate(template)
         : values.map((arg) => this.#expanding.of(arg));
-      template = templateFor(expanded, isAbsent);
+      template = templateFor(expanded, this);
       values = template?.placeholders ?? expanded;
     }
     if (method !== '' && isOffLimits(method)) {
@@ -163,6 +169,8 @@ class Linker implements ExpansionHost {
         return value;
       case 'export':
         return value;
+      case 'omitted':
+        return UNDEFINED;
       case 'constant':
         if (!this.node.variant.parameters?.has(value.source)) return value;
         return { kind: 'parameter', source: value.source as OverrideSlot };
@@ -175,7 +183,7 @@ class Linker implements ExpansionHost {
   }
 
   #inputForReference(reference: ValueOfKind<'reference'>, stepKind: Step['kind']): Input {
-    if (this.#isAbsent(reference) || this.#isOverLimit) return UNDEFINED;
+    if (this.isAbsent(reference) || this.#isOverLimit) return UNDEFINED;
     const edge = this.#edgeFor(reference.source, stepKind === 'set' || stepKind === 'call');
     if (!edge) return UNDEFINED;
     // A transient is counted by its own weight.
@@ -223,12 +231,19 @@ class Linker implements ExpansionHost {
     this.#faults.push(fault('CIRCULAR_DEPENDENCY', reason, location, names.slice(1, end + 1)));
   }
 
-  /** Whether the value is an optional reference to what is not there. */
-  #isAbsent(value: Value): boolean {
+  /** Whether the value is `{ omitted: true }`, or a reference to a component that is. */
+  isOmitted(value: Value): boolean {
+    if (value.kind !== 'reference' || this.#isOverLimit) return value.kind === 'omitted';
+    return this.lookup.absenceOf(value.source.name) === 'omitted';
+  }
+
+  /** Whether the value is omitted, or is an optional reference to what is not there or is switched off. */
+  isAbsent(value: Value): boolean {
+    if (this.isOmitted(value)) return true;
     if (value.kind !== 'reference' || !value.source.options.optional || this.#isOverLimit) return false;
     try {
       const behind = this.lookup.behindAliases(value.source.name);
-      if (!behind) return true;
+      if (!behind || this.lookup.absenceOf(value.source.name)) return true;
       const isSuppliedToFactory = behind.spec.kind === 'provided' && behind.spec.lifetime !== 'scoped';
       return isSuppliedToFactory && this.lookup.assumptions.isWithheld(behind.registration);
     } catch (error) {

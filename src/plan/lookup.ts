@@ -13,6 +13,12 @@ export interface ChosenSpec {
   readonly spec: SpecData;
 }
 
+/**
+ * Every reference to an `omitted` component is omitted too. A component is `off` if it is an optional choice whose
+ * variable is not set. It is then `undefined`, and only a tag or an optional reference leaves it out.
+ */
+export type Absence = 'omitted' | 'off';
+
 /** What linking needs of the graph. */
 export interface Lookup {
   readonly assumptions: PlanAssumptions;
@@ -21,6 +27,8 @@ export interface Lookup {
   targetOf(reference: ComponentReference, holder: PlanNode): PlanNode;
   /** The component at the end of any aliases, and `undefined` if `name` itself is unknown. */
   behindAliases(name: string): ChosenSpec | undefined;
+  /** Says why a component has no value. It gives `undefined` for any other, and for one that is unknown or faulty. */
+  absenceOf(name: string): Absence | undefined;
   casesOf(choice: Choice): readonly unknown[];
   membersOf(tag: string): readonly TagMember[];
 }

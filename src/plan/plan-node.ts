@@ -4,8 +4,8 @@ import type { ComponentReference } from '../specs/component-reference.js';
 import type { Lifetime, SpecData } from '../specs/spec-data.js';
 import type { TaggedComponents } from '../specs/tags.js';
 import type { Collection, ValueOfKind } from '../specs/values.js';
+import type { TemplatePart } from './assembly.js';
 import type { Registration } from './spec-source.js';
-import type { TemplatePart } from './template.js';
 
 /** One value that a step needs. */
 export type Input =

@@ -14,8 +14,9 @@ import type { Choice } from '../specs/choice.js';
 import type { ComponentReference } from '../specs/component-reference.js';
 import type { Lifetime, SpecData } from '../specs/spec-data.js';
 import { namedValueOf } from '../specs/values.js';
+import { Absences } from './absences.js';
 import { link } from './linker.js';
-import type { ChosenSpec, Lookup } from './lookup.js';
+import type { Absence, ChosenSpec, Lookup } from './lookup.js';
 import { PlanNode, type Linking, type Variant } from './plan-node.js';
 import { withPrerequisites } from './prerequisites.js';
 import type { PlanAssumptions, Registration, SpecSource } from './spec-source.js';
@@ -49,6 +50,15 @@ export class Plan implements Lookup {
     link: (node) => link(node, this),
     complete: (node) => withPrerequisites(node, this.budget),
   };
+  readonly #absences = new Absences((name) => {
+    try {
+      const registration = this.#source.find(name);
+      // A plain component always has a value, so its spec need not be made.
+      return registration?.plain ? undefined : this.#chosen(name, registration);
+    } catch {
+      return undefined; // Linking reports it.
+    }
+  });
   #tags: ReadonlyMap<string, readonly TagMember[]> | undefined;
   #suggestions = 0;
 
@@ -77,6 +87,10 @@ export class Plan implements Lookup {
   behindAliases(name: string): ChosenSpec | undefined {
     const first = this.#chosen(name, this.#source.find(name));
     return first && followAliases(first, (target) => this.#chosen(target, this.#findQuietly(target))).at(-1);
+  }
+
+  absenceOf(name: string): Absence | undefined {
+    return this.#absences.of(name);
   }
 
   #chosen(name: string, registration: Registration | undefined): ChosenSpec | undefined {

@@ -8,8 +8,8 @@ import { withLocation } from '../specs/written.js';
 import { reachableFrom } from '../support/graph.js';
 import { MAX_OBJECTS } from '../support/limits.js';
 import { addTo } from '../support/lists.js';
+import type { Hole } from './assembly.js';
 import { isEager, targetsOf, type Edge, type Links, type PlanNode, type Step } from './plan-node.js';
-import type { Hole } from './template.js';
 
 export function withPrerequisites(holder: PlanNode, budget: Budget): Links {
   const links = holder.writtenLinks;

@@ -6,24 +6,13 @@ import {
   UNDEFINED,
   type Collection,
   type Placeholder,
+  type PlainObject,
   type Value,
 } from '../specs/values.js';
 import { isWritten } from '../specs/written.js';
 import { reachableFrom } from '../support/graph.js';
 import { MAX_NESTING } from '../support/limits.js';
-
-/** A collection that is rebuilt for each use: a shallow copy of `base`, with `holes` filled. */
-export interface TemplatePart {
-  readonly base: Collection['source'];
-  readonly holes: readonly Hole[];
-}
-
-export interface Hole {
-  readonly key: PropertyKey;
-  /** `index` is that of a part or of a placeholder. `data` needs none: it is a deep copy of what `base` has there. */
-  readonly filling: 'part' | 'placeholder' | 'data';
-  readonly index: number;
-}
+import { copyOf, type Hole, type TemplatePart } from './assembly.js';
 
 /**
  * How to assemble an argument list once its placeholders are resolved. The first part is the list itself.
@@ -36,6 +25,14 @@ export interface Template {
   readonly size: number;
 }
 
+/** Tells which values a collection leaves out. */
+export interface Omissions {
+  /** A list leaves out a value that is absent. */
+  isAbsent(value: Value): boolean;
+  /** An object or a `Map` has no key for a value that is omitted. */
+  isOmitted(value: Value): boolean;
+}
+
 /** A member that may have to be replaced or copied. */
 interface NestedValue {
   readonly key: PropertyKey;
@@ -43,10 +40,7 @@ interface NestedValue {
 }
 
 /** Gives `undefined` when each argument is either a placeholder or passed as it is. */
-export function templateFor(
-  args: readonly Value[],
-  isAbsent: (value: Value) => boolean,
-): Template | undefined {
+export function templateFor(args: readonly Value[], omissions: Omissions): Template | undefined {
   if (!args.some(isCollection)) return undefined;
   const list: Collection = { kind: 'list', source: args.map(({ source }) => source) };
   const rebuilt = findRebuilt(list);
@@ -66,9 +60,17 @@ export function templateFor(
     return parts.length - 1;
   }
 
-  function withoutAbsentItems(collection: Collection): Collection {
-    if (collection.kind !== 'list') return collection;
-    return { kind: 'list', source: collection.source.filter((item) => !isAbsent(toValue(item))) };
+  function withoutOmissions(collection: Collection): Collection {
+    const { kind, source } = collection;
+    if (kind === 'list') return { kind, source: source.filter((item) => !omissions.isAbsent(toValue(item))) };
+    const omitted = nestedValuesOf(collection).filter(({ value }) => omissions.isOmitted(value));
+    if (omitted.length === 0) return collection;
+    const copy = copyOf(source);
+    for (const { key } of omitted) {
+      if (copy instanceof Map) copy.delete(key);
+      else delete (copy as PlainObject)[key];
+    }
+    return { kind, source: copy } as Collection;
   }
 
   addPart(list);
@@ -78,7 +80,7 @@ export function templateFor(
       holes.push({ key, filling: 'placeholder', index: placeholders.length });
       placeholders.push(value);
     } else if (rebuilt.has(value.source)) {
-      if (!indexes.has(value.source)) indexes.set(value.source, addPart(withoutAbsentItems(value)));
+      if (!indexes.has(value.source)) indexes.set(value.source, addPart(withoutOmissions(value)));
       holes.push({ key, filling: 'part', index: indexes.get(value.source)! });
     } else if (isWritten(value.source)) {
       holes.push({ key, filling: 'data', index: 0 });

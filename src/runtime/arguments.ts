@@ -1,5 +1,4 @@
-import { fill } from '../plan/assembly.js';
-import type { TemplatePart } from '../plan/template.js';
+import { fill, type TemplatePart } from '../plan/assembly.js';
 
 /** The value of an optional reference to a provided component that the scope omits. It never reaches user code. */
 export const OMITTED: unique symbol = Symbol('omitted');

@@ -38,6 +38,7 @@ function traitsOfNamedValue({ kind, source }: Value): ProxyTraits {
       return traitsOfValue(source.options.type ? {} : []);
     case 'env':
     case 'choice':
+    case 'omitted':
       return traitsOfValue({});
     case 'list':
     case 'object':

@@ -14,8 +14,11 @@ export function aliasOf(spec: SpecData): ComponentReference | undefined {
 /** The reference of a component that stands for its target, at once or through a lazy proxy. */
 export function forwardingOf(spec: SpecData): ComponentReference | undefined {
   const value = namedValueOf(spec);
-  if (value?.kind !== 'reference' || value.source.options.property) return undefined;
-  return (indirectionOf(value.source.options) ?? 'lazy') === 'lazy' ? value.source : undefined;
+  return value?.kind === 'reference' && isForwarding(value.source) ? value.source : undefined;
+}
+
+export function isForwarding({ options }: ComponentReference): boolean {
+  return !options.property && (indirectionOf(options) ?? 'lazy') === 'lazy';
 }
 
 /**

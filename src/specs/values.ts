@@ -8,6 +8,7 @@ import type { Choice } from './choice.js';
 import type { ComponentReference } from './component-reference.js';
 import type { EnvironmentValue } from './environment-value.js';
 import type { ExportedValue } from './exported-value.js';
+import type { OMISSION } from './omission.js';
 import type { SpecData } from './spec-data.js';
 import type { TaggedComponents } from './tags.js';
 import { isWritten, rangeOfMember } from './written.js';
@@ -20,7 +21,8 @@ export type Placeholder =
   | { readonly kind: 'env'; readonly source: EnvironmentValue }
   | { readonly kind: 'export'; readonly source: ExportedValue }
   | { readonly kind: 'choice'; readonly source: Choice }
-  | { readonly kind: 'tagged'; readonly source: TaggedComponents };
+  | { readonly kind: 'tagged'; readonly source: TaggedComponents }
+  | { readonly kind: 'omitted'; readonly source: typeof OMISSION };
 
 /** A value that may hold others. A `map` is one that a map file wrote: the program's own `Map` is a constant. */
 export type Collection =
@@ -59,6 +61,7 @@ function kindOfValue(source: unknown): Value['kind'] {
     case 'export':
     case 'choice':
     case 'tagged':
+    case 'omitted':
       return brand;
     // Looking into a lazy proxy would build its component.
     case 'lazy':
@@ -89,6 +92,7 @@ const CATEGORIES: Record<Value['kind'], 'placeholder' | 'collection' | 'constant
   export: 'placeholder',
   choice: 'placeholder',
   tagged: 'placeholder',
+  omitted: 'placeholder',
   list: 'collection',
   object: 'collection',
   map: 'collection',
@@ -122,6 +126,7 @@ export function forEachMember(value: Value, visit: (member: unknown, key: Proper
     case 'env':
     case 'export':
     case 'tagged':
+    case 'omitted':
     case 'constant':
       return;
     default:

@@ -3,7 +3,8 @@
 
 export const KIND: unique symbol = Symbol.for('crafty-di.kind');
 
-export type Kind = 'error' | 'spec' | 'reference' | 'env' | 'choice' | 'tagged' | 'export' | 'lazy';
+export type Kind =
+  'error' | 'spec' | 'reference' | 'env' | 'choice' | 'tagged' | 'export' | 'omitted' | 'lazy';
 
 /** Reads a property of a value that is not ours, and may be a proxy that throws on unknown keys. */
 export function tryGet(value: unknown, key: PropertyKey): unknown {

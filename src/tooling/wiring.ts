@@ -12,8 +12,16 @@ import { followAliases } from '../specs/aliases.js';
 import type { Choice } from '../specs/choice.js';
 import { STATE } from '../specs/spec-data.js';
 import type { TaggedComponents } from '../specs/tags.js';
-import { isPlaceholder, valuesOf, walk, type Collection, type Placeholder } from '../specs/values.js';
+import {
+  forEachMember,
+  isPlaceholder,
+  valuesOf,
+  walk,
+  type Collection,
+  type Placeholder,
+} from '../specs/values.js';
 import { forEachStrongComponent } from '../support/graph.js';
+import { PossibleAbsences } from './absences.js';
 import { possibleFaults } from './cases.js';
 
 export type Definitions = ReadonlyMap<string, Definition>;
@@ -34,6 +42,7 @@ export class Wiring {
   readonly map: ComponentMap;
   /** The plan has spent part of the budget, and the command may spend the rest. */
   readonly budget: Budget;
+  readonly absences: PossibleAbsences;
   readonly #collected = new Map<TaggedComponents, Collection>();
   #order: PlanNode[] | undefined;
   #inCycles: Set<string> | undefined;
@@ -43,10 +52,14 @@ export class Wiring {
     this.map = new ComponentMap(definitions, true);
     const source = specSourceOf(this.map);
     const planned = new Map<string, PlanNode>();
+    const tagMembers = new Set<unknown>();
     const plan = fullPlanOf(source, everyCase);
     const found = collectFaults(plan, this.map.names(), (node) => {
       if (node.variant === AS_SPECIFIED) planned.set(node.name, node);
-      for (const [tagged, collection] of node.links.collected ?? []) this.#collected.set(tagged, collection);
+      for (const [tagged, collection] of node.links.collected ?? []) {
+        this.#collected.set(tagged, collection);
+        forEachMember(collection, (reference) => tagMembers.add(reference));
+      }
       return [];
     });
     // Past a budget, the map is only partly read or planned, and any other fault may be a mere consequence.
@@ -58,6 +71,7 @@ export class Wiring {
     const possible = possibleFaults(found, source, () => this.#choices());
     const certain = possible.filter(({ code }) => isComplete || code !== 'UNKNOWN_COMPONENT');
     this.diagnostics = [...faults, ...certain].map(diagnosticOf);
+    this.absences = new PossibleAbsences(this.nodes.values(), plan, tagMembers);
     this.budget = plan.budget;
     this.path = path;
     this.files = paths;

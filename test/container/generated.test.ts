@@ -69,6 +69,6 @@ test('it is an ordinary factory: specs can be read and changed, and classes and 
 });
 
 test('a module of a later format is refused', () => {
-  const error = errorOf(() => generatedFactory({ format: 2, map: 'map', classes: {}, components: [] }));
+  const error = errorOf(() => generatedFactory({ format: 3, map: 'map', classes: {}, components: [] }));
   expect([error.code, error.message]).toEqual(['INVALID_MAP', expect.stringContaining('later crafty-di')]);
 });

@@ -112,6 +112,8 @@ describe.each(['xml', 'json'])('the schema for .%s', (extension) => {
     [{ collection: { a: 1 }, type: 'object' }],
     [{ env: 'A', type: 'int', cases: { a: 1 } }],
     [{ cases: { a: 1 } }],
+    [{ omitted: false }],
+    [{ omitted: true, lazy: true }],
     [ref('it', { withScope: 'perhaps' })],
   ])('rejects %j, as the reader does', async (it, rest?) => {
     const text = write({ it }, rest);

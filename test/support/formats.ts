@@ -35,7 +35,8 @@ function valueToXml(value, key?) {
     );
     return element(cases ? 'cases' : 'collection', written.join('\n'), { key, ...rest });
   }
-  const kind = ['componentRef', 'env', 'tagged', 'every', 'export'].find((name) => name in rest);
+  if (rest.omitted === true) return `<omitted${attributes({ key, ...rest, omitted: undefined })}/>`;
+  const kind = ['componentRef', 'env', 'tagged', 'every', 'export', 'omitted'].find((name) => name in rest);
   const exceptions = (except ?? []).map((name) => `\n${element('except', escape(name))}`).join('');
   if (kind) return element(kind, escape(rest[kind]) + exceptions, { key, ...rest, [kind]: undefined });
   return rest.type ? element('value', escape(literal), { key, ...rest }) : literalToXml(literal, key);

@@ -8,11 +8,24 @@ export function richBuilder(components, parts, env) {
   const isShared = (name) =>
     components[name].shared ?? (components[name].decorates ? isShared(innerOf(name)) : false);
   const mapValues = (object, holder) =>
-    Object.entries(object).map(([key, it]) => [key, evaluate(it, holder)]);
+    Object.entries(object)
+      .filter(([, it]) => !isOmitted(it, holder))
+      .map(([key, it]) => [key, evaluate(it, holder)]);
+  const caseOf = (choice) => choice.cases[env[choice.env] ?? choice.default];
+  const evaluateEach = (values, holder) => values.map((value) => evaluate(value, holder));
+
+  function isOmitted(value, holder) {
+    if (value.cases) return isOmitted(caseOf(value), holder);
+    if (!value.componentRef) return value.omitted === true;
+    const name = value.componentRef;
+    const target = name === components[holder].decorates ? innerOf(holder) : layersOf(name).at(-1);
+    return isOmitted(components[target], target);
+  }
 
   function collect({ tagged, type, provider }, holder) {
     const entries = names
       .filter((name) => components[name].tags?.[tagged] && name !== wholeOf(holder))
+      .filter((name) => !isOmitted({ componentRef: name }, holder))
       .map((name) => ({ name, key: name, priority: 0, ...components[name].tags[tagged] }))
       .sort((a, b) => b.priority - a.priority)
       .map(({ name, key }) => [key, provider ? () => create(name) : create(name)]);
@@ -29,10 +42,11 @@ export function richBuilder(components, parts, env) {
 
   function evaluate(value, holder) {
     if (typeof value !== 'object') return value;
-    if (Array.isArray(value)) return value.map((item) => evaluate(item, holder));
+    if (isOmitted(value, holder)) return undefined;
+    if (Array.isArray(value)) return mapValues(value, holder).map(([, item]) => item);
     if ('value' in value) return structuredClone(value.value);
     if (value.export) return value.export.split('.').reduce((it, key) => it[key], parts);
-    if (value.cases) return evaluate(value.cases[env[value.env] ?? value.default], holder);
+    if (value.cases) return evaluate(caseOf(value), holder);
     if (value.env) return env[value.env];
     if (value.tagged) return collect(value, holder);
     if (value.componentRef) return refer(value, holder);
@@ -43,8 +57,8 @@ export function richBuilder(components, parts, env) {
     const definition = components[name];
     if (!definition.className && !definition.factory) return evaluate(definition, name);
     if (instances.has(name)) return instances.get(name);
-    const instance = new parts.Box(...evaluate(definition.args ?? definition.constructor, name));
-    for (const { args } of definition.calls ?? []) instance.add(...evaluate(args, name));
+    const instance = new parts.Box(...evaluateEach(definition.args ?? definition.constructor, name));
+    for (const { args } of definition.calls ?? []) instance.add(...evaluateEach(args, name));
     if (isShared(name)) instances.set(name, instance);
     return instance;
   }

@@ -27,6 +27,7 @@ function valueAt(index, isAsync) {
     fc.constantFrom(
       0,
       'text',
+      { omitted: true },
       { export: 'LIMITS.size' },
       { env: 'TEXT', optional: true },
       { env: 'UNSET', optional: true },

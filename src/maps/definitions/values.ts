@@ -9,7 +9,9 @@ import {
 } from '../../specs/component-reference.js';
 import { EnvironmentValue } from '../../specs/environment-value.js';
 import { ExportedValue } from '../../specs/exported-value.js';
+import { OMISSION } from '../../specs/omission.js';
 import { TAGGED_FLAGS, TaggedComponents } from '../../specs/tags.js';
+import { convert } from '../../specs/value-types.js';
 import { withLocation } from '../../specs/written.js';
 import type { Member, Source, Tree } from '../tree.js';
 import { DataReader } from './data.js';
@@ -24,6 +26,7 @@ export const VALUE_KEYS = {
   tagged: ['tagged', 'type', ...TAGGED_FLAGS],
   export: ['export'],
   every: ['every', 'type', ...TAGGED_FLAGS, 'except'],
+  omitted: ['omitted'],
 } as const;
 
 export type ValueKind = keyof typeof VALUE_KEYS;
@@ -83,6 +86,14 @@ export class ValueReader extends DataReader {
         return this.needsTypes(member.at, '{ every } collects by type');
       case 'export':
         return this.#export(member);
+      case 'omitted':
+        return convert(textOf(member.value) ?? '', 'bool') === true
+          ? OMISSION
+          : this.reject(
+              member.value,
+              'omitted can only be true.',
+              'To give a value, write it in place of this.',
+            );
       case 'collection':
         return this.#collection(member.value, fields, depth);
       case 'value': {

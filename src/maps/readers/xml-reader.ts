@@ -183,6 +183,10 @@ class XmlTranslator {
   #content(element: XmlElement, attributes: string[]): Member[] {
     const { name: key, at } = element;
     if (key === 'every') return this.#every(element, attributes);
+    if (key === 'omitted') {
+      const text = this.#text(element, attributes);
+      return [{ key, at, value: text.value.trim() === '' ? { ...text, value: true } : text }];
+    }
     const hasMembers = key === 'collection' || key === 'cases';
     const value = hasMembers ? this.#collection(element, attributes) : this.#text(element, attributes);
     return [{ key, at, value }];
@@ -192,7 +196,9 @@ class XmlTranslator {
   #every(element: XmlElement, attributes: string[]): Member[] {
     const content = contentOf(this.source, element);
     const exceptions = content.filter(isException);
-    const rest = content.filter((node) => !isException(node) && (node.kind !== 'text' || node.text.trim()));
+    const rest = content.filter(
+      (node) => !isException(node) && (node.kind !== 'text' || node.text.trim() !== ''),
+    );
     const every = { key: 'every', at: element.at, value: this.#text(element, attributes, rest) };
     if (exceptions.length === 0) return [every];
     const { at } = exceptions[0]!;

@@ -116,7 +116,7 @@ export class ComponentProbe {
       value: namedValueOf(spec) ?? UNDEFINED,
       place: `its type ${spec.as!.replace(/^.+#/, '')}`,
       location: spec.origin?.as,
-      isSkippable: false,
+      position: 'argument',
     };
     const variants =
       spec.kind === 'value'
@@ -137,6 +137,6 @@ function argumentSitesOf(values: readonly unknown[], callee: string): ValueSite[
     value,
     place: `argument ${i + 1} of ${callee}`,
     location: locateMember(list, key),
-    isSkippable: false,
+    position: 'argument',
   }));
 }

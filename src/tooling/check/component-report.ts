@@ -6,7 +6,7 @@ import type { PlanNode } from '../../plan/plan-node.js';
 import { errorIn, notChecked } from '../diagnostics.js';
 import type { Program } from '../typescript/compiler.js';
 import type { Span } from '../typescript/declared.js';
-import { explainValue, isEnumValue } from './explanations.js';
+import { explainValue, isEnumValue, requiredButLeftOut } from './explanations.js';
 import type { ValueLine } from './value-lines.js';
 
 export type Check = (report: ComponentReport) => void;
@@ -47,6 +47,12 @@ export class ComponentReport {
     for (const written of lines) {
       const explain = written === lines[0] ? explainWhole : explainValue;
       for (const error of program.errorsIn(written.line)) {
+        const missing = requiredButLeftOut(program, error, written);
+        for (const { place, value, location } of missing) {
+          const state = value.kind === 'omitted' ? 'is omitted' : 'may be left out';
+          this.error('INVALID_ARGUMENT', `${place} is required, but ${state}`, location);
+        }
+        if (missing.length > 0) continue;
         if (isEnumValue(program, error, written.line)) this.enumPlaces.push(written.place);
         else this.error('INVALID_ARGUMENT', explain(program, error, written), written.location);
       }

@@ -37,11 +37,23 @@ export function explainValue(program: Program, error: CompilerMessage, written: 
   const { needs, has, actual } = mismatch;
   if (value.kind === 'reference' && value.source.options.withScope)
     return advise(`${place} needs ${needs}, but ${describeScopeRunner(types, actual, value.source)}`);
+  if (value.kind === 'omitted') return advise(`${place} needs ${needs}, but is omitted`);
   const sentence = `${place} needs ${needs}, but ${subjectOf(value)} is ${has}`;
   if (value.kind !== 'reference')
     return advise(value.kind === 'constant' ? sentence : sentence + missingMembersOf(types, mismatch));
   const advice = asyncAdviceFor(types, actual);
   return advise(advice ? `${sentence}.` : sentence, advice);
+}
+
+/** Finds the members that an object leaves out, although the type of its place requires them. */
+export function requiredButLeftOut(
+  program: Program,
+  error: CompilerMessage,
+  { line, leftOut }: ValueLine,
+): ValueSite[] {
+  const mismatch = leftOut && mismatchAt(program, error, line);
+  if (!mismatch) return [];
+  return program.types.requiredMemberNamesOf(mismatch.required).flatMap((key) => leftOut.get(key) ?? []);
 }
 
 /** The probe's type for a `withScope` function is unreadable, but its first two type arguments say it all. */
@@ -168,6 +180,7 @@ function subjectOf({ kind, source }: Value): string {
     case 'export':
       return `the export ${quote(source.name)}`;
     case 'tagged':
+    case 'omitted':
     case 'list':
     case 'object':
     case 'map':

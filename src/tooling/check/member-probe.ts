@@ -82,7 +82,7 @@ export class MemberProbe {
   /** As at run time, the setter is used if there is one, and otherwise the field. */
   property(step: Step, value: Value): Check {
     const { key, method, location } = step;
-    const site: ValueSite = { value, place: `property ${quote(key)}`, location, isSkippable: true };
+    const site: ValueSite = { value, place: `property ${quote(key)}`, location, position: 'item' };
     const callOf = (code: string): Check =>
       probeCall(this.#context, { code, kind: 'call', name: `${method}()`, args: [site], location });
     // After a dot, a member that is missing or private is an error, and so leads to the thorough probe.

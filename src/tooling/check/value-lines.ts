@@ -6,7 +6,7 @@ import type { ComponentTypes, TypeFacts } from '../code/component-types.js';
 import type { Imports } from '../code/imports.js';
 import type { Line, Probe } from '../code/probe.js';
 import { keyOf, scalarOf } from '../code/syntax.js';
-import { MAX_ARRAY_LITERAL } from '../code/value-code.js';
+import { MAX_ARRAY_LITERAL, type Position } from '../code/value-code.js';
 import { TOOLING_COST } from '../costs.js';
 import type { Wiring } from '../wiring.js';
 
@@ -30,8 +30,7 @@ export interface ValueSite {
   /** Messages name the place by this text, such as "argument 1 of BookReader". */
   readonly place: string;
   readonly location: SourceRange | undefined;
-  /** In a list or a setter, an optional reference is skipped when there is no such component. */
-  readonly isSkippable: boolean;
+  readonly position: Position;
   /** If this member of a collection were written as `any`, the compiler would accept all its siblings. */
   readonly mayHideSiblings?: boolean | undefined;
 }
@@ -41,6 +40,7 @@ export interface ValueLine extends ValueSite {
   readonly line: Line;
   /** A member of an object knows its key, and the line of the object. */
   readonly member?: { readonly key: string; readonly of: ValueLine } | undefined;
+  readonly leftOut?: ValueVariant['leftOut'];
 }
 
 /** A variant is one way to write a value, in which each choice is replaced by one of its cases. */
@@ -49,6 +49,10 @@ export interface ValueVariant {
   /** For a collection, the code is only its opening bracket. */
   readonly code: string;
   readonly members?: readonly MemberVariant[];
+  /** An object lacks these members in this variant. They are by key. */
+  readonly leftOut?: ReadonlyMap<string, ValueSite> | undefined;
+  /** A collection does not write this variant of its member. */
+  readonly isLeftOut?: boolean;
 }
 
 interface MemberVariant extends ValueVariant {
@@ -64,13 +68,16 @@ const BRACKETS = { list: ['[', ']'], object: ['{', '}'], map: ['mapOf([', '])'] 
 
 /** A value is probed once for each variant, so that every case is checked in its place. Most have only one. */
 export function variantsOf(context: ProbeContext, site: ValueSite): ValueVariant[] {
-  const { value, place, isSkippable, mayHideSiblings } = site;
+  const { value, place, position, mayHideSiblings } = site;
   const { values } = context.types;
-  const isKnownToFit = context.enumPlaces?.has(place) || (isSkippable && values.isAbsent(value));
+  const { absences } = context.wiring;
+  const leftOut: ValueVariant = { site, code: 'anything', isLeftOut: true };
+  if (position !== 'argument' && absences.isOmitted(value)) return [leftOut];
+  const isKnownToFit = context.enumPlaces?.has(place) || values.isLeftOut(value, position);
   if (isKnownToFit && value.kind !== 'choice')
     return [{ site, code: site.mayHideSiblings === undefined ? 'anything' : 'anything as never' }];
   const standIn = (): ValueVariant[] => {
-    const type = values.typeOf(value, isSkippable);
+    const type = values.typeOf(value, position);
     return [{ site, code: `anything as ${mayHideSiblings ? `NotAny<${type}>` : type}` }];
   };
   switch (value.kind) {
@@ -86,7 +93,13 @@ export function variantsOf(context: ProbeContext, site: ValueSite): ValueVariant
       const collection = context.wiring.collectionOf(value.source);
       return collection ? variantsOf(context, { ...site, value: collection }) : standIn();
     }
-    case 'reference':
+    case 'reference': {
+      // The variant without the value finds a key that is required, or a tuple that would be too short.
+      const mayBeLeftOut = position !== 'argument' && absences.mayBeLeftOut(value, position === 'item');
+      return mayBeLeftOut ? [...standIn(), leftOut] : standIn();
+    }
+    case 'omitted':
+      return [{ site, code: 'undefined' }];
     case 'env':
     case 'export':
       return standIn();
@@ -105,15 +118,18 @@ function variantsOfCollection(
   collection: Collection,
 ): ValueVariant[] {
   const isList = collection.kind === 'list';
-  const present = membersOf(collection).filter(
-    ({ value }) => !isList || !context.types.values.isAbsent(value),
-  );
+  const position: Position = isList ? 'item' : 'member';
+  // An omitted member of an object keeps its site, as a fault has to point at it.
+  const present =
+    collection.kind === 'object'
+      ? membersOf(collection)
+      : context.types.values.presentMembersOf(collection, position);
   const siblings = collection.kind === 'object' ? undefined : present.map(({ value }) => value);
   const hiding = siblings && context.types.values.hidingAmong(siblings);
   const members = present.map(({ key, value }) => {
     const place = `${isList ? `item ${Number(key) + 1}` : quote(key)} in ${site.place}`;
     const location = locateMember(collection, key) ?? site.location;
-    const part = { value, place, location, isSkippable: isList, mayHideSiblings: hiding?.has(value.source) };
+    const part = { value, place, location, position, mayHideSiblings: hiding?.has(value.source) };
     const keySite = { ...part, value: toValue(key), place: `the key ${place}` };
     const keyVariant = collection.kind === 'map' ? variantsOf(context, keySite)[0] : undefined;
     return variantsOf(context, part).map((variant) => ({ ...variant, key, keyVariant }));
@@ -121,7 +137,12 @@ function variantsOfCollection(
   const slices = collection.kind === 'object' ? [members] : slicesOf(members);
   return slices
     .flatMap((slice) => combine(slice, context.wiring.budget, TOOLING_COST.probedMember))
-    .map((each) => ({ site, code: BRACKETS[collection.kind][0], members: each }));
+    .map((all) => {
+      const missing = collection.kind === 'object' ? all.filter(({ isLeftOut }) => isLeftOut) : [];
+      const leftOut = missing.length > 0 ? new Map(missing.map((each) => [each.key, each.site])) : undefined;
+      const written = all.filter(({ isLeftOut }) => !isLeftOut);
+      return { site, code: BRACKETS[collection.kind][0], members: written, leftOut };
+    });
 }
 
 /**
@@ -153,8 +174,8 @@ export function combine<Item>(
 export function writeValue(probe: Probe, root: ValueVariant, prefix: string, suffix: string): ValueLine[] {
   const lines: ValueLine[] = [];
   function write(variant: ValueVariant, before: string, after: string, member?: ValueLine['member']): void {
-    const { site, code, members } = variant;
-    const whole = { ...site, member, line: probe.ask(before, code, members ? '' : after) };
+    const { site, code, members, leftOut } = variant;
+    const whole = { ...site, member, leftOut, line: probe.ask(before, code, members ? '' : after) };
     lines.push(whole);
     if (!members) return;
     const { kind } = site.value as Collection;

@@ -189,7 +189,7 @@ export class ComponentTypes implements ComponentTypeSource {
         ? `NonNullable<${this.values.typeOf(receiver)}[${stringOf(target as string)}]>`
         : `typeof ${maker!}`;
       const given = args.map((arg) =>
-        this.values.isKnown(arg) ? this.values.typeOf(arg, false, true) : 'any',
+        this.values.isKnown(arg) ? this.values.typeOf(arg, 'argument', true) : 'any',
       );
       const returned = this.#helped('Returned', `${callee}, [${given.join(', ')}]`);
       return { own: this.#resultOf(node, `() => ${returned}`) };
@@ -197,7 +197,7 @@ export class ComponentTypes implements ComponentTypeSource {
 
     const identifier = this.imports.callIdentifierOf(node);
     const callee = receiver
-      ? `(${this.values.argument(receiver, true)})${accessOf(target as string)}`
+      ? `(${this.values.argument(receiver, 'item')})${accessOf(target as string)}`
       : maker!;
     const codes = args.map((arg) => this.values.argument(arg));
     const list = listOf(`${kind === 'class' ? 'new ' : ''}${callee}(`, codes, ')');

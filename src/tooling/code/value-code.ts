@@ -13,7 +13,7 @@ import type { Wiring } from '../wiring.js';
 import type { TypeHelper } from './helpers.js';
 import type { Imports, ResolvedMention } from './imports.js';
 import { scopeValuesOf } from './scope-values.js';
-import { listOf, nameOf, objectOf, scalarOf, stringOf } from './syntax.js';
+import { keyOf, listOf, nameOf, scalarOf, stringOf } from './syntax.js';
 
 const ENVIRONMENT_TYPES = {
   string: 'string',
@@ -26,6 +26,12 @@ const ENVIRONMENT_TYPES = {
 
 /** The compiler compares every two members of an array literal, and refuses one with more types than this. */
 export const MAX_ARRAY_LITERAL = 1000;
+
+/**
+ * A position says what becomes of a value that is not there. An `argument` is then `undefined`. A `member` of an
+ * object or a `Map` has no key if it is omitted. An `item` of a list, or a setter, also skips an optional reference.
+ */
+export type Position = 'argument' | 'member' | 'item';
 
 /** The code for a value needs to know this much about the components that it refers to. */
 export interface ComponentTypeSource {
@@ -46,16 +52,26 @@ export class ValueCode {
     private readonly components: ComponentTypeSource,
   ) {}
 
-  /** A value is absent if it is an optional reference to a component that the map does not define. */
-  isAbsent({ kind, source }: Value): boolean {
+  /** Whether a value is left out of this position in every environment. */
+  isLeftOut(value: Value, position: Position): boolean {
+    if (position === 'argument') return false;
+    return position === 'item' ? this.#isAbsent(value) : this.wiring.absences.isOmitted(value);
+  }
+
+  /** A value is absent if it is omitted, or is an optional reference to a component that the map does not define. */
+  #isAbsent(value: Value): boolean {
+    const { kind, source } = value;
+    if (this.wiring.absences.isOmitted(value)) return true;
     return kind === 'reference' && source.options.optional === true && !this.wiring.map.has(source.name);
   }
 
-  /** `present` is for a list or a setter, which never get the `undefined` of an optional reference. */
-  typeOf(value: Value, present: boolean = false, exact: boolean = this.components.isExact): string {
+  /** Writes the type that a value has when it is not left out of its position. */
+  typeOf(value: Value, position: Position = 'argument', exact: boolean = this.components.isExact): string {
     switch (value.kind) {
       case 'reference':
-        return this.isAbsent(value) ? 'undefined' : this.#typeOfReference(value.source, present);
+        return this.#isAbsent(value) ? 'undefined' : this.#typeOfReference(value.source, position);
+      case 'omitted':
+        return 'undefined';
       case 'env': {
         const { type, fallback, isOptional } = value.source;
         return (
@@ -67,25 +83,23 @@ export class ValueCode {
         return code === undefined ? 'any' : `typeof ${code}`;
       }
       case 'choice':
-        return this.#typeOfChoice(value, present, exact);
+        return this.#typeOfChoice(value, position, exact);
       case 'tagged': {
         const collection = this.wiring.collectionOf(value.source);
-        return collection ? this.typeOf(collection, present, exact) : 'any';
+        return collection ? this.typeOf(collection, position, exact) : 'any';
       }
       case 'list': {
-        const items = this.#typesOfSiblings(this.#presentMembersOf(value), (item) =>
-          this.typeOf(item, true, exact),
-        );
-        return exact ? `[${items.join(', ')}]` : `(${unionOf(items, 'unknown')})[]`;
+        const present = this.#presentValuesOf(value, 'item');
+        const items = this.#typesOfSiblings(present, (item) => this.typeOf(item, 'item', exact));
+        const isTuple = exact && !present.some((item) => this.wiring.absences.mayBeLeftOut(item, true));
+        return isTuple ? `[${items.join(', ')}]` : `(${unionOf(items, 'unknown')})[]`;
       }
       case 'object': {
-        const members = membersOf(value).map(
-          (each) => `${nameOf(each.key)}: ${this.typeOf(each.value, false, exact)}`,
-        );
+        const members = this.presentMembersOf(value, 'member').map((each) => this.#typeOfMember(each, exact));
         return `{ ${members.join('; ')} }`;
       }
       case 'map':
-        return this.#typeOfMap(membersOf(value), exact);
+        return this.#typeOfMap(this.presentMembersOf(value, 'member'), exact);
       case 'constant': {
         const { source } = value;
         const isLiteral = source === null || (exact && (typeof source !== 'number' || isFinite(source)));
@@ -102,13 +116,43 @@ export class ValueCode {
     return keys.reduce((holder, key) => `MemberOf<${holder}, ${stringOf(key)}>`, whole);
   }
 
-  #typeOfReference(reference: ComponentReference, present: boolean): string {
+  #typeOfMember({ key, value }: ValueMember, exact: boolean): string {
+    const mark = this.wiring.absences.mayBeLeftOut(value, false) ? '?' : '';
+    return `${nameOf(key)}${mark}: ${this.typeOf(value, 'member', exact)}`;
+  }
+
+  #typeOfReference(reference: ComponentReference, position: Position): string {
     const { optional, provider, promise, withScope } = reference.options;
-    let type = this.typeOfTarget(reference);
+    let type = this.#typeOfPresentTarget(reference);
     if (provider) type = `((...args: any[]) => ${type})`;
     if (promise) type = `Promise<Awaited<${type}>>`;
     if (withScope) type = this.#typeOfScopeRunner(reference.name, type);
-    return optional && !present ? `${type} | undefined` : type;
+    const mayBeOmitted = this.wiring.absences.mayBeOmitted.has(reference.name);
+    const mayBeUndefined = position !== 'item' && (optional || (mayBeOmitted && position === 'argument'));
+    return mayBeUndefined ? `${type} | undefined` : type;
+  }
+
+  /** The type of a component that may be absent has an `undefined` for that, which a reference that skips it never gets. */
+  #typeOfPresentTarget(reference: ComponentReference): string {
+    const { name, options } = reference;
+    const { absences } = this.wiring;
+    const type = this.typeOfTarget(reference);
+    const getsOff = absences.mayBeOff.has(name) && !absences.skipsOff(reference);
+    if (!absences.mayBeAbsent(name) || getsOff || options.property) return type;
+    const others = absences.outcomesOf(name).flatMap((outcome) => this.#undefinedIn(outcome) ?? []);
+    return unionOf([`Exclude<${type}, undefined>`, ...others], 'never');
+  }
+
+  /** A case that is there may be `undefined` too. This writes a type that is `undefined` if so, and otherwise `never`. */
+  #undefinedIn(value: Value): string | undefined {
+    const { kind, source } = value;
+    if (kind === 'env') return source.isOptional ? 'undefined' : undefined;
+    if (kind === 'export') return `(${this.typeOf(value)} & undefined)`;
+    if (kind !== 'reference') return undefined;
+    const { name, options } = source;
+    if (options.optional && !this.wiring.absences.mayBeAbsent(name)) return 'undefined';
+    const isInstance = !options.property && this.#behind(name)?.spec.kind === 'class';
+    return isInstance || indirectionOf(options) ? undefined : `(${this.typeOfTarget(source)} & undefined)`;
   }
 
   #typeOfScopeRunner(name: string, instance: string): string {
@@ -123,10 +167,10 @@ export class ValueCode {
   }
 
   /** The scalars of a choice keep their literal types, because a choice is also used to narrow a variable to a few texts. */
-  #typeOfChoice(choice: ValueOfKind<'choice'>, present: boolean, exact: boolean): string {
-    const cases = present ? this.#presentMembersOf(choice) : membersOf(choice).map(({ value }) => value);
+  #typeOfChoice(choice: ValueOfKind<'choice'>, position: Position, exact: boolean): string {
+    const cases = this.#presentValuesOf(choice, position);
     const types = this.#typesOfSiblings(cases, (each) =>
-      this.typeOf(each, present, exact || each.kind === 'constant'),
+      this.typeOf(each, position, exact || each.kind === 'constant'),
     );
     return unionOf(choice.source.isOptional ? [...types, 'undefined'] : types, 'never');
   }
@@ -134,7 +178,7 @@ export class ValueCode {
   #typeOfMap(members: readonly ValueMember[], exact: boolean): string {
     const keys = members.map(({ key }) => stringOf(key));
     const values = members.map(({ value }) => value);
-    const types = this.#typesOfSiblings(values, (value) => this.typeOf(value, false, exact));
+    const types = this.#typesOfSiblings(values, (value) => this.typeOf(value, 'member', exact));
     return `Map<${exact ? unionOf(keys, 'any') : 'string'}, ${unionOf(types, exact ? 'any' : 'unknown')}>`;
   }
 
@@ -167,55 +211,69 @@ export class ValueCode {
     return named && named.kind !== 'reference' ? this.#typing(named) : 'unsure';
   }
 
-  #presentMembersOf(holder: Value): Value[] {
-    return membersOf(holder).flatMap(({ value }) => (this.isAbsent(value) ? [] : value));
+  /** Lists the members of a collection, or the cases of a choice, without those that are always left out. */
+  presentMembersOf(holder: Value, position: Position): ValueMember[] {
+    return membersOf(holder).filter(({ value }) => !this.isLeftOut(value, position));
+  }
+
+  #presentValuesOf(holder: Value, position: Position): Value[] {
+    return this.presentMembersOf(holder, position).map(({ value }) => value);
   }
 
   /** Writes an argument of a call. A named value is written out, but a named value inside that one is not. */
-  argument(value: Value, present: boolean = false, isInNamedValue: boolean = false): string {
-    const argument = (member: Value, inList: boolean): string =>
-      this.argument(member, inList, isInNamedValue);
+  argument(value: Value, position: Position = 'argument', isInNamedValue: boolean = false): string {
+    const argument = (member: Value, its: Position): string => this.argument(member, its, isInNamedValue);
     switch (value.kind) {
       case 'constant':
         return scalarOf(value.source);
+      case 'omitted':
+        return 'undefined';
       case 'list': {
-        const items = this.#presentMembersOf(value);
+        const items = this.#presentValuesOf(value, 'item');
         if (items.filter(({ kind }) => kind !== 'constant').length > MAX_ARRAY_LITERAL)
-          return this.#standIn(value, present);
-        const codes = items.map((item) => argument(item, true));
+          return this.#standIn(value, position);
+        const codes = items.map((item) => argument(item, 'item'));
         return listOf('[', codes, ']');
       }
-      case 'object':
-        return objectOf(membersOf(value).map((member) => [member.key, argument(member.value, false)]));
+      case 'object': {
+        // Only a spread can write a key that may be missing.
+        const codes = this.presentMembersOf(value, 'member').map(({ key, value: member }) =>
+          this.wiring.absences.mayBeLeftOut(member, false)
+            ? `...(${this.#standIn({ kind: 'object', source: { [key]: member.source } }, 'member')})`
+            : `${keyOf(key)}: ${argument(member, 'member')}`,
+        );
+        return listOf('{', codes, '}');
+      }
       case 'export':
-        return this.#codeOfExport(value.source) ?? this.#standIn(value, present);
+        return this.#codeOfExport(value.source) ?? this.#standIn(value, position);
       case 'tagged': {
         const collection = this.wiring.collectionOf(value.source);
-        return collection ? argument(collection, present) : this.#standIn(value, present);
+        return collection ? argument(collection, position) : this.#standIn(value, position);
       }
       case 'reference':
-        return this.#referenceArgument(value, present, isInNamedValue);
+        return this.#referenceArgument(value, position, isInNamedValue);
       case 'env':
       case 'choice':
       case 'map':
-        return this.#standIn(value, present);
+        return this.#standIn(value, position);
     }
   }
 
-  #referenceArgument(value: ValueOfKind<'reference'>, present: boolean, isInNamedValue: boolean): string {
+  #referenceArgument(value: ValueOfKind<'reference'>, position: Position, isInNamedValue: boolean): string {
     const { name, options } = value.source;
-    if (this.isAbsent(value)) return 'undefined';
-    if (indirectionOf(options) || options.property) return this.#standIn(value, present);
+    if (this.#isAbsent(value)) return 'undefined';
+    if (indirectionOf(options) || options.property || this.wiring.absences.mayBeLeftOut(value, true))
+      return this.#standIn(value, position);
     const spec = this.#behind(name)?.spec;
     const named = spec && !spec.as && !isInNamedValue ? namedValueOf(spec) : undefined;
-    if (named) return this.argument(named, present, true);
-    return this.#standIn(value, present, this.#hasUsableType(value.source));
+    if (named) return this.argument(named, position, true);
+    return this.#standIn(value, position, this.#hasUsableType(value.source));
   }
 
   /** Writes an expression that has the value's type, or `any` if that type is not known. */
-  #standIn(value: Value, present: boolean, isKnown: boolean = this.isKnown(value)): string {
+  #standIn(value: Value, position: Position, isKnown: boolean = this.isKnown(value)): string {
     this.components.helpers.add('anything');
-    return isKnown ? `anything as ${this.typeOf(value, present)}` : 'anything';
+    return isKnown ? `anything as ${this.typeOf(value, position)}` : 'anything';
   }
 
   /** The type of a value is known if it can be written in a call without the call's type depending on itself. */

@@ -1,5 +1,4 @@
 import { basename, dirname, relative, sep } from 'node:path';
-import { FORMAT } from '../../generated/rows.js';
 import type { PlanNode } from '../../plan/plan-node.js';
 import { isBareReference } from '../../specs/plain.js';
 import { setterFor } from '../../specs/setters.js';
@@ -10,7 +9,7 @@ import { functionHelper, TYPE_HELPERS } from '../code/helpers.js';
 import type { Imports } from '../code/imports.js';
 import { accessOf, blockOf, keyOf, listOf, MARK, stringOf } from '../code/syntax.js';
 import type { Destination } from '../modules/destination.js';
-import type { Wiring } from '../wiring.js';
+import { placeholdersOf, type Wiring } from '../wiring.js';
 import { rowOf } from './rows.js';
 
 const SIGNATURE = 'createFactory(options?: FactoryOptions): ComponentFactory<Components>';
@@ -81,7 +80,7 @@ function codeSections(wiring: Wiring, imports: Imports, { language, format }: De
   const rows = nodes.map((node) => rowOf(node, imports));
   const builders = nodes.flatMap((node) => builderOf(node) ?? []);
   const members = [
-    `format: ${FORMAT}`,
+    `format: ${formatOf(wiring)}`,
     `map: ${stringOf(basename(wiring.path))}`,
     listOf('classes: {', classes, '}'),
     `// A short row is a name, a scope, a class and the components that it takes.\n${blockOf('components: [', rows, ']')}`,
@@ -98,6 +97,17 @@ function codeSections(wiring: Wiring, imports: Imports, { language, format }: De
     ],
     isCommonJs ? ['exports.createFactory = createFactory;'] : [],
   ];
+}
+
+/**
+ * A module has the lowest format that its map allows. A reader of format 1 knows no omitted value, and injects
+ * `undefined` for a component that is switched off, where the module's types say that it is left out.
+ */
+function formatOf({ nodes, absences }: Wiring): number {
+  const leavesOut = (node: PlanNode): boolean =>
+    placeholdersOf(node).some(({ value }) => value.kind === 'omitted') ||
+    node.links.edges.some(({ source }) => absences.skipsOff(source));
+  return [...nodes.values()].some(leavesOut) ? 2 : 1;
 }
 
 /** Only a transient of a class that takes nothing but scalars and other components gets a member of `builders`. */

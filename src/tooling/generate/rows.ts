@@ -64,6 +64,8 @@ function codeOf(value: Value, imports: Imports): string {
     }
     case 'tagged':
       return dataOf({ tagged: value.source.tag, ...value.source.options });
+    case 'omitted':
+      return dataOf({ omitted: true });
     case 'list': {
       const items = membersOf(value).map((item) => codeOf(item.value, imports));
       return listOf('[', items, ']');

@@ -152,6 +152,8 @@ function describeValue({ kind, source }: Value, wiring: Wiring, nameOf: (written
       return `choice by env ${source.name}`;
     case 'tagged':
       return `tagged ${source.tag}`;
+    case 'omitted':
+      return 'omitted';
     case 'list':
     case 'object':
     case 'map':
