@@ -6,7 +6,7 @@ import { advise, formatExplanation } from '../errors/diagnostic.js';
 import { describeThrown, didYouMean, printable, quote } from '../errors/text.js';
 import { formatOf, unknownFormat } from '../maps/files/map-file.js';
 import { analyse } from '../tooling/analysis.js';
-import { UsageError } from '../tooling/diagnostics.js';
+import { formatLine, internalError, isExpected, isUsageError, UsageError } from '../tooling/diagnostics.js';
 import { inputsOf } from '../tooling/inputs.js';
 import { Session } from '../tooling/session.js';
 import { checkCommand, generateCommand, graphCommand, type Command, type CommandOutput } from './commands.js';
@@ -120,9 +120,8 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
 try {
   process.exitCode = await main();
 } catch (error) {
-  const { code, syscall } = error as NodeJS.ErrnoException;
-  const isUsage = error instanceof UsageError || code?.startsWith('ERR_PARSE_ARGS');
-  if (!isUsage && !syscall) throw error;
-  console.error(`crafty: ${printable(describeThrown(error))}${isUsage ? '\nSee crafty --help.' : ''}`);
+  const isUsage = isUsageError(error);
+  const text = isExpected(error) ? printable(describeThrown(error)) : formatLine(internalError(error));
+  console.error(`crafty: ${text}${isUsage ? '\nSee crafty --help.' : ''}`);
   process.exitCode = isUsage ? 2 : 1;
 }

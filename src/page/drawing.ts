@@ -1,6 +1,6 @@
 import { graphlib, layout } from '@dagrejs/dagre';
 import { addressOf, type Catalogue, type Link } from './catalogue.js';
-import { element, faultMark, shape } from './elements.js';
+import { element, markOf, shape } from './elements.js';
 import type { PageComponent } from './model.js';
 import { neighbourhoodOf } from './neighbourhood.js';
 
@@ -66,11 +66,12 @@ function arrange(
 }
 
 function boxOf(
-  { name, summary, faults }: PageComponent,
+  component: PageComponent,
   { x, y }: Point,
   isChosen: boolean,
   more: string,
 ): HTMLElement {
+  const { name, summary, faults } = component;
   const box = element(
     'a',
     {
@@ -79,7 +80,7 @@ function boxOf(
       'aria-current': isChosen && 'true',
       title: `${name}\n${summary}`,
     },
-    element('b', {}, faults.length > 0 && faultMark(), name),
+    element('b', {}, markOf(component), name),
     element('small', {}, summary),
   );
   Object.assign(box.style, {

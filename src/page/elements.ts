@@ -1,3 +1,5 @@
+import type { PageComponent } from './model.js';
+
 // Every element of the page is made here, and text only ever becomes a text node.
 
 export type Child = Node | string | false | undefined;
@@ -22,7 +24,8 @@ function filled<E extends Element>(made: E, attributes: Attributes, children: re
   return made;
 }
 
-/** A faulty component gets a mark, so that colour is not the only sign of the fault. */
-export function faultMark(): HTMLElement {
-  return element('span', { class: 'mark', role: 'img', 'aria-label': 'faulty' }, '!');
+/** A component with a fault or a warning gets a mark, so that colour is not the only sign of it. */
+export function markOf({ faults, warnings }: PageComponent): HTMLElement | false {
+  if (faults.length > 0) return element('span', { class: 'mark', role: 'img', 'aria-label': 'faulty' }, '!');
+  return warnings.length > 0 && element('span', { class: 'mark warning', role: 'img', 'aria-label': 'uncertain' }, '?');
 }

@@ -1,5 +1,5 @@
 import { addressOf } from './catalogue.js';
-import { element, faultMark } from './elements.js';
+import { element, markOf } from './elements.js';
 import type { PageComponent } from './model.js';
 
 interface ListRow {
@@ -27,7 +27,7 @@ export class ComponentList {
   constructor(components: readonly PageComponent[]) {
     const collator = new Intl.Collator('en', { numeric: true });
     const byName = components.toSorted((a, b) => collator.compare(a.name, b.name));
-    this.#rows = byName.sort((a, b) => Math.sign(b.faults.length) - Math.sign(a.faults.length)).map(rowOf);
+    this.#rows = byName.sort((a, b) => urgencyOf(b) - urgencyOf(a)).map(rowOf);
     this.element = element('nav', { 'aria-label': 'Components' }, this.search, this.#count, this.#links);
     this.search.addEventListener('input', () => this.#filter());
     this.element.addEventListener('keydown', (event) => this.#onKey(event));
@@ -79,12 +79,16 @@ export class ComponentList {
   }
 }
 
+function urgencyOf({ faults, warnings }: PageComponent): number {
+  return faults.length > 0 ? 2 : Math.sign(warnings.length);
+}
+
 function rowOf(component: PageComponent): ListRow {
-  const { name, summary, facts, faults } = component;
+  const { name, summary, facts } = component;
   const link = element(
     'a',
     { href: addressOf(name), tabindex: '-1', title: name },
-    element('b', {}, faults.length > 0 && faultMark(), name),
+    element('b', {}, markOf(component), name),
     element('small', {}, summary),
   );
   return {

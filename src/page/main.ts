@@ -5,7 +5,7 @@ import { drawingOf } from './drawing.js';
 import { element } from './elements.js';
 import { ComponentList } from './list.js';
 import type { PageModel } from './model.js';
-import { faultsOf, panelOf } from './panel.js';
+import { faultsOf, panelOf, warningsOf } from './panel.js';
 
 const model = JSON.parse(document.getElementById('model')!.textContent) as PageModel;
 const catalogue = new Catalogue(model);
@@ -47,7 +47,7 @@ function searchOnSlash(event: KeyboardEvent): void {
 
 document.body.append(
   element('aside', {}, element('h1', {}, model.title), list.element),
-  element('main', {}, faultsOf(model.faults), stage, legend, panel),
+  element('main', {}, faultsOf(model.faults), warningsOf(model.warnings), stage, legend, panel),
 );
 addEventListener('hashchange', show);
 addEventListener('resize', show);

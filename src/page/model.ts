@@ -5,8 +5,9 @@ export interface PageModel {
   /** This component is shown when the address names none. */
   readonly first: string | undefined;
   readonly components: readonly PageComponent[];
-  /** These faults belong to no component. */
+  /** These faults and warnings belong to no component. */
   readonly faults: readonly string[];
+  readonly warnings: readonly string[];
 }
 
 export interface PageComponent {
@@ -17,6 +18,7 @@ export interface PageComponent {
   readonly facts: readonly (readonly [string, string])[];
   readonly needs: readonly PageDependency[];
   readonly faults: readonly string[];
+  readonly warnings: readonly string[];
 }
 
 export interface PageDependency {

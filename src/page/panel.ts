@@ -1,11 +1,11 @@
 import { addressOf, type Catalogue, type Link } from './catalogue.js';
-import { element, faultMark } from './elements.js';
+import { element, markOf } from './elements.js';
 import type { PageComponent } from './model.js';
 
 /** A table of a thousand rows takes as long to lay out as the rest of the page. */
 const MAX_INITIAL_ROWS = 100;
 
-export function panelOf({ name, facts, faults }: PageComponent, catalogue: Catalogue): HTMLElement[] {
+export function panelOf({ name, facts, faults, warnings }: PageComponent, catalogue: Catalogue): HTMLElement[] {
   function tableOf(heading: string, links: readonly Link[], otherOf: (link: Link) => string): HTMLElement {
     const body = element('tbody');
     const append = (some: readonly Link[]): void =>
@@ -34,15 +34,21 @@ export function panelOf({ name, facts, faults }: PageComponent, catalogue: Catal
   return [
     element('h2', { tabindex: '-1' }, name),
     faultsOf(faults),
+    warningsOf(warnings),
     element('dl', {}, ...definitions),
     tableOf('Needs', catalogue.from(name), (link) => link.name),
     tableOf('Needed by', catalogue.to(name), (link) => link.holder),
   ];
 }
 
-function rowOf({ name, faults }: PageComponent, { role, why }: Link): HTMLElement {
-  const anchor = element('a', { href: addressOf(name) }, faults.length > 0 && faultMark(), name);
+function rowOf(component: PageComponent, { role, why }: Link): HTMLElement {
+  const { name } = component;
+  const anchor = element('a', { href: addressOf(name) }, markOf(component), name);
   return element('tr', {}, element('td', {}, anchor, element('small', {}, role)), element('td', {}, why));
+}
+
+export function warningsOf(warnings: readonly string[]): HTMLElement {
+  return element('ul', { class: 'faults warning' }, ...warnings.map((warning) => element('li', {}, warning)));
 }
 
 export function faultsOf(faults: readonly string[]): HTMLElement {

@@ -18,6 +18,10 @@ export function forwardingOf(spec: SpecData): ComponentReference | undefined {
   return (indirectionOf(value.source.options) ?? 'lazy') === 'lazy' ? value.source : undefined;
 }
 
+export function isForwarding({ options }: ComponentReference): boolean {
+  return !options.property && (indirectionOf(options) ?? 'lazy') === 'lazy';
+}
+
 /**
  * `start`, and then each component that the one before it is an alias of. The last is itself an alias only if
  * `find` does not know its target, or if the aliases run in a circle or past the limit on chains.

@@ -7,6 +7,7 @@ import { formatOf } from '../maps/files/map-file.js';
 import { MapLoader } from '../maps/files/map-loader.js';
 import { autowire, needsTypes, type Autowired } from './autowire/autowire.js';
 import { discoverFiles, type DiscoveredFiles } from './discovery/files.js';
+import { internalError, isExpected } from './diagnostics.js';
 import { link, type Linked } from './link/link.js';
 import type { Session } from './session.js';
 import { Wiring, type Definitions } from './wiring.js';
@@ -15,7 +16,7 @@ export interface Analysis extends Autowired {
   readonly discovery: DiscoveredFiles;
 }
 
-/** Runs a command on the map. If the budget runs out, the command runs on an empty map that has only that error. */
+/** Runs a command on the map. If the budget runs out, or we fail, the command runs on an empty map that has only that error. */
 export function analyse<T>(
   session: Session,
   command: (session: Session, analysis: Analysis) => T,
@@ -34,9 +35,10 @@ export function analyse<T>(
       : link(session, wire(loader.definitions));
     return run(linked, linked.diagnostics.concat(discovery.diagnostics));
   } catch (error) {
-    if (!isOverLimit(error)) throw error;
+    if (isExpected(error)) throw error;
+    const cause = isOverLimit(error) ? diagnosticOf(error as ComponentFactoryError) : internalError(error);
     const nothingRead = { faults: [], paths: loader.paths, complete: false };
     const empty = new Wiring(withoutLinks(map), nothingRead, new Map());
-    return run({ ...link(session, empty), isDraft: true }, [diagnosticOf(error as ComponentFactoryError)]);
+    return run({ ...link(session, empty), isDraft: true }, [cause]);
   }
 }

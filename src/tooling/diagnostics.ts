@@ -1,3 +1,4 @@
+import { debuglog } from 'node:util';
 import {
   advise,
   formatExplanation,
@@ -9,10 +10,27 @@ import {
   type SourceRange,
   type Wording,
 } from '../errors/diagnostic.js';
-import { printable } from '../errors/text.js';
+import { describeThrown, printable } from '../errors/text.js';
 
 /** A usage error is a mistake in the command line, and not in the map. */
 export class UsageError extends Error {}
+
+/** A usage error and a failure of the file system each say what the user has to do. Anything else thrown is our own fault. */
+export function isExpected(thrown: unknown): boolean {
+  const { syscall } = (thrown ?? {}) as NodeJS.ErrnoException;
+  return isUsageError(thrown) || syscall !== undefined;
+}
+
+export function isUsageError(thrown: unknown): boolean {
+  const { code } = (thrown ?? {}) as { code?: unknown };
+  return thrown instanceof UsageError || (typeof code === 'string' && code.startsWith('ERR_PARSE_ARGS'));
+}
+
+export function internalError(thrown: unknown): Diagnostic {
+  debuglog('crafty')('%O', thrown);
+  const message = `internal error: ${describeThrown(thrown)}. This is a fault in crafty-di or in the compiler, and not in your map.`;
+  return errorAt('INVALID_MAP', advise(message, 'Please report it, with the stack that NODE_DEBUG=crafty prints.'));
+}
 
 export function errorAt(
   code: ErrorCode,

@@ -87,6 +87,8 @@ describe.each(['xml', 'json'])('the schema for .%s', (extension) => {
       a: box({ port: 80 }),
       b: { every: './a#A', type: 'map' },
       c: { factory: 'f', args: { all: [{ every: './a#A' }] } },
+      d: { every: './a#A', lazy: true, except: ['Slow', 'other'] },
+      e: { collection: { all: { every: './a#A', except: ['Slow'] } } },
     };
     expect(
       await schemaErrors(
@@ -110,6 +112,8 @@ describe.each(['xml', 'json'])('the schema for .%s', (extension) => {
     [{ collection: { a: 1 }, type: 'object' }],
     [{ env: 'A', type: 'int', cases: { a: 1 } }],
     [{ cases: { a: 1 } }],
+    [{ omitted: false }],
+    [{ omitted: true, lazy: true }],
     [ref('it', { withScope: 'perhaps' })],
   ])('rejects %j, as the reader does', async (it, rest?) => {
     const text = write({ it }, rest);

@@ -29,7 +29,7 @@ const keepUndefined = (_, value) => (value === undefined ? { undefined: true } :
 function textOf(value) {
   if (value === null || typeof value !== 'object') return JSON.stringify(value);
   if (Array.isArray(value)) return `[${value.map(textOf).join(', ')}]`;
-  if (value.undefined) return 'undefined';
+  if (value.undefined || value.omitted) return 'undefined';
   if (value.export) return `export ${value.export}`;
   if (value.componentRef)
     return [...['lazy', 'provider', 'promise'].filter((key) => value[key]), value.componentRef].join(' ');

@@ -1,7 +1,8 @@
 // Autowiring is a pass: it asks the compiler, and gives a map that could have been written by hand.
 
-import { advise, type Wording } from '../../errors/diagnostic.js';
+import { advise, type Diagnostic, type Wording } from '../../errors/diagnostic.js';
 import type { Definition } from '../../maps/definitions/definition.js';
+import { groupBy } from '../../support/lists.js';
 import { errorAt, isError, prefixed } from '../diagnostics.js';
 import { link, unlocatedError, type Linked } from '../link/link.js';
 import type { Session } from '../session.js';
@@ -40,6 +41,8 @@ export interface Autowired extends Linked {
   readonly reasonsOf?: (definition: Definition) => Map<string, (Reason | undefined)[]>;
   /** The key is the name of a definition, and the value names the parameters and members that it does not get. */
   readonly leftOut?: ReadonlyMap<string, readonly string[]>;
+  /** The warnings are among the diagnostics too. Here they are by the name of their component. */
+  readonly warnings?: ReadonlyMap<string, readonly Diagnostic[]>;
 }
 
 /** `wire` plans the map with other definitions in place of the written ones. */
@@ -94,16 +97,22 @@ export function autowire(
     result.diagnostics.flatMap(({ code, path }) => (code === 'UNKNOWN_CLASS' ? path : [])),
   );
   const isOfHolder = (name: string | undefined): boolean => name !== undefined && draft.typeHolders.has(name);
+  const allWarnings = warnings.concat(warningsOfProviders(result, providers));
   const diagnostics = result.diagnostics.concat(
     unchecked,
-    warnings,
-    warningsOfProviders(result, providers),
+    allWarnings,
     first.diagnostics.filter((each) => isError(each) && isOfHolder(each.path[0])),
     first.unlocated.filter(({ node }) => isOfHolder(node.name)).map((each) => unlocatedError(each, session)),
     errors.filter((error) => !uncallable.has(error) || !unknown.has(error.path[0]!)),
   );
   const reasonsOf: Autowired['reasonsOf'] = (definition) => reasonsIn(definition.read().value, reasons);
-  return { ...result, diagnostics, reasonsOf, leftOut };
+  return {
+    ...result,
+    diagnostics,
+    reasonsOf,
+    leftOut,
+    warnings: groupBy(allWarnings, ({ path }) => path[0]!),
+  };
 }
 
 function decisionsOf({ definitions }: Round): string {

@@ -1,4 +1,5 @@
 import { quote } from '../../errors/text.js';
+import { walk } from '../../specs/values.js';
 import type { Line, Probe } from '../code/probe.js';
 import { TOOLING_COST } from '../costs.js';
 import type { CompilerMessage } from '../typescript/compiler.js';
@@ -18,6 +19,26 @@ import {
 const MAX_TRIED_ALONE = 24;
 
 export function probeCall(context: ProbeContext, call: ProbedCall): Check {
+  const { probe, types, isThorough } = context;
+  const start = probe.length;
+  const byMember = probeVariants(context, call);
+  const middle = probe.length;
+  let hasUniform = false;
+  for (const { value } of isThorough ? call.args : [])
+    walk(value, (each) => (hasUniform ||= types.values.uniformTypeOf(each) !== undefined));
+  if (!hasUniform) return byMember;
+
+  // A generic callee may refuse one member for the sake of another, and yet take the collection as a whole.
+  const asWhole = probeVariants({ ...context, isThorough: false, isUniform: true }, call);
+  const end = probe.length;
+  return (report) => {
+    const errors = report.program.errorsIn({ start, end: middle });
+    const isOnlyMismatch = errors.length > 0 && !errors.some((error) => means(error, 'surplusKey'));
+    (isOnlyMismatch && !report.hasErrorIn({ start: middle, end }) ? asWhole : byMember)(report);
+  };
+}
+
+function probeVariants(context: ProbeContext, call: ProbedCall): Check {
   const lists = call.args.map((site) => variantsOf(context, site));
   const variants = combine(lists, context.wiring.budget, TOOLING_COST.probedArgument);
   return allOf(variants.map((args) => probeVariant(context, call, args)));

@@ -37,11 +37,40 @@ export function explainValue(program: Program, error: CompilerMessage, written: 
   const { needs, has, actual } = mismatch;
   if (value.kind === 'reference' && value.source.options.withScope)
     return advise(`${place} needs ${needs}, but ${describeScopeRunner(types, actual, value.source)}`);
+  if (value.kind === 'omitted') return advise(`${place} needs ${needs}, but is omitted`);
+  if (value.kind === 'reference' && value.source.options.provider)
+    return explainProvider(types, mismatch, `${place} needs ${needs}, but ${subjectOf(value)}`);
   const sentence = `${place} needs ${needs}, but ${subjectOf(value)} is ${has}`;
   if (value.kind !== 'reference')
     return advise(value.kind === 'constant' ? sentence : sentence + missingMembersOf(types, mismatch));
   const advice = asyncAdviceFor(types, actual);
   return advise(advice ? `${sentence}.` : sentence, advice);
+}
+
+/** Finds the members that an object leaves out, although the type of its place requires them. */
+export function requiredButLeftOut(
+  program: Program,
+  error: CompilerMessage,
+  { line, leftOut }: ValueLine,
+): ValueSite[] {
+  const mismatch = leftOut && mismatchAt(program, error, line);
+  if (!mismatch) return [];
+  return program.types.requiredMemberNamesOf(mismatch.required).flatMap((key) => leftOut.get(key) ?? []);
+}
+
+/** The arguments that a provider takes are shown only to a function that passes some. */
+function explainProvider(types: Types, { actual, required, has }: Mismatch, start: string): Explanation {
+  const provider = types.withoutNullish(actual);
+  const [overrides, result] = types.aliasArgumentsOf(provider).map((type) => types.nameOf(type));
+  if (result === undefined) return advise(`${start} is ${has}`);
+  const passesArguments = types
+    .signaturesOf(required, 'call')
+    .some(({ parameters }) => parameters.length > 0);
+  const type = `(...args: ${passesArguments ? overrides! : 'any[]'}) => ${result}`;
+  const sentence = `${start} is ${provider === actual ? type : `(${type}) | undefined`}`;
+  return passesArguments
+    ? advise(`${sentence}.`, 'The arguments of a provider replace all those that the map gives.')
+    : advise(sentence);
 }
 
 /** The probe's type for a `withScope` function is unreadable, but its first two type arguments say it all. */
@@ -168,6 +197,7 @@ function subjectOf({ kind, source }: Value): string {
     case 'export':
       return `the export ${quote(source.name)}`;
     case 'tagged':
+    case 'omitted':
     case 'list':
     case 'object':
     case 'map':

@@ -189,7 +189,7 @@ export class ComponentTypes implements ComponentTypeSource {
         ? `NonNullable<${this.values.typeOf(receiver)}[${stringOf(target as string)}]>`
         : `typeof ${maker!}`;
       const given = args.map((arg) =>
-        this.values.isKnown(arg) ? this.values.typeOf(arg, false, true) : 'any',
+        this.values.isKnown(arg) ? this.values.typeOf(arg, 'argument', true) : 'any',
       );
       const returned = this.#helped('Returned', `${callee}, [${given.join(', ')}]`);
       return { own: this.#resultOf(node, `() => ${returned}`) };
@@ -197,7 +197,7 @@ export class ComponentTypes implements ComponentTypeSource {
 
     const identifier = this.imports.callIdentifierOf(node);
     const callee = receiver
-      ? `(${this.values.argument(receiver, true)})${accessOf(target as string)}`
+      ? `(${this.values.argument(receiver, 'item')})${accessOf(target as string)}`
       : maker!;
     const codes = args.map((arg) => this.values.argument(arg));
     const list = listOf(`${kind === 'class' ? 'new ' : ''}${callee}(`, codes, ')');
@@ -239,6 +239,20 @@ export class ComponentTypes implements ComponentTypeSource {
   /** A probe refers to some components by this type, and not by their member of `Components`. */
   #inlineTypeOf(node: PlanNode): string | undefined {
     return node.spec.as === undefined ? this.#plainTypeOf(node) : undefined;
+  }
+
+  /** The arguments of a provider replace those of the constructor or function that makes its component. */
+  overridesOf(name: string): string | undefined {
+    const node = this.isExact ? this.wiring.aliasChainOf(name).at(-1) : undefined;
+    const { kind, receiver, target } = node?.spec ?? {};
+    if (receiver && !this.wiring.isInCycle(name))
+      return `CallOverrides<NonNullable<MemberOf<${this.typeOfName(receiver.name)}, ${stringOf(target as string)}>>>`;
+    const mention = node && kind !== 'provided' ? this.imports.mentionOf(node, 'target') : undefined;
+    const fact = mention && this.facts.exports?.get(mention);
+    if (fact?.kind !== 'value') return undefined;
+    const overrides = `${kind === 'class' ? 'NewOverrides' : 'CallOverrides'}<typeof ${this.imports.codeOf(mention!)}>`;
+    // The parameters of a generic class have no one type, so only their number is checked.
+    return fact.form === 'generic' ? `AnyOfEach<${overrides}>` : overrides;
   }
 
   isFaulty(value: ResolvedMention): boolean {

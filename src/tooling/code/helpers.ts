@@ -36,6 +36,12 @@ export const PROBE_HELPERS = [
   <Given>(values: Given & NeededValues<NotInferred<Given>, Values, Scoped>, use: (instance: T) => any) => Promise<any>;
 type NeededValues<Given, Values, Scoped> = string extends keyof Given ? unknown : unknown extends Given ? unknown
   : object extends Required<Given> ? unknown : keyof Given extends Scoped ? Values : never;`,
+  // A provider is called either with no arguments, or with those of one of the last six overloads of its maker.
+  `type CheckedProvider<Overrides extends any[], T> = (...args: [] | Overrides | OptionalOnly<Overrides>) => T;
+type OptionalOnly<Args> = Args extends [infer First, ...infer Rest] ? ([] extends Rest ? [First?] : never) : never;
+type AnyOfEach<Args extends any[]> = Extract<{ [Position in keyof Args]: any }, any[]>;
+${overridesHelper('NewOverrides', 'new ')}
+${overridesHelper('CallOverrides', '')}`,
   // `mapOf` takes its type arguments only from its place, so each member is checked by itself.
   `type NotInferred<T> = [T][T extends any ? 0 : never];
 declare function mapOf<K = any, V = any>(entries: [NotInferred<K>, NotInferred<V>][]): Map<K, V>;`,
@@ -47,6 +53,12 @@ type NoPromise<T> = Unless<T, Promise<unknown>>;
 type NoThenable<T> = Unless<T, PromiseLike<unknown>>;
 type NoPrimitive<T> = Unless<T, string | number | boolean | bigint | symbol | null>;`,
 ];
+
+function overridesHelper(name: string, keyword: string): string {
+  const lists = ['A1', 'A2', 'A3', 'A4', 'A5', 'A6'];
+  const signatures = lists.map((list) => `${keyword}(...args: infer ${list}): any`).join('; ');
+  return `type ${name}<F> = 0 extends 1 & F ? any[] : F extends { ${signatures} } ? ${lists.join(' | ')} : any[];`;
+}
 
 export type TypeHelper = keyof typeof TYPE_HELPERS;
 

@@ -5,6 +5,7 @@ import { isEdge, type PlanNode, type Step } from '../../plan/plan-node.js';
 import { indirectionOf } from '../../specs/component-reference.js';
 import { membersOf, toValue, type Value } from '../../specs/values.js';
 import type { Autowired } from '../autowire/autowire.js';
+import { UNDECIDED } from '../autowire/definitions.js';
 import { charge, TOOLING_COST } from '../costs.js';
 import { placeholdersOf, type Wiring } from '../wiring.js';
 
@@ -16,6 +17,8 @@ export interface DrawnComponent {
   /** The short caption names classes and types without their modules. */
   readonly shortCaption: string;
   readonly arrows: readonly Arrow[];
+  /** The notes name the parameters that autowiring left out, and say how many warnings the component has. */
+  readonly notes: readonly string[];
 }
 
 export interface Arrow {
@@ -41,13 +44,25 @@ export function boxOf(node: PlanNode, linked: Autowired): DrawnComponent {
   ];
   charge(linked.wiring.budget, `arrows of ${node.name}`, node.links.edges.length * TOOLING_COST.arrow);
   const short = captionWith(shortNameOf);
+  const leftOut = leftOutOf(node, linked);
+  const warnings = linked.warnings?.get(node.name) ?? [];
   const isNamedAsItsClass = node.spec.kind === 'class' && short[0] === node.name;
   return {
     name: node.name,
     caption: captionWith((written) => written).join(', '),
     shortCaption: short.slice(isNamedAsItsClass ? 1 : 0).join(', '),
     arrows: arrowsOf(node, linked),
+    notes: words(
+      leftOut.length > 0 && `left out: ${leftOut.join(', ')}`,
+      warnings.length > 0 && `${warnings.length} warning${warnings.length === 1 ? '' : 's'}`,
+    ),
   };
+}
+
+/** The name of a decorated component is an alias, so what autowiring left out is shown at the component that it wraps. */
+export function leftOutOf({ name }: PlanNode, { wiring: { map }, leftOut }: Autowired): readonly string[] {
+  const isAlias = map.layerOf(name)?.outermost !== undefined;
+  return (isAlias ? undefined : leftOut?.get(map.definitionOf(name)!.name)) ?? [];
 }
 
 function arrowsOf(node: PlanNode, { wiring, reasonsOf }: Autowired): Arrow[] {
@@ -145,13 +160,15 @@ function describeValue({ kind, source }: Value, wiring: Wiring, nameOf: (written
     case 'reference':
       return wiring.map.has(source.name) && !source.options.property ? 'alias' : 'value';
     case 'env':
-      return `env ${source.name}`;
+      return source.name === UNDECIDED ? 'not wired' : `env ${source.name}`;
     case 'export':
       return `export ${nameOf(source.name)}`;
     case 'choice':
       return `choice by env ${source.name}`;
     case 'tagged':
       return `tagged ${source.tag}`;
+    case 'omitted':
+      return 'omitted';
     case 'list':
     case 'object':
     case 'map':

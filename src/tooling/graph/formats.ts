@@ -23,10 +23,13 @@ function* tree(boxes: DrawnComponents, roots: readonly string[]): Generator<stri
     if (opened.has(root)) continue;
     while (pending.length > 0) {
       const { name, arrow, lead, indent } = pending.pop()!;
-      const { shortCaption, arrows } = boxes.get(name)!;
+      const { shortCaption, arrows, notes } = boxes.get(name)!;
       const repeated = opened.has(name) && arrows.length > 0;
       const label = arrow ? `${labelOf(arrow)}: ` : '';
-      yield lead + printable(`${label}${name} (${shortCaption})${repeated ? ', as above' : ''}`);
+      yield (
+        lead +
+        printable(`${label}${name} (${[shortCaption, ...notes].join('; ')})${repeated ? ', as above' : ''}`)
+      );
       opened.add(name);
       if (repeated) continue;
       for (const [i, next] of arrows.toReversed().entries()) {
@@ -62,7 +65,7 @@ function mermaid(boxes: DrawnComponents): string[] {
     'flowchart LR',
     ...numbered(
       boxes,
-      (id, { name, caption }) => `${id}["${text(name)}<br>${text(caption)}"]`,
+      (id, { name, caption, notes }) => `${id}["${[name, caption, ...notes].map(text).join('<br>')}"]`,
       (from, to, arrow) => `${from} ${arrow.deferred ? '-.->' : '-->'}|"${text(labelOf(arrow))}"| ${to}`,
     ),
   ];
@@ -89,7 +92,7 @@ function dot(boxes: DrawnComponents): string[] {
     '  node [shape=box];',
     ...numbered(
       boxes,
-      (id, { name, caption }) => `${id} [label="${text(name)}\\n${text(caption)}"];`,
+      (id, { name, caption, notes }) => `${id} [label="${[name, caption, ...notes].map(text).join('\\n')}"];`,
       (from, to, arrow) =>
         `${from} -> ${to} [label="${text(labelOf(arrow))}"${arrow.deferred ? ', style=dashed' : ''}];`,
     ),

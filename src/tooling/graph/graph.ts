@@ -4,7 +4,7 @@ import { didYouMean, quote } from '../../errors/text.js';
 import type { Autowired } from '../autowire/autowire.js';
 import { check } from '../check/check.js';
 import { charge } from '../costs.js';
-import { errorAt, isError, isOfRoute } from '../diagnostics.js';
+import { errorAt, isOfRoute } from '../diagnostics.js';
 import type { Session } from '../session.js';
 import { boxOf, type DrawnComponent } from './drawing.js';
 import { FORMATS, mermaidWarningOf } from './formats.js';
@@ -33,7 +33,7 @@ export function graph(
     return { text: undefined, diagnostics: [...diagnostics, error] };
   }
   if (format === 'html') {
-    const all = check(session, linked).filter(isError);
+    const all = check(session, linked).filter(({ severity }) => severity !== 'unchecked');
     const isUnread = !wiring.isComplete && wiring.nodes.size === 0;
     return { text: isUnread ? undefined : pageOf(session.map, linked, all, name), diagnostics: all };
   }

@@ -2,7 +2,7 @@
 
 import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
-import { formatLocation, type Diagnostic } from '../../errors/diagnostic.js';
+import { formatLocation, type Diagnostic, type Severity } from '../../errors/diagnostic.js';
 import { printable } from '../../errors/text.js';
 import { formatOf } from '../../maps/files/map-file.js';
 import type { PageComponent, PageModel } from '../../page/model.js';
@@ -10,9 +10,10 @@ import type { PlanNode } from '../../plan/plan-node.js';
 import { reachableFrom } from '../../support/graph.js';
 import { groupBy } from '../../support/lists.js';
 import type { Autowired } from '../autowire/autowire.js';
+import { UNDECIDED } from '../autowire/definitions.js';
 import { formatLine } from '../diagnostics.js';
 import { placeholdersOf, type Wiring } from '../wiring.js';
-import { boxOf, describeKind } from './drawing.js';
+import { boxOf, describeKind, leftOutOf } from './drawing.js';
 
 /** Every page starts with this text. It must never change, as only a file that has it is overwritten. */
 export const PAGE_START = '<!doctype html>\n<!-- Written by crafty graph -->';
@@ -24,12 +25,12 @@ const POLICY = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsaf
 export function pageOf(
   map: string,
   linked: Autowired,
-  errors: readonly Diagnostic[],
+  diagnostics: readonly Diagnostic[],
   first: string | undefined,
 ): string {
   const built = (name: string): string => readFileSync(new URL(name, import.meta.url), 'utf8').trim();
   // The data has no `<` in it, so nothing that a map says can end the script element.
-  const data = JSON.stringify(modelOf(map, linked, errors, first)).replaceAll('<', '\\u003c');
+  const data = JSON.stringify(modelOf(map, linked, diagnostics, first)).replaceAll('<', '\\u003c');
   return [
     PAGE_START,
     '<html lang="en">',
@@ -48,31 +49,33 @@ export function pageOf(
 function modelOf(
   map: string,
   linked: Autowired,
-  errors: readonly Diagnostic[],
+  diagnostics: readonly Diagnostic[],
   first: string | undefined,
 ): PageModel {
   const { wiring } = linked;
-  const owned = errors.flatMap((error) => ownersOf(error, wiring).map((owner) => ({ owner, error })));
+  const owned = diagnostics.flatMap((each) => ownersOf(each, wiring).map((owner) => ({ owner, each })));
   const byOwner = groupBy(owned, ({ owner }) => owner);
-  const faultsOf = (owner: string | undefined): string[] => [
-    ...new Set(byOwner.get(owner)?.map(({ error }) => formatLine(error))),
+  const linesOf = (owner: string | undefined, severity: Severity): string[] => [
+    ...new Set(byOwner.get(owner)?.flatMap(({ each }) => (each.severity === severity ? formatLine(each) : []))),
   ];
 
   const defined = [...wiring.map.names()].map((name) => ({
     ...componentOf(name, linked),
-    faults: faultsOf(name),
+    faults: linesOf(name, 'error'),
+    warnings: linesOf(name, 'warning'),
   }));
   const needed = new Set(defined.flatMap(({ needs }) => needs.map(({ name }) => name)));
   const unknown = [...needed]
     .filter((name) => !wiring.map.has(name))
-    .map((name) => ({ name, summary: 'unknown', facts: [], needs: [], faults: UNKNOWN_FAULTS }));
+    .map((name) => ({ name, summary: 'unknown', facts: [], needs: [], faults: UNKNOWN_FAULTS, warnings: [] }));
   const components = [...defined, ...unknown];
   return {
     title: printable(basename(map)),
     first:
       first ?? (components.find(({ faults }) => faults.length > 0) ?? mainRootOf(components, needed))?.name,
     components,
-    faults: [...faultsOf(undefined), ...autowiringNotesOf(linked)],
+    faults: [...linesOf(undefined, 'error'), ...autowiringNotesOf(linked)],
+    warnings: linesOf(undefined, 'warning'),
   };
 }
 
@@ -107,7 +110,7 @@ function mainRootOf(
   return roots.sort((a, b) => b.size - a.size)[0]?.root ?? components[0];
 }
 
-function componentOf(name: string, linked: Autowired): Omit<PageComponent, 'faults'> {
+function componentOf(name: string, linked: Autowired): Omit<PageComponent, 'faults' | 'warnings'> {
   const { wiring } = linked;
   const { source, at } = wiring.map.definitionOf(name)!;
   const location = source.locate(at);
@@ -129,6 +132,7 @@ function componentOf(name: string, linked: Autowired): Omit<PageComponent, 'faul
       ['Scope', scope],
       ['Tags', [...(tags?.keys() ?? [])].join(', ')],
       ['Environment', variablesOf(node).join(', ')],
+      ['Left out', leftOutOf(node, linked).join(', ')],
       ['Decorates', wiring.map.layerOf(name)?.wrapping?.name],
       ['Started by', init && `${init}()`],
       ['Closed by', dispose && `${dispose}()`],
@@ -146,7 +150,7 @@ function componentOf(name: string, linked: Autowired): Omit<PageComponent, 'faul
 /** The default of a choice is shown, as it is only the key of a case. Any other default may be a secret. */
 function variablesOf(node: PlanNode): string[] {
   const variables = placeholdersOf(node).flatMap(({ value: { kind, source } }) => {
-    if (kind !== 'env' && kind !== 'choice') return [];
+    if ((kind !== 'env' && kind !== 'choice') || source.name === UNDECIDED) return [];
     const hasDefaultCase = kind === 'choice' && source.fallback !== undefined;
     return hasDefaultCase ? `${source.name} (by default ${source.fallback})` : source.name;
   });

@@ -1,0 +1,360 @@
+// Small projects that can be read in two ways. `gets` is what the component `it` is given, and `readings` is what it is
+// given once the line with that purpose has been pasted.
+
+import { ref } from './index.js';
+
+export const of = (name, rest = {}) => ({ className: `./app#${name}`, ...rest });
+export const made = (name, rest = {}) => ({ factory: `./app#${name}`, ...rest });
+const exported = (name) => ({ export: `./app#${name}` });
+const choice = (cases, rest = {}) => ({ env: 'MODE', cases, ...rest });
+const it = (parameters) => `export class It { constructor(${parameters}) {} }`;
+
+const payments = `export interface Payments { pay(): void }
+  export class InMemory implements Payments { pay() {} }`;
+const stores = `export interface Store { load(): void }
+  export class Disk implements Store { load() {} }
+  export class Cloud implements Store { load() {} }`;
+const guards = `export interface Guard { allows(): boolean }
+  export class Real implements Guard { allows() { return false; } }
+  export class Fake implements Guard { allows() { return true; } }`;
+const checks = `export interface Check { check(): void }
+  export interface Mailer { send(): void }
+  export class Ping implements Check { check() {} }
+  export class Smtp implements Check, Mailer { check() {} send() {} }`;
+const log = 'export class Log { log() {} }';
+const backup = 'export interface Backup { save(): void }';
+
+export const UNCERTAIN = {
+  'a function whose result only satisfies the type has the name': {
+    source: `${payments} export const makeStripe = () => ({ pay() {} }) satisfies Payments; ${it('payments: Payments')}`,
+    components: { payments: made('makeStripe') },
+    gets: 'InMemory',
+    readings: { 'To use "payments"': 'payments' },
+  },
+  'the same under another name': {
+    source: `${payments} export const makeStripe = async () => ({ pay() {} }); ${it('payments: () => Payments')}`,
+    components: { stripe: made('makeStripe', { shared: true }) },
+    gets: 'provider InMemory',
+    readings: { 'To use "stripe"': 'provider stripe' },
+  },
+  'a written class forgets implements': {
+    source: `${payments} export class Stripe { pay() {} } ${it('payments: Payments')}`,
+    components: { stripe: of('Stripe') },
+    gets: 'InMemory',
+    readings: { 'To use "stripe"': 'stripe' },
+  },
+  'a namesake lacks one method': {
+    source: `export interface Payments { pay(): void; refund(): void }
+      export class InMemory implements Payments { pay() {} refund() {} }
+      export const makeStripe = () => ({ pay() {} }); ${it('payments: Payments')}`,
+    components: { payments: made('makeStripe') },
+    gets: 'InMemory',
+  },
+  'an implementation has a private constructor': {
+    source: `${payments} ${it('payments: Payments')}
+      export class Stripe implements Payments { private constructor() {} static async open() { return new Stripe(); } pay() {} }`,
+    gets: 'InMemory',
+    kept: 'inMemory',
+    readings: { 'To use "Stripe"': 'stripe' },
+  },
+  'an implementation is generic': {
+    source: `${payments} export class Bank<T = string> implements Payments { it?: T; pay() {} } ${it('payments: Payments')}`,
+    gets: 'InMemory',
+    kept: 'inMemory',
+    readings: { 'To use "Bank"': 'bank' },
+  },
+  'a function returns a base of the type': {
+    source: `${stores} export const open = (): Store => new Disk(); ${it('disk: Disk')}`,
+    components: { opened: made('open') },
+    gets: 'Disk',
+    readings: { 'To use "opened"': 'opened' },
+  },
+  'a function may return undefined': {
+    source: `${payments} export const find = (): Payments | undefined => undefined; ${it('payments: Payments')}`,
+    components: { found: made('find') },
+    gets: 'InMemory',
+  },
+  'a choice may be null': {
+    source: `${payments} ${it('cache?: Payments')}`,
+    components: { cache: choice({ on: ref('InMemory'), off: null }) },
+    gets: 'InMemory',
+    readings: { 'To leave it out': 'undefined' },
+  },
+  'a choice may be switched off': {
+    source: `${payments} ${it('payments: Payments')}`,
+    components: { maybe: choice({ on: ref('InMemory') }, { optional: true }) },
+    gets: 'InMemory',
+  },
+  'one case of a choice has exactly the type': {
+    source: `${guards} ${it('guard: Guard')}`,
+    components: { real: of('Real'), fake: of('Fake', { as: './app#Guard' }), chosen: choice({ a: ref('real'), b: ref('fake') }) },
+    gets: 'fake',
+    readings: { 'To use "chosen"': 'chosen' },
+  },
+  'only a sibling alias is written': {
+    source: `type Action<T> = (id: T) => void; export type Lock = Action<string>; export type Unlock = Action<string>;
+      export const unlock: Unlock = () => {}; ${it('lock: Lock')}`,
+    components: { unlock: exported('unlock') },
+    gets: 'unlock',
+  },
+  'the siblings are aliases of one class': {
+    source: `export class Db { id = 1 } export type Primary = Db; export type Replica = Db;
+      export const connect = async (): Promise<Replica> => new Db(); ${it('db: Primary | undefined')}`,
+    components: { replica: made('connect') },
+    gets: 'replica',
+  },
+  'a discovered class implements the sibling': {
+    source: `interface Action<T> { run(id: T): void } export type Publish = Action<string>; export type Remove = Action<string>;
+      export class Publisher implements Publish { run() {} } ${it('remove: Remove')}`,
+    gets: 'Publisher',
+  },
+  'the siblings are type arguments': {
+    source: `type UserId = string; type OrderId = string; export interface Cache<K> { get(key: K): void }
+      export class Orders implements Cache<OrderId> { get() {} } ${it('users: Cache<UserId>')}`,
+    gets: 'Orders',
+  },
+  'a written object has the name of an object that is made up': {
+    source: `type Config = { requireTls?: boolean }; ${it('config: Config')}`,
+    components: { config: { collection: { requireTls: true } } },
+    gets: '{}',
+    readings: { 'To use "config"': 'config' },
+  },
+  'the same with a mistyped key': {
+    source: `type Config = { requireTls?: boolean }; ${it('config: Config')}`,
+    components: { config: { collection: { requireTLS: true } } },
+    gets: '{}',
+  },
+  'the same with nothing written': {
+    source: `export type Config = { requireTls?: boolean }; ${it('config: Config')}`,
+    gets: '{}',
+  },
+  'a setting has the name of an optional one': {
+    source: it('retries = 3'),
+    components: { retries: 5 },
+    gets: '',
+    kept: 'undefined',
+    readings: { 'To use "retries"': 'retries' },
+  },
+  'the exact type wins over the name': {
+    source: `${stores} ${it('primary: Store, archive: Store')}`,
+    components: { primary: of('Disk'), archive: of('Cloud', { as: './app#Store' }) },
+    gets: 'archive, archive',
+    readings: { 'To use "primary"': 'primary, archive' },
+  },
+  'two parameters get the namesake of one': {
+    source: `${stores} ${it('primary: Store, archive: Store')}`,
+    components: { archive: of('Cloud') },
+    gets: 'archive, archive',
+    readings: { 'To use "Disk"': 'Disk, archive' },
+  },
+  'a written subclass wins over the discovered class': {
+    source: `export class Db { id = 1 } export class Replica extends Db {} ${it('db: Db')}`,
+    components: { replica: of('Replica') },
+    gets: 'replica',
+    readings: { 'To use "Db"': 'Db' },
+  },
+  'a default of a general type is replaced': {
+    source: `export const secrets: Record<string, string> = {}; ${it('headers: Record<string, string> = {}')}`,
+    components: { secrets: exported('secrets') },
+    gets: 'secrets',
+    readings: { 'To use the default': 'undefined' },
+  },
+  'an optional parameter gets a discovered class': {
+    source: `${log} ${it('log?: Log')}`,
+    gets: 'Log',
+    readings: { 'To leave it out': 'undefined' },
+  },
+  'a default list is replaced': {
+    source: `export class Line { count = 0 } ${it('lines: Line[] = []')}`,
+    gets: '[Line]',
+    readings: { 'To use the default': 'undefined' },
+  },
+  'a default object is replaced': {
+    source: `${log} ${it('options: { log?: Log; retries?: number } = { retries: 3 }')}`,
+    components: { log: of('Log') },
+    gets: '{log: log}',
+    readings: { 'To use the default': 'undefined' },
+  },
+  'the same, destructured': {
+    source: `${log} ${it('first: Log, { log }: { log?: Log; retries?: number } = { retries: 3 }')}`,
+    components: { log: of('Log', { shared: false }) },
+    gets: 'log, {log: log}',
+    readings: { 'To use the default': 'log, undefined' },
+  },
+  'a member of a member is filled': {
+    source: `${log} export class Db { id = 1 } ${it('options: { inner: { db: Db; log?: Log } }')}`,
+    gets: '{inner: {db: Db, log: Log}}',
+    readings: { 'To leave it out': '{inner: {db: Db, log: undefined}}' },
+  },
+  'a service is left out': {
+    source: `${backup} ${it('backup?: Backup')}`,
+    gets: '',
+    kept: 'undefined',
+  },
+  'a service among options is left out': {
+    source: `${backup} ${it('options: { backup?: Backup; size?: number } = {}')}`,
+    gets: '',
+    kept: '{backup: undefined}',
+  },
+  'optional dependencies in an interface are left out': {
+    source: `${log} interface Deps { log: Log } ${it('deps?: Deps')}`,
+    gets: '',
+    kept: 'undefined',
+    readings: { 'To fill it': '{log: Log}' },
+  },
+  'a list lacks a function that returns the base': {
+    source: `interface Base { use(): void } export interface Router extends Base {}
+      export class Books implements Router { use() {} } export const health = (): Base => ({ use() {} }); ${it('routers: Router[]')}`,
+    components: { health: made('health') },
+    gets: '[Books]',
+    readings: { 'To add "health"': '[Books, health]' },
+  },
+  'a list lacks a member whose as hides the type': {
+    source: `${checks} ${it('mailer: Mailer, checks: Check[]')}`,
+    components: { mailer: of('Smtp', { as: './app#Mailer' }) },
+    gets: 'mailer, [Ping]',
+  },
+  'a list lacks a member whose decorator hides the type': {
+    source: `${checks} export class Retry implements Mailer { constructor(inner: Mailer) {} send() {} } ${it('...checks: Check[]')}`,
+    components: { mailer: of('Smtp'), retry: of('Retry', { decorates: 'mailer' }) },
+    gets: 'Ping',
+    readings: { 'To add "mailer"': 'Ping, mailer (undecorated)' },
+  },
+  'a list lacks a handler whose handle is a property': {
+    source: `export interface Command { id: string } export class Create implements Command { id = ''; title = '' }
+      export interface Handler<C = Command> { handle: (command: C) => void }
+      export class All implements Handler { handle = () => {} }
+      export class Creates implements Handler<Create> { handle = (command: Create) => {} } ${it('handlers: Handler[]')}`,
+    gets: '[All]',
+  },
+  'a list lacks a choice that may be switched off': {
+    source: `${checks} export const other = () => ({ check() {} }); ${it('checks: Check[]')}`,
+    components: { maybe: choice({ on: exported('spare') }, { optional: true }) },
+    more: 'export const spare: Check = { check() {} };',
+    gets: '[Ping, Smtp]',
+    readings: { 'To add "maybe"': '[Ping, Smtp, maybe]' },
+  },
+  'a list takes every case of a choice': {
+    source: `${guards} ${it('guards: Guard[]')}`,
+    components: { guard: choice({ real: ref('Real'), fake: ref('Fake') }) },
+    gets: '[Fake, Real]',
+    readings: { 'To take "guard" instead': '[guard]' },
+  },
+  'a list takes the cases of a choice among arguments': {
+    source: `${guards} export class Door { constructor(guard: Guard) {} } ${it('guards: Guard[]')}`,
+    components: { door: of('Door', { constructor: [choice({ real: ref('Real'), fake: ref('Fake') })] }) },
+    gets: '[Fake, Real]',
+    readings: { 'To leave out "Fake" and "Real"': '[]' },
+  },
+  'a list takes what a decorated alias wraps': {
+    source: `${guards} export class Audit implements Guard { constructor(inner: Guard) {} allows() { return true; } } ${it('guards: Guard[]')}`,
+    components: { guard: ref('Real'), audit: of('Audit', { decorates: 'guard', constructor: [ref('guard')] }) },
+    gets: '[Fake, Real]',
+    readings: { 'To take "guard" instead': '[guard, Fake]' },
+  },
+  'a list takes a wrapper and what it wraps': {
+    source: `${guards} export class Audit implements Guard { constructor(inner: Guard) {} allows() { return true; } } ${it('guards: Guard[]')}`,
+    components: { audit: of('Audit', { constructor: [ref('Real')] }) },
+    gets: '[audit, Fake, Real]',
+    readings: { 'To leave out "Real"': '[audit, Fake]' },
+  },
+  'a written list has the name of a list': {
+    source: `${guards} ${it('guards: Guard[]')}`,
+    components: { guards: [ref('Real')] },
+    gets: '[Fake, Real]',
+    readings: { 'To use "guards"': 'guards' },
+  },
+  'a list takes a class and its forgotten copy': {
+    source: `${guards} ${it('guards: Guard[]')}`,
+    files: { 'old.ts': `import type { Guard } from './app.js'; export class Real implements Guard { allows() { return true; } }` },
+    gets: '[Fake, ./app#Real, ./old#Real]',
+    readings: { 'To leave out "./old#Real"': '[Fake, ./app#Real]', 'To leave out "./app#Real"': '[Fake, ./old#Real]' },
+  },
+  'a written every takes every case of a choice': {
+    source: guards,
+    components: { it: { every: './app#Guard', type: 'map', lazy: true }, guard: choice({ real: ref('Real'), fake: ref('Fake') }) },
+    gets: 'Map {Fake: lazy Fake, Real: lazy Real}',
+    readings: { 'To take "guard" instead': 'Map {guard: lazy guard}' },
+  },
+  'a decorator gets another component than the one that it wraps': {
+    source: `${payments} export const makeStripe = () => ({ pay() {} });
+      export class It { constructor(inner: Payments) {} pay() {} }`,
+    components: { it: of('It', { decorates: 'stripe' }), stripe: made('makeStripe') },
+    gets: 'InMemory',
+    readings: { 'To use "stripe"': 'stripe (undecorated)' },
+  },
+  'a provider is of what needs an asynchronous component': {
+    source: `export class Db { id = 1 } export const connect = async () => new Db();
+      export class Job { constructor(db: Db) {} } ${it('job: () => Job')}`,
+    components: { db: made('connect') },
+    gets: 'provider Job',
+  },
+};
+
+/** These come close to the projects above, and have only one reading. */
+export const CERTAIN = {
+  'a discovered class merely has the members': {
+    source: `${payments} export class Twin { pay() {} } ${it('payments: Payments')}`,
+    gets: 'InMemory',
+  },
+  'a written component wins over discovered ones, made or not': {
+    source: `${payments} export class Hidden implements Payments { private constructor() {} pay() {} }
+      export class Stripe implements Payments { pay() {} } ${it('payments: Payments')}`,
+    components: { stripe: of('Stripe') },
+    gets: 'stripe',
+  },
+  'a generic base is no rival of its subclass': {
+    source: `export interface Repo<T> { find(): T } export class Sql<T> implements Repo<T> { find(): T { throw 0; } }
+      export class Users extends Sql<string> {} ${it('users: Repo<string>, all: Repo<string>[]')}`,
+    gets: 'Users, [Users]',
+  },
+  'what fits is the namesake of another parameter': {
+    source: `${payments} export const makeOther = () => ({ pay() {} }); export interface Other { pay(): void }
+      ${it('payments: Payments, other: Other')}`,
+    components: { other: made('makeOther', { as: './app#Other' }) },
+    gets: 'InMemory, other',
+  },
+  'a namesake has nothing to do with the parameter': {
+    source: `${payments} ${log} ${it('client: Payments, timeout?: number')}`,
+    components: { client: of('Log'), timeout: ref('client') },
+    gets: 'InMemory',
+  },
+  'a namesake needs the holder': {
+    source: `${payments} export class Retry implements Payments { constructor(it: It) {} pay() {} } ${it('payments: InMemory')}`,
+    components: { payments: of('Retry') },
+    gets: 'InMemory',
+  },
+  'an optional parameter gets its namesake, or exactly its type': {
+    source: `${stores} ${log} export type Headers = Record<string, string>; export const usual: Headers = {};
+      ${it('disk?: Store, logger: Log = new Log(), headers: Headers = {}, { log }: { log?: Log } = {}')}`,
+    components: { disk: of('Disk'), log: of('Log'), usual: exported('usual') },
+    gets: 'disk, log, usual, {log: log}',
+  },
+  'settings, defaults and data are left out': {
+    source: `${backup} interface Settings { size?: number; onError?: () => void } declare const none: Backup;
+      ${it('url?: string, settings?: Settings, since?: Date, spare: Backup = none, { backup = none }: { backup?: Backup } = {}, ...rest: Backup[]')}`,
+    gets: '',
+  },
+  'an alias and the type that it stands for are no siblings': {
+    source: `export type Action<T> = (id: T) => void; export type Lock = Action<string>; export type Same = Lock;
+      export const lock: Lock = () => {}; ${it('a: Action<string>, b: Promise<Same>')}`,
+    components: { lock: exported('lock') },
+    gets: 'lock, promise lock',
+  },
+  'the map gives the argument': {
+    source: `${guards} ${it('guard?: Guard, guards: Guard[] = []')}`,
+    components: { it: of('It', { constructor: [ref('Fake'), [ref('Real')]] }), guard: of('Real'), Real: ref('guard') },
+    gets: 'Fake, [Real]',
+  },
+  'a written list has the same members': {
+    source: `${guards} ${it('guards: Guard[]')}`,
+    components: { guards: { every: './app#Guard' } },
+    gets: '[Fake, Real]',
+  },
+  'the holder of a provider needs the asynchronous component itself': {
+    source: `export class Db { id = 1 } export const connect = async () => new Db();
+      export class Job { constructor(db: Db) {} } ${it('db: Db, job: () => Job')}`,
+    components: { db: made('connect') },
+    gets: 'db, provider Job',
+  },
+};
