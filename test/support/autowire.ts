@@ -30,6 +30,7 @@ function textOf(value) {
   if (value === null || typeof value !== 'object') return JSON.stringify(value);
   if (Array.isArray(value)) return `[${value.map(textOf).join(', ')}]`;
   if (value.undefined || value.omitted) return 'undefined';
+  if (JSON.stringify(value.value) === '{}') return '{}';
   if (value.export) return `export ${value.export}`;
   if (value.componentRef)
     return [...['lazy', 'provider', 'promise'].filter((key) => value[key]), value.componentRef].join(' ');

@@ -64,10 +64,9 @@ export const UNCERTAIN = {
     readings: { 'To use "Bank"': 'bank' },
   },
   'a function returns a base of the type': {
-    source: `${stores} export const open = (): Store => new Disk(); ${it('disk: Disk')}`,
+    source: `${stores} export class Fast extends Disk { fast = true } export const open = (): Disk => new Fast(); ${it('disk: Fast')}`,
     components: { opened: made('open') },
-    gets: 'Disk',
-    readings: { 'To use "opened"': 'opened' },
+    gets: 'Fast',
   },
   'a function may return undefined': {
     source: `${payments} export const find = (): Payments | undefined => undefined; ${it('payments: Payments')}`,
@@ -87,7 +86,11 @@ export const UNCERTAIN = {
   },
   'one case of a choice has exactly the type': {
     source: `${guards} ${it('guard: Guard')}`,
-    components: { real: of('Real'), fake: of('Fake', { as: './app#Guard' }), chosen: choice({ a: ref('real'), b: ref('fake') }) },
+    components: {
+      real: of('Real'),
+      fake: of('Fake', { as: './app#Guard' }),
+      chosen: choice({ a: ref('real'), b: ref('fake') }),
+    },
     gets: 'fake',
     readings: { 'To use "chosen"': 'chosen' },
   },
@@ -213,6 +216,7 @@ export const UNCERTAIN = {
     source: `${checks} ${it('mailer: Mailer, checks: Check[]')}`,
     components: { mailer: of('Smtp', { as: './app#Mailer' }) },
     gets: 'mailer, [Ping]',
+    readings: { 'To add "mailer"': 'mailer, [mailer, Ping]' },
   },
   'a list lacks a member whose decorator hides the type': {
     source: `${checks} export class Retry implements Mailer { constructor(inner: Mailer) {} send() {} } ${it('...checks: Check[]')}`,
@@ -248,7 +252,10 @@ export const UNCERTAIN = {
   },
   'a list takes what a decorated alias wraps': {
     source: `${guards} export class Audit implements Guard { constructor(inner: Guard) {} allows() { return true; } } ${it('guards: Guard[]')}`,
-    components: { guard: ref('Real'), audit: of('Audit', { decorates: 'guard', constructor: [ref('guard')] }) },
+    components: {
+      guard: ref('Real'),
+      audit: of('Audit', { decorates: 'guard', constructor: [ref('guard')] }),
+    },
     gets: '[Fake, Real]',
     readings: { 'To take "guard" instead': '[guard, Fake]' },
   },
@@ -266,13 +273,21 @@ export const UNCERTAIN = {
   },
   'a list takes a class and its forgotten copy': {
     source: `${guards} ${it('guards: Guard[]')}`,
-    files: { 'old.ts': `import type { Guard } from './app.js'; export class Real implements Guard { allows() { return true; } }` },
+    files: {
+      'old.ts': `import type { Guard } from './app.js'; export class Real implements Guard { allows() { return true; } }`,
+    },
     gets: '[Fake, ./app#Real, ./old#Real]',
-    readings: { 'To leave out "./old#Real"': '[Fake, ./app#Real]', 'To leave out "./app#Real"': '[Fake, ./old#Real]' },
+    readings: {
+      'To leave out "./app#Real"': '[Fake, ./old#Real]',
+      'To leave out "./old#Real"': '[Fake, ./app#Real]',
+    },
   },
   'a written every takes every case of a choice': {
     source: guards,
-    components: { it: { every: './app#Guard', type: 'map', lazy: true }, guard: choice({ real: ref('Real'), fake: ref('Fake') }) },
+    components: {
+      it: { every: './app#Guard', type: 'map', lazy: true },
+      guard: choice({ real: ref('Real'), fake: ref('Fake') }),
+    },
     gets: 'Map {Fake: lazy Fake, Real: lazy Real}',
     readings: { 'To take "guard" instead': 'Map {guard: lazy guard}' },
   },
@@ -343,7 +358,11 @@ export const CERTAIN = {
   },
   'the map gives the argument': {
     source: `${guards} ${it('guard?: Guard, guards: Guard[] = []')}`,
-    components: { it: of('It', { constructor: [ref('Fake'), [ref('Real')]] }), guard: of('Real'), Real: ref('guard') },
+    components: {
+      it: of('It', { constructor: [ref('Fake'), [ref('Real')]] }),
+      guard: of('Real'),
+      Real: ref('guard'),
+    },
     gets: 'Fake, [Real]',
   },
   'a written list has the same members': {

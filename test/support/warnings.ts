@@ -18,15 +18,18 @@ export function messagesOf(dir, map = 'map.yml') {
 
 export const SILENT = { problems: [], warnings: [], unchecked: [] };
 
-const PURPOSE = /(?<=[.}] )(?=To |For |If the |Write )/;
+const PURPOSE = / (?=To [a-z]|For [ao]|If the |Write )/;
 
 /** The advice of a message, by its purpose, such as "To keep that". Only advice that has a whole line is listed. */
 export function linesIn(message) {
   const lines = message.split(PURPOSE).flatMap((sentence) => {
     const [, purpose = 'Write', holder, isInPlace, snippet] =
-      /^(?:(.+?), w|W)rite (?:the one to use, as in )?(?:in "([^"]+)"([^:]*): |)(.*[}\]])\s*$/.exec(sentence) ?? [];
+      /^(?:(.+?), w|W)rite (?:the one to use, as in )?(?:in "([^"]+)"([^:]*): |)(.*[^.\s])\s*$/.exec(
+        sentence,
+      ) ?? [];
     if (!snippet || snippet.includes('...')) return [];
-    if (snippet.startsWith('in its place ')) return [[purpose, { every: load(snippet.slice(13)), holder: /^[^:]+/.exec(message)[0] }]];
+    if (snippet.startsWith('in its place '))
+      return [[purpose, { every: load(snippet.slice(13)), holder: /^[^:]+/.exec(message)[0] }]];
     return [[purpose, { holder, isInPlace: Boolean(isInPlace), keys: load(`{ ${snippet} }`) }]];
   });
   return Object.fromEntries(lines);

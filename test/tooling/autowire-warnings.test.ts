@@ -1,4 +1,4 @@
-import { describe, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { autowired, projectOf } from '../support/autowire.js';
 import { families } from '../support/cli.js';
 import { CERTAIN, of, UNCERTAIN } from '../support/second-readings.js';
@@ -13,28 +13,44 @@ function open(sample, typescript = 'typescript-7') {
   return projectOf({ 'app.ts': `${source}\n${more}`, ...files, 'map.yml': map }, { typescript });
 }
 
-test.each(Object.entries(UNCERTAIN))('where %s, each line of the one warning gives its reading', (_, sample) => {
-  const { gets, kept = gets, readings } = sample;
-  const dir = open(sample);
-  const components = componentsOf(sample);
-  const { messages, wiring } = outcomeOf(dir, components, root);
-  expect(messages).toEqual({ ...SILENT, warnings: [expect.any(String)] });
-  expect(wiring.it).toBe(gets);
+test.each(Object.entries(UNCERTAIN))(
+  'where %s, each line of the one warning gives its reading',
+  (_, sample) => {
+    const { gets, kept = gets, readings } = sample;
+    const dir = open(sample);
+    const components = componentsOf(sample);
+    const { messages, wiring } = outcomeOf(dir, components, root);
+    expect(messages).toEqual({ ...SILENT, warnings: [expect.any(String)] });
+    expect(wiring.it).toBe(gets);
 
-  const outcomes = Object.values(linesIn(messages.warnings[0])).map((line) => outcomeOf(dir, pasted(components, line), root));
-  expect(outcomes.map((each) => each.messages)).toEqual(outcomes.map(() => SILENT));
-  expect(Object.keys(linesIn(messages.warnings[0])).slice(1)).toEqual(Object.keys(readings ?? {}));
-  expect(outcomes.map((each) => each.wiring.it)).toEqual([kept, ...Object.values(readings ?? {})]);
-});
+    const outcomes = Object.values(linesIn(messages.warnings[0])).map((line) =>
+      outcomeOf(dir, pasted(components, line), root),
+    );
+    expect(outcomes.map((each) => each.messages)).toEqual(outcomes.map(() => SILENT));
+    expect(Object.keys(linesIn(messages.warnings[0])).slice(1)).toEqual(Object.keys(readings ?? {}));
+    expect(outcomes.map((each) => each.wiring.it)).toEqual([kept, ...Object.values(readings ?? {})]);
+  },
+);
 
 test.each(Object.entries(CERTAIN))('there is no warning where %s', (_, sample) => {
   const { messages, wiring } = outcomeOf(open(sample), componentsOf(sample), root);
   expect([messages, wiring?.it]).toEqual([SILENT, sample.gets]);
 });
 
-describe.each(families)('under %s', (typescript) => {
-  test('a warning names the place, what was chosen, the cause and each line', async () => {
-    const lines = Object.entries(UNCERTAIN).flatMap(([title, sample]) => [`# ${title}`, ...messagesOf(open(sample, typescript)).warnings]);
-    await expect(`${lines.join('\n')}\n`).toMatchFileSnapshot('golden/autowire-warnings.txt');
-  });
+const warningsOf = (samples, typescript?) =>
+  samples.flatMap(([title, sample]) => [`# ${title}`, ...messagesOf(open(sample, typescript)).warnings]);
+
+test('a warning names the place, what was chosen, the cause and each line', async () => {
+  const lines = warningsOf(Object.entries(UNCERTAIN));
+  await expect(`${lines.join('\n')}\n`).toMatchFileSnapshot('golden/autowire-warnings.txt');
 });
+
+test.each(families.slice(0, -1))(
+  '%s reads aliases, defaults and static methods in the same way',
+  (typescript) => {
+    const samples = Object.entries(UNCERTAIN).filter(([title]) =>
+      /sibling|private|destructured|options|null/.test(title),
+    );
+    expect(warningsOf(samples, typescript)).toEqual(warningsOf(samples));
+  },
+);

@@ -141,10 +141,10 @@ describe.each(families)('under %s', (typescript) => {
 
 test.each([
   [1, { it: unset(1), user: [ref('it')], other: [optional('unknown')] }],
-  [2, { it: [omitted] }],
-  [2, { it: unset(1), user: [optional('it')] }],
-  [2, { it: unset(1, { tags }), user: { tagged: 'check' } }],
-])('a module has format %i for %j', (format, components) => {
+  [1.1, { it: [omitted] }],
+  [1.1, { it: unset(1), user: [optional('it')] }],
+  [1.1, { it: unset(1, { tags }), user: { tagged: 'check' } }],
+])('a module has format %s for %j', (format, components) => {
   const dir = smallProject({ 'map.yml': mapOf(components) });
   outputOf(crafty('generate map.yml -o wiring.ts', dir));
   expect(readFileSync(join(dir, 'wiring.ts'), 'utf8')).toContain(`format: ${format},`);

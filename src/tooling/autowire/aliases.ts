@@ -3,7 +3,7 @@
 import type { Annotation, TypeOrigin, TypeShape } from '../typescript/declared.js';
 import type { Candidate } from './candidates.js';
 import type { Inventory } from './inventory.js';
-import { coreOf, identitiesOf, sharedReferencesOf, type Relations } from './relations.js';
+import { alternativesOf, coreOf, identitiesOf, sharedReferencesOf, type Relations } from './relations.js';
 
 /** A type, and the annotations in which its alias may be written. */
 export interface AnnotatedType {
@@ -53,10 +53,15 @@ export class TypeAliases {
   }
 
   /** Lists each place where the candidate is said to be the wanted type. */
-  #declarationsOf({ name, shape }: Candidate, wanted: AnnotatedType): AnnotatedType[] {
+  #declarationsOf(
+    { name, shape }: Pick<Candidate, 'name' | 'shape'>,
+    wanted: AnnotatedType,
+  ): AnnotatedType[] {
     const identities = identitiesOf(coreOf(wanted.shape));
     const isWanted = (each: TypeShape): boolean => identitiesOf(each).some((one) => identities.includes(one));
     const core = coreOf(shape);
+    if (core.form === 'union' && !isWanted(core))
+      return alternativesOf(core).flatMap((each) => this.#declarationsOf({ name, shape: each }, wanted));
     if (isWanted(core)) return [{ shape: core, annotations: this.inventory.annotationsOf(name) }];
     return this.relations.ancestorsOf(core).flatMap(({ named, members }) => {
       const { bases = members, heritage = [] } = named?.origin ?? {};

@@ -1,5 +1,6 @@
 // A near miss is no candidate for a technical reason alone. The programmer may well believe that it is one.
 
+import type { SpecData } from '../../specs/spec-data.js';
 import { namedValueOf } from '../../specs/values.js';
 import { addTo } from '../../support/lists.js';
 import type { TypeShape } from '../typescript/declared.js';
@@ -58,8 +59,11 @@ export class NearMisses {
   ) {
     for (const candidate of context.candidates.all) {
       if (candidate.discovered || obstacleIn(candidate.shape)) continue;
-      const isOfClass = this.#specOf(candidate)?.kind === 'class';
-      (isOfClass ? this.#ofClasses : this.#made).push(candidate);
+      const spec = this.#specOf(candidate);
+      // A written list has the methods of every array, and is not meant for a port that happens to have one of them.
+      const value = spec && namedValueOf(spec);
+      if (value?.kind === 'list' || value?.kind === 'tagged') continue;
+      (spec?.kind === 'class' ? this.#ofClasses : this.#made).push(candidate);
     }
     for (const [part, shape] of shapes) {
       const candidate = context.candidates.named(wiring.map.layerOf(part)?.partOf ?? part);
@@ -112,8 +116,8 @@ export class NearMisses {
     );
   }
 
-  isOfClass(candidate: Candidate): boolean {
-    return this.#specOf(candidate)?.kind === 'class';
+  kindOf(candidate: Candidate): SpecData['kind'] | undefined {
+    return this.#specOf(candidate)?.kind;
   }
 
   /** A choice is switchable if it lacks a value only while it is switched off. */
@@ -180,7 +184,10 @@ export class NearMisses {
     );
     return [...this.#similarAmong(this.#made, wanted), ...classes]
       .filter((each) => !related.has(each) && !relations.isDeclaredAs(each.shape, wanted))
-      .filter((each) => this.isAccepted(each.shape, wanted) && !(this.isOfClass(each) && isExplained(each)))
+      .filter(
+        (each) =>
+          this.isAccepted(each.shape, wanted) && !(this.kindOf(each) === 'class' && isExplained(each)),
+      )
       .map((each) => missOf(each, isNullable(each.shape) ? 'nullable' : 'undeclared'));
   }
 
@@ -220,7 +227,7 @@ export class NearMisses {
       .map((each) => missOf(each, each.discovered!.obstacle!));
   }
 
-  #specOf({ name }: Candidate): { readonly kind: string } | undefined {
+  #specOf({ name }: Candidate): SpecData | undefined {
     return this.wiring.nodes.get(this.wiring.map.layerOf(name)?.outermost ?? name)?.spec;
   }
 }

@@ -53,7 +53,7 @@ export function boxOf(node: PlanNode, linked: Autowired): DrawnComponent {
     shortCaption: short.slice(isNamedAsItsClass ? 1 : 0).join(', '),
     arrows: arrowsOf(node, linked),
     notes: words(
-      leftOut.length > 0 && `left out: ${leftOut.join(', ')}`,
+      leftOut.length > 0 && `left out ${leftOut.join(', ')}`,
       warnings.length > 0 && `${warnings.length} warning${warnings.length === 1 ? '' : 's'}`,
     ),
   };

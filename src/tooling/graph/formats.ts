@@ -12,7 +12,10 @@ export const FORMATS = new Map<string, GraphFormat>([
   ['dot', dot],
 ]);
 
-/** The dependencies of each component are listed once, so the tree has no more lines than the map has references. */
+/**
+ * The dependencies of each component are listed once, so the tree has no more lines than the map has references. The
+ * notes come after it.
+ */
 function* tree(boxes: DrawnComponents, roots: readonly string[]): Generator<string> {
   const opened = new Set<string>();
   // A cycle that nothing leads into has no root, and comes last.
@@ -23,13 +26,10 @@ function* tree(boxes: DrawnComponents, roots: readonly string[]): Generator<stri
     if (opened.has(root)) continue;
     while (pending.length > 0) {
       const { name, arrow, lead, indent } = pending.pop()!;
-      const { shortCaption, arrows, notes } = boxes.get(name)!;
+      const { shortCaption, arrows } = boxes.get(name)!;
       const repeated = opened.has(name) && arrows.length > 0;
       const label = arrow ? `${labelOf(arrow)}: ` : '';
-      yield (
-        lead +
-        printable(`${label}${name} (${[shortCaption, ...notes].join('; ')})${repeated ? ', as above' : ''}`)
-      );
+      yield lead + printable(`${label}${name} (${shortCaption})${repeated ? ', as above' : ''}`);
       opened.add(name);
       if (repeated) continue;
       for (const [i, next] of arrows.toReversed().entries()) {
@@ -38,6 +38,9 @@ function* tree(boxes: DrawnComponents, roots: readonly string[]): Generator<stri
       }
     }
   }
+  const noted = [...boxes.values()].filter(({ notes }) => notes.length > 0);
+  if (noted.length > 0) yield '';
+  for (const { name, notes } of noted) yield printable(`${name}: ${notes.join('; ')}`);
 }
 
 /** Names are never identifiers: nodes are numbered, and names go only into quoted labels. */

@@ -128,6 +128,8 @@ export interface TypeExport {
   readonly module: { readonly specifier: string } | { readonly path: string };
   /** The name is `undefined` if the module does not export the type. */
   readonly name: string | undefined;
+  /** This is set if the annotation names the type without type arguments, and so takes their defaults. */
+  readonly isUsedBare: boolean;
   /** These functions and static methods of the module return the type. */
   makers(): string[];
   hasPublicConstructor(): boolean;

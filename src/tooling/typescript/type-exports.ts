@@ -5,7 +5,7 @@ import { isInstalled } from '../../classes/module-files.js';
 import { isPath } from '../../classes/module-names.js';
 import { has, targetsOf, type Backend } from './backend.js';
 import type { TypeExport } from './declared.js';
-import { hasModifier, nameOf } from './syntax-tree.js';
+import { findAll, hasModifier, nameOf } from './syntax-tree.js';
 
 export class TypeExports {
   readonly #exports = new Map<ts.Symbol, ReadonlyMap<ts.Symbol, ts.Symbol>>();
@@ -19,9 +19,12 @@ export class TypeExports {
     const node = this.backend.declarationsOf(type)[0]!.node();
     const file = node.getSourceFile();
     const own = nameOf(node) ?? type.name;
+    const isUsedBare =
+      usedAt !== undefined && findAll(usedAt, (each) => this.#isBareUseOf(type, each)).length > 0;
     const exportFrom = (module: TypeExport['module'], symbol?: ts.Symbol, name?: string): TypeExport => ({
       module,
       name,
+      isUsedBare,
       makers: () => this.#makersOf(type, name, symbol),
       hasPublicConstructor: () => this.areConstructible(this.backend.valueTypesOf([type]))[0]!,
     });
@@ -41,6 +44,13 @@ export class TypeExports {
     const whole = /\b(?:module\.exports|export)\s*=\s*(?:class\s+)?([\w$]*)/.exec(file.text);
     if (whole) return exportFrom({ path }, module, whole[1] === own ? 'default' : own);
     return exportFrom({ path }, module, module ? this.#nameIn(module, type, own) : own);
+  }
+
+  #isBareUseOf(type: ts.Symbol, node: ts.Node): boolean {
+    const { kind, typeName, typeArguments } = node as ts.TypeReferenceNode;
+    if (kind !== this.backend.enums.SyntaxKind.TypeReference || typeArguments) return false;
+    const [symbol] = this.backend.symbolsAt([typeName]);
+    return symbol !== undefined && targetsOf(this.backend, [symbol]).get(symbol) === type;
   }
 
   #packageImportsIn({ statements }: ts.SourceFile): ts.StringLiteral[] {

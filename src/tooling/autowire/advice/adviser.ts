@@ -1,8 +1,9 @@
 import { baseOf } from '../../../classes/module-names.js';
 import type { Advice } from '../../../errors/diagnostic.js';
 import { quote } from '../../../errors/text.js';
-import type { ArgumentSlot } from '../../typescript/declared.js';
+import type { ArgumentSlot, TypeShape } from '../../typescript/declared.js';
 import type { AnnotatedType } from '../aliases.js';
+import type { Candidate } from '../candidates.js';
 import { classNameOf, type DiscoveredClass } from '../classes.js';
 import { argumentsKeyOf } from '../definitions.js';
 import type { NearMisses } from '../near-misses.js';
@@ -114,6 +115,15 @@ export class Adviser {
     }
     const maker = this.typeNameOf({ shape: instance, annotations: [] })?.maker() ?? { factory: UNKNOWN };
     return this.write(name, { ...(as !== undefined && { as }), ...maker, ...this.#autowireKey });
+  }
+
+  /** Says to let a written component be seen as its own type, which has to serve for its present `as` too. */
+  declaration({ name, shape }: Candidate, own: TypeShape): Advice {
+    const as = this.context.relations.fits(own, shape)
+      ? this.exactNameOf({ shape: own, annotations: [] })
+      : undefined;
+    if (as === undefined) return { text: `give ${quote(name)} an "as" that has both types.` };
+    return { text: `write in ${quote(name)}, in place of its "as":`, snippet: this.notation.keys({ as }) };
   }
 
   write(name: string, keys: WrittenKeys, remark?: string): Advice {

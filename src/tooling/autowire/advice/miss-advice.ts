@@ -18,17 +18,17 @@ export function causeOf(
   const type = typeTextOf(wanted.shape, declarations);
   switch (reason) {
     case 'constructor':
-      return `${subject} is ${type}, but has no public constructor`;
+      return `${subject} was passed over, as it has no public constructor`;
     case 'generic':
-      return `${subject} is ${type}, but is generic`;
+      return `${subject} was passed over, as it is generic`;
     case 'as':
-      return `${subject} is ${type}, but its "as" hides that`;
+      return `the "as" of ${subject} hides that it is ${type}`;
     case 'decorator':
-      return `${quote(part)} is ${type}, but a decorator hides that`;
+      return `a decorator hides that ${quote(part)} is ${type}`;
     case 'nullable':
       return `${subject} was passed over, as it is ${declarations.nameOf(shape)}`;
     case 'undeclared':
-      return `${subject} fits ${type}, but is not declared as one`;
+      return `${subject} fits ${type} without being declared as one`;
     case 'base':
       return `${subject} is only known to be ${typeTextOf(shape, declarations)}, a base of ${type}`;
     case 'arguments':
@@ -38,7 +38,7 @@ export function causeOf(
 
 /** Says how to make a candidate of a near miss that the compiler does not accept as it is. */
 export function remedyFor(
-  { candidate, reason }: NearMiss,
+  { candidate, reason, shape }: NearMiss,
   wanted: AnnotatedType,
   isForList: boolean,
   adviser: Adviser,
@@ -55,7 +55,7 @@ export function remedyFor(
       );
     }
     case 'as':
-      return { text: `remove the "as" of ${quote(candidate.name)}, or name there a type that has both.` };
+      return adviser.declaration(candidate, shape);
     case 'nullable':
       return { text: 'let the type of the parameter allow for that.' };
     case 'arguments':

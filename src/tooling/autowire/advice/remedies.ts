@@ -13,10 +13,10 @@ import type { SlotFailure, WiredComponent, WireFailure } from '../wire-result.js
 import { Adviser, type AdviceContext, type Answer } from './adviser.js';
 import { causeOf, remedyFor } from './miss-advice.js';
 import { UNKNOWN, type WrittenValue } from './notations.js';
-import { describe, sentenceOf, typeTextOf } from './wording.js';
+import { capitalised, describe, sentenceOf, typeTextOf } from './wording.js';
 
 /** Up to this many slots that have the same written candidates are each told to name one. */
-const MAX_SEPARATE_ANSWERS = 3;
+const MAX_SEPARATE_ANSWERS = 5;
 
 export interface Remedy {
   /** Failures that one line mends together have the same text here. */
@@ -93,7 +93,7 @@ export class Remedies {
         advice: () => `If it is meant here, make it ${typeTextOf(wanted, this.context.declarations)}.`,
       };
     }
-    const hint = `${causeOf(miss, type, this.context.declarations)}.`;
+    const hint = `${capitalised(causeOf(miss, type, this.context.declarations))}.`;
     const isUsable =
       miss.reason !== 'as' &&
       !miss.candidate.discovered &&

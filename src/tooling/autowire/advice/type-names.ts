@@ -36,9 +36,7 @@ export function typeNameIn(map: string, type: AnnotatedType, context: AutowireCo
     origin,
     text,
     isExported: found.name !== undefined,
-    isGeneric:
-      (own?.args ?? []).some(({ form }) => form !== 'top' && form !== 'nullish' && form !== 'primitive') ||
-      (!isInstalled(origin.path) && (own?.args.length ?? 0) > 0),
+    isGeneric: (own?.args.length ?? 0) > 0 && !found.isUsedBare,
     maker() {
       const isConstructed = origin.isClass && !origin.isAbstract && found.hasPublicConstructor();
       if (isConstructed && !isInstalled(origin.path)) return { className: text };

@@ -69,8 +69,9 @@ export function typeTextOf(shape: TypeShape, declarations: Declarations): string
 
 /** Makes a sentence of advice that starts with a verb. `purpose` is a start such as "To keep that". */
 export function sentenceOf(advice: Advice, purpose?: string): Advice {
-  const text = purpose
-    ? `${purpose}, ${advice.text}`
-    : advice.text.replace(/^./, (first) => first.toUpperCase());
-  return { ...advice, text };
+  return { ...advice, text: purpose ? `${purpose}, ${advice.text}` : capitalised(advice.text) };
+}
+
+export function capitalised(text: string): string {
+  return text.replace(/^./, (first) => first.toUpperCase());
 }

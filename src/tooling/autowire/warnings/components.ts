@@ -15,8 +15,6 @@ import type { Decision, Requirement, WiredComponent } from '../wire-result.js';
 import type { Doubt, Holder, Reading, WarningContext } from './doubt.js';
 
 export class ComponentDoubts {
-  readonly #chosen: Candidate | undefined;
-
   /** The doubts about `namesake` are worded elsewhere. */
   constructor(
     private readonly context: WarningContext,
@@ -24,62 +22,69 @@ export class ComponentDoubts {
     private readonly wired: WiredComponent,
     private readonly decision: Decision,
     private readonly namesake: Candidate | undefined,
-  ) {
-    this.#chosen = decision.chosen[0];
-  }
+  ) {}
 
   find(): Doubt[] {
     const { requirements, path } = this.decision;
-    const chosen = this.#chosen;
-    const misses = requirements.flatMap((each) => [...this.#unusedWrapped(each), ...this.#passedOver(each)]);
-    if (!chosen) return misses;
+    const [chosen] = this.decision.chosen;
+    const unusedWrapped = requirements.flatMap((each) => this.#unusedWrapped(each));
+    const passedOver = (winner?: Candidate): Doubt[] =>
+      requirements.flatMap((each) => this.#passedOver(each, winner));
+    if (!chosen) return [...unusedWrapped, ...passedOver()];
+
     const taken = requirements[0]!;
-    const certain = [...this.#sibling(chosen, taken), ...this.#subclass(chosen, taken)];
-    if (isWritten(chosen) && hasName(chosen, path.at(-1)!.name)) return certain;
+    const sibling = this.#sibling(chosen, taken);
+    const always = [...unusedWrapped, ...sibling, ...this.#subclass(chosen, taken)];
+    if (isWritten(chosen) && hasName(chosen, path.at(-1)!.name)) return always;
     return [
-      ...misses,
-      ...certain,
+      ...always,
+      // A component of another alias has no claim to have won over anything.
+      ...passedOver(sibling.length > 0 ? undefined : chosen),
       ...this.#bypassed(chosen, taken),
       ...this.#givenTwice(chosen, taken),
       ...this.#general(chosen, taken),
     ];
   }
 
-  /** A near miss is a second reading unless what was chosen would have won over it. */
-  #passedOver(requirement: Requirement): Doubt[] {
-    const { nearMisses, relations, candidates, declarations } = this.context;
-    const { shape } = requirement;
-    const chosen = this.#chosen;
-    const isTaken = requirement === this.decision.requirements[0];
-    const isExact = chosen !== undefined && isTaken && relations.isExactly(chosen.shape, shape);
-    const isSecondReading = (miss: NearMiss): boolean => {
-      const { candidate, reason } = miss;
-      const rivals = [...this.decision.chosen, ...candidates.for(shape, this.holder.whole)];
-      if (!this.#isFree(candidate) || rivals.some(({ instance }) => candidate.standsFor.has(instance)))
-        return false;
-      if (!chosen) return true;
-      const wouldTie = !isExact || (reason !== 'undeclared' && relations.isExactly(miss.shape, shape));
-      if (candidate.discovered) {
-        const isBase = relations
-          .ancestorsOf(chosen.shape)
-          .some(({ named }) => named?.origin === candidate.discovered!.origin);
-        return !isWritten(chosen) && wouldTie && !isBase;
-      }
-      if (!isWritten(chosen)) return true;
-      // Beside a written component that is declared as the type, a mere likeness has to be a strong one.
-      const isStrong =
-        reason === 'undeclared' ? !nearMisses.isOfClass(candidate) : nearMisses.isAccepted(miss.shape, shape);
-      return wouldTie && isStrong;
-    };
-    const wanted = annotated(this.decision.path.at(-1)!, shape);
+  /** A near miss is a second reading unless the winner would have won over it as well. */
+  #passedOver(requirement: Requirement, winner: Candidate | undefined): Doubt[] {
+    const { nearMisses, candidates, declarations } = this.context;
+    const { chosen, path } = this.decision;
+    const wanted = annotated(path.at(-1)!, requirement.shape);
+    // The same object may be a candidate under another type, and a choice of what was chosen is a doubt of its own.
+    const isAccountedFor = ({ instance, standsFor }: Candidate): boolean =>
+      chosen.some((each) => standsFor.has(each.instance)) ||
+      candidates.for(wanted.shape, this.holder.whole).some((each) => each.instance === instance);
     return nearMisses
-      .for(shape, 'one')
-      .filter(isSecondReading)
+      .for(wanted.shape, 'one')
+      .filter(({ candidate }) => this.#isFree(candidate) && !isAccountedFor(candidate))
+      .filter((miss) => !winner || this.#wouldContend(miss, winner, requirement))
       .map((miss) => ({
         cause: causeOf(miss, wanted, declarations),
         readings: [this.#readingFor(miss, requirement)],
-        keep: miss.candidate.discovered && chosen ? this.#writing(chosen) : undefined,
+        keep: miss.candidate.discovered && winner?.discovered ? this.#writing(winner) : undefined,
       }));
+  }
+
+  #wouldContend(
+    { candidate, reason, shape: offered }: NearMiss,
+    winner: Candidate,
+    { shape }: Requirement,
+  ): boolean {
+    const { nearMisses, relations } = this.context;
+    const isExact = relations.isExactly(winner.shape, shape);
+    const origin = candidate.discovered?.origin;
+    if (origin) {
+      const isBase = relations.ancestorsOf(winner.shape).some(({ named }) => named?.origin === origin);
+      return !isWritten(winner) && !isExact && !isBase;
+    }
+    if (!isWritten(winner)) return true;
+    if (!nearMisses.isAccepted(offered, shape)) return false;
+    if (reason !== 'undeclared') return !isExact || relations.isExactly(offered, shape);
+    // Settings often look alike, and a class or a named type says what it is. The result of a function may not.
+    const kind = nearMisses.kindOf(candidate);
+    const isNameless = !offered.named && !offered.alias && (kind === 'function' || kind === 'method');
+    return kind !== 'class' && (!isExact || isNameless);
   }
 
   #readingFor(miss: NearMiss, { shape, option }: Requirement): Reading {

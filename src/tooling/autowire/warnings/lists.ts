@@ -45,36 +45,46 @@ export class ListReadings {
     return this.#doubts.map(({ cause, readings }) => ({
       cause,
       readings: readings.map((each) =>
-        'value' in each ? { ...each, value: this.valueFor(each.value) } : each,
+        'value' in each ? { ...each, value: this.#valueFor(each.value, []) } : each,
       ),
     }));
   }
 
-  /** An `every` goes on collecting new classes, so it is preferred wherever it gives these members for certain. */
-  valueFor(members: readonly ListMember[] = this.members): WrittenValue {
+  /** This value keeps the members, and ends every doubt. */
+  get kept(): WrittenValue {
+    const names = this.#doubts.flatMap(({ except }) => except ?? []);
+    const isCertain =
+      this.#doubtsAbout(this.members, new Set([...this.options.excepted, ...names])).length === 0;
+    return isCertain ? this.#valueFor(this.members, names) : this.#listOf(this.members);
+  }
+
+  /** An `every` goes on collecting new classes, and keeps the other doubts open. So it is preferred where it gives these members. */
+  #valueFor(members: readonly ListMember[], exceptions: readonly string[]): WrittenValue {
     const { type, option, except: written } = this.options;
-    const flags = option ? { [option]: true } : {};
     const names = new Set(members.map(({ name }) => name));
-    const others = [
-      ...this.#doubts.flatMap(({ except }) => except ?? []),
-      ...this.members.map(({ name }) => name),
-    ];
+    const others = [...exceptions, ...this.members.map(({ name }) => name)];
     const added = [...new Set(others)].filter((name) => !names.has(name));
     const excepted = new Set([...this.options.excepted, ...added]);
     const collected = this.context.candidates.every(this.wanted.shape, this.holder.whole, excepted);
     const isSame = collected.length === names.size && collected.every(({ name }) => names.has(name));
-    const isCertain = isSame && option !== 'promise' && this.#doubtsAbout(collected, excepted).length === 0;
-    const every = isCertain && (this.options.typeName ?? this.holder.adviser.exactNameOf(this.wanted));
-    if (every) {
-      const except = [...written, ...added];
-      return {
-        every,
-        ...(type && { type }),
-        ...flags,
-        ...(names.size === 0 && { optional: true }),
-        ...(except.length > 0 && { except }),
-      };
-    }
+    const every =
+      isSame &&
+      option !== 'promise' &&
+      (this.options.typeName ?? this.holder.adviser.exactNameOf(this.wanted));
+    if (!every) return this.#listOf(members);
+    const except = [...written, ...added];
+    return {
+      every,
+      ...(type && { type }),
+      ...(option && { [option]: true }),
+      ...(names.size === 0 && { optional: true }),
+      ...(except.length > 0 && { except }),
+    };
+  }
+
+  #listOf(members: readonly ListMember[]): WrittenValue {
+    const { type, option } = this.options;
+    const flags = option ? { [option]: true } : {};
     const references = members.map(({ name, isOptional }): [string, WrittenKeys] => [
       name,
       { componentRef: name, ...flags, ...(isOptional && { optional: true }) },
@@ -85,11 +95,11 @@ export class ListReadings {
 
   #doubtsAbout(members: readonly Candidate[], excepted: ReadonlySet<string>): ListDoubt[] {
     return [
-      ...this.#missing(members, excepted),
       ...this.#bypassed(members, excepted),
       ...this.#wrapped(members),
       ...this.#siblings(members),
       ...this.#twins(members),
+      ...this.#missing(members, excepted),
     ];
   }
 

@@ -6,7 +6,7 @@ import { referenceTo } from '../advice/remedies.js';
 import type { Candidate } from '../candidates.js';
 import { alternativesOf, coreOf, isNeverGuessed } from '../relations.js';
 import { elementOf } from '../type-kinds.js';
-import type { Decision } from '../wire-result.js';
+import type { Decision, Requirement } from '../wire-result.js';
 import type { Doubt, Holder, WarningContext } from './doubt.js';
 
 /** Gives the slot's namesake, if it has one that could have been chosen and was not. */
@@ -29,7 +29,7 @@ export function doubtAboutNamesake(
   decision: Decision,
   context: WarningContext,
 ): Doubt | undefined {
-  const { declarations, relations } = context;
+  const { declarations, relations, nearMisses } = context;
   const { path, shape, requirements, isList } = decision;
   const { name, isRest } = path.at(-1)!;
   const cause = `${quote(name!)} has its name`;
@@ -39,6 +39,10 @@ export function doubtAboutNamesake(
   const way = requirements.find((each) => accepts(each.shape));
   if (accepts(shape) && !isRest)
     return { cause, readings: [{ purpose, value: referenceTo(name!, undefined) }] };
+  // A component that a list lacks is a doubt of the list.
+  const isMissed = ({ shape }: Requirement): boolean =>
+    nearMisses.for(shape, 'all').some(({ candidate }) => candidate === namesake);
+  if (isList && requirements.some(isMissed)) return undefined;
   if (way) {
     const reference = referenceTo(name!, way.option);
     return { cause, readings: [{ purpose, value: isList ? [reference] : reference }] };

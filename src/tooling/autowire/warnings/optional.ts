@@ -30,7 +30,7 @@ function isMeantFor(
   { relations, aliases }: WarningContext,
 ): boolean {
   const [candidate, { shape, option }] = [chosen[0]!, requirements[0]!];
-  if (!isWritten(candidate)) return false;
+  if (!isWritten(candidate) || aliases.siblingsIn(candidate, annotated(slot, shape))) return false;
   if (hasName(candidate, slot.name)) return true;
   if (option || !relations.isExactly(candidate.shape, shape)) return false;
   return !isGeneral(shape) || aliases.isDeclaredWithAliasOf(candidate, annotated(slot, shape));

@@ -69,7 +69,7 @@ export function warningOfEvery(context: WarningContext, list: CollectedList): Di
     snippet: adviser.notation.value(Array.isArray(value) ? { collection: value } : value),
   });
   const message = `${component.name}: every ${every.typeName!} is ${listTextOf(members)}, ${causesOf(doubts)}`;
-  const reason = advise(message, ...adviceFor(doubts, replace(readings.valueFor()), replace));
+  const reason = advise(message, ...adviceFor(doubts, replace(readings.kept), replace));
   return warningAt(reason, component.root.source.locate(every.at), [component.name]);
 }
 
@@ -119,7 +119,7 @@ function warningOf(
   const isShared = doubts.every(({ keep }) => keep !== undefined);
   const keep = isShared
     ? doubts[0]!.keep!
-    : answer(outcome === 'list' ? lists[0]!.valueFor() : adviser.valueAt(path));
+    : answer(outcome === 'list' ? lists[0]!.kept : adviser.valueAt(path));
   const text = `${outcomeOf(decision)}, ${causesOf(doubts)}`;
   return { component, path, text, advice: adviceFor(doubts, keep, answer), isShared };
 }
