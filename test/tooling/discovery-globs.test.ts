@@ -134,7 +134,7 @@ describe('exclusions', () => {
     ['!./**/*.test', 'Deep Fake Mock Real'],
     ['!./**/*.test.js', 'Deep Fake Mock Real'],
     ['!./**/__mocks__', 'Deep Fake Real Spec'],
-    ['!./test/*', 'Fake Mock Real Spec'],
+    ['!./test/**', 'Fake Mock Real Spec'],
     ['!./test/', 'Fake Mock Real Spec'],
     ['!./parts/*/', 'Deep Fake Real Spec'],
     ['!{./test,./parts/fake}', 'Mock Real Spec'],
@@ -147,6 +147,11 @@ describe('exclusions', () => {
   test.each(['!./parts/fkae.ts', '!fake.ts', '!./parts/fake/', '!./(prats)'])('%s is a warning', (glob) =>
     expectJobs(dir, ['./parts/*.ts', glob], 'Fake Real Spec', `"${glob}" matches nothing`),
   );
+
+  test('a star at the end takes no folder, which is a warning', () => {
+    expectJobs(dir, ['./**/*.ts', '!./test/*'], 'Deep Fake Mock Real Spec', '"!./test/*" takes no folders');
+    expectJobs(dir, ['./**/*.ts', '!./test/*.ts'], 'Deep Fake Mock Real Spec');
+  });
 
   test('a mistake in one alternative is a warning, which check lists', () => {
     expectJobs(dir, ['./parts/*.ts', '!./parts/{fake,stbu}.ts'], 'Real Spec', 'as "./parts/stbu.ts"');

@@ -12,10 +12,11 @@ import { isAutowired, rewriteValues } from './definitions.js';
 import { Draft } from './draft.js';
 import type { DiscoveredFile } from '../discovery/files.js';
 import { takeInventory } from './inventory.js';
-import { leftOutIn, reasonsIn, type Reason } from './reasons.js';
+import { reasonsIn, type Reason } from './reasons.js';
 import { Review } from './review.js';
 import { Round } from './round.js';
 import { warningsOfProviders } from './warnings/providers.js';
+import { leftOutIn } from './wire-result.js';
 
 /**
  * The type of a generic or overloaded component depends on its arguments, and others may need that type. Each

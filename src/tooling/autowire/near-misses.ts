@@ -179,9 +179,8 @@ export class NearMisses {
       relations.ancestorsOf(shape).some((base) => base !== shape && declarations.isAssignable(base, wanted));
     const classes = isPort ? this.#similarAmong(this.#ofClasses, wanted) : [];
     // A component with other type arguments is declared to be something else.
-    const related = new Set(
-      wanted.named?.args.length || wanted.alias?.args.length ? this.context.candidates.related(wanted) : [],
-    );
+    const isGeneric = [wanted.named, wanted.alias].some((each) => each && each.args.length > 0);
+    const related = new Set(isGeneric ? this.context.candidates.related(wanted) : []);
     return [...this.#similarAmong(this.#made, wanted), ...classes]
       .filter((each) => !related.has(each) && !relations.isDeclaredAs(each.shape, wanted))
       .filter(

@@ -3,7 +3,6 @@
 import { memberOf, type Tree } from '../../maps/tree.js';
 import { addTo } from '../../support/lists.js';
 import { targetOf } from './definitions.js';
-import type { WiredComponent } from './wire-result.js';
 
 export type Rule = 'only candidate' | 'exact type' | 'by name' | 'same alias' | 'every candidate';
 
@@ -16,18 +15,6 @@ export interface Reason {
 
 /** The key is the tree of the reference. */
 export type Reasons = Map<Tree, Reason>;
-
-/** An object that is left out as a whole is named without its members. */
-export function leftOutIn(wired: readonly WiredComponent[]): Map<string, string[]> {
-  const found = new Map<string, string[]>();
-  for (const { component, call } of wired) {
-    const paths = call.decisions.filter(({ outcome }) => outcome === 'nothing').map(({ path }) => path);
-    const slots = new Set(paths.map((path) => path.at(-1)));
-    for (const path of paths.filter((each) => !slots.has(each.at(-2))))
-      addTo(found, component.name, path.flatMap(({ name }) => name ?? []).join('.') || '{ ... }');
-  }
-  return found;
-}
 
 /** Lists the reasons of a component's references to each name, in order. A written reference has no reason. */
 export function reasonsIn(component: Tree, reasons: Reasons): Map<string, (Reason | undefined)[]> {

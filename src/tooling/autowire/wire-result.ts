@@ -1,5 +1,6 @@
 import type { Definition } from '../../maps/definitions/definition.js';
 import type { Member, Tree } from '../../maps/tree.js';
+import { addTo } from '../../support/lists.js';
 import type { ArgumentSlot, Overload, TypeShape } from '../typescript/declared.js';
 import type { Candidate } from './candidates.js';
 import type { DiscoveredClass } from './classes.js';
@@ -74,6 +75,18 @@ export function combined(tree: Tree | undefined, parts: readonly WireResult[]): 
     failures: parts.flatMap(({ failures }) => failures),
     decisions: parts.flatMap(({ decisions }) => decisions),
   };
+}
+
+/** Names the slots that each component does not get. An object that is left out as a whole is named without its members. */
+export function leftOutIn(wired: readonly WiredComponent[]): Map<string, string[]> {
+  const found = new Map<string, string[]>();
+  for (const { component, call } of wired) {
+    const paths = call.decisions.filter(({ outcome }) => outcome === 'nothing').map(({ path }) => path);
+    const slots = new Set(paths.map((path) => path.at(-1)));
+    for (const path of paths.filter((each) => !slots.has(each.at(-2))))
+      addTo(found, component.name, path.flatMap(({ name }) => name ?? []).join('.') || '{ ... }');
+  }
+  return found;
 }
 
 export type WireFailure = SlotFailure | CallFailure;

@@ -1,10 +1,10 @@
 import { quote } from '../../errors/text.js';
-import { walk } from '../../specs/values.js';
+import { walk, type Value } from '../../specs/values.js';
 import type { Line, Probe } from '../code/probe.js';
 import { TOOLING_COST } from '../costs.js';
 import type { CompilerMessage } from '../typescript/compiler.js';
 import { means } from '../typescript/messages.js';
-import { allOf, type Check } from './component-report.js';
+import { allOf, ComponentReport, type Check } from './component-report.js';
 import { explainCall, type ProbedCall } from './explanations.js';
 import {
   combine,
@@ -24,18 +24,32 @@ export function probeCall(context: ProbeContext, call: ProbedCall): Check {
   const byMember = probeVariants(context, call);
   const middle = probe.length;
   let hasUniform = false;
-  for (const { value } of isThorough ? call.args : [])
-    walk(value, (each) => (hasUniform ||= types.values.uniformTypeOf(each) !== undefined));
+  const isCompared = (value: Value): boolean =>
+    (isThorough || isMap(value)) && types.values.uniformTypeOf(value) !== undefined;
+  for (const { value } of call.args) walk(value, (each) => (hasUniform ||= isCompared(each)));
   if (!hasUniform) return byMember;
 
-  // A generic callee may refuse one member for the sake of another, and yet take the collection as a whole.
+  // A generic callee may refuse one member for the sake of another, and infers nothing from the members of a `Map`.
   const asWhole = probeVariants({ ...context, isThorough: false, isUniform: true }, call);
-  const end = probe.length;
+  const callee = probe.ask('void ', call.code, ';');
   return (report) => {
-    const errors = report.program.errorsIn({ start, end: middle });
-    const isOnlyMismatch = errors.length > 0 && !errors.some((error) => means(error, 'surplusKey'));
-    (isOnlyMismatch && !report.hasErrorIn({ start: middle, end }) ? asWhole : byMember)(report);
+    const { program } = report;
+    const signatures = program.types.signaturesOf(program.typesAt([callee.subject])[0]!, call.kind);
+    const errors = program.errorsIn({ start, end: middle });
+    const hasErrors = errors.length > 0 || report.hasErrorIn({ start: middle, end: callee.start });
+    // Only the lines of the members show a surplus key, or the text of an enum.
+    const needsMembers =
+      context.enumPlaces !== undefined || errors.some((error) => means(error, 'surplusKey'));
+    const isGeneric = signatures.some(({ typeParameters }) => typeParameters.length > 0);
+    if (!isGeneric || !hasErrors || needsMembers) return byMember(report);
+    const trial = new ComponentReport(report.node, program);
+    byMember(trial);
+    (trial.enumPlaces.length > 0 ? byMember : asWhole)(report);
   };
+}
+
+function isMap({ kind, source }: Value): boolean {
+  return kind === 'map' || (kind === 'tagged' && source.options.type === 'map');
 }
 
 function probeVariants(context: ProbeContext, call: ProbedCall): Check {

@@ -16,7 +16,7 @@ export function checkTypes(
 ): Diagnostic[] | undefined {
   const { wiring, imports } = prober;
   const types = prober.typesWith(facts);
-  const weakTypes = new WeakTypes(wiring);
+  const weakTypes = new WeakTypes(wiring, facts);
   const reports = new Map<PlanNode, ComponentReport>();
   const enumPlaces = new Map<PlanNode, Set<string>>();
 

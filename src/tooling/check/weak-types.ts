@@ -6,19 +6,24 @@ import type { PlanNode } from '../../plan/plan-node.js';
 import { toValue, type Value } from '../../specs/values.js';
 import { reachableFrom } from '../../support/graph.js';
 import { zip } from '../../support/lists.js';
+import type { TypeFacts } from '../code/component-types.js';
 import { UNRESOLVED } from '../link/exports.js';
 import type { Program } from '../typescript/compiler.js';
 import type { Type } from '../typescript/declared.js';
 import type { Wiring } from '../wiring.js';
 import type { ComponentProbe } from './component-probe.js';
 import type { ComponentReport } from './component-report.js';
+import type { ValueLine } from './value-lines.js';
 
 export class WeakTypes {
   readonly #faultyPlaces: ReadonlySet<string | undefined>;
   /** The functions or methods of these components return `any`. The set grows as components are probed. */
   readonly returningAny = new Set<PlanNode>();
 
-  constructor(private readonly wiring: Wiring) {
+  constructor(
+    private readonly wiring: Wiring,
+    private readonly facts: TypeFacts,
+  ) {
     this.#faultyPlaces = new Set(wiring.diagnostics.map(({ range }) => range && formatLocation(range)));
   }
 
@@ -57,6 +62,12 @@ export class WeakTypes {
         const message = `that ${call.method}() of ${quote(node.name)} finishes in time, as what it returns is no native promise.`;
         report.unchecked(advise(message, 'Add async: true to have it awaited'), call.location);
       }
+      // The members of a `Map` decide the type argument of a generic class, although their place takes anything.
+      const isInferredFrom = (line: ValueLine): boolean =>
+        line.isMember === true &&
+        expected.get(line) !== undefined &&
+        types.isAny(expected.get(line)!) &&
+        this.facts.inferred!.has(node);
       for (const lines of report.accepted) {
         const { place, location } = lines[0]!;
         if (isIncomplete(expected.get(lines[0]!)))
@@ -66,7 +77,8 @@ export class WeakTypes {
           );
         else
           for (const line of lines)
-            if (isDemanding(expected.get(line))) this.#reportUntyped(report, line.value);
+            if (isDemanding(expected.get(line)) || isInferredFrom(line))
+              this.#reportUntyped(report, line.value);
       }
     }
   }

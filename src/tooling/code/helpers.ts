@@ -38,6 +38,7 @@ type NeededValues<Given, Values, Scoped> = string extends keyof Given ? unknown 
   : object extends Required<Given> ? unknown : keyof Given extends Scoped ? Values : never;`,
   // A provider is called either with no arguments, or with those of one of the last six overloads of its maker.
   `type CheckedProvider<Overrides extends any[], T> = (...args: [] | Overrides | OptionalOnly<Overrides>) => T;
+type EachProvider<All extends any[][], T> = { [Position in keyof All]: CheckedProvider<All[Position], T> }[number];
 type OptionalOnly<Args> = Args extends [infer First, ...infer Rest] ? ([] extends Rest ? [First?] : never) : never;
 type AnyOfEach<Args extends any[]> = Extract<{ [Position in keyof Args]: any }, any[]>;
 ${overridesHelper('NewOverrides', 'new ')}

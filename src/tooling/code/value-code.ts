@@ -227,8 +227,11 @@ export class ValueCode {
       this.components.isExact ? targets.map((type) => `NotAny<${type}>`) : targets,
       'never',
     );
-    // Such a provider fits no function that takes arguments, as those have to be checked for each member.
-    const provider = `(...args: ${this.components.isExact ? '[] | [never]' : 'any[]'}) => ${union}`;
+    const overrides =
+      option === 'provider' ? references.map(({ name }) => this.components.overridesOf(name)) : [];
+    const provider = overrides.some(Boolean)
+      ? `EachProvider<[${[...new Set(overrides.map((each) => each ?? 'any[]'))].join(', ')}], ${union}>`
+      : `(...args: any[]) => ${union}`;
     const type = option === 'provider' ? provider : `Promise<Awaited<${union}>>`;
     if (whole.kind === 'list') return `(${type})[]`;
     const keys = unionOf(

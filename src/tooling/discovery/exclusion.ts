@@ -65,6 +65,16 @@ export class Exclusion {
     );
   }
 
+  /** Tells whether the glob ends in a `*` that fits a folder above this file, and would exclude the file in a .gitignore. */
+  stopsAbove(path: string): boolean {
+    return this.glob.patterns.some(
+      (pattern) =>
+        takesOnlyFiles(pattern.parts) &&
+        !pattern.parts.includes('**') &&
+        this.#covers({ ...pattern, parts: [...pattern.parts, '**'] }, pattern.folder, path, false),
+    );
+  }
+
   /** Lists the patterns that have no wildcard and find nothing. Of `fake.{ts,tsx}`, one has to find something. */
   unmatched(): Pattern[] {
     const stemOf = ({ text }: Pattern): string => text.replace(SCRIPT_EXTENSION, '');
@@ -104,7 +114,8 @@ export class Exclusion {
         used = used.filter(fits).map((n) => n + 1);
       }
     }
-    return used.length > 0;
+    // As in an including glob, a `*` at the end takes files only.
+    return takesOnlyFiles(parts) ? !isFolder && used.includes(names.length) : used.length > 0;
   }
 
   /** A part that negates is no module's name: `!(real.ts)` fits `real`, and must not exclude real.ts. */
@@ -125,6 +136,11 @@ export class Exclusion {
     const folders = [path, ...ancestorsOf(path)];
     return folders.find((folder) => isWithin(folder, this.home)) ?? folders.at(-1)!;
   }
+}
+
+function takesOnlyFiles(parts: readonly string[]): boolean {
+  const last = parts.at(-1) ?? '';
+  return last.endsWith('*') && last !== '**';
 }
 
 function isPackageFolder(folder: string): boolean {

@@ -133,6 +133,12 @@ export class Selection {
           `${subject} removes only a link, and the file is still discovered as ${this.nameOf(path)}.`,
           'Exclude that path if the file is not wanted. A linked file counts once without an exclusion.',
         );
+      else if (each.stopsAbove(path))
+        this.warn(
+          each.at,
+          `${subject} takes no folders, and ${this.nameOf(path)} is still discovered.`,
+          'End it with /** to exclude them too, or with .ts to keep them.',
+        );
       else if (each.prefersFolderTo(path))
         this.warn(
           each.at,

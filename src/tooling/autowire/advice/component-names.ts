@@ -18,8 +18,8 @@ export class ComponentNames {
   for(slotName: string | undefined, shape: TypeShape, origin: TypeOrigin | undefined): string {
     const { type } = coreOf(shape);
     // Two aliases may stand for one type, and a generic type has one origin for many.
-    const key =
-      origin && origin.typeParameters.length === 0 && !coreOf(shape).alias?.args.length ? origin : type;
+    const isGeneric = (origin?.typeParameters.length ?? 0) > 0 || (coreOf(shape).alias?.args.length ?? 0) > 0;
+    const key = origin && !isGeneric ? origin : type;
     const known = this.#given.get(key);
     if (known !== undefined) return known;
     const isOwn =

@@ -79,7 +79,7 @@ export class Remedies {
     const slot = path.at(-1)!;
     const type = annotated(slot, wanted);
     const value = option ? undefined : this.#valueFor(failure, adviser);
-    if (value) return { value };
+    if (value !== undefined) return { value };
     const decision = this.#decisionOf(failure);
     const miss = this.#bestMissFor(failure, wired);
     if (!miss) {

@@ -149,7 +149,7 @@ export class ComponentDoubts {
     const isSameAlias = (each: Candidate): boolean => aliases.isDeclaredWithAliasOf(each, wanted);
     const others =
       alias && !isSameAlias(chosen) ? candidates.for(shape, this.holder.whole).filter(isSameAlias) : [];
-    const meant = others.filter((each) => siblings ?? (isWritten(each) && this.#isFree(each)));
+    const meant = others.filter((each) => siblings !== undefined || (isWritten(each) && this.#isFree(each)));
     const readings = meant.map(({ name }): Reading => ({
       purpose: `To use ${quote(name)}`,
       value: referenceTo(name, option),

@@ -67,11 +67,8 @@ export class ListReadings {
     const excepted = new Set([...this.options.excepted, ...added]);
     const collected = this.context.candidates.every(this.wanted.shape, this.holder.whole, excepted);
     const isSame = collected.length === names.size && collected.every(({ name }) => names.has(name));
-    const every =
-      isSame &&
-      option !== 'promise' &&
-      (this.options.typeName ?? this.holder.adviser.exactNameOf(this.wanted));
-    if (!every) return this.#listOf(members);
+    const every = this.options.typeName ?? this.holder.adviser.exactNameOf(this.wanted);
+    if (every === undefined || !isSame || option === 'promise') return this.#listOf(members);
     const except = [...written, ...added];
     return {
       every,

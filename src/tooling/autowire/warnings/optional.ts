@@ -9,7 +9,7 @@ import { hasName, isWritten } from '../candidates.js';
 import { coreOf } from '../relations.js';
 import { annotated } from '../slots.js';
 import { isGeneral, isPlainObject, isService } from '../type-kinds.js';
-import type { Decision } from '../wire-result.js';
+import type { Decision, Requirement } from '../wire-result.js';
 import type { Doubt, Holder, Reading, WarningContext } from './doubt.js';
 
 export function doubtAboutFilling(decision: Decision, context: WarningContext): Doubt | undefined {
@@ -48,17 +48,21 @@ export function doubtAboutLeavingOut(
   const hasDefault = path.some(({ fallback }) => fallback === 'value') || slot.fallback !== 'none';
   if (decision.outcome !== 'nothing' || hasDefault || slot.isRest || hasMemberDecisions || !isInOwnCode(path))
     return undefined;
-  const holdsService = ({ shape }: { shape: Decision['shape'] }): boolean =>
+  if (requirements.length === 0) return undefined;
+  const filled = decision.ifRequired!();
+  if (filled.failures.length === 0 && filled.uses.length > 0)
+    return lackOf(annotated(slot, decision.shape), declarations, {
+      purpose: 'To fill it',
+      value: writtenValueOf(filled.tree),
+    });
+
+  const holdsService = ({ shape }: Requirement): boolean =>
     isService(shape, declarations) ||
     (isPlainObject(shape, declarations) &&
       declarations.membersOf(coreOf(shape)).some((member) => isService(member.shape, declarations)));
   const wanted = requirements.find(holdsService);
   if (!wanted) return undefined;
-
   const type = annotated(slot, wanted.shape);
-  const filled = decision.ifRequired!();
-  if (filled.failures.length === 0 && filled.uses.length > 0)
-    return lackOf(type, declarations, { purpose: 'To fill it', value: writtenValueOf(filled.tree) });
   const every = isList && !wanted.option ? adviser.exactNameOf(type) : undefined;
   if (every !== undefined)
     return lackOf(type, declarations, {
