@@ -65,12 +65,7 @@ function arrange(
   };
 }
 
-function boxOf(
-  component: PageComponent,
-  { x, y }: Point,
-  isChosen: boolean,
-  more: string,
-): HTMLElement {
+function boxOf(component: PageComponent, { x, y }: Point, isChosen: boolean, more: string): HTMLElement {
   const { name, summary, faults } = component;
   const box = element(
     'a',

@@ -27,5 +27,8 @@ function filled<E extends Element>(made: E, attributes: Attributes, children: re
 /** A component with a fault or a warning gets a mark, so that colour is not the only sign of it. */
 export function markOf({ faults, warnings }: PageComponent): HTMLElement | false {
   if (faults.length > 0) return element('span', { class: 'mark', role: 'img', 'aria-label': 'faulty' }, '!');
-  return warnings.length > 0 && element('span', { class: 'mark warning', role: 'img', 'aria-label': 'uncertain' }, '?');
+  return (
+    warnings.length > 0 &&
+    element('span', { class: 'mark warning', role: 'img', 'aria-label': 'uncertain' }, '?')
+  );
 }

@@ -5,7 +5,10 @@ import type { PageComponent } from './model.js';
 /** A table of a thousand rows takes as long to lay out as the rest of the page. */
 const MAX_INITIAL_ROWS = 100;
 
-export function panelOf({ name, facts, faults, warnings }: PageComponent, catalogue: Catalogue): HTMLElement[] {
+export function panelOf(
+  { name, facts, faults, warnings }: PageComponent,
+  catalogue: Catalogue,
+): HTMLElement[] {
   function tableOf(heading: string, links: readonly Link[], otherOf: (link: Link) => string): HTMLElement {
     const body = element('tbody');
     const append = (some: readonly Link[]): void =>

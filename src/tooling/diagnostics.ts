@@ -29,7 +29,10 @@ export function isUsageError(thrown: unknown): boolean {
 export function internalError(thrown: unknown): Diagnostic {
   debuglog('crafty')('%O', thrown);
   const message = `internal error: ${describeThrown(thrown)}. This is a fault in crafty-di or in the compiler, and not in your map.`;
-  return errorAt('INVALID_MAP', advise(message, 'Please report it, with the stack that NODE_DEBUG=crafty prints.'));
+  return errorAt(
+    'INVALID_MAP',
+    advise(message, 'Please report it, with the stack that NODE_DEBUG=crafty prints.'),
+  );
 }
 
 export function errorAt(

@@ -298,6 +298,63 @@ export const UNCERTAIN = {
     gets: 'InMemory',
     readings: { 'To use "stripe"': 'stripe (undecorated)' },
   },
+  'a list takes a class both by itself and from its own function': {
+    source: `${checks} export const makePing = (): Check => new Ping(); ${it('checks: Check[]')}`,
+    components: { ping: made('makePing') },
+    gets: '[ping, Ping, Smtp]',
+    readings: { 'To leave out "Ping"': '[ping, Smtp]' },
+  },
+  'a list lacks two members': {
+    source: `${checks} export class Own implements Required<Check> { check() {} } export class Loose { check() {} } ${it('checks: Check[]')}`,
+    components: { loose: of('Loose') },
+    gets: '[Ping, Smtp]',
+    readings: {
+      'To add them all': '[Ping, Smtp, loose, Own]',
+      'To add only "loose"': '[Ping, Smtp, loose]',
+      'To add only "Own"': '[Ping, Smtp, Own]',
+    },
+  },
+  'nothing uses a written list of that type': {
+    source: `${checks} export const usual: Check[] = []; ${it('checks: Check[]')}`,
+    components: { enabled: { every: './app#Check', except: ['Smtp'] }, usual: exported('usual') },
+    gets: '[Ping, Smtp]',
+    readings: { 'To use "enabled"': 'enabled', 'To use "usual"': 'usual' },
+  },
+  'nothing uses settings that have a slip': {
+    source: `export class Config { port = 80; host = '' } ${it('config: Config')}`,
+    components: { settings: { collection: { port: { env: 'PORT' }, hots: 'there' } } },
+    gets: 'Config',
+  },
+  'nothing uses a function that is exported, and not called': {
+    source: `${payments} export const makeStripe = (): Payments => ({ pay() {} }); ${it('payments: Payments')}`,
+    components: { stripe: exported('makeStripe') },
+    gets: 'InMemory',
+  },
+  'nothing uses a class that forgets implements': {
+    source: `${payments} export class Stripe { pay() {} } ${it('payments: Payments')}`,
+    components: { fake: of('InMemory'), stripe: of('Stripe') },
+    gets: 'fake',
+    readings: { 'To use "stripe"': 'stripe' },
+  },
+  'nothing uses a wrapper that lacks decorates': {
+    source: `${payments} export class Retry implements Payments { constructor(inner: Payments) {} pay() {} } ${it('payments: Payments')}`,
+    components: { payments: of('InMemory'), retry: of('Retry') },
+    gets: 'payments',
+    readings: { 'To use "retry"': 'retry' },
+  },
+  'optional settings in an interface have a namesake': {
+    source: `${log} interface Options { log?: Log; size?: number } ${it('options: Options = {}')}`,
+    components: { log: of('Log') },
+    gets: '',
+    kept: 'undefined',
+    readings: { 'To fill it': '{log: log}' },
+  },
+  'a function fits where a provider was made': {
+    source: `export const now = () => new Date(); ${it('now: () => Date')}`,
+    components: { started: made('now'), clock: exported('now') },
+    gets: 'provider started',
+    readings: { 'To use "clock"': 'clock' },
+  },
   'a provider is of what needs an asynchronous component': {
     source: `export class Db { id = 1 } export const connect = async () => new Db();
       export class Job { constructor(db: Db) {} } ${it('job: () => Job')}`,

@@ -136,6 +136,22 @@ test.each([
   expect(wirings).toEqual(['[Fake, Real]', '[guard]', 'undefined']);
 });
 
+test('the advice for an empty list has every component that fits', () => {
+  const source = `export interface Sub { on(): void } export class A { on() {} } export class B { on() {} }
+    export class It { constructor(subs: Sub[]) {} }`;
+  const components = { it: of('It'), a: of('A'), b: of('B') };
+  expect(afterPasting(projectOf({ 'app.ts': source }, {}), components).wiring.it).toBe('[a, b]');
+});
+
+test('a component without a type is listed if nothing uses it, as a discovered class may have taken its place', () => {
+  const dir = projectOf(
+    { 'app.ts': 'export class Context { id = 1 } export class It { constructor(it: Context) {} }' },
+    {},
+  );
+  const { messages } = outcomeOf(dir, { it: of('It'), request: { provided: true, scope: 'scoped' } }, root);
+  expect(messages.unchecked).toEqual([expect.stringContaining('what "request" is a candidate for')]);
+});
+
 describe('except', () => {
   const source = `export interface Check { check(): void }
     export class Ping implements Check { check() {} } export class Slow implements Check { check() {} }

@@ -208,7 +208,7 @@ describe('exclusions', () => {
     [['./test'], ['./test', './parts/real.ts', '!./test'], 'Deep Real'],
     [['./**/*.test.ts'], ['./parts/*.ts', '!./**/*.test.ts'], 'Fake Real Spec'],
   ])('an imported %j and its importer %j give %s', (imported, discover, classes, warning?) => {
-    writeFiles(dir, { 'base.yml': `discover: ${JSON.stringify(imported)}` });
+    writeFiles(dir, { 'base.yml': `defaults: { shared: true }\ndiscover: ${JSON.stringify(imported)}` });
     expectJobs(dir, discover, classes, warning, { imports: ['base.yml'] });
   });
 });

@@ -58,7 +58,9 @@ export function discoveredClassesIn(
   const classes = sortedBy(unique, ({ file, className = '' }) => [file.path, className]).map((each) => ({
     ...each,
     ...exclusionOf(each, owners),
-    discovers: byOrigin.get(each.origin)!.flatMap(({ file }) => (file.excludedBy === undefined ? [file.discover, ...file.overruled] : [])),
+    discovers: byOrigin
+      .get(each.origin)!
+      .flatMap(({ file }) => (file.excludedBy === undefined ? [file.discover, ...file.overruled] : [])),
   }));
 
   const offered = classes.filter(({ exclusion }) => exclusion === undefined);

@@ -15,6 +15,7 @@ import type {
   ExportedClass,
   Overload,
   Span,
+  TypeOrigin,
   TypeShape,
 } from '../typescript/declared.js';
 import { isAutowired } from './definitions.js';
@@ -38,6 +39,8 @@ export interface Inventory {
   readonly ownShapes: ReadonlyMap<string, TypeShape>;
   /** The type of a written component is declared in these annotations. */
   annotationsOf(name: string): Annotation[];
+  /** The function of a written component has a `new` of each of these classes in its body. */
+  classesMadeBy(name: string): TypeOrigin[];
   readonly callees: ReadonlyMap<string, Callee>;
   readonly classes: ReadonlyMap<DiscoveredFile, readonly ExportedClass[]>;
 }
@@ -84,14 +87,16 @@ export function takeInventory(
     args: node.spec.args.map((arg) => ask(types.values.typeOf(toValue(arg)))),
   }));
   const declarers = new Map<string, Span>();
+  const makers = new Map<string, Span>();
   for (const node of written) {
     const { kind } = node.spec;
+    if (kind === 'function' || kind === 'method') makers.set(node.name, ask(calleeOf(node)));
     const type = prober.imports.mentionsOf(node).findLast(({ isType }) => isType);
     const value = namedValueOf(node.spec);
     if (type)
       declarers.set(node.name, ask(prober.imports.codeOf(prober.imports.mentionOf(node, 'as') ?? type)));
     else if (value?.kind === 'export') declarers.set(node.name, ask(types.values.typeOf(value)));
-    else if (kind === 'function' || kind === 'method') declarers.set(node.name, ask(calleeOf(node)));
+    else if (makers.has(node.name)) declarers.set(node.name, makers.get(node.name)!);
   }
 
   const program = prober.open(probe);
@@ -119,6 +124,7 @@ export function takeInventory(
       const declarer = wiring.aliasChainOf(name).find((each) => declarers.has(each.name));
       return declarer ? declarations.annotationsAt(declarers.get(declarer.name)!) : [];
     },
+    classesMadeBy: (name) => (makers.has(name) ? declarations.classesMadeAt(makers.get(name)!) : []),
     callees,
     classes,
   };

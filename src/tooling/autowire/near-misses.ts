@@ -2,15 +2,16 @@
 
 import type { SpecData } from '../../specs/spec-data.js';
 import { namedValueOf } from '../../specs/values.js';
-import { addTo } from '../../support/lists.js';
 import type { TypeShape } from '../typescript/declared.js';
 import type { Wiring } from '../wiring.js';
 import type { Candidate } from './candidates.js';
 import type { DiscoveredClass } from './classes.js';
 import type { Inventory } from './inventory.js';
-import { alternativesOf, coreOf, sharedReferencesOf, type Cardinality } from './relations.js';
+import { LookAlikes } from './look-alikes.js';
+import type { Outline } from './outline.js';
+import { coreOf, sharedReferencesOf, type Cardinality } from './relations.js';
 import type { AutowireContext } from './slots.js';
-import { isGeneral, obstacleIn } from './type-kinds.js';
+import { isGeneral } from './type-kinds.js';
 
 /**
  * - `constructor`, `generic`: a discovered class that the commands cannot make;
@@ -18,10 +19,21 @@ import { isGeneral, obstacleIn } from './type-kinds.js';
  * - `nullable`: it may be `undefined` or `null`;
  * - `undeclared`: the compiler accepts it, and nothing declares it so;
  * - `base`: its type is a base of the one that is wanted;
+ * - `uncalled`: nothing uses it, and it is a function or a class that makes the type;
+ * - `unfit`: nothing uses it, and it has about the members of the type;
  * - `arguments`: it is left out of a list for its type arguments.
  */
 export type MissReason =
-  'constructor' | 'generic' | 'as' | 'decorator' | 'nullable' | 'undeclared' | 'base' | 'arguments';
+  | 'constructor'
+  | 'generic'
+  | 'as'
+  | 'decorator'
+  | 'nullable'
+  | 'undeclared'
+  | 'base'
+  | 'uncalled'
+  | 'unfit'
+  | 'arguments';
 
 export interface NearMiss {
   readonly candidate: Candidate;
@@ -44,27 +56,22 @@ export class NearMisses {
     one: new Map(),
     all: new Map(),
   };
-  /** These written components have types that were not simply taken from a class. */
-  readonly #made: Candidate[] = [];
-  readonly #ofClasses: Candidate[] = [];
+  readonly #lookAlikes: LookAlikes;
   readonly #hidden: OwnType[] = [];
   readonly #unmade: Candidate[];
-  readonly #byMember = new Map<readonly Candidate[], Map<string, Candidate[]>>();
 
   constructor(
     private readonly context: AutowireContext,
     private readonly wiring: Wiring,
     { shapes, ownShapes }: Inventory,
     classes: readonly DiscoveredClass[],
+    outline: Outline,
   ) {
-    for (const candidate of context.candidates.all) {
-      if (candidate.discovered || obstacleIn(candidate.shape)) continue;
-      const spec = this.#specOf(candidate);
-      // A written list has the methods of every array, and is not meant for a port that happens to have one of them.
-      const value = spec && namedValueOf(spec);
-      if (value?.kind === 'list' || value?.kind === 'tagged') continue;
-      (spec?.kind === 'class' ? this.#ofClasses : this.#made).push(candidate);
-    }
+    this.#lookAlikes = new LookAlikes(
+      context,
+      (each) => this.#specOf(each),
+      (each) => outline.isUnused(each),
+    );
     for (const [part, shape] of shapes) {
       const candidate = context.candidates.named(wiring.map.layerOf(part)?.partOf ?? part);
       if (!candidate || candidate.aliases.includes(part)) continue;
@@ -85,14 +92,21 @@ export class NearMisses {
   for(wanted: TypeShape, count: Cardinality): readonly NearMiss[] {
     const core = coreOf(wanted);
     if (!this.#known[count].has(wanted)) {
+      const lookAlikes = this.#lookAlikes;
       const found = new Map<Candidate, NearMiss>();
       const isCandidate = ({ shape }: Candidate): boolean =>
         this.context.relations.fits(shape, wanted, count);
       for (const miss of [
         ...this.#declared(core, count),
         ...this.#hiddenAs(core, count),
-        ...this.#undeclared(core),
+        ...lookAlikes
+          .fitting(core)
+          .map((each) => missOf(each, isNullable(each.shape) ? 'nullable' : 'undeclared')),
         ...this.#bases(core),
+        ...lookAlikes.uncalled(core).map((each) => missOf(each, 'uncalled')),
+        ...lookAlikes
+          .resembling(core)
+          .flatMap((each) => (this.isAccepted(each.shape, core) ? [] : missOf(each, 'unfit'))),
         ...this.#unmadeAs(core, count),
       ]) {
         const isNew = !found.has(miss.candidate);
@@ -106,14 +120,15 @@ export class NearMisses {
 
   /** Tells whether the compiler accepts a type wherever that is not `undefined` or `null`. */
   isAccepted(offered: TypeShape, wanted: TypeShape): boolean {
-    const { declarations, relations } = this.context;
-    const alternatives = alternativesOf(offered);
-    return (
-      alternatives.length > 0 &&
-      alternatives.every(
-        (each) => relations.fits(each, wanted) || declarations.isAssignable(each, coreOf(wanted)),
-      )
-    );
+    return this.#lookAlikes.isAccepted(offered, wanted);
+  }
+
+  /** Tells whether a reference to a near miss would compile where a list or a parameter wants this type. */
+  isUsable({ candidate, reason, shape }: NearMiss, wanted: TypeShape): boolean {
+    if (candidate.discovered?.obstacle || reason === 'as') return false;
+    return isNullable(shape)
+      ? this.context.declarations.isAssignable(shape, wanted)
+      : this.isAccepted(shape, wanted);
   }
 
   kindOf(candidate: Candidate): SpecData['kind'] | undefined {
@@ -168,53 +183,9 @@ export class NearMisses {
       .map(({ hiddenBy, ...rest }) => ({ ...rest, reason: hiddenBy! }));
   }
 
-  /** A written class counts only for a port, and only if no type that it declares explains its members. */
-  #undeclared(wanted: TypeShape): NearMiss[] {
-    const { declarations, relations } = this.context;
-    const result = wanted.form === 'function' && !wanted.alias ? declarations.resultOf(wanted) : undefined;
-    if (isGeneral(result ?? wanted) && wanted.form !== 'intersection') return [];
-    const origin = wanted.named?.origin;
-    const isPort = !origin?.isClass || origin.isAbstract;
-    const isExplained = ({ shape }: Candidate): boolean =>
-      relations.ancestorsOf(shape).some((base) => base !== shape && declarations.isAssignable(base, wanted));
-    const classes = isPort ? this.#similarAmong(this.#ofClasses, wanted) : [];
-    // A component with other type arguments is declared to be something else.
-    const isGeneric = [wanted.named, wanted.alias].some((each) => each && each.args.length > 0);
-    const related = new Set(isGeneric ? this.context.candidates.related(wanted) : []);
-    return [...this.#similarAmong(this.#made, wanted), ...classes]
-      .filter((each) => !related.has(each) && !relations.isDeclaredAs(each.shape, wanted))
-      .filter(
-        (each) =>
-          this.isAccepted(each.shape, wanted) && !(this.kindOf(each) === 'class' && isExplained(each)),
-      )
-      .map((each) => missOf(each, isNullable(each.shape) ? 'nullable' : 'undeclared'));
-  }
-
-  /** The compiler is asked only about components that have the names of the type's members. */
-  #similarAmong(group: readonly Candidate[], wanted: TypeShape): Candidate[] {
-    const { declarations } = this.context;
-    if (group.length === 0) return [];
-    const members = declarations.memberNamesOf(wanted);
-    const required = members.filter(({ isOptional }) => !isOptional);
-    if (required.length === 0 && declarations.isCallable(wanted))
-      return group === this.#made ? group.filter(({ shape }) => !coreOf(shape).named?.origin.isClass) : [];
-    if (!this.#byMember.has(group)) {
-      const index = new Map<string, Candidate[]>();
-      for (const candidate of group)
-        for (const { name } of declarations.memberNamesOf(coreOf(candidate.shape)))
-          addTo(index, name, candidate);
-      this.#byMember.set(group, index);
-    }
-    const having = ({ name }: { name: string }): Candidate[] => this.#byMember.get(group)!.get(name) ?? [];
-    if (required.length === 0) return group === this.#made ? [...new Set(members.flatMap(having))] : [];
-    const [first, ...others] = required.map(having).sort((a, b) => a.length - b.length);
-    const sets = others.map((each) => new Set(each));
-    return first!.filter((candidate) => sets.every((each) => each.has(candidate)));
-  }
-
   /** The result of a function may be more than its type says. What an alias or a choice gives is known. */
   #bases(wanted: TypeShape): NearMiss[] {
-    return this.#made
+    return this.#lookAlikes.made
       .filter((each) => this.#specOf(each)?.kind !== 'provided' && each.standsFor.size === 1)
       .filter(({ shape }) => !isGeneral(shape) && this.context.relations.fits(wanted, coreOf(shape)))
       .map((each) => missOf(each, 'base'));

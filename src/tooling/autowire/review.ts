@@ -1,19 +1,23 @@
 // A review says what is wrong with the last round, and what is uncertain. It needs that round's program to be open.
 
-import type { Diagnostic } from '../../errors/diagnostic.js';
+import { advise, type Diagnostic } from '../../errors/diagnostic.js';
+import { quote } from '../../errors/text.js';
+import { notChecked } from '../diagnostics.js';
 import type { TypeShape } from '../typescript/declared.js';
 import { Adviser } from './advice/adviser.js';
 import { ComponentNames } from './advice/component-names.js';
 import { Explainer } from './advice/explainer.js';
 import { chainOf, describe, labelOf, listed, sentenceOf } from './advice/wording.js';
+import { isWritten } from './candidates.js';
 import { isEmptyByMistake } from './every.js';
 import { NearMisses } from './near-misses.js';
 import type { Round } from './round.js';
 import type { WarningContext } from './warnings/doubt.js';
 import { warningsOfLifetimes } from './warnings/lifetimes.js';
-import { Outline } from './warnings/outline.js';
+import { Outline } from './outline.js';
 import type { MadeProvider } from './warnings/providers.js';
 import { warningOfEvery, warningsOfCalls } from './warnings/warnings.js';
+import type { Decision } from './wire-result.js';
 
 export class Review {
   readonly #context: WarningContext;
@@ -30,11 +34,13 @@ export class Review {
         'path' in each ? [[each.path.at(-1)!.name, each.wanted]] : [],
       ),
     ]);
+    const outline = new Outline(context, wiring, definitions, wired);
     this.#context = {
       ...context,
-      nearMisses: new NearMisses(context, wiring, inventory, classes),
+      nearMisses: new NearMisses(context, wiring, inventory, classes, outline),
       names: new ComponentNames([...wiring.map.names(), ...classes.map(({ name }) => name)], slots),
-      outline: new Outline(context, wiring, definitions, wired),
+      outline,
+      inventory,
     };
     this.#explainer = new Explainer(this.#context, classes);
   }
@@ -60,12 +66,32 @@ export class Review {
 
   unchecked(): Diagnostic[] {
     const offered = this.round.classes.filter(({ exclusion }) => exclusion === undefined);
-    return offered.flatMap((each) => this.#explainer.unresolvedBase(each) ?? []);
+    return offered.flatMap((each) => this.#explainer.unresolvedBase(each) ?? []).concat(this.#untyped());
+  }
+
+  /** A component without a type is no candidate. If nothing uses it, something else may have been taken in its place. */
+  #untyped(): Diagnostic[] {
+    const { context, wiring, wired, lists } = this.round;
+    const isOpen = ({ outcome, chosen, requirements }: Decision): boolean =>
+      requirements.length > 0 && (outcome !== 'component' || !isWritten(chosen[0]!));
+    if (lists.length === 0 && !wired.some(({ call }) => call.decisions.some(isOpen))) return [];
+    return context.candidates.all.flatMap((candidate) => {
+      const { name, shape } = candidate;
+      const spec = wiring.nodes.get(name)?.spec;
+      const isUntyped =
+        shape.form === 'top' && spec !== undefined && spec.kind !== 'value' && spec.kind !== 'class';
+      if (!isUntyped || !this.#context.outline.isUnused(candidate)) return [];
+      const reason = advise(
+        `what ${quote(name)} is a candidate for, as it has no type.`,
+        'Declare one with "as"',
+      );
+      return notChecked(reason, spec.origin?.name);
+    });
   }
 
   warnings(): Diagnostic[] {
     const { wired, lists } = this.round;
-    return warningsOfCalls(this.#context, wired).concat(
+    return warningsOfCalls(this.#context, wired, this.round.wiring.budget).concat(
       lists.flatMap((list) => (isEmptyByMistake(list) ? [] : (warningOfEvery(this.#context, list) ?? []))),
       warningsOfLifetimes(
         this.#context,

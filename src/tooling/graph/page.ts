@@ -56,7 +56,9 @@ function modelOf(
   const owned = diagnostics.flatMap((each) => ownersOf(each, wiring).map((owner) => ({ owner, each })));
   const byOwner = groupBy(owned, ({ owner }) => owner);
   const linesOf = (owner: string | undefined, severity: Severity): string[] => [
-    ...new Set(byOwner.get(owner)?.flatMap(({ each }) => (each.severity === severity ? formatLine(each) : []))),
+    ...new Set(
+      byOwner.get(owner)?.flatMap(({ each }) => (each.severity === severity ? formatLine(each) : [])),
+    ),
   ];
 
   const defined = [...wiring.map.names()].map((name) => ({
@@ -67,7 +69,14 @@ function modelOf(
   const needed = new Set(defined.flatMap(({ needs }) => needs.map(({ name }) => name)));
   const unknown = [...needed]
     .filter((name) => !wiring.map.has(name))
-    .map((name) => ({ name, summary: 'unknown', facts: [], needs: [], faults: UNKNOWN_FAULTS, warnings: [] }));
+    .map((name) => ({
+      name,
+      summary: 'unknown',
+      facts: [],
+      needs: [],
+      faults: UNKNOWN_FAULTS,
+      warnings: [],
+    }));
   const components = [...defined, ...unknown];
   return {
     title: printable(basename(map)),

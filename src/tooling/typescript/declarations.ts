@@ -7,7 +7,7 @@ import type { CallKind, Declarations, Overload, Span, TypeShape } from './declar
 import { ExportReader } from './exported-classes.js';
 import { ShapeReader } from './shapes.js';
 import { SlotReader } from './slots.js';
-import { hasModifier } from './syntax-tree.js';
+import { findAll, hasModifier } from './syntax-tree.js';
 import { TypeExports } from './type-exports.js';
 
 export function declarationsIn(
@@ -70,6 +70,20 @@ export function declarationsIn(
         isOptional: has(member, SymbolFlags.Optional),
         isMethod: has(member, SymbolFlags.Method),
       })),
+    productsOf(shape) {
+      const signatures = [SignatureKind.Call, SignatureKind.Construct].flatMap(
+        (kind) => backend.signaturesOf([typeOf(shape)], kind)[0]!,
+      );
+      return reader
+        .shapesOf(signatures.map((signature) => checker.getReturnTypeOfSignature(signature)))
+        .map((result) => (result.named?.origin.name === 'Promise' ? result.named.args[0]! : result));
+    },
+    classesMadeAt(span) {
+      const [signatures] = backend.signaturesOf(backend.typesAt(nodesAt([span])), SignatureKind.Call);
+      const bodies = signatures!.flatMap((signature) => backend.declarationOfSignature(signature) ?? []);
+      const calls = bodies.flatMap((body) => findAll(body, ({ kind }) => kind === SyntaxKind.NewExpression));
+      return reader.shapesOf(backend.typesAt(calls)).flatMap(({ named }) => named?.origin ?? []);
+    },
     mayBeNull: ({ members }) => members.some(({ type }) => has(type, enums.TypeFlags.Null)),
     isCallable: (shape) => backend.signaturesOf([typeOf(shape)], SignatureKind.Call)[0]!.length > 0,
     resultOf(fn) {

@@ -154,6 +154,10 @@ export interface Declarations {
   elementsOf(rest: ArgumentSlot): ArgumentSlot[];
   /** This is cheaper than `membersOf`, as it reads no types. */
   memberNamesOf(object: TypeShape): readonly MemberName[];
+  /** Lists what a function returns, once that is awaited, or what a class constructs. */
+  productsOf(shape: TypeShape): TypeShape[];
+  /** Lists the classes that stand after a `new` in the body of the function that a span names. */
+  classesMadeAt(span: Span): TypeOrigin[];
   mayBeNull(shape: TypeShape): boolean;
   isCallable(shape: TypeShape): boolean;
   membersOf(object: TypeShape): ArgumentSlot[];

@@ -26,13 +26,20 @@ export class ComponentNames {
       slotName !== undefined &&
       !this.#taken.has(slotName) &&
       (this.#wanted.get(slotName) ?? []).every((each) => each === type);
-    const wish = isOwn ? slotName : lowerFirst(origin?.name ?? slotName ?? 'component');
+    const wish = isOwn ? slotName : lowerFirst(origin ? wordsFor(shape, origin) : (slotName ?? 'component'));
     let name = wish;
     for (let count = 2; this.#taken.has(name); count++) name = `${wish}${count}`;
     this.#taken.add(name);
     this.#given.set(key, name);
     return name;
   }
+}
+
+/** `Repository<User>` gives `UserRepository`. */
+function wordsFor(shape: TypeShape, origin: TypeOrigin): string {
+  const { named, alias } = coreOf(shape);
+  const [first] = [alias, named].find((each) => each?.origin === origin)?.args ?? [];
+  return ((first?.alias ?? first?.named)?.origin.name ?? '') + origin.name;
 }
 
 /** `S3Client` gives `s3Client`, and `HTTPClient` gives `httpClient`. */

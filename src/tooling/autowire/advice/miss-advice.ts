@@ -31,6 +31,10 @@ export function causeOf(
       return `${subject} fits ${type} without being declared as one`;
     case 'base':
       return `${subject} is only known to be ${typeTextOf(shape, declarations)}, a base of ${type}`;
+    case 'uncalled':
+      return `${subject} is not called to make ${type}, and nothing uses it`;
+    case 'unfit':
+      return `${subject} is ${declarations.nameOf(shape)}, which is nearly ${type}, and nothing uses it`;
     case 'arguments':
       return `${subject} was left out, as its type arguments are not those of ${type}`;
   }
@@ -58,6 +62,10 @@ export function remedyFor(
       return adviser.declaration(candidate, shape);
     case 'nullable':
       return { text: 'let the type of the parameter allow for that.' };
+    case 'uncalled':
+      return { text: 'give it factory or className in place of export.' };
+    case 'unfit':
+      return { text: 'make it fit, and declare its type with "as".' };
     case 'arguments':
       return { text: 'take a type that it fits, with any for the type arguments.' };
     case 'decorator':

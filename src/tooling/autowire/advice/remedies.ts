@@ -6,7 +6,7 @@ import { decoratedBy } from '../../../maps/passes/decoration.js';
 import { groupBy } from '../../../support/lists.js';
 import type { TypeShape } from '../../typescript/declared.js';
 import { hasName, isWritten } from '../candidates.js';
-import { isNullable, type NearMiss } from '../near-misses.js';
+import type { NearMiss } from '../near-misses.js';
 import { coreOf, isBuiltIn } from '../relations.js';
 import { annotated } from '../slots.js';
 import type { SlotFailure, WiredComponent, WireFailure } from '../wire-result.js';
@@ -81,6 +81,13 @@ export class Remedies {
     const value = option ? undefined : this.#valueFor(failure, adviser);
     if (value !== undefined) return { value };
     const decision = this.#decisionOf(failure);
+    // The function itself comes before a provider of its result.
+    const own =
+      option === 'provider'
+        ? this.#bestMissFor({ ...failure, wanted: slot.shape, option: undefined }, wired)
+        : undefined;
+    if (own && this.context.nearMisses.isUsable(own, slot.shape))
+      return { hint: `${describe(own.candidate)} fits as it is.`, value: referenceTo(own.part, undefined) };
     const miss = this.#bestMissFor(failure, wired);
     if (!miss) {
       const hint = this.#unfitNamesake(failure, wired);
@@ -94,17 +101,25 @@ export class Remedies {
       };
     }
     const hint = `${capitalised(causeOf(miss, type, this.context.declarations))}.`;
-    const isUsable =
-      miss.reason !== 'as' &&
-      !miss.candidate.discovered &&
-      !isNullable(miss.shape) &&
-      this.context.nearMisses.isAccepted(miss.shape, wanted);
+    const { nearMisses } = this.context;
+    const isUsable = nearMisses.isUsable(miss, wanted);
     if (!isUsable)
       return {
         decision,
         hint,
         advice: () => sentenceOf(remedyFor(miss, type, option === 'list', adviser), 'To use it'),
       };
+    if (option === 'list') {
+      const members = nearMisses
+        .for(wanted, 'all')
+        .filter((each) => !each.candidate.standsFor.has(wired.whole) && nearMisses.isUsable(each, wanted));
+      return {
+        hint,
+        value: [...new Set([miss, ...members].map(({ part }) => part))].map((componentRef) => ({
+          componentRef,
+        })),
+      };
+    }
     const as = miss.part === miss.candidate.name ? adviser.exactNameOf(type) : undefined;
     if (as === undefined || !this.#isCommon(failure)) return { hint, value: referenceTo(miss.part, option) };
     return {
@@ -130,7 +145,7 @@ export class Remedies {
       return all.find((miss) => miss.candidate === candidate && miss.reason === 'as');
     }
     const others = all.filter(
-      ({ candidate, reason }) => !candidate.standsFor.has(whole) && reason !== 'base',
+      ({ candidate, reason }) => !candidate.standsFor.has(whole) && reason !== 'base' && reason !== 'unfit',
     );
     return others.find(({ candidate }) => hasName(candidate, path.at(-1)!.name)) ?? others[0];
   }

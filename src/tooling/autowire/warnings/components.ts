@@ -34,7 +34,12 @@ export class ComponentDoubts {
 
     const taken = requirements[0]!;
     const sibling = this.#sibling(chosen, taken);
-    const always = [...unusedWrapped, ...sibling, ...this.#subclass(chosen, taken)];
+    const always = [
+      ...unusedWrapped,
+      ...sibling,
+      ...this.#subclass(chosen, taken),
+      ...this.#unusedWrappers(chosen, taken),
+    ];
     if (isWritten(chosen) && hasName(chosen, path.at(-1)!.name)) return always;
     return [
       ...always,
@@ -74,12 +79,15 @@ export class ComponentDoubts {
     const { nearMisses, relations } = this.context;
     const isExact = relations.isExactly(winner.shape, shape);
     const origin = candidate.discovered?.origin;
+    if (origin && reason === 'undeclared') return !isWritten(winner) && !isExact;
     if (origin) {
       const isBase = relations.ancestorsOf(winner.shape).some(({ named }) => named?.origin === origin);
       return !isWritten(winner) && !isExact && !isBase;
     }
     if (!isWritten(winner)) return true;
+    if (reason === 'uncalled') return true;
     if (!nearMisses.isAccepted(offered, shape)) return false;
+    if (this.context.outline.isUnused(candidate)) return true;
     if (reason !== 'undeclared') return !isExact || relations.isExactly(offered, shape);
     // Settings often look alike, and a class or a named type says what it is. The result of a function may not.
     const kind = nearMisses.kindOf(candidate);
@@ -88,19 +96,11 @@ export class ComponentDoubts {
   }
 
   #readingFor(miss: NearMiss, { shape, option }: Requirement): Reading {
-    const { candidate, reason, part } = miss;
+    const { candidate, part } = miss;
     const purpose = `To use ${quote(candidate.name)}`;
-    const isUsable = !candidate.discovered && reason !== 'as' && this.#accepts(miss, shape);
-    if (isUsable) return { purpose, value: referenceTo(part, option) };
+    if (this.context.nearMisses.isUsable(miss, shape)) return { purpose, value: referenceTo(part, option) };
     const wanted = annotated(this.decision.path.at(-1)!, shape);
     return { purpose, advice: remedyFor(miss, wanted, false, this.holder.adviser) };
-  }
-
-  #accepts({ shape: offered }: Pick<NearMiss, 'shape'>, wanted: Requirement['shape']): boolean {
-    const { declarations, nearMisses } = this.context;
-    return isNullable(offered)
-      ? declarations.isAssignable(offered, wanted)
-      : nearMisses.isAccepted(offered, wanted);
   }
 
   #writing({ discovered, shape }: Candidate): Doubt['keep'] {
@@ -127,7 +127,7 @@ export class ComponentDoubts {
     if (!wrapped || isGeneral(shape)) return [];
     const cause = `it decorates ${quote(wrapped.name)}, which is not declared as that type`;
     const purpose = `To use ${quote(wrapped.name)}`;
-    if (this.#accepts(wrapped, shape))
+    if (!isNullable(wrapped.shape) && nearMisses.isAccepted(wrapped.shape, shape))
       return [{ cause, readings: [{ purpose, value: referenceTo(wrapped.name, option) }] }];
     const whole = candidates.named(this.holder.whole);
     const isRelated =
@@ -181,6 +181,19 @@ export class ComponentDoubts {
     if (!own || chosen.standsFor.has(own.name)) return [];
     const reading = { purpose: `To use ${quote(own.name)}`, value: referenceTo(own.name, option) };
     return [{ cause: `its own class ${describe(own)} is discovered`, readings: [reading] }];
+  }
+
+  /** A written component that takes what was chosen as this very type, and that nothing uses, lacks its `decorates`. */
+  #unusedWrappers(chosen: Candidate, { shape, option }: Requirement): Doubt[] {
+    const { candidates, outline } = this.context;
+    return candidates
+      .for(shape, this.holder.whole)
+      .filter((each) => outline.isUnused(each) && !outline.needs(each.name, this.holder.whole))
+      .filter((each) => outline.wrappedBy(each, shape).includes(chosen.instance))
+      .map(({ name }) => ({
+        cause: `${quote(name)} wraps that, and nothing uses it`,
+        readings: [{ purpose: `To use ${quote(name)}`, value: referenceTo(name, option) }],
+      }));
   }
 
   #bypassed(chosen: Candidate, { shape, option }: Requirement): Doubt[] {

@@ -1,7 +1,8 @@
 import type { Advice } from '../../../errors/diagnostic.js';
 import type { Adviser, AdviceContext } from '../advice/adviser.js';
 import type { WrittenValue } from '../advice/notations.js';
-import type { Outline } from './outline.js';
+import type { Inventory } from '../inventory.js';
+import type { Outline } from '../outline.js';
 
 /** A doubt is one reason to think that the programmer may have meant something else. */
 export interface Doubt<Value = WrittenValue> {
@@ -20,6 +21,7 @@ export type Reading<Value = WrittenValue> =
 
 export interface WarningContext extends AdviceContext {
   readonly outline: Outline;
+  readonly inventory: Inventory;
 }
 
 /** The holder is the component whose slot, or whose `every`, is in doubt. */

@@ -10,7 +10,7 @@ import { hasName, isExcepted, type Candidate } from '../candidates.js';
 import type { Every } from '../every.js';
 import { isNullable, type NearMiss } from '../near-misses.js';
 import type { Doubt, Holder, WarningContext } from './doubt.js';
-import type { Gateway } from './outline.js';
+import type { Gateway } from '../outline.js';
 
 /** The list of a parameter is the same as an `every` with these keys. */
 export type ListOptions = Pick<Every, 'typeName' | 'type' | 'except' | 'excepted'> & {
@@ -96,6 +96,7 @@ export class ListReadings {
       ...this.#wrapped(members),
       ...this.#siblings(members),
       ...this.#twins(members),
+      ...this.#builtTwice(members),
       ...this.#missing(members, excepted),
     ];
   }
@@ -118,24 +119,29 @@ export class ListReadings {
       )
         return false;
       if (discovered?.obstacle) return !bases.has(discovered.origin);
-      const isGuess = reason === 'undeclared' || reason === 'base';
+      const isGuess = ['undeclared', 'base', 'uncalled', 'unfit'].includes(reason);
       if (isGuess && [...otherSlots].some((slot) => hasName(candidate, slot))) return false;
       return this.options.option !== undefined || !outline.needs(name, whole);
     };
-    return misses.filter(isSecondReading).map((miss) => {
-      const { candidate, part, reason, shape } = miss;
-      const purpose = `To add ${quote(candidate.name)}`;
+    const missing = misses.filter(isSecondReading).map((miss) => {
       // Only a choice can be left out of a list while it has no value.
-      const isOptional = isNullable(shape) && nearMisses.isSwitchable(candidate);
-      const isUsable =
-        !candidate.discovered &&
-        reason !== 'as' &&
-        (isOptional || !isNullable(shape)) &&
-        nearMisses.isAccepted(shape, this.wanted.shape);
-      const reading = isUsable
-        ? { purpose, value: [...members, { name: part, isOptional }] }
+      const isOptional =
+        isNullable(miss.shape) &&
+        nearMisses.isSwitchable(miss.candidate) &&
+        nearMisses.isAccepted(miss.shape, this.wanted.shape);
+      const isUsable = isOptional || nearMisses.isUsable(miss, this.wanted.shape);
+      return { miss, member: isUsable ? { name: miss.part, isOptional } : undefined };
+    });
+    // A list that is written out ends every doubt, so the first line has all that can be added.
+    const usable = missing.flatMap(({ member }) => member ?? []);
+    const all = usable.length > 1 ? [{ purpose: 'To add them all', value: [...members, ...usable] }] : [];
+    return missing.map(({ miss, member }) => {
+      const { name } = miss.candidate;
+      const purpose = `To add ${usable.length > 1 && member ? 'only ' : ''}${quote(name)}`;
+      const reading = member
+        ? { purpose, value: [...members, member] }
         : { purpose, advice: remedyFor(miss, this.wanted, true, adviser) };
-      return { cause: causeOf(miss, this.wanted, declarations), readings: [reading], except: candidate.name };
+      return { cause: causeOf(miss, this.wanted, declarations), readings: [...all, reading], except: name };
     });
   }
 
@@ -194,6 +200,23 @@ export class ListReadings {
             member,
           ])
         : [];
+    });
+  }
+
+  /** Discovery does not know that a written function makes a class, unless the function's type says so. */
+  #builtTwice(members: readonly Candidate[]): ListDoubt[] {
+    const { inventory, nearMisses } = this.context;
+    const discovered = members.filter((each) => each.discovered);
+    const isFunction = (each: Candidate): boolean => nearMisses.kindOf(each) === 'function';
+    return (discovered.length > 0 ? members.filter(isFunction) : []).flatMap(({ name }) => {
+      const made = inventory.classesMadeBy(name);
+      return discovered
+        .filter((each) => made.includes(each.discovered!.origin))
+        .map((each) =>
+          withoutOne(members, `${describe(each)} is there both by itself and as ${quote(name)} makes it`, [
+            each,
+          ]),
+        );
     });
   }
 

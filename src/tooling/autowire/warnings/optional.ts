@@ -45,11 +45,15 @@ export function doubtAboutLeavingOut(
 ): Doubt | undefined {
   const { path, requirements, isList } = decision;
   const slot = path.at(-1)!;
-  const hasDefault = path.some(({ fallback }) => fallback === 'value') || slot.fallback !== 'none';
+  const hasDefault = path.some(({ fallback }) => fallback === 'value');
   if (decision.outcome !== 'nothing' || hasDefault || slot.isRest || hasMemberDecisions || !isInOwnCode(path))
     return undefined;
   if (requirements.length === 0) return undefined;
   const filled = decision.ifRequired!();
+  // A default of `{}` counts as one, unless a written component has the name of a member.
+  const isNamed = ({ path, chosen }: Decision): boolean =>
+    chosen.some((each) => isWritten(each) && hasName(each, path.at(-1)!.name));
+  if (slot.fallback === 'empty' && !filled.decisions.some(isNamed)) return undefined;
   if (filled.failures.length === 0 && filled.uses.length > 0)
     return lackOf(annotated(slot, decision.shape), declarations, {
       purpose: 'To fill it',

@@ -1,8 +1,10 @@
 // The rules stop at the first reading that works. Here each of their decisions is compared with the other readings.
 
-import { advise, type Advice, type Diagnostic } from '../../../errors/diagnostic.js';
+import type { Budget } from '../../../errors/budget.js';
+import { advise, formatExplanation, type Advice, type Diagnostic } from '../../../errors/diagnostic.js';
 import { quote } from '../../../errors/text.js';
 import { groupBy } from '../../../support/lists.js';
+import { charge, TOOLING_COST } from '../../costs.js';
 import { warningAt } from '../../diagnostics.js';
 import { Adviser } from '../advice/adviser.js';
 import type { WrittenValue } from '../advice/notations.js';
@@ -24,6 +26,7 @@ import type { Doubt, Holder, WarningContext } from './doubt.js';
 import { ListReadings } from './lists.js';
 import { doubtAboutNamesake, unchosenNamesakeOf } from './namesakes.js';
 import { doubtAboutEmptyObject, doubtAboutFilling, doubtAboutLeavingOut } from './optional.js';
+import { doubtsAboutUnusedLists } from './unused-lists.js';
 
 /** A warning gives the lines of at most this many doubts. Once those are settled, the next run gives the others. */
 const MAX_DOUBTS = 5;
@@ -36,10 +39,23 @@ interface SlotWarning extends Place {
   readonly isShared: boolean;
 }
 
-export function warningsOfCalls(context: WarningContext, wired: readonly WiredComponent[]): Diagnostic[] {
-  const all = wired.flatMap((each) =>
-    each.call.decisions.flatMap((decision) => warningOf(context, each, decision) ?? []),
-  );
+export function warningsOfCalls(
+  context: WarningContext,
+  wired: readonly WiredComponent[],
+  budget: Budget,
+): Diagnostic[] {
+  const all: SlotWarning[] = [];
+  let length = 0;
+  for (const each of wired) {
+    for (const warning of each.call.decisions.flatMap(
+      (decision) => warningOf(context, each, decision) ?? [],
+    )) {
+      // The advice on a long list spells all its members.
+      length += formatExplanation({ message: warning.text, advice: warning.advice }).length;
+      charge(budget, 'the warnings', length * TOOLING_COST.codeCharacter);
+      all.push(warning);
+    }
+  }
   const groups = groupBy(all, (each) => (each.isShared ? JSON.stringify([each.text, each.advice]) : each));
   return [...groups.values()].map(([first, ...others]) => {
     const { component, path, text, advice } = first!;
@@ -101,7 +117,7 @@ function warningOf(
     },
   );
   const ofOthers = isList
-    ? lists.flatMap(({ doubts }) => doubts)
+    ? [...doubtsAboutUnusedLists(decision, holder, context), ...lists.flatMap(({ doubts }) => doubts)]
     : new ComponentDoubts(context, holder, wired, decision, ofNamesake && namesake).find();
   const doubts = [ofNamesake, ...ofOthers, doubtAboutFilling(decision, context)].filter(
     (each) => each !== undefined,

@@ -1,16 +1,16 @@
 // The outline is what the finished map says of how its components hang together.
 
-import type { Definition } from '../../../maps/definitions/definition.js';
-import { FieldReader } from '../../../maps/definitions/fields.js';
-import { memberOf, type Mapping, type Tree } from '../../../maps/tree.js';
-import { reachableFrom } from '../../../support/graph.js';
-import { addTo } from '../../../support/lists.js';
-import type { TypeShape } from '../../typescript/declared.js';
-import type { Wiring } from '../../wiring.js';
-import type { Candidate } from '../candidates.js';
-import { targetOf, valuesIn } from '../definitions.js';
-import type { AutowireContext } from '../slots.js';
-import type { WiredComponent } from '../wire-result.js';
+import type { Definition } from '../../maps/definitions/definition.js';
+import { FieldReader } from '../../maps/definitions/fields.js';
+import { memberOf, type Mapping, type Tree } from '../../maps/tree.js';
+import { reachableFrom } from '../../support/graph.js';
+import { addTo } from '../../support/lists.js';
+import type { TypeShape } from '../typescript/declared.js';
+import type { Wiring } from '../wiring.js';
+import type { Candidate } from './candidates.js';
+import { targetOf, valuesIn } from './definitions.js';
+import type { AutowireContext } from './slots.js';
+import type { WiredComponent } from './wire-result.js';
 
 /** A choice between components, or a decorated name for one, is a decision of the map on how that is to be reached. */
 export interface Gateway {
@@ -25,6 +25,8 @@ export interface Gateway {
 export class Outline {
   /** These components are given each name at once, without a lazy reference or a provider. */
   readonly #holders = new Map<string, string[]>();
+  readonly #used = new Set<string>();
+  #unused: readonly Candidate[] | undefined;
   readonly #dependants = new Map<string, ReadonlySet<string>>();
   readonly #gateways = new Map<string, Gateway[]>();
   readonly #calls = new Map<string, WiredComponent[]>();
@@ -43,6 +45,9 @@ export class Outline {
         ['lazy', 'provider', 'withScope'].some((key) => reader.flag(memberOf(value, key)));
       for (const [i, value] of valuesIn(tree).entries()) {
         const target = targetOf(value);
+        // A decorator refers to its own name, and an alias is only another name.
+        if (target !== undefined && this.#instanceOf(target) !== this.#instanceOf(name))
+          this.#used.add(this.#instanceOf(target));
         if (target !== undefined && !isDeferred(value))
           addTo(this.#holders, this.#wholeOf(target), this.#wholeOf(name));
         // The first value of a named choice is the component itself.
@@ -53,6 +58,15 @@ export class Outline {
       if (target !== undefined && wiring.map.layerOf(name)?.outermost)
         this.#addGateway('decorator', name, true, [target]);
     }
+  }
+
+  /** A written component is unused if nothing refers to it. It is then either asked for by the program, or forgotten. */
+  isUnused({ name, instance, discovered }: Candidate): boolean {
+    return !discovered && !this.#used.has(instance) && (this.wiring.map.tagsOf(name)?.size ?? 0) === 0;
+  }
+
+  get unused(): readonly Candidate[] {
+    return (this.#unused ??= this.context.candidates.all.filter((each) => this.isUnused(each)));
   }
 
   /** A component that needs the holder cannot be given to it. */
