@@ -15,18 +15,20 @@ export function followsOff(reference: ComponentReference): boolean {
 export class Absences {
   readonly #known = new Map<string, Absence | undefined>();
 
-  constructor(private readonly find: (name: string) => ChosenSpec | undefined) {}
+  /** `find` gives `null` for a name that nothing defines, and `undefined` for a component that need not be looked into. */
+  constructor(private readonly find: (name: string) => ChosenSpec | null | undefined) {}
 
   of(start: string): Absence | undefined {
     const passed: [name: string, reference: ComponentReference][] = [];
     let name = start;
     while (!this.#known.has(name) && passed.length < MAX_CHAIN) {
       const component = this.find(name);
-      const value = component && namedValueOf(component.spec);
+      const value = component ? namedValueOf(component.spec) : undefined;
       // Only a choice has another spec than its registration.
-      const isOff = value && value.source === undefined && component.spec !== component.registration.spec;
+      const isUnset = value && value.source === undefined && component!.spec !== component!.registration.spec;
+      const isOff = isUnset || (value?.kind === 'reference' && this.#isDangling(value.source));
       this.#known.set(name, value?.kind === 'omitted' ? 'omitted' : isOff ? 'off' : undefined);
-      if (value?.kind !== 'reference') break;
+      if (isOff || value?.kind !== 'reference') break;
       passed.push([name, value.source]);
       name = value.source.name;
     }
@@ -36,5 +38,9 @@ export class Absences {
       this.#known.set(holder, absence);
     }
     return absence;
+  }
+
+  #isDangling({ name, options }: ComponentReference): boolean {
+    return options.optional === true && this.find(name) === null;
   }
 }

@@ -15,7 +15,7 @@ export interface ChosenSpec {
 
 /**
  * Every reference to an `omitted` component is omitted too. A component is `off` if it is an optional choice whose
- * variable is not set. It is then `undefined`, and only a tag or an optional reference leaves it out.
+ * variable is not set, or an optional alias of an unknown name. It is then `undefined`, and only a tag or an optional reference leaves it out.
  */
 export type Absence = 'omitted' | 'off';
 

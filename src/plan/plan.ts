@@ -54,7 +54,7 @@ export class Plan implements Lookup {
     try {
       const registration = this.#source.find(name);
       // A plain component always has a value, so its spec need not be made.
-      return registration?.plain ? undefined : this.#chosen(name, registration);
+      return registration?.plain ? undefined : (this.#chosen(name, registration) ?? null);
     } catch {
       return undefined; // Linking reports it.
     }

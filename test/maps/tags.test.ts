@@ -234,3 +234,9 @@ describe.each(formsAndHeats)('written data beside a tag or a choice: %s', (_, wi
     expect([list, object, outer[0]]).toEqual([[[1]], { a: [] }, [2]]);
   });
 });
+
+test('a member that is an optional alias of an unknown name is left out', () => {
+  const factory = wire({ all: { tagged: 't' }, plugin: ref('unknown', { optional: true, tags: ['t'] }) });
+  expect(factory.create('all')).toEqual([]);
+  expect(factory.setInstance('unknown', 1).create('all')).toEqual([1]);
+});
