@@ -236,7 +236,10 @@ describe.each(formsAndHeats)('written data beside a tag or a choice: %s', (_, wi
 });
 
 test('a member that is an optional alias of an unknown name is left out', () => {
-  const factory = wire({ all: { tagged: 't' }, plugin: ref('unknown', { optional: true, tags: ['t'] }) });
+  const factory = wireObject({
+    all: { tagged: 't' },
+    plugin: ref('unknown', { optional: true, tags: ['t'] }),
+  });
   expect(factory.create('all')).toEqual([]);
   expect(factory.setInstance('unknown', 1).create('all')).toEqual([1]);
 });

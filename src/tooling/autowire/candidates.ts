@@ -4,12 +4,12 @@ import type { PlanNode } from '../../plan/plan-node.js';
 import { aliasOf } from '../../specs/aliases.js';
 import { membersOf, namedValueOf, type Value } from '../../specs/values.js';
 import { reachableFrom } from '../../support/graph.js';
-import { addTo } from '../../support/lists.js';
 import type { TypeShape } from '../typescript/declared.js';
 import type { Wiring } from '../wiring.js';
 import type { DiscoveredClass } from './classes.js';
 import type { Rule } from './reasons.js';
-import { alternativesOf, coreOf, identitiesOf, type Cardinality, type Relations } from './relations.js';
+import type { Cardinality, Relations } from './relations.js';
+import { TypeIndex } from './type-index.js';
 
 export interface Candidate {
   readonly name: string;
@@ -41,8 +41,7 @@ export class Candidates {
   /** The written components come first, in their order, and then the discovered ones. */
   readonly all: readonly Candidate[];
   readonly #byName = new Map<string, Candidate>();
-  /** The index gives the positions in `all` for the identity of each type that a candidate derives from. */
-  readonly #index = new Map<object, number[]>();
+  readonly #index: TypeIndex<Candidate>;
   readonly #fitting: Record<Cardinality, Map<TypeShape, readonly Candidate[]>> = {
     one: new Map(),
     all: new Map(),
@@ -57,10 +56,7 @@ export class Candidates {
     this.all = candidatesIn(wiring, shapes, classes);
     for (const each of this.all)
       for (const name of [each.name, ...each.aliases]) this.#byName.set(name, each);
-    for (const [position, { shape }] of this.all.entries()) {
-      const ancestors = alternativesOf(shape).flatMap((each) => relations.ancestorsOf(each));
-      for (const identity of new Set(ancestors.flatMap(identitiesOf))) addTo(this.#index, identity, position);
-    }
+    this.#index = new TypeIndex(this.all, relations);
   }
 
   named(name: string): Candidate | undefined {
@@ -76,9 +72,7 @@ export class Candidates {
 
   /** Finds the candidates that are declared as `wanted`, whatever their type arguments are. */
   related(wanted: TypeShape): Candidate[] {
-    const parts = reachableFrom([coreOf(wanted)], ({ members }) => members);
-    const positions = [...parts].flatMap(identitiesOf).flatMap((identity) => this.#index.get(identity) ?? []);
-    return [...new Set(positions)].sort((a, b) => a - b).map((position) => this.all[position]!);
+    return this.#index.related(wanted);
   }
 
   /** `holder` is never its own candidate, under any name. */

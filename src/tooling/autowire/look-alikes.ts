@@ -10,6 +10,9 @@ import { alternativesOf, coreOf, isBuiltIn, isNeverGuessed } from './relations.j
 import type { AutowireContext } from './slots.js';
 import { isGeneral, obstacleIn } from './type-kinds.js';
 
+/** Of more unused components than this, only those that share a member's name with a type are compared with it. */
+const MAX_COMPARED = 20;
+
 export class LookAlikes {
   /** These written components have types that were not simply taken from a class. */
   readonly made: Candidate[] = [];
@@ -77,7 +80,8 @@ export class LookAlikes {
     if (this.#unused.length === 0 || isGeneral(wanted)) return [];
     const members = declarations.memberNamesOf(wanted);
     const names = members.map(({ name }) => name);
-    return this.#unused.filter((candidate) => {
+    const sharing = new Set(members.flatMap(({ name }) => this.#indexOf(this.#unused).get(name) ?? []));
+    return (this.#unused.length > MAX_COMPARED ? [...sharing] : this.#unused).filter((candidate) => {
       const { shape } = candidate;
       // The compiler has seen the keys of a function's result, but a map may have any slip in its own.
       const mayHaveSlips = this.#valueKindOf(candidate) === 'object';

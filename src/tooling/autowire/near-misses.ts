@@ -11,6 +11,7 @@ import { LookAlikes } from './look-alikes.js';
 import type { Outline } from './outline.js';
 import { coreOf, sharedReferencesOf, type Cardinality } from './relations.js';
 import type { AutowireContext } from './slots.js';
+import { TypeIndex } from './type-index.js';
 import { isGeneral } from './type-kinds.js';
 
 /**
@@ -57,8 +58,10 @@ export class NearMisses {
     all: new Map(),
   };
   readonly #lookAlikes: LookAlikes;
-  readonly #hidden: OwnType[] = [];
-  readonly #unmade: Candidate[];
+  readonly #hidden: TypeIndex<OwnType>;
+  readonly #unmade: TypeIndex<Candidate>;
+  /** The type of each of these is all that is known of it. What an alias or a choice gives is known more exactly. */
+  readonly #opaque: TypeIndex<Candidate>;
 
   constructor(
     private readonly context: AutowireContext,
@@ -72,20 +75,27 @@ export class NearMisses {
       (each) => this.#specOf(each),
       (each) => outline.isUnused(each),
     );
+    const hidden: OwnType[] = [];
     for (const [part, shape] of shapes) {
       const candidate = context.candidates.named(wiring.map.layerOf(part)?.partOf ?? part);
       if (!candidate || candidate.aliases.includes(part)) continue;
       const own = ownShapes.get(part)!;
-      if (shape !== candidate.shape) this.#hidden.push({ candidate, part, shape, hiddenBy: 'decorator' });
-      if (own.type !== shape.type) this.#hidden.push({ candidate, part, shape: own, hiddenBy: 'as' });
+      if (shape !== candidate.shape) hidden.push({ candidate, part, shape, hiddenBy: 'decorator' });
+      if (own.type !== shape.type) hidden.push({ candidate, part, shape: own, hiddenBy: 'as' });
     }
-    this.#unmade = classes
+    const unmade = classes
       .filter(({ obstacle }) => obstacle !== undefined)
       .map((discovered) => {
         const { name, instance } = discovered;
         const shape = { ...instance, isApproximate: true };
         return { name, shape, aliases: [], standsFor: new Set([name]), instance: name, discovered };
       });
+    const opaque = this.#lookAlikes.made.filter(
+      (each) => this.kindOf(each) !== 'provided' && each.standsFor.size === 1 && !isGeneral(each.shape),
+    );
+    this.#hidden = new TypeIndex(hidden, context.relations);
+    this.#unmade = new TypeIndex(unmade, context.relations);
+    this.#opaque = new TypeIndex(opaque, context.relations);
   }
 
   /** Lists each near miss once, the written ones first. */
@@ -179,20 +189,22 @@ export class NearMisses {
 
   #hiddenAs(wanted: TypeShape, count: Cardinality): NearMiss[] {
     return this.#hidden
+      .related(wanted)
       .filter(({ shape }) => this.context.relations.fits(shape, wanted, count))
       .map(({ hiddenBy, ...rest }) => ({ ...rest, reason: hiddenBy! }));
   }
 
-  /** The result of a function may be more than its type says. What an alias or a choice gives is known. */
+  /** The result of a function may be more than its type says. */
   #bases(wanted: TypeShape): NearMiss[] {
-    return this.#lookAlikes.made
-      .filter((each) => this.#specOf(each)?.kind !== 'provided' && each.standsFor.size === 1)
-      .filter(({ shape }) => !isGeneral(shape) && this.context.relations.fits(wanted, coreOf(shape)))
+    return this.#opaque
+      .relatedToBases(wanted)
+      .filter(({ shape }) => this.context.relations.fits(wanted, coreOf(shape)))
       .map((each) => missOf(each, 'base'));
   }
 
   #unmadeAs(wanted: TypeShape, count: Cardinality): NearMiss[] {
     return this.#unmade
+      .related(wanted)
       .filter(({ shape }) => this.context.relations.fits(shape, wanted, count))
       .map((each) => missOf(each, each.discovered!.obstacle!));
   }

@@ -16,6 +16,14 @@ export interface WrittenKeys {
 
 export const OMITTED: WrittenKeys = { omitted: true };
 
+/** With the option `list`, the reference is the one member of a list. */
+export function referenceTo(
+  componentRef: string,
+  option: 'provider' | 'promise' | 'list' | undefined,
+): WrittenValue {
+  return option === 'list' ? [{ componentRef }] : { componentRef, ...(option && { [option]: true }) };
+}
+
 export interface Notation {
   value(value: WrittenValue): string;
   /** Spells keys of a component, such as its `constructor`, to be added to those that it has. */

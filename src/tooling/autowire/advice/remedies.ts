@@ -12,7 +12,8 @@ import { annotated } from '../slots.js';
 import type { SlotFailure, WiredComponent, WireFailure } from '../wire-result.js';
 import { Adviser, type AdviceContext, type Answer } from './adviser.js';
 import { causeOf, remedyFor } from './miss-advice.js';
-import { UNKNOWN, type WrittenValue } from './notations.js';
+import { referenceTo, UNKNOWN, type WrittenValue } from './notations.js';
+import { settingFor, valueByType } from './usual-values.js';
 import { capitalised, describe, sentenceOf, typeTextOf } from './wording.js';
 
 /** Up to this many slots that have the same written candidates are each told to name one. */
@@ -24,6 +25,12 @@ export interface Remedy {
   /** The hint names a component that comes close to what is missing. */
   readonly hint?: string | undefined;
   advice(): string | Advice | undefined;
+}
+
+/** The slot needs this value among the arguments of its component. */
+interface OwnValue {
+  readonly value: WrittenValue;
+  readonly hint?: string;
 }
 
 export class Remedies {
@@ -64,69 +71,74 @@ export class Remedies {
   }
 
   /** A slot is mended either by a value of its own, or by a line elsewhere. */
-  #ofSlot(
-    failure: SlotFailure,
-    wired: WiredComponent,
-    adviser: Adviser,
-  ): Remedy | { value: WrittenValue; hint?: string } {
+  #ofSlot(failure: SlotFailure, wired: WiredComponent, adviser: Adviser): Remedy | OwnValue {
     const { kind, option, wanted, path } = failure;
     if (kind === 'unresolved') return { advice: () => 'Mend its import.' };
     if (kind === 'several') return this.#ofRivals(failure, adviser);
-    if (kind === 'primitive') return { value: this.#settingFor(failure, wired) };
+    if (kind === 'primitive') return { value: settingFor(failure, wired, this.context) };
     if (option && isBuiltIn(wanted.named, 'Promise'))
       return { advice: () => 'Take a promise of the component, or the component itself.' };
 
-    const slot = path.at(-1)!;
-    const type = annotated(slot, wanted);
-    const value = option ? undefined : this.#valueFor(failure, adviser);
+    const value = option ? undefined : valueByType(failure, adviser, this.context);
     if (value !== undefined) return { value };
-    const decision = this.#decisionOf(failure);
     // The function itself comes before a provider of its result.
+    const { shape } = path.at(-1)!;
     const own =
-      option === 'provider'
-        ? this.#bestMissFor({ ...failure, wanted: slot.shape, option: undefined }, wired)
-        : undefined;
-    if (own && this.context.nearMisses.isUsable(own, slot.shape))
+      option === 'provider' && this.#bestMissFor({ ...failure, wanted: shape, option: undefined }, wired);
+    if (own && this.context.nearMisses.isUsable(own, shape))
       return { hint: `${describe(own.candidate)} fits as it is.`, value: referenceTo(own.part, undefined) };
     const miss = this.#bestMissFor(failure, wired);
-    if (!miss) {
-      const hint = this.#unfitNamesake(failure, wired);
-      const wrapped = decoratedBy(wired.component.root);
-      if (!wired.call.unusedWrapped)
-        return { decision, hint, advice: () => sentenceOf(adviser.missingComponent(slot.name, type)) };
-      const unfit = `It decorates ${quote(wrapped!)}, which fits none of its parameters.`;
-      return {
-        hint: unfit,
-        advice: () => `If it is meant here, make it ${typeTextOf(wanted, this.context.declarations)}.`,
-      };
-    }
-    const hint = `${capitalised(causeOf(miss, type, this.context.declarations))}.`;
-    const { nearMisses } = this.context;
-    const isUsable = nearMisses.isUsable(miss, wanted);
-    if (!isUsable)
-      return {
-        decision,
-        hint,
-        advice: () => sentenceOf(remedyFor(miss, type, option === 'list', adviser), 'To use it'),
-      };
-    if (option === 'list') {
-      const members = nearMisses
-        .for(wanted, 'all')
-        .filter((each) => !each.candidate.standsFor.has(wired.whole) && nearMisses.isUsable(each, wanted));
+    return miss ? this.#ofMiss(miss, failure, wired, adviser) : this.#ofMissing(failure, wired, adviser);
+  }
+
+  #ofMissing(failure: SlotFailure, { call, whole }: WiredComponent, adviser: Adviser): Remedy {
+    const { candidates, declarations } = this.context;
+    const slot = failure.path.at(-1)!;
+    if (call.unusedWrapped) {
+      const hint = `It decorates ${quote(call.unusedWrapped.name)}, which fits none of its parameters.`;
       return {
         hint,
-        value: [...new Set([miss, ...members].map(({ part }) => part))].map((componentRef) => ({
-          componentRef,
-        })),
+        advice: () => `If it is meant here, make it ${typeTextOf(failure.wanted, declarations)}.`,
       };
     }
-    const as = miss.part === miss.candidate.name ? adviser.exactNameOf(type) : undefined;
-    if (as === undefined || !this.#isCommon(failure)) return { hint, value: referenceTo(miss.part, option) };
-    return {
-      decision,
+    const namesake = candidates.namesakeOf(slot.name, whole);
+    const hint =
+      namesake && `${quote(slot.name!)} has its name, but is ${declarations.nameOf(namesake.shape)}.`;
+    const advice = (): Advice =>
+      sentenceOf(adviser.missingComponent(slot.name, annotated(slot, failure.wanted)));
+    return { decision: this.#decisionOf(failure), hint, advice };
+  }
+
+  #ofMiss(
+    miss: NearMiss,
+    failure: SlotFailure,
+    { whole }: WiredComponent,
+    adviser: Adviser,
+  ): Remedy | OwnValue {
+    const { nearMisses, declarations } = this.context;
+    const { path, wanted, option } = failure;
+    const type = annotated(path.at(-1)!, wanted);
+    const hint = `${capitalised(causeOf(miss, type, declarations))}.`;
+    const elsewhere = (line: () => Advice): Remedy => ({
+      decision: this.#decisionOf(failure),
       hint,
-      advice: () => sentenceOf(this.#aliasOf(miss.part, as, failure, adviser), 'To use it'),
-    };
+      advice: () => sentenceOf(line(), 'To use it'),
+    });
+    if (!nearMisses.isUsable(miss, wanted))
+      return elsewhere(() => remedyFor(miss, type, option === 'list', adviser));
+    if (option === 'list') {
+      const isMember = (each: NearMiss): boolean =>
+        !each.candidate.standsFor.has(whole) && nearMisses.isUsable(each, wanted);
+      const names = new Set(
+        [miss, ...nearMisses.for(wanted, 'all').filter(isMember)].map(({ part }) => part),
+      );
+      return { hint, value: [...names].map((name) => referenceTo(name, undefined)) };
+    }
+    const as =
+      miss.part === miss.candidate.name && this.#isCommon(failure) ? adviser.exactNameOf(type) : undefined;
+    return as === undefined
+      ? { hint, value: referenceTo(miss.part, option) }
+      : elsewhere(() => this.#aliasOf(miss.part, as, failure, adviser));
   }
 
   /** To a decorator, the component that it wraps comes first: any other advice would build a second one. */
@@ -150,16 +162,7 @@ export class Remedies {
     return others.find(({ candidate }) => hasName(candidate, path.at(-1)!.name)) ?? others[0];
   }
 
-  #unfitNamesake({ path }: SlotFailure, { whole }: WiredComponent): string | undefined {
-    const { name } = path.at(-1)!;
-    const namesake = this.context.candidates.namesakeOf(name, whole);
-    return (
-      namesake &&
-      `${describe({ name: name! })} has its name, but is ${this.context.declarations.nameOf(namesake.shape)}.`
-    );
-  }
-
-  #ofRivals(failure: SlotFailure, adviser: Adviser): Remedy | { value: WrittenValue } {
+  #ofRivals(failure: SlotFailure, adviser: Adviser): Remedy | OwnValue {
     const { path, option, wanted, rivals = [] } = failure;
     const { candidates, relations, names } = this.context;
     const slot = path.at(-1)!;
@@ -183,30 +186,6 @@ export class Remedies {
     const slot = path.at(-1)!;
     const { origin } = adviser.typeNameOf(annotated(slot, wanted))!;
     return adviser.write(this.context.names.for(slot.name, wanted, origin), { componentRef, as });
-  }
-
-  /** Suggests the value that a map most likely gives for a primitive. */
-  #settingFor({ path, option, wanted }: SlotFailure, { whole }: WiredComponent): WrittenValue {
-    const { candidates, declarations } = this.context;
-    const { name = UNKNOWN } = path.at(-1)!;
-    const namesake = option === 'list' ? undefined : candidates.namesakeOf(name, whole);
-    if (namesake && declarations.isAssignable(namesake.shape, wanted)) return referenceTo(name, option);
-    if (option) return option === 'list' ? [{ value: UNKNOWN }] : referenceTo(UNKNOWN, option);
-    const type = typeTextOf(wanted, declarations);
-    const env = name.replace(/(?<=[a-z\d])(?=[A-Z])/g, '_').toUpperCase();
-    if (type === 'number' || type === 'boolean') return { env, type: type === 'number' ? 'int' : 'bool' };
-    return type === 'string' ? { env } : { value: UNKNOWN };
-  }
-
-  /** Suggests a value for a parameter that takes a class itself, or that takes components by their names. */
-  #valueFor({ wanted, path }: SlotFailure, adviser: Adviser): WrittenValue | undefined {
-    const { named, alias } = coreOf(wanted);
-    if (typeTextOf(wanted, this.context.declarations).startsWith('typeof ')) return { export: UNKNOWN };
-    const isMap = isBuiltIn(named, 'Map', 'ReadonlyMap');
-    const member = (isMap ? named : isBuiltIn(alias, 'Record') ? alias : undefined)?.args[1];
-    if (!member?.named || member.named.origin.isBuiltIn) return undefined;
-    const every = adviser.exactNameOf(annotated(path.at(-1)!, member)) ?? UNKNOWN;
-    return { every, type: isMap ? 'map' : 'object' };
   }
 
   #isCommon(failure: SlotFailure): boolean {
@@ -237,8 +216,4 @@ export class Remedies {
     if (!this.#numbers.has(identity)) this.#numbers.set(identity, this.#numbers.size);
     return this.#numbers.get(identity)!;
   }
-}
-
-export function referenceTo(componentRef: string, option: SlotFailure['option']): WrittenValue {
-  return option === 'list' ? [{ componentRef }] : { componentRef, ...(option && { [option]: true }) };
 }

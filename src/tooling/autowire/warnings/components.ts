@@ -2,19 +2,19 @@
 
 import { isInstalled } from '../../../classes/module-files.js';
 import { quote } from '../../../errors/text.js';
-import { causeOf, remedyFor } from '../advice/miss-advice.js';
-import { UNKNOWN } from '../advice/notations.js';
-import { referenceTo } from '../advice/remedies.js';
+import { referenceTo, UNKNOWN } from '../advice/notations.js';
 import { describe, typeTextOf } from '../advice/wording.js';
 import { hasName, isWritten, type Candidate } from '../candidates.js';
-import { isNullable, type NearMiss } from '../near-misses.js';
 import { coreOf } from '../relations.js';
 import { annotated } from '../slots.js';
 import { isGeneral } from '../type-kinds.js';
 import type { Decision, Requirement, WiredComponent } from '../wire-result.js';
 import type { Doubt, Holder, Reading, WarningContext } from './doubt.js';
+import { PassedOverDoubts } from './passed-over.js';
 
 export class ComponentDoubts {
+  readonly #others: PassedOverDoubts;
+
   /** The doubts about `namesake` are worded elsewhere. */
   constructor(
     private readonly context: WarningContext,
@@ -22,14 +22,16 @@ export class ComponentDoubts {
     private readonly wired: WiredComponent,
     private readonly decision: Decision,
     private readonly namesake: Candidate | undefined,
-  ) {}
+  ) {
+    this.#others = new PassedOverDoubts(context, holder, wired, decision, namesake);
+  }
 
   find(): Doubt[] {
     const { requirements, path } = this.decision;
     const [chosen] = this.decision.chosen;
-    const unusedWrapped = requirements.flatMap((each) => this.#unusedWrapped(each));
+    const unusedWrapped = requirements.flatMap((each) => this.#others.unusedWrapped(each));
     const passedOver = (winner?: Candidate): Doubt[] =>
-      requirements.flatMap((each) => this.#passedOver(each, winner));
+      requirements.flatMap((each) => this.#others.passedOver(each, winner));
     if (!chosen) return [...unusedWrapped, ...passedOver()];
 
     const taken = requirements[0]!;
@@ -45,98 +47,10 @@ export class ComponentDoubts {
       ...always,
       // A component of another alias has no claim to have won over anything.
       ...passedOver(sibling.length > 0 ? undefined : chosen),
-      ...this.#bypassed(chosen, taken),
+      ...this.#others.bypassed(chosen, taken),
       ...this.#givenTwice(chosen, taken),
       ...this.#general(chosen, taken),
     ];
-  }
-
-  /** A near miss is a second reading unless the winner would have won over it as well. */
-  #passedOver(requirement: Requirement, winner: Candidate | undefined): Doubt[] {
-    const { nearMisses, candidates, declarations } = this.context;
-    const { chosen, path } = this.decision;
-    const wanted = annotated(path.at(-1)!, requirement.shape);
-    // The same object may be a candidate under another type, and a choice of what was chosen is a doubt of its own.
-    const isAccountedFor = ({ instance, standsFor }: Candidate): boolean =>
-      chosen.some((each) => standsFor.has(each.instance)) ||
-      candidates.for(wanted.shape, this.holder.whole).some((each) => each.instance === instance);
-    return nearMisses
-      .for(wanted.shape, 'one')
-      .filter(({ candidate }) => this.#isFree(candidate) && !isAccountedFor(candidate))
-      .filter((miss) => !winner || this.#wouldContend(miss, winner, requirement))
-      .map((miss) => ({
-        cause: causeOf(miss, wanted, declarations),
-        readings: [this.#readingFor(miss, requirement)],
-        keep: miss.candidate.discovered && winner?.discovered ? this.#writing(winner) : undefined,
-      }));
-  }
-
-  #wouldContend(
-    { candidate, reason, shape: offered }: NearMiss,
-    winner: Candidate,
-    { shape }: Requirement,
-  ): boolean {
-    const { nearMisses, relations } = this.context;
-    const isExact = relations.isExactly(winner.shape, shape);
-    const origin = candidate.discovered?.origin;
-    if (origin && reason === 'undeclared') return !isWritten(winner) && !isExact;
-    if (origin) {
-      const isBase = relations.ancestorsOf(winner.shape).some(({ named }) => named?.origin === origin);
-      return !isWritten(winner) && !isExact && !isBase;
-    }
-    if (!isWritten(winner)) return true;
-    if (reason === 'uncalled') return true;
-    if (!nearMisses.isAccepted(offered, shape)) return false;
-    if (this.context.outline.isUnused(candidate)) return true;
-    if (reason !== 'undeclared') return !isExact || relations.isExactly(offered, shape);
-    // Settings often look alike, and a class or a named type says what it is. The result of a function may not.
-    const kind = nearMisses.kindOf(candidate);
-    const isNameless = !offered.named && !offered.alias && (kind === 'function' || kind === 'method');
-    return kind !== 'class' && (!isExact || isNameless);
-  }
-
-  #readingFor(miss: NearMiss, { shape, option }: Requirement): Reading {
-    const { candidate, part } = miss;
-    const purpose = `To use ${quote(candidate.name)}`;
-    if (this.context.nearMisses.isUsable(miss, shape)) return { purpose, value: referenceTo(part, option) };
-    const wanted = annotated(this.decision.path.at(-1)!, shape);
-    return { purpose, advice: remedyFor(miss, wanted, false, this.holder.adviser) };
-  }
-
-  #writing({ discovered, shape }: Candidate): Doubt['keep'] {
-    const name = this.context.names.for(undefined, shape, discovered!.origin);
-    return this.holder.adviser.writeClass(name, discovered!);
-  }
-
-  /** A component that has the name of another slot of the call is meant for that one. */
-  #isFree(candidate: Candidate): boolean {
-    const { whole, otherSlots } = this.holder;
-    const isDeferred = this.decision.requirements[0]?.option === 'provider';
-    return (
-      candidate !== this.namesake &&
-      !candidate.standsFor.has(whole) &&
-      (isDeferred || !this.context.outline.needs(candidate.name, whole)) &&
-      ![candidate.name, ...candidate.aliases].some((name) => otherSlots.has(name))
-    );
-  }
-
-  /** A decorator that gets another component than the one that it wraps would replace that one. */
-  #unusedWrapped({ shape, option }: Requirement): Doubt[] {
-    const { relations, nearMisses, candidates } = this.context;
-    const wrapped = this.wired.call.unusedWrapped;
-    if (!wrapped || isGeneral(shape)) return [];
-    const cause = `it decorates ${quote(wrapped.name)}, which is not declared as that type`;
-    const purpose = `To use ${quote(wrapped.name)}`;
-    if (!isNullable(wrapped.shape) && nearMisses.isAccepted(wrapped.shape, shape))
-      return [{ cause, readings: [{ purpose, value: referenceTo(wrapped.name, option) }] }];
-    const whole = candidates.named(this.holder.whole);
-    const isRelated =
-      relations.isDeclaredAs(shape, wrapped.shape) ||
-      nearMisses.isAccepted(wrapped.shape, shape) ||
-      nearMisses.for(shape, 'one').some(({ candidate }) => candidate === whole);
-    return isRelated
-      ? [{ cause, readings: [{ purpose, advice: { text: 'let the parameter take the type that it has.' } }] }]
-      : [];
   }
 
   #sibling(chosen: Candidate, requirement: Requirement): Doubt[] {
@@ -149,7 +63,9 @@ export class ComponentDoubts {
     const isSameAlias = (each: Candidate): boolean => aliases.isDeclaredWithAliasOf(each, wanted);
     const others =
       alias && !isSameAlias(chosen) ? candidates.for(shape, this.holder.whole).filter(isSameAlias) : [];
-    const meant = others.filter((each) => siblings !== undefined || (isWritten(each) && this.#isFree(each)));
+    const meant = others.filter(
+      (each) => siblings !== undefined || (isWritten(each) && this.#others.isFree(each)),
+    );
     const readings = meant.map(({ name }): Reading => ({
       purpose: `To use ${quote(name)}`,
       value: referenceTo(name, option),
@@ -196,22 +112,6 @@ export class ComponentDoubts {
       }));
   }
 
-  #bypassed(chosen: Candidate, { shape, option }: Requirement): Doubt[] {
-    const { outline, relations, nearMisses } = this.context;
-    return outline.gatewaysTo(chosen, this.holder.whole).flatMap(({ kind, candidate }) => {
-      if (!candidate || !this.#isFree(candidate)) return [];
-      if (!relations.isDeclaredAs(candidate.shape, shape) && !nearMisses.isAccepted(candidate.shape, shape))
-        return [];
-      const name = quote(candidate.name);
-      const cause =
-        kind === 'choice'
-          ? `that is only a case of the choice ${name}`
-          : `that lacks the decorator of ${name}`;
-      const miss: NearMiss = { candidate, reason: 'nullable', part: candidate.name, shape: candidate.shape };
-      return { cause, readings: [this.#readingFor(miss, { shape, ...(option && { option }) })] };
-    });
-  }
-
   /** Two parameters of one type are seldom meant for one object, unless the map has nothing to tell them apart by. */
   #givenTwice(chosen: Candidate, { shape, option }: Requirement): Doubt[] {
     const { relations, candidates, aliases } = this.context;
@@ -230,7 +130,7 @@ export class ComponentDoubts {
     const other = twin.path.at(-1)!.name;
     const rivals = candidates
       .for(shape, this.holder.whole)
-      .filter((each) => each.instance !== chosen.instance && this.#isFree(each));
+      .filter((each) => each.instance !== chosen.instance && this.#others.isFree(each));
     if (!hasName(chosen, other) && rivals.length === 0) return [];
     const readings = rivals.map(({ name }): Reading => ({
       purpose: `To use ${quote(name)}`,

@@ -2,7 +2,7 @@
 
 import { quote } from '../../../errors/text.js';
 import type { TypeShape } from '../../typescript/declared.js';
-import { referenceTo } from '../advice/remedies.js';
+import { referenceTo } from '../advice/notations.js';
 import type { Candidate } from '../candidates.js';
 import { alternativesOf, coreOf, isNeverGuessed } from '../relations.js';
 import { elementOf } from '../type-kinds.js';
