@@ -37,7 +37,7 @@ export function analyse<T>(
   } catch (error) {
     if (isExpected(error)) throw error;
     const cause = isOverLimit(error) ? diagnosticOf(error as ComponentFactoryError) : internalError(error);
-    const nothingRead = { faults: [], paths: loader.paths, complete: false };
+    const nothingRead = { faults: [], paths: loader.paths, complete: false, replaced: [] };
     const empty = new Wiring(withoutLinks(map), nothingRead, new Map());
     return run({ ...link(session, empty), isDraft: true }, [cause]);
   }

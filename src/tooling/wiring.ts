@@ -15,10 +15,13 @@ import type { TaggedComponents } from '../specs/tags.js';
 import {
   forEachMember,
   isPlaceholder,
+  membersOf,
+  namedValueOf,
   valuesOf,
   walk,
   type Collection,
   type Placeholder,
+  type Value,
 } from '../specs/values.js';
 import { forEachStrongComponent } from '../support/graph.js';
 import { PossibleAbsences } from './absences.js';
@@ -26,7 +29,7 @@ import { possibleFaults } from './cases.js';
 
 export type Definitions = ReadonlyMap<string, Definition>;
 
-type LoadedMap = Pick<MapLoader, 'faults' | 'paths' | 'complete'>;
+type LoadedMap = Pick<MapLoader, 'faults' | 'paths' | 'complete' | 'replaced'>;
 
 /** The commands see a map as a wiring. It is planned as `create` would plan it, but loads no class and reads no variable. */
 export class Wiring {
@@ -40,6 +43,8 @@ export class Wiring {
   /** A wiring is complete if every file could be read. Otherwise any name or tag may be in a file that is missing. */
   readonly isComplete: boolean;
   readonly map: ComponentMap;
+  /** These definitions of imported files have given way to others of the same name. */
+  readonly replaced: readonly Definition[];
   /** The plan has spent part of the budget, and the command may spend the rest. */
   readonly budget: Budget;
   readonly absences: PossibleAbsences;
@@ -48,7 +53,11 @@ export class Wiring {
   #inCycles: Set<string> | undefined;
 
   /** The definitions are those of the loader, or what autowiring has made of them. */
-  constructor(path: string, { faults, paths, complete: isComplete }: LoadedMap, definitions: Definitions) {
+  constructor(
+    path: string,
+    { faults, paths, complete: isComplete, replaced }: LoadedMap,
+    definitions: Definitions,
+  ) {
     this.map = new ComponentMap(definitions, true);
     const source = specSourceOf(this.map);
     const planned = new Map<string, PlanNode>();
@@ -75,6 +84,7 @@ export class Wiring {
     this.budget = plan.budget;
     this.path = path;
     this.files = paths;
+    this.replaced = replaced;
     this.isComplete = isComplete;
   }
 
@@ -131,6 +141,18 @@ export class Wiring {
     );
     return order;
   }
+}
+
+/** Lists the components whose instances a value component gives as its own. */
+export function forwardedBy(node: PlanNode | undefined): string[] {
+  function namesIn(value: Value): string[] {
+    if (value.kind === 'choice') return membersOf(value).flatMap((each) => namesIn(each.value));
+    if (value.kind !== 'reference') return [];
+    const { property, provider, promise, withScope } = value.source.options;
+    return property || provider || promise || withScope ? [] : [value.source.name];
+  }
+  const value = node && namedValueOf(node.spec);
+  return value ? namesIn(value) : [];
 }
 
 interface PlaceholderUse {

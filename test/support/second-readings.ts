@@ -355,6 +355,77 @@ export const UNCERTAIN = {
     gets: 'provider started',
     readings: { 'To use "clock"': 'clock' },
   },
+  'a shorter overload is taken beside a namesake': {
+    source: 'export class It { constructor(); constructor(port: number); constructor(_?: number) {} }',
+    components: { port: 8080 },
+    gets: '',
+    readings: { 'To use "port"': 'port' },
+  },
+  'a shorter overload is taken beside settings that fit': {
+    source: `export interface Options { host?: string } export class It { constructor(); constructor(options: Options & { legacy?: true }); constructor(_?: unknown) {} }`,
+    components: { settings: { as: './app#Options', collection: { host: 'there' } } },
+    gets: '',
+    readings: { 'To use "settings"': 'settings' },
+  },
+  'partial settings are left out': {
+    source: `export interface Retry { attempts: number; delay: number } ${it('options: Partial<Retry> = {}')}`,
+    components: { retry: { collection: { attempts: 9 } } },
+    gets: '',
+    kept: 'undefined',
+    readings: { 'To use "retry"': 'retry' },
+  },
+  'the sibling is a type argument of a base': {
+    source: `export class Db { id = 1 } export type Read = Db; export type Write = Db;
+      class Repo<Pool> { constructor(pool: Pool, other: Db) {} } export class It extends Repo<Write> {}`,
+    components: { other: of('Db', { as: './app#Read' }) },
+    gets: 'other, other',
+  },
+  'the type names a sibling member': {
+    source: `interface Link { url: string } export interface Config { db: Link; cache: Link } ${it("link: Config['cache']")}`,
+    components: { config: { provided: true, as: './app#Config' }, db: ref('config', { property: 'db' }) },
+    gets: 'db',
+    readings: { 'To use "cache"': 'config' },
+  },
+  'the type names a sibling function': {
+    source: `export class Db { id = 1 } export const read = () => new Db(); export const write = async () => new Db();
+      ${it('db: Awaited<ReturnType<typeof write>>')}`,
+    components: { reader: made('read') },
+    gets: 'reader',
+  },
+  'a list lacks classes that are exported through a constant or a namespace': {
+    source: `${checks} class Own implements Check { check() {} } const traced = <T>(it: T) => it; export const Traced = traced(Own);
+      export const Again = Ping; ${it('checks: Check[]')}`,
+    gets: '[Ping, Smtp]',
+    readings: { 'To add "Own"': '[own, Ping, Smtp]' },
+  },
+  'a class of a namespace is passed over': {
+    source: `${payments} export namespace Bank { export class Real implements Payments { pay() {} } } ${it('payments: Payments')}`,
+    gets: 'InMemory',
+    kept: 'inMemory',
+    readings: { 'To use "Real"': 'real' },
+  },
+  'a list takes a class beside its written subclass': {
+    source: `${checks} export class Better extends Ping {} ${it('checks: Check[]')}`,
+    components: { better: of('Better') },
+    gets: '[better, Ping, Smtp]',
+    readings: { 'To leave out "Ping"': '[better, Smtp]' },
+  },
+  'a list takes a class that the importer has replaced': {
+    source: `${guards} ${it('guards: Guard[]')}`,
+    files: { 'base.yml': 'components: { guard: { className: ./app.js#Real } }' },
+    imports: ['base.yml'],
+    components: { guard: of('Fake') },
+    gets: '[guard, Real]',
+    readings: { 'To leave out "Real"': '[guard]' },
+  },
+  'a parameter takes a class that the importer has replaced': {
+    source: `${guards} ${it('real: Real')}`,
+    files: { 'base.yml': 'components: { guard: { className: ./app#Real } }' },
+    imports: ['base.yml'],
+    components: { guard: of('Fake', { as: './app#Guard' }) },
+    gets: 'Real',
+    readings: { 'To use "guard"': 'guard' },
+  },
   'a provider is of what needs an asynchronous component': {
     source: `export class Db { id = 1 } export const connect = async () => new Db();
       export class Job { constructor(db: Db) {} } ${it('job: () => Job')}`,

@@ -41,7 +41,10 @@ export function pasted(components, { holder, every, isInPlace, keys }) {
   if (holder === undefined) return { ...components, ...keys };
   const [[key, args]] = Object.entries(keys);
   const own = Object.hasOwn(components[holder], key) && !isInPlace ? components[holder][key] : undefined;
-  return { ...components, [holder]: { ...components[holder], [key]: own ? { ...own, ...args } : args } };
+  return {
+    ...components,
+    [holder]: { ...components[holder], ...keys, [key]: own ? { ...own, ...args } : args },
+  };
 }
 
 /** Writes a map, and gives what `check` says of it and the wiring that `generate` writes. */

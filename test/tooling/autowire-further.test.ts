@@ -150,6 +150,7 @@ describe.each(families)('under %s', (typescript) => {
       'deps',
       'log',
       'inner',
+      'deps',
     ]);
   });
 });

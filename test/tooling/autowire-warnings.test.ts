@@ -4,12 +4,12 @@ import { families } from '../support/cli.js';
 import { CERTAIN, of, UNCERTAIN } from '../support/second-readings.js';
 import { linesIn, messagesOf, outcomeOf, pasted, SILENT } from '../support/warnings.js';
 
-const root = { discover: ['./*.ts'] };
+const rootOf = ({ imports }) => ({ discover: ['./*.ts'], ...(imports && { imports }) });
 const componentsOf = ({ components }) => ({ it: of('It'), ...components });
 
 function open(sample, typescript = 'typescript-7') {
   const { source, more = '', files } = sample;
-  const map = autowired(componentsOf(sample), root);
+  const map = autowired(componentsOf(sample), rootOf(sample));
   return projectOf({ 'app.ts': `${source}\n${more}`, ...files, 'map.yml': map }, { typescript });
 }
 
@@ -18,6 +18,7 @@ test.each(Object.entries(UNCERTAIN))(
   (_, sample) => {
     const { gets, kept = gets, readings } = sample;
     const dir = open(sample);
+    const root = rootOf(sample);
     const components = componentsOf(sample);
     const { messages, wiring } = outcomeOf(dir, components, root);
     expect(messages).toEqual({ ...SILENT, warnings: [expect.any(String)] });
@@ -33,7 +34,7 @@ test.each(Object.entries(UNCERTAIN))(
 );
 
 test.each(Object.entries(CERTAIN))('there is no warning where %s', (_, sample) => {
-  const { messages, wiring } = outcomeOf(open(sample), componentsOf(sample), root);
+  const { messages, wiring } = outcomeOf(open(sample), componentsOf(sample), rootOf(sample));
   expect([messages, wiring?.it]).toEqual([SILENT, sample.gets]);
 });
 
@@ -49,7 +50,7 @@ test.each(families.slice(0, -1))(
   '%s reads aliases, defaults and static methods in the same way',
   (typescript) => {
     const samples = Object.entries(UNCERTAIN).filter(([title]) =>
-      /sibling|private|destructured|options|null/.test(title),
+      /sibling|private|destructured|namespace/.test(title),
     );
     expect(warningsOf(samples, typescript)).toEqual(warningsOf(samples));
   },

@@ -148,6 +148,10 @@ describe('exclusions', () => {
     expectJobs(dir, ['./parts/*.ts', glob], 'Fake Real Spec', `"${glob}" matches nothing`),
   );
 
+  test.each(['!*.test.ts', '!__mocks__/**'])('%s holds in one folder only, which is a warning', (glob) =>
+    expectJobs(dir, ['./parts', glob], 'Fake Mock Real Spec', "holds only in the map's folder"),
+  );
+
   test('a star at the end takes no folder, which is a warning', () => {
     expectJobs(dir, ['./**/*.ts', '!./test/*'], 'Deep Fake Mock Real Spec', '"!./test/*" takes no folders');
     expectJobs(dir, ['./**/*.ts', '!./test/*.ts'], 'Deep Fake Mock Real Spec');

@@ -18,6 +18,8 @@ describe.each(families)('with %s', (typescript) => {
       export const makeJob = (db: Db, id: string) => new Job(db, id);
       export class ById { constructor(make: (id: string) => unknown) {} }
       export class AllById { constructor(all: Map<string, (id: string) => unknown>) {} }
+      export interface Options<T> { each?: (it: T) => T } export const open = <T extends string = never>(options: Options<T>) => new Db();
+      export class Opener { constructor(open: (options: Options<never>) => Db) {} }
       export class Whole { constructor(make: (db: Db, id: string) => unknown) {} }
       export class Loose { constructor(a: () => Job, b: (...args: any[]) => Job, c: (id?: string) => Note, d: (size: number) => Note) {} }`;
     const wrong = {
@@ -26,11 +28,15 @@ describe.each(families)('with %s', (typescript) => {
       ofFunction: of('ById', [provider('made')]),
       ofGeneric: of('ById', [provider('box')]),
       ofMethod: of('Whole', [provider('ofDb')]),
+      ofChoice: of('ById', [provider('choice')]),
+      ofProvided: of('ById', [provider('given')]),
       named: of('ById', [ref('named provider')]),
       inMap: of('AllById', [{ collection: { a: provider('note'), b: provider('job') }, type: 'map' }]),
     };
     const right = {
       whole: of('Whole', [provider('job')]),
+      opener: of('Opener', [provider('open')]),
+      anyNote: of('ById', [provider('notes')]),
       wholeBox: of('Whole', [provider('box')]),
       byId: of('AllById', [{ collection: { a: provider('note'), b: provider('ofDb') }, type: 'map' }]),
       loose: of('Loose', ['job', 'job', 'note', 'note'].map(provider)),
@@ -43,6 +49,10 @@ describe.each(families)('with %s', (typescript) => {
         db: of('Db'),
         job: of('Job', [ref('db'), 'first']),
         alias: ref('job'),
+        choice: { env: 'KIND', cases: { note: ref('note'), job: ref('job') } },
+        given: { provided: true, as: './a#Job' },
+        open: { factory: './a#open', args: [{ value: {} }] },
+        notes: { env: 'KIND', cases: { note: ref('note'), other: ref('ofDb') } },
         made: { factory: './a#makeJob', args: [ref('db'), 'first'] },
         ofDb: { factory: { componentRef: 'db', method: 'job' }, args: ['first'] },
         note: of('Note', ['first']),
@@ -61,6 +71,8 @@ describe.each(families)('with %s', (typescript) => {
     export class ByName<T> { constructor(readonly all: Map<string, () => T>) {} }
     export class Plain<T extends Pet> { constructor(readonly all: Map<string, T>) {} }
     export class Listed<T> { constructor(readonly all: (() => T)[], readonly more?: Record<string, Promise<T>>) {} }
+    export class Pair<T> { constructor(readonly makers: { first: () => T; second: () => Dog }) {} }
+    export class Basket { constructor(cats: Pair<Cat>) {} }
     export class Bus<T> { constructor(readonly all: T[]) {} }
     export class Makers { constructor(all: (() => Pet)[], later?: Promise<Pet>[]) {} }
     export class Home { constructor(a: ByName<Pet>, b: Listed<Pet>) {} }
@@ -78,6 +90,8 @@ describe.each(families)('with %s', (typescript) => {
       providers: all({ type: 'map', provider: true }),
       plain: of('Plain', [all({ type: 'map' })]),
       listed: of('Listed', [all({ provider: true }), promises]),
+      pair: of('Pair', [{ collection: { first: provider('cat'), second: provider('dog') } }]),
+      basket: of('Basket', [ref('pair')]),
       home: of('Home', [ref('byName'), ref('listed')]),
       ...animals,
     });

@@ -28,6 +28,8 @@ interface OpenFile {
 /** Reads a map and its imports. It goes on past a fault as far as it can, so that all are known at once. */
 export class MapLoader {
   readonly definitions = new Map<string, Definition>();
+  /** A later file has defined the name of each of these anew. */
+  readonly replaced: Definition[] = [];
   /** The `discover` of each file, in the order loaded. A later one wins. */
   readonly discover: Discover[] = [];
   /** The faults outside any definition. A fault inside a definition is found when that is asked for. */
@@ -117,6 +119,7 @@ export class MapLoader {
       for (const [name, member] of reader.members(components, 'component')) {
         const definition = new FileDefinition(name, member, home, defaults);
         spend(source, member.at, COST.component + lengthOf(definition.peek('tags')?.value) * COST.tag);
+        if (this.definitions.has(name)) this.replaced.push(this.definitions.get(name)!);
         this.definitions.set(name, definition);
       }
     } else if (components && !isNothing(components)) {

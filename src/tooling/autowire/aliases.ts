@@ -9,6 +9,8 @@ import { alternativesOf, coreOf, identitiesOf, sharedReferencesOf, type Relation
 export interface AnnotatedType {
   readonly shape: TypeShape;
   readonly annotations: readonly Annotation[];
+  /** These count if the annotations have only a type parameter in the type's place. */
+  readonly surroundings?: readonly Annotation[] | undefined;
 }
 
 export class TypeAliases {
@@ -20,6 +22,17 @@ export class TypeAliases {
   /** Gives the project's or a package's alias that a type is written as, if any. */
   aliasOf(type: AnnotatedType): TypeOrigin | undefined {
     return this.#chainOf(type)[0];
+  }
+
+  /** Lists the places where a class gives type arguments to its bases, whose constructor it may inherit. */
+  typeArgumentsAbove(instance: TypeShape): Annotation[] {
+    return this.relations
+      .ancestorsOf(instance)
+      .flatMap(
+        ({ named }) =>
+          named?.origin.heritage.filter((_, i) => named.origin.bases[i]!.named?.origin.isClass) ?? [],
+      )
+      .filter((each) => this.inventory.declarations.hasTypeArguments(each));
   }
 
   isDeclaredWithAliasOf(candidate: Candidate, wanted: AnnotatedType): boolean {
@@ -71,8 +84,12 @@ export class TypeAliases {
     });
   }
 
-  #chainOf({ shape, annotations }: AnnotatedType): TypeOrigin[] {
-    const chain = this.inventory.declarations.aliasesOf(coreOf(shape), annotations);
+  #chainOf({ shape, annotations, surroundings = [] }: AnnotatedType): TypeOrigin[] {
+    const { declarations } = this.inventory;
+    const core = coreOf(shape);
+    const own = declarations.aliasesOf(core, annotations);
+    const given = surroundings.length > 0 ? declarations.aliasesOf(core, surroundings) : own;
+    const chain = given[0] !== own[0] && !declarations.isNamedIn(core, annotations) ? given : own;
     return chain[0]?.isBuiltIn ? [] : chain;
   }
 }

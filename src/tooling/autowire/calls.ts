@@ -53,10 +53,27 @@ function wireBy(rules: Rules, context: AutowireContext, call: AutowiredCall): Wi
     valid.every((other) => other.uses.every((use) => each.uses.includes(use))),
   );
   const texts = new Set(largest.map(({ uses }) => JSON.stringify(uses.map(({ name }) => name))));
-  if (texts.size === 1) return largest[0]!;
+  if (texts.size === 1) return withSpared(largest[0]!, attempts);
   const placeholders = valid[0]!.overload.parameters.map(() => undecided(call.at));
   const failure: CallFailure = { kind: 'overloads', overloads: valid.map(({ overload }) => overload) };
   return failed(placeholders, call, failure);
+}
+
+/** Another overload that lacks just one argument is like an optional parameter that was left out. */
+function withSpared(chosen: WiredCall, attempts: readonly Attempt[]): WiredCall {
+  const taken = new Set(chosen.parameters.map(({ name }) => name));
+  const spared = attempts.flatMap(({ failures: [failure, another], uses, asOptional }) => {
+    const slot = failure && 'path' in failure ? failure.path[0]! : undefined;
+    const isLonger = chosen.uses.every((each) => uses.includes(each));
+    if (slot?.name === undefined || another || !isLonger || taken.has(slot.name)) return [];
+    taken.add(slot.name);
+    return asOptional(slot).decisions.map((decision) => ({ ...decision, isOfOtherOverload: true }));
+  });
+  return { ...chosen, decisions: [...chosen.decisions, ...spared] };
+}
+
+interface Attempt extends WiredCall {
+  readonly asOptional: (slot: ArgumentSlot) => WireResult;
 }
 
 function failed(args: readonly Tree[], { at }: AutowiredCall, failure: CallFailure): WiredCall {
@@ -116,7 +133,9 @@ class OverloadWirer {
     const elements = this.#elementsToWire(parameters);
     const isSpread = elements.length > 0 && rules === 'further';
     if (elements.length > 0 && !isSpread) this.#failures.push({ kind: 'tuple' });
-    this.#parameters = isSpread ? [...parameters.slice(0, -1), ...elements] : parameters;
+    const surroundings = context.aliases.typeArgumentsAbove(call.shape);
+    const all = isSpread ? [...parameters.slice(0, -1), ...elements] : parameters;
+    this.#parameters = surroundings.length > 0 ? all.map((slot) => ({ ...slot, surroundings })) : all;
   }
 
   /** A rest parameter that is a tuple counts as its elements, if the call lacks one of them or the map names one. */
@@ -130,7 +149,7 @@ class OverloadWirer {
     return open.some((slot) => !slot.isOptional || isNamed(slot)) ? elements : [];
   }
 
-  wire(): WiredCall {
+  wire(): Attempt {
     const { first = [], named = [], at } = this.#call;
     for (const member of named) this.#place(member);
     const open = this.#parameters.slice(first.length);
@@ -154,6 +173,7 @@ class OverloadWirer {
       tree,
       failures: [...this.#failures, ...wired.failures],
       parameters: this.#parameters,
+      asOptional: (slot) => this.#basicSlots.wire([{ ...slot, isOptional: true }]),
       unusedWrapped: isWrappedPlaced ? undefined : this.#call.wrapped,
       canName: (parameter, member) => {
         const [owner, another] = this.#ownersOf(member);

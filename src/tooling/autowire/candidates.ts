@@ -2,10 +2,9 @@
 
 import type { PlanNode } from '../../plan/plan-node.js';
 import { aliasOf } from '../../specs/aliases.js';
-import { membersOf, namedValueOf, type Value } from '../../specs/values.js';
 import { reachableFrom } from '../../support/graph.js';
 import type { TypeShape } from '../typescript/declared.js';
-import type { Wiring } from '../wiring.js';
+import { forwardedBy, type Wiring } from '../wiring.js';
 import type { DiscoveredClass } from './classes.js';
 import type { Rule } from './reasons.js';
 import type { Cardinality, Relations } from './relations.js';
@@ -167,16 +166,4 @@ function candidatesIn(
     if (target !== name) candidates.get(wholeOf(target))?.aliases.push(name);
   }
   return [...candidates.values()];
-}
-
-/** Lists the components whose instances a value component gives as its own. */
-function forwardedBy(node: PlanNode | undefined): string[] {
-  function namesIn(value: Value): string[] {
-    if (value.kind === 'choice') return membersOf(value).flatMap((each) => namesIn(each.value));
-    if (value.kind !== 'reference') return [];
-    const { property, provider, promise, withScope } = value.source.options;
-    return property || provider || promise || withScope ? [] : [value.source.name];
-  }
-  const value = node && namedValueOf(node.spec);
-  return value ? namesIn(value) : [];
 }

@@ -30,7 +30,7 @@ export interface DiscoveredClass extends ExportedClass {
   /** The exclusion says why the class is not offered, in words that follow its name. */
   readonly exclusion: string | undefined;
   /** This is set if the class is left out only because the commands cannot tell how to make it. */
-  readonly obstacle: 'constructor' | 'generic' | undefined;
+  readonly obstacle: 'constructor' | 'generic' | 'export' | undefined;
   /** These written components make the class, or are declared as it. */
   readonly owners: readonly string[];
   /** Each of these finds the class, in its own file or in one that exports it again. */
@@ -53,8 +53,9 @@ export function discoveredClassesIn(
     return classes.map((each) => ({ ...each, file, entry }));
   });
   const owners = ownersIn(inventory, wiring, draft);
+  const isDirect = ({ isIndirect }: ClassExport): boolean => !isIndirect;
   const byOrigin = groupBy(exports, ({ origin }) => origin);
-  const unique = [...byOrigin.values()].map(bestOf);
+  const unique = [...byOrigin.values()].map((all) => bestOf(all.some(isDirect) ? all.filter(isDirect) : all));
   const classes = sortedBy(unique, ({ file, className = '' }) => [file.path, className]).map((each) => ({
     ...each,
     ...exclusionOf(each, owners),
@@ -128,6 +129,8 @@ function exclusionOf(
   if (glob !== undefined) return because(`is excluded by ${quote(glob)}`);
   if (origin.isAbstract) return because('is abstract');
   if (!each.hasPublicConstructor) return because('has no public constructor', 'constructor');
+  if (each.isIndirect && origin.typeParameters.length === 0)
+    return because('is exported only through a constant or a namespace', 'export');
   // One instance for every type argument would be a guess.
   return origin.typeParameters.length > 0
     ? because('is generic, and so needs a written component with "as"', 'generic')

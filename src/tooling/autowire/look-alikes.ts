@@ -8,7 +8,7 @@ import type { MemberName, TypeShape } from '../typescript/declared.js';
 import type { Candidate } from './candidates.js';
 import { alternativesOf, coreOf, isBuiltIn, isNeverGuessed } from './relations.js';
 import type { AutowireContext } from './slots.js';
-import { isGeneral, obstacleIn } from './type-kinds.js';
+import { isGeneral, isMapped, isService, obstacleIn } from './type-kinds.js';
 
 /** Of more unused components than this, only those that share a member's name with a type are compared with it. */
 const MAX_COMPARED = 20;
@@ -55,9 +55,15 @@ export class LookAlikes {
     const isPort = !origin?.isClass || origin.isAbstract;
     const isExplained = ({ shape }: Candidate): boolean =>
       relations.ancestorsOf(shape).some((base) => base !== shape && declarations.isAssignable(base, wanted));
-    const classes = isPort
-      ? this.#similarAmong(this.#ofClasses, wanted).filter((each) => !isExplained(each))
+    const similar = isPort
+      ? this.#similarAmong(this.#ofClasses, wanted).filter(
+          (each) => !relations.isDeclaredAs(each.shape, wanted),
+        )
       : [];
+    const classes =
+      similar.length > 0 && isService(wanted, declarations)
+        ? similar.filter((each) => !isExplained(each))
+        : [];
     const mapped = this.#ofMappedTypes.filter(({ shape }) =>
       relations
         .ancestorsOf(shape)
@@ -146,10 +152,6 @@ export class LookAlikes {
     const spec = this.specOf(candidate);
     return spec && namedValueOf(spec)?.kind;
   }
-}
-
-function isMapped({ alias }: TypeShape): boolean {
-  return isBuiltIn(alias, 'Required', 'Partial', 'Pick', 'Omit') && alias.args.length > 0;
 }
 
 function requiredIn(members: readonly MemberName[]): MemberName[] {

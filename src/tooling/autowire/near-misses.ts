@@ -15,7 +15,7 @@ import { TypeIndex } from './type-index.js';
 import { isGeneral } from './type-kinds.js';
 
 /**
- * - `constructor`, `generic`: a discovered class that the commands cannot make;
+ * - `constructor`, `generic`, `export`: a class that discovery finds, and does not offer;
  * - `as`, `decorator`: that hides the type which the component's own class has;
  * - `nullable`: it may be `undefined` or `null`;
  * - `undeclared`: the compiler accepts it, and nothing declares it so;
@@ -27,6 +27,7 @@ import { isGeneral } from './type-kinds.js';
 export type MissReason =
   | 'constructor'
   | 'generic'
+  | 'export'
   | 'as'
   | 'decorator'
   | 'nullable'

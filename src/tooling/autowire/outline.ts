@@ -1,13 +1,18 @@
 // The outline is what the finished map says of how its components hang together.
 
+import { dirname, join, resolve } from 'node:path';
+import { SCRIPT_EXTENSION } from '../../classes/module-files.js';
+import { baseOf, isPath, parseModuleName } from '../../classes/module-names.js';
 import type { Definition } from '../../maps/definitions/definition.js';
-import { FieldReader } from '../../maps/definitions/fields.js';
+import { FieldReader, textOf } from '../../maps/definitions/fields.js';
 import { memberOf, type Mapping, type Tree } from '../../maps/tree.js';
+import type { SpecData } from '../../specs/spec-data.js';
 import { reachableFrom } from '../../support/graph.js';
 import { addTo } from '../../support/lists.js';
 import type { TypeShape } from '../typescript/declared.js';
 import type { Wiring } from '../wiring.js';
 import type { Candidate } from './candidates.js';
+import type { DiscoveredClass } from './classes.js';
 import { targetOf, valuesIn } from './definitions.js';
 import type { AutowireContext } from './slots.js';
 import type { WiredComponent } from './wire-result.js';
@@ -27,6 +32,7 @@ export class Outline {
   readonly #holders = new Map<string, string[]>();
   readonly #used = new Set<string>();
   #unused: readonly Candidate[] | undefined;
+  #replacers: ReadonlyMap<string, string> | undefined;
   readonly #dependants = new Map<string, ReadonlySet<string>>();
   readonly #gateways = new Map<string, Gateway[]>();
   readonly #calls = new Map<string, WiredComponent[]>();
@@ -67,6 +73,19 @@ export class Outline {
 
   get unused(): readonly Candidate[] {
     return (this.#unused ??= this.context.candidates.all.filter((each) => this.isUnused(each)));
+  }
+
+  specOf(name: string): SpecData | undefined {
+    return this.wiring.nodes.get(name)?.spec;
+  }
+
+  /** Finds the component that an imported map made of this class, and that its importer defines anew. */
+  replacerOf({ file, path, exportName }: DiscoveredClass): string | undefined {
+    if (this.wiring.replaced.length === 0) return undefined;
+    this.#replacers ??= new Map(
+      this.wiring.replaced.flatMap((each) => classKeysOf(each).map((key) => [key, each.name])),
+    );
+    return [file.path, path].map((each) => this.#replacers!.get(classKeyOf(each, exportName))).find(Boolean);
   }
 
   /** A component that needs the holder cannot be given to it. */
@@ -125,6 +144,19 @@ export class Outline {
   #wholeOf(name: string): string {
     return this.wiring.map.layerOf(name)?.partOf ?? name;
   }
+}
+
+/** A map may name a class, or one of its static methods. A replaced definition is never linked, so its text has to tell. */
+function classKeysOf(definition: Definition): string[] {
+  const written = (definition.peek('className') ?? definition.peek('factory'))?.value;
+  const name = written && parseModuleName(textOf(written)?.trim() ?? '');
+  if (!name || !isPath(name.specifier)) return [];
+  const module = resolve(dirname(baseOf(definition.source.from)), name.specifier);
+  return [module, join(module, 'index')].map((path) => classKeyOf(path, name.members[0]));
+}
+
+function classKeyOf(path: string, exportName: string): string {
+  return `${resolve(path).replace(SCRIPT_EXTENSION, '')}#${exportName}`;
 }
 
 /** Lists the components that are cases of a choice, or members of a case that is a list. */

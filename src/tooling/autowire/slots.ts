@@ -55,8 +55,8 @@ export type Rules = 'basic' | 'further';
 
 type SlotPath = readonly ArgumentSlot[];
 
-export function annotated({ annotation }: ArgumentSlot, shape: TypeShape): AnnotatedType {
-  return { shape, annotations: annotation ? [annotation] : [] };
+export function annotated({ annotation, surroundings }: ArgumentSlot, shape: TypeShape): AnnotatedType {
+  return { shape, annotations: annotation ? [annotation] : [], surroundings };
 }
 
 export class SlotWirer {
@@ -215,10 +215,16 @@ export class SlotWirer {
 
   #members(path: SlotPath, given: ReadonlyMap<string, Member>): WireResult {
     const slot = path.at(-1)!;
+    const { annotation } = slot;
+    const own = annotation && this.context.declarations.hasTypeArguments(annotation) ? [annotation] : [];
+    const surroundings = [...own, ...(slot.surroundings ?? [])];
     const members = this.membersOf(slot)!.map((member): [string, WireResult] => {
       const tree = given.get(member.name!)?.value;
       const fallback = slot.defaulted.includes(member.name!) ? 'value' : member.fallback;
-      return [member.name!, tree ? givenAs(tree) : this.wire([...path, { ...member, fallback }])];
+      return [
+        member.name!,
+        tree ? givenAs(tree) : this.wire([...path, { ...member, fallback, surroundings }]),
+      ];
     });
     const present = members.flatMap(([name, { tree }]) => (tree ? [[name, tree] as const] : []));
     const { at } = this.holder;

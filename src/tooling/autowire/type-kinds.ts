@@ -20,8 +20,14 @@ export function elementOf(shape: TypeShape): TypeShape | undefined {
 /** A general type, such as `Error` or `Record<string, string>`, is had by things that have nothing to do with each other. */
 export function isGeneral(shape: TypeShape): boolean {
   const { named, alias } = coreOf(shape);
+  if (isMapped(coreOf(shape))) return isGeneral(alias!.args[0]!);
   const origin = (named ?? alias)?.origin;
   return !origin || origin.isBuiltIn || isOfNode(origin) || origin.name === 'EventEmitter';
+}
+
+/** A mapped type is made of the members of its first type argument. */
+export function isMapped({ alias }: TypeShape): boolean {
+  return isBuiltIn(alias, 'Required', 'Partial', 'Pick', 'Omit') && alias.args.length > 0;
 }
 
 export function isOfNode({ path }: TypeOrigin): boolean {

@@ -59,6 +59,8 @@ export interface Decision {
   /** A component can fill the slot in each of these ways. Where one has been taken, it comes first. */
   readonly requirements: readonly Requirement[];
   readonly chosen: readonly Candidate[];
+  /** This is set if the slot is left out because the overload that was taken does not have it. */
+  readonly isOfOtherOverload?: boolean;
   /** For a slot that was left out, this gives what it would have got if it were required. */
   ifRequired?(): WireResult;
 }

@@ -3,6 +3,7 @@ import { walk, type Value } from '../../specs/values.js';
 import type { Line, Probe } from '../code/probe.js';
 import { TOOLING_COST } from '../costs.js';
 import type { CompilerMessage } from '../typescript/compiler.js';
+import type { Span } from '../typescript/declared.js';
 import { means } from '../typescript/messages.js';
 import { allOf, ComponentReport, type Check } from './component-report.js';
 import { explainCall, type ProbedCall } from './explanations.js';
@@ -18,44 +19,54 @@ import {
 /** tsc reports only the first wrong argument of a call, so up to this many are also tried one by one. */
 const MAX_TRIED_ALONE = 24;
 
+/**
+ * A generic callee infers nothing from the members of a `Map`, and may refuse one provider for the sake of another. So
+ * such collections are also written as a whole, and those lines count where the lines of the members would mislead.
+ */
 export function probeCall(context: ProbeContext, call: ProbedCall): Check {
   const { probe, types, isThorough } = context;
-  const start = probe.length;
+  const values: Value[] = [];
+  for (const { value } of call.args) walk(value, (each) => values.push(each));
+  const attemptWith = (isUniform: (value: Value) => boolean): CallAttempt | undefined =>
+    values.some((each) => isUniform(each) && types.values.uniformTypeOf(each) !== undefined)
+      ? probeVariants({ ...context, isThorough: false, isUniform }, call)
+      : undefined;
   const byMember = probeVariants(context, call);
-  const middle = probe.length;
-  let hasUniform = false;
-  const isCompared = (value: Value): boolean =>
-    (isThorough || isMap(value)) && types.values.uniformTypeOf(value) !== undefined;
-  for (const { value } of call.args) walk(value, (each) => (hasUniform ||= isCompared(each)));
-  if (!hasUniform) return byMember;
+  const [withMaps, withAll] = [attemptWith(isMap), isThorough ? attemptWith(() => true) : undefined];
+  if (!withMaps && !withAll) return byMember.check;
 
-  // A generic callee may refuse one member for the sake of another, and infers nothing from the members of a `Map`.
-  const asWhole = probeVariants({ ...context, isThorough: false, isUniform: true }, call);
   const callee = probe.ask('void ', call.code, ';');
   return (report) => {
     const { program } = report;
     const signatures = program.types.signaturesOf(program.typesAt([callee.subject])[0]!, call.kind);
-    const errors = program.errorsIn({ start, end: middle });
-    const hasErrors = errors.length > 0 || report.hasErrorIn({ start: middle, end: callee.start });
-    // Only the lines of the members show a surplus key, or the text of an enum.
-    const needsMembers =
-      context.enumPlaces !== undefined || errors.some((error) => means(error, 'surplusKey'));
-    const isGeneric = signatures.some(({ typeParameters }) => typeParameters.length > 0);
-    if (!isGeneric || !hasErrors || needsMembers) return byMember(report);
     const trial = new ComponentReport(report.node, program);
-    byMember(trial);
-    (trial.enumPlaces.length > 0 ? byMember : asWhole)(report);
+    byMember.check(trial);
+    // Only the lines of the members show a surplus key, or the text of an enum.
+    const hasEnum = context.enumPlaces !== undefined || trial.enumPlaces.length > 0;
+    const hasSurplus = program.errorsIn(byMember).some((error) => means(error, 'surplusKey'));
+    const isGeneric = signatures.some(({ typeParameters }) => typeParameters.length > 0);
+    const strict = withMaps ?? byMember;
+    const isClean = !report.hasErrorIn(byMember) && !report.hasErrorIn(strict);
+    if (!isGeneric || hasEnum || hasSurplus || isClean) return byMember.check(report);
+    (withAll && !report.hasErrorIn(withAll) ? withAll : strict).check(report);
   };
+}
+
+/** The span covers all the lines of one way to write a call. */
+interface CallAttempt extends Span {
+  readonly check: Check;
 }
 
 function isMap({ kind, source }: Value): boolean {
   return kind === 'map' || (kind === 'tagged' && source.options.type === 'map');
 }
 
-function probeVariants(context: ProbeContext, call: ProbedCall): Check {
+function probeVariants(context: ProbeContext, call: ProbedCall): CallAttempt {
+  const start = context.probe.length;
   const lists = call.args.map((site) => variantsOf(context, site));
   const variants = combine(lists, context.wiring.budget, TOOLING_COST.probedArgument);
-  return allOf(variants.map((args) => probeVariant(context, call, args)));
+  const check = allOf(variants.map((args) => probeVariant(context, call, args)));
+  return { check, start, end: context.probe.length };
 }
 
 function probeVariant(

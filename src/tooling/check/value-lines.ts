@@ -20,8 +20,8 @@ export interface ProbeContext {
   readonly definesFields: (file: string) => boolean;
   /** A thorough probe adds what is needed only after something has failed: fields, and each argument by itself. */
   readonly isThorough: boolean;
-  /** With this, a collection that has a uniform type is written as that type, and not member by member. */
-  readonly isUniform?: boolean;
+  /** A collection that this accepts is written as its uniform type, if it has one, and not member by member. */
+  readonly isUniform?: (value: Value) => boolean;
   /** The text at each of these places is known to be that of an enum's member. */
   readonly enumPlaces: ReadonlySet<string> | undefined;
 }
@@ -82,7 +82,7 @@ export function variantsOf(context: ProbeContext, site: ValueSite): ValueVariant
     const type = isMember ? values.typeOfMember(value, position) : values.typeOf(value, position);
     return [{ site, code: `anything as ${type}` }];
   };
-  const uniform = context.isUniform ? values.uniformTypeOf(value) : undefined;
+  const uniform = context.isUniform?.(value) ? values.uniformTypeOf(value) : undefined;
   if (uniform !== undefined) return [{ site, code: `anything as ${uniform}` }];
   switch (value.kind) {
     case 'choice': {

@@ -5,7 +5,7 @@ import { forEachStrongComponent, reachableFrom } from '../../support/graph.js';
 import { groupBy } from '../../support/lists.js';
 import { charge, TOOLING_COST } from '../costs.js';
 import type { Form } from '../typescript/compiler.js';
-import type { Wiring } from '../wiring.js';
+import { forwardedBy, type Wiring } from '../wiring.js';
 import type { TypeHelper } from './helpers.js';
 import type { Imports, ResolvedMention } from './imports.js';
 import { accessOf, blockOf, listOf, nameOf, stringOf } from './syntax.js';
@@ -17,6 +17,8 @@ export interface TypeFacts {
   readonly inferred?: ReadonlySet<PlanNode>;
   /** The type arguments of these components are `any`, because there is nothing to infer them from. */
   readonly open?: readonly PlanNode[];
+  /** The calls of these components compile only if each collection among their arguments has one type for all its members. */
+  readonly uniform?: ReadonlySet<PlanNode>;
   /** The calls of these components would not compile in a generated module, so their types are written without a call. */
   readonly withoutCall?: ReadonlySet<PlanNode>;
   /** The functions of these components return a thenable that is not a native promise, and so is not awaited. */
@@ -199,7 +201,9 @@ export class ComponentTypes implements ComponentTypeSource {
     const callee = receiver
       ? `(${this.values.argument(receiver, 'item')})${accessOf(target as string)}`
       : maker!;
-    const codes = args.map((arg) => this.values.argument(arg));
+    const codes = args.map((arg) =>
+      this.facts.uniform?.has(node) ? this.values.uniformArgument(arg) : this.values.argument(arg),
+    );
     const list = listOf(`${kind === 'class' ? 'new ' : ''}${callee}(`, codes, ')');
     // `satisfies` lends the call its type arguments, and leaves it its own type.
     const promise = node.spec.isAsync ? 'PromiseLike' : 'Promise';
@@ -243,16 +247,26 @@ export class ComponentTypes implements ComponentTypeSource {
 
   /** The arguments of a provider replace those of the constructor or function that makes its component. */
   overridesOf(name: string): string | undefined {
-    const node = this.isExact ? this.wiring.aliasChainOf(name).at(-1) : undefined;
-    const { kind, receiver, target } = node?.spec ?? {};
+    if (!this.isExact) return undefined;
+    // An alias passes the arguments on, and a choice passes them to each of its cases.
+    const targetsOf = (node: PlanNode): PlanNode[] =>
+      forwardedBy(node).flatMap((each) => this.wiring.nodes.get(each) ?? []);
+    const reached = [...reachableFrom([this.wiring.nodes.get(name) ?? []].flat(), targetsOf)];
+    const makers = reached.filter((node) => forwardedBy(node).length === 0);
+    const overrides = makers.flatMap((node) => this.#ownOverridesOf(node, name) ?? []);
+    return overrides.length > 0 ? [...new Set(overrides)].join(' & ') : undefined;
+  }
+
+  #ownOverridesOf(node: PlanNode, name: string): string | undefined {
+    if (node.spec.kind === 'value' || node.spec.kind === 'provided') return '[]';
+    const { kind, receiver, target } = node.spec;
     if (receiver && !this.wiring.isInCycle(name))
       return `CallOverrides<NonNullable<MemberOf<${this.typeOfName(receiver.name)}, ${stringOf(target as string)}>>>`;
-    const mention = node && kind !== 'provided' ? this.imports.mentionOf(node, 'target') : undefined;
+    const mention = this.imports.mentionOf(node, 'target');
     const fact = mention && this.facts.exports?.get(mention);
     if (fact?.kind !== 'value') return undefined;
     const overrides = `${kind === 'class' ? 'NewOverrides' : 'CallOverrides'}<typeof ${this.imports.codeOf(mention!)}>`;
-    // The parameters of a generic class have no one type, so only their number is checked.
-    return fact.form === 'generic' ? `AnyOfEach<${overrides}>` : overrides;
+    return fact.form === 'generic' ? `LooseEach<${overrides}>` : overrides;
   }
 
   isFaulty(value: ResolvedMention): boolean {

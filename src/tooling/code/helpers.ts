@@ -37,10 +37,14 @@ export const PROBE_HELPERS = [
 type NeededValues<Given, Values, Scoped> = string extends keyof Given ? unknown : unknown extends Given ? unknown
   : object extends Required<Given> ? unknown : keyof Given extends Scoped ? Values : never;`,
   // A provider is called either with no arguments, or with those of one of the last six overloads of its maker.
-  `type CheckedProvider<Overrides extends any[], T> = (...args: [] | Overrides | OptionalOnly<Overrides>) => T;
+  // `[never]` makes the compiler compare the lists as a whole. A generic maker is not known to need one particular object.
+  `type CheckedProvider<Overrides extends any[], T> = (...args: [] | [never] | Overrides | OptionalOnly<Overrides>) => T;
 type EachProvider<All extends any[][], T> = { [Position in keyof All]: CheckedProvider<All[Position], T> }[number];
-type OptionalOnly<Args> = Args extends [infer First, ...infer Rest] ? ([] extends Rest ? [First?] : never) : never;
-type AnyOfEach<Args extends any[]> = Extract<{ [Position in keyof Args]: any }, any[]>;
+type OptionalOnly<Args> = Args extends [infer First, ...infer Rest]
+  ? unknown extends First ? never : [] extends Rest ? [First?] : never
+  : never;
+type LooseEach<Args extends any[]> = Extract<{ [Position in keyof Args]: AnyObjectFor<Args[Position]> }, any[]>;
+type AnyObjectFor<T> = T extends object ? object : T;
 ${overridesHelper('NewOverrides', 'new ')}
 ${overridesHelper('CallOverrides', '')}`,
   // `mapOf` takes its type arguments only from its place, so each member is checked by itself.

@@ -277,11 +277,6 @@ export class ValueCode {
   /** Writes an argument of a call. A named value is written out, but a named value inside that one is not. */
   argument(value: Value, position: Position = 'argument', isInNamedValue: boolean = false): string {
     const argument = (member: Value, its: Position): string => this.argument(member, its, isInNamedValue);
-    const uniform = isCollection(value) && this.isKnown(value) ? this.uniformTypeOf(value) : undefined;
-    if (uniform !== undefined) {
-      this.components.helpers.add('anything');
-      return `anything as ${uniform}`;
-    }
     switch (value.kind) {
       case 'constant':
         return scalarOf(value.source);
@@ -323,6 +318,14 @@ export class ValueCode {
       case 'map':
         return this.#standIn(value, position);
     }
+  }
+
+  /** Writes an argument with its uniform type, if it has one. */
+  uniformArgument(value: Value): string {
+    const type = this.isKnown(value) ? this.uniformTypeOf(value) : undefined;
+    if (type === undefined) return this.argument(value);
+    this.components.helpers.add('anything');
+    return `anything as ${type}`;
   }
 
   #referenceArgument(value: ValueOfKind<'reference'>, position: Position, isInNamedValue: boolean): string {

@@ -1,4 +1,4 @@
-import { basename, dirname } from 'node:path';
+import { basename, dirname, isAbsolute } from 'node:path';
 import { isFile, routeTo } from '../../classes/module-files.js';
 import { baseOf } from '../../classes/module-names.js';
 import { advise, type Diagnostic } from '../../errors/diagnostic.js';
@@ -12,6 +12,7 @@ import { Exclusion } from './exclusion.js';
 import type { FileTree } from './file-tree.js';
 import { fixedPathOf, Glob } from './glob.js';
 import { inclusionOf, type Match } from './inclusion.js';
+import { hasWildcard } from './parts.js';
 
 /** A selection is what the globs of one map file include and exclude. */
 export class Selection {
@@ -64,7 +65,10 @@ export class Selection {
           'Include the source, or exclude it.',
         );
     }
-    for (const exclusion of this.exclusions) this.#reportUnmatched(exclusion);
+    for (const exclusion of this.exclusions) {
+      this.#reportUnmatched(exclusion);
+      this.#reportShallow(exclusion);
+    }
   }
 
   /** Finds the exclusion of a module that is reached by this path, whether or not a glob includes it. */
@@ -166,6 +170,16 @@ export class Selection {
     const which =
       glob.patterns.length > 1 ? ` as ${mistakes.map((each) => quote(each.text)).join(' or ')}` : '';
     this.warn(at, `the exclusion ${quote(text)} matches nothing${which}.`, 'It is relative to the map.');
+  }
+
+  /** A .gitignore would apply `*.fake.ts` in every folder. */
+  #reportShallow({ text, at }: Exclusion): void {
+    if (!hasWildcard(text) || !/^!(?!\*\*)[\w*]/.test(text) || isAbsolute(text.slice(1))) return;
+    const deep = new Exclusion(`!./**/${text.slice(1)}`, at, this.home, [], this.tree);
+    const kept = [...this.included.values()].find(([match]) => deep.covers(match!.path));
+    if (!kept) return;
+    const message = `the exclusion ${quote(text)} holds only in the map's folder, and ${this.nameOf(kept[0]!.path)} is still discovered.`;
+    this.warn(at, message, 'Start it with **/ for every folder, or with ./ for that one.');
   }
 
   #reportSize(text: string, at: number): void {

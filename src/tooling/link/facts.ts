@@ -1,6 +1,6 @@
 // The types of the components depend on some facts that only the compiler can tell.
 
-import type { PlanNode } from '../../plan/plan-node.js';
+import type { Edge, PlanNode } from '../../plan/plan-node.js';
 import { toValue } from '../../specs/values.js';
 import type { TypeFacts } from '../code/component-types.js';
 import type { Signature, Types } from '../typescript/compiler.js';
@@ -12,7 +12,10 @@ import type { Prober } from './prober.js';
 type Inference = 'inferred' | 'open' | 'empty';
 
 export function typeFactsOf(context: TypeContext): TypeFacts {
-  return withUnawaited(context.prober, withGenerics(context.prober, assumedFacts(context)));
+  return withUnawaited(
+    context.prober,
+    withGenerics(context.prober, withUniform(context.prober, assumedFacts(context))),
+  );
 }
 
 /** Until the compiler is asked, each generic class has the type of its `new`, however little that infers. */
@@ -38,6 +41,32 @@ export function withUnawaited(prober: Prober, facts: TypeFacts): TypeFacts {
     (spans, program) => program.typesAt(spans).map((type) => program.types.isForeignThenable(type)),
   );
   return { ...facts, unawaited: new Set(called.filter((node) => isThenable.get(node))) };
+}
+
+/** The compiler infers a type argument from the first of several providers, and then refuses the others. */
+function withUniform(prober: Prober, facts: TypeFacts): TypeFacts {
+  const { wiring } = prober;
+  const isDeferring = ({ source: { options } }: Edge): boolean =>
+    Boolean(options.provider || options.promise);
+  const hasSeveral = (node: PlanNode): boolean => node.links.edges.filter(isDeferring).length > 1;
+  if (![...wiring.nodes.values()].some(hasSeveral)) return facts;
+  const types = prober.typesWith(facts);
+  const callers = [...wiring.nodes.values()].filter(
+    (node) =>
+      types.callOf(node) !== undefined &&
+      node.spec.args.some((arg) => types.values.uniformTypeOf(toValue(arg)) !== undefined),
+  );
+  const fails = prober.askEach(
+    'collections',
+    callers,
+    facts,
+    (node, probe, own) => {
+      own.typeOfName(node.name); // This has the types declared that the call uses.
+      return probe.ask('{ ', own.callOf(node)!, ' }');
+    },
+    (lines, program) => lines.map((line) => program.errorsIn(line).length > 0),
+  );
+  return { ...facts, uniform: new Set(callers.filter((node) => fails.get(node))) };
 }
 
 /** A generic class gets its type arguments as a `new` written by hand would: from its arguments, or from `as`. */

@@ -2,7 +2,7 @@
 
 import type ts from 'typescript';
 import { has, targetsOf, type Backend } from './backend.js';
-import type { TypeOrigin, TypeShape } from './declared.js';
+import type { Declarations, TypeOrigin, TypeShape } from './declared.js';
 import type { ShapeReader } from './shapes.js';
 import { findAll } from './syntax-tree.js';
 
@@ -50,6 +50,28 @@ export class AliasReader {
     return this.shapes.shapesOf(this.backend.typesAt([...(body.typeArguments ?? [])]))[0];
   }
 
+  isNamedIn(shape: TypeShape, annotations: readonly ts.Node[]): boolean {
+    const references = annotations.flatMap((each) =>
+      findAll(each, (node) => this.#nameIn(node) !== undefined),
+    );
+    return this.backend.typesAt(references).includes(shape.type as ts.Type);
+  }
+
+  derivationOf(annotation: ts.Node): ReturnType<Declarations['derivationOf']> {
+    const { IndexedAccessType, TypeQuery } = this.backend.enums.SyntaxKind;
+    if (annotation.kind === IndexedAccessType) {
+      const { literal } = (annotation as ts.IndexedAccessTypeNode).indexType as Partial<ts.LiteralTypeNode>;
+      const name = (literal as ts.StringLiteral | undefined)?.text;
+      return name === undefined ? undefined : { kind: 'member', name };
+    }
+    const outer = lastPartOf(this.#nameIn(annotation));
+    const [argument] = (annotation as ts.TypeReferenceNode).typeArguments ?? [];
+    if (argument && outer === 'Awaited') return this.derivationOf(argument);
+    if (outer !== 'ReturnType' || argument?.kind !== TypeQuery) return undefined;
+    const { exprName } = argument as ts.TypeQueryNode;
+    return { kind: 'result', name: this.#symbolOf(exprName)?.name ?? lastPartOf(exprName)! };
+  }
+
   #ownAlias({ alias }: TypeShape): ts.Symbol | undefined {
     return alias && this.shapes.symbolOf(alias.origin);
   }
@@ -60,7 +82,10 @@ export class AliasReader {
     const isOtherName = (node: ts.Node): boolean => (lastPartOf(this.#nameIn(node)) ?? ownName) !== ownName;
     const references = annotations
       .flatMap((annotation) => findAll(annotation, isOtherName))
-      .filter((reference) => this.#aliasNamedBy(reference));
+      .filter((reference) => {
+        const alias = this.#aliasNamedBy(reference);
+        return alias !== undefined && !this.shapes.originOf(alias).isBuiltIn;
+      });
     const types = this.backend.typesAt(references);
     const written = references.find((_, i) => types[i] === shape.type);
     return written && this.#aliasNamedBy(written);

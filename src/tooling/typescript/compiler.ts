@@ -49,7 +49,7 @@ export interface Program {
   requiredTypeArgumentsAt(name: Span): number;
 }
 
-/** An export is a class without type parameters, a generic class, or anything else. */
+/** An export is a class without type parameters, a generic class or function, or anything else. */
 export type Form = 'class' | 'generic' | 'other';
 
 export interface Signature {

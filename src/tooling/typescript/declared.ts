@@ -100,6 +100,8 @@ export interface ArgumentSlot {
   /** A destructured parameter gives these members a default. */
   readonly defaulted: readonly string[];
   readonly annotation: Annotation | undefined;
+  /** If the annotation is a type parameter, one of these gives its type argument. */
+  readonly surroundings?: readonly Annotation[];
   range(): SourceRange | undefined;
 }
 
@@ -112,6 +114,8 @@ export interface ExportedClass {
   /** A default export may have no class name. */
   readonly className: string | undefined;
   readonly hasPublicConstructor: boolean;
+  /** This is set if the export is a constant that merely holds the class, or is a member of a namespace. */
+  readonly isIndirect?: boolean;
   /** This file declares the class. */
   readonly path: string;
 }
@@ -148,6 +152,13 @@ export interface Declarations {
   annotationsAt(span: Span): Annotation[];
   /** Lists the alias that a type is written as in one of the annotations, then the alias that this stands for, and so on. */
   aliasesOf(shape: TypeShape, annotations: readonly Annotation[]): TypeOrigin[];
+  /** Tells whether an annotation names this very type, and not only a type parameter that stands for it. */
+  isNamedIn(shape: TypeShape, annotations: readonly Annotation[]): boolean;
+  hasTypeArguments(annotation: Annotation): boolean;
+  /** Tells whether an annotation takes its type from a member, as `Config['db']` does, or from the result of a function. */
+  derivationOf(
+    annotation: Annotation,
+  ): { readonly kind: 'member' | 'result'; readonly name: string } | undefined;
   /** Gives the `T` of a `Pick<T, Keys>` or an `Omit<T, Keys>`, also behind an alias. */
   sourceOf(shape: TypeShape): TypeShape | undefined;
   /** Gives the elements of a tuple, as the parameters that they stand for in `rest`. Any other type has none. */

@@ -22,11 +22,57 @@ export class ExportReader {
     const found = modules.filter((module) => module !== undefined);
     const exportsByModule = zip(found, this.backend.exportsOf(found));
     const targets = targetsOf(this.backend, [...exportsByModule.values()].flat());
-    const classes = this.#describe([...new Set(targets.values())]);
+    const symbols = [...new Set(targets.values())];
+    const classes = new Map([...this.#describe(symbols), ...this.#describeHeld(symbols)]);
     return modules.map((module) =>
       ((module && exportsByModule.get(module)) ?? []).flatMap((symbol) => {
-        const described = classes.get(targets.get(symbol)!);
-        return described ? { ...described, exportName: symbol.name } : [];
+        const target = targets.get(symbol)!;
+        const described = classes.get(target);
+        return described
+          ? { ...described, exportName: symbol.name }
+          : this.#classesInNamespace(target, symbol.name);
+      }),
+    );
+  }
+
+  #classesInNamespace(symbol: ts.Symbol, name: string): ExportedClass[] {
+    const backend = this.backend;
+    const { SymbolFlags, SyntaxKind } = backend.enums;
+    if (!has(symbol, SymbolFlags.ValueModule)) return [];
+    if (backend.declarationsOf(symbol)[0]?.node().kind !== SyntaxKind.ModuleDeclaration) return [];
+    return this.classesOf([symbol])[0]!.map((each) => ({
+      ...each,
+      exportName: `${name}.${each.exportName}`,
+      isIndirect: true,
+    }));
+  }
+
+  /** The type of a constant is asked for only if its text looks like that of a class, as `export const A = traced(B)` does. */
+  #describeHeld(symbols: readonly ts.Symbol[]): Map<ts.Symbol, ClassDescription> {
+    const backend = this.backend;
+    const { SymbolFlags, SyntaxKind } = backend.enums;
+    const looksLikeClass = (node: ts.Node | undefined): boolean => {
+      if (node?.kind === SyntaxKind.CallExpression)
+        return (node as ts.CallExpression).arguments.some(looksLikeClass);
+      return node?.kind === SyntaxKind.Identifier && /^\p{Lu}/u.test((node as ts.Identifier).text);
+    };
+    const holders = symbols
+      .filter((symbol) => has(symbol, SymbolFlags.Variable) && /^\p{Lu}/u.test(symbol.name))
+      .filter((symbol) =>
+        looksLikeClass(
+          (backend.declarationsOf(symbol)[0]?.node() as ts.VariableDeclaration | undefined)?.initializer,
+        ),
+      );
+    const values = backend.valueTypesOf(holders);
+    const held = backend.symbolsOf(values);
+    const classes = this.#describe(held.filter((symbol) => symbol !== undefined));
+    return new Map(
+      holders.flatMap((holder, i) => {
+        const described = held[i] && classes.get(held[i]);
+        // An instance has the symbol of its class too.
+        return described && described.value === values[i]
+          ? [[holder, { ...described, isIndirect: true }] as const]
+          : [];
       }),
     );
   }

@@ -52,8 +52,10 @@ export function typesOf(backend: Backend): Types {
       backend.declarationsOf(symbol).every((each) => !hasTypeParameters(each));
     const others = values.filter((_, i) => !isPlainClass(symbols[i]));
     const constructors = zip(others, backend.signaturesOf(others, SignatureKind.Construct));
+    const calls = zip(others, backend.signaturesOf(others, SignatureKind.Call));
     return values.map((type) => {
-      const isGeneric = constructors.get(type)?.some(({ typeParameters = [] }) => typeParameters.length > 0);
+      const signatures = constructors.get(type)?.length === 0 ? calls.get(type) : constructors.get(type);
+      const isGeneric = signatures?.some(({ typeParameters = [] }) => typeParameters.length > 0);
       return isGeneric === undefined ? 'class' : isGeneric ? 'generic' : 'other';
     });
   }

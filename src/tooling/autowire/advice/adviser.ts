@@ -21,6 +21,8 @@ import {
 } from './notations.js';
 import { typeNameIn, type TypeName } from './type-names.js';
 
+const IN_PLACE = ', in place of any arguments that it has';
+
 export interface AdviceContext extends AutowireContext {
   readonly nearMisses: NearMisses;
   readonly names: ComponentNames;
@@ -55,7 +57,7 @@ export class Adviser {
       const key = path[depth - 1]!.name;
       if (key === undefined) {
         const all = parameters.flatMap((each) => this.#withAnswers(each, answers));
-        return this.withArguments(all, ', in place of any arguments that it has');
+        return this.withArguments(all, IN_PLACE);
       }
       const whole = byName.get(key) ?? this.valueAt(path.slice(0, depth));
       byName.set(key, withMember(whole, path.slice(depth), value));
@@ -70,6 +72,17 @@ export class Adviser {
     const hasList = root.peek(key)?.value.kind === 'list';
     const how = remark ?? (hasList ? ', with its other arguments by name too' : '');
     return { text: `write in ${quote(name)}${how}:`, snippet: this.notation.keys({ [key]: args }) };
+  }
+
+  /** Says to write all the arguments out, which is the only way to rule an overload out. */
+  withoutAutowiring(): Advice {
+    const { name, root, discovered } = this.component;
+    const keys = {
+      [discovered ? 'constructor' : argumentsKeyOf(root)!]: writtenValueOf(this.call!.tree),
+      autowire: false,
+    };
+    if (discovered) return this.writeClass(name, discovered, keys);
+    return { text: `write in ${quote(name)}${IN_PLACE}:`, snippet: this.notation.keys(keys) };
   }
 
   /** Gives what autowiring has put at the end of a path, as a map would write it. */
@@ -109,6 +122,7 @@ export class Adviser {
   unmadeClass(discovered: DiscoveredClass, as: string | undefined): Advice {
     const { origin, instance, obstacle } = discovered;
     const name = this.context.names.for(undefined, instance, origin);
+    if (obstacle === 'export') return this.writeClass(name, discovered);
     if (obstacle === 'generic') {
       const advice = this.writeClass(name, discovered, { as: as ?? UNKNOWN });
       return as === undefined ? { ...advice, remark: 'where "as" names an alias of that type' } : advice;

@@ -21,6 +21,8 @@ export function causeOf(
       return `${subject} was passed over, as it has no public constructor`;
     case 'generic':
       return `${subject} was passed over, as it is generic`;
+    case 'export':
+      return `${subject} was passed over, as it is exported only through a constant or a namespace`;
     case 'as':
       return `the "as" of ${subject} hides that it is ${type}`;
     case 'decorator':
@@ -49,6 +51,7 @@ export function remedyFor(
 ): Advice {
   switch (reason) {
     case 'constructor':
+    case 'export':
     case 'generic': {
       const needsType = reason === 'generic' || !isForList;
       const isItself =

@@ -84,7 +84,9 @@ export class Remedies {
     // The function itself comes before a provider of its result.
     const { shape } = path.at(-1)!;
     const own =
-      option === 'provider' && this.#bestMissFor({ ...failure, wanted: shape, option: undefined }, wired);
+      option === 'provider'
+        ? this.#bestMissFor({ ...failure, wanted: shape, option: undefined }, wired)
+        : undefined;
     if (own && this.context.nearMisses.isUsable(own, shape))
       return { hint: `${describe(own.candidate)} fits as it is.`, value: referenceTo(own.part, undefined) };
     const miss = this.#bestMissFor(failure, wired);
@@ -167,7 +169,9 @@ export class Remedies {
     const { candidates, relations, names } = this.context;
     const slot = path.at(-1)!;
     const namesake = candidates.for(wanted, '').find((each) => isWritten(each) && hasName(each, slot.name));
-    const rival = namesake ?? rivals.find(isWritten) ?? rivals[0]!;
+    // A choice comes before its cases.
+    const rival =
+      namesake ?? rivals.find(({ standsFor }) => standsFor.size > 1) ?? rivals.find(isWritten) ?? rivals[0]!;
     const value = { value: referenceTo(namesake ? slot.name! : rival.name, option) };
     // A component that is merely written would fill an optional slot with a warning.
     if (namesake || (!isWritten(rival) && path.some(({ isOptional }) => isOptional))) return value;

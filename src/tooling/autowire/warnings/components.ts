@@ -2,6 +2,7 @@
 
 import { isInstalled } from '../../../classes/module-files.js';
 import { quote } from '../../../errors/text.js';
+import { namedValueOf } from '../../../specs/values.js';
 import { referenceTo, UNKNOWN } from '../advice/notations.js';
 import { describe, typeTextOf } from '../advice/wording.js';
 import { hasName, isWritten, type Candidate } from '../candidates.js';
@@ -50,6 +51,8 @@ export class ComponentDoubts {
       ...this.#others.bypassed(chosen, taken),
       ...this.#givenTwice(chosen, taken),
       ...this.#general(chosen, taken),
+      ...this.#otherSource(chosen),
+      ...this.#replaced(chosen, taken),
     ];
   }
 
@@ -143,6 +146,50 @@ export class ComponentDoubts {
         readings: readings.length > 0 ? readings : [another],
       },
     ];
+  }
+
+  /** A type such as `Config['cache']` or `ReturnType<typeof open>` says where its value is meant to come from. */
+  #otherSource({ instance }: Candidate): Doubt[] {
+    const { annotation } = this.decision.path.at(-1)!;
+    const meant = annotation && this.context.declarations.derivationOf(annotation);
+    const spec = meant && this.context.outline.specOf(instance);
+    if (!spec) return [];
+    const value = namedValueOf(spec);
+    if (meant.kind === 'member' && value?.kind === 'reference') {
+      const keys = value.source.options.property?.split('.') ?? [];
+      if (keys.length === 0 || keys.at(-1) === meant.name) return [];
+      const other = {
+        componentRef: value.source.name,
+        property: [...keys.slice(0, -1), meant.name].join('.'),
+      };
+      const cause = `that is the member ${quote(keys.at(-1)!)}, and the type names ${quote(meant.name)}`;
+      return [{ cause, readings: [{ purpose: `To use ${quote(meant.name)}`, value: other }] }];
+    }
+    const maker =
+      spec.kind === 'function' && meant.kind === 'result'
+        ? /[#.]([^#./]+)$/.exec(spec.target as string)?.[1]
+        : undefined;
+    if (
+      maker === undefined ||
+      [meant.name, 'default'].includes(maker) ||
+      !(spec.target as string).includes('#')
+    )
+      return [];
+    const cause = `that is made by ${maker}, and the type names ${meant.name}`;
+    return [{ cause, readings: [{ purpose: 'For another one', value: referenceTo(UNKNOWN, undefined) }] }];
+  }
+
+  #replaced({ discovered }: Candidate, { shape, option }: Requirement): Doubt[] {
+    const name = discovered && this.context.outline.replacerOf(discovered);
+    if (name === undefined) return [];
+    const replacer = this.context.candidates.named(name);
+    if (replacer && this.context.outline.needs(replacer.name, this.holder.whole)) return [];
+    const purpose = `To use ${quote(name)}`;
+    const reading =
+      replacer && this.context.nearMisses.isAccepted(replacer.shape, shape)
+        ? { purpose, value: referenceTo(name, option) }
+        : { purpose, advice: { text: 'let the parameter take a type that it has.' } };
+    return [{ cause: `the map has replaced that class under the name ${quote(name)}`, readings: [reading] }];
   }
 
   /** A package's class is an `EventEmitter` or the like for reasons of its own. */

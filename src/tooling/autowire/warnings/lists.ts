@@ -2,11 +2,12 @@
 
 import { quote } from '../../../errors/text.js';
 import { groupBy } from '../../../support/lists.js';
+import type { TypeOrigin } from '../../typescript/declared.js';
 import { causeOf, remedyFor } from '../advice/miss-advice.js';
 import type { WrittenKeys, WrittenValue } from '../advice/notations.js';
 import { describe, listed } from '../advice/wording.js';
 import type { AnnotatedType } from '../aliases.js';
-import { hasName, isExcepted, type Candidate } from '../candidates.js';
+import { hasName, isExcepted, isWritten, type Candidate } from '../candidates.js';
 import type { Every } from '../every.js';
 import { isNullable, type NearMiss } from '../near-misses.js';
 import type { Doubt, Holder, WarningContext } from './doubt.js';
@@ -97,6 +98,7 @@ export class ListReadings {
       ...this.#siblings(members),
       ...this.#twins(members),
       ...this.#builtTwice(members),
+      ...this.#superseded(members),
       ...this.#missing(members, excepted),
     ];
   }
@@ -217,6 +219,30 @@ export class ListReadings {
             each,
           ]),
         );
+    });
+  }
+
+  /** A class is discovered again once the map has written a subclass, or has replaced the component that made it. */
+  #superseded(members: readonly Candidate[]): ListDoubt[] {
+    const { outline, relations } = this.context;
+    const subclasses = new Map<TypeOrigin | undefined, Candidate>();
+    for (const each of members.filter(({ discovered }) => !discovered))
+      for (const { named } of relations.ancestorsOf(each.shape)) subclasses.set(named?.origin, each);
+    return members.flatMap((member) => {
+      const { discovered } = member;
+      if (!discovered || isWritten(member)) return [];
+      const [replacer, subclass] = [outline.replacerOf(discovered), subclasses.get(discovered.origin)];
+      if (replacer !== undefined)
+        return withoutOne(
+          members,
+          `the map has replaced ${describe(member)} under the name ${quote(replacer)}`,
+          [member],
+        );
+      return subclass
+        ? withoutOne(members, `${describe(member)} is there beside its subclass ${quote(subclass.name)}`, [
+            member,
+          ])
+        : [];
     });
   }
 

@@ -6,9 +6,9 @@ import { OMITTED, writtenValueOf } from '../advice/notations.js';
 import { typeTextOf } from '../advice/wording.js';
 import type { AnnotatedType } from '../aliases.js';
 import { hasName, isWritten } from '../candidates.js';
-import { coreOf } from '../relations.js';
+import { alternativesOf, coreOf } from '../relations.js';
 import { annotated } from '../slots.js';
-import { isGeneral, isPlainObject, isService } from '../type-kinds.js';
+import { isGeneral, isMapped, isPlainObject, isService } from '../type-kinds.js';
 import type { Decision, Requirement } from '../wire-result.js';
 import type { Doubt, Holder, Reading, WarningContext } from './doubt.js';
 
@@ -32,8 +32,9 @@ function isMeantFor(
   const [candidate, { shape, option }] = [chosen[0]!, requirements[0]!];
   if (!isWritten(candidate) || aliases.siblingsIn(candidate, annotated(slot, shape))) return false;
   if (hasName(candidate, slot.name)) return true;
-  if (option || !relations.isExactly(candidate.shape, shape)) return false;
-  return !isGeneral(shape) || aliases.isDeclaredWithAliasOf(candidate, annotated(slot, shape));
+  const exact = [shape, ...alternativesOf(shape)].find((each) => relations.isExactly(candidate.shape, each));
+  if (option || !exact) return false;
+  return !isGeneral(exact) || aliases.isDeclaredWithAliasOf(candidate, annotated(slot, shape));
 }
 
 /** `hasMemberDecisions` is set for an object whose members have each been left out, and are judged by themselves. */
@@ -62,7 +63,7 @@ export function doubtAboutLeavingOut(
 
   const holdsService = ({ shape }: Requirement): boolean =>
     isService(shape, declarations) ||
-    (isPlainObject(shape, declarations) &&
+    ((isPlainObject(shape, declarations) || isMapped(coreOf(shape))) &&
       declarations.membersOf(coreOf(shape)).some((member) => isService(member.shape, declarations)));
   const wanted = requirements.find(holdsService);
   if (!wanted) return undefined;

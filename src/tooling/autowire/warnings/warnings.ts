@@ -133,9 +133,12 @@ function warningOf(
 
   const answer = (value: WrittenValue): Advice => adviser.answer([{ path, value }]);
   const isShared = doubts.every(({ keep }) => keep !== undefined);
-  const keep = isShared
-    ? doubts[0]!.keep!
-    : answer(outcome === 'list' ? lists[0]!.kept : adviser.valueAt(path));
+  const keepByValue = (): Advice => answer(outcome === 'list' ? lists[0]!.kept : adviser.valueAt(path));
+  const keep = decision.isOfOtherOverload
+    ? adviser.withoutAutowiring()
+    : isShared
+      ? doubts[0]!.keep!
+      : keepByValue();
   const text = `${outcomeOf(decision)}, ${causesOf(doubts)}`;
   return { component, path, text, advice: adviceFor(doubts, keep, answer), isShared };
 }
