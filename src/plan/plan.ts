@@ -55,10 +55,13 @@ export class Plan implements Lookup {
       const registration = this.#source.find(name);
       // A plain component always has a value, so its spec need not be made.
       return registration?.plain ? undefined : (this.#chosen(name, registration) ?? null);
-    } catch {
-      return undefined; // Linking reports it.
+    } catch (error) {
+      this.#failures.set(name, error);
+      return undefined;
     }
   });
+  /** A finder has thrown these, and linking reports them. If it were asked again, it might answer otherwise. */
+  readonly #failures = new Map<string, unknown>();
   #tags: ReadonlyMap<string, readonly TagMember[]> | undefined;
   #suggestions = 0;
 
@@ -150,6 +153,7 @@ export class Plan implements Lookup {
     if (known) return known;
     let registration;
     try {
+      if (this.#failures.has(name)) throw this.#failures.get(name);
       registration = this.#source.find(name);
     } catch (thrown) {
       throw combineFaults(splitFaults(thrown).map((error) => withPath(error, [name], location)));

@@ -47,6 +47,18 @@ export function pasted(components, { holder, every, isInPlace, keys }) {
   };
 }
 
+/** Like `outcomeOf`, in one run that checks no types. */
+export function generatedFrom(dir, components, root) {
+  writeFileSync(join(dir, 'map.yml'), autowired(components, root));
+  const { status, stderr } = crafty('generate map.yml -o wiring.ts', dir);
+  expect(status, stderr).toBe(0);
+  const warnings = stderr
+    .split('\n')
+    .filter(Boolean)
+    .map((line) => line.replace(/^\S+ warning: /, ''));
+  return { warnings, wiring: summaryOf(readFileSync(join(dir, 'wiring.ts'), 'utf8')) };
+}
+
 /** Writes a map, and gives what `check` says of it and the wiring that `generate` writes. */
 export function outcomeOf(dir, components, root) {
   writeFileSync(join(dir, 'map.yml'), autowired(components, root));

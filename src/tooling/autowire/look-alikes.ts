@@ -10,7 +10,7 @@ import { alternativesOf, coreOf, isBuiltIn, isNeverGuessed } from './relations.j
 import type { AutowireContext } from './slots.js';
 import { isGeneral, isMapped, isService, obstacleIn } from './type-kinds.js';
 
-/** Of more unused components than this, only those that share a member's name with a type are compared with it. */
+/** Each comparison is a question to the compiler, so a type is compared with only so many components of a kind. */
 const MAX_COMPARED = 20;
 
 export class LookAlikes {
@@ -53,17 +53,22 @@ export class LookAlikes {
     if (!this.#isTelling(wanted)) return [];
     const origin = wanted.named?.origin;
     const isPort = !origin?.isClass || origin.isAbstract;
+    const required = requiredIn(declarations.memberNamesOf(wanted));
+    const hasMembers = (base: TypeShape): boolean =>
+      required.every(({ name }) => declarations.memberNamesOf(base).some((member) => member.name === name));
     const isExplained = ({ shape }: Candidate): boolean =>
-      relations.ancestorsOf(shape).some((base) => base !== shape && declarations.isAssignable(base, wanted));
+      relations.ancestorsOf(shape).slice(1).some(hasMembers);
     const similar = isPort
-      ? this.#similarAmong(this.#ofClasses, wanted).filter(
-          (each) => !relations.isDeclaredAs(each.shape, wanted),
-        )
+      ? fewOf(this.#similarAmong(this.#ofClasses, wanted), (each) => !isExplained(each))
       : [];
     const classes =
       similar.length > 0 && isService(wanted, declarations)
         ? similar.filter((each) => !isExplained(each))
         : [];
+    const made = fewOf(
+      this.#similarAmong(this.made, wanted),
+      ({ shape }) => !coreOf(shape).named && !coreOf(shape).alias,
+    );
     const mapped = this.#ofMappedTypes.filter(({ shape }) =>
       relations
         .ancestorsOf(shape)
@@ -72,7 +77,7 @@ export class LookAlikes {
     // A component with other type arguments is declared to be something else.
     const isGeneric = [wanted.named, wanted.alias].some((each) => each && each.args.length > 0);
     const related = new Set(isGeneric ? candidates.related(wanted) : []);
-    return [...this.#similarAmong(this.made, wanted), ...classes, ...mapped].filter(
+    return [...made, ...classes, ...mapped].filter(
       (each) =>
         !related.has(each) &&
         !relations.isDeclaredAs(each.shape, wanted) &&
@@ -152,6 +157,12 @@ export class LookAlikes {
     const spec = this.specOf(candidate);
     return spec && namedValueOf(spec)?.kind;
   }
+}
+
+/** Members that many components have, such as `execute`, say little. Of so many, only the first hundred likely ones count. */
+function fewOf(similar: Candidate[], isLikely: (candidate: Candidate) => boolean): Candidate[] {
+  const types = new Set(similar.map(({ shape }) => shape));
+  return types.size > MAX_COMPARED ? similar.filter(isLikely).slice(0, 5 * MAX_COMPARED) : similar;
 }
 
 function requiredIn(members: readonly MemberName[]): MemberName[] {

@@ -40,9 +40,7 @@ type NeededValues<Given, Values, Scoped> = string extends keyof Given ? unknown 
   // `[never]` makes the compiler compare the lists as a whole. A generic maker is not known to need one particular object.
   `type CheckedProvider<Overrides extends any[], T> = (...args: [] | [never] | Overrides | OptionalOnly<Overrides>) => T;
 type EachProvider<All extends any[][], T> = { [Position in keyof All]: CheckedProvider<All[Position], T> }[number];
-type OptionalOnly<Args> = Args extends [infer First, ...infer Rest]
-  ? unknown extends First ? never : [] extends Rest ? [First?] : never
-  : never;
+type OptionalOnly<Args> = Args extends [infer First, ...any[]] ? ([First] extends Args ? [First?] : never) : never;
 type LooseEach<Args extends any[]> = Extract<{ [Position in keyof Args]: AnyObjectFor<Args[Position]> }, any[]>;
 type AnyObjectFor<T> = T extends object ? object : T;
 ${overridesHelper('NewOverrides', 'new ')}

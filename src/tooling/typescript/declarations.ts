@@ -16,7 +16,7 @@ export function declarationsIn(
   nodesAt: (spans: readonly Span[]) => ts.Node[],
 ): Declarations {
   const { checker, enums } = backend;
-  const { SignatureKind, SymbolFlags, SyntaxKind } = enums;
+  const { SignatureKind, SyntaxKind } = enums;
   const reader = new ShapeReader(backend);
   const constructors = new Map<ts.Type, readonly ts.Signature[]>();
   const slots = new SlotReader(backend, reader);
@@ -67,12 +67,7 @@ export function declarationsIn(
     sourceOf: (shape) => aliases.sourceOf(shape),
     elementsOf: (rest) => slots.elementsOf(rest),
     membersOf: (object) => slots.slotsOf(slots.propertiesOf(object)),
-    memberNamesOf: (object) =>
-      slots.propertiesOf(object).map((member) => ({
-        name: member.name,
-        isOptional: has(member, SymbolFlags.Optional),
-        isMethod: has(member, SymbolFlags.Method),
-      })),
+    memberNamesOf: (object) => slots.memberNamesOf(object),
     productsOf(shape) {
       const signatures = [SignatureKind.Call, SignatureKind.Construct].flatMap(
         (kind) => backend.signaturesOf([typeOf(shape)], kind)[0]!,

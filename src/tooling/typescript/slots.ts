@@ -1,6 +1,6 @@
 import type ts from 'typescript';
 import { has, type Backend } from './backend.js';
-import type { ArgumentSlot, TypeShape } from './declared.js';
+import type { ArgumentSlot, MemberName, TypeShape } from './declared.js';
 import type { ShapeReader } from './shapes.js';
 import { nameOf, rangeOfName } from './syntax-tree.js';
 
@@ -10,6 +10,7 @@ const SPELLED_OUT = 1 | (1 << 23);
 /** Describes parameters, the members of objects, and the elements of tuples. */
 export class SlotReader {
   readonly #properties = new Map<object, readonly ts.Symbol[]>();
+  readonly #names = new Map<object, readonly MemberName[]>();
 
   constructor(
     private readonly backend: Backend,
@@ -20,6 +21,19 @@ export class SlotReader {
     if (!this.#properties.has(type))
       this.#properties.set(type, this.backend.checker.getPropertiesOfType(type as ts.Type));
     return this.#properties.get(type)!;
+  }
+
+  memberNamesOf(shape: TypeShape): readonly MemberName[] {
+    const { Optional, Method } = this.backend.enums.SymbolFlags;
+    if (!this.#names.has(shape.type)) {
+      const names = this.propertiesOf(shape).map((each) => ({
+        name: each.name,
+        isOptional: has(each, Optional),
+        isMethod: has(each, Method),
+      }));
+      this.#names.set(shape.type, names);
+    }
+    return this.#names.get(shape.type)!;
   }
 
   slotsOf(symbols: readonly ts.Symbol[]): ArgumentSlot[] {
