@@ -13,6 +13,8 @@ import { isGeneral, isMapped, isService, obstacleIn } from './type-kinds.js';
 /** Each comparison is a question to the compiler, so a type is compared with only so many components of a kind. */
 const MAX_COMPARED = 20;
 
+const MAX_FORGETFUL = 5;
+
 export class LookAlikes {
   /** These written components have types that were not simply taken from a class. */
   readonly made: Candidate[] = [];
@@ -25,7 +27,7 @@ export class LookAlikes {
   constructor(
     private readonly context: AutowireContext,
     private readonly specOf: (candidate: Candidate) => SpecData | undefined,
-    isUnused: (candidate: Candidate) => boolean,
+    private readonly isUnused: (candidate: Candidate) => boolean,
   ) {
     const { candidates, relations } = context;
     for (const candidate of candidates.all) {
@@ -47,24 +49,10 @@ export class LookAlikes {
     return alternatives.length > 0 && alternatives.every(isAccepted);
   }
 
-  /** The compiler accepts these. A class counts only for a port, and only if no type that it declares explains its members. */
+  /** The compiler accepts these. */
   fitting(wanted: TypeShape): Candidate[] {
-    const { candidates, declarations, relations } = this.context;
+    const { candidates, relations } = this.context;
     if (!this.#isTelling(wanted)) return [];
-    const origin = wanted.named?.origin;
-    const isPort = !origin?.isClass || origin.isAbstract;
-    const required = requiredIn(declarations.memberNamesOf(wanted));
-    const hasMembers = (base: TypeShape): boolean =>
-      required.every(({ name }) => declarations.memberNamesOf(base).some((member) => member.name === name));
-    const isExplained = ({ shape }: Candidate): boolean =>
-      relations.ancestorsOf(shape).slice(1).some(hasMembers);
-    const similar = isPort
-      ? fewOf(this.#similarAmong(this.#ofClasses, wanted), (each) => !isExplained(each))
-      : [];
-    const classes =
-      similar.length > 0 && isService(wanted, declarations)
-        ? similar.filter((each) => !isExplained(each))
-        : [];
     const made = fewOf(
       this.#similarAmong(this.made, wanted),
       ({ shape }) => !coreOf(shape).named && !coreOf(shape).alias,
@@ -77,7 +65,7 @@ export class LookAlikes {
     // A component with other type arguments is declared to be something else.
     const isGeneric = [wanted.named, wanted.alias].some((each) => each && each.args.length > 0);
     const related = new Set(isGeneric ? candidates.related(wanted) : []);
-    return [...made, ...classes, ...mapped].filter(
+    return [...made, ...this.#forgetful(wanted), ...mapped].filter(
       (each) =>
         !related.has(each) &&
         !relations.isDeclaredAs(each.shape, wanted) &&
@@ -114,6 +102,26 @@ export class LookAlikes {
       relations.fits(product, wanted) ||
       (hasMembers && product.form === 'literal' && this.isAccepted(product, wanted));
     return exports.filter(({ shape }) => declarations.productsOf(shape).some(isWanted));
+  }
+
+  /**
+   * A written class may have forgotten its `implements`. That is likely only if nothing uses it, no type that it declares
+   * explains its members, and few other classes have them.
+   */
+  #forgetful(wanted: TypeShape): Candidate[] {
+    const { declarations, relations } = this.context;
+    const origin = wanted.named?.origin;
+    if ((origin?.isClass && !origin.isAbstract) || !this.#ofClasses.some(this.isUnused)) return [];
+    const similar = this.#similarAmong(this.#ofClasses, wanted).filter(
+      ({ shape }) => !relations.isDeclaredAs(shape, wanted),
+    );
+    if (similar.length === 0 || similar.length > MAX_FORGETFUL || !isService(wanted, declarations)) return [];
+    const required = requiredIn(declarations.memberNamesOf(wanted));
+    const hasMembers = (base: TypeShape): boolean =>
+      required.every(({ name }) => declarations.memberNamesOf(base).some((member) => member.name === name));
+    return similar.filter(
+      (each) => this.isUnused(each) && !relations.ancestorsOf(each.shape).slice(1).some(hasMembers),
+    );
   }
 
   /** Too much fits a general type, or a function type whose result says nothing, for a likeness to tell anything. */

@@ -68,8 +68,9 @@ export class ListReadings {
     const excepted = new Set([...this.options.excepted, ...added]);
     const collected = this.context.candidates.every(this.wanted.shape, this.holder.whole, excepted);
     const isSame = collected.length === names.size && collected.every(({ name }) => names.has(name));
+    if (!isSame || option === 'promise') return this.#listOf(members);
     const every = this.options.typeName ?? this.holder.adviser.exactNameOf(this.wanted);
-    if (every === undefined || !isSame || option === 'promise') return this.#listOf(members);
+    if (every === undefined) return this.#listOf(members);
     const except = [...written, ...added];
     return {
       every,

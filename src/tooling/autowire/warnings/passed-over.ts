@@ -58,10 +58,10 @@ export class PassedOverDoubts {
     if (!nearMisses.isAccepted(offered, shape)) return false;
     if (this.context.outline.isUnused(candidate)) return true;
     if (reason !== 'undeclared') return !isExact || relations.isExactly(offered, shape);
-    // Settings often look alike, and a class or a named type says what it is. The result of a function may not.
+    // Settings often look alike, and a named type says what it is. The result of a function may not.
     const kind = nearMisses.kindOf(candidate);
     const isNameless = !offered.named && !offered.alias && (kind === 'function' || kind === 'method');
-    return kind !== 'class' && (!isExact || isNameless);
+    return !isExact || isNameless;
   }
 
   #readingFor(miss: NearMiss, { shape, option }: Requirement): Reading {
