@@ -7,7 +7,7 @@ import { generatedFrom, linesIn, messagesOf, pasted, SILENT } from '../support/w
 const rootOf = ({ imports }) => ({ discover: ['./*.ts'], ...(imports && { imports }) });
 const componentsOf = ({ components }) => ({ it: of('It'), ...components });
 
-function open(sample, typescript = 'typescript-7') {
+function open(sample, typescript = 'typescript') {
   const { source, more = '', files } = sample;
   return projectOf({ 'app.ts': `${source}\n${more}`, ...files }, { typescript });
 }
@@ -57,7 +57,7 @@ test('a warning names the place, what was chosen, the cause and each line', asyn
   await expect(`${lines.join('\n')}\n`).toMatchFileSnapshot('golden/autowire-warnings.txt');
 });
 
-test.each(families.slice(0, -1))('%s reads aliases, defaults and exports in the same way', (typescript) => {
+test.each(families.slice(1))('%s reads aliases, defaults and exports in the same way', (typescript) => {
   const samples = Object.keys(UNCERTAIN)
     .filter((title) =>
       /of one class|implements the sibling|names a|private|destructured|constant/.test(title),
