@@ -37,8 +37,8 @@ export interface DiscoveredClass extends ExportedClass {
   readonly discovers: readonly Discover[];
 }
 
-type ClassExport = Omit<DiscoveredClass, 'name' | 'discovers' | Exclusion>;
-type Exclusion = 'exclusion' | 'obstacle' | 'owners';
+type ClassExport = Omit<DiscoveredClass, 'name' | 'discovers' | ExclusionKeys>;
+type ExclusionKeys = 'exclusion' | 'obstacle' | 'owners';
 
 /** Lists each class once, sorted by path and name. */
 export function discoveredClassesIn(
@@ -117,14 +117,14 @@ function ownersIn(
 function exclusionOf(
   each: ClassExport,
   allOwners: ReadonlyMap<TypeOrigin, readonly string[]>,
-): Pick<DiscoveredClass, Exclusion> {
+): Pick<DiscoveredClass, ExclusionKeys> {
   const { origin } = each;
   const owners = allOwners.get(origin) ?? [];
   const glob = each.file.excludedBy ?? each.file.exclusionOf(resolve(each.path));
   const because = (
     exclusion?: string,
     obstacle?: DiscoveredClass['obstacle'],
-  ): Pick<DiscoveredClass, Exclusion> => ({ exclusion, obstacle, owners });
+  ): Pick<DiscoveredClass, ExclusionKeys> => ({ exclusion, obstacle, owners });
   if (owners.length > 0) return because(`is the written component ${quote(owners.at(-1)!)}`);
   if (glob !== undefined) return because(`is excluded by ${quote(glob)}`);
   if (origin.isAbstract) return because('is abstract');

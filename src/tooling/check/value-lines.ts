@@ -2,11 +2,12 @@ import { overBudget, type Budget } from '../../errors/budget.js';
 import type { SourceRange } from '../../errors/diagnostic.js';
 import { quote } from '../../errors/text.js';
 import { locateMember, membersOf, toValue, type Collection, type Value } from '../../specs/values.js';
+import { MAX_ARRAY_LITERAL } from '../code/argument-code.js';
 import type { ComponentTypes, TypeFacts } from '../code/component-types.js';
 import type { Imports } from '../code/imports.js';
 import type { Line, Probe } from '../code/probe.js';
 import { keyOf, scalarOf } from '../code/syntax.js';
-import { MAX_ARRAY_LITERAL, type Position } from '../code/value-code.js';
+import type { Position } from '../code/value-traits.js';
 import { TOOLING_COST } from '../costs.js';
 import type { Wiring } from '../wiring.js';
 
@@ -75,7 +76,7 @@ export function variantsOf(context: ProbeContext, site: ValueSite): ValueVariant
   const { absences } = context.wiring;
   const leftOut: ValueVariant = { site, code: 'anything', isLeftOut: true };
   if (position !== 'argument' && absences.isOmitted(value)) return [leftOut];
-  const isKnownToFit = context.enumPlaces?.has(place) || values.isLeftOut(value, position);
+  const isKnownToFit = context.enumPlaces?.has(place) || values.traits.isLeftOut(value, position);
   if (isKnownToFit && value.kind !== 'choice')
     return [{ site, code: isMember ? 'anything as never' : 'anything' }];
   const standIn = (): ValueVariant[] => {
@@ -127,7 +128,7 @@ function variantsOfCollection(
   const present =
     collection.kind === 'object'
       ? membersOf(collection)
-      : context.types.values.presentMembersOf(collection, position);
+      : context.types.values.traits.presentMembersOf(collection, position);
   const members = present.map(({ key, value }) => {
     const place = `${isList ? `item ${Number(key) + 1}` : quote(key)} in ${site.place}`;
     const location = locateMember(collection, key) ?? site.location;

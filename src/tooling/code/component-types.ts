@@ -6,6 +6,7 @@ import { groupBy } from '../../support/lists.js';
 import { charge, TOOLING_COST } from '../costs.js';
 import type { Form } from '../typescript/compiler.js';
 import { forwardedBy, type Wiring } from '../wiring.js';
+import { ArgumentCode } from './argument-code.js';
 import type { TypeHelper } from './helpers.js';
 import type { Imports, ResolvedMention } from './imports.js';
 import { accessOf, blockOf, listOf, nameOf, stringOf } from './syntax.js';
@@ -61,6 +62,7 @@ interface TypeCode {
 /** Writes the TypeScript type of each component of a map, for both `check` and `generate`. */
 export class ComponentTypes implements ComponentTypeSource {
   readonly values: ValueCode;
+  readonly arguments: ArgumentCode;
   /** The code that has been written so far needs these helpers. */
   readonly helpers = new Set<TypeHelper>();
   /** The entries are by name, with dependencies first. */
@@ -74,6 +76,7 @@ export class ComponentTypes implements ComponentTypeSource {
     private readonly purpose: Purpose,
   ) {
     this.values = new ValueCode(wiring, imports, this);
+    this.arguments = new ArgumentCode(wiring, imports, this, this.values);
     let length = 0;
     for (const node of wiring.dependenciesFirst()) {
       const [code, uses] = this.trackUses(() => this.#codeOf(node));
@@ -191,7 +194,7 @@ export class ComponentTypes implements ComponentTypeSource {
         ? `NonNullable<${this.values.typeOf(receiver)}[${stringOf(target as string)}]>`
         : `typeof ${maker!}`;
       const given = args.map((arg) =>
-        this.values.isKnown(arg) ? this.values.typeOf(arg, 'argument', true) : 'any',
+        this.arguments.isKnown(arg) ? this.values.typeOf(arg, 'argument', true) : 'any',
       );
       const returned = this.#helped('Returned', `${callee}, [${given.join(', ')}]`);
       return { own: this.#resultOf(node, `() => ${returned}`) };
@@ -199,10 +202,10 @@ export class ComponentTypes implements ComponentTypeSource {
 
     const identifier = this.imports.callIdentifierOf(node);
     const callee = receiver
-      ? `(${this.values.argument(receiver, 'item')})${accessOf(target as string)}`
+      ? `(${this.arguments.argument(receiver, 'item')})${accessOf(target as string)}`
       : maker!;
     const codes = args.map((arg) =>
-      this.facts.uniform?.has(node) ? this.values.uniformArgument(arg) : this.values.argument(arg),
+      this.facts.uniform?.has(node) ? this.arguments.uniformArgument(arg) : this.arguments.argument(arg),
     );
     const list = listOf(`${kind === 'class' ? 'new ' : ''}${callee}(`, codes, ')');
     // `satisfies` lends the call its type arguments, and leaves it its own type.

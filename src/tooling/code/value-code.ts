@@ -1,22 +1,13 @@
 import type { PlanNode } from '../../plan/plan-node.js';
-import { aliasOf } from '../../specs/aliases.js';
 import { indirectionOf, type ComponentReference } from '../../specs/component-reference.js';
 import type { ExportedValue } from '../../specs/exported-value.js';
-import { isBareReference } from '../../specs/plain.js';
-import {
-  isCollection,
-  membersOf,
-  namedValueOf,
-  type Collection,
-  type Value,
-  type ValueMember,
-  type ValueOfKind,
-} from '../../specs/values.js';
+import { type Value, type ValueMember, type ValueOfKind } from '../../specs/values.js';
 import type { Wiring } from '../wiring.js';
 import type { TypeHelper } from './helpers.js';
 import type { Imports, ResolvedMention } from './imports.js';
 import { scopeValuesOf } from './scope-values.js';
-import { keyOf, listOf, nameOf, scalarOf, stringOf } from './syntax.js';
+import { nameOf, scalarOf, stringOf } from './syntax.js';
+import { ValueTraits, type Position } from './value-traits.js';
 
 const ENVIRONMENT_TYPES = {
   string: 'string',
@@ -26,15 +17,6 @@ const ENVIRONMENT_TYPES = {
   null: 'null',
   json: 'any',
 } as const;
-
-/** The compiler compares every two members of an array literal, and refuses one with more types than this. */
-export const MAX_ARRAY_LITERAL = 1000;
-
-/**
- * A position says what becomes of a value that is not there. An `argument` is then `undefined`. A `member` of an
- * object or a `Map` has no key if it is omitted. An `item` of a list, or a setter, also skips an optional reference.
- */
-export type Position = 'argument' | 'member' | 'item';
 
 /** The code for a value needs to know this much about the components that it refers to. */
 export interface ComponentTypeSource {
@@ -49,32 +31,23 @@ export interface ComponentTypeSource {
   isInferred(node: PlanNode): boolean;
 }
 
-/** Writes a value of a map as a TypeScript type, or as an argument of a call. */
+/** Writes a value of a map as a TypeScript type. */
 export class ValueCode {
+  readonly traits: ValueTraits;
+
   constructor(
     private readonly wiring: Wiring,
     private readonly imports: Imports,
     private readonly components: ComponentTypeSource,
-  ) {}
-
-  /** Whether a value is left out of this position in every environment. */
-  isLeftOut(value: Value, position: Position): boolean {
-    if (position === 'argument') return false;
-    return position === 'item' ? this.#isAbsent(value) : this.wiring.absences.isOmitted(value);
-  }
-
-  /** A value is absent if it is omitted, or is an optional reference to a component that the map does not define. */
-  #isAbsent(value: Value): boolean {
-    const { kind, source } = value;
-    if (this.wiring.absences.isOmitted(value)) return true;
-    return kind === 'reference' && source.options.optional === true && !this.wiring.map.has(source.name);
+  ) {
+    this.traits = new ValueTraits(wiring);
   }
 
   /** Writes the type that a value has when it is not left out of its position. */
   typeOf(value: Value, position: Position = 'argument', exact: boolean = this.components.isExact): string {
     switch (value.kind) {
       case 'reference':
-        return this.#isAbsent(value) ? 'undefined' : this.#typeOfReference(value.source, position);
+        return this.traits.isAbsent(value) ? 'undefined' : this.#typeOfReference(value.source, position);
       case 'omitted':
         return 'undefined';
       case 'env': {
@@ -84,7 +57,7 @@ export class ValueCode {
         );
       }
       case 'export': {
-        const code = this.#codeOfExport(value.source);
+        const code = this.codeOfExport(value.source);
         return code === undefined ? 'any' : `typeof ${code}`;
       }
       case 'choice':
@@ -94,17 +67,19 @@ export class ValueCode {
         return collection ? this.typeOf(collection, position, exact) : 'any';
       }
       case 'list': {
-        const present = this.#presentValuesOf(value, 'item');
+        const present = this.traits.presentValuesOf(value, 'item');
         const items = present.map((item) => this.typeOfMember(item, 'item', exact));
         const isTuple = exact && !present.some((item) => this.wiring.absences.mayBeLeftOut(item, true));
         return isTuple ? `[${items.join(', ')}]` : `(${unionOf(items, 'unknown')})[]`;
       }
       case 'object': {
-        const members = this.presentMembersOf(value, 'member').map((each) => this.#entryOf(each, exact));
+        const members = this.traits
+          .presentMembersOf(value, 'member')
+          .map((each) => this.#entryOf(each, exact));
         return `{ ${members.join('; ')} }`;
       }
       case 'map':
-        return this.#typeOfMap(this.presentMembersOf(value, 'member'), exact);
+        return this.#typeOfMap(this.traits.presentMembersOf(value, 'member'), exact);
       case 'constant': {
         const { source } = value;
         const isLiteral = source === null || (exact && (typeof source !== 'number' || isFinite(source)));
@@ -163,7 +138,7 @@ export class ValueCode {
     if (kind !== 'reference') return undefined;
     const { name, options } = source;
     if (options.optional && !this.wiring.absences.mayBeAbsent(name)) return 'undefined';
-    const isInstance = !options.property && this.#behind(name)?.spec.kind === 'class';
+    const isInstance = !options.property && this.traits.behind(name)?.spec.kind === 'class';
     return isInstance || indirectionOf(options) ? undefined : `(${this.typeOfTarget(source)} & undefined)`;
   }
 
@@ -180,8 +155,8 @@ export class ValueCode {
 
   /** The scalars of a choice keep their literal types, because a choice is also used to narrow a variable to a few texts. */
   #typeOfChoice(choice: ValueOfKind<'choice'>, position: Position, exact: boolean): string {
-    const cases = this.#presentValuesOf(choice, position);
-    const isUntyped = cases.every((each) => this.#typing(each) === 'untyped');
+    const cases = this.traits.presentValuesOf(choice, position);
+    const isUntyped = cases.every((each) => this.traits.typing(each) === 'untyped');
     const types = cases.map((each) =>
       isUntyped
         ? this.typeOf(each, position)
@@ -198,9 +173,9 @@ export class ValueCode {
 
   /** One `any` makes a whole union `any`, and so would hide a wrong member beside it. A probe has `never` in its place. */
   typeOfMember(value: Value, position: Position, exact: boolean = this.components.isExact): string {
-    if (!this.components.isExact || this.#typing(value) === 'typed')
+    if (!this.components.isExact || this.traits.typing(value) === 'typed')
       return this.typeOf(value, position, exact);
-    if (value.kind !== 'reference' || this.#isAbsent(value))
+    if (value.kind !== 'reference' || this.traits.isAbsent(value))
       return `NotAny<${this.typeOf(value, position, exact)}>`;
     return this.#typeOfReference(
       value.source,
@@ -214,9 +189,9 @@ export class ValueCode {
    * collection of providers or promises, as of the union of its components. Any other value has no such type.
    */
   uniformTypeOf(value: Value): string | undefined {
-    const whole = this.#collectionBehind(value);
+    const whole = this.traits.collectionBehind(value);
     if (!whole) return undefined;
-    const members = this.presentMembersOf(whole, whole.kind === 'list' ? 'item' : 'member');
+    const members = this.traits.presentMembersOf(whole, whole.kind === 'list' ? 'item' : 'member');
     const references = members.flatMap(({ value: { kind, source } }) => (kind === 'reference' ? source : []));
     const option = (['provider', 'promise'] as const).find(
       (key) => references.filter(({ options }) => options[key]).length === members.length,
@@ -243,142 +218,9 @@ export class ValueCode {
       : `Record<${keys}, ${type}>`;
   }
 
-  #collectionBehind(value: Value): Collection | undefined {
-    if (value.kind === 'tagged') return this.wiring.collectionOf(value.source);
-    if (!isBareReference(value)) return isCollection(value) ? value : undefined;
-    const spec = this.#behind(value.source.name)?.spec;
-    const named = spec && spec.as === undefined ? namedValueOf(spec) : undefined;
-    return named && named.kind !== 'reference' ? this.#collectionBehind(named) : undefined;
-  }
-
-  /** Tells as much as the map alone shows. A value is `unsure` if only the compiler knows whether it is `any`. */
-  #typing({ kind, source }: Value): 'typed' | 'untyped' | 'unsure' {
-    if (kind === 'env') return source.type === 'json' ? 'untyped' : 'typed';
-    if (kind === 'export' || kind === 'choice') return 'unsure';
-    if (kind !== 'reference') return 'typed';
-    const spec = this.#behind(source.name)?.spec;
-    if (this.#mayLeadBack(source)) return 'typed';
-    if (!spec || source.options.property) return 'unsure';
-    if (spec.as !== undefined || spec.kind === 'class') return 'typed';
-    if (spec.kind === 'provided') return spec.target === undefined ? 'untyped' : 'typed';
-    const named = namedValueOf(spec);
-    return named && named.kind !== 'reference' ? this.#typing(named) : 'unsure';
-  }
-
-  /** Lists the members of a collection, or the cases of a choice, without those that are always left out. */
-  presentMembersOf(holder: Value, position: Position): ValueMember[] {
-    return membersOf(holder).filter(({ value }) => !this.isLeftOut(value, position));
-  }
-
-  #presentValuesOf(holder: Value, position: Position): Value[] {
-    return this.presentMembersOf(holder, position).map(({ value }) => value);
-  }
-
-  /** Writes an argument of a call. A named value is written out, but a named value inside that one is not. */
-  argument(value: Value, position: Position = 'argument', isInNamedValue: boolean = false): string {
-    const argument = (member: Value, its: Position): string => this.argument(member, its, isInNamedValue);
-    switch (value.kind) {
-      case 'constant':
-        return scalarOf(value.source);
-      case 'omitted':
-        return 'undefined';
-      case 'list': {
-        const items = this.#presentValuesOf(value, 'item');
-        if (items.filter(({ kind }) => kind !== 'constant').length > MAX_ARRAY_LITERAL)
-          return this.#standIn(value, position);
-        // In a probe, the members that have a type decide what a generic class is of.
-        const hasTyped = this.components.isExact && items.some((item) => this.#typing(item) === 'typed');
-        const codes = items.map((item) => {
-          const typing = hasTyped ? this.#typing(item) : 'typed';
-          if (typing === 'untyped') return 'anything as never';
-          const isUnsure = typing === 'unsure' && this.isKnown(item);
-          return isUnsure ? `anything as ${this.typeOfMember(item, 'item')}` : argument(item, 'item');
-        });
-        return listOf('[', codes, ']');
-      }
-      case 'object': {
-        // Only a spread can write a key that may be missing.
-        const codes = this.presentMembersOf(value, 'member').map(({ key, value: member }) =>
-          this.wiring.absences.mayBeLeftOut(member, false)
-            ? `...(${this.#standIn({ kind: 'object', source: { [key]: member.source } }, 'member')})`
-            : `${keyOf(key)}: ${argument(member, 'member')}`,
-        );
-        return listOf('{', codes, '}');
-      }
-      case 'export':
-        return this.#codeOfExport(value.source) ?? this.#standIn(value, position);
-      case 'tagged': {
-        const collection = this.wiring.collectionOf(value.source);
-        return collection ? argument(collection, position) : this.#standIn(value, position);
-      }
-      case 'reference':
-        return this.#referenceArgument(value, position, isInNamedValue);
-      case 'env':
-      case 'choice':
-      case 'map':
-        return this.#standIn(value, position);
-    }
-  }
-
-  /** Writes an argument with its uniform type, if it has one. */
-  uniformArgument(value: Value): string {
-    const type = this.isKnown(value) ? this.uniformTypeOf(value) : undefined;
-    if (type === undefined) return this.argument(value);
-    this.components.helpers.add('anything');
-    return `anything as ${type}`;
-  }
-
-  #referenceArgument(value: ValueOfKind<'reference'>, position: Position, isInNamedValue: boolean): string {
-    const { name, options } = value.source;
-    if (this.#isAbsent(value)) return 'undefined';
-    if (indirectionOf(options) || options.property || this.wiring.absences.mayBeLeftOut(value, true))
-      return this.#standIn(value, position);
-    const spec = this.#behind(name)?.spec;
-    const named = spec && !spec.as && !isInNamedValue ? namedValueOf(spec) : undefined;
-    if (named) return this.argument(named, position, true);
-    return this.#standIn(value, position, this.#hasUsableType(value.source));
-  }
-
-  /** Writes an expression that has the value's type, or `any` if that type is not known. */
-  #standIn(value: Value, position: Position, isKnown: boolean = this.isKnown(value)): string {
-    this.components.helpers.add('anything');
-    return isKnown ? `anything as ${this.typeOf(value, position)}` : 'anything';
-  }
-
-  /** The type of a value is known if it can be written in a call without the call's type depending on itself. */
-  isKnown(value: Value): boolean {
-    if (value.kind === 'reference') {
-      const { source } = value;
-      if (this.#hasUsableType(source)) return true;
-      return !this.#mayLeadBack(source) && this.#behind(source.name)?.spec.kind === 'value';
-    }
-    const whole = value.kind === 'tagged' ? this.wiring.collectionOf(value.source) : value;
-    return !whole || membersOf(whole).every((member) => this.isKnown(member.value));
-  }
-
-  #codeOfExport(value: ExportedValue): string | undefined {
+  codeOfExport(value: ExportedValue): string | undefined {
     const mention = this.imports.mentionOfValue(value);
     return mention && !this.components.isFaulty(mention) ? this.imports.codeOf(mention) : undefined;
-  }
-
-  #hasUsableType(reference: ComponentReference): boolean {
-    const node = this.#behind(reference.name);
-    if (!node) return false;
-    const { kind, as } = node.spec;
-    if (as !== undefined) return this.imports.mentionOf(node, 'as') !== undefined;
-    if (kind !== 'method' && !this.imports.mentionOf(node, 'target')) return false;
-    const comesFromCall = kind === 'function' || kind === 'method' || this.components.isInferred(node);
-    return !comesFromCall || !this.#mayLeadBack(reference);
-  }
-
-  /** Through a reference that is not eager, the type of a call could depend on itself. */
-  #mayLeadBack({ name, options: { lazy, provider, withScope } }: ComponentReference): boolean {
-    return Boolean(lazy || provider || withScope) && this.wiring.isInCycle(name);
-  }
-
-  /** Finds the component at the end of any aliases, or the first one on the way that declares its type. */
-  #behind(name: string): PlanNode | undefined {
-    return this.wiring.aliasChainOf(name).find(({ spec }) => spec.as !== undefined || !aliasOf(spec));
   }
 }
 

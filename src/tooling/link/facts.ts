@@ -85,7 +85,7 @@ function withGenerics(prober: Prober, facts: TypeFacts): TypeFacts {
       ],
       hasUnknownArgument:
         prober.wiring.isInCycle(node.name) &&
-        !node.spec.args.every((arg) => types.values.isKnown(toValue(arg))),
+        !node.spec.args.every((arg) => types.arguments.isKnown(toValue(arg))),
     }),
     (asked, program) => {
       const { types } = program;
