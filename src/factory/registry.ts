@@ -47,8 +47,12 @@ export class Registry implements FactorySpecs {
   }
 
   setFinder(key: string, finder: BoundFinder): void {
-    const replaced = this.#finders.get(key)?.names() ?? [];
-    for (const name of replaced) if (this.#entries.has(name)) this.#orphans.add(name);
+    try {
+      const replaced = this.#finders.get(key)?.names() ?? [];
+      for (const name of replaced) if (this.#entries.has(name)) this.#orphans.add(name);
+    } catch {
+      // A finder may be replaced just because it fails.
+    }
     this.#finders.set(key, finder);
     [this.#first] = this.#finders.values();
   }

@@ -211,3 +211,9 @@ test('validate still looks at a spec that was found before its finder was replac
   factory.registerSpecFinder('map', new ObjectSpecFinder({}));
   expect(factory.validate().map(({ code }) => code)).toEqual(['UNKNOWN_COMPONENT']);
 });
+
+test('a finder that cannot list its names can be replaced', () => {
+  const broken = { findSpecFor: () => null, componentNames: () => expect.unreachable() };
+  const factory = new ComponentFactory().registerSpecFinder('map', broken);
+  expect(factory.registerSpecFinder('map', new ObjectSpecFinder({ a: 1 })).create('a')).toBe(1);
+});
