@@ -184,6 +184,9 @@ class Linker implements ExpansionHost, Omissions {
 
   #inputForReference(reference: ValueOfKind<'reference'>, stepKind: Step['kind']): Input {
     if (this.isAbsent(reference) || this.#isOverLimit) return UNDEFINED;
+    // No proxy can stand for a component that is switched off.
+    const { name, options } = reference.source;
+    if (options.lazy && !options.property && this.lookup.absenceOf(name)) return UNDEFINED;
     const edge = this.#edgeFor(reference.source, stepKind === 'set' || stepKind === 'call');
     if (!edge) return UNDEFINED;
     // A transient is counted by its own weight.

@@ -159,3 +159,13 @@ test('an instance of a class with a then is awaited through its proxy', async ()
   }
   expect(await proxyFor({ className: Query })).toBe('rows');
 });
+
+test('a lazy reference to a choice that is switched off is undefined', () => {
+  const components = {
+    maybe: { env: 'ON', optional: true, cases: { yes: ref('box') } },
+    box: box([1]),
+    it: box([ref('maybe', { lazy: true })]),
+  };
+  const argumentWith = (env) => wire(components, { env }).create('it').args[0];
+  expect([argumentWith({}), argumentWith({ ON: 'yes' }).args]).toEqual([undefined, [1]]);
+});

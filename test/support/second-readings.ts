@@ -179,10 +179,10 @@ export const UNCERTAIN = {
     readings: { 'To use the default': 'undefined' },
   },
   'the same, destructured': {
-    source: `${log} ${it('first: Log, { log }: { log?: Log; retries?: number } = { retries: 3 }')}`,
+    source: `${log} export class Db { id = 1 } ${it('db: Db, { log }: { log?: Log; retries?: number } = { retries: 3 }')}`,
     components: { log: of('Log', { shared: false }) },
-    gets: 'log, {log: log}',
-    readings: { 'To use the default': 'log, undefined' },
+    gets: 'Db, {log: log}',
+    readings: { 'To use the default': 'Db, undefined' },
   },
   'a member of a member is filled': {
     source: `${log} export class Db { id = 1 } ${it('options: { inner: { db: Db; log?: Log } }')}`,
@@ -426,6 +426,40 @@ export const UNCERTAIN = {
     gets: 'Real',
     readings: { 'To use "guard"': 'guard' },
   },
+  'the type names a sibling member, through an alias and further down': {
+    source: `interface Link { url: string } export interface Config { users: { db: Link }; orders: { db: Link } }
+      type Users = Readonly<Config['users']['db']>; ${it('link: NonNullable<Users>')}`,
+    components: {
+      config: { provided: true, as: './app#Config' },
+      db: ref('config', { property: 'orders.db' }),
+    },
+    gets: 'db',
+    readings: { 'To use "users.db"': 'config' },
+  },
+  'a parameter gets what the map gives another': {
+    source: `${stores} ${it('primary: Store, fallback: Store')}`,
+    components: { it: of('It', { constructor: { primary: ref('cloud') } }), cloud: of('Cloud') },
+    gets: 'cloud, cloud',
+    readings: { 'To use "Disk"': 'cloud, Disk' },
+  },
+  'a list takes a class that a replaced alias named': {
+    source: `${guards} ${it('guards: Guard[]')}`,
+    files: { 'base.yml': 'components: { guard: { componentRef: Real } }' },
+    imports: ['base.yml'],
+    components: { guard: of('Fake') },
+    gets: '[guard, Real]',
+    readings: { 'To leave out "Real"': '[guard]' },
+  },
+  'the name is spelled in another way': {
+    source: `export class Db { id = 1 } export class Replica extends Db {} ${it('_readDb: Db')}`,
+    components: { main: of('Db'), 'read-db': of('Replica') },
+    gets: 'main',
+    readings: { 'To use "read-db"': 'read-db' },
+  },
+  'a discovered class happens to be an Error': {
+    source: `export class NotFound extends Error {} ${it('cause: Error')}`,
+    gets: 'NotFound',
+  },
   'a provider is of what needs an asynchronous component': {
     source: `export class Db { id = 1 } export const connect = async () => new Db();
       export class Job { constructor(db: Db) {} } ${it('job: () => Job')}`,
@@ -468,10 +502,10 @@ export const CERTAIN = {
     gets: 'InMemory',
   },
   'an optional parameter gets its namesake, or exactly its type': {
-    source: `${stores} ${log} export type Headers = Record<string, string>; export const usual: Headers = {};
-      ${it('disk?: Store, logger: Log = new Log(), headers: Headers = {}, { log }: { log?: Log } = {}')}`,
-    components: { disk: of('Disk'), log: of('Log'), usual: exported('usual') },
-    gets: 'disk, log, usual, {log: log}',
+    source: `${stores} ${log} export type Headers = Record<string, string>; export const usual: Headers = {}; export class Db { id = 1 }
+      ${it('disk?: Store, logger: Log = new Log(), headers: Headers = {}, { db }: { db?: Db } = {}')}`,
+    components: { disk: of('Disk'), log: of('Log'), db: of('Db'), usual: exported('usual') },
+    gets: 'disk, log, usual, {db: db}',
   },
   'settings, defaults and data are left out': {
     source: `${backup} interface Settings { size?: number; onError?: () => void } declare const none: Backup;

@@ -21,7 +21,9 @@ describe.each(families)('with %s', (typescript) => {
       export interface Options<T> { each?: (it: T) => T } export const open = <T extends string = never>(options: Options<T>) => new Db();
       export class Opener { constructor(open: (options: Options<never>) => Db) {} }
       export class Whole { constructor(make: (db: Db, id: string) => unknown) {} }
-      export class Loose { constructor(a: () => Job, b: (...args: any[]) => Job, c: (id?: string) => Note, d: (size: number) => Note) {} }`;
+      export class Loose { constructor(a: () => Job, b: (...args: any[]) => Job, c: (id: string, attempt: number) => Note, d: (size: number) => Note, e: (id: string) => Db, f: (...args: never[]) => Job) {} }
+      export class Keyed<K, T> { constructor(readonly make: (key: K) => T, readonly keys = new Set<K>()) {} }
+      export class Jobs { constructor(keyed: Keyed<string, Job>) {} }`;
     const wrong = {
       ofClass: of('ById', [provider('job')]),
       ofAlias: of('ById', [provider('alias')]),
@@ -37,9 +39,11 @@ describe.each(families)('with %s', (typescript) => {
       whole: of('Whole', [provider('job')]),
       opener: of('Opener', [provider('open')]),
       anyNote: of('ById', [provider('notes')]),
+      keyed: of('Keyed', [provider('ofDb')]),
+      jobs: of('Jobs', [ref('keyed')]),
       wholeBox: of('Whole', [provider('box')]),
       byId: of('AllById', [{ collection: { a: provider('note'), b: provider('ofDb') }, type: 'map' }]),
-      loose: of('Loose', ['job', 'job', 'note', 'note'].map(provider)),
+      loose: of('Loose', ['job', 'job', 'note', 'note', 'db', 'job'].map(provider)),
     };
     const { problems } = findingsOf(
       open(source, {

@@ -40,6 +40,7 @@ export class Candidates {
   /** The written components come first, in their order, and then the discovered ones. */
   readonly all: readonly Candidate[];
   readonly #byName = new Map<string, Candidate>();
+  #bySpelling: ReadonlyMap<string, string> | undefined;
   readonly #index: TypeIndex<Candidate>;
   readonly #fitting: Record<Cardinality, Map<TypeShape, readonly Candidate[]>> = {
     one: new Map(),
@@ -67,6 +68,16 @@ export class Candidates {
     const found = name === undefined ? undefined : this.named(name);
     const isWrittenName = found && (!found.discovered || found.name !== name);
     return isWrittenName && !found.standsFor.has(holder) ? found : undefined;
+  }
+
+  /** Finds the written name that a slot's is spelled like, as `_readDb` is like `read-db`. */
+  nameLike(name: string): string | undefined {
+    const isWrittenName = ([each, candidate]: [string, Candidate]): boolean =>
+      !candidate.discovered || candidate.name !== each;
+    this.#bySpelling ??= new Map(
+      [...this.#byName].filter(isWrittenName).map(([each]) => [lettersOf(each), each]),
+    );
+    return this.#byName.has(name) ? name : this.#bySpelling.get(lettersOf(name));
   }
 
   /** Finds the candidates that are declared as `wanted`, whatever their type arguments are. */
@@ -109,6 +120,12 @@ export class Candidates {
       return true;
     });
   }
+}
+
+function lettersOf(name: string): string {
+  return name.replace(/[-_. ](\p{L})/gu, (_, letter: string, at: number) =>
+    at > 0 ? letter.toUpperCase() : letter,
+  );
 }
 
 /** To except a component is to except it under any other type too. */

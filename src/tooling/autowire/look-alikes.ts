@@ -65,7 +65,14 @@ export class LookAlikes {
     // A component with other type arguments is declared to be something else.
     const isGeneric = [wanted.named, wanted.alias].some((each) => each && each.args.length > 0);
     const related = new Set(isGeneric ? candidates.related(wanted) : []);
-    return [...made, ...this.#forgetful(wanted), ...mapped].filter(
+    // What has a type of its own, and is in use, is not meant for a class that happens to have no other members.
+    const origin = wanted.named?.origin;
+    const isLikely = (each: Candidate): boolean =>
+      !origin?.isClass ||
+      origin.isAbstract ||
+      this.isUnused(each) ||
+      !(coreOf(each.shape).named ?? coreOf(each.shape).alias);
+    return [...made.filter(isLikely), ...this.#forgetful(wanted), ...mapped].filter(
       (each) =>
         !related.has(each) &&
         !relations.isDeclaredAs(each.shape, wanted) &&

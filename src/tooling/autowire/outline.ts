@@ -80,12 +80,13 @@ export class Outline {
   }
 
   /** Finds the component that an imported map made of this class, and that its importer defines anew. */
-  replacerOf({ file, path, exportName }: DiscoveredClass): string | undefined {
+  replacerOf({ name, file, path, exportName }: DiscoveredClass): string | undefined {
     if (this.wiring.replaced.length === 0) return undefined;
     this.#replacers ??= new Map(
       this.wiring.replaced.flatMap((each) => classKeysOf(each).map((key) => [key, each.name])),
     );
-    return [file.path, path].map((each) => this.#replacers!.get(classKeyOf(each, exportName))).find(Boolean);
+    const keys = [name, classKeyOf(file.path, exportName), classKeyOf(path, exportName)];
+    return keys.map((key) => this.#replacers!.get(key)).find(Boolean);
   }
 
   /** A component that needs the holder cannot be given to it. */
@@ -146,8 +147,14 @@ export class Outline {
   }
 }
 
-/** A map may name a class, or one of its static methods. A replaced definition is never linked, so its text has to tell. */
+/**
+ * A map may name a class or one of its static methods, or refer to discovered classes. A replaced definition is never
+ * linked, so its text has to tell.
+ */
 function classKeysOf(definition: Definition): string[] {
+  const tree = definition.read().value;
+  if (tree.kind === 'mapping' && memberOf(tree, 'cases')) return casesOf(tree);
+  if (targetOf(tree) !== undefined) return [targetOf(tree)!];
   const written = (definition.peek('className') ?? definition.peek('factory'))?.value;
   const name = written && parseModuleName(textOf(written)?.trim() ?? '');
   if (!name || !isPath(name.specifier)) return [];

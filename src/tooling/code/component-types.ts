@@ -256,12 +256,12 @@ export class ComponentTypes implements ComponentTypeSource {
       forwardedBy(node).flatMap((each) => this.wiring.nodes.get(each) ?? []);
     const reached = [...reachableFrom([this.wiring.nodes.get(name) ?? []].flat(), targetsOf)];
     const makers = reached.filter((node) => forwardedBy(node).length === 0);
-    const overrides = makers.flatMap((node) => this.#ownOverridesOf(node, name) ?? []);
-    return overrides.length > 0 ? [...new Set(overrides)].join(' & ') : undefined;
+    const overrides = [...new Set(makers.flatMap((node) => this.#ownOverridesOf(node, name) ?? []))];
+    return overrides.length > 1 ? overrides.map((each) => `WithSurplus<${each}>`).join(' & ') : overrides[0];
   }
 
   #ownOverridesOf(node: PlanNode, name: string): string | undefined {
-    if (node.spec.kind === 'value' || node.spec.kind === 'provided') return '[]';
+    if (node.spec.kind === 'value' || node.spec.kind === 'provided') return 'never[]';
     const { kind, receiver, target } = node.spec;
     if (receiver && !this.wiring.isInCycle(name))
       return `CallOverrides<NonNullable<MemberOf<${this.typeOfName(receiver.name)}, ${stringOf(target as string)}>>>`;

@@ -37,10 +37,10 @@ export const PROBE_HELPERS = [
 type NeededValues<Given, Values, Scoped> = string extends keyof Given ? unknown : unknown extends Given ? unknown
   : object extends Required<Given> ? unknown : keyof Given extends Scoped ? Values : never;`,
   // A provider is called either with no arguments, or with those of one of the last six overloads of its maker.
-  // `[never]` makes the compiler compare the lists as a whole. A generic maker is not known to need one particular object.
-  `type CheckedProvider<Overrides extends any[], T> = (...args: [] | [never] | Overrides | OptionalOnly<Overrides>) => T;
+  // `never[]` stands for no arguments: from `[]` the compiler would infer `undefined`. A generic maker is not known to need one particular object.
+  `type CheckedProvider<Overrides extends any[], T> = (...args: never[] | WithSurplus<Overrides>) => T;
 type EachProvider<All extends any[][], T> = { [Position in keyof All]: CheckedProvider<All[Position], T> }[number];
-type OptionalOnly<Args> = Args extends [infer First, ...any[]] ? ([First] extends Args ? [First?] : never) : never;
+type WithSurplus<Args> = Args extends any[] ? (number extends Args['length'] ? Args : [...Args, ...any[]]) : never;
 type LooseEach<Args extends any[]> = Extract<{ [Position in keyof Args]: AnyObjectFor<Args[Position]> }, any[]>;
 type AnyObjectFor<T> = T extends object ? object : T;
 ${overridesHelper('NewOverrides', 'new ')}

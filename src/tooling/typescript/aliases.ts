@@ -2,12 +2,15 @@
 
 import type ts from 'typescript';
 import { has, targetsOf, type Backend } from './backend.js';
-import type { Declarations, TypeOrigin, TypeShape } from './declared.js';
+import type { Derivation, TypeOrigin, TypeShape } from './declared.js';
 import type { ShapeReader } from './shapes.js';
 import { findAll } from './syntax-tree.js';
 
 /** Aliases that stand for each other do not compile, but must not make a walk endless. */
 const MAX_ALIASES = 20;
+
+/** These types do not change where a value comes from. */
+const TRANSPARENT = ['Awaited', 'NonNullable', 'Readonly', 'Required'];
 
 export class AliasReader {
   readonly #symbols = new Map<ts.Node, ts.Symbol | undefined>();
@@ -57,19 +60,34 @@ export class AliasReader {
     return this.backend.typesAt(references).includes(shape.type as ts.Type);
   }
 
-  derivationOf(annotation: ts.Node): ReturnType<Declarations['derivationOf']> {
-    const { IndexedAccessType, TypeQuery } = this.backend.enums.SyntaxKind;
-    if (annotation.kind === IndexedAccessType) {
-      const { literal } = (annotation as ts.IndexedAccessTypeNode).indexType as Partial<ts.LiteralTypeNode>;
-      const name = (literal as ts.StringLiteral | undefined)?.text;
-      return name === undefined ? undefined : { kind: 'member', name };
+  derivationOf(annotation: ts.Node | undefined, depth: number = 0): Derivation | undefined {
+    if (!annotation || depth > MAX_ALIASES) return undefined;
+    const { AsExpression, IndexedAccessType, TypeQuery, TypeReference } = this.backend.enums.SyntaxKind;
+    const inner = (node: ts.Node | undefined): Derivation | undefined => this.derivationOf(node, depth + 1);
+    if (annotation.kind === AsExpression) {
+      const { type } = annotation as ts.AsExpression;
+      return type.kind === TypeReference ? inner(type) : undefined;
     }
-    const outer = lastPartOf(this.#nameIn(annotation));
+    if (annotation.kind === TypeQuery) {
+      const names = partsOf((annotation as ts.TypeQueryNode).exprName).slice(1);
+      return names.length > 0 ? { kind: 'member', names } : undefined;
+    }
+    if (annotation.kind === IndexedAccessType) {
+      const { objectType, indexType } = annotation as ts.IndexedAccessTypeNode;
+      const key = ((indexType as Partial<ts.LiteralTypeNode>).literal as ts.StringLiteral | undefined)?.text;
+      const holder = inner(objectType);
+      const above = holder?.kind === 'member' ? holder.names : [];
+      return key === undefined ? undefined : { kind: 'member', names: [...above, key] };
+    }
+    const outer = lastPartOf(this.#nameIn(annotation)) ?? '';
     const [argument] = (annotation as ts.TypeReferenceNode).typeArguments ?? [];
-    if (argument && outer === 'Awaited') return this.derivationOf(argument);
-    if (outer !== 'ReturnType' || argument?.kind !== TypeQuery) return undefined;
-    const { exprName } = argument as ts.TypeQueryNode;
-    return { kind: 'result', name: this.#symbolOf(exprName)?.name ?? lastPartOf(exprName)! };
+    if (TRANSPARENT.includes(outer)) return inner(argument);
+    if (outer === 'ReturnType' && argument?.kind === TypeQuery) {
+      const { exprName } = argument as ts.TypeQueryNode;
+      return { kind: 'result', names: [this.#symbolOf(exprName)?.name ?? lastPartOf(exprName)!] };
+    }
+    const alias = this.#aliasNamedBy(annotation);
+    return inner(alias && this.#bodyOf(alias));
   }
 
   #ownAlias({ alias }: TypeShape): ts.Symbol | undefined {
@@ -120,6 +138,11 @@ export class AliasReader {
     }
     return this.#symbols.get(name);
   }
+}
+
+function partsOf(name: ts.EntityName): string[] {
+  const { left } = name as Partial<ts.QualifiedName>;
+  return [...(left ? partsOf(left) : []), lastPartOf(name)!];
 }
 
 /** The last part of `pino.Logger` is `Logger`. */

@@ -120,6 +120,12 @@ export interface ExportedClass {
   readonly path: string;
 }
 
+/** The names are the keys that lead to a member, or the one name of a function. */
+export interface Derivation {
+  readonly kind: 'member' | 'result';
+  readonly names: readonly string[];
+}
+
 export interface MemberName {
   readonly name: string;
   readonly isOptional: boolean;
@@ -156,9 +162,7 @@ export interface Declarations {
   isNamedIn(shape: TypeShape, annotations: readonly Annotation[]): boolean;
   hasTypeArguments(annotation: Annotation): boolean;
   /** Tells whether an annotation takes its type from a member, as `Config['db']` does, or from the result of a function. */
-  derivationOf(
-    annotation: Annotation,
-  ): { readonly kind: 'member' | 'result'; readonly name: string } | undefined;
+  derivationOf(annotation: Annotation): Derivation | undefined;
   /** Gives the `T` of a `Pick<T, Keys>` or an `Omit<T, Keys>`, also behind an alias. */
   sourceOf(shape: TypeShape): TypeShape | undefined;
   /** Gives the elements of a tuple, as the parameters that they stand for in `rest`. Any other type has none. */

@@ -2,16 +2,18 @@
 
 import { isInstalled } from '../../../classes/module-files.js';
 import { quote } from '../../../errors/text.js';
-import { namedValueOf } from '../../../specs/values.js';
+import type { ArgumentSlot, TypeShape } from '../../typescript/declared.js';
 import { referenceTo, UNKNOWN } from '../advice/notations.js';
 import { describe, typeTextOf } from '../advice/wording.js';
 import { hasName, isWritten, type Candidate } from '../candidates.js';
+import { targetOf } from '../definitions.js';
 import { coreOf } from '../relations.js';
 import { annotated } from '../slots.js';
 import { isGeneral } from '../type-kinds.js';
 import type { Decision, Requirement, WiredComponent } from '../wire-result.js';
 import type { Doubt, Holder, Reading, WarningContext } from './doubt.js';
 import { PassedOverDoubts } from './passed-over.js';
+import { doubtsAboutSource } from './sources.js';
 
 export class ComponentDoubts {
   readonly #others: PassedOverDoubts;
@@ -51,7 +53,7 @@ export class ComponentDoubts {
       ...this.#others.bypassed(chosen, taken),
       ...this.#givenTwice(chosen, taken),
       ...this.#general(chosen, taken),
-      ...this.#otherSource(chosen),
+      ...doubtsAboutSource(chosen, path.at(-1)!, this.context),
       ...this.#replaced(chosen, taken),
     ];
   }
@@ -115,22 +117,35 @@ export class ComponentDoubts {
       }));
   }
 
+  /** Lists the slots of the call that get a component, from autowiring or from the map, each with the type that it takes. */
+  #slotsGiven(
+    { instance }: Candidate,
+    option: Requirement['option'],
+  ): { slot: ArgumentSlot; shape: TypeShape }[] {
+    const { decisions, parameters, tree } = this.wired.call;
+    const decided = decisions
+      .filter(
+        ({ outcome, chosen, requirements }) =>
+          outcome === 'component' && chosen[0]!.instance === instance && requirements[0]!.option === option,
+      )
+      .map(({ path, requirements }) => ({ slot: path.at(-1)!, shape: requirements[0]!.shape }));
+    const args = tree.kind === 'list' && !option ? tree.items : [];
+    const given = parameters.filter(
+      (_, i) => this.context.candidates.named(targetOf(args[i]) ?? '')?.instance === instance,
+    );
+    return [...decided, ...given.map((slot) => ({ slot, shape: slot.shape }))];
+  }
+
   /** Two parameters of one type are seldom meant for one object, unless the map has nothing to tell them apart by. */
   #givenTwice(chosen: Candidate, { shape, option }: Requirement): Doubt[] {
     const { relations, candidates, aliases } = this.context;
     const slot = this.decision.path.at(-1)!;
-    const twin = this.wired.call.decisions.find(
-      (each) =>
-        each !== this.decision &&
-        each.outcome === 'component' &&
-        each.chosen[0] === chosen &&
-        each.path.at(-2) === this.decision.path.at(-2) &&
-        each.requirements[0]!.option === option &&
-        relations.isExactly(each.requirements[0]!.shape, shape),
+    const twin = this.#slotsGiven(chosen, option).find(
+      (each) => each.slot !== slot && relations.isExactly(each.shape, shape),
     );
     if (!twin || this.namesake || !isWritten(chosen) || aliases.siblingsIn(chosen, annotated(slot, shape)))
       return [];
-    const other = twin.path.at(-1)!.name;
+    const other = twin.slot.name;
     const rivals = candidates
       .for(shape, this.holder.whole)
       .filter((each) => each.instance !== chosen.instance && this.#others.isFree(each));
@@ -148,39 +163,8 @@ export class ComponentDoubts {
     ];
   }
 
-  /** A type such as `Config['cache']` or `ReturnType<typeof open>` says where its value is meant to come from. */
-  #otherSource({ instance }: Candidate): Doubt[] {
-    const { annotation } = this.decision.path.at(-1)!;
-    const meant = annotation && this.context.declarations.derivationOf(annotation);
-    const spec = meant && this.context.outline.specOf(instance);
-    if (!spec) return [];
-    const value = namedValueOf(spec);
-    if (meant.kind === 'member' && value?.kind === 'reference') {
-      const keys = value.source.options.property?.split('.') ?? [];
-      if (keys.length === 0 || keys.at(-1) === meant.name) return [];
-      const other = {
-        componentRef: value.source.name,
-        property: [...keys.slice(0, -1), meant.name].join('.'),
-      };
-      const cause = `that is the member ${quote(keys.at(-1)!)}, and the type names ${quote(meant.name)}`;
-      return [{ cause, readings: [{ purpose: `To use ${quote(meant.name)}`, value: other }] }];
-    }
-    const maker =
-      spec.kind === 'function' && meant.kind === 'result'
-        ? /[#.]([^#./]+)$/.exec(spec.target as string)?.[1]
-        : undefined;
-    if (
-      maker === undefined ||
-      [meant.name, 'default'].includes(maker) ||
-      !(spec.target as string).includes('#')
-    )
-      return [];
-    const cause = `that is made by ${maker}, and the type names ${meant.name}`;
-    return [{ cause, readings: [{ purpose: 'For another one', value: referenceTo(UNKNOWN, undefined) }] }];
-  }
-
-  #replaced({ discovered }: Candidate, { shape, option }: Requirement): Doubt[] {
-    const name = discovered && this.context.outline.replacerOf(discovered);
+  #replaced(chosen: Candidate, { shape, option }: Requirement): Doubt[] {
+    const name = isWritten(chosen) ? undefined : this.context.outline.replacerOf(chosen.discovered!);
     if (name === undefined) return [];
     const replacer = this.context.candidates.named(name);
     if (replacer && this.context.outline.needs(replacer.name, this.holder.whole)) return [];
@@ -192,16 +176,24 @@ export class ComponentDoubts {
     return [{ cause: `the map has replaced that class under the name ${quote(name)}`, readings: [reading] }];
   }
 
-  /** A package's class is an `EventEmitter` or the like for reasons of its own. */
+  /** A package's class is an `EventEmitter`, and a program's an `Error` or a `Map`, for reasons of its own. */
   #general(chosen: Candidate, { shape, option }: Requirement): Doubt[] {
     const { named } = coreOf(chosen.shape);
+    const wanted = coreOf(shape).named?.origin;
+    if (
+      !named ||
+      !wanted ||
+      !isGeneral(shape) ||
+      isGeneral(chosen.shape) ||
+      this.decision.path.at(-1)!.isOptional
+    )
+      return [];
+    const isOfPackage = (base: TypeShape): boolean =>
+      !isGeneral(base) && isInstalled(base.named?.origin.path ?? '');
     const isIncidental =
-      named &&
-      isInstalled(named.origin.path) &&
-      !isGeneral(chosen.shape) &&
-      coreOf(shape).named &&
-      isGeneral(shape);
-    if (!isIncidental || this.decision.path.at(-1)!.isOptional) return [];
+      this.context.relations.ancestorsOf(chosen.shape).some(isOfPackage) ||
+      (!isWritten(chosen) && /Error$|Map$|Set$/.test(wanted.name));
+    if (!isIncidental) return [];
     const cause = `that is a ${named.origin.name}, which only happens to be ${typeTextOf(shape, this.context.declarations)}`;
     return [{ cause, readings: [{ purpose: 'For another one', value: referenceTo(UNKNOWN, option) }] }];
   }

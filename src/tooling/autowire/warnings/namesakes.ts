@@ -15,7 +15,7 @@ export function unchosenNamesakeOf(
   { whole }: Holder,
   { candidates, outline }: WarningContext,
 ): Candidate | undefined {
-  const namesake = candidates.namesakeOf(path.at(-1)!.name, whole);
+  const namesake = candidates.namesakeOf(candidates.nameLike(path.at(-1)!.name ?? ''), whole);
   if (!namesake || chosen.some(({ instance }) => instance === namesake.instance)) return undefined;
   const isSameList =
     isList &&
@@ -31,7 +31,8 @@ export function doubtAboutNamesake(
 ): Doubt | undefined {
   const { declarations, relations, nearMisses } = context;
   const { path, shape, requirements, isList } = decision;
-  const { name, isRest } = path.at(-1)!;
+  const { name: slotName, isRest } = path.at(-1)!;
+  const name = context.candidates.nameLike(slotName!);
   const cause = `${quote(name!)} has its name`;
   const purpose = `To use ${quote(name!)}`;
   const accepts = (wanted: TypeShape): boolean =>

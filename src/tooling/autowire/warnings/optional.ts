@@ -2,7 +2,7 @@
 
 import { isInstalled } from '../../../classes/module-files.js';
 import type { ArgumentSlot, Declarations } from '../../typescript/declared.js';
-import { OMITTED, writtenValueOf } from '../advice/notations.js';
+import { OMITTED, writtenValueOf, type WrittenKeys, type WrittenValue } from '../advice/notations.js';
 import { typeTextOf } from '../advice/wording.js';
 import type { AnnotatedType } from '../aliases.js';
 import { hasName, isWritten } from '../candidates.js';
@@ -90,12 +90,20 @@ export function doubtAboutEmptyObject(
   const slot = path.at(-1)!;
   if (outcome !== 'object' || slot.name === undefined || isGeneral(shape) || !isInOwnCode(path))
     return undefined;
-  if (JSON.stringify(adviser.valueAt(path)) !== JSON.stringify({ collection: {} })) return undefined;
+  if (path.length > 1 && !isGeneral(path.at(-2)!.shape) && isEmpty(adviser.valueAt(path.slice(0, -1))))
+    return undefined;
+  if (!isEmpty(adviser.valueAt(path))) return undefined;
   const type = annotated(slot, shape);
   return lackOf(type, declarations, {
     purpose: 'To give it one',
     advice: adviser.missingComponent(slot.name, type),
   });
+}
+
+/** An object is empty if it holds nothing but empty objects. */
+function isEmpty(value: WrittenValue): boolean {
+  const { collection } = value as { collection?: WrittenKeys };
+  return collection !== undefined && !Array.isArray(collection) && Object.values(collection).every(isEmpty);
 }
 
 function lackOf({ shape }: AnnotatedType, declarations: Declarations, reading: Reading): Doubt {
