@@ -466,6 +466,29 @@ export const UNCERTAIN = {
     components: { db: made('connect') },
     gets: 'provider Job',
   },
+  'an omitted component has the name of a required parameter': {
+    source: `${payments} ${it('payments: Payments')}`,
+    components: { payments: { omitted: true } },
+    gets: 'InMemory',
+  },
+  'an unused wrapper of the namesake only satisfies the type': {
+    source: `${payments} export const retry = (inner: Payments) => ({ pay() {} }); ${it('payments: Payments')}`,
+    components: { payments: of('InMemory'), retry: made('retry') },
+    gets: 'payments',
+    readings: { 'To use "retry"': 'retry' },
+  },
+  'an unused wrapper of the namesake takes its class': {
+    source: `${payments} export const retry = (inner: InMemory) => inner; ${it('payments: Payments')}`,
+    components: { payments: of('InMemory'), retry: made('retry') },
+    gets: 'payments',
+    readings: { 'To use "retry"': 'retry' },
+  },
+  'unused settings fit a type that is spelled in place': {
+    source: it('options: { retries?: number; port?: number }'),
+    components: { settings: { value: { retries: 3, port: 2 } } },
+    gets: '{}',
+    readings: { 'To use "settings"': 'settings' },
+  },
 };
 
 /** These come close to the projects above, and have only one reading. */

@@ -83,7 +83,7 @@ export class LookAlikes {
   /** Nothing uses these, and they have about the members of the type. The compiler may refuse them for one slip. */
   resembling(wanted: TypeShape): Candidate[] {
     const { declarations } = this.context;
-    if (this.#unused.length === 0 || isGeneral(wanted)) return [];
+    if (this.#unused.length === 0 || (isGeneral(wanted) && wanted.form !== 'literal')) return [];
     const members = declarations.memberNamesOf(wanted);
     const names = members.map(({ name }) => name);
     const sharing = new Set(members.flatMap(({ name }) => this.#indexOf(this.#unused).get(name) ?? []));

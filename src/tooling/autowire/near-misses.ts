@@ -115,9 +115,7 @@ export class NearMisses {
           .map((each) => missOf(each, isNullable(each.shape) ? 'nullable' : 'undeclared')),
         ...this.#bases(core),
         ...lookAlikes.uncalled(core).map((each) => missOf(each, 'uncalled')),
-        ...lookAlikes
-          .resembling(core)
-          .flatMap((each) => (this.isAccepted(each.shape, core) ? [] : missOf(each, 'unfit'))),
+        ...lookAlikes.resembling(core).flatMap((each) => this.#missOfResembling(each, core)),
         ...this.#unmadeAs(core, count),
       ]) {
         const isNew = !found.has(miss.candidate);
@@ -186,6 +184,12 @@ export class NearMisses {
         );
       });
     });
+  }
+
+  /** What fits a named type has been judged already. A type that is spelled in place has only resemblance to go by. */
+  #missOfResembling(candidate: Candidate, wanted: TypeShape): NearMiss | [] {
+    if (!this.isAccepted(candidate.shape, wanted)) return missOf(candidate, 'unfit');
+    return isGeneral(wanted) ? missOf(candidate, 'undeclared') : [];
   }
 
   #hiddenAs(wanted: TypeShape, count: Cardinality): NearMiss[] {

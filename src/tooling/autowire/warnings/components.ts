@@ -104,13 +104,19 @@ export class ComponentDoubts {
     return [{ cause: `its own class ${describe(own)} is discovered`, readings: [reading] }];
   }
 
-  /** A written component that takes what was chosen as this very type, and that nothing uses, lacks its `decorates`. */
+  /** A written component that takes what was chosen, as this type or as its own, and that nothing uses, lacks its `decorates`. */
   #unusedWrappers(chosen: Candidate, { shape, option }: Requirement): Doubt[] {
-    const { candidates, outline } = this.context;
-    return candidates
-      .for(shape, this.holder.whole)
+    const { candidates, nearMisses, outline } = this.context;
+    // Other doubts speak of near misses, unless the chosen component has the name of the slot.
+    const isNamed = isWritten(chosen) && hasName(chosen, this.decision.path.at(-1)!.name);
+    const misses = isNamed
+      ? nearMisses.for(shape, 'one').filter((each) => nearMisses.isUsable(each, shape))
+      : [];
+    const wraps = (each: Candidate): boolean =>
+      [shape, chosen.shape].some((type) => outline.wrappedBy(each, type).includes(chosen.instance));
+    return [...candidates.for(shape, this.holder.whole), ...misses.map(({ candidate }) => candidate)]
       .filter((each) => outline.isUnused(each) && !outline.needs(each.name, this.holder.whole))
-      .filter((each) => outline.wrappedBy(each, shape).includes(chosen.instance))
+      .filter(wraps)
       .map(({ name }) => ({
         cause: `${quote(name)} wraps that, and nothing uses it`,
         readings: [{ purpose: `To use ${quote(name)}`, value: referenceTo(name, option) }],

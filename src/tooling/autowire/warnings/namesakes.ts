@@ -66,6 +66,8 @@ function isClose(
   { chosen }: Decision,
   { declarations }: WarningContext,
 ): boolean {
+  // An omitted namesake has been written to switch something off.
+  if (alternativesOf(offered).length === 0) return true;
   const core = coreOf(wanted);
   return alternativesOf(offered).some((each) => {
     if (each.form === 'unresolved' || each.form === 'top') return true;
