@@ -2,8 +2,12 @@ import { fault, wrap } from '../errors/component-factory-error.js';
 import { advise } from '../errors/diagnostic.js';
 import { didYouMean, quote } from '../errors/text.js';
 import type { AnyFunction } from '../specs/wiring-types.js';
-import { isOffLimits } from '../support/brand.js';
 import { EXPORTS, type ClassLocator, type ExportLocator } from './class-locator.js';
+import { callableAt, splitMembers, valueAt } from './members.js';
+
+/** What an `export` value stands for. A member, such as `limits.size`, is read at each use, as code would read it. */
+export type FoundExport =
+  { readonly kind: 'constant'; readonly source: unknown } | { readonly kind: 'member'; read(): unknown };
 
 /** Turns names into classes and functions: the registered ones first, then each locator's. */
 export class ClassTable {
@@ -26,21 +30,28 @@ export class ClassTable {
 
   find(name: string, from: string | undefined): AnyFunction {
     this.#pendingLoad = undefined;
-    const found =
-      this.registered.get(name) ?? this.#lookUp(name, from, 'class') ?? this.#lookUpMember(name, from);
+    const [holder, keys] = splitMembers(name);
+    let found = this.#isInReplacedExport(name, holder) ? undefined : this.#lookUp(name, from, 'class');
+    if (keys.length > 0) found ??= callableAt(this.#lookUp(holder, from, 'class'), keys);
     if (typeof found === 'function') return found as AnyFunction;
     throw fault('UNKNOWN_CLASS', advise(`unknown class or function ${quote(name)}.`, this.#adviceFor(name)));
   }
 
   /** Finds a class, function or constant as it is: a member is not bound to its holder. */
-  findExport(name: string, from: string | undefined): unknown {
+  findExport(name: string, from: string | undefined): FoundExport {
     this.#pendingLoad = undefined;
-    const whole = this.#lookUp(name, from, 'export');
-    // A constant may be `undefined`.
-    if (this.registered.has(name) || this.#located.has(keyOf(name, from, 'export'))) return whole;
-    const [holder = '', ...members] = name.split('.');
-    const member = holder === '' ? undefined : valueAt(this.#lookUp(holder, from, 'export'), members);
-    if (member !== undefined) return member;
+    const [holder, keys] = splitMembers(name);
+    if (!this.#isInReplacedExport(name, holder)) {
+      const source = this.#lookUp(name, from, 'export');
+      if (this.registered.has(name)) return { kind: 'constant', source };
+      // A constant may be `undefined`.
+      const isLocated = this.#located.has(keyOf(name, from, 'export'));
+      const isMemberOfExport = keys.length > 0 && holder.includes('#');
+      if (isLocated && !(isMemberOfExport && this.#lookUp(holder, from, 'export')))
+        return { kind: 'constant', source };
+    }
+    const root = keys.length > 0 ? this.#lookUp(holder, from, 'export') : undefined;
+    if (valueAt(root, keys) !== undefined) return { kind: 'member', read: () => valueAt(root, keys) };
     throw fault('UNKNOWN_CLASS', advise(`unknown export ${quote(name)}.`, this.#adviceFor(name)));
   }
 
@@ -55,12 +66,9 @@ export class ClassTable {
     return didYouMean(name, this.registered.keys()) ?? 'Pass it to registerClasses, or add a class locator.';
   }
 
-  /** Finds a member of a class or object, as in `Db.open`. */
-  #lookUpMember(name: string, from: string | undefined): unknown {
-    const [holder = '', ...members] = name.split('.');
-    return holder === '' || members.length === 0
-      ? undefined
-      : memberOf(this.#lookUp(holder, from, 'class'), members);
+  /** A double for `./db#Db` stands in for it in `./db#Db.open` too. */
+  #isInReplacedExport(name: string, holder: string): boolean {
+    return holder.includes('#') && this.registered.has(holder) && !this.registered.has(name);
   }
 
   #lookUp(name: string, from: string | undefined, wanted: 'class' | 'export'): unknown {
@@ -100,20 +108,4 @@ export class ClassTable {
 
 function keyOf(name: string, from: string | undefined, wanted: 'class' | 'export'): string {
   return `${wanted}\0${from}\0${name}`;
-}
-
-/** Follows a path such as `limits.size`. */
-export function valueAt(holder: unknown, keys: readonly string[]): unknown {
-  return keys.reduce(
-    (member, key) => (isOffLimits(key) ? undefined : (member as Record<string, unknown> | undefined)?.[key]),
-    holder,
-  );
-}
-
-/** Follows a path such as `Db.open`. A function at its end keeps its `this`. */
-export function memberOf(root: unknown, keys: readonly string[]): unknown {
-  if (keys.length === 0) return root;
-  const holder = valueAt(root, keys.slice(0, -1));
-  const member = valueAt(holder, keys.slice(-1));
-  return typeof member === 'function' ? member.bind(holder) : member;
 }

@@ -5,7 +5,7 @@ import { ComponentFactoryError, fault } from '../errors/component-factory-error.
 import { advise } from '../errors/diagnostic.js';
 import { describeThrown, didYouMean, quote } from '../errors/text.js';
 import type { AnyFunction } from '../specs/wiring-types.js';
-import { memberOf, valueAt } from './class-table.js';
+import { callableAt, valueAt } from './members.js';
 import type { ModuleName } from './module-names.js';
 import { declaredFormatOf } from './packages.js';
 import { isNamespace, warnOfSecondCopy } from './running-program.js';
@@ -127,7 +127,7 @@ function staticsOf(exported: object): string[] {
 /** The class or function at `members`, the first of which is an export. */
 export function pickExport(exports: ModuleExports, { specifier, members }: ModuleName): AnyFunction {
   const [name, ...path] = members;
-  const found = memberOf(exports[name], path);
+  const found = callableAt(exports[name], path);
   if (typeof found === 'function') return found as AnyFunction;
   const problem =
     name in exports && (name !== 'default' || path.length > 0)

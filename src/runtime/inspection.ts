@@ -1,6 +1,7 @@
 // The faults that a plan cannot see, and that can still be known before anything is built.
 
-import type { ClassTable } from '../classes/class-table.js';
+import type { ClassTable, FoundExport } from '../classes/class-table.js';
+import { isClass } from '../classes/members.js';
 import { fault, withPath, type ComponentFactoryError } from '../errors/component-factory-error.js';
 import { advise } from '../errors/diagnostic.js';
 import { quote } from '../errors/text.js';
@@ -30,8 +31,8 @@ export function makerOf(node: PlanNode, classes: ClassTable): AnyFunction | unde
 }
 
 /** What the `export` values of a node stand for, loaded if need be. */
-export function exportsOf({ links }: PlanNode, classes: ClassTable): Map<Input, unknown> | undefined {
-  let exports: Map<Input, unknown> | undefined;
+export function exportsOf({ links }: PlanNode, classes: ClassTable): Map<Input, FoundExport> | undefined {
+  let exports: Map<Input, FoundExport> | undefined;
   for (const { inputs } of links.steps) {
     for (const input of inputs) {
       if (input.kind === 'export') (exports ??= new Map()).set(input, exportOf(input.source, classes));
@@ -40,22 +41,11 @@ export function exportsOf({ links }: PlanNode, classes: ClassTable): Map<Input, 
   return exports;
 }
 
-function exportOf({ name, from, location }: ExportedValue, classes: ClassTable): unknown {
+function exportOf({ name, from, location }: ExportedValue, classes: ClassTable): FoundExport {
   try {
     return classes.findExport(name, from);
   } catch (error) {
     throw withPath(error as ComponentFactoryError, [], location);
-  }
-}
-
-function isClass(candidate: AnyFunction): boolean {
-  if (Object.hasOwn(candidate, 'prototype')) return true;
-  try {
-    // A bound class has no prototype, just like an arrow function. Only `new` tells them apart.
-    Reflect.construct(Object, [], candidate);
-    return true;
-  } catch {
-    return false;
   }
 }
 

@@ -1,5 +1,6 @@
 // A checked node, made ready to run. The plan says what to do, and the resolver holds all that changes meanwhile.
 
+import type { FoundExport } from '../classes/class-table.js';
 import type { NodeAnalysis } from '../plan/plan-checker.js';
 import { isEdge, type Input, type PlanNode, type Step } from '../plan/plan-node.js';
 import type { ComponentReference } from '../specs/component-reference.js';
@@ -24,7 +25,7 @@ export interface Action {
 }
 
 export interface Operand {
-  readonly input: Input;
+  readonly input: Input | FoundExport;
   /** The resolver of an eager reference. */
   readonly target: Resolver | undefined;
   /** The same as `target`, if getting the target is all that the operand needs. */
@@ -72,7 +73,7 @@ export class Resolver {
     readonly node: PlanNode,
     readonly maker: AnyFunction | undefined,
     /** What its `export` values stand for. */
-    readonly exports: ReadonlyMap<Input, unknown> | undefined,
+    readonly exports: ReadonlyMap<Input, FoundExport> | undefined,
     /** Whether a scope may have a value of its own in place of the shared one. */
     readonly isOverridable: boolean,
   ) {
@@ -112,10 +113,8 @@ export class Resolver {
     let hasIndirectOperand = false;
     const operands = inputs.map((input): Operand => {
       if (!isEdge(input)) {
-        const loaded: Input =
-          input.kind === 'export' ? { kind: 'constant', source: this.exports!.get(input) } : input;
         return {
-          input: loaded,
+          input: input.kind === 'export' ? this.exports!.get(input)! : input,
           target: undefined,
           plainTarget: undefined,
           isInCycle: false,

@@ -1,0 +1,64 @@
+// A name that leads into an export means what the same expression would mean in code.
+
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import { loadFactory } from 'crafty-di';
+import { beforeAll, describe, expect, test, vi } from 'vitest';
+import { crafty } from '../support/cli.js';
+import { errorOf, folder, HOT, linkPackages, outputOf } from '../support/index.js';
+
+const require = createRequire(import.meta.url);
+
+const files = {
+  'db.cjs': `
+    exports.Db = class Db { static open() { return this.name; } };
+    exports.drivers = { Pool: class Pool {}, connect: function () { return 'real'; } };
+    exports.limits = { page: { size: 1 } };`,
+  'map.yml': `components:
+    opened: { factory: ./db.cjs#Db.open }
+    pool: { className: ./db.cjs#drivers.Pool }
+    connected: { factory: ./db.cjs#drivers.connect }
+    size: { export: ./db.cjs#limits.page.size }
+    a: [{ componentRef: opened }, { componentRef: pool }, { componentRef: connected }, { componentRef: size }]`,
+};
+
+let dir;
+beforeAll(() => {
+  dir = linkPackages(folder(files));
+  outputOf(crafty(['generate', 'map.yml', '-o', 'wiring.cjs'], dir));
+});
+
+describe.each([
+  ['a map', (options) => loadFactory(join(dir, 'map.yml'), options)],
+  ['a generated module', (options) => require(join(dir, 'wiring.cjs')).createFactory(options)],
+])('through %s', (_, open) => {
+  test.each([
+    ['nothing', () => {}],
+    ['validate', (factory) => factory.validate()],
+    ['many builds', (factory) => Array.from({ length: HOT }, () => factory.create('a'))],
+  ])('a member that is replaced after %s counts from then on', (_, call) => {
+    const { Db, drivers, limits } = require(join(dir, 'db.cjs'));
+    const [{ Pool }, { page }] = [drivers, limits];
+    class FakePool {}
+    for (const jit of [true, false]) {
+      const factory = open({ jit });
+      call(factory);
+      const spies = [vi.spyOn(Db, 'open'), vi.spyOn(drivers, 'connect')];
+      for (const spy of spies) spy.mockReturnValue('spy');
+      [drivers.Pool, limits.page] = [FakePool, { size: 2 }];
+      expect(factory.create('a')).toStrictEqual(['spy', new FakePool(), 'spy', 2]);
+
+      for (const spy of spies) spy.mockRestore();
+      [drivers.Pool, limits.page] = [Pool, page];
+      expect(factory.create('a')).toStrictEqual(['Db', new Pool(), 'real', 1]);
+    }
+  });
+});
+
+test('a double for an export stands in for it where a member of it is named', () => {
+  const FakeDb = { open: () => 'fake' };
+  const doubles = { './db.cjs#Db': FakeDb, './db.cjs#limits': { page: { size: 3 } }, './db.cjs#drivers': {} };
+  const factory = loadFactory(join(dir, 'map.yml')).registerClasses(doubles);
+  expect([factory.create('opened'), factory.create('size')]).toEqual(['fake', 3]);
+  expect(errorOf(() => factory.create('connected')).code).toBe('UNKNOWN_CLASS');
+});
