@@ -28,6 +28,8 @@ import { templateFor, type Omissions } from './template.js';
 /** Copying this many values of a list or mapping counts as building one object. */
 export const VALUES_PER_OBJECT = 8;
 
+const ALIAS_ADVICE = 'Change the spec of the component that it stands for.';
+
 /** Works out a node's steps, and finds the nodes that it refers to. */
 export function link(node: PlanNode, lookup: Lookup): Links {
   return new Linker(node, lookup).link();
@@ -98,8 +100,11 @@ class Linker implements ExpansionHost, Omissions {
   #addSteps(isMade: boolean): void {
     const { name, spec, variant, lifetime } = this.node;
     const { kind, target, origin, init, dispose } = spec;
-    if (isMade && target === undefined)
-      this.#faults.push(fault('INVALID_MAP', `${quote(name)} has no class`));
+    if (isMade && target === undefined) {
+      const message = `${quote(name)} is another name for a component, so it takes no arguments.`;
+      const reason = spec.wasAlias ? advise(message, ALIAS_ADVICE) : `${quote(name)} has no class`;
+      this.#faults.push(fault('INVALID_MAP', reason));
+    }
     if (dispose !== undefined && spec.lifetime === 'transient') {
       const message = `${quote(name)} is transient, so it is never disposed.`;
       this.#faults.push(fault('INVALID_MAP', advise(message, 'Make it shared or scoped.'), origin?.dispose));
@@ -132,6 +137,21 @@ class Linker implements ExpansionHost, Omissions {
     for (const { method, args, location } of spec.calls ?? [])
       this.#addStep('call', args.map(toValue), location, method);
     if (init !== undefined) this.#addStep('init', [], origin?.init, init);
+    if (this.#steps.length > 1 && aliasOf(spec)) this.#checkStepsOfAlias();
+  }
+
+  /** The steps would change an instance that others have too, and would do so again at each use. */
+  #checkStepsOfAlias(): void {
+    let end = this.node;
+    try {
+      followAliases(end, () => (end = this.lookup.targetOf(aliasOf(end.spec)!, end)));
+    } catch {
+      return; // The faulty reference is reported when it is linked.
+    }
+    if (end.lifetime === 'transient') return;
+    const alias = `${quote(this.node.name)} is another name for the ${end.lifetime} ${quote(end.name)}`;
+    const reason = advise(`${alias}, so it takes no properties, calls or init.`, ALIAS_ADVICE);
+    this.#faults.push(fault('INVALID_MAP', reason));
   }
 
   #addStep(

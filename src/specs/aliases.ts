@@ -1,7 +1,7 @@
 import { MAX_CHAIN } from '../support/limits.js';
 import { indirectionOf, type ComponentReference } from './component-reference.js';
 import type { SpecData } from './spec-data.js';
-import { namedValueOf } from './values.js';
+import { membersOf, namedValueOf, type Value } from './values.js';
 
 /** The reference of an alias: a component that is just another name for its target. */
 export function aliasOf(spec: SpecData): ComponentReference | undefined {
@@ -16,6 +16,16 @@ export function forwardingOf(spec: SpecData): ComponentReference | undefined {
   const value = namedValueOf(spec);
   if (value?.kind !== 'reference') return undefined;
   return (indirectionOf(value.source.options) ?? 'lazy') === 'lazy' ? value.source : undefined;
+}
+
+/** Whether a component is another one, at least in some case of a choice. */
+export function standsForComponent(spec: SpecData): boolean {
+  const isReference = (value: Value): boolean =>
+    value.kind === 'choice'
+      ? membersOf(value).some((each) => isReference(each.value))
+      : value.kind === 'reference';
+  const value = namedValueOf(spec);
+  return value !== undefined && isReference(value);
 }
 
 export function isForwarding({ options }: ComponentReference): boolean {

@@ -1,5 +1,6 @@
 import { checkArgument, checkName } from '../errors/component-factory-error.js';
 import { brand } from '../support/brand.js';
+import { standsForComponent } from './aliases.js';
 import { handedOut } from './handed-out.js';
 import { LIFETIMES, STATE, update, type Lifetime, type SpecData, type SpecState } from './spec-data.js';
 import { checkedTagOptions, type TagOptions } from './tags.js';
@@ -53,7 +54,7 @@ export class ComponentSpec<T = any, Args = any[]> {
   }
 
   setClassName(classOrName: Class<T> | string): this {
-    return update(this, { kind: 'class', target: checkedTarget(classOrName) });
+    return update(this, { ...this.#endOfAlias(), kind: 'class', target: checkedTarget(classOrName) });
   }
 
   /** A copy of the arguments: to change them, use `setConstructorArgs`. */
@@ -62,7 +63,12 @@ export class ComponentSpec<T = any, Args = any[]> {
   }
 
   setConstructorArgs(args: WiredEach<Args>): this {
-    return update(this, { args: checkedArguments(args) });
+    return update(this, { ...this.#endOfAlias(), args: checkedArguments(args) });
+  }
+
+  /** An alias holds its reference as its one argument, which must not be mixed up with those of a constructor. */
+  #endOfAlias(): Partial<SpecData> {
+    return standsForComponent(this.#state.data) ? { kind: 'class', args: [], wasAlias: true } : {};
   }
 
   getProperty(key: string): unknown {

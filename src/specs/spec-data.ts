@@ -24,6 +24,8 @@ export interface SpecData {
   readonly tags?: Tags | undefined;
   /** The decorated name, if the component is one of its layers. */
   readonly partOf?: string | undefined;
+  /** Set once an alias has been given arguments. Without a class too, they are a fault. */
+  readonly wasAlias?: true;
   readonly init?: string | undefined;
   readonly dispose?: string | undefined;
   /** The name of the type that a map declares. Only the commands read it. */

@@ -217,3 +217,46 @@ test('a finder that cannot list its names can be replaced', () => {
   const factory = new ComponentFactory().registerSpecFinder('map', broken);
   expect(factory.registerSpecFinder('map', new ObjectSpecFinder({ a: 1 })).create('a')).toBe(1);
 });
+
+describe.each(earlierCalls)('the spec of an alias, after %s', (_, call) => {
+  const aliases = Object.entries({
+    'an alias': { a: ref('s') },
+    'an alias of an alias': { a: ref('b'), b: ref('s') },
+    'a choice': { a: { env: 'NOT_SET', default: 'x', cases: { x: ref('s') } } },
+  });
+
+  function changed(components, change) {
+    const factory = wire(components);
+    call(factory);
+    change(factory.getComponentSpec('a'), factory);
+    return factory;
+  }
+
+  test.each(aliases)('cannot change the shared instance behind %s', (_, alias) => {
+    for (const change of [(spec) => spec.setProperty('a', 2), (spec) => spec.addCall('setA', [2])]) {
+      const factory = changed({ ...alias, s: shared([], { properties: { a: 1 } }) }, change);
+      expect(errorOf(() => factory.create('a')).message).toContain('is another name for the shared "s"');
+      expect(factory.validate().map(({ code }) => code)).toEqual(['INVALID_MAP']);
+      expect(factory.create('s').a).toBe(1);
+    }
+  });
+
+  test.each(aliases)('sets a property on a new instance behind %s', (_, alias) => {
+    const factory = changed({ ...alias, s: box() }, (spec) => spec.setProperty('a', 2));
+    expect([factory.create('a').a, factory.create('s').a]).toEqual([2, undefined]);
+  });
+
+  test.each(aliases)('does not take an argument for the value of %s', (_, alias) => {
+    const factory = changed({ ...alias, s: box(), other: box() }, (spec, factory) =>
+      spec.setConstructorArgs([factory.referenceFor('other')]),
+    );
+    expect(errorOf(() => factory.create('a')).message).toContain('takes no arguments');
+    expect(factory.validate()).toHaveLength(1);
+    factory.getComponentSpec('a').setClassName(Box);
+    expect(factory.create('a')).toEqual(new Box(new Box()));
+  });
+
+  test.each(aliases)('does not pass the target of %s to a class that it is given', (_, alias) => {
+    expect(changed({ ...alias, s: box() }, (spec) => spec.setClassName(Box)).create('a').args).toEqual([]);
+  });
+});
