@@ -489,10 +489,115 @@ export const UNCERTAIN = {
     gets: '{}',
     readings: { 'To use "settings"': 'settings' },
   },
+  'an unused wrapper is generic': {
+    source: `${payments} export const retry = <T extends object>(inner: T): T => inner; ${it('payments: Payments')}`,
+    components: { payments: of('InMemory'), retry: made('retry', { args: [ref('payments')] }) },
+    gets: 'payments',
+    readings: { 'To use "retry"': 'retry' },
+  },
+  'an unused wrapper is not autowired, and takes what it wraps as a member': {
+    source: `${payments} ${it('payments: Payments')}
+      export class Retry { constructor(options: { inner: Payments }) {} pay() {} }`,
+    components: {
+      payments: of('InMemory'),
+      retry: of('Retry', { autowire: false, constructor: [{ collection: { inner: ref('payments') } }] }),
+    },
+    gets: 'payments',
+    readings: { 'To use "retry"': 'retry' },
+  },
+  'a list lacks the wrapper of a member': {
+    source: `${guards} export const traced = (inner: Guard) => ({ allows: () => true }); ${it('guards: Guard[]')}`,
+    components: { traced: made('traced', { args: [ref('Real')] }) },
+    gets: '[Fake, Real]',
+    readings: { 'To take "traced" instead': '[Fake, traced]' },
+  },
+  'two members of a list have a switch each': {
+    source: `${guards} ${it('guards: Guard[]')}`,
+    components: {
+      one: choice({ on: ref('Real'), off: { omitted: true } }),
+      two: choice({ on: ref('Fake'), off: { omitted: true } }),
+    },
+    gets: '[Fake, Real]',
+    readings: {
+      'To make all these changes': '[two, one]',
+      'To take only "two" instead': '[two, Real]',
+      'To take only "one" instead': '[one, Fake]',
+    },
+  },
+  'a component with the name of a class is omitted': {
+    source: `${guards} ${it('guards: Guard[]')}`,
+    components: { fake: { omitted: true } },
+    gets: '[Fake, Real]',
+    readings: { 'To leave out "Fake"': '[Real]' },
+  },
+  'a component of another class has the name of a class': {
+    source: `${log} export class Quiet { log() {} } ${it('logger: Log')}`,
+    components: { Log: of('Quiet') },
+    gets: './app#Log',
+    readings: { 'To use "Log"': 'Log' },
+  },
+  'the namesake of a list is omitted': {
+    source: `${guards} ${it('guards: Guard[]')}`,
+    components: { guards: { omitted: true } },
+    gets: '[Fake, Real]',
+    readings: { 'For an empty list': '[]' },
+  },
+  'a parameter takes one or many': {
+    source: `${guards} ${it('guard: Guard | Guard[]')}`,
+    components: { real: of('Real') },
+    gets: 'real',
+    readings: { 'To give it all that there are': '[real, Fake]' },
+  },
+  'a mixin is exported through a constant': {
+    source: `${payments} ${it('payments: Payments')} abstract class Card implements Payments { pay() {} }
+      function Timed<T extends abstract new (...args: any[]) => object>(Base: T) {
+        abstract class Timer extends Base { at = 0; }
+        return Timer as unknown as new () => InstanceType<T> & { at: number };
+      }
+      export const Stripe = Timed(Card);`,
+    gets: 'InMemory',
+    kept: 'inMemory',
+    readings: { 'To use "Stripe"': 'stripe' },
+  },
+  'a function makes the class of a constant': {
+    source: `${payments} ${it('payments: Payments')}
+      const bank = (name: string) => class implements Payments { pay() {} };
+      export const Stripe = bank('stripe');`,
+    gets: 'InMemory',
+    kept: 'inMemory',
+    readings: { 'To use "Stripe"': 'stripe' },
+  },
+  'an interface only renames what the alias stands for': {
+    source: `export interface Action<T> { run(it: T): void } export type Lock = Action<string>;
+      export interface Unlock extends Action<string> {} export const open = (): Unlock => ({ run() {} });
+      ${it('lock: Lock')}`,
+    components: { unlock: made('open') },
+    gets: 'unlock',
+  },
+  'a tuple of parameters names a sibling': {
+    source: `export interface Action<T> { run(it: T): void }
+      export type Lock = Action<string>; export type Unlock = Action<string>;
+      export const open = (): Unlock => ({ run() {} }); class Base { constructor(lock: Lock) {} }
+      ${it('...args: ConstructorParameters<typeof Base>')}`,
+    components: { unlock: made('open') },
+    gets: 'unlock',
+  },
 };
 
 /** These come close to the projects above, and have only one reading. */
 export const CERTAIN = {
+  'a generic decorator takes what it wraps': {
+    source: `${payments} export const retry = <T extends object>(inner: T): T => inner; ${it('payments: Payments')}`,
+    components: { payments: of('InMemory'), retry: made('retry', { decorates: 'payments' }) },
+    gets: 'payments',
+  },
+  'the class that a function makes is written': {
+    source: `${payments} ${it('all: Payments[]')}
+      const bank = (name: string) => class implements Payments { pay() {} };
+      export const Stripe = bank('stripe');`,
+    components: { stripe: of('Stripe') },
+    gets: '[stripe, InMemory]',
+  },
   'a discovered class merely has the members': {
     source: `${payments} export class Twin { pay() {} } ${it('payments: Payments')}`,
     gets: 'InMemory',

@@ -275,3 +275,25 @@ describe('the commands', () => {
     });
   });
 });
+
+test('for a function with parameters, the advice is the function of that name, or else a provider', () => {
+  const dir = projectOf({
+    'app.ts': `export class Job { constructor(readonly id: string) {} } export const newJob = (id: string) => new Job(id);
+      export class It { constructor(make: (id: string) => Job) {} }`,
+  });
+  const ofFunction = afterPasting(dir, { it: of('It'), make: made('newJob', { args: ['first'] }) });
+  expect([ofFunction.messages, ofFunction.wiring.it]).toEqual([SILENT, 'export newJob']);
+  const ofClass = afterPasting(dir, { it: of('It'), job: of('Job', { constructor: ['first'] }) });
+  expect([ofClass.messages, ofClass.wiring.it]).toEqual([SILENT, 'provider job']);
+});
+
+test('a decorator whose parameter takes anything is told to pass what it wraps', () => {
+  const dir = projectOf({
+    'app.ts': 'export class Db { query() {} } export const traced = (inner: object) => inner as Db;',
+  });
+  const { messages, wiring } = afterPasting(dir, {
+    db: of('Db'),
+    traced: made('traced', { decorates: 'db' }),
+  });
+  expect([messages, wiring.traced]).toEqual([SILENT, 'db (undecorated)']);
+});

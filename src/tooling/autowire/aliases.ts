@@ -11,6 +11,8 @@ export interface AnnotatedType {
   readonly annotations: readonly Annotation[];
   /** These count if the annotations have only a type parameter in the type's place. */
   readonly surroundings?: readonly Annotation[] | undefined;
+  /** This interface extends the type and adds nothing, and so is only another name for it. */
+  readonly renamedAs?: TypeOrigin | undefined;
 }
 
 export class TypeAliases {
@@ -76,20 +78,28 @@ export class TypeAliases {
     if (core.form === 'union' && !isWanted(core))
       return alternativesOf(core).flatMap((each) => this.#declarationsOf({ name, shape: each }, wanted));
     if (isWanted(core)) return [{ shape: core, annotations: this.inventory.annotationsOf(name) }];
-    return this.relations.ancestorsOf(core).flatMap(({ named, members }) => {
-      const { bases = members, heritage = [] } = named?.origin ?? {};
-      return bases.flatMap((base, i) =>
-        isWanted(base) ? { shape: base, annotations: heritage.slice(i, i + 1) } : [],
-      );
+    return this.relations.ancestorsOf(core).flatMap((ancestor) => {
+      const { bases = ancestor.members, heritage = [] } = ancestor.named?.origin ?? {};
+      return bases.flatMap((base, i) => {
+        if (!isWanted(base)) return [];
+        const renamedAs = this.#onlyRenames(ancestor, base) ? ancestor.named!.origin : undefined;
+        return { shape: base, annotations: heritage.slice(i, i + 1), renamedAs };
+      });
     });
   }
 
-  #chainOf({ shape, annotations, surroundings = [] }: AnnotatedType): TypeOrigin[] {
+  #onlyRenames(shape: TypeShape, base: TypeShape): boolean {
+    const { declarations } = this.inventory;
+    if (!shape.named || shape.named.origin.isClass || shape.named.args.length > 0) return false;
+    return declarations.memberNamesOf(shape).length === declarations.memberNamesOf(base).length;
+  }
+
+  #chainOf({ shape, annotations, surroundings = [], renamedAs }: AnnotatedType): TypeOrigin[] {
     const { declarations } = this.inventory;
     const core = coreOf(shape);
     const own = declarations.aliasesOf(core, annotations);
     const given = surroundings.length > 0 ? declarations.aliasesOf(core, surroundings) : own;
     const chain = given[0] !== own[0] && !declarations.isNamedIn(core, annotations) ? given : own;
-    return chain[0]?.isBuiltIn ? [] : chain;
+    return [...(renamedAs ? [renamedAs] : []), ...(chain[0]?.isBuiltIn ? [] : chain)];
   }
 }

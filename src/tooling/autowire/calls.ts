@@ -109,7 +109,18 @@ function takesComponents(rest: TypeShape): boolean {
   return element !== undefined && !obstacleIn(element) && !elementOf(element);
 }
 
+/** A decorator such as `retry<T extends object>(inner: T): T` takes whatever it wraps. */
+function isOpenFor(
+  { shape, isOptional }: ArgumentSlot,
+  wrapped: TypeShape,
+  context: AutowireContext,
+): boolean {
+  if (shape.form !== 'variable' || isOptional) return false;
+  return shape.members.every((constraint) => context.declarations.isAssignable(wrapped, constraint));
+}
+
 class OverloadWirer {
+  readonly #rules: Rules;
   readonly #context: AutowireContext;
   readonly #call: AutowiredCall;
   readonly #parameters: readonly ArgumentSlot[];
@@ -121,6 +132,7 @@ class OverloadWirer {
   readonly #givenMembers = new Map<ArgumentSlot, Map<string, Member>>();
 
   constructor(rules: Rules, context: AutowireContext, call: AutowiredCall, { parameters, result }: Overload) {
+    this.#rules = rules;
     this.#context = context;
     this.#call = call;
     this.#slots = new SlotWirer(
@@ -236,7 +248,10 @@ class OverloadWirer {
       const need = this.#slots
         .requirementsOf(slot.shape)
         .find(({ shape }) => !obstacleIn(shape) && this.#context.relations.fits(wrapped.shape, shape));
-      return need ? [{ slot, owner, tree: this.#slots.reference(wrapped.name, need.option) }] : [];
+      const takesAny = this.#rules === 'further' && isOpenFor(slot, wrapped.shape, this.#context);
+      return need || takesAny
+        ? [{ slot, owner, tree: this.#slots.reference(wrapped.name, need?.option) }]
+        : [];
     };
     const places = open
       .filter((slot) => !this.#given.has(slot))

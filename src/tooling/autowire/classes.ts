@@ -8,7 +8,7 @@ import { quote } from '../../errors/text.js';
 import type { Discover } from '../../maps/definitions/definition.js';
 import { addTo, groupBy, sortedBy } from '../../support/lists.js';
 import type { Projects } from '../projects/projects.js';
-import type { ExportedClass, TypeOrigin } from '../typescript/declared.js';
+import type { ExportedClass, TypeShape } from '../typescript/declared.js';
 import type { Wiring } from '../wiring.js';
 import type { Draft } from './draft.js';
 import type { DiscoveredFile } from '../discovery/files.js';
@@ -99,27 +99,27 @@ function bestOf(exports: readonly ClassExport[]): ClassExport {
 }
 
 /** The owner of a class is a written component that makes the class, or that is declared as it. */
-function ownersIn(
-  { shapes, ownShapes }: Inventory,
-  { nodes }: Wiring,
-  draft: Draft,
-): Map<TypeOrigin, string[]> {
-  const owners = new Map<TypeOrigin, string[]>();
+function ownersIn({ shapes, ownShapes }: Inventory, { nodes }: Wiring, draft: Draft): Map<object, string[]> {
+  const owners = new Map<object, string[]>();
   for (const [name, shape] of [...shapes, ...ownShapes]) {
-    const origin = shape.named?.origin;
     // A value component has no instance of its own. It may only pass a discovered one on.
-    if (origin && !draft.typeHolders.has(name) && nodes.get(name)!.spec.kind !== 'value')
-      addTo(owners, origin, name);
+    if (!draft.typeHolders.has(name) && nodes.get(name)!.spec.kind !== 'value')
+      addTo(owners, identityOf(shape), name);
   }
   return owners;
 }
 
+/** The instance of a mixin is an intersection, which has no declaration. */
+function identityOf({ named, type }: TypeShape): object {
+  return named?.origin ?? type;
+}
+
 function exclusionOf(
   each: ClassExport,
-  allOwners: ReadonlyMap<TypeOrigin, readonly string[]>,
+  allOwners: ReadonlyMap<object, readonly string[]>,
 ): Pick<DiscoveredClass, ExclusionKeys> {
   const { origin } = each;
-  const owners = allOwners.get(origin) ?? [];
+  const owners = allOwners.get(identityOf(each.instance)) ?? [];
   const glob = each.file.excludedBy ?? each.file.exclusionOf(resolve(each.path));
   const because = (
     exclusion?: string,

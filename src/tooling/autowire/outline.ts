@@ -30,8 +30,11 @@ export interface Gateway {
 export class Outline {
   /** These components are given each name at once, without a lazy reference or a provider. */
   readonly #holders = new Map<string, string[]>();
+  /** Each instance refers to these others. */
+  readonly #references = new Map<string, string[]>();
   readonly #used = new Set<string>();
   #unused: readonly Candidate[] | undefined;
+  #unusedHolders: Map<string, Candidate[]> | undefined;
   #replacers: ReadonlyMap<string, string> | undefined;
   readonly #dependants = new Map<string, ReadonlySet<string>>();
   readonly #gateways = new Map<string, Gateway[]>();
@@ -52,8 +55,10 @@ export class Outline {
       for (const [i, value] of valuesIn(tree).entries()) {
         const target = targetOf(value);
         // A decorator refers to its own name, and an alias is only another name.
-        if (target !== undefined && this.#instanceOf(target) !== this.#instanceOf(name))
+        if (target !== undefined && this.#instanceOf(target) !== this.#instanceOf(name)) {
           this.#used.add(this.#instanceOf(target));
+          addTo(this.#references, this.#instanceOf(name), this.#instanceOf(target));
+        }
         if (target !== undefined && !isDeferred(value))
           addTo(this.#holders, this.#wholeOf(target), this.#wholeOf(name));
         // The first value of a named choice is the component itself.
@@ -79,8 +84,16 @@ export class Outline {
     return this.wiring.nodes.get(name)?.spec;
   }
 
-  /** Finds the component that an imported map made of this class, and that its importer defines anew. */
-  replacerOf({ name, file, path, exportName }: DiscoveredClass): string | undefined {
+  /**
+   * Finds the written component that is meant to stand in place of a discovered class. An imported map made it of that
+   * class and the importer defines it anew, or it has the name of the class, or it is omitted under such a name.
+   */
+  replacerOf({ name, className = '', file, path, exportName }: DiscoveredClass): string | undefined {
+    const { candidates } = this.context;
+    if (className !== name && this.wiring.nodes.has(className) && !candidates.named(className)?.discovered)
+      return className;
+    const usualName = candidates.nameLike(className.replace(/^./, (first) => first.toLowerCase()));
+    if (usualName !== undefined && candidates.named(usualName)!.shape.form === 'nullish') return usualName;
     if (this.wiring.replaced.length === 0) return undefined;
     this.#replacers ??= new Map(
       this.wiring.replaced.flatMap((each) => classKeysOf(each).map((key) => [key, each.name])),
@@ -109,17 +122,44 @@ export class Outline {
     );
   }
 
-  /** Lists the instances that a component takes as this very type, as a decorator that is wired by hand does. */
+  /** Lists the components that are made of this one, and that nothing uses. */
+  unusedHoldersOf({ instance }: Candidate): Candidate[] {
+    if (!this.#unusedHolders) {
+      this.#unusedHolders = new Map();
+      for (const holder of this.unused)
+        for (const each of new Set(this.#partsOf(holder.instance))) addTo(this.#unusedHolders, each, holder);
+    }
+    return this.#unusedHolders.get(instance) ?? [];
+  }
+
+  /** A choice or a list only passes on the instances that it refers to. */
+  #partsOf(instance: string): string[] {
+    const spec = this.specOf(this.wiring.map.layerOf(instance)?.outermost ?? instance);
+    return spec?.kind === 'value' ? [] : (this.#references.get(instance) ?? []);
+  }
+
+  /**
+   * Lists the instances that a component takes as this very type or as any type, as a decorator that is wired by hand
+   * does. Nothing is known of the parameters of a component that is not autowired, so all that it takes counts.
+   */
   wrappedBy({ instance }: Candidate, type: TypeShape): string[] {
-    return (this.#calls.get(instance) ?? []).flatMap(({ call: { parameters, tree } }) =>
+    const calls = this.#calls.get(instance);
+    if (!calls) return this.#partsOf(instance);
+    const isOfType = (shape: TypeShape): boolean =>
+      shape.form === 'variable' || this.context.relations.isExactly(shape, type);
+    return calls.flatMap(({ call: { parameters, tree } }) =>
       parameters.flatMap(({ shape }, i) => {
         const target = tree.kind === 'list' ? targetOf(tree.items[i]) : undefined;
         const wrapped = target === undefined ? undefined : this.#instanceOf(target);
-        return wrapped !== undefined && wrapped !== instance && this.context.relations.isExactly(shape, type)
-          ? wrapped
-          : [];
+        return wrapped !== undefined && wrapped !== instance && isOfType(shape) ? wrapped : [];
       }),
     );
+  }
+
+  /** Tells whether a component is a list of exactly these members, in this order. */
+  isListOf(name: string, members: readonly Candidate[]): boolean {
+    const items = this.itemsOf(name);
+    return items?.length === members.length && items.every((item, i) => item === members[i]!.instance);
   }
 
   /** Gives the instances in a component that is a list of references. Any other component has none. */

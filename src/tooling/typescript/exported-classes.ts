@@ -52,8 +52,10 @@ export class ExportReader {
     const backend = this.backend;
     const { SymbolFlags, SyntaxKind } = backend.enums;
     const looksLikeClass = (node: ts.Node | undefined): boolean => {
-      if (node?.kind === SyntaxKind.CallExpression)
-        return (node as ts.CallExpression).arguments.some(looksLikeClass);
+      if (node?.kind === SyntaxKind.CallExpression) {
+        const { expression, arguments: args } = node as ts.CallExpression;
+        return expression.kind === SyntaxKind.Identifier || args.some(looksLikeClass);
+      }
       return node?.kind === SyntaxKind.Identifier && /^\p{Lu}/u.test((node as ts.Identifier).text);
     };
     const holders = symbols
@@ -66,15 +68,33 @@ export class ExportReader {
     const values = backend.valueTypesOf(holders);
     const held = backend.symbolsOf(values);
     const classes = this.#describe(held.filter((symbol) => symbol !== undefined));
+    const { Construct } = backend.enums.SignatureKind;
+    const constructors = backend.signaturesOf(values, Construct);
     return new Map(
       holders.flatMap((holder, i) => {
-        const described = held[i] && classes.get(held[i]);
-        // An instance has the symbol of its class too.
-        return described && described.value === values[i]
-          ? [[holder, { ...described, isIndirect: true }] as const]
-          : [];
+        // An instance has the symbol of its class too, and no constructor.
+        const [signature] = constructors[i]!;
+        const own = held[i] && classes.get(held[i]);
+        const isNamed = own !== undefined && own.value === values[i] && own.className !== undefined;
+        const described = isNamed ? own : signature && this.#describeMixin(holder, values[i]!, signature);
+        return described ? [[holder, { ...described, isIndirect: true }] as const] : [];
       }),
     );
+  }
+
+  /** The class that a function has made has no declaration but that of the constant. */
+  #describeMixin(holder: ts.Symbol, value: ts.Type, constructor: ts.Signature): ClassDescription {
+    const [instance] = this.shapes.shapesOf([this.backend.checker.getReturnTypeOfSignature(constructor)]);
+    const origin = this.shapes.originOf(holder);
+    const [hasPublicConstructor] = this.areConstructible([value]) as [boolean];
+    return {
+      value,
+      instance: instance!,
+      origin,
+      className: holder.name,
+      hasPublicConstructor,
+      path: origin.path,
+    };
   }
 
   /** Compilers disagree on which assignments count as exports, but they agree on the type of the whole module. */

@@ -67,12 +67,25 @@ export class SlotReader {
     // TypeScript 7.0 tells the labels of a tuple only in its text.
     const text = this.backend.checker.typeToString(rest.shape.type as ts.Type, undefined, SPELLED_OUT);
     const labels = labelsIn(text);
+    const sources = this.#parametersBehind(rest.annotation as ts.TypeReferenceNode | undefined);
     return this.slotsOf(elements).map((slot, i) => ({
       ...slot,
       name: labels[i] ?? `${rest.name ?? ''}[${i}]`,
-      annotation: rest.annotation,
+      annotation: sources[i]?.annotation ?? rest.annotation,
+      fallback: sources[i]?.fallback ?? slot.fallback,
       range: () => rest.range(),
     }));
+  }
+
+  /** The aliases and defaults of a `ConstructorParameters<typeof Base>` are written in the constructor of `Base`. */
+  #parametersBehind(annotation: ts.TypeReferenceNode | undefined): ArgumentSlot[] {
+    const backend = this.backend;
+    const { Call, Construct } = backend.enums.SignatureKind;
+    const name = (annotation?.typeName as ts.Identifier | undefined)?.text;
+    if (name !== 'ConstructorParameters' && name !== 'Parameters') return [];
+    const callees = backend.typesAt([...(annotation!.typeArguments ?? [])]);
+    const [signatures = []] = backend.signaturesOf(callees, name === 'Parameters' ? Call : Construct);
+    return this.slotsOf(backend.parametersOf(signatures.slice(-1)).flat());
   }
 
   #fallbackOf(initializer: ts.Expression | undefined): ArgumentSlot['fallback'] {

@@ -7,6 +7,7 @@ import type { Candidate } from '../candidates.js';
 import { classNameOf, type DiscoveredClass } from '../classes.js';
 import { argumentsKeyOf } from '../definitions.js';
 import type { NearMisses } from '../near-misses.js';
+import type { Outline } from '../outline.js';
 import { coreOf } from '../relations.js';
 import type { AutowireContext } from '../slots.js';
 import type { NeededComponent, WiredCall } from '../wire-result.js';
@@ -26,6 +27,7 @@ const IN_PLACE = ', in place of any arguments that it has';
 export interface AdviceContext extends AutowireContext {
   readonly nearMisses: NearMisses;
   readonly names: ComponentNames;
+  readonly outline: Outline;
 }
 
 /** An answer gives a value to the slot at the end of a path. */

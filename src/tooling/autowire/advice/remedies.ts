@@ -9,6 +9,7 @@ import { hasName, isWritten } from '../candidates.js';
 import type { NearMiss } from '../near-misses.js';
 import { coreOf, isBuiltIn } from '../relations.js';
 import { annotated } from '../slots.js';
+import { obstacleIn } from '../type-kinds.js';
 import type { SlotFailure, WiredComponent, WireFailure } from '../wire-result.js';
 import { Adviser, type AdviceContext, type Answer } from './adviser.js';
 import { causeOf, remedyFor } from './miss-advice.js';
@@ -90,7 +91,27 @@ export class Remedies {
     if (own && this.context.nearMisses.isUsable(own, shape))
       return { hint: `${describe(own.candidate)} fits as it is.`, value: referenceTo(own.part, undefined) };
     const miss = this.#bestMissFor(failure, wired);
+    const maker = miss ? undefined : this.#ofMaker(failure, wired);
+    if (maker) return maker;
     return miss ? this.#ofMiss(miss, failure, wired, adviser) : this.#ofMissing(failure, wired, adviser);
+  }
+
+  /** A function with parameters is never made of a component, but the function or a provider of one may be meant. */
+  #ofMaker({ wanted, option, path }: SlotFailure, { whole }: WiredComponent): OwnValue | undefined {
+    const { candidates, declarations } = this.context;
+    const [product] =
+      !option && coreOf(wanted).form === 'function' ? declarations.productsOf(coreOf(wanted)) : [];
+    const makers = product && !obstacleIn(product) ? candidates.for(product, whole) : [];
+    const maker =
+      makers.find((each) => hasName(each, path.at(-1)!.name)) ?? makers.find(isWritten) ?? makers[0];
+    if (!maker) return undefined;
+    const { kind, target } = this.context.outline.specOf(maker.name) ?? {};
+    if (kind === 'function' && hasName(maker, path.at(-1)!.name)) {
+      const hint = `${describe(maker)} has its name, but is what the function returns. Remove it if nothing else needs that.`;
+      return { hint, value: { export: target as string } };
+    }
+    const hint = `A provider of ${describe(maker)} would pass its arguments in place of all that the component has.`;
+    return { hint, value: referenceTo(maker.name, 'provider') };
   }
 
   #ofMissing(failure: SlotFailure, { call, whole }: WiredComponent, adviser: Adviser): Remedy {

@@ -10,13 +10,15 @@ import { typeTextOf } from './wording.js';
 /** Suggests the value that a map most likely gives for a primitive. */
 export function settingFor(
   { path, option, wanted }: SlotFailure,
-  { whole }: WiredComponent,
+  { whole, call }: WiredComponent,
   context: AdviceContext,
 ): WrittenValue {
   const { candidates, declarations } = context;
   const { name = UNKNOWN } = path.at(-1)!;
   const namesake = option === 'list' ? undefined : candidates.namesakeOf(name, whole);
   if (namesake && declarations.isAssignable(namesake.shape, wanted)) return referenceTo(name, option);
+  const wrapped = call.unusedWrapped;
+  if (wrapped && !option && coreOf(wanted).form === 'top') return referenceTo(wrapped.name, undefined);
   if (option) return option === 'list' ? [{ value: UNKNOWN }] : referenceTo(UNKNOWN, option);
   const type = typeTextOf(wanted, declarations);
   const env = name.replace(/(?<=[a-z\d])(?=[A-Z])/g, '_').toUpperCase();

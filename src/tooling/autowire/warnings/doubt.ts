@@ -1,8 +1,10 @@
 import type { Advice } from '../../../errors/diagnostic.js';
+import { quote } from '../../../errors/text.js';
 import type { Adviser, AdviceContext } from '../advice/adviser.js';
-import type { WrittenValue } from '../advice/notations.js';
+import { referenceTo, UNKNOWN, type WrittenValue } from '../advice/notations.js';
+import type { Candidate } from '../candidates.js';
 import type { Inventory } from '../inventory.js';
-import type { Outline } from '../outline.js';
+import type { Decision, Requirement, WiredCall } from '../wire-result.js';
 
 /** A doubt is one reason to think that the programmer may have meant something else. */
 export interface Doubt<Value = WrittenValue> {
@@ -19,8 +21,15 @@ export interface Doubt<Value = WrittenValue> {
 export type Reading<Value = WrittenValue> =
   { readonly purpose: string; readonly value: Value } | { readonly purpose: string; readonly advice: Advice };
 
+export function readingOf(name: string, option?: Requirement['option']): Reading {
+  return { purpose: `To use ${quote(name)}`, value: referenceTo(name, option) };
+}
+
+export function anotherReading(option?: Requirement['option']): Reading {
+  return { purpose: 'For another one', value: referenceTo(UNKNOWN, option) };
+}
+
 export interface WarningContext extends AdviceContext {
-  readonly outline: Outline;
   readonly inventory: Inventory;
 }
 
@@ -31,4 +40,28 @@ export interface Holder {
   readonly adviser: Adviser;
   /** The other parameters of its call, and their members, have these names. */
   readonly otherSlots: ReadonlySet<string | undefined>;
+}
+
+/** This is a slot that takes one component, with what the rules gave it. */
+export interface JudgedSlot {
+  readonly context: WarningContext;
+  readonly holder: Holder;
+  readonly call: WiredCall;
+  readonly decision: Decision;
+  /** The doubts about this component are worded elsewhere. */
+  readonly namesake: Candidate | undefined;
+}
+
+/** A component that has the name of another slot of the call is meant for that one. */
+export function isFreeFor(
+  { context, holder, decision, namesake }: JudgedSlot,
+  candidate: Candidate,
+): boolean {
+  const isDeferred = decision.requirements[0]?.option === 'provider';
+  return (
+    candidate !== namesake &&
+    !candidate.standsFor.has(holder.whole) &&
+    (isDeferred || !context.outline.needs(candidate.name, holder.whole)) &&
+    ![candidate.name, ...candidate.aliases].some((name) => holder.otherSlots.has(name))
+  );
 }

@@ -10,7 +10,7 @@ import type { AnnotatedType } from '../aliases.js';
 import { hasName, isExcepted, isWritten, type Candidate } from '../candidates.js';
 import type { Every } from '../every.js';
 import { isNullable, type NearMiss } from '../near-misses.js';
-import type { Doubt, Holder, WarningContext } from './doubt.js';
+import type { Doubt, Holder, Reading, WarningContext } from './doubt.js';
 import type { Gateway } from '../outline.js';
 
 /** The list of a parameter is the same as an `every` with these keys. */
@@ -42,12 +42,20 @@ export class ListReadings {
     this.#doubts = this.#doubtsAbout(members, options.excepted);
   }
 
+  /** A list that is written out ends every doubt. So the first line settles them all, and the others say that they do not. */
   get doubts(): Doubt[] {
-    return this.#doubts.map(({ cause, readings }) => ({
+    const lists = this.#doubts.flatMap(({ readings: [only, another] }) =>
+      only && !another && 'value' in only ? [only.value] : [],
+    );
+    const isOneOfMany = lists.length > 1;
+    const all = isOneOfMany ? [withAllChanges(this.members, lists)] : [];
+    return this.#doubts.map(({ cause, readings }, i) => ({
       cause,
-      readings: readings.map((each) =>
-        'value' in each ? { ...each, value: this.#valueFor(each.value, []) } : each,
-      ),
+      readings: [...(i === 0 ? all : []), ...readings].map((each) => {
+        if (!('value' in each)) return each;
+        const purpose = isOneOfMany ? each.purpose.replace('"', 'only "') : each.purpose;
+        return { purpose, value: this.#valueFor(each.value, []) };
+      }),
     }));
   }
 
@@ -126,25 +134,23 @@ export class ListReadings {
       if (isGuess && [...otherSlots].some((slot) => hasName(candidate, slot))) return false;
       return this.options.option !== undefined || !outline.needs(name, whole);
     };
-    const missing = misses.filter(isSecondReading).map((miss) => {
+    return misses.filter(isSecondReading).map((miss) => {
       // Only a choice can be left out of a list while it has no value.
       const isOptional =
         isNullable(miss.shape) &&
         nearMisses.isSwitchable(miss.candidate) &&
         nearMisses.isAccepted(miss.shape, this.wanted.shape);
-      const isUsable = isOptional || nearMisses.isUsable(miss, this.wanted.shape);
-      return { miss, member: isUsable ? { name: miss.part, isOptional } : undefined };
-    });
-    // A list that is written out ends every doubt, so the first line has all that can be added.
-    const usable = missing.flatMap(({ member }) => member ?? []);
-    const all = usable.length > 1 ? [{ purpose: 'To add them all', value: [...members, ...usable] }] : [];
-    return missing.map(({ miss, member }) => {
       const { name } = miss.candidate;
-      const purpose = `To add ${usable.length > 1 && member ? 'only ' : ''}${quote(name)}`;
-      const reading = member
-        ? { purpose, value: [...members, member] }
-        : { purpose, advice: remedyFor(miss, this.wanted, true, adviser) };
-      return { cause: causeOf(miss, this.wanted, declarations), readings: [...all, reading], except: name };
+      // What the new member wraps would otherwise be there twice.
+      const wrapped = outline.wrappedBy(miss.candidate, this.wanted.shape);
+      const rest = members.filter(({ instance }) => !wrapped.includes(instance));
+      const purpose =
+        rest.length < members.length ? `To take ${quote(name)} instead` : `To add ${quote(name)}`;
+      const reading =
+        isOptional || nearMisses.isUsable(miss, this.wanted.shape)
+          ? { purpose, value: [...rest, { name: miss.part, isOptional }] }
+          : { purpose, advice: remedyFor(miss, this.wanted, true, adviser) };
+      return { cause: causeOf(miss, this.wanted, declarations), readings: [reading], except: name };
     });
   }
 
@@ -254,6 +260,22 @@ export class ListReadings {
       .filter(([, twins]) => twins.length === 2)
       .map(([name, twins]) => withoutOne(members, `two of its classes are both called ${name}`, twins));
   }
+}
+
+/** Each of `lists` is `members` with one change. */
+function withAllChanges(
+  members: readonly ListMember[],
+  lists: readonly (readonly ListMember[])[],
+): Reading<readonly ListMember[]> {
+  const present = new Set(members);
+  const counts = groupBy(lists.flat(), (each) => each);
+  const kept = members.filter((each) => counts.get(each)?.length === lists.length);
+  const addedIn = (some: readonly (ListMember | undefined)[]): ListMember[] =>
+    some.filter((each): each is ListMember => each !== undefined && !present.has(each));
+  // What takes the place of a member stands first, as a written component does.
+  const value = new Set([...addedIn(lists.map(([first]) => first)), ...kept, ...addedIn(lists.flat())]);
+  const purpose = kept.length === members.length ? 'To add them all' : 'To make all these changes';
+  return { purpose, value: [...groupBy([...value], ({ name }) => name).values()].map(([first]) => first!) };
 }
 
 function withoutOne(members: readonly Candidate[], cause: string, suspects: readonly Candidate[]): ListDoubt {

@@ -7,7 +7,7 @@ import type { Candidate } from '../candidates.js';
 import { alternativesOf, coreOf, isNeverGuessed } from '../relations.js';
 import { elementOf } from '../type-kinds.js';
 import type { Decision, Requirement } from '../wire-result.js';
-import type { Doubt, Holder, WarningContext } from './doubt.js';
+import { readingOf, type Doubt, type Holder, type WarningContext } from './doubt.js';
 
 /** Gives the slot's namesake, if it has one that could have been chosen and was not. */
 export function unchosenNamesakeOf(
@@ -17,9 +17,7 @@ export function unchosenNamesakeOf(
 ): Candidate | undefined {
   const namesake = candidates.namesakeOf(candidates.nameLike(path.at(-1)!.name ?? ''), whole);
   if (!namesake || chosen.some(({ instance }) => instance === namesake.instance)) return undefined;
-  const isSameList =
-    isList &&
-    outline.itemsOf(namesake.instance)?.join('\0') === chosen.map(({ instance }) => instance).join('\0');
+  const isSameList = isList && outline.isListOf(namesake.instance, chosen);
   return isSameList || outline.needs(namesake.name, whole) ? undefined : namesake;
 }
 
@@ -38,8 +36,14 @@ export function doubtAboutNamesake(
   const accepts = (wanted: TypeShape): boolean =>
     declarations.isAssignable(namesake.shape, wanted) || relations.fits(namesake.shape, wanted);
   const way = requirements.find((each) => accepts(each.shape));
-  if (accepts(shape) && !isRest)
-    return { cause, readings: [{ purpose, value: referenceTo(name!, undefined) }] };
+  if (accepts(shape) && !isRest) return { cause, readings: [readingOf(name!)] };
+  // An omitted namesake has been written to switch something off.
+  if (alternativesOf(namesake.shape).length === 0) {
+    const reading = isList
+      ? { purpose: 'For an empty list', value: [] }
+      : { purpose: 'To leave it out', advice: { text: 'make the parameter optional.' } };
+    return { cause: `${cause}, and is omitted`, readings: [reading] };
+  }
   // A component that a list lacks is a doubt of the list.
   const isMissed = ({ shape }: Requirement): boolean =>
     nearMisses.for(shape, 'all').some(({ candidate }) => candidate === namesake);
@@ -66,8 +70,6 @@ function isClose(
   { chosen }: Decision,
   { declarations }: WarningContext,
 ): boolean {
-  // An omitted namesake has been written to switch something off.
-  if (alternativesOf(offered).length === 0) return true;
   const core = coreOf(wanted);
   return alternativesOf(offered).some((each) => {
     if (each.form === 'unresolved' || each.form === 'top') return true;

@@ -4,11 +4,10 @@ import { parseModuleName } from '../../../classes/module-names.js';
 import { quote } from '../../../errors/text.js';
 import { namedValueOf } from '../../../specs/values.js';
 import type { ArgumentSlot } from '../../typescript/declared.js';
-import { referenceTo, UNKNOWN } from '../advice/notations.js';
 import type { Candidate } from '../candidates.js';
-import type { Doubt, Reading, WarningContext } from './doubt.js';
+import { anotherReading, type Doubt, type WarningContext } from './doubt.js';
 
-const ANOTHER: Reading = { purpose: 'For another one', value: referenceTo(UNKNOWN, undefined) };
+const ANOTHER = anotherReading();
 
 export function doubtsAboutSource(
   { name, instance }: Candidate,

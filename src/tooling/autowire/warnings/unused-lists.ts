@@ -5,7 +5,7 @@ import { hasName, type Candidate } from '../candidates.js';
 import { alternativesOf } from '../relations.js';
 import { elementOf, obstacleIn } from '../type-kinds.js';
 import type { Decision } from '../wire-result.js';
-import type { Doubt, Holder, WarningContext } from './doubt.js';
+import { readingOf, type Doubt, type Holder, type WarningContext } from './doubt.js';
 
 export function doubtsAboutUnusedLists(decision: Decision, holder: Holder, context: WarningContext): Doubt[] {
   const { declarations, outline } = context;
@@ -17,7 +17,7 @@ export function doubtsAboutUnusedLists(decision: Decision, holder: Holder, conte
   /** The type of an `every` may not be known yet, so its members tell. An empty list would fit every parameter. */
   function fits({ instance, shape: offered }: Candidate): boolean {
     const items = outline.itemsOf(instance);
-    if (items?.join('\0') === instances.join('\0')) return false;
+    if (outline.isListOf(instance, chosen)) return false;
     if (offered.form === 'top')
       return items !== undefined && items.length > 0 && items.every((each) => instances.includes(each));
     const hasMembers = alternativesOf(offered).some((each) => {
@@ -33,10 +33,9 @@ export function doubtsAboutUnusedLists(decision: Decision, holder: Holder, conte
     .filter((each) => ![slotName, ...holder.otherSlots].some((name) => hasName(each, name)))
     .filter((each) => fits(each) && !outline.needs(each.name, holder.whole))
     .map(({ name }) => {
-      const purpose = `To use ${quote(name)}`;
       const reading = isRest
-        ? { purpose, advice: { text: 'give the parameter its members in a list.' } }
-        : { purpose, value: { componentRef: name } };
+        ? { purpose: `To use ${quote(name)}`, advice: { text: 'give the parameter its members in a list.' } }
+        : readingOf(name);
       return { cause: `${quote(name)} is such a list too, and nothing uses it`, readings: [reading] };
     });
 }

@@ -21,7 +21,7 @@ import type { Candidate } from '../candidates.js';
 import type { CollectedList } from '../every.js';
 import { annotated } from '../slots.js';
 import type { Decision, WiredComponent } from '../wire-result.js';
-import { ComponentDoubts } from './components.js';
+import { doubtsAboutComponent } from './components.js';
 import type { Doubt, Holder, WarningContext } from './doubt.js';
 import { ListReadings } from './lists.js';
 import { doubtAboutNamesake, unchosenNamesakeOf } from './namesakes.js';
@@ -118,7 +118,7 @@ function warningOf(
   );
   const ofOthers = isList
     ? [...doubtsAboutUnusedLists(decision, holder, context), ...lists.flatMap(({ doubts }) => doubts)]
-    : new ComponentDoubts(context, holder, wired, decision, ofNamesake && namesake).find();
+    : doubtsAboutComponent({ context, holder, call, decision, namesake: ofNamesake && namesake });
   const doubts = [ofNamesake, ...ofOthers, doubtAboutFilling(decision, context)].filter(
     (each) => each !== undefined,
   );
