@@ -9,10 +9,12 @@ export interface ClassLocator {
 }
 
 /** Our own locators have an `ExportLocator` under this key. Any other locator is asked for an export as for a class. */
-export const EXPORTS: unique symbol = Symbol.for('crafty-di.exports');
+export const EXPORTS: unique symbol = Symbol.for('crafty-di.export-readers');
+
+/** Gives the present value of an export. The program may assign a variable, or a member of one, at any time. */
+export type ReadExport = () => unknown;
 
 export interface ExportLocator {
-  includeClass(name: string, from?: string): unknown;
-  /** The export comes in an array, because it may itself be a promise. */
-  includeClassAsync(name: string, from?: string): Promise<[unknown]>;
+  includeClass(name: string, from?: string): ReadExport;
+  includeClassAsync(name: string, from?: string): Promise<ReadExport>;
 }

@@ -2,25 +2,25 @@ import { fault, wrap } from '../errors/component-factory-error.js';
 import { advise } from '../errors/diagnostic.js';
 import { didYouMean, quote } from '../errors/text.js';
 import type { AnyFunction } from '../specs/wiring-types.js';
-import { EXPORTS, type ClassLocator, type ExportLocator } from './class-locator.js';
+import { EXPORTS, type ClassLocator, type ExportLocator, type ReadExport } from './class-locator.js';
 import { callableAt, splitMembers, valueAt } from './members.js';
-
-/** What an `export` value stands for. A member, such as `limits.size`, is read at each use, as code would read it. */
-export type FoundExport =
-  { readonly kind: 'constant'; readonly source: unknown } | { readonly kind: 'member'; read(): unknown };
 
 /** Turns names into classes and functions: the registered ones first, then each locator's. */
 export class ClassTable {
   readonly registered = new Map<string, unknown>();
+  /** The object that each name was registered in. */
+  readonly #records = new Map<string, Record<string, unknown>>();
   readonly #locators = new Map<string, ClassLocator>();
   /** What the locators gave, by map file and name. */
   readonly #located = new Map<string, unknown>();
   #pendingLoad: (() => Promise<void>) | undefined;
 
   register(classes: object): void {
-    Object.keys(classes).forEach((name) =>
-      this.registered.set(name, (classes as Record<string, unknown>)[name]),
-    );
+    const record = classes as Record<string, unknown>;
+    Object.keys(record).forEach((name) => {
+      this.registered.set(name, record[name]);
+      this.#records.set(name, record);
+    });
   }
 
   setLocator(key: string, locator: ClassLocator): void {
@@ -38,20 +38,13 @@ export class ClassTable {
   }
 
   /** Finds a class, function or constant as it is: a member is not bound to its holder. */
-  findExport(name: string, from: string | undefined): FoundExport {
+  findExport(name: string, from: string | undefined): ReadExport {
     this.#pendingLoad = undefined;
     const [holder, keys] = splitMembers(name);
-    if (!this.#isInReplacedExport(name, holder)) {
-      const source = this.#lookUp(name, from, 'export');
-      if (this.registered.has(name)) return { kind: 'constant', source };
-      // A constant may be `undefined`.
-      const isLocated = this.#located.has(keyOf(name, from, 'export'));
-      const isMemberOfExport = keys.length > 0 && holder.includes('#');
-      if (isLocated && !(isMemberOfExport && this.#lookUp(holder, from, 'export')))
-        return { kind: 'constant', source };
-    }
-    const root = keys.length > 0 ? this.#lookUp(holder, from, 'export') : undefined;
-    if (valueAt(root, keys) !== undefined) return { kind: 'member', read: () => valueAt(root, keys) };
+    const whole = this.#isInReplacedExport(name, holder) ? undefined : this.#readerOf(name, from);
+    if (whole) return whole;
+    const root = keys.length > 0 ? this.#readerOf(holder, from) : undefined;
+    if (root && valueAt(root(), keys) !== undefined) return () => valueAt(root(), keys);
     throw fault('UNKNOWN_CLASS', advise(`unknown export ${quote(name)}.`, this.#adviceFor(name)));
   }
 
@@ -71,29 +64,35 @@ export class ClassTable {
     return holder.includes('#') && this.registered.has(holder) && !this.registered.has(name);
   }
 
+  #readerOf(name: string, from: string | undefined): ReadExport | undefined {
+    if (!this.registered.has(name)) return this.#lookUp(name, from, 'export') as ReadExport | undefined;
+    const value = this.registered.get(name);
+    const record = this.#records.get(name)!;
+    return isLive(record, name) ? () => record[name] : () => value;
+  }
+
+  /** For an export, this gives its reader. */
   #lookUp(name: string, from: string | undefined, wanted: 'class' | 'export'): unknown {
     const key = keyOf(name, from, wanted);
-    if (wanted === 'export' && this.registered.has(name)) return this.registered.get(name);
     const known = this.registered.get(name) ?? this.#located.get(key);
-    if (known != null || (wanted === 'export' && this.#located.has(key))) return known;
+    if (known != null) return known;
+    const keep = (found: unknown, isReader: boolean): unknown => {
+      this.#located.set(key, wanted === 'export' && !isReader ? () => found : found);
+      return this.#located.get(key);
+    };
     const activity = `loading ${quote(name)}`;
     for (const locator of this.#locators.values()) {
       const exports = wanted === 'export' ? (locator as { [EXPORTS]?: ExportLocator })[EXPORTS] : undefined;
       try {
         if (!locator.classExists(name, from)) continue;
-        const found = (exports ?? locator).includeClass(name, from);
-        this.#located.set(key, found);
-        return found;
+        return keep((exports ?? locator).includeClass(name, from), exports !== undefined);
       } catch (thrown) {
         const error = wrap(thrown, 'CONSTRUCTION_FAILED', activity);
         if (error.code === 'ASYNC_REQUIRED' && locator.includeClassAsync) {
           this.#pendingLoad = async () => {
             try {
               // A missing class is kept as `{}`, so that `find` refuses it and does not ask the locator again.
-              const [found] = exports
-                ? await exports.includeClassAsync(name, from)
-                : [(await locator.includeClassAsync!(name, from)) ?? {}];
-              this.#located.set(key, found);
+              keep((await (exports ?? locator).includeClassAsync!(name, from)) ?? {}, exports !== undefined);
             } catch (cause) {
               throw wrap(cause, 'CONSTRUCTION_FAILED', activity);
             }
@@ -104,6 +103,11 @@ export class ClassTable {
     }
     return undefined;
   }
+}
+
+/** A module has its exports as getters or as a namespace, and so does a generated one. */
+function isLive(record: object, name: string): boolean {
+  return Symbol.toStringTag in record || Object.getOwnPropertyDescriptor(record, name)?.get !== undefined;
 }
 
 function keyOf(name: string, from: string | undefined, wanted: 'class' | 'export'): string {

@@ -7,7 +7,7 @@ import { filesOfModule, isDeclaration, isTypeScript, pathsFor } from './module-f
 import {
   importModule,
   pickExport,
-  pickValue,
+  readerOf,
   requireModule,
   TYPESCRIPT_ADVICE,
   type ModuleExports,
@@ -51,11 +51,11 @@ export class ModuleClassLocator implements ClassLocator {
     return {
       includeClass(name, from) {
         const { path, specifier, members } = locate(name, baseOf(from));
-        return pickValue(requireModule(path, baseOf(from), specifier, [members[0]]), { specifier, members });
+        return readerOf(requireModule(path, baseOf(from), specifier, [members[0]]), { specifier, members });
       },
       async includeClassAsync(name, from) {
         const { path, specifier, members } = locate(name, baseOf(from));
-        return [pickValue(await importModule(path, specifier), { specifier, members })];
+        return readerOf(await importModule(path, specifier), { specifier, members });
       },
     };
   }

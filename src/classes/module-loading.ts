@@ -5,6 +5,7 @@ import { ComponentFactoryError, fault } from '../errors/component-factory-error.
 import { advise } from '../errors/diagnostic.js';
 import { describeThrown, didYouMean, quote } from '../errors/text.js';
 import type { AnyFunction } from '../specs/wiring-types.js';
+import type { ReadExport } from './class-locator.js';
 import { callableAt, valueAt } from './members.js';
 import type { ModuleName } from './module-names.js';
 import { declaredFormatOf } from './packages.js';
@@ -136,11 +137,11 @@ export function pickExport(exports: ModuleExports, { specifier, members }: Modul
   throw missingExport(problem, name, exports);
 }
 
-/** The export at `members`, whatever its type. */
-export function pickValue(exports: ModuleExports, { specifier, members }: ModuleName): unknown {
+/** Reads the export at `members`, whatever its type. */
+export function readerOf(exports: ModuleExports, { specifier, members }: ModuleName): ReadExport {
   const [name, ...path] = members;
-  const found = valueAt(exports[name], path);
-  if (found !== undefined || (path.length === 0 && name in exports)) return found;
+  const read = (): unknown => valueAt(exports[name], path);
+  if (read() !== undefined || (path.length === 0 && name in exports)) return read;
   throw missingExport(`${quote(specifier)} has no export ${quote(members.join('.'))}`, name, exports);
 }
 

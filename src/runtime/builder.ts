@@ -68,9 +68,9 @@ export class Builder implements Evaluator {
   evaluate({ input, target }: Operand, context: Context): unknown {
     if (input.kind === 'env') return readEnvironment(input.source, this.#env);
     if (input.kind === 'parameter') return context.parameters![input.source.position];
-    if (input.kind === 'member') return input.read();
-    // The resolver has found each export. A new kind of input does not compile until it has a line here.
-    if (!isEdge(input)) return (input satisfies ValueOfKind<'constant' | 'export'>).source;
+    if (input.kind === 'export') return input.read();
+    // A new kind of input does not compile until it has a line here.
+    if (!isEdge(input)) return (input satisfies ValueOfKind<'constant'>).source;
     if (input.omissible && !context.store.has(input.omissible)) return OMITTED;
     if (!target) return this.#defer(input, context);
     return input.source.options.promise ? this.#promiseOf(target, input, context) : this.get(target, context);

@@ -26,6 +26,8 @@ export function publish(store: Store, slots: readonly Slot[], read: MarkReader):
 /** Closes at once what a failed build had made. Whatever goes wrong in that comes back from `dispose`. */
 export function discard(store: Store, slots: readonly Slot[]): Promise<void> {
   const closables = slots.flatMap((slot) => claimClosable(store, slot, readMark) ?? []);
+  // A function may return the same object to the next attempt, which starts it again.
+  for (const { value } of closables) store.release(value);
   const closing = (async () => {
     for (const closable of closables.reverse()) {
       const pending = close(store, closable);

@@ -13,6 +13,7 @@ export function fromBuilders(root: Resolver): InstanceMaker | undefined {
 
   function forOperand({ input, plainTarget, selection }: Operand): InstanceMaker | undefined {
     if (input.kind === 'constant') return constant(input.source);
+    if (input.kind === 'export') return input.read;
     if (!plainTarget || selection) return undefined;
     if (!known.has(plainTarget)) known.set(plainTarget, forComponent(plainTarget));
     return known.get(plainTarget);

@@ -1,6 +1,7 @@
 // The faults that a plan cannot see, and that can still be known before anything is built.
 
-import type { ClassTable, FoundExport } from '../classes/class-table.js';
+import type { ReadExport } from '../classes/class-locator.js';
+import type { ClassTable } from '../classes/class-table.js';
 import { isClass } from '../classes/members.js';
 import { fault, withPath, type ComponentFactoryError } from '../errors/component-factory-error.js';
 import { advise } from '../errors/diagnostic.js';
@@ -31,8 +32,8 @@ export function makerOf(node: PlanNode, classes: ClassTable): AnyFunction | unde
 }
 
 /** What the `export` values of a node stand for, loaded if need be. */
-export function exportsOf({ links }: PlanNode, classes: ClassTable): Map<Input, FoundExport> | undefined {
-  let exports: Map<Input, FoundExport> | undefined;
+export function exportsOf({ links }: PlanNode, classes: ClassTable): Map<Input, ReadExport> | undefined {
+  let exports: Map<Input, ReadExport> | undefined;
   for (const { inputs } of links.steps) {
     for (const input of inputs) {
       if (input.kind === 'export') (exports ??= new Map()).set(input, exportOf(input.source, classes));
@@ -41,7 +42,7 @@ export function exportsOf({ links }: PlanNode, classes: ClassTable): Map<Input, 
   return exports;
 }
 
-function exportOf({ name, from, location }: ExportedValue, classes: ClassTable): FoundExport {
+function exportOf({ name, from, location }: ExportedValue, classes: ClassTable): ReadExport {
   try {
     return classes.findExport(name, from);
   } catch (error) {

@@ -1,6 +1,6 @@
 // A checked node, made ready to run. The plan says what to do, and the resolver holds all that changes meanwhile.
 
-import type { FoundExport } from '../classes/class-table.js';
+import type { ReadExport } from '../classes/class-locator.js';
 import type { NodeAnalysis } from '../plan/plan-checker.js';
 import { isEdge, type Input, type PlanNode, type Step } from '../plan/plan-node.js';
 import type { ComponentReference } from '../specs/component-reference.js';
@@ -25,7 +25,7 @@ export interface Action {
 }
 
 export interface Operand {
-  readonly input: Input | FoundExport;
+  readonly input: Exclude<Input, { kind: 'export' }> | { readonly kind: 'export'; readonly read: ReadExport };
   /** The resolver of an eager reference. */
   readonly target: Resolver | undefined;
   /** The same as `target`, if getting the target is all that the operand needs. */
@@ -73,7 +73,7 @@ export class Resolver {
     readonly node: PlanNode,
     readonly maker: AnyFunction | undefined,
     /** What its `export` values stand for. */
-    readonly exports: ReadonlyMap<Input, FoundExport> | undefined,
+    readonly exports: ReadonlyMap<Input, ReadExport> | undefined,
     /** Whether a scope may have a value of its own in place of the shared one. */
     readonly isOverridable: boolean,
   ) {
@@ -114,7 +114,7 @@ export class Resolver {
     const operands = inputs.map((input): Operand => {
       if (!isEdge(input)) {
         return {
-          input: input.kind === 'export' ? this.exports!.get(input)! : input,
+          input: input.kind === 'export' ? { kind: 'export', read: this.exports!.get(input)! } : input,
           target: undefined,
           plainTarget: undefined,
           isInCycle: false,

@@ -1,6 +1,7 @@
 import { ClassTable } from '../classes/class-table.js';
 import { Budget } from '../errors/budget.js';
 import {
+  checkArgument,
   diagnosticOf,
   fault,
   withCallerStack,
@@ -95,6 +96,7 @@ export class Runtime implements FactoryState, RuntimeHost {
     const store = new Store(this.store);
     if (values == null) return store;
     checkProperties(values);
+    checkArgument(!(values instanceof Promise), 'an object of values, and not a promise of one');
     for (const name of Object.keys(values)) {
       const registration = this.#scopedRegistration(name);
       const key = (registration.scopeKey ??= registration);

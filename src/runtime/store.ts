@@ -171,6 +171,10 @@ export class Store {
     return slot;
   }
 
+  release(value: unknown): void {
+    this.#claimed?.delete(value as object);
+  }
+
   /** An instance has one owner. Returns whether this store is the first to claim it. */
   claim(value: unknown): boolean {
     if (!isObject(value) || this.#claimed?.has(value) || this.root.#claimed?.has(value)) return false;

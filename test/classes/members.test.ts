@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { loadFactory } from 'crafty-di';
 import { beforeAll, describe, expect, test, vi } from 'vitest';
 import { crafty } from '../support/cli.js';
-import { errorOf, folder, HOT, linkPackages, outputOf } from '../support/index.js';
+import { errorOf, folder, HOT, linkPackages, node, outputOf } from '../support/index.js';
 
 const require = createRequire(import.meta.url);
 
@@ -13,12 +13,14 @@ const files = {
   'db.cjs': `
     exports.Db = class Db { static open() { return this.name; } };
     exports.drivers = { Pool: class Pool {}, connect: function () { return 'real'; } };
-    exports.limits = { page: { size: 1 } };`,
+    exports.limits = { page: { size: 1 } };
+    exports.level = 'info';`,
   'map.yml': `components:
     opened: { factory: ./db.cjs#Db.open }
     pool: { className: ./db.cjs#drivers.Pool }
     connected: { factory: ./db.cjs#drivers.connect }
     size: { export: ./db.cjs#limits.page.size }
+    level: { export: ./db.cjs#level }
     a: [{ componentRef: opened }, { componentRef: pool }, { componentRef: connected }, { componentRef: size }]`,
 };
 
@@ -32,6 +34,14 @@ describe.each([
   ['a map', (options) => loadFactory(join(dir, 'map.yml'), options)],
   ['a generated module', (options) => require(join(dir, 'wiring.cjs')).createFactory(options)],
 ])('through %s', (_, open) => {
+  test('a variable that the program assigns is injected as it is now', () => {
+    const [factory, exports] = [open(), require(join(dir, 'db.cjs'))];
+    for (let i = 0; i < HOT; i++) {
+      exports.level = `level ${i}`;
+      expect(factory.create('level')).toBe(`level ${i}`);
+    }
+  });
+
   test.each([
     ['nothing', () => {}],
     ['validate', (factory) => factory.validate()],
@@ -61,4 +71,24 @@ test('a double for an export stands in for it where a member of it is named', ()
   const factory = loadFactory(join(dir, 'map.yml')).registerClasses(doubles);
   expect([factory.create('opened'), factory.create('size')]).toEqual(['fake', 3]);
   expect(errorOf(() => factory.create('connected')).code).toBe('UNKNOWN_CLASS');
+});
+
+test('a variable of an ES module is injected as it is now, however the module is found', () => {
+  const project = linkPackages(
+    folder({
+      'config.mjs': "export let level = 'info'; export const setLevel = (to) => (level = to);",
+      'map.yml': 'components: { level: { export: ./config.mjs#level } }',
+      'main.mjs': `import { ComponentFactory, loadFactory, ObjectSpecFinder } from 'crafty-di';
+        import * as config from './config.mjs';
+        import { createFactory } from './wiring.mjs';
+        const finder = new ObjectSpecFinder({ level: { export: 'level' } });
+        const registered = new ComponentFactory().registerClasses(config).registerSpecFinder('map', finder);
+        const factories = [loadFactory('map.yml'), createFactory(), registered];
+        for (const factory of factories) factory.validate();
+        config.setLevel('debug');
+        console.log(factories.map((factory) => factory.create('level')).join());`,
+    }),
+  );
+  outputOf(crafty(['generate', 'map.yml', '-o', 'wiring.mjs'], project));
+  expect(outputOf(node(['main.mjs'], project))).toBe('debug,debug,debug\n');
 });

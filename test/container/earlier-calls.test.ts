@@ -260,3 +260,31 @@ describe.each(earlierCalls)('the spec of an alias, after %s', (_, call) => {
     expect(changed({ ...alias, s: box() }, (spec) => spec.setClassName(Box)).create('a').args).toEqual([]);
   });
 });
+
+test.each(['create', 'createAsync'])(
+  'an object whose first start by %s failed is closed after its second',
+  async (create) => {
+    const events = [];
+    const client = {
+      connect() {
+        if (events.push('connect') === 1) throw new Error('refused');
+      },
+      close: () => events.push('close'),
+    };
+    const factory = new ComponentFactory();
+    const spec = factory
+      .newFactorySpec(() => client)
+      .setShared()
+      .setInit('connect')
+      .setDispose('close');
+    factory.setComponentSpec('client', spec);
+    await expect(async () => factory[create]('client')).rejects.toThrow('refused');
+    await factory[create]('client');
+    await factory.dispose();
+    expect(events).toEqual(['connect', 'close', 'connect', 'close']);
+  },
+);
+
+test('a scope refuses a promise of its values', () => {
+  expect(errorOf(() => wire({}).createScope(Promise.resolve({}))).code).toBe('INVALID_ARGUMENT');
+});

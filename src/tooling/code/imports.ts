@@ -28,6 +28,8 @@ export interface Binding {
   readonly local: string;
   /** A binding that only names a type is not imported at run time. */
   isType: boolean;
+  /** This is set if the export itself is injected. It may then be a variable that the program assigns. */
+  isValue?: true;
 }
 
 /** Works out what one file has to import to reach the classes, functions and types of a map. */
@@ -131,7 +133,8 @@ export class Imports {
     return `import ${isType ? 'type ' : ''}${clause} from ${module};`;
   }
 
-  #bind(specifier: string, { module, source, isType: namesType }: ResolvedMention): Binding {
+  #bind(specifier: string, mention: ResolvedMention): Binding {
+    const { module, source, isType: namesType } = mention;
     const [exported] = source.members;
     const isType = namesType && !source.isPear;
     // A constant is not a type, so only a plain import can serve as both a value and a type.
@@ -152,6 +155,7 @@ export class Imports {
       this.#bindings.set(key, binding);
     }
     binding.isType &&= isType;
+    if (typeof mention.key === 'object') binding.isValue = true;
     return binding;
   }
 }

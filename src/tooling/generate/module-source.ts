@@ -6,7 +6,7 @@ import { toValue } from '../../specs/values.js';
 import { ComponentTypes, type TypeFacts } from '../code/component-types.js';
 import { constantsOf, type ImportConstant } from '../code/constants.js';
 import { functionHelper, TYPE_HELPERS } from '../code/helpers.js';
-import type { Imports } from '../code/imports.js';
+import type { Binding, Imports } from '../code/imports.js';
 import { accessOf, blockOf, keyOf, listOf, MARK, stringOf } from '../code/syntax.js';
 import type { Destination } from '../modules/destination.js';
 import { placeholdersOf, type Wiring } from '../wiring.js';
@@ -75,7 +75,7 @@ function codeSections(wiring: Wiring, imports: Imports, { language, format }: De
   const isCommonJs = !isTyped && format === 'cjs';
   const classes = imports.bindings
     .filter(({ isType }) => !isType)
-    .map(({ name, local }) => (name === local ? name : `${name}: ${local}`));
+    .map((binding) => registrationOf(binding, isCommonJs));
   const nodes = [...wiring.nodes.values()];
   const rows = nodes.map((node) => rowOf(node, imports));
   const builders = nodes.flatMap((node) => builderOf(node) ?? []);
@@ -97,6 +97,15 @@ function codeSections(wiring: Wiring, imports: Imports, { language, format }: De
     ],
     isCommonJs ? ['exports.createFactory = createFactory;'] : [],
   ];
+}
+
+function registrationOf(
+  { name, local, access, specifier, exported, isValue }: Binding,
+  isCommonJs: boolean,
+): string {
+  if (!isValue) return name === local ? name : `${name}: ${local}`;
+  const isCopied = isCommonJs && access === 'direct' && exported !== 'default';
+  return `get ${name}() { return ${isCopied ? `require(${stringOf(specifier)})${accessOf(exported)}` : local}; }`;
 }
 
 /**
