@@ -154,3 +154,22 @@ describe.each(families)('under %s', (typescript) => {
     ]);
   });
 });
+
+test.each(families)('%s reads @implements on a class that is assigned', (typescript) => {
+  const files = {
+    'ports.ts': 'export interface Job { run(): void } export class It { constructor(jobs: Job[]) {} }',
+    'jobs.js': `/** @typedef {import('./ports.js').Job} Job */
+      /** @implements {Job} */
+      export const First = class { run() {} };
+      export const Second =
+        /** @implements {Job} */
+        class { run() {} };`,
+    'more.cjs': `/** @typedef {import('./ports.js').Job} Job */
+      /** @implements {Job} */
+      exports.Third = class { run() {} };`,
+    'map.yml': autowired({ it: { className: './ports#It' } }, { discover: ['./*.js', './*.cjs'] }),
+  };
+  expect(wiringOf(projectOf(files, { typescript, allowJs: true })).it).toBe(
+    '[First, Second, ./more.cjs#Third]',
+  );
+});

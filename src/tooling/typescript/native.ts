@@ -4,6 +4,7 @@ import { statSync } from 'node:fs';
 import type ts from 'typescript';
 import type * as Api from 'typescript-7/sync';
 import type * as Ast from 'typescript-7/ast';
+import { isTypeScript } from '../../classes/module-files.js';
 import type { Budget } from '../../errors/budget.js';
 import { TOOLING_COST, tooManySources } from '../costs.js';
 import { isLibrary, type Backend, type Checker, type Enums } from './backend.js';
@@ -23,6 +24,32 @@ const TREES_PER_BATCH = 50;
 export function enumsOf(api: unknown, ast: unknown): Enums {
   const { ObjectFlags, SignatureKind, SymbolFlags, TypeFlags } = api as Enums;
   return { ObjectFlags, SignatureKind, SymbolFlags, TypeFlags, SyntaxKind: (ast as Enums).SyntaxKind };
+}
+
+/** TypeScript 7 turns `@implements` into a clause only on a class declaration. */
+function implementedByExpression(node: ts.Node, { SyntaxKind }: Enums): ts.Node[] {
+  if (node.kind !== SyntaxKind.ClassExpression || isTypeScript(node.getSourceFile().fileName)) return [];
+  const {
+    BinaryExpression,
+    ExpressionStatement,
+    VariableDeclaration,
+    VariableDeclarationList,
+    VariableStatement,
+  } = SyntaxKind;
+  const holders = [
+    BinaryExpression,
+    ExpressionStatement,
+    VariableDeclaration,
+    VariableDeclarationList,
+    VariableStatement,
+  ];
+  const comments: Ast.JSDoc[] = [];
+  for (let holder = node; holder === node || holders.includes(holder.kind); holder = holder.parent)
+    comments.push(...((holder as unknown as Ast.Node).jsDoc ?? []));
+  return comments
+    .flatMap(({ tags }) => [...(tags ?? [])])
+    .filter(({ tagName }) => tagName.text === 'implements')
+    .map((tag) => (tag as Ast.JSDocImplementsTag).className as unknown as ts.Node);
 }
 
 export function nativeBackend(
@@ -66,7 +93,7 @@ export function nativeBackend(
     parametersOf: (signatures: Api.Signature[]) =>
       batch(signatures.map((signature) => [signature, signature.getParameters] as const)),
     declarationOfSignature: (signature: Api.Signature) => signature.declaration?.resolve(project),
-    implementedInJsDoc: () => [],
+    implementedInJsDoc: (node: ts.Node) => implementedByExpression(node, enums),
     prefetch(symbols: Api.Symbol[]) {
       const handles = new Map(
         symbols.flatMap(({ declarations }) => declarations).map((handle) => [handle.path, handle]),
