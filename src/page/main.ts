@@ -5,7 +5,7 @@ import { drawingOf } from './drawing.js';
 import { element } from './elements.js';
 import { ComponentList } from './list.js';
 import type { PageModel } from './model.js';
-import { faultsOf, panelOf, warningsOf } from './panel.js';
+import { messagesOf, panelOf } from './panel.js';
 
 const model = JSON.parse(document.getElementById('model')!.textContent) as PageModel;
 const catalogue = new Catalogue(model);
@@ -31,7 +31,7 @@ function show(): void {
     omitted > 0 ? `${omitted} more neighbours are not drawn, and are listed below.` : LEGEND;
   panel.replaceChildren(...panelOf(chosen, catalogue));
   if (!wanted && location.hash.length > 1)
-    panel.prepend(faultsOf(['The address names no component of this map.']));
+    panel.prepend(messagesOf(['The address names no component of this map.']));
   panel.scrollTop = 0;
   const box = stage.querySelector<HTMLElement>('[aria-current]')!;
   box.scrollIntoView({ block: 'center', inline: 'center' });
@@ -47,7 +47,7 @@ function searchOnSlash(event: KeyboardEvent): void {
 
 document.body.append(
   element('aside', {}, element('h1', {}, model.title), list.element),
-  element('main', {}, faultsOf(model.faults), warningsOf(model.warnings), stage, legend, panel),
+  element('main', {}, messagesOf(model.faults), messagesOf(model.warnings, 'warning'), stage, legend, panel),
 );
 addEventListener('hashchange', show);
 addEventListener('resize', show);

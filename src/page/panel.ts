@@ -36,8 +36,8 @@ export function panelOf(
   ]);
   return [
     element('h2', { tabindex: '-1' }, name),
-    faultsOf(faults),
-    warningsOf(warnings),
+    messagesOf(faults),
+    messagesOf(warnings, 'warning'),
     element('dl', {}, ...definitions),
     tableOf('Needs', catalogue.from(name), (link) => link.name),
     tableOf('Needed by', catalogue.to(name), (link) => link.holder),
@@ -50,10 +50,10 @@ function rowOf(component: PageComponent, { role, why }: Link): HTMLElement {
   return element('tr', {}, element('td', {}, anchor, element('small', {}, role)), element('td', {}, why));
 }
 
-export function warningsOf(warnings: readonly string[]): HTMLElement {
-  return element('ul', { class: 'faults warning' }, ...warnings.map((warning) => element('li', {}, warning)));
-}
-
-export function faultsOf(faults: readonly string[]): HTMLElement {
-  return element('ul', { class: 'faults' }, ...faults.map((fault) => element('li', {}, fault)));
+export function messagesOf(
+  messages: readonly string[],
+  severity: 'fault' | 'warning' = 'fault',
+): HTMLElement {
+  const attributes = { class: severity === 'fault' ? 'faults' : 'faults warning' };
+  return element('ul', attributes, ...messages.map((message) => element('li', {}, message)));
 }
