@@ -3,7 +3,7 @@ import { advise } from '../errors/diagnostic.js';
 import { didYouMean, quote } from '../errors/text.js';
 import type { AnyFunction } from '../specs/wiring-types.js';
 import { EXPORTS, type ClassLocator, type ExportLocator, type ReadExport } from './class-locator.js';
-import { callableAt, splitMembers, valueAt } from './members.js';
+import { callableAt, hasMemberAt, splitMembers, valueAt } from './members.js';
 
 /** Turns names into classes and functions: the registered ones first, then each locator's. */
 export class ClassTable {
@@ -44,7 +44,7 @@ export class ClassTable {
     const whole = this.#isInReplacedExport(name, holder) ? undefined : this.#readerOf(name, from);
     if (whole) return whole;
     const root = keys.length > 0 ? this.#readerOf(holder, from) : undefined;
-    if (root && valueAt(root(), keys) !== undefined) return () => valueAt(root(), keys);
+    if (root && hasMemberAt(root(), keys)) return () => valueAt(root(), keys);
     throw fault('UNKNOWN_CLASS', advise(`unknown export ${quote(name)}.`, this.#adviceFor(name)));
   }
 
@@ -77,7 +77,7 @@ export class ClassTable {
     const known = this.registered.get(name) ?? this.#located.get(key);
     if (known != null) return known;
     const keep = (found: unknown, isReader: boolean): unknown => {
-      this.#located.set(key, wanted === 'export' && !isReader ? () => found : found);
+      this.#located.set(key, wanted === 'export' && !isReader && found !== undefined ? () => found : found);
       return this.#located.get(key);
     };
     const activity = `loading ${quote(name)}`;

@@ -6,7 +6,7 @@ import { advise } from '../errors/diagnostic.js';
 import { describeThrown, didYouMean, quote } from '../errors/text.js';
 import type { AnyFunction } from '../specs/wiring-types.js';
 import type { ReadExport } from './class-locator.js';
-import { callableAt, valueAt } from './members.js';
+import { callableAt, hasMemberAt, valueAt } from './members.js';
 import type { ModuleName } from './module-names.js';
 import { declaredFormatOf } from './packages.js';
 import { isNamespace, warnOfSecondCopy } from './running-program.js';
@@ -140,8 +140,8 @@ export function pickExport(exports: ModuleExports, { specifier, members }: Modul
 /** Reads the export at `members`, whatever its type. */
 export function readerOf(exports: ModuleExports, { specifier, members }: ModuleName): ReadExport {
   const [name, ...path] = members;
-  const read = (): unknown => valueAt(exports[name], path);
-  if (read() !== undefined || (path.length === 0 && name in exports)) return read;
+  if (path.length === 0 ? name in exports : hasMemberAt(exports[name], path))
+    return () => valueAt(exports[name], path);
   throw missingExport(`${quote(specifier)} has no export ${quote(members.join('.'))}`, name, exports);
 }
 

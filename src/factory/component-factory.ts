@@ -46,7 +46,7 @@ import { ComponentScope } from './component-scope.js';
 import type { RegistryEntry } from './entry.js';
 import type { FactoryOptions } from './options.js';
 import { Registry } from './registry.js';
-import type { IndexedFinder, SpecFinder } from './spec-finder.js';
+import { namesOf, type IndexedFinder, type SpecFinder } from './spec-finder.js';
 
 /** A spec that builds a `T`, whatever its arguments. */
 type SpecFor<T> = { readonly '~builds': () => T };
@@ -281,7 +281,7 @@ export class ComponentFactory<Components extends object = AnyComponents> extends
     checkArgument(typeof finder?.findSpecFor === 'function', 'a key and a finder with findSpecFor()');
     this.#registry.setFinder(key, {
       find: (name) => finder.findSpecFor(name, this as unknown as ComponentFactory),
-      names: () => finder.componentNames?.() ?? [],
+      names: () => namesOf(finder, key),
       index: (finder as IndexedFinder)['~index'],
     });
     return this.#changed();

@@ -1,3 +1,5 @@
+import { wrap } from '../errors/component-factory-error.js';
+import { quote } from '../errors/text.js';
 import type { ComponentSpec } from '../specs/component-spec.js';
 import type { ComponentFactory } from './component-factory.js';
 import type { FinderIndex } from './registry.js';
@@ -12,4 +14,12 @@ export interface SpecFinder {
 
 export interface IndexedFinder extends SpecFinder {
   readonly '~index'?: FinderIndex | undefined;
+}
+
+export function namesOf(finder: SpecFinder, key: string): string[] {
+  try {
+    return [...(finder.componentNames?.() ?? [])];
+  } catch (thrown) {
+    throw wrap(thrown, 'INVALID_MAP', `componentNames() of the spec finder ${quote(key)}`);
+  }
 }

@@ -3,7 +3,7 @@
 import type { ReadExport } from '../classes/class-locator.js';
 import type { ClassTable } from '../classes/class-table.js';
 import { isClass } from '../classes/members.js';
-import { fault, withPath, type ComponentFactoryError } from '../errors/component-factory-error.js';
+import { fault, withPath, wrap, type ComponentFactoryError } from '../errors/component-factory-error.js';
 import { advise } from '../errors/diagnostic.js';
 import { quote } from '../errors/text.js';
 import { collectFaults, fullPlanOf } from '../plan/collect-faults.js';
@@ -21,14 +21,22 @@ export function makerOf(node: PlanNode, classes: ClassTable): AnyFunction | unde
   const { target } = needs ? registration.plain! : node.spec;
   const kind = needs ? 'class' : node.links.steps[0]?.kind;
   if (target === undefined || (kind !== 'class' && kind !== 'function')) return undefined;
-  const maker = (
-    typeof target === 'string' ? classes.find(target, needs ? undefined : node.spec.origin?.from) : target
-  ) as AnyFunction;
+  const from = needs ? undefined : node.spec.origin?.from;
+  const maker = typeof target === 'string' ? classOf(target, from, classes) : (target as AnyFunction);
   if (kind === 'class' && !isClass(maker)) {
     const reason = advise(`the class of ${quote(name)} is a plain function.`, 'Make it a factory.');
     throw fault('UNKNOWN_CLASS', reason);
   }
   return maker;
+}
+
+/** A getter or a proxy on the way to a member may throw anything. */
+function classOf(name: string, from: string | undefined, classes: ClassTable): AnyFunction {
+  try {
+    return classes.find(name, from);
+  } catch (error) {
+    throw wrap(error, 'CONSTRUCTION_FAILED', `reading ${quote(name)}`);
+  }
 }
 
 /** What the `export` values of a node stand for, loaded if need be. */
@@ -46,7 +54,7 @@ function exportOf({ name, from, location }: ExportedValue, classes: ClassTable):
   try {
     return classes.findExport(name, from);
   } catch (error) {
-    throw withPath(error as ComponentFactoryError, [], location);
+    throw withPath(wrap(error, 'CONSTRUCTION_FAILED', `reading ${quote(name)}`), [], location);
   }
 }
 
@@ -59,7 +67,9 @@ export function notProvided({ name, lifetime, spec }: PlanNode): ComponentFactor
 export function validate({ specs, classes, store, chooser, env }: FactoryState): ComponentFactoryError[] {
   const nodes: PlanNode[] = [];
   const plan = fullPlanOf(specs, (choice) => [chooser.choose(choice)]);
-  const faults = collectFaults(plan, namesInUse(specs, plan), (node) => {
+  let names: string[] = [];
+  const ofFinders = faultsOf(() => (names = namesInUse(specs, plan)));
+  const faults = collectFaults(plan, names, (node) => {
     nodes.push(node);
     const { spec, lifetime, registration, links } = node;
     if (spec.kind === 'provided' && lifetime === 'shared' && !store.has(registration))
@@ -74,7 +84,9 @@ export function validate({ specs, classes, store, chooser, env }: FactoryState):
     ];
   });
   const optional = onlyOptionallyUsed(nodes);
-  return faults.filter(({ code, path }) => code !== 'NOT_PROVIDED' || !optional.has(path.at(-1)!));
+  return ofFinders
+    .concat(faults)
+    .filter(({ code, path }) => code !== 'NOT_PROVIDED' || !optional.has(path.at(-1)!));
 }
 
 function faultsOf(attempt: () => unknown): ComponentFactoryError[] {

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { loadFactory } from 'crafty-di';
 import { beforeAll, describe, expect, test, vi } from 'vitest';
 import { crafty } from '../support/cli.js';
-import { errorOf, folder, HOT, linkPackages, node, outputOf } from '../support/index.js';
+import { errorOf, folder, HOT, linkPackages, node, outputOf, wire } from '../support/index.js';
 
 const require = createRequire(import.meta.url);
 
@@ -91,4 +91,39 @@ test('a variable of an ES module is injected as it is now, however the module is
   );
   outputOf(crafty(['generate', 'map.yml', '-o', 'wiring.mjs'], project));
   expect(outputOf(node(['main.mjs'], project))).toBe('debug,debug,debug\n');
+});
+
+test('a path is followed anew at each use, and a getter at its end runs once for each', () => {
+  let count = 0;
+  const services = {
+    db: { open: () => 'real' },
+    unset: undefined,
+    get next() {
+      return ++count;
+    },
+    get broken() {
+      throw new Error('no such file');
+    },
+  };
+  const factory = wire({
+    opened: { factory: 'services.db.open' },
+    next: { export: 'services.next' },
+    unset: { export: 'services.unset' },
+    broken: { factory: 'services.broken' },
+  }).registerClasses({ services });
+  expect(factory.validate().map(({ reason }) => reason)).toEqual([expect.stringContaining('no such file')]);
+  expect(['opened', 'next', 'next', 'unset'].map((name) => factory.create(name))).toEqual([
+    'real',
+    1,
+    2,
+    undefined,
+  ]);
+  services.db = { open: () => 'fake' };
+  expect(factory.create('opened')).toBe('fake');
+});
+
+test('an export that a locator claims and does not give is unknown', () => {
+  const locator = { classExists: () => true, includeClass: () => undefined };
+  const factory = wire({ it: { export: 'Typo' } }).registerClassLocator('all', locator);
+  expect(errorOf(() => factory.create('it')).code).toBe('UNKNOWN_CLASS');
 });

@@ -288,3 +288,14 @@ test.each(['create', 'createAsync'])(
 test('a scope refuses a promise of its values', () => {
   expect(errorOf(() => wire({}).createScope(Promise.resolve({}))).code).toBe('INVALID_ARGUMENT');
 });
+
+test('a finder that fails to list its names is named, and is asked again', () => {
+  let failures = 2;
+  const factory = wire({ all: { tagged: 't' } }).registerSpecFinder('own', {
+    findSpecFor: (name, owner) => (name === 'x' ? owner.newValueSpec(1).addTag('t') : null),
+    componentNames: () => (failures-- > 0 ? expect.fail('offline') : ['x']),
+  });
+  expect(errorOf(() => factory.create('all')).message).toContain('the spec finder "own" failed: offline');
+  expect(factory.validate().map(({ code }) => code)).toEqual(['INVALID_MAP']);
+  expect(factory.create('all')).toEqual([1]);
+});
