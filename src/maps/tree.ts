@@ -55,8 +55,15 @@ export interface Source {
   locate(at: number): SourceRange | undefined;
   /** A file has a budget, as it may stand for more than the heap holds. An object is in the heap already. */
   readonly budget?: Budget | undefined;
+  /** What the reader has read as it is written, although something else was probably meant. */
+  readonly slips?: readonly Slip[];
   /** For a map that a package ships: what a class, function or type of it is called outside the package. */
   publicNameOf?(written: string): PublicName;
+}
+
+export interface Slip {
+  readonly at: number;
+  readonly reason: Explanation;
 }
 
 export type PublicName = { readonly name: string } | { readonly refusal: Explanation };

@@ -10,6 +10,7 @@ import { discoverFiles, type DiscoveredFiles } from './discovery/files.js';
 import { internalError, isExpected } from './diagnostics.js';
 import { link, type Linked } from './link/link.js';
 import type { Session } from './session.js';
+import { slipsIn } from './slips.js';
 import { Wiring, type Definitions } from './wiring.js';
 
 export interface Analysis extends Autowired {
@@ -33,7 +34,10 @@ export function analyse<T>(
     const linked = needsTypes(loader.definitions, discovery.files)
       ? autowire(session, loader.definitions, wire, discovery.files)
       : link(session, wire(loader.definitions));
-    return run(linked, linked.diagnostics.concat(discovery.diagnostics));
+    return run(
+      linked,
+      linked.diagnostics.concat(discovery.diagnostics, slipsIn(loader.definitions, linked.wiring)),
+    );
   } catch (error) {
     if (isExpected(error)) throw error;
     const cause = isOverLimit(error) ? diagnosticOf(error as ComponentFactoryError) : internalError(error);

@@ -25,6 +25,12 @@ const KEYS = {
 
 const KINDS = Object.keys(KEYS) as (keyof typeof KEYS)[];
 
+/** Lists the keys that a component may have, if it is made by a class or a function. */
+export function keysOfMade(definition: Definition): readonly string[] {
+  const kind = (['className', 'factory'] as const).find((key) => definition.peek(key));
+  return kind ? [...KEYS[kind], ...COMMON_KEYS] : [];
+}
+
 const NO_PLACES: ReadonlyMap<string, SourceRange | undefined> = new Map();
 
 /** What reading a component needs to know from outside its own definition. */

@@ -1,14 +1,16 @@
 import { Budget, overBudget } from '../../errors/budget.js';
-import { emptyRangeAt, type SourceRange } from '../../errors/diagnostic.js';
+import { emptyRangeAt, type Explanation, type SourceRange } from '../../errors/diagnostic.js';
 import { countOf } from '../../errors/text.js';
 import { countWhile } from '../../support/lists.js';
-import type { Source } from '../tree.js';
+import type { Slip, Source } from '../tree.js';
 
 const MAX_WORD_LENGTH = 100;
+const MAX_SLIPS = 100;
 
 /** The text of a map, with every kind of line end made `\n`, as both XML and YAML prescribe. */
 export class TextSource implements Source {
   readonly text: string;
+  readonly slips: Slip[] = [];
   #lineStarts: Uint32Array | undefined;
   /** By the offset at which a scalar or an attribute starts, where it ends. */
   #ends: Uint32Array | undefined;
@@ -24,6 +26,10 @@ export class TextSource implements Source {
     // Replacing the line ends takes memory for all the matches at once.
     if (!budget.allows(countOf('\r', text) / 8)) throw overBudget(emptyRangeAt({ file, line: 1, column: 1 }));
     this.text = text.replace(/^\ufeff+/, '').replace(/\r\n?/g, '\n');
+  }
+
+  noteSlip(at: number, reason: Explanation | undefined): void {
+    if (reason && this.slips.length < MAX_SLIPS) this.slips.push({ at, reason });
   }
 
   noteRange(start: number, end: number): void {

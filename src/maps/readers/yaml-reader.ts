@@ -7,6 +7,7 @@ import { countValues, mapFault, spend, type Mapping, type Member, type Tree } fr
 import { Cursor, EMPTY_AFTER_HASH } from './yaml-comments.js';
 import { parseEvents } from './yaml-events.js';
 import { readScalar, tagOf, unsupportedTag } from './yaml-scalars.js';
+import { slipInKey, slipInText } from './yaml-slips.js';
 
 interface Anchor {
   /** Not set until the anchored node has ended. */
@@ -65,13 +66,20 @@ export function readYaml(source: TextSource, format: 'yaml' | 'json'): Mapping {
     }
     const scalar = readScalar(yaml, source, event, format === 'json', lastAt);
     lastAt = scalar.at;
+    const isPlainText =
+      scalar.kind === 'scalar' && event.style === yaml.SCALAR_STYLE.PLAIN && event.tagStart < 0;
+    if (role === 'value' && isPlainText && typeof scalar.value === 'string' && !path[0]?.startsWith('x-'))
+      source.noteSlip(scalar.at, slipInText(text.slice(event.valueStart, event.valueEnd), isInLiteral()));
     return scalar;
+  }
+
+  function isInLiteral(): boolean {
+    return path.includes('value', path[0] === 'components' ? 2 : 1);
   }
 
   function takesText(): boolean {
     if (path.length === 0) return false;
-    const isLiteral = path.includes('value', path[0] === 'components' ? 2 : 1);
-    return isLiteral || !KEYS_WITHOUT_TEXT.includes(path.at(-1)!);
+    return isInLiteral() || !KEYS_WITHOUT_TEXT.includes(path.at(-1)!);
   }
 
   function readAlias(name: string, at: number): Tree {
@@ -128,6 +136,8 @@ export function readYaml(source: TextSource, format: 'yaml' | 'json'): Mapping {
       const member = { key, at, value: readNode() };
       path.pop();
       members.push(member);
+      if (textOf(member.value) === '' && isNothing(member.value) && text.startsWith(key, at))
+        source.noteSlip(at, slipInKey(key));
       if (key === '<<' && text[at] === '<') merges.add(member);
     }
     return merges.size > 0 ? merged(members, merges) : members.slice();

@@ -59,7 +59,10 @@ export function readScalar(
     '!!bool': typeof value === 'boolean',
     '!!null': value === null,
   };
-  return fits[tag] ? scalar : unsupportedTag(tag, at);
+  if (fits[tag] === undefined) return unsupportedTag(tag, at);
+  return fits[tag]
+    ? scalar
+    : { kind: 'error', at, reason: `${quote(text.slice(0, 40))} is not of the type ${tag}` };
 }
 
 function whyNotJson(text: string): string {

@@ -1,0 +1,33 @@
+// These warnings are about how a map is typed, and not about what autowiring chose.
+
+import { advise, type Diagnostic } from '../errors/diagnostic.js';
+import { quote } from '../errors/text.js';
+import { keysOfMade } from '../maps/definitions/component.js';
+import type { Definition } from '../maps/definitions/definition.js';
+import { warningAt } from './diagnostics.js';
+import { placeholdersOf, type Definitions, type Wiring } from './wiring.js';
+
+export function slipsIn(written: Definitions, wiring: Wiring): Diagnostic[] {
+  const definitions = [...written.values()];
+  const ofReaders = [...new Set(definitions.map(({ source }) => source))].flatMap((source) =>
+    (source.slips ?? []).map(({ at, reason }) => warningAt(reason, source.locate(at))),
+  );
+  return ofReaders.concat(strayKeysIn(definitions, wiring));
+}
+
+/** A key that is indented too little becomes a component of its own, which nothing uses. */
+function strayKeysIn(definitions: readonly Definition[], { nodes }: Wiring): Diagnostic[] {
+  const isUsed = (name: string): boolean =>
+    [...nodes.values()]
+      .flatMap(placeholdersOf)
+      .some(({ value }) => value.kind === 'reference' && value.source.name === name);
+  return definitions.flatMap((definition, i) => {
+    const { name, source, at } = definition;
+    const above = definitions[i - 1];
+    const isKeyOfAbove = above?.source === source && keysOfMade(above).includes(name) && !above.peek(name);
+    if (!isKeyOfAbove || definition.read().value.kind === 'mapping' || isUsed(name)) return [];
+    const message = `${quote(name)} is read as a component of its own, which nothing uses.`;
+    const advice = `If it is a key of ${quote(above.name)}, indent it. If not, write it with "value" or "collection".`;
+    return warningAt(advise(message, advice), source.locate(at), [name]);
+  });
+}
