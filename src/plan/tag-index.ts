@@ -16,7 +16,7 @@ export interface TagMember {
 }
 
 /** The members of each tag: higher priority first, and then in the order written. */
-export function indexTags(source: SpecSource): Map<string, TagMember[]> {
+export function indexTags(source: Pick<SpecSource, 'tagged'>): Map<string, TagMember[]> {
   const index = new Map<string, TagMember[]>();
   for (const [name, tags] of source.tagged()) {
     for (const [tag, { key = name, priority = 0 }] of tags) addTo(index, tag, { name, key, priority });

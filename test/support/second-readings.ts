@@ -353,7 +353,7 @@ export const UNCERTAIN = {
     source: `export const now = () => new Date(); ${it('now: () => Date')}`,
     components: { started: made('now'), clock: exported('now') },
     gets: 'provider started',
-    readings: { 'To use "clock"': 'clock' },
+    readings: { 'To use "clock"': 'clock', 'To pass the function itself': 'export now' },
   },
   'a shorter overload is taken beside a namesake': {
     source: 'export class It { constructor(); constructor(port: number); constructor(_?: number) {} }',
@@ -582,10 +582,102 @@ export const UNCERTAIN = {
     components: { unlock: made('open') },
     gets: 'unlock',
   },
+  'a tag has the name of a list': {
+    source: `${guards} ${it('guards: Guard[]')}`,
+    components: { real: of('Real', { tags: ['guard'] }), all: { tagged: 'guard' } },
+    gets: '[real, Fake]',
+    readings: { 'To use "all"': 'all', 'To use the tag "guard"': '{"tagged":"guard"}' },
+  },
+  'nothing collects a tag that orders the members of a list': {
+    source: `${guards} ${it('...guards: Guard[]')}`,
+    components: { fake: of('Fake', { tags: ['t'] }), real: of('Real', { tags: { t: { priority: 1 } } }) },
+    gets: 'fake, real',
+    readings: { 'To use the tag "t"': 'real, fake' },
+  },
+  'a member of a list wraps another by its class': {
+    source: `${guards} ${it('guards: Guard[]')}
+      export class Retry implements Guard { constructor(inner: Real) {} allows() { return true; } }`,
+    gets: '[Fake, Real, Retry]',
+    readings: { 'To leave out "Real"': '[Fake, Retry]' },
+  },
+  'a member of a list is made of all the others': {
+    source: `${guards} ${it('guards: Guard[]')}
+      export class All implements Guard { constructor(guards: Guard[]) {} allows() { return true; } }`,
+    gets: '[All, Fake, Real]',
+    readings: { 'To leave out "Fake" and "Real"': '[All]' },
+  },
+  'a clock is called where it should be exported': {
+    source: `export const now = () => new Date(); ${it('clock: () => Date')}`,
+    components: { now: made('now') },
+    gets: 'provider now',
+    readings: { 'To pass the function itself': 'export now' },
+  },
+  'another component chooses among its arguments': {
+    source: `${stores} ${it('store: Store')} export class Other { constructor(store: Store) {} }`,
+    components: {
+      cloud: of('Cloud'),
+      other: of('Other', { constructor: [choice({ a: ref('cloud'), b: ref('Disk') })] }),
+    },
+    gets: 'cloud',
+  },
+  'a member of a partial object has a namesake': {
+    source: `${log} interface Deps { log: Log; retries: number } ${it('deps: Partial<Deps> = {}')}`,
+    components: { log: of('Log') },
+    gets: '',
+    kept: 'undefined',
+    readings: { 'To fill it': '{log: log}' },
+  },
+  'an optional Map could have members': {
+    source: `${guards} ${it('guards?: Map<string, Guard>')}`,
+    gets: '',
+    kept: 'undefined',
+    readings: { 'To give it all that there are': 'Map {Fake: Fake, Real: Real}' },
+  },
+  'the result of an unused function holds the type': {
+    source: `${log} export const open = () => ({ log: new Log(), close() {} }); ${it('log: Log')}`,
+    components: { opened: made('open') },
+    gets: 'Log',
+    readings: { 'To use "opened.log"': 'opened' },
+  },
+  'an unused subclass has nearly the name': {
+    source: `${stores} export class Slow extends Disk { slow = true } ${it('archiveDisk: Disk')}`,
+    components: { primary: of('Disk'), archive: of('Slow') },
+    gets: 'primary',
+    readings: { 'To use "archive"': 'archive' },
+  },
+  'an importer misspells the name that it means to replace': {
+    source: `${stores} ${it('store: Store')}`,
+    files: { 'base.yml': 'components: { store: { className: ./app#Cloud } }' },
+    imports: ['base.yml'],
+    components: { stoer: of('Disk') },
+    gets: 'store',
+    readings: { 'To use "stoer"': 'stoer' },
+  },
+  'settings give a generic class its type argument': {
+    source: `export interface Options { host?: string; mode?: 'a' | 'b' }
+      export class It<Mode extends 'a' | 'b' = 'a'> { constructor(options?: Options & { mode?: Mode }) {} }`,
+    components: { settings: { as: './app#Options', value: { host: 'a' } } },
+    gets: '',
+    kept: 'undefined',
+    readings: { 'To use "settings"': 'settings' },
+  },
 };
 
 /** These come close to the projects above, and have only one reading. */
 export const CERTAIN = {
+  'a tag of the name of a list has the same members': {
+    source: `${guards} ${it('guards: Guard[]')}`,
+    components: { fake: of('Fake', { tags: ['guards'] }), real: of('Real', { tags: ['guards'] }) },
+    gets: '[fake, real]',
+  },
+  'an every excepts a member under another type': {
+    source: `${guards} ${it('guards: Guard[]')}`,
+    components: {
+      it: of('It', { constructor: [{ every: './app#Guard', except: ['lenient'] }] }),
+      lenient: ref('Fake', { as: './app#Guard' }),
+    },
+    gets: '[Real]',
+  },
   'a generic decorator takes what it wraps': {
     source: `${payments} export const retry = <T extends object>(inner: T): T => inner; ${it('payments: Payments')}`,
     components: { payments: of('InMemory'), retry: made('retry', { decorates: 'payments' }) },

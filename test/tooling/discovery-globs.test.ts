@@ -384,3 +384,10 @@ test('watch mode notices a file that changes what a glob means', async () => {
   writeFiles(dir, { [file]: jobs({ Id: file })[file] });
   await until('Id');
 });
+
+test('two stars that are joined to a name are reported if they miss a file', () => {
+  const dir = projectOf(jobs({ Top: 'a.job.ts', Deep: 'lib/b.job.ts' }));
+  expectJobs(dir, ['./**.job.ts'], 'Top', 'Write "./**/*.job.ts"');
+  expectJobs(dir, ['./**/*.ts', '!./**.job.ts'], 'Deep', 'does not reach "./lib/b.job.ts"');
+  expectJobs(dir, ['./lib/**.ts'], 'Deep');
+});

@@ -57,7 +57,10 @@ export function exceptableNames(
     const meant = each.owners.length > 0 ? each.owners.map(wholeOf) : [each.name];
     for (const name of [each.name, classNameOf(each, path)]) for (const one of meant) addTo(names, name, one);
   }
-  for (const name of map.names()) names.set(name, [candidates.named(wholeOf(name))?.name ?? name]);
+  for (const name of map.names()) {
+    const candidate = candidates.named(wholeOf(name));
+    names.set(name, candidate ? [candidate.name, candidate.instance] : [name]);
+  }
   return names;
 }
 

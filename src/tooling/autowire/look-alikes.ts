@@ -1,19 +1,28 @@
 // Some written components are not declared as a type, and yet look so much like it that they may be meant for it.
 
+import { isInstalled } from '../../classes/module-files.js';
 import { nearest } from '../../errors/text.js';
 import type { SpecData } from '../../specs/spec-data.js';
 import { namedValueOf } from '../../specs/values.js';
 import { addTo } from '../../support/lists.js';
-import type { MemberName, TypeShape } from '../typescript/declared.js';
+import type { ArgumentSlot, MemberName, TypeShape } from '../typescript/declared.js';
 import type { Candidate } from './candidates.js';
 import { alternativesOf, coreOf, isBuiltIn, isNeverGuessed } from './relations.js';
 import type { AutowireContext } from './slots.js';
+import { TypeIndex } from './type-index.js';
 import { isGeneral, isMapped, isService, obstacleIn } from './type-kinds.js';
 
 /** Each comparison is a question to the compiler, so a type is compared with only so many components of a kind. */
 const MAX_COMPARED = 20;
 
 const MAX_FORGETFUL = 5;
+
+/** A component has something of this type under `key`. Without a key, it is a function that gives that. */
+export interface Container {
+  readonly candidate: Candidate;
+  readonly key: string | undefined;
+  readonly shape: TypeShape;
+}
 
 export class LookAlikes {
   /** These written components have types that were not simply taken from a class. */
@@ -22,6 +31,7 @@ export class LookAlikes {
   readonly #unused: Candidate[];
   /** These classes implement a type that is made of another, as `Required<Port>` is. */
   readonly #ofMappedTypes: Candidate[];
+  #containers: TypeIndex<Container> | undefined;
   readonly #byMember = new Map<readonly Candidate[], Map<string, Candidate[]>>();
 
   constructor(
@@ -44,8 +54,18 @@ export class LookAlikes {
   isAccepted(offered: TypeShape, wanted: TypeShape): boolean {
     const { declarations, relations } = this.context;
     const alternatives = alternativesOf(offered);
+    const core = coreOf(wanted);
+    // In `Options & { mode?: Mode }`, the argument is what gives the type parameter its type.
+    const isInferred = ({ isOptional, shape }: ArgumentSlot): boolean =>
+      isOptional && alternativesOf(shape).some(({ form }) => form === 'variable');
+    const isOpen = (part: TypeShape): boolean =>
+      part.form === 'literal' && declarations.membersOf(part).every(isInferred);
+    const parts =
+      core.form === 'intersection' && core.members.some(isOpen)
+        ? core.members.filter((part) => !isOpen(part))
+        : [core];
     const isAccepted = (each: TypeShape): boolean =>
-      relations.fits(each, wanted) || declarations.isAssignable(each, coreOf(wanted));
+      relations.fits(each, wanted) || parts.every((part) => declarations.isAssignable(each, part));
     return alternatives.length > 0 && alternatives.every(isAccepted);
   }
 
@@ -109,6 +129,26 @@ export class LookAlikes {
       relations.fits(product, wanted) ||
       (hasMembers && product.form === 'literal' && this.isAccepted(product, wanted));
     return exports.filter(({ shape }) => declarations.productsOf(shape).some(isWanted));
+  }
+
+  containersOf(wanted: TypeShape): Container[] {
+    const { declarations, relations } = this.context;
+    const contentsOf = (candidate: Candidate): Container[] => {
+      const core = coreOf(candidate.shape);
+      if (core.named?.origin.isClass || this.#valueKindOf(candidate) === 'export') return [];
+      const members = declarations
+        .membersOf(core)
+        .map(({ name, shape }) => ({ candidate, key: name, shape }));
+      return [
+        ...members,
+        ...declarations.productsOf(core).map((shape) => ({ candidate, key: undefined, shape })),
+      ];
+    };
+    // What a package makes, such as a server or a logger, has many members and none of the project's types.
+    const isOwn = ({ shape }: Candidate): boolean =>
+      !isInstalled((shape.alias ?? shape.named)?.origin.path ?? '');
+    this.#containers ??= new TypeIndex(this.#unused.filter(isOwn).flatMap(contentsOf), relations);
+    return this.#containers.related(wanted).filter(({ shape }) => relations.fits(shape, wanted));
   }
 
   /**

@@ -7,7 +7,7 @@ import type { Wiring } from '../wiring.js';
 import type { Candidate } from './candidates.js';
 import type { DiscoveredClass } from './classes.js';
 import type { Inventory } from './inventory.js';
-import { LookAlikes } from './look-alikes.js';
+import { LookAlikes, type Container } from './look-alikes.js';
 import type { Outline } from './outline.js';
 import { coreOf, sharedReferencesOf, type Cardinality } from './relations.js';
 import type { AutowireContext } from './slots.js';
@@ -138,6 +138,11 @@ export class NearMisses {
     return isNullable(shape)
       ? this.context.declarations.isAssignable(shape, wanted)
       : this.isAccepted(shape, wanted);
+  }
+
+  /** Lists the unused components that hold the type as a member, or that give it when they are called. */
+  containersOf(wanted: TypeShape): Container[] {
+    return this.#lookAlikes.containersOf(wanted);
   }
 
   kindOf(candidate: Candidate): SpecData['kind'] | undefined {

@@ -6,16 +6,16 @@ import { baseOf, isPath, parseModuleName } from '../../classes/module-names.js';
 import type { Definition } from '../../maps/definitions/definition.js';
 import { FieldReader, textOf } from '../../maps/definitions/fields.js';
 import { memberOf, type Mapping, type Tree } from '../../maps/tree.js';
+import { indexTags, type TagMember } from '../../plan/tag-index.js';
 import type { SpecData } from '../../specs/spec-data.js';
+import type { Tags } from '../../specs/tags.js';
 import { reachableFrom } from '../../support/graph.js';
 import { addTo } from '../../support/lists.js';
-import type { TypeShape } from '../typescript/declared.js';
 import type { Wiring } from '../wiring.js';
 import type { Candidate } from './candidates.js';
 import type { DiscoveredClass } from './classes.js';
 import { targetOf, valuesIn } from './definitions.js';
 import type { AutowireContext } from './slots.js';
-import type { WiredComponent } from './wire-result.js';
 
 /** A choice between components, or a decorated name for one, is a decision of the map on how that is to be reached. */
 export interface Gateway {
@@ -38,15 +38,14 @@ export class Outline {
   #replacers: ReadonlyMap<string, string> | undefined;
   readonly #dependants = new Map<string, ReadonlySet<string>>();
   readonly #gateways = new Map<string, Gateway[]>();
-  readonly #calls = new Map<string, WiredComponent[]>();
+  readonly #collectedTags = new Set<string | undefined>();
+  #tags: ReadonlyMap<string, readonly TagMember[]> | undefined;
 
   constructor(
     private readonly context: AutowireContext,
     private readonly wiring: Wiring,
     private readonly definitions: ReadonlyMap<string, Definition>,
-    wired: readonly WiredComponent[],
   ) {
-    for (const each of wired) addTo(this.#calls, each.whole, each);
     for (const [name, definition] of definitions) {
       const tree = definition.read().value;
       const reader = new FieldReader(definition.source);
@@ -61,6 +60,8 @@ export class Outline {
         }
         if (target !== undefined && !isDeferred(value))
           addTo(this.#holders, this.#wholeOf(target), this.#wholeOf(name));
+        const tag = memberOf(value, 'tagged');
+        if (tag) this.#collectedTags.add(textOf(tag.value)?.trim());
         // The first value of a named choice is the component itself.
         const isNamed = i === 0 && memberOf(tree, 'cases') !== undefined;
         if (memberOf(value, 'cases')) this.#addGateway('choice', name, isNamed, casesOf(value));
@@ -78,6 +79,23 @@ export class Outline {
 
   get unused(): readonly Candidate[] {
     return (this.#unused ??= this.context.candidates.all.filter((each) => this.isUnused(each)));
+  }
+
+  get tags(): ReadonlyMap<string, readonly TagMember[]> {
+    const { map } = this.wiring;
+    const tagged = (): [string, Tags][] =>
+      [...map.names()].map((name) => [name, map.tagsOf(name) ?? new Map()]);
+    return (this.#tags ??= indexTags({ tagged }));
+  }
+
+  isCollected(tag: string): boolean {
+    return this.#collectedTags.has(tag);
+  }
+
+  /** Tells whether a component is written in the map itself, and the other in a file that it imports. */
+  isWrittenOver({ name }: Candidate, other: Candidate): boolean {
+    const isInMap = (each: string): boolean => this.definitions.get(each)?.source.from === this.wiring.path;
+    return isInMap(name) && !other.discovered && ![other.name, ...other.aliases].some(isInMap);
   }
 
   specOf(name: string): SpecData | undefined {
@@ -127,33 +145,15 @@ export class Outline {
     if (!this.#unusedHolders) {
       this.#unusedHolders = new Map();
       for (const holder of this.unused)
-        for (const each of new Set(this.#partsOf(holder.instance))) addTo(this.#unusedHolders, each, holder);
+        for (const each of new Set(this.partsOf(holder.instance))) addTo(this.#unusedHolders, each, holder);
     }
     return this.#unusedHolders.get(instance) ?? [];
   }
 
-  /** A choice or a list only passes on the instances that it refers to. */
-  #partsOf(instance: string): string[] {
+  /** Lists the instances that a component is made of. A choice or a list only passes its instances on. */
+  partsOf(instance: string): string[] {
     const spec = this.specOf(this.wiring.map.layerOf(instance)?.outermost ?? instance);
     return spec?.kind === 'value' ? [] : (this.#references.get(instance) ?? []);
-  }
-
-  /**
-   * Lists the instances that a component takes as this very type or as any type, as a decorator that is wired by hand
-   * does. Nothing is known of the parameters of a component that is not autowired, so all that it takes counts.
-   */
-  wrappedBy({ instance }: Candidate, type: TypeShape): string[] {
-    const calls = this.#calls.get(instance);
-    if (!calls) return this.#partsOf(instance);
-    const isOfType = (shape: TypeShape): boolean =>
-      shape.form === 'variable' || this.context.relations.isExactly(shape, type);
-    return calls.flatMap(({ call: { parameters, tree } }) =>
-      parameters.flatMap(({ shape }, i) => {
-        const target = tree.kind === 'list' ? targetOf(tree.items[i]) : undefined;
-        const wrapped = target === undefined ? undefined : this.#instanceOf(target);
-        return wrapped !== undefined && wrapped !== instance && isOfType(shape) ? wrapped : [];
-      }),
-    );
   }
 
   /** Tells whether a component is a list of exactly these members, in this order. */

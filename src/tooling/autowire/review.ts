@@ -34,7 +34,7 @@ export class Review {
         'path' in each ? [[each.path.at(-1)!.name, each.wanted]] : [],
       ),
     ]);
-    const outline = new Outline(context, wiring, definitions, wired);
+    const outline = new Outline(context, wiring, definitions);
     this.#context = {
       ...context,
       nearMisses: new NearMisses(context, wiring, inventory, classes, outline),

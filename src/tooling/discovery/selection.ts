@@ -7,7 +7,7 @@ import type { Discover } from '../../maps/definitions/definition.js';
 import { addTo } from '../../support/lists.js';
 import { errorAt, warningAt } from '../diagnostics.js';
 import { MAX_ALTERNATIVES } from './braces.js';
-import type { BuildOutput } from './build-output.js';
+import { isTypeScriptSource, type BuildOutput } from './build-output.js';
 import { Exclusion } from './exclusion.js';
 import type { FileTree } from './file-tree.js';
 import { fixedPathOf, Glob } from './glob.js';
@@ -69,6 +69,7 @@ export class Selection {
       this.#reportUnmatched(exclusion);
       this.#reportShallow(exclusion);
     }
+    for (const { text, at } of discover.globs) this.#reportJoinedStars(text, at);
   }
 
   /** Finds the exclusion of a module that is reached by this path, whether or not a glob includes it. */
@@ -180,6 +181,22 @@ export class Selection {
     if (!kept) return;
     const message = `the exclusion ${quote(text)} holds only in the map's folder, and ${this.nameOf(kept[0]!.path)} is still discovered.`;
     this.warn(at, message, 'Start it with **/ for every folder, or with ./ for that one.');
+  }
+
+  /** `**.test.ts` is the same as `*.test.ts`, and reaches no folder below. */
+  #reportJoinedStars(text: string, at: number): void {
+    const deep = text.replace(/(?<=^!?|\/)\*\*(?=[^/*,}])/g, '**/*');
+    if (deep === text) return;
+    const glob = new Glob(deep.replace(/^!/, ''), this.home, this.tree);
+    const isIncluded = (path: string): boolean => this.included.has(this.tree.realPathOf(path));
+    const isMissed = (path: string): boolean =>
+      isTypeScriptSource(path) && !isIncluded(path) && !this.exclusionOf(path);
+    const file = glob.patterns
+      .flatMap((each) => glob.filesOf(each))
+      .find(text.startsWith('!') ? isIncluded : isMissed);
+    if (file === undefined) return;
+    const message = `${quote(text)} does not reach ${this.nameOf(file)}, as ** means any depth only between slashes.`;
+    this.warn(at, message, `Write ${quote(deep)}, or a single * for one folder.`);
   }
 
   #reportSize(text: string, at: number): void {

@@ -189,18 +189,19 @@ export class Remedies {
     const { path, option, wanted, rivals = [] } = failure;
     const { candidates, relations, names } = this.context;
     const slot = path.at(-1)!;
-    const namesake = candidates.for(wanted, '').find((each) => isWritten(each) && hasName(each, slot.name));
+    const name = candidates.nameLike(slot.name ?? '');
+    const namesake = candidates.for(wanted, '').find((each) => isWritten(each) && hasName(each, name));
     // A choice comes before its cases.
     const rival =
       namesake ?? rivals.find(({ standsFor }) => standsFor.size > 1) ?? rivals.find(isWritten) ?? rivals[0]!;
-    const value = { value: referenceTo(namesake ? slot.name! : rival.name, option) };
+    const value = { value: referenceTo(namesake ? name! : rival.name, option) };
     // A component that is merely written would fill an optional slot with a warning.
     if (namesake || (!isWritten(rival) && path.some(({ isOptional }) => isOptional))) return value;
     const decision = this.#decisionOf(failure);
     const asExample = (advice: Advice): Advice => ({ ...advice, text: 'Write the one to use, as in' });
     if (!isWritten(rival)) {
-      const name = (): string => names.for(undefined, rival.shape, rival.discovered!.origin);
-      return { decision, advice: () => asExample(adviser.writeClass(name(), rival.discovered!)) };
+      const newName = (): string => names.for(undefined, rival.shape, rival.discovered!.origin);
+      return { decision, advice: () => asExample(adviser.writeClass(newName(), rival.discovered!)) };
     }
     const as = this.#isCommon(failure) ? adviser.exactNameOf(annotated(slot, wanted)) : undefined;
     if (as === undefined || rivals.some(({ shape }) => relations.isExactly(shape, wanted))) return value;

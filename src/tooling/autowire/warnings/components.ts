@@ -10,16 +10,17 @@ import { targetOf } from '../definitions.js';
 import { alternativesOf, coreOf } from '../relations.js';
 import { annotated } from '../slots.js';
 import { elementOf, isGeneral, obstacleIn } from '../type-kinds.js';
-import type { Requirement } from '../wire-result.js';
-import { anotherReading, isFreeFor, readingOf, type Doubt, type JudgedSlot } from './doubt.js';
+import {
+  anotherReading,
+  isFreeFor,
+  readingOf,
+  type Doubt,
+  type FilledSlot,
+  type JudgedSlot,
+} from './doubt.js';
 import { bypassed, passedOver, unusedWrapped } from './passed-over.js';
 import { doubtsAboutSource } from './sources.js';
-
-/** A slot that has got a component, as the type and with the option of its first requirement. */
-interface FilledSlot extends JudgedSlot, Requirement {
-  readonly slot: ArgumentSlot;
-  readonly chosen: Candidate;
-}
+import { doubtsAboutUnused } from './unused.js';
 
 export function doubtsAboutComponent(judged: JudgedSlot): Doubt[] {
   const { requirements, path } = judged.decision;
@@ -33,20 +34,20 @@ export function doubtsAboutComponent(judged: JudgedSlot): Doubt[] {
   const ofSibling = sibling(filled);
   const always = [...ofWrapped, ...ofSibling, ...subclass(filled)];
   if (isWritten(chosen) && hasName(chosen, filled.slot.name))
-    return [...always, ...unusedWrappers(filled, [])];
-  // A component of another alias has no claim to have won over anything.
-  const misses = ofMisses(ofSibling.length > 0 ? undefined : chosen);
-  return [
+    return [...always, ...doubtsAboutUnused(filled, always)];
+  const doubts = [
     ...always,
-    ...unusedWrappers(filled, misses),
-    ...misses,
+    // A component of another alias has no claim to have won over anything.
+    ...ofMisses(ofSibling.length > 0 ? undefined : chosen),
     ...bypassed(judged, chosen, filled),
     ...givenTwice(filled),
     ...oneOfMany(filled),
+    ...uncalled(filled),
     ...general(filled),
     ...doubtsAboutSource(chosen, filled.slot, judged.context),
     ...replaced(filled),
   ];
+  return [...doubts, ...doubtsAboutUnused(filled, doubts)];
 }
 
 function sibling(filled: FilledSlot): Doubt[] {
@@ -87,25 +88,6 @@ function subclass({ context, holder, shape, option, chosen }: FilledSlot): Doubt
   // A choice or a decorator that leads to the class has been written with it in mind.
   if (!own || chosen.standsFor.has(own.name)) return [];
   return [{ cause: `its own class ${describe(own)} is discovered`, readings: [readingOf(own.name, option)] }];
-}
-
-/**
- * A written component that takes what was chosen, that could stand in its place, and that nothing uses, lacks its
- * `decorates`. It is left out here if one of the `other` doubts names it already.
- */
-function unusedWrappers(filled: FilledSlot, other: readonly Doubt[]): Doubt[] {
-  const { context, holder, shape, option, chosen } = filled;
-  const { nearMisses, outline } = context;
-  const named = new Set(other.flatMap(({ readings }) => readings.map(({ purpose }) => purpose)));
-  return outline
-    .unusedHoldersOf(chosen)
-    .filter((each) => !outline.needs(each.name, holder.whole) && !obstacleIn(each.shape))
-    .filter((each) => nearMisses.isAccepted(each.shape, shape))
-    .map(({ name }) => ({
-      cause: `${quote(name)} wraps that, and nothing uses it`,
-      readings: [readingOf(name, option)],
-    }))
-    .filter(({ readings }) => !named.has(readings[0]!.purpose));
 }
 
 /** Lists the slots of the call that get the chosen component, from autowiring or from the map, each with the type that it takes. */
@@ -157,6 +139,19 @@ function oneOfMany({ context, holder, slot, shape, option }: FilledSlot): Doubt[
     const cause = `it could take the list of ${listed(members.map(({ name }) => quote(name)))}`;
     return { cause, readings: [{ purpose: 'To give it all that there are', value }] };
   });
+}
+
+/** With `factory` in place of `export`, a clock becomes a provider of the one time that it told first. */
+function uncalled({ context, decision, option, chosen }: FilledSlot): Doubt[] {
+  const { declarations, inventory, outline } = context;
+  const spec = option === 'provider' ? outline.specOf(chosen.instance) : undefined;
+  if (spec?.kind !== 'function' || spec.args.length > 0 || spec.lifetime === 'transient') return [];
+  const isDeclaredSo =
+    coreOf(decision.shape).alias &&
+    declarations.isNamedIn(coreOf(decision.shape), inventory.annotationsOf(chosen.name));
+  if (!isDeclaredSo && !coreOf(chosen.shape).named?.origin.isBuiltIn) return [];
+  const reading = { purpose: 'To pass the function itself', value: { export: spec.target as string } };
+  return [{ cause: `that is ${spec.lifetime}, so each call gives the first result`, readings: [reading] }];
 }
 
 function replaced({ context, holder, namesake, slot, shape, option, chosen }: FilledSlot): Doubt[] {

@@ -1,5 +1,6 @@
 import type { Advice } from '../../../errors/diagnostic.js';
 import { quote } from '../../../errors/text.js';
+import type { ArgumentSlot } from '../../typescript/declared.js';
 import type { Adviser, AdviceContext } from '../advice/adviser.js';
 import { referenceTo, UNKNOWN, type WrittenValue } from '../advice/notations.js';
 import type { Candidate } from '../candidates.js';
@@ -50,6 +51,12 @@ export interface JudgedSlot {
   readonly decision: Decision;
   /** The doubts about this component are worded elsewhere. */
   readonly namesake: Candidate | undefined;
+}
+
+/** This slot has got a component, as the type and with the option of its first requirement. */
+export interface FilledSlot extends JudgedSlot, Requirement {
+  readonly slot: ArgumentSlot;
+  readonly chosen: Candidate;
 }
 
 /** A component that has the name of another slot of the call is meant for that one. */

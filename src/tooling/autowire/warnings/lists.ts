@@ -142,7 +142,7 @@ export class ListReadings {
         nearMisses.isAccepted(miss.shape, this.wanted.shape);
       const { name } = miss.candidate;
       // What the new member wraps would otherwise be there twice.
-      const wrapped = outline.wrappedBy(miss.candidate, this.wanted.shape);
+      const wrapped = outline.partsOf(miss.candidate.instance);
       const rest = members.filter(({ instance }) => !wrapped.includes(instance));
       const purpose =
         rest.length < members.length ? `To take ${quote(name)} instead` : `To add ${quote(name)}`;
@@ -160,9 +160,8 @@ export class ListReadings {
     const passed = members.flatMap((member) =>
       outline.gatewaysTo(member, this.holder.whole).map((gateway) => ({ member, gateway })),
     );
-    const isDecided = ({ candidate, instances }: Gateway): boolean =>
-      (candidate !== undefined && excepted.has(candidate.name)) ||
-      [...instances].some((each) => excepted.has(each));
+    // To except the choice itself decides nothing: its cases are still there.
+    const isDecided = ({ instances }: Gateway): boolean => [...instances].some((each) => excepted.has(each));
     return [...groupBy(passed, ({ gateway }) => gateway.instances).values()].flatMap((group) => {
       const { gateway } = group[0]!;
       if (isDecided(gateway)) return [];
@@ -181,24 +180,28 @@ export class ListReadings {
             value: [{ name, isOptional: isNullable(candidate.shape) }, ...rest],
           }
         : { purpose: `To leave out ${names}`, value: rest };
-      return { cause, readings: [reading], except: candidate?.name };
+      return { cause, readings: [reading] };
     });
   }
 
   #wrapped(members: readonly Candidate[]): ListDoubt[] {
     const byInstance = new Map(members.map((each) => [each.instance, each]));
-    return members.flatMap((wrapper) =>
-      this.context.outline
-        .wrappedBy(wrapper, this.wanted.shape)
-        .flatMap((instance) => byInstance.get(instance) ?? [])
-        .map((inner) =>
-          withoutOne(
-            members,
-            `${describe(inner)} is there both by itself and inside ${quote(wrapper.name)}`,
-            [inner],
-          ),
-        ),
-    );
+    return members.flatMap((wrapper) => {
+      const inner = [...new Set(this.context.outline.partsOf(wrapper.instance))].flatMap(
+        (each) => byInstance.get(each) ?? [],
+      );
+      if (inner.length === 0) return [];
+      const names = listed(inner.map(({ name }) => quote(name)));
+      const subject =
+        inner.length > 1
+          ? `${names} are there both by themselves`
+          : `${describe(inner[0]!)} is there both by itself`;
+      const reading = {
+        purpose: `To leave out ${names}`,
+        value: members.filter((each) => !inner.includes(each)),
+      };
+      return { cause: `${subject} and inside ${quote(wrapper.name)}`, readings: [reading] };
+    });
   }
 
   #siblings(members: readonly Candidate[]): ListDoubt[] {

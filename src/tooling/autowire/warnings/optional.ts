@@ -1,14 +1,15 @@
 // A slot with a `?` or a default works either way, so nothing fails if it is filled or left out by mistake.
 
 import { isInstalled } from '../../../classes/module-files.js';
+import { quote } from '../../../errors/text.js';
 import type { ArgumentSlot, Declarations } from '../../typescript/declared.js';
 import { OMITTED, writtenValueOf, type WrittenKeys, type WrittenValue } from '../advice/notations.js';
-import { typeTextOf } from '../advice/wording.js';
+import { describe, typeTextOf } from '../advice/wording.js';
 import type { AnnotatedType } from '../aliases.js';
 import { hasName, isWritten } from '../candidates.js';
-import { alternativesOf, coreOf } from '../relations.js';
+import { alternativesOf, coreOf, isBuiltIn } from '../relations.js';
 import { annotated } from '../slots.js';
-import { isGeneral, isMapped, isPlainObject, isService } from '../type-kinds.js';
+import { isGeneral, isMapped, isPlainObject, isService, obstacleIn } from '../type-kinds.js';
 import type { Decision, Requirement } from '../wire-result.js';
 import type { Doubt, Holder, Reading, WarningContext } from './doubt.js';
 
@@ -41,25 +42,29 @@ function isMeantFor(
 export function doubtAboutLeavingOut(
   decision: Decision,
   hasMemberDecisions: boolean,
-  { adviser }: Holder,
-  { declarations }: WarningContext,
+  holder: Holder,
+  context: WarningContext,
 ): Doubt | undefined {
+  const [{ adviser }, { declarations }] = [holder, context];
   const { path, requirements, isList } = decision;
   const slot = path.at(-1)!;
   const hasDefault = path.some(({ fallback }) => fallback === 'value');
   if (decision.outcome !== 'nothing' || hasDefault || slot.isRest || hasMemberDecisions || !isInOwnCode(path))
     return undefined;
   if (requirements.length === 0) return undefined;
+  const ofParts = namedMembers(decision, holder, context) ?? keyedServices(decision, holder, context);
   const filled = decision.ifRequired!();
   // A default of `{}` counts as one, unless a written component has the name of a member.
   const isNamed = ({ path, chosen }: Decision): boolean =>
     chosen.some((each) => isWritten(each) && hasName(each, path.at(-1)!.name));
-  if (slot.fallback === 'empty' && !filled.decisions.some(isNamed)) return undefined;
+  if (slot.fallback === 'empty' && !filled.decisions.some(isNamed)) return ofParts;
   if (filled.failures.length === 0 && filled.uses.length > 0)
     return lackOf(annotated(slot, decision.shape), declarations, {
       purpose: 'To fill it',
       value: writtenValueOf(filled.tree),
     });
+
+  if (ofParts) return ofParts;
 
   const holdsService = ({ shape }: Requirement): boolean =>
     isService(shape, declarations) ||
@@ -78,6 +83,45 @@ export function doubtAboutLeavingOut(
     purpose: 'To give it one',
     advice: adviser.missingComponent(slot.name, type),
   });
+}
+
+/** No rule makes up a `Partial<Deps>`, although written components may have the names of its members. */
+function namedMembers({ shape }: Decision, { whole }: Holder, context: WarningContext): Doubt | undefined {
+  const { candidates, declarations, nearMisses, outline } = context;
+  const names = (isMapped(coreOf(shape)) ? declarations.membersOf(coreOf(shape)) : []).flatMap((member) => {
+    const namesake = obstacleIn(member.shape) ? undefined : candidates.namesakeOf(member.name, whole);
+    const fits =
+      namesake && !outline.needs(namesake.name, whole) && nearMisses.isAccepted(namesake.shape, member.shape);
+    return fits ? member.name! : [];
+  });
+  if (names.length === 0) return undefined;
+  const value = { collection: Object.fromEntries(names.map((name) => [name, { componentRef: name }])) };
+  return {
+    cause: `${quote(names[0]!)} has the name of a member`,
+    readings: [{ purpose: 'To fill it', value }],
+  };
+}
+
+/** No rule fills a `Map`, a `Record` or a `Set` of services, although the project may have some. */
+function keyedServices(
+  { path, shape }: Decision,
+  { adviser, whole }: Holder,
+  context: WarningContext,
+): Doubt | undefined {
+  const { named, alias } = coreOf(shape);
+  const isMap = isBuiltIn(named, 'Map', 'ReadonlyMap');
+  const isSet = isBuiltIn(coreOf(shape).named, 'Set', 'ReadonlySet');
+  const member = (isMap || isSet ? named : isBuiltIn(alias, 'Record') ? alias : undefined)?.args.at(-1);
+  if (!member || !isService(member, context.declarations)) return undefined;
+  const [first] = context.candidates.every(member, whole);
+  if (!first) return undefined;
+  const purpose = 'To give it all that there are';
+  const every = isSet ? undefined : adviser.exactNameOf(annotated(path.at(-1)!, member));
+  const reading =
+    every === undefined
+      ? { purpose, advice: { text: 'let the parameter take a list.' } }
+      : { purpose, value: { every, type: isMap ? 'map' : 'object' } };
+  return { cause: `${describe(first)} could be in it`, readings: [reading] };
 }
 
 /** An object with nothing in it is more likely a forgotten component than what its named type was declared for. */

@@ -102,8 +102,13 @@ export function unusedWrapped(
 export function bypassed(judged: JudgedSlot, chosen: Candidate, requirement: Requirement): Doubt[] {
   const { outline, relations, nearMisses } = judged.context;
   const { shape } = requirement;
-  return outline.gatewaysTo(chosen, judged.holder.whole).flatMap(({ kind, candidate }) => {
-    if (!candidate || !isFreeFor(judged, candidate)) return [];
+  return outline.gatewaysTo(chosen, judged.holder.whole).flatMap(({ kind, name: holder, candidate }) => {
+    if (!candidate) {
+      const advice = { text: 'make the choice a component, and refer to it in both places.' };
+      const cause = `that is only a case of the choice in ${quote(holder)}`;
+      return { cause, readings: [{ purpose: 'To follow that choice', advice }] };
+    }
+    if (!isFreeFor(judged, candidate)) return [];
     if (!relations.isDeclaredAs(candidate.shape, shape) && !nearMisses.isAccepted(candidate.shape, shape))
       return [];
     const name = quote(candidate.name);

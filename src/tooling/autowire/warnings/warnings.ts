@@ -26,6 +26,7 @@ import type { Doubt, Holder, WarningContext } from './doubt.js';
 import { ListReadings } from './lists.js';
 import { doubtAboutNamesake, unchosenNamesakeOf } from './namesakes.js';
 import { doubtAboutEmptyObject, doubtAboutFilling, doubtAboutLeavingOut } from './optional.js';
+import { doubtsAboutTags } from './tags.js';
 import { doubtsAboutUnusedLists } from './unused-lists.js';
 
 /** A warning gives the lines of at most this many doubts. Once those are settled, the next run gives the others. */
@@ -117,7 +118,11 @@ function warningOf(
     },
   );
   const ofOthers = isList
-    ? [...doubtsAboutUnusedLists(decision, holder, context), ...lists.flatMap(({ doubts }) => doubts)]
+    ? [
+        ...doubtsAboutUnusedLists(decision, holder, context),
+        ...doubtsAboutTags(decision, holder, context),
+        ...lists.flatMap(({ doubts }) => doubts),
+      ]
     : doubtsAboutComponent({ context, holder, call, decision, namesake: ofNamesake && namesake });
   const doubts = [ofNamesake, ...ofOthers, doubtAboutFilling(decision, context)].filter(
     (each) => each !== undefined,

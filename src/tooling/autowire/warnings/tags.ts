@@ -1,0 +1,46 @@
+// A list goes by type and ignores tags. A tag that has its name, or that nothing collects, was probably written for it.
+
+import { quote } from '../../../errors/text.js';
+import type { TagMember } from '../../../plan/tag-index.js';
+import type { Decision } from '../wire-result.js';
+import type { Doubt, Holder, WarningContext } from './doubt.js';
+
+export function doubtsAboutTags(decision: Decision, holder: Holder, context: WarningContext): Doubt[] {
+  const { candidates, nearMisses, outline } = context;
+  const { path, chosen, requirements } = decision;
+  const [slot, requirement] = [path.at(-1)!, requirements[0]];
+  if (!requirement) return [];
+  const fits = ({ name }: TagMember): boolean => {
+    const member = candidates.named(name);
+    return member !== undefined && nearMisses.isAccepted(member.shape, requirement.shape);
+  };
+  const isSame = (members: readonly TagMember[]): boolean =>
+    members.length === chosen.length &&
+    members.every(({ name }, i) => candidates.named(name)?.instance === chosen[i]!.instance);
+
+  return [...outline.tags].flatMap(([tag, all]) => {
+    const isNamed = isNameOf(tag, slot.name);
+    const isSpare =
+      !outline.isCollected(tag) && ![...holder.otherSlots].some((other) => isNameOf(tag, other));
+    const members = isNamed || isSpare ? all.filter(({ name }) => name !== holder.whole) : [];
+    if (members.length === 0 || isSame(members) || !members.every(fits)) return [];
+    const cause = isNamed ? `the tag ${quote(tag)} has its name` : `nothing collects the tag ${quote(tag)}`;
+    const purpose = `To use the tag ${quote(tag)}`;
+    const { option } = requirement;
+    const value =
+      slot.isRest || option === 'promise'
+        ? members.map(({ name }) => ({ componentRef: name, ...(option && { [option]: true }) }))
+        : { tagged: tag, ...(option && { [option]: true }) };
+    return { cause, readings: [{ purpose, value }] };
+  });
+}
+
+/** A tag is often the singular, as `event.handler` is for `eventHandlers`. */
+function isNameOf(tag: string, slotName: string | undefined): boolean {
+  const stemOf = (name: string): string =>
+    name
+      .toLowerCase()
+      .replace(/[^\p{L}\d]/gu, '')
+      .replace(/s$/, '');
+  return slotName !== undefined && stemOf(tag) === stemOf(slotName);
+}

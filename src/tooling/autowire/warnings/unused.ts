@@ -1,0 +1,79 @@
+// A written component that nothing uses is either asked for by the program, or was written for a slot that it did not reach.
+
+import { quote } from '../../../errors/text.js';
+import { hasName, isWritten, type Candidate } from '../candidates.js';
+import { coreOf } from '../relations.js';
+import { isGeneral, obstacleIn } from '../type-kinds.js';
+import { isFreeFor, readingOf, type Doubt, type FilledSlot } from './doubt.js';
+
+/** A component is left out here if one of the `other` doubts has a reading for it already. */
+export function doubtsAboutUnused(filled: FilledSlot, other: readonly Doubt[]): Doubt[] {
+  const purposes = new Set(other.flatMap(({ readings }) => readings.map(({ purpose }) => purpose)));
+  return [...wrappers(filled), ...rivals(filled), ...containers(filled)].filter(({ readings }) => {
+    const isNew = !purposes.has(readings[0]!.purpose);
+    purposes.add(readings[0]!.purpose);
+    return isNew;
+  });
+}
+
+/** A component that takes what was chosen, and could stand in its place, lacks its `decorates`. A child logger does not. */
+function wrappers({ context, holder, shape, option, chosen }: FilledSlot): Doubt[] {
+  const { nearMisses, outline } = context;
+  return outline
+    .unusedHoldersOf(chosen)
+    .filter((each) => !outline.needs(each.name, holder.whole) && !obstacleIn(each.shape))
+    .filter((each) => nearMisses.kindOf(each) !== 'method' && nearMisses.isAccepted(each.shape, shape))
+    .map(({ name }) => ({
+      cause: `${quote(name)} wraps that, and nothing uses it`,
+      readings: [readingOf(name, option)],
+    }));
+}
+
+/** A candidate has lost, although its name or its file says that it was meant to win. */
+function rivals(filled: FilledSlot): Doubt[] {
+  const { context, holder, slot, shape, option, chosen } = filled;
+  const { candidates, outline } = context;
+  const telling = wordsOf(slot.name ?? '').filter((word) => !wordsOf(chosen.name).includes(word));
+  const causeOf = (rival: Candidate): string | undefined => {
+    if (outline.isWrittenOver(rival, chosen)) return 'is written in the importing map';
+    return !hasName(chosen, slot.name) && wordsOf(rival.name).some((word) => telling.includes(word))
+      ? 'has nearly its name'
+      : undefined;
+  };
+  return candidates.for(shape, holder.whole).flatMap((rival) => {
+    const cause = rival.instance !== chosen.instance && outline.isUnused(rival) ? causeOf(rival) : undefined;
+    if (cause === undefined || !isFreeFor(filled, rival)) return [];
+    return {
+      cause: `${quote(rival.name)} ${cause}, and nothing uses it`,
+      readings: [readingOf(rival.name, option)],
+    };
+  });
+}
+
+/** The words of `replicaPool`, and of `replica-pool`, are "replica" and "pool". */
+function wordsOf(name: string): string[] {
+  return (name.match(/\p{Lu}+(?!\p{Ll})|\p{L}\p{Ll}*/gu) ?? []).map((word) => word.toLowerCase());
+}
+
+/** A function such as `connect` may give the wanted object inside its result, while a discovered class takes its place. */
+function containers(filled: FilledSlot): Doubt[] {
+  const { context, shape, option, chosen } = filled;
+  if (isWritten(chosen) || isGeneral(shape)) return [];
+  return context.nearMisses.containersOf(coreOf(shape)).flatMap(({ candidate, key }): Doubt | [] => {
+    if (!isFreeFor(filled, candidate)) return [];
+    const { name } = candidate;
+    const purpose = `To use ${quote(key === undefined ? name : `${name}.${key}`)}`;
+    if (key === undefined) {
+      const advice = { text: 'write a function that calls it, or let it return the object itself.' };
+      return {
+        cause: `${quote(name)} is a function that gives one, and nothing uses it`,
+        readings: [{ purpose, advice }],
+      };
+    }
+    const value = { componentRef: name, property: key, ...(option && { [option]: true }) };
+    return {
+      cause: `${quote(name)} has one as ${quote(key)}, and nothing uses it`,
+      readings: [{ purpose, value }],
+    };
+  });
+}
