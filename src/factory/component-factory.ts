@@ -239,7 +239,7 @@ export class ComponentFactory<Components extends object = AnyComponents> extends
   /** The very spec that was set or found for the name. Throws if there is none. */
   getComponentSpec<Name extends keyof Components & string>(name: Name): ComponentSpec<Components[Name]> {
     checkName(name);
-    const { handle } = this.#runtime.plan().nodeFor(name).registration as RegistryEntry;
+    const { handle } = this.#runtime.plan().registrationOf(name) as RegistryEntry;
     return handle as ComponentSpec<Components[Name]>;
   }
 

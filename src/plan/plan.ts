@@ -78,6 +78,13 @@ export class Plan implements Lookup {
     throw unknownComponent(name, this.#source.names(), undefined);
   }
 
+  /** Throws as `nodeFor` does, and makes no choice. */
+  registrationOf(name: string): Registration {
+    const registration = this.#usualNodes.get(name)?.registration ?? this.#register(name, undefined);
+    if (registration) return registration;
+    throw unknownComponent(name, this.#source.names(), undefined);
+  }
+
   targetOf({ name, options, location }: ComponentReference, holder: PlanNode): PlanNode {
     // An alias passes the variant that it was asked for on to its target.
     const inherits = holder.variant !== AS_SPECIFIED && aliasOf(holder.spec) !== undefined;
@@ -151,13 +158,7 @@ export class Plan implements Lookup {
     const nodes = variant === AS_SPECIFIED ? this.#usualNodes : this.#nodesOf(variant);
     const known = nodes.get(name);
     if (known) return known;
-    let registration;
-    try {
-      if (this.#failures.has(name)) throw this.#failures.get(name);
-      registration = this.#source.find(name);
-    } catch (thrown) {
-      throw combineFaults(splitFaults(thrown).map((error) => withPath(error, [name], location)));
-    }
+    const registration = this.#register(name, location);
     if (!registration) return undefined;
 
     const node =
@@ -166,6 +167,15 @@ export class Plan implements Lookup {
         : this.#nodeOf(name, registration, variant);
     nodes.set(name, node);
     return node;
+  }
+
+  #register(name: string, location: SourceRange | undefined): Registration | undefined {
+    try {
+      if (this.#failures.has(name)) throw this.#failures.get(name);
+      return this.#source.find(name);
+    } catch (thrown) {
+      throw combineFaults(splitFaults(thrown).map((error) => withPath(error, [name], location)));
+    }
   }
 
   #nodeOf(name: string, registration: Registration, variant: Variant): PlanNode {

@@ -66,7 +66,8 @@ export function notProvided({ name, lifetime, spec }: PlanNode): ComponentFactor
 /** Every fault of every component, with its class loaded and nothing built. */
 export function validate({ specs, classes, store, chooser, env }: FactoryState): ComponentFactoryError[] {
   const nodes: PlanNode[] = [];
-  const plan = fullPlanOf(specs, (choice) => [chooser.choose(choice)]);
+  const trial = chooser.copy();
+  const plan = fullPlanOf(specs, (choice) => [trial.choose(choice)]);
   let names: string[] = [];
   const ofFinders = faultsOf(() => (names = namesInUse(specs, plan)));
   const faults = collectFaults(plan, names, (node) => {

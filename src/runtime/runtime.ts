@@ -23,6 +23,7 @@ import { DeferredReferences } from './deferred.js';
 import { checkNothingClosed } from './dependencies.js';
 import type { FactoryState } from './factory-state.js';
 import type { RuntimeHost } from './host.js';
+import { inheritedValueNamesOf } from './members.js';
 import { contextWith, overridesOf, type CallOverrides } from './overrides.js';
 import type { Resolver } from './resolver.js';
 import { Resolvers } from './resolvers.js';
@@ -96,8 +97,8 @@ export class Runtime implements FactoryState, RuntimeHost {
     const store = new Store(this.store);
     if (values == null) return store;
     checkProperties(values);
-    checkArgument(!(values instanceof Promise), 'an object of values, and not a promise of one');
-    for (const name of Object.keys(values)) {
+    const isPlain = Object.getPrototypeOf(values) === Object.prototype;
+    for (const name of isPlain ? Object.keys(values) : this.#namesSuppliedBy(values)) {
       const registration = this.#scopedRegistration(name);
       const key = (registration.scopeKey ??= registration);
       if (store.hasOtherValue(key, values[name]))
@@ -108,6 +109,14 @@ export class Runtime implements FactoryState, RuntimeHost {
       store.supply(key, values[name]);
     }
     return store;
+  }
+
+  /** An instance may have a value as a getter of its class. Its methods, and what names no scoped component, are no values. */
+  #namesSuppliedBy(values: object): string[] {
+    checkArgument(!(values instanceof Promise), 'an object of values, and not a promise of one');
+    const isScoped = (name: string): boolean =>
+      this.plan().behindAliases(name)?.spec.lifetime === 'scoped' || this.specs.replacesScoped(name);
+    return [...new Set([...Object.keys(values), ...inheritedValueNamesOf(values).filter(isScoped)])];
   }
 
   plan(): Plan {

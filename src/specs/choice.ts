@@ -33,10 +33,16 @@ export function keysOf(cases: ReadonlyMap<string, unknown>): string {
 /** Makes the choices of one factory. It remembers the first text of each variable, so that all its choices agree. */
 export class Chooser {
   readonly #env: Environment | undefined;
-  readonly #texts = new Map<string, string | undefined>();
+  readonly #texts: Map<string, string | undefined>;
 
-  constructor(env: Environment | undefined) {
+  constructor(env: Environment | undefined, texts: Iterable<[string, string | undefined]> = []) {
     this.#env = env;
+    this.#texts = new Map(texts);
+  }
+
+  /** A copy agrees with the choices so far. What it chooses later does not bind the factory. */
+  copy(): Chooser {
+    return new Chooser(this.#env, this.#texts);
   }
 
   #read(name: string): string | undefined {

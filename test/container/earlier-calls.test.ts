@@ -299,3 +299,14 @@ test('a finder that fails to list its names is named, and is asked again', () =>
   expect(factory.validate().map(({ code }) => code)).toEqual(['INVALID_MAP']);
   expect(factory.create('all')).toEqual([1]);
 });
+
+test.each(earlierCalls.filter(([name]) => name !== 'create'))(
+  '%s makes no choice for later builds',
+  (_, call) => {
+    const env = {};
+    const factory = wire({ a: { env: 'MODE', default: 'x', cases: { x: 1, y: 2 } } }, { env });
+    call(factory);
+    env.MODE = 'y';
+    expect(factory.create('a')).toBe(2);
+  },
+);

@@ -1,7 +1,7 @@
 // What a scope or a test supplies, and what it leaves out.
 
 import { describe, expect, test, vi } from 'vitest';
-import { box, errorOf, heats, ref, scoped, shared, wire } from '../support/index.js';
+import { Box, box, errorOf, heats, ref, scoped, shared, wire } from '../support/index.js';
 
 const optional = (name, options?) => ref(name, { optional: true, ...options });
 
@@ -116,4 +116,21 @@ test('the env option takes numbers, flags and JSON as their text', () => {
     'INVALID_ENV',
     'INVALID_ENV',
   ]);
+});
+
+test('a scope takes a value that its object inherits, and nothing else of that object', () => {
+  class Request {
+    get user() {
+      return 'ada';
+    }
+    get url() {
+      return expect.unreachable();
+    }
+    basket() {}
+  }
+  const factory = wire({ user: scoped(), basket: scoped(), url: shared() });
+  for (const values of [new Request(), Object.create({ user: 'ada' })]) {
+    const scope = factory.createScope(values);
+    expect([scope.create('user'), scope.create('basket')]).toEqual(['ada', new Box()]);
+  }
 });
