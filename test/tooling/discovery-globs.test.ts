@@ -391,3 +391,16 @@ test('two stars that are joined to a name are reported if they miss a file', () 
   expectJobs(dir, ['./**/*.ts', '!./**.job.ts'], 'Deep', 'does not reach "./lib/b.job.ts"');
   expectJobs(dir, ['./lib/**.ts'], 'Deep');
 });
+
+test('an exclusion is reported if it starts in the wrong folder', () => {
+  const dir = projectOf(
+    jobs({ Real: 'src/a.ts', Tested: 'src/a.test.ts', Mock: 'src/mocks/a.ts' }, 'config'),
+  );
+  const expectFor = (globs, classes, warning?) =>
+    expectJobs(dir, ['../src', ...globs], classes, warning, { home: 'config' });
+  expectFor(['!./**/*.test.ts'], 'Mock Real Tested', 'Write "!**/*.test.ts"');
+  expectFor(['!./**/*.test.ts', '../src/a.test.ts'], 'Mock Real Tested');
+  expectFor(['!./mocks/**'], 'Mock Real Tested', 'Did you mean "../src/mocks"?');
+  expectFor(['!../src/mock/*.ts'], 'Mock Real Tested', 'Did you mean "../src/mocks"?');
+  expectFor(['!**/*.test.ts', '!../coverage/**'], 'Mock Real');
+});

@@ -1,4 +1,4 @@
-import { basename, dirname, isAbsolute } from 'node:path';
+import { basename, dirname } from 'node:path';
 import { isFile, routeTo } from '../../classes/module-files.js';
 import { baseOf } from '../../classes/module-names.js';
 import { advise, type Diagnostic } from '../../errors/diagnostic.js';
@@ -7,16 +7,17 @@ import type { Discover } from '../../maps/definitions/definition.js';
 import { addTo } from '../../support/lists.js';
 import { errorAt, warningAt } from '../diagnostics.js';
 import { MAX_ALTERNATIVES } from './braces.js';
-import { isTypeScriptSource, type BuildOutput } from './build-output.js';
+import type { BuildOutput } from './build-output.js';
 import { Exclusion } from './exclusion.js';
 import type { FileTree } from './file-tree.js';
 import { fixedPathOf, Glob } from './glob.js';
+import { GlobSlips } from './glob-slips.js';
 import { inclusionOf, type Match } from './inclusion.js';
-import { hasWildcard } from './parts.js';
 
 /** A selection is what the globs of one map file include and exclude. */
 export class Selection {
   readonly home: string;
+  readonly searched: readonly string[];
   readonly exclusions: readonly Exclusion[];
   readonly diagnostics: Diagnostic[] = [];
   /** These are the matches that no exclusion removes, by the real path of their module. */
@@ -36,12 +37,12 @@ export class Selection {
       .filter(({ text }) => !text.startsWith('!'))
       .map((each) => ({ ...each, glob: new Glob(each.text, this.home, tree) }));
     this.hasInclusions = inclusions.length > 0;
-    const searched = inclusions
+    this.searched = inclusions
       .flatMap(({ glob }) => glob.patterns.map(fixedPathOf))
       .map((path) => (isFile(path) ? dirname(path) : path));
     this.exclusions = discover.globs
       .filter(({ text }) => text.startsWith('!'))
-      .map(({ text, at }) => new Exclusion(text, at, this.home, searched, tree));
+      .map(({ text, at }) => new Exclusion(text, at, this.home, this.searched, tree));
 
     // The search finds the tsconfig files, which are needed to judge what it finds.
     const files = inclusions.flatMap(({ glob }) => glob.patterns.flatMap((pattern) => glob.filesOf(pattern)));
@@ -65,11 +66,12 @@ export class Selection {
           'Include the source, or exclude it.',
         );
     }
+    const slips = new GlobSlips(this, tree, output);
     for (const exclusion of this.exclusions) {
-      this.#reportUnmatched(exclusion);
-      this.#reportShallow(exclusion);
+      if (exclusion.glob.isTooLarge) this.#reportSize(exclusion.text, exclusion.at);
+      slips.reportInExclusion(exclusion);
     }
-    for (const { text, at } of discover.globs) this.#reportJoinedStars(text, at);
+    for (const { text, at } of discover.globs) slips.reportJoinedStars(text, at);
   }
 
   /** Finds the exclusion of a module that is reached by this path, whether or not a glob includes it. */
@@ -157,46 +159,6 @@ export class Selection {
   #coversModule(exclusion: Exclusion, real: string): boolean {
     const source = this.output.sourceOf(real);
     return exclusion.covers(real) || (source !== undefined && exclusion.covers(source));
-  }
-
-  #reportUnmatched(exclusion: Exclusion): void {
-    const { text, at, glob } = exclusion;
-    if (glob.isTooLarge) this.#reportSize(text, at);
-    // The output of a build, and the installed packages, may not be there yet.
-    const mistakes = exclusion.unmatched().filter((pattern) => {
-      const path = fixedPathOf(pattern);
-      return !this.output.isPlanned(path) && basename(path) !== 'node_modules';
-    });
-    if (mistakes.length === 0) return;
-    const which =
-      glob.patterns.length > 1 ? ` as ${mistakes.map((each) => quote(each.text)).join(' or ')}` : '';
-    this.warn(at, `the exclusion ${quote(text)} matches nothing${which}.`, 'It is relative to the map.');
-  }
-
-  /** A .gitignore would apply `*.fake.ts` in every folder. */
-  #reportShallow({ text, at }: Exclusion): void {
-    if (!hasWildcard(text) || !/^!(?!\*\*)[\w*]/.test(text) || isAbsolute(text.slice(1))) return;
-    const deep = new Exclusion(`!./**/${text.slice(1)}`, at, this.home, [], this.tree);
-    const kept = [...this.included.values()].find(([match]) => deep.covers(match!.path));
-    if (!kept) return;
-    const message = `the exclusion ${quote(text)} holds only in the map's folder, and ${this.nameOf(kept[0]!.path)} is still discovered.`;
-    this.warn(at, message, 'Start it with **/ for every folder, or with ./ for that one.');
-  }
-
-  /** `**.test.ts` is the same as `*.test.ts`, and reaches no folder below. */
-  #reportJoinedStars(text: string, at: number): void {
-    const deep = text.replace(/(?<=^!?|\/)\*\*(?=[^/*,}])/g, '**/*');
-    if (deep === text) return;
-    const glob = new Glob(deep.replace(/^!/, ''), this.home, this.tree);
-    const isIncluded = (path: string): boolean => this.included.has(this.tree.realPathOf(path));
-    const isMissed = (path: string): boolean =>
-      isTypeScriptSource(path) && !isIncluded(path) && !this.exclusionOf(path);
-    const file = glob.patterns
-      .flatMap((each) => glob.filesOf(each))
-      .find(text.startsWith('!') ? isIncluded : isMissed);
-    if (file === undefined) return;
-    const message = `${quote(text)} does not reach ${this.nameOf(file)}, as ** means any depth only between slashes.`;
-    this.warn(at, message, `Write ${quote(deep)}, or a single * for one folder.`);
   }
 
   #reportSize(text: string, at: number): void {
