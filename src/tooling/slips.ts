@@ -1,7 +1,7 @@
 // These warnings are about how a map is typed, and not about what autowiring chose.
 
 import { advise, type Diagnostic } from '../errors/diagnostic.js';
-import { quote } from '../errors/text.js';
+import { MAX_SUGGESTIONS, nearest, quote } from '../errors/text.js';
 import { keysOfMade } from '../maps/definitions/component.js';
 import type { Definition } from '../maps/definitions/definition.js';
 import { warningAt } from './diagnostics.js';
@@ -12,7 +12,7 @@ export function slipsIn(written: Definitions, wiring: Wiring): Diagnostic[] {
   const ofReaders = [...new Set(definitions.map(({ source }) => source))].flatMap((source) =>
     (source.slips ?? []).map(({ at, reason }) => warningAt(reason, source.locate(at))),
   );
-  return ofReaders.concat(strayKeysIn(definitions, wiring));
+  return ofReaders.concat(strayKeysIn(definitions, wiring), strayTagsIn(wiring));
 }
 
 /** A key that is indented too little becomes a component of its own, which nothing uses. */
@@ -30,4 +30,25 @@ function strayKeysIn(definitions: readonly Definition[], { nodes }: Wiring): Dia
     const advice = `If it is a key of ${quote(above.name)}, indent it. If not, write it with "value" or "collection".`;
     return warningAt(advise(message, advice), source.locate(at), [name]);
   });
+}
+
+/** A component with a misspelt tag is just missing from its list. */
+function strayTagsIn({ nodes }: Wiring): Diagnostic[] {
+  const tagged = [...nodes.values()].filter(({ spec }) => spec.tags !== undefined);
+  const values = tagged.length > 0 ? [...nodes.values()].flatMap(placeholdersOf) : [];
+  const collected = new Set(values.flatMap(({ value }) => (value.kind === 'tagged' ? value.source.tag : [])));
+  const meantFor = new Map<string, string | undefined>();
+  return tagged.flatMap(({ name, spec: { tags, origin } }) =>
+    [...tags!.keys()].flatMap((tag) => {
+      if (collected.has(tag)) return [];
+      if (!meantFor.has(tag) && meantFor.size < MAX_SUGGESTIONS) meantFor.set(tag, nearest(tag, collected));
+      const meant = meantFor.get(tag);
+      // Tags such as `v1` and `v2` differ on purpose.
+      if (meant === undefined || tags!.has(meant) || meant.replace(/\d/g, '') === tag.replace(/\d/g, ''))
+        return [];
+      const message = `${name}: nothing collects its tag ${quote(tag)}.`;
+      const advice = `Did you mean ${quote(meant)}? If not, collect it in a component of its own.`;
+      return warningAt(advise(message, advice), origin?.name, [name]);
+    }),
+  );
 }

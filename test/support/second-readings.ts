@@ -661,6 +661,62 @@ export const UNCERTAIN = {
     kept: 'undefined',
     readings: { 'To use "settings"': 'settings' },
   },
+  'the map gives a parameter the namesake of the next, and another candidate is unused': {
+    source: `${stores} ${it('backup: Store, store: Store')}`,
+    components: {
+      it: of('It', { constructor: { backup: ref('store') } }),
+      store: of('Disk'),
+      spare: of('Cloud'),
+    },
+    gets: 'store, store',
+    readings: { 'To use "spare"': 'store, spare' },
+  },
+  'a later import misspells the name that it means to replace': {
+    source: `${stores} ${it('store: Store')}`,
+    files: {
+      'base.yml': 'components: { store: { className: ./app#Cloud } }',
+      'test.yml': 'components: { Store: { className: ./app#Disk } }',
+    },
+    imports: ['base.yml', 'test.yml'],
+    gets: 'store',
+    readings: { 'To use "Store"': 'Store' },
+  },
+  'another member of the settings has the name': {
+    source: `export interface Db { url: string } export interface Config { db: Db; replica: Db }
+      export const load = (): Config => ({ db: { url: 'a' }, replica: { url: 'b' } }); ${it('replica: Db')}`,
+    components: { config: made('load'), db: ref('config', { property: 'db' }) },
+    gets: 'db',
+    readings: { 'To use "replica"': 'config' },
+  },
+  'an unused alias has the name of the type': {
+    source: `${stores} ${it('target: Store')}`,
+    components: { main: of('Disk', { as: './app#Store' }), store: ref('Cloud') },
+    gets: 'main',
+    readings: { 'To use "store"': 'store' },
+  },
+  'an unused choice loses to a namesake': {
+    source: `${stores} ${it('store: Store')}`,
+    components: { store: of('Disk'), backend: choice({ a: ref('Cloud'), b: ref('store') }) },
+    gets: 'store',
+    readings: { 'To use "backend"': 'backend' },
+  },
+  'a class that shares a tag with a member forgets implements': {
+    source: `${guards} export class Audit { allows() { return true; } } ${it('all: Guard[]')}
+      export class Other { constructor(checks: unknown[]) {} }`,
+    components: {
+      real: of('Real', { tags: ['check'] }),
+      audit: of('Audit', { tags: ['check'] }),
+      other: of('Other', { constructor: [{ tagged: 'check' }] }),
+    },
+    gets: '[real, Fake]',
+    readings: { 'To use the tag "check"': '{"tagged":"check"}' },
+  },
+  'a provided component without a type has the name of the class': {
+    source: `export class Session { id = '' } ${it('current: Session')} export class Other { constructor(it: unknown) {} }`,
+    components: { session: { provided: true }, other: of('Other', { constructor: [ref('session')] }) },
+    gets: 'Session',
+    readings: { 'To use "session"': 'session' },
+  },
 };
 
 /** These come close to the projects above, and have only one reading. */

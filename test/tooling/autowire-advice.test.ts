@@ -297,3 +297,16 @@ test('a decorator whose parameter takes anything is told to pass what it wraps',
   });
   expect([messages, wiring.traced]).toEqual([SILENT, 'db (undecorated)']);
 });
+
+test('advice goes by the names where several slots or candidates would do', () => {
+  const dir = projectOf({
+    'app.ts': `export class Cache { get() {} } export class It { constructor(sessionStore: Cache) {} }
+      export class Tiers extends Cache { constructor(near: Cache, far: Cache) { super(); } }`,
+  });
+  const caches = { cache: of('Cache'), near: of('Cache') };
+  const tiered = afterPasting(dir, { ...caches, tiers: of('Tiers', { decorates: 'cache' }) }, {});
+  expect(tiered.wiring.tiers).toBe('near, cache (undecorated)');
+  expect(afterPasting(dir, { ...caches, sessions: of('Cache'), it: of('It') }, {}).wiring.it).toBe(
+    'sessions',
+  );
+});

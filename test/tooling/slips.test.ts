@@ -19,6 +19,11 @@ test.each([
   [['it:', '  - localhost', '   - admin'], ['localhost - admin'], 'Indent the two alike'],
   [['it: 1', 'a:', '  className: ./app#A', 'shared: true'], 1, 'If it is a key of "a", indent it'],
   [['it: 1', 'a:', '  className: ./app#A', 'init: start'], 1, 'If it is a key of "a", indent it'],
+  [
+    ['it: { tagged: job }', 'a: { value: 1, tags: [job] }', 'b: { value: 2, tags: [jobs] }'],
+    [1],
+    'Did you mean "job"?',
+  ],
 ])('%j', (lines, value, advice) => {
   const dir = open(lines);
   expect(loadFactory(join(dir, 'map.yml')).create('it')).toEqual(value);

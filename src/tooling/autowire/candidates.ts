@@ -27,6 +27,11 @@ export function isWritten({ discovered, aliases }: Candidate): boolean {
   return !discovered || aliases.length > 0;
 }
 
+/** The map knows a discovered class by its alias, if it has one. */
+export function writtenNameOf({ name, discovered, aliases }: Candidate): string {
+  return (discovered && aliases[0]) ?? name;
+}
+
 export function hasName({ name, aliases }: Candidate, wanted: string | undefined): boolean {
   return wanted !== undefined && (name === wanted || aliases.includes(wanted));
 }

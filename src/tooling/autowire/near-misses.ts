@@ -150,13 +150,13 @@ export class NearMisses {
   }
 
   /** A choice is switchable if it lacks a value only while it is switched off. */
-  isSwitchable({ name, shape }: Candidate): boolean {
+  isSwitchable(candidate: Candidate): boolean {
+    return this.isChoice(candidate) && !this.context.declarations.mayBeNull(candidate.shape);
+  }
+
+  isChoice({ name }: Candidate): boolean {
     const spec = this.wiring.aliasChainOf(name).at(-1)?.spec;
-    return (
-      spec !== undefined &&
-      namedValueOf(spec)?.kind === 'choice' &&
-      !this.context.declarations.mayBeNull(shape)
-    );
+    return spec !== undefined && namedValueOf(spec)?.kind === 'choice';
   }
 
   /** These are declared as the type, or as the same generic type, and were refused all the same. */

@@ -3,18 +3,20 @@
 import { dirname, join, resolve } from 'node:path';
 import { SCRIPT_EXTENSION } from '../../classes/module-files.js';
 import { baseOf, isPath, parseModuleName } from '../../classes/module-names.js';
+import { nearest } from '../../errors/text.js';
 import type { Definition } from '../../maps/definitions/definition.js';
 import { FieldReader, textOf } from '../../maps/definitions/fields.js';
-import { memberOf, type Mapping, type Tree } from '../../maps/tree.js';
+import { memberOf, type Mapping, type Source, type Tree } from '../../maps/tree.js';
 import { indexTags, type TagMember } from '../../plan/tag-index.js';
 import type { SpecData } from '../../specs/spec-data.js';
 import type { Tags } from '../../specs/tags.js';
 import { reachableFrom } from '../../support/graph.js';
 import { addTo } from '../../support/lists.js';
 import type { Wiring } from '../wiring.js';
-import type { Candidate } from './candidates.js';
+import { isWritten, writtenNameOf, type Candidate } from './candidates.js';
 import type { DiscoveredClass } from './classes.js';
 import { targetOf, valuesIn } from './definitions.js';
+import { usualNameOf } from './names.js';
 import type { AutowireContext } from './slots.js';
 
 /** A choice between components, or a decorated name for one, is a decision of the map on how that is to be reached. */
@@ -73,8 +75,10 @@ export class Outline {
   }
 
   /** A written component is unused if nothing refers to it. It is then either asked for by the program, or forgotten. */
-  isUnused({ name, instance, discovered }: Candidate): boolean {
-    return !discovered && !this.#used.has(instance) && (this.wiring.map.tagsOf(name)?.size ?? 0) === 0;
+  isUnused(candidate: Candidate): boolean {
+    const { name, aliases, instance } = candidate;
+    const hasTags = (each: string): boolean => (this.wiring.map.tagsOf(each)?.size ?? 0) > 0;
+    return isWritten(candidate) && !this.#used.has(instance) && ![name, ...aliases].some(hasTags);
   }
 
   get unused(): readonly Candidate[] {
@@ -92,10 +96,15 @@ export class Outline {
     return this.#collectedTags.has(tag);
   }
 
-  /** Tells whether a component is written in the map itself, and the other in a file that it imports. */
-  isWrittenOver({ name }: Candidate, other: Candidate): boolean {
-    const isInMap = (each: string): boolean => this.definitions.get(each)?.source.from === this.wiring.path;
-    return isInMap(name) && !other.discovered && ![other.name, ...other.aliases].some(isInMap);
+  /** Tells whether a component is in the map that imports the other, or has nearly the other's name in a later file. */
+  isWrittenOver(candidate: Candidate, other: Candidate): boolean {
+    if (!isWritten(other)) return false;
+    const [name, names] = [writtenNameOf(candidate), [other.name, ...other.aliases]];
+    const sourceOf = (each: string): Source | undefined => this.definitions.get(each)?.source;
+    if (names.some((each) => sourceOf(each) === sourceOf(name))) return false;
+    if (sourceOf(name)?.from === this.wiring.path) return true;
+    const order = [...this.definitions.keys()];
+    return nearest(name, names) !== undefined && order.indexOf(name) > order.indexOf(writtenNameOf(other));
   }
 
   specOf(name: string): SpecData | undefined {
@@ -104,14 +113,16 @@ export class Outline {
 
   /**
    * Finds the written component that is meant to stand in place of a discovered class. An imported map made it of that
-   * class and the importer defines it anew, or it has the name of the class, or it is omitted under such a name.
+   * class and the importer defines it anew, or it has the name of the class, or it is omitted or
+   * untyped under the usual name for that.
    */
   replacerOf({ name, className = '', file, path, exportName }: DiscoveredClass): string | undefined {
     const { candidates } = this.context;
     if (className !== name && this.wiring.nodes.has(className) && !candidates.named(className)?.discovered)
       return className;
-    const usualName = candidates.nameLike(className.replace(/^./, (first) => first.toLowerCase()));
-    if (usualName !== undefined && candidates.named(usualName)!.shape.form === 'nullish') return usualName;
+    const usualName = candidates.nameLike(usualNameOf(className));
+    const form = candidates.named(usualName ?? '')?.shape.form;
+    if (form === 'nullish' || form === 'top') return usualName;
     if (this.wiring.replaced.length === 0) return undefined;
     this.#replacers ??= new Map(
       this.wiring.replaced.flatMap((each) => classKeysOf(each).map((key) => [key, each.name])),

@@ -4,8 +4,9 @@ import type { Advice } from '../../../errors/diagnostic.js';
 import { quote } from '../../../errors/text.js';
 import { decoratedBy } from '../../../maps/passes/decoration.js';
 import { groupBy } from '../../../support/lists.js';
-import type { TypeShape } from '../../typescript/declared.js';
+import type { ArgumentSlot, TypeShape } from '../../typescript/declared.js';
 import { hasName, isWritten } from '../candidates.js';
+import { likenessOf } from '../names.js';
 import type { NearMiss } from '../near-misses.js';
 import { coreOf, isBuiltIn } from '../relations.js';
 import { annotated } from '../slots.js';
@@ -63,12 +64,20 @@ export class Remedies {
           : this.#ofSlot(failure, wired, adviser);
       if (!('value' in found)) return found;
       answers.push({
-        path: failure.kind === 'wrapped' ? failure.places[0]! : failure.path,
+        path: failure.kind === 'wrapped' ? this.#likeliestOf(failure.places, wired) : failure.path,
         value: found.value,
       });
       return { ...found, advice: () => sentenceOf(adviser.answer(answers)) };
     };
     return new Map(call.failures.map((failure) => [failure, remedyOf(failure)]));
+  }
+
+  /** A slot that has a namesake is meant for that, and not for what its decorator wraps. */
+  #likeliestOf(
+    places: readonly (readonly ArgumentSlot[])[],
+    { whole }: WiredComponent,
+  ): readonly ArgumentSlot[] {
+    return places.find((path) => !this.context.candidates.namesakeOf(path.at(-1)!.name, whole)) ?? places[0]!;
   }
 
   /** A slot is mended either by a value of its own, or by a line elsewhere. */
@@ -192,8 +201,10 @@ export class Remedies {
     const name = candidates.nameLike(slot.name ?? '');
     const namesake = candidates.for(wanted, '').find((each) => isWritten(each) && hasName(each, name));
     // A choice comes before its cases.
-    const rival =
-      namesake ?? rivals.find(({ standsFor }) => standsFor.size > 1) ?? rivals.find(isWritten) ?? rivals[0]!;
+    const [likest] = rivals
+      .filter(isWritten)
+      .toSorted((a, b) => likenessOf(b, slot.name) - likenessOf(a, slot.name));
+    const rival = namesake ?? rivals.find(({ standsFor }) => standsFor.size > 1) ?? likest ?? rivals[0]!;
     const value = { value: referenceTo(namesake ? name! : rival.name, option) };
     // A component that is merely written would fill an optional slot with a warning.
     if (namesake || (!isWritten(rival) && path.some(({ isOptional }) => isOptional))) return value;

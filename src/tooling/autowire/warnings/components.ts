@@ -19,7 +19,7 @@ import {
   type JudgedSlot,
 } from './doubt.js';
 import { bypassed, passedOver, unusedWrapped } from './passed-over.js';
-import { doubtsAboutSource } from './sources.js';
+import { doubtsAboutOtherMember, doubtsAboutSource } from './sources.js';
 import { doubtsAboutUnused } from './unused.js';
 
 export function doubtsAboutComponent(judged: JudgedSlot): Doubt[] {
@@ -32,21 +32,19 @@ export function doubtsAboutComponent(judged: JudgedSlot): Doubt[] {
 
   const filled: FilledSlot = { ...judged, ...requirements[0]!, slot: path.at(-1)!, chosen };
   const ofSibling = sibling(filled);
-  const always = [...ofWrapped, ...ofSibling, ...subclass(filled)];
-  if (isWritten(chosen) && hasName(chosen, filled.slot.name))
-    return [...always, ...doubtsAboutUnused(filled, always)];
-  const doubts = [
-    ...always,
-    // A component of another alias has no claim to have won over anything.
-    ...ofMisses(ofSibling.length > 0 ? undefined : chosen),
-    ...bypassed(judged, chosen, filled),
-    ...givenTwice(filled),
-    ...oneOfMany(filled),
-    ...uncalled(filled),
-    ...general(filled),
-    ...doubtsAboutSource(chosen, filled.slot, judged.context),
-    ...replaced(filled),
-  ];
+  const doubts = [...ofWrapped, ...ofSibling, ...subclass(filled), ...givenTwice(filled)];
+  if (!isWritten(chosen) || !hasName(chosen, filled.slot.name))
+    doubts.push(
+      // A component of another alias has no claim to have won over anything.
+      ...ofMisses(ofSibling.length > 0 ? undefined : chosen),
+      ...bypassed(judged, chosen, filled),
+      ...oneOfMany(filled),
+      ...uncalled(filled),
+      ...general(filled),
+      ...doubtsAboutSource(chosen, filled.slot, judged.context),
+      ...doubtsAboutOtherMember(filled),
+      ...replaced(filled),
+    );
   return [...doubts, ...doubtsAboutUnused(filled, doubts)];
 }
 
@@ -122,7 +120,12 @@ function givenTwice(filled: FilledSlot): Doubt[] {
   const rivals = candidates
     .for(shape, holder.whole)
     .filter((each) => each.instance !== chosen.instance && isFreeFor(filled, each));
-  if (!hasName(chosen, other) && rivals.length === 0) return [];
+  // If the other slot is autowired, it has a warning of its own.
+  const isGivenByMap = !filled.call.decisions.some(({ path }) => path.at(-1) === twin.slot);
+  const isInDoubt = hasName(chosen, slot.name)
+    ? isGivenByMap && rivals.some((each) => context.outline.isUnused(each))
+    : hasName(chosen, other) || rivals.length > 0;
+  if (!isInDoubt) return [];
   const readings =
     rivals.length > 0 ? rivals.map(({ name }) => readingOf(name, option)) : [anotherReading(option)];
   return [{ cause: `${quote(other ?? UNKNOWN)} gets the same`, readings }];
@@ -161,6 +164,16 @@ function replaced({ context, holder, namesake, slot, shape, option, chosen }: Fi
   const replacer = candidates.named(name);
   if (replacer && (replacer === namesake || outline.needs(replacer.name, holder.whole))) return [];
   const cause = `the map has replaced that class under the name ${quote(name)}`;
+  if (replacer?.shape.form === 'top') {
+    const as = holder.adviser.exactNameOf(annotated(slot, shape)) ?? UNKNOWN;
+    const advice = { text: `write in ${quote(name)}:`, snippet: holder.adviser.notation.keys({ as }) };
+    return [
+      {
+        cause: `${quote(name)} has the name of that class, and no type`,
+        readings: [{ purpose: `To use ${quote(name)}`, advice }],
+      },
+    ];
+  }
   if (replacer && nearMisses.isAccepted(replacer.shape, shape))
     return [{ cause, readings: [readingOf(name, option)] }];
   if (replacer?.shape.form === 'nullish' && slot.isOptional)

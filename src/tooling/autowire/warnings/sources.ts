@@ -3,9 +3,10 @@
 import { parseModuleName } from '../../../classes/module-names.js';
 import { quote } from '../../../errors/text.js';
 import { namedValueOf } from '../../../specs/values.js';
-import type { ArgumentSlot } from '../../typescript/declared.js';
+import type { ArgumentSlot, TypeShape } from '../../typescript/declared.js';
 import type { Candidate } from '../candidates.js';
-import { anotherReading, type Doubt, type WarningContext } from './doubt.js';
+import { coreOf } from '../relations.js';
+import { anotherReading, type Doubt, type FilledSlot, type WarningContext } from './doubt.js';
 
 const ANOTHER = anotherReading();
 
@@ -47,4 +48,24 @@ export function doubtsAboutSource(
   const property = [...keys.slice(0, -meant.names.length), ...meant.names].join('.');
   const reading = { purpose: `To use ${quote(wanted)}`, value: { componentRef: selection.name, property } };
   return [{ cause, readings: [keys.length < meant.names.length ? ANOTHER : reading] }];
+}
+
+/** A parameter `replica` gets `config.db`, although `config.replica` is there too. */
+export function doubtsAboutOtherMember({ context, slot, shape, option, chosen }: FilledSlot): Doubt[] {
+  const { candidates, declarations, nearMisses, outline } = context;
+  const spec = outline.specOf(chosen.instance);
+  const value = spec && namedValueOf(spec);
+  if (value?.kind !== 'reference' || !value.source.options.property || slot.name === undefined) return [];
+  const { name, options } = value.source;
+  const keys = [...options.property!.split('.').slice(0, -1), slot.name];
+  const member = keys.reduce<TypeShape | undefined>(
+    (holder, key) =>
+      holder && declarations.membersOf(coreOf(holder)).find((each) => each.name === key)?.shape,
+    candidates.named(name)?.shape,
+  );
+  const property = keys.join('.');
+  if (property === options.property || !member || !nearMisses.isAccepted(member, shape)) return [];
+  const reference = { componentRef: name, property, ...(option && { [option]: true }) };
+  const cause = `that is the member ${quote(options.property!)}, and the member ${quote(property)} has its name`;
+  return [{ cause, readings: [{ purpose: `To use ${quote(slot.name)}`, value: reference }] }];
 }

@@ -1,7 +1,8 @@
 // A written component that nothing uses is either asked for by the program, or was written for a slot that it did not reach.
 
 import { quote } from '../../../errors/text.js';
-import { hasName, isWritten, type Candidate } from '../candidates.js';
+import { hasName, isWritten, writtenNameOf, type Candidate } from '../candidates.js';
+import { likenessOf, usualNameOf } from '../names.js';
 import { coreOf } from '../relations.js';
 import { isGeneral, obstacleIn } from '../type-kinds.js';
 import { isFreeFor, readingOf, type Doubt, type FilledSlot } from './doubt.js';
@@ -29,30 +30,26 @@ function wrappers({ context, holder, shape, option, chosen }: FilledSlot): Doubt
     }));
 }
 
-/** A candidate has lost, although its name or its file says that it was meant to win. */
+/** A candidate has lost, although its name, its kind or its file says that it was meant to win. */
 function rivals(filled: FilledSlot): Doubt[] {
-  const { context, holder, slot, shape, option, chosen } = filled;
-  const { candidates, outline } = context;
-  const telling = wordsOf(slot.name ?? '').filter((word) => !wordsOf(chosen.name).includes(word));
-  const causeOf = (rival: Candidate): string | undefined => {
-    if (outline.isWrittenOver(rival, chosen)) return 'is written in the importing map';
-    return !hasName(chosen, slot.name) && wordsOf(rival.name).some((word) => telling.includes(word))
-      ? 'has nearly its name'
-      : undefined;
-  };
-  return candidates.for(shape, holder.whole).flatMap((rival) => {
-    const cause = rival.instance !== chosen.instance && outline.isUnused(rival) ? causeOf(rival) : undefined;
-    if (cause === undefined || !isFreeFor(filled, rival)) return [];
-    return {
-      cause: `${quote(rival.name)} ${cause}, and nothing uses it`,
-      readings: [readingOf(rival.name, option)],
-    };
+  const { context, holder, shape, option, chosen } = filled;
+  return context.candidates.for(shape, holder.whole).flatMap((rival) => {
+    if (rival.instance === chosen.instance || !context.outline.isUnused(rival)) return [];
+    const claim = claimOf(rival, filled);
+    if (claim === undefined || !isFreeFor(filled, rival)) return [];
+    const name = writtenNameOf(rival);
+    return { cause: `${quote(name)} ${claim}, and nothing uses it`, readings: [readingOf(name, option)] };
   });
 }
 
-/** The words of `replicaPool`, and of `replica-pool`, are "replica" and "pool". */
-function wordsOf(name: string): string[] {
-  return (name.match(/\p{Lu}+(?!\p{Ll})|\p{L}\p{Ll}*/gu) ?? []).map((word) => word.toLowerCase());
+function claimOf(rival: Candidate, { context, slot, shape, chosen }: FilledSlot): string | undefined {
+  const { nearMisses, outline } = context;
+  if (outline.isWrittenOver(rival, chosen)) return 'is written in a later file';
+  if (nearMisses.isChoice(rival)) return 'is a choice of that type';
+  if (hasName(chosen, slot.name)) return undefined;
+  if (likenessOf(rival, slot.name, chosen) > 0) return 'has nearly its name';
+  const typeName = usualNameOf((coreOf(shape).alias ?? coreOf(shape).named)?.origin.name ?? '');
+  return hasName(rival, typeName) ? 'has the name of its type' : undefined;
 }
 
 /** A function such as `connect` may give the wanted object inside its result, while a discovered class takes its place. */
