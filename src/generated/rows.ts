@@ -29,6 +29,7 @@ interface ComponentRow {
   readonly dispose?: string;
   readonly async?: true;
   readonly scope?: Lifetime;
+  readonly scopeOf?: string;
   readonly is?: unknown;
   readonly tags?: Readonly<Record<string, TagOptions>>;
   readonly partOf?: string;
@@ -72,6 +73,7 @@ export function specDataOf(row: Row, connect: Connect | undefined): Partial<Spec
     dispose,
     isAsync: component.async,
     lifetime: scope,
+    lifetimeOf: component.scopeOf,
     tags: tagsOf(row),
     partOf,
     builder: connect && { connect, argumentCount: args.length, keys: properties.map(([key]) => key) },

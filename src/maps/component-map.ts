@@ -20,6 +20,7 @@ export class ComponentMap {
   readonly #definitions: ReadonlyMap<string, Definition>;
   readonly #locatesMembers: boolean;
   readonly #decoration: Decoration;
+  readonly #aliased = new Map<string, string | undefined>();
   readonly #lifetimes = new Map<string, Lifetime | undefined>();
   readonly #declarers = new Map<string, Definition | undefined>();
 
@@ -68,7 +69,24 @@ export class ComponentMap {
       lifetime: wrapping && this.#lifetimeOf(wrapping.inner),
       declarer: wrapping && this.#declarerOf(wrapping.inner),
     });
-    return specOf({ ...data, partOf, tags });
+    return specOf({ ...data, partOf, tags, lifetimeOf: wrapping && this.#aliasedBelow(name) });
+  }
+
+  /** The target of the alias under a decorator, unless a layer on the way says a lifetime itself. */
+  #aliasedBelow(start: string): string | undefined {
+    const passed = new Set<string>();
+    const { partOf } = this.layerOf(start)!;
+    let name: string | undefined = start;
+    while (name !== undefined && this.layerOf(name)?.partOf === partOf && !this.#aliased.has(name)) {
+      if (passed.has(name)) return undefined;
+      passed.add(name);
+      const [source, another] = this.#lifetimeSourcesOf(name);
+      name = typeof source === 'object' && !another ? source.name : undefined;
+    }
+    const isLayer = name !== undefined && this.layerOf(name)?.partOf === partOf;
+    const target = isLayer ? this.#aliased.get(name!) : name;
+    for (const each of passed) this.#aliased.set(each, target);
+    return target;
   }
 
   definitionOf(name: string): Definition | undefined {

@@ -137,11 +137,11 @@ class Linker implements ExpansionHost, Omissions {
     for (const { method, args, location } of spec.calls ?? [])
       this.#addStep('call', args.map(toValue), location, method);
     if (init !== undefined) this.#addStep('init', [], origin?.init, init);
-    if (this.#steps.length > 1 && aliasOf(spec)) this.#checkStepsOfAlias();
+    if ((init ?? spec.calls?.[0]) !== undefined && aliasOf(spec)) this.#checkCallsOfAlias();
   }
 
-  /** The steps would change an instance that others have too, and would do so again at each use. */
-  #checkStepsOfAlias(): void {
+  /** The calls would be made again at each use, on an instance that has had them already. */
+  #checkCallsOfAlias(): void {
     let end = this.node;
     try {
       followAliases(end, () => (end = this.lookup.targetOf(aliasOf(end.spec)!, end)));
@@ -150,7 +150,7 @@ class Linker implements ExpansionHost, Omissions {
     }
     if (end.lifetime === 'transient') return;
     const alias = `${quote(this.node.name)} is another name for the ${end.lifetime} ${quote(end.name)}`;
-    const reason = advise(`${alias}, so it takes no properties, calls or init.`, ALIAS_ADVICE);
+    const reason = advise(`${alias}, so it takes no calls or init.`, ALIAS_ADVICE);
     this.#faults.push(fault('INVALID_MAP', reason));
   }
 

@@ -11,7 +11,7 @@ import { advise, type SourceRange } from '../errors/diagnostic.js';
 import { didYouMean, MAX_SUGGESTIONS, quote } from '../errors/text.js';
 import { aliasOf, followAliases } from '../specs/aliases.js';
 import type { Choice } from '../specs/choice.js';
-import type { ComponentReference } from '../specs/component-reference.js';
+import { ownReference, type ComponentReference } from '../specs/component-reference.js';
 import type { Lifetime, SpecData } from '../specs/spec-data.js';
 import { namedValueOf } from '../specs/values.js';
 import { Absences } from './absences.js';
@@ -134,6 +134,7 @@ export class Plan implements Lookup {
 
   /** A component that is a choice becomes its chosen case, and so may be an alias. */
   #decide(spec: SpecData): SpecData {
+    if (spec.lifetimeOf !== undefined) return this.#withInheritedLifetime(spec);
     const value = namedValueOf(spec);
     if (value?.kind !== 'choice') return spec;
     try {
@@ -142,6 +143,19 @@ export class Plan implements Lookup {
     } catch {
       return spec; // Linking reports it.
     }
+  }
+
+  /** A double and a choice leave the lifetime as the map has worked it out. */
+  #withInheritedLifetime(spec: SpecData): SpecData {
+    const sourceOf = (each: SpecData): ComponentReference | undefined => {
+      if (each.lifetimeOf !== undefined) return ownReference(each.lifetimeOf);
+      return aliasOf(each)?.options.shared === undefined ? aliasOf(each) : undefined;
+    };
+    const chain = followAliases<Registration>({ spec }, (name) => this.#findQuietly(name), sourceOf);
+    const { kind, lifetime } = chain.at(-1)!.spec;
+    return kind === 'value' || kind === 'provided' || lifetime === spec.lifetime
+      ? spec
+      : { ...spec, lifetime };
   }
 
   /** A fault behind an alias is reported when the alias is linked. */

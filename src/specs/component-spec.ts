@@ -108,7 +108,9 @@ export class ComponentSpec<T = any, Args = any[]> {
   /** One instance per factory (`shared`), per `createScope` (`scoped`) or per use (`transient`). */
   setScope(scope: Lifetime): this {
     checkArgument(LIFETIMES.includes(scope), `a scope out of ${LIFETIMES.join(', ')}`);
-    return scope === this.#state.data.lifetime ? this : update(this, { lifetime: scope });
+    const { lifetime, lifetimeOf } = this.#state.data;
+    const isSame = scope === lifetime && lifetimeOf === undefined;
+    return isSame ? this : update(this, { lifetime: scope, lifetimeOf: undefined });
   }
 
   /** Adds a method to call after the setters and before `init`. If it returns a promise, `createAsync` awaits it. */

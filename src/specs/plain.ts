@@ -15,7 +15,7 @@ export function plainOf(spec: SpecData): PlainSpec | undefined {
   const { kind, target, args, lifetime } = spec;
   if (kind !== 'class' || lifetime !== 'shared' || target === undefined) return undefined;
   // A component that a file defines has its classes beside that file, and its faults at their lines.
-  const more = spec.calls ?? spec.init ?? spec.dispose ?? spec.origin?.name;
+  const more = spec.calls ?? spec.init ?? spec.dispose ?? spec.lifetimeOf ?? spec.origin?.name;
   const hasMore = spec.properties.size > 0 || more !== undefined;
   const needs = hasMore ? undefined : bareNamesOf(args);
   return needs && { target, needs };

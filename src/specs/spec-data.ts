@@ -19,6 +19,8 @@ export interface SpecData {
   readonly properties: ReadonlyMap<string, unknown>;
   readonly calls?: readonly Call[] | undefined;
   readonly lifetime: Lifetime;
+  /** A decorator of an alias has the lifetime of this target, which the program may set or replace. */
+  readonly lifetimeOf?: string | undefined;
   /** Whether any thenable is awaited, and not only a native promise. */
   readonly isAsync?: boolean | undefined;
   readonly tags?: Tags | undefined;

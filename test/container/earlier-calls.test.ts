@@ -232,8 +232,8 @@ describe.each(earlierCalls)('the spec of an alias, after %s', (_, call) => {
     return factory;
   }
 
-  test.each(aliases)('cannot change the shared instance behind %s', (_, alias) => {
-    for (const change of [(spec) => spec.setProperty('a', 2), (spec) => spec.addCall('setA', [2])]) {
+  test.each(aliases)('cannot repeat a call on the shared instance behind %s', (_, alias) => {
+    for (const change of [(spec) => spec.setInit('setA'), (spec) => spec.addCall('setA', [2])]) {
       const factory = changed({ ...alias, s: shared([], { properties: { a: 1 } }) }, change);
       expect(errorOf(() => factory.create('a')).message).toContain('is another name for the shared "s"');
       expect(factory.validate().map(({ code }) => code)).toEqual(['INVALID_MAP']);
@@ -241,7 +241,8 @@ describe.each(earlierCalls)('the spec of an alias, after %s', (_, call) => {
     }
   });
 
-  test.each(aliases)('sets a property on a new instance behind %s', (_, alias) => {
+  test.each(aliases)('sets a property on the instance behind %s', (_, alias) => {
+    expect(changed({ ...alias, s: shared() }, (spec) => spec.setProperty('a', 2)).create('a').a).toBe(2);
     const factory = changed({ ...alias, s: box() }, (spec) => spec.setProperty('a', 2));
     expect([factory.create('a').a, factory.create('s').a]).toEqual([2, undefined]);
   });

@@ -2,7 +2,7 @@ import { loadFactory } from 'crafty-di';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { writers } from '../support/formats.js';
-import { afterRounds, formsAndHeats, generated, parts, readForms } from '../support/forms.js';
+import { afterRounds, forms, formsAndHeats, generated, parts, readForms } from '../support/forms.js';
 import { box, errorOf, folder, ref, scoped, shared, wire } from '../support/index.js';
 
 const around = (decorates, label, rest = {}) => box([label, ref(decorates)], { decorates, ...rest });
@@ -191,3 +191,27 @@ test('a name may have 990 decorators, and 2,000 are a chain that is too long', (
   expect(factory.create('it')).toBe(factory.create('it'));
   expect(errorOf(() => decorated(2000).create('it')).code).toBe('LIMIT_EXCEEDED');
 });
+
+test.each(forms)(
+  'in %s, a decorator of an alias has the scope of a target that is replaced in code',
+  (_, wire) => {
+    const factory = wire({
+      target: shared(),
+      store: ref('target'),
+      inner: box([ref('store')], { decorates: 'store' }),
+      outer: box([ref('store')], { decorates: 'store' }),
+    });
+    const [first, second] = [factory.createScope(), factory.createScope()];
+    const sharing = () => [first, second].map((scope) => scope.create('store') === first.create('store'));
+    const replace = (scope) =>
+      factory.setComponentSpec('target', factory.newComponentSpec('Box').setScope(scope));
+    replace('transient');
+    expect(sharing()).toEqual([false, false]);
+    replace('scoped');
+    expect([sharing(), factory.validate()]).toEqual([[true, false], []]);
+    replace('shared');
+    expect(sharing()).toEqual([true, true]);
+    factory.getComponentSpec('outer').setScope('transient');
+    expect(sharing()).toEqual([false, false]);
+  },
+);

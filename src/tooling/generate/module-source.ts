@@ -127,7 +127,8 @@ function builderOf({ name, spec }: PlanNode): string | undefined {
     calls.length === 0 &&
     !init &&
     values.every((value) => value.kind === 'constant' || isBareReference(value));
-  if (kind !== 'class' || lifetime !== 'transient' || !isSimple) return undefined;
+  // TypeScript would give a member `constructor` the type that every object has for it.
+  if (kind !== 'class' || lifetime !== 'transient' || !isSimple || name === 'constructor') return undefined;
 
   const parts = values.map((_, i) => `p${i + 1}`);
   const construction = `new C(${args.map((_, i) => `${parts[i]!}()`).join(', ')})`;

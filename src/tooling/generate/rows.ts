@@ -42,6 +42,7 @@ function fieldsOfConstructed(node: PlanNode, imports: Imports): RowFields {
   if (dispose) fields.push(['dispose', stringOf(dispose)]);
   if (node.spec.isAsync) fields.push(['async', 'true']);
   if (lifetime !== 'transient') fields.push(['scope', stringOf(lifetime)]);
+  if (node.spec.lifetimeOf !== undefined) fields.push(['scopeOf', stringOf(node.spec.lifetimeOf)]);
   return fields;
 }
 
