@@ -402,5 +402,7 @@ test('an exclusion is reported if it starts in the wrong folder', () => {
   expectFor(['!./**/*.test.ts', '../src/a.test.ts'], 'Mock Real Tested');
   expectFor(['!./mocks/**'], 'Mock Real Tested', 'Did you mean "../src/mocks"?');
   expectFor(['!../src/mock/*.ts'], 'Mock Real Tested', 'Did you mean "../src/mocks"?');
+  expectFor(['!../**/Mock/**'], 'Mock Real Tested', 'Did you mean "../src/mocks"?');
+  expectFor(['!../**/src/*'], 'Mock', 'takes no folders');
   expectFor(['!**/*.test.ts', '!../coverage/**'], 'Mock Real');
 });

@@ -70,7 +70,8 @@ export class Exclusion {
     return this.glob.patterns.some(
       (pattern) =>
         takesOnlyFiles(pattern.parts) &&
-        !pattern.parts.includes('**') &&
+        pattern.parts.at(-2) !== '**' &&
+        (!pattern.parts.includes('**') || pattern.parts.at(-1) === '*') &&
         this.#covers({ ...pattern, parts: [...pattern.parts, '**'] }, pattern.folder, path, false),
     );
   }

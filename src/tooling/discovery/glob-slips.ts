@@ -32,6 +32,7 @@ export class GlobSlips {
   reportInExclusion(exclusion: Exclusion): void {
     this.#reportUnmatched(exclusion);
     this.#reportMisplaced(exclusion);
+    this.#reportMisspelt(exclusion);
     this.#reportShallow(exclusion);
     this.#reportOutside(exclusion);
   }
@@ -77,8 +78,7 @@ export class GlobSlips {
       .filter((each) => hasWildcard(each.text) && each.text.startsWith('.'))
       .filter(({ folder }) => !existsSync(folder) && !this.output.isPlanned(folder));
     if (missing.length === 0) return;
-    const above = new Set(this.#matches.flatMap(({ path }) => ancestorsOf(path)));
-    const folders = [...above].filter((each) => !isWithin(each, selected.home));
+    const folders = this.#folders;
     for (const name of missing.map(({ folder }) => basename(folder))) {
       const meant = folders.find(
         (each) => basename(each) === name || nearest(name, [basename(each)]) !== undefined,
@@ -90,6 +90,23 @@ export class GlobSlips {
         `Did you mean ${selected.nameOf(meant)}?`,
       );
     }
+  }
+
+  /** The name of a folder after a wildcard may match nothing, unless a discovered one differs only in case or number. */
+  #reportMisspelt({ text, at, glob }: Exclusion): void {
+    const names = glob.patterns.flatMap(({ parts }) => parts.slice(1)).filter((part) => !hasWildcard(part));
+    if (names.length === 0) return;
+    const stemOf = (name: string): string => name.toLowerCase().replace(/[-_]/g, '').replace(/s$/, '');
+    const folders = this.#folders;
+    const searched = new Set([...this.tree.folders, ...folders].map((folder) => basename(folder)));
+    const stems = new Set(names.filter((name) => !searched.has(name)).map(stemOf));
+    const meant = folders.find((folder) => stems.has(stemOf(basename(folder))));
+    if (meant !== undefined)
+      this.selected.warn(
+        at,
+        `the exclusion ${quote(text)} names no folder.`,
+        `Did you mean ${this.selected.nameOf(meant)}?`,
+      );
   }
 
   /** A .gitignore would apply `*.fake.ts` in every folder. */
@@ -119,6 +136,12 @@ export class GlobSlips {
       message,
       `Write ${quote(anywhere.text)} to exclude that too, or name the file in a glob of its own.`,
     );
+  }
+
+  /** The discovered files are in these folders, beside those that hold the map. */
+  get #folders(): string[] {
+    const above = new Set(this.#matches.flatMap(({ path }) => ancestorsOf(path)));
+    return [...above].filter((each) => !isWithin(each, this.selected.home));
   }
 
   get #matches(): Match[] {
