@@ -717,6 +717,53 @@ export const UNCERTAIN = {
     gets: 'Session',
     readings: { 'To use "session"': 'session' },
   },
+  'an unused component is named after the holder': {
+    source: `${stores} ${it('store: Store')}`,
+    components: { store: of('Disk'), itStore: of('Cloud') },
+    gets: 'store',
+    readings: { 'To use "itStore"': 'itStore' },
+  },
+  'an importer switches off the function that made a class': {
+    source: `${guards} export const lenient = () => new Fake(); ${it('guards: Guard[]')}`,
+    files: { 'base.yml': 'components: { open: { factory: ./app#lenient } }' },
+    imports: ['base.yml'],
+    components: { open: { omitted: true } },
+    gets: '[Fake, Real]',
+    readings: { 'To leave out "Fake"': '[Real]' },
+  },
+  'an importer replaces an alias, and its target wins by type': {
+    source: `${stores} ${it('target: Store')} export class Other { constructor(store: Store) {} }`,
+    files: {
+      'base.yml':
+        'components: { cloud: { className: ./app#Cloud, as: ./app#Store }, store: { componentRef: cloud } }',
+    },
+    imports: ['base.yml'],
+    components: { store: of('Disk'), other: of('Other', { constructor: [ref('store')] }) },
+    gets: 'cloud',
+    readings: { 'To use "store"': 'store' },
+  },
+  'an importer defines a component anew without its argument': {
+    source: `${stores} ${it('store: Store')}`,
+    files: {
+      'base.yml': `components: { store: { className: ./app#Disk }, spare: { className: ./app#Cloud },
+        it: { className: ./app#It, constructor: [{ componentRef: spare }] } }`,
+    },
+    imports: ['base.yml'],
+    gets: 'store',
+    readings: { 'To use "spare"': 'spare' },
+  },
+  'a list has what the parameter beside it gets': {
+    source: `${stores} ${it('primary: Store, replicas: Store[]')}`,
+    components: { primary: of('Disk') },
+    gets: 'primary, [primary, Cloud]',
+    readings: { 'To leave out "primary"': 'primary, [Cloud]' },
+  },
+  'a discovered class has the name of the parameter': {
+    source: `${stores} ${it('disk: Store')}`,
+    components: { cloud: of('Cloud') },
+    gets: 'cloud',
+    readings: { 'To use "Disk"': 'Disk' },
+  },
 };
 
 /** These come close to the projects above, and have only one reading. */

@@ -1,6 +1,9 @@
 // These functions read what a definition leaves to autowiring, and write what autowiring decides.
 
 import { COMMON_KEYS } from '../../maps/definitions/component.js';
+import { dirname, join, resolve } from 'node:path';
+import { SCRIPT_EXTENSION } from '../../classes/module-files.js';
+import { baseOf, isPath, parseModuleName } from '../../classes/module-names.js';
 import { FileDefinition, type Definition } from '../../maps/definitions/definition.js';
 import { FieldReader, textOf } from '../../maps/definitions/fields.js';
 import { isProvided } from '../../maps/passes/decoration.js';
@@ -116,4 +119,31 @@ function under(tree: Tree, rewriters: Readonly<Record<string, (tree: Tree) => Tr
       : member,
   );
   return { ...tree, members };
+}
+
+/** Lists the components that are cases of a choice, or members of a case that is a list. */
+export function casesOf(choice: Mapping): string[] {
+  const cases = memberOf(choice, 'cases')!.value;
+  const targetsOf = (value: Tree): string[] => {
+    const list = memberOf(value, 'collection')?.value ?? value;
+    if (list.kind === 'list') return list.items.flatMap(targetsOf);
+    const target = memberOf(value, 'property') ? undefined : targetOf(value);
+    return target === undefined ? [] : [target];
+  };
+  return cases.kind === 'mapping' ? cases.members.flatMap(({ value }) => targetsOf(value)) : [];
+}
+
+/** A replaced definition is never linked, so its text has to tell which file it names. The paths have no extension. */
+export function makerOfReplaced(
+  definition: Definition,
+): { paths: string[]; members: readonly string[] } | undefined {
+  const written = (definition.peek('className') ?? definition.peek('factory'))?.value;
+  const name = written && parseModuleName(textOf(written)?.trim() ?? '');
+  if (!name || !isPath(name.specifier)) return undefined;
+  const module = resolve(dirname(baseOf(definition.source.from)), name.specifier);
+  return { paths: [module, join(module, 'index')].map(withoutExtension), members: name.members };
+}
+
+export function withoutExtension(path: string): string {
+  return resolve(path).replace(SCRIPT_EXTENSION, '');
 }

@@ -18,7 +18,7 @@ import type {
   TypeOrigin,
   TypeShape,
 } from '../typescript/declared.js';
-import { isAutowired } from './definitions.js';
+import { isAutowired, makerOfReplaced, withoutExtension } from './definitions.js';
 import type { Draft } from './draft.js';
 import type { DiscoveredFile } from '../discovery/files.js';
 
@@ -41,6 +41,8 @@ export interface Inventory {
   annotationsOf(name: string): Annotation[];
   /** The function of a written component has a `new` of each of these classes in its body. */
   classesMadeBy(name: string): TypeOrigin[];
+  /** The function of a replaced definition returns each of these classes, or else has a `new` of it. Only discovered files tell. */
+  classesOfReplaced(definition: Definition): TypeOrigin[];
   readonly callees: ReadonlyMap<string, Callee>;
   readonly classes: ReadonlyMap<DiscoveredFile, readonly ExportedClass[]>;
 }
@@ -99,6 +101,15 @@ export function takeInventory(
     else if (makers.has(node.name)) declarers.set(node.name, makers.get(node.name)!);
   }
 
+  const replacedMakers = new Map<Definition, Span>();
+  for (const definition of wiring.replaced.filter((each) => each.peek('factory'))) {
+    const { paths = [], members = [] } = makerOfReplaced(definition) ?? {};
+    const file = files.find(({ path }) => paths.includes(withoutExtension(path)));
+    const keys = members.map((member) => `[${stringOf(member)}]`).join('');
+    if (file)
+      replacedMakers.set(definition, ask(`(typeof import(${prober.specifierFor(file.path)}))${keys}`));
+  }
+
   const program = prober.open(probe);
   const { declarations } = program;
   const shapesAt = (spans: readonly Span[]): TypeShape[] => declarations.shapesOf(program.typesAt(spans));
@@ -125,6 +136,14 @@ export function takeInventory(
       return declarer ? declarations.annotationsAt(declarers.get(declarer.name)!) : [];
     },
     classesMadeBy: (name) => (makers.has(name) ? declarations.classesMadeAt(makers.get(name)!) : []),
+    classesOfReplaced(definition) {
+      const maker = replacedMakers.get(definition);
+      if (!maker) return [];
+      const products = declarations
+        .productsOf(shapesAt([maker])[0]!)
+        .flatMap(({ named }) => named?.origin ?? []);
+      return products.some(({ isClass }) => isClass) ? products : declarations.classesMadeAt(maker);
+    },
     callees,
     classes,
   };

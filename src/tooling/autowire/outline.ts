@@ -1,12 +1,9 @@
 // The outline is what the finished map says of how its components hang together.
 
-import { dirname, join, resolve } from 'node:path';
-import { SCRIPT_EXTENSION } from '../../classes/module-files.js';
-import { baseOf, isPath, parseModuleName } from '../../classes/module-names.js';
 import { nearest } from '../../errors/text.js';
 import type { Definition } from '../../maps/definitions/definition.js';
 import { FieldReader, textOf } from '../../maps/definitions/fields.js';
-import { memberOf, type Mapping, type Source, type Tree } from '../../maps/tree.js';
+import { memberOf, type Mapping, type Source } from '../../maps/tree.js';
 import { indexTags, type TagMember } from '../../plan/tag-index.js';
 import type { SpecData } from '../../specs/spec-data.js';
 import type { Tags } from '../../specs/tags.js';
@@ -14,9 +11,7 @@ import { reachableFrom } from '../../support/graph.js';
 import { addTo } from '../../support/lists.js';
 import type { Wiring } from '../wiring.js';
 import { isWritten, writtenNameOf, type Candidate } from './candidates.js';
-import type { DiscoveredClass } from './classes.js';
-import { targetOf, valuesIn } from './definitions.js';
-import { usualNameOf } from './names.js';
+import { casesOf, targetOf, valuesIn } from './definitions.js';
 import type { AutowireContext } from './slots.js';
 
 /** A choice between components, or a decorated name for one, is a decision of the map on how that is to be reached. */
@@ -37,7 +32,6 @@ export class Outline {
   readonly #used = new Set<string>();
   #unused: readonly Candidate[] | undefined;
   #unusedHolders: Map<string, Candidate[]> | undefined;
-  #replacers: ReadonlyMap<string, string> | undefined;
   readonly #dependants = new Map<string, ReadonlySet<string>>();
   readonly #gateways = new Map<string, Gateway[]>();
   readonly #collectedTags = new Set<string | undefined>();
@@ -111,26 +105,6 @@ export class Outline {
     return this.wiring.nodes.get(name)?.spec;
   }
 
-  /**
-   * Finds the written component that is meant to stand in place of a discovered class. An imported map made it of that
-   * class and the importer defines it anew, or it has the name of the class, or it is omitted or
-   * untyped under the usual name for that.
-   */
-  replacerOf({ name, className = '', file, path, exportName }: DiscoveredClass): string | undefined {
-    const { candidates } = this.context;
-    if (className !== name && this.wiring.nodes.has(className) && !candidates.named(className)?.discovered)
-      return className;
-    const usualName = candidates.nameLike(usualNameOf(className));
-    const form = candidates.named(usualName ?? '')?.shape.form;
-    if (form === 'nullish' || form === 'top') return usualName;
-    if (this.wiring.replaced.length === 0) return undefined;
-    this.#replacers ??= new Map(
-      this.wiring.replaced.flatMap((each) => classKeysOf(each).map((key) => [key, each.name])),
-    );
-    const keys = [name, classKeyOf(file.path, exportName), classKeyOf(path, exportName)];
-    return keys.map((key) => this.#replacers!.get(key)).find(Boolean);
-  }
-
   /** A component that needs the holder cannot be given to it. */
   needs(name: string, holder: string): boolean {
     if (!this.#dependants.has(holder))
@@ -196,35 +170,4 @@ export class Outline {
   #wholeOf(name: string): string {
     return this.wiring.map.layerOf(name)?.partOf ?? name;
   }
-}
-
-/**
- * A map may name a class or one of its static methods, or refer to discovered classes. A replaced definition is never
- * linked, so its text has to tell.
- */
-function classKeysOf(definition: Definition): string[] {
-  const tree = definition.read().value;
-  if (tree.kind === 'mapping' && memberOf(tree, 'cases')) return casesOf(tree);
-  if (targetOf(tree) !== undefined) return [targetOf(tree)!];
-  const written = (definition.peek('className') ?? definition.peek('factory'))?.value;
-  const name = written && parseModuleName(textOf(written)?.trim() ?? '');
-  if (!name || !isPath(name.specifier)) return [];
-  const module = resolve(dirname(baseOf(definition.source.from)), name.specifier);
-  return [module, join(module, 'index')].map((path) => classKeyOf(path, name.members[0]));
-}
-
-function classKeyOf(path: string, exportName: string): string {
-  return `${resolve(path).replace(SCRIPT_EXTENSION, '')}#${exportName}`;
-}
-
-/** Lists the components that are cases of a choice, or members of a case that is a list. */
-function casesOf(choice: Mapping): string[] {
-  const cases = memberOf(choice, 'cases')!.value;
-  const targetsOf = (value: Tree): string[] => {
-    const list = memberOf(value, 'collection')?.value ?? value;
-    if (list.kind === 'list') return list.items.flatMap(targetsOf);
-    const target = memberOf(value, 'property') ? undefined : targetOf(value);
-    return target === undefined ? [] : [target];
-  };
-  return cases.kind === 'mapping' ? cases.members.flatMap(({ value }) => targetsOf(value)) : [];
 }

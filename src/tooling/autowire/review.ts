@@ -11,6 +11,7 @@ import { chainOf, describe, labelOf, listed, sentenceOf } from './advice/wording
 import { isWritten } from './candidates.js';
 import { isEmptyByMistake } from './every.js';
 import { NearMisses } from './near-misses.js';
+import { Replacements } from './replacements.js';
 import type { Round } from './round.js';
 import type { WarningContext } from './warnings/doubt.js';
 import { warningsOfLifetimes } from './warnings/lifetimes.js';
@@ -41,6 +42,7 @@ export class Review {
       names: new ComponentNames([...wiring.map.names(), ...classes.map(({ name }) => name)], slots),
       outline,
       inventory,
+      replacements: new Replacements(context.candidates, wiring, inventory),
     };
     this.#explainer = new Explainer(this.#context, classes);
   }

@@ -21,6 +21,8 @@ import { capitalised, describe, sentenceOf, typeTextOf } from './wording.js';
 /** Up to this many slots that have the same written candidates are each told to name one. */
 const MAX_SEPARATE_ANSWERS = 5;
 
+const USUAL_FOR_WRAPPED = /^_?(inner|wrapped|decorated|delegate|next|target|base|origin|real|underlying)/;
+
 export interface Remedy {
   /** Failures that one line mends together have the same text here. */
   readonly decision?: string;
@@ -77,7 +79,8 @@ export class Remedies {
     places: readonly (readonly ArgumentSlot[])[],
     { whole }: WiredComponent,
   ): readonly ArgumentSlot[] {
-    return places.find((path) => !this.context.candidates.namesakeOf(path.at(-1)!.name, whole)) ?? places[0]!;
+    const open = places.filter((path) => !this.context.candidates.namesakeOf(path.at(-1)!.name, whole));
+    return open.find((path) => USUAL_FOR_WRAPPED.test(path.at(-1)!.name ?? '')) ?? open[0] ?? places[0]!;
   }
 
   /** A slot is mended either by a value of its own, or by a line elsewhere. */

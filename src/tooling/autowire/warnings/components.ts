@@ -6,7 +6,7 @@ import type { ArgumentSlot, TypeShape } from '../../typescript/declared.js';
 import { OMITTED, referenceTo, UNKNOWN } from '../advice/notations.js';
 import { describe, listed, typeTextOf } from '../advice/wording.js';
 import { hasName, isWritten, type Candidate } from '../candidates.js';
-import { targetOf } from '../definitions.js';
+import { usualNameOf } from '../names.js';
 import { alternativesOf, coreOf } from '../relations.js';
 import { annotated } from '../slots.js';
 import { elementOf, isGeneral, obstacleIn } from '../type-kinds.js';
@@ -38,6 +38,7 @@ export function doubtsAboutComponent(judged: JudgedSlot): Doubt[] {
       // A component of another alias has no claim to have won over anything.
       ...ofMisses(ofSibling.length > 0 ? undefined : chosen),
       ...bypassed(judged, chosen, filled),
+      ...namedClass(filled),
       ...oneOfMany(filled),
       ...uncalled(filled),
       ...general(filled),
@@ -88,23 +89,40 @@ function subclass({ context, holder, shape, option, chosen }: FilledSlot): Doubt
   return [{ cause: `its own class ${describe(own)} is discovered`, readings: [readingOf(own.name, option)] }];
 }
 
+/** A written component wins over a discovered class, even for a parameter `memoryStore` over `MemoryStore`. */
+function namedClass(filled: FilledSlot): Doubt[] {
+  const { context, holder, slot, shape, option, chosen } = filled;
+  if (!isWritten(chosen)) return [];
+  const isNamed = ({ discovered }: Candidate): boolean =>
+    discovered?.className !== undefined &&
+    usualNameOf(discovered.className) === slot.name &&
+    discovered.origin !== coreOf(shape).named?.origin;
+  return context.candidates
+    .for(shape, holder.whole)
+    .filter((each) => isNamed(each) && !chosen.standsFor.has(each.name) && isFreeFor(filled, each))
+    .filter(({ instance }) => !context.outline.partsOf(chosen.instance).includes(instance))
+    .map((each) => ({
+      cause: `the class ${describe(each)} has its name`,
+      readings: [readingOf(each.name, option)],
+    }));
+}
+
 /** Lists the slots of the call that get the chosen component, from autowiring or from the map, each with the type that it takes. */
 function slotsGiven({
   context,
+  holder,
   call,
   option,
   chosen,
 }: FilledSlot): { slot: ArgumentSlot; shape: TypeShape }[] {
-  const { decisions, parameters, tree } = call;
-  const decided = decisions
+  const decided = call.decisions
     .filter((each) => each.outcome === 'component' && each.chosen[0]!.instance === chosen.instance)
     .filter(({ requirements }) => requirements[0]!.option === option)
     .map(({ path, requirements }) => ({ slot: path.at(-1)!, shape: requirements[0]!.shape }));
-  const args = tree.kind === 'list' && !option ? tree.items : [];
-  const given = parameters.filter(
-    (_, i) => context.candidates.named(targetOf(args[i]) ?? '')?.instance === chosen.instance,
+  const given = (option ? [] : holder.singles).filter(
+    ({ target }) => context.candidates.named(target)?.instance === chosen.instance,
   );
-  return [...decided, ...given.map((slot) => ({ slot, shape: slot.shape }))];
+  return [...decided, ...given.map(({ slot }) => ({ slot, shape: slot.shape }))];
 }
 
 /** Two parameters of one type are seldom meant for one object, unless the map has nothing to tell them apart by. */
@@ -159,11 +177,11 @@ function uncalled({ context, decision, option, chosen }: FilledSlot): Doubt[] {
 
 function replaced({ context, holder, namesake, slot, shape, option, chosen }: FilledSlot): Doubt[] {
   const { candidates, nearMisses, outline } = context;
-  const name = isWritten(chosen) ? undefined : outline.replacerOf(chosen.discovered!);
+  const name = context.replacements.replacerOf(chosen);
   if (name === undefined) return [];
   const replacer = candidates.named(name);
   if (replacer && (replacer === namesake || outline.needs(replacer.name, holder.whole))) return [];
-  const cause = `the map has replaced that class under the name ${quote(name)}`;
+  const cause = `the map has replaced ${isWritten(chosen) ? 'that' : 'that class'} under the name ${quote(name)}`;
   if (replacer?.shape.form === 'top') {
     const as = holder.adviser.exactNameOf(annotated(slot, shape)) ?? UNKNOWN;
     const advice = { text: `write in ${quote(name)}:`, snippet: holder.adviser.notation.keys({ as }) };

@@ -5,6 +5,7 @@ import type { Adviser, AdviceContext } from '../advice/adviser.js';
 import { referenceTo, UNKNOWN, type WrittenValue } from '../advice/notations.js';
 import type { Candidate } from '../candidates.js';
 import type { Inventory } from '../inventory.js';
+import type { Replacements } from '../replacements.js';
 import type { Decision, Requirement, WiredCall } from '../wire-result.js';
 
 /** A doubt is one reason to think that the programmer may have meant something else. */
@@ -32,6 +33,7 @@ export function anotherReading(option?: Requirement['option']): Reading {
 
 export interface WarningContext extends AdviceContext {
   readonly inventory: Inventory;
+  readonly replacements: Replacements;
 }
 
 /** The holder is the component whose slot, or whose `every`, is in doubt. */
@@ -41,6 +43,8 @@ export interface Holder {
   readonly adviser: Adviser;
   /** The other parameters of its call, and their members, have these names. */
   readonly otherSlots: ReadonlySet<string | undefined>;
+  /** These parameters of its call get one component each. */
+  readonly singles: readonly { readonly slot: ArgumentSlot; readonly target: string }[];
 }
 
 /** This is a slot that takes one component, with what the rules gave it. */

@@ -104,6 +104,7 @@ export class ListReadings {
     return [
       ...this.#bypassed(members, excepted),
       ...this.#wrapped(members),
+      ...this.#givenBeside(members),
       ...this.#siblings(members),
       ...this.#twins(members),
       ...this.#builtTwice(members),
@@ -204,6 +205,19 @@ export class ListReadings {
     });
   }
 
+  /** In `(primary: Db, replicas: Db[])`, the primary is hardly meant as a replica. */
+  #givenBeside(members: readonly Candidate[]): ListDoubt[] {
+    const { candidates, relations } = this.context;
+    return this.holder.singles.flatMap(({ slot, target }) => {
+      const instance =
+        relations.isExactly(slot.shape, this.wanted.shape) && candidates.named(target)?.instance;
+      const member = members.length > 1 ? members.find((each) => each.instance === instance) : undefined;
+      return member
+        ? withoutOne(members, `${quote(slot.name ?? '')} gets ${describe(member)} too`, [member])
+        : [];
+    });
+  }
+
   #siblings(members: readonly Candidate[]): ListDoubt[] {
     return members.flatMap((member) => {
       const [own, wanted] = this.context.aliases.siblingsIn(member, this.wanted) ?? [];
@@ -234,14 +248,14 @@ export class ListReadings {
 
   /** A class is discovered again once the map has written a subclass, or has replaced the component that made it. */
   #superseded(members: readonly Candidate[]): ListDoubt[] {
-    const { outline, relations } = this.context;
+    const { replacements, relations } = this.context;
     const subclasses = new Map<TypeOrigin | undefined, Candidate>();
     for (const each of members.filter(({ discovered }) => !discovered))
       for (const { named } of relations.ancestorsOf(each.shape)) subclasses.set(named?.origin, each);
     return members.flatMap((member) => {
       const { discovered } = member;
-      if (!discovered || isWritten(member)) return [];
-      const [replacer, subclass] = [outline.replacerOf(discovered), subclasses.get(discovered.origin)];
+      const replacer = replacements.replacerOf(member);
+      const subclass = isWritten(member) ? undefined : subclasses.get(discovered!.origin);
       if (replacer !== undefined)
         return withoutOne(
           members,

@@ -42,10 +42,15 @@ function rivals(filled: FilledSlot): Doubt[] {
   });
 }
 
-function claimOf(rival: Candidate, { context, slot, shape, chosen }: FilledSlot): string | undefined {
+function claimOf(rival: Candidate, { context, holder, slot, shape, chosen }: FilledSlot): string | undefined {
   const { nearMisses, outline } = context;
   if (outline.isWrittenOver(rival, chosen)) return 'is written in a later file';
   if (nearMisses.isChoice(rival)) return 'is a choice of that type';
+  if (context.replacements.wasGiven(holder.whole, rival))
+    return 'was given here before the map replaced that';
+  const holderNames = [holder.whole, context.candidates.named(holder.whole)?.shape.named?.origin.name];
+  if (holderNames.some((name) => likenessOf(rival, name?.replace(/^.*#/, ''), chosen) > 0))
+    return 'is named after this component';
   if (hasName(chosen, slot.name)) return undefined;
   if (likenessOf(rival, slot.name, chosen) > 0) return 'has nearly its name';
   const typeName = usualNameOf((coreOf(shape).alias ?? coreOf(shape).named)?.origin.name ?? '');

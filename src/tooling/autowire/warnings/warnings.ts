@@ -18,6 +18,7 @@ import {
   type Place,
 } from '../advice/wording.js';
 import type { Candidate } from '../candidates.js';
+import { targetOf } from '../definitions.js';
 import type { CollectedList } from '../every.js';
 import { annotated } from '../slots.js';
 import type { Decision, WiredComponent } from '../wire-result.js';
@@ -74,7 +75,7 @@ export function warningOfEvery(context: WarningContext, list: CollectedList): Di
   const adviser = new Adviser(context, component);
   const readings = new ListReadings(
     context,
-    { whole, adviser, otherSlots: new Set() },
+    { whole, adviser, otherSlots: new Set(), singles: [] },
     wanted,
     members,
     every,
@@ -101,7 +102,12 @@ function warningOf(
   const adviser = new Adviser(context, component, call);
   const slots = [...call.parameters, ...call.decisions.map((each) => each.path.at(-1)!)];
   const otherSlots = new Set(slots.map(({ name }) => name).filter((name) => name !== slot.name));
-  const holder: Holder = { whole, adviser, otherSlots };
+  const args = call.tree.kind === 'list' ? call.tree.items : [];
+  const singles = call.parameters.flatMap((each, i) => {
+    const target = each.isRest ? undefined : targetOf(args[i]);
+    return target === undefined ? [] : { slot: each, target };
+  });
+  const holder: Holder = { whole, adviser, otherSlots, singles };
 
   const namesake = unchosenNamesakeOf(decision, holder, context);
   const ofNamesake = namesake && doubtAboutNamesake(namesake, decision, context);
