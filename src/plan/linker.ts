@@ -12,6 +12,7 @@ import { indirectionOf, type ComponentReference } from '../specs/component-refer
 import { setterFor } from '../specs/setters.js';
 import { isPlaceholder, toValue, UNDEFINED, type Value, type ValueOfKind } from '../specs/values.js';
 import { isOffLimits } from '../support/brand.js';
+import { faultOfAlias } from './alias-rules.js';
 import { Expansion, isExpanded, type ExpandedValue, type ExpansionHost } from './expansion.js';
 import type { ChosenSpec, Lookup } from './lookup.js';
 import {
@@ -27,8 +28,6 @@ import { templateFor, type Omissions } from './template.js';
 
 /** Copying this many values of a list or mapping counts as building one object. */
 export const VALUES_PER_OBJECT = 8;
-
-const ALIAS_ADVICE = 'Change the spec of the component that it stands for.';
 
 /** Works out a node's steps, and finds the nodes that it refers to. */
 export function link(node: PlanNode, lookup: Lookup): Links {
@@ -100,12 +99,9 @@ class Linker implements ExpansionHost, Omissions {
   #addSteps(isMade: boolean): void {
     const { name, spec, variant, lifetime } = this.node;
     const { kind, target, origin, init, dispose } = spec;
-    if (isMade && target === undefined) {
-      const message = `${quote(name)} is another name for a component, so it takes no arguments.`;
-      const reason = spec.wasAlias ? advise(message, ALIAS_ADVICE) : `${quote(name)} has no class`;
-      this.#faults.push(fault('INVALID_MAP', reason));
-    }
-    if (dispose !== undefined && spec.lifetime === 'transient') {
+    if (isMade && target === undefined && !spec.wasAlias)
+      this.#faults.push(fault('INVALID_MAP', `${quote(name)} has no class`));
+    if (dispose !== undefined && spec.lifetime === 'transient' && !aliasOf(spec)) {
       const message = `${quote(name)} is transient, so it is never disposed.`;
       this.#faults.push(fault('INVALID_MAP', advise(message, 'Make it shared or scoped.'), origin?.dispose));
     }
@@ -137,21 +133,8 @@ class Linker implements ExpansionHost, Omissions {
     for (const { method, args, location } of spec.calls ?? [])
       this.#addStep('call', args.map(toValue), location, method);
     if (init !== undefined) this.#addStep('init', [], origin?.init, init);
-    if ((init ?? spec.calls?.[0]) !== undefined && aliasOf(spec)) this.#checkCallsOfAlias();
-  }
-
-  /** The calls would be made again at each use, on an instance that has had them already. */
-  #checkCallsOfAlias(): void {
-    let end = this.node;
-    try {
-      followAliases(end, () => (end = this.lookup.targetOf(aliasOf(end.spec)!, end)));
-    } catch {
-      return; // The faulty reference is reported when it is linked.
-    }
-    if (end.lifetime === 'transient') return;
-    const alias = `${quote(this.node.name)} is another name for the ${end.lifetime} ${quote(end.name)}`;
-    const reason = advise(`${alias}, so it takes no calls or init.`, ALIAS_ADVICE);
-    this.#faults.push(fault('INVALID_MAP', reason));
+    const misuse = faultOfAlias(this.node, this.lookup);
+    if (misuse) this.#faults.push(misuse);
   }
 
   #addStep(

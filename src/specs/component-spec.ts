@@ -108,7 +108,8 @@ export class ComponentSpec<T = any, Args = any[]> {
   /** One instance per factory (`shared`), per `createScope` (`scoped`) or per use (`transient`). */
   setScope(scope: Lifetime): this {
     checkArgument(LIFETIMES.includes(scope), `a scope out of ${LIFETIMES.join(', ')}`);
-    const { lifetime, lifetimeOf } = this.#state.data;
+    const { kind, lifetime, lifetimeOf, partOf, isRescoped } = this.#state.data;
+    if (kind === 'value' && partOf !== undefined && !isRescoped) update(this, { isRescoped: true });
     const isSame = scope === lifetime && lifetimeOf === undefined;
     return isSame ? this : update(this, { lifetime: scope, lifetimeOf: undefined });
   }

@@ -19,6 +19,8 @@ export interface SpecData {
   readonly properties: ReadonlyMap<string, unknown>;
   readonly calls?: readonly Call[] | undefined;
   readonly lifetime: Lifetime;
+  /** Set once the program has called `setScope` on a decorated name, which is an alias of its decorator. */
+  readonly isRescoped?: true;
   /** A decorator of an alias has the lifetime of this target, which the program may set or replace. */
   readonly lifetimeOf?: string | undefined;
   /** Whether any thenable is awaited, and not only a native promise. */

@@ -215,3 +215,19 @@ test.each(forms)(
     expect(sharing()).toEqual([false, false]);
   },
 );
+
+test.each(forms)('in %s, a decorated name refuses a scope that would not hold', (_, wire) => {
+  const rescoped = (lifetime, scope) => {
+    const factory = wire({ it: box([], { scope: lifetime }), outer: around('it', 'outer') });
+    factory.getComponentSpec('it').setScope(scope);
+    return factory;
+  };
+  for (const scope of ['scoped', 'transient'])
+    expect(rescoped('shared', scope).validate()[0].message).toContain(
+      `the shared "outer", so it cannot be ${scope}`,
+    );
+  for (const lifetime of ['shared', 'transient']) {
+    const factory = rescoped(lifetime, 'shared');
+    expect(factory.create('it')).toBe(factory.create('it'));
+  }
+});
