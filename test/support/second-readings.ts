@@ -764,10 +764,102 @@ export const UNCERTAIN = {
     gets: 'cloud',
     readings: { 'To use "Disk"': 'Disk' },
   },
+  'a member of a list is made of another through a named list and a tag': {
+    source: `${guards} ${it('guards: Guard[]')}
+      export class All implements Guard { constructor(guards: Guard[]) {} allows() { return true; } }`,
+    components: {
+      real: of('Real', { tags: ['inner'] }),
+      inner: { tagged: 'inner' },
+      all: of('All', { constructor: [ref('inner')] }),
+    },
+    gets: '[real, all, Fake]',
+    readings: { 'To leave out "real"': '[all, Fake]' },
+  },
+  'a list has only what the provider beside it gets': {
+    source: `${log} ${it('primary: () => Log, replicas: Log[]')}`,
+    components: { primary: of('Log') },
+    gets: 'provider primary, [primary]',
+    readings: { 'To leave out "primary"': 'provider primary, []' },
+  },
+  'a provider for another role gets the namesake of a parameter': {
+    source: `${log} ${it('audit: Log, debug: () => Log')}`,
+    components: { audit: of('Log') },
+    gets: 'audit, provider audit',
+  },
+  'two parameters of different types get one component': {
+    source: `export interface Reader { read(): void } export interface Writer { write(): void }
+      export class Disk implements Reader, Writer { read() {} write() {} }
+      export class Cloud implements Writer { write() {} } ${it('source: Reader, target: Writer')}`,
+    components: { source: of('Disk') },
+    gets: 'source, source',
+    readings: { 'To use "Cloud"': 'source, Cloud' },
+  },
+  ...Object.fromEntries(
+    Object.entries({
+      'a member names a sibling': [
+        'it: Write',
+        { read: ref('pools', { property: 'read' }), pools: made('pools') },
+      ],
+      'an assertion names a sibling': ['it: Write', { read: made('asserted') }],
+      'a local constant names a sibling': ['it: Write', { read: made('local') }],
+      'an indexed type names a sibling': [`it: Pools['write']`, { read: made('asserted') }],
+    }).map(([title, [parameter, components]]) => [
+      title,
+      {
+        source: `export interface Pool { query(): void } export type Read = Pool; export type Write = Pool;
+          export interface Pools { read: Read; write: Write } export declare function pools(): Pools;
+          export const asserted = () => ({ query() {} }) as Read;
+          export function local() { const pool: Read = { query() {} }; return pool; } ${it(parameter)}`,
+        components,
+        gets: 'read',
+      },
+    ]),
+  ),
+  'a helper of a function makes a class of the list': {
+    source: `${guards} const build = () => new Real(); export const open = (): Guard => build(); ${it('guards: Guard[]')}`,
+    components: { opened: made('open') },
+    gets: '[opened, Fake, Real]',
+    readings: { 'To leave out "Real"': '[opened, Fake]' },
+  },
+  'a constant is an instance of a class of the list': {
+    source: `${guards} export const strict: Guard = new Real(); ${it('guards: Guard[]')}`,
+    components: { strict: exported('strict') },
+    gets: '[strict, Fake, Real]',
+    readings: { 'To leave out "Real"': '[strict, Fake]' },
+  },
+  'nothing offers a member for an optional Map of providers': {
+    source: `${backup} ${it('backups?: Map<string, () => Backup>')}`,
+    gets: '',
+    kept: 'undefined',
+    readings: { 'To give it all that there are': 'Map {}' },
+  },
+  'an unused Set fits an Iterable': {
+    source: `${guards} export const load = () => new Set<Guard>(); ${it('guards: Iterable<Guard>')}`,
+    components: { loaded: made('load') },
+    gets: '[Fake, Real]',
+    readings: { 'To use "loaded"': 'loaded' },
+  },
+  'a setting has the name in capitals': {
+    source: it('dbPort = 80'),
+    components: { DB_PORT: 5432 },
+    gets: '',
+    kept: 'undefined',
+    readings: { 'To use "DB_PORT"': 'DB_PORT' },
+  },
+  'a component with the name of the type is omitted': {
+    source: `${payments} ${it('checkout: Payments')}`,
+    components: { payments: { omitted: true } },
+    gets: 'InMemory',
+  },
 };
 
 /** These come close to the projects above, and have only one reading. */
 export const CERTAIN = {
+  'one component is taken in several ways': {
+    source: `${log} ${it('main: Log, getMain: () => Log, later: Promise<Log>, logs: Log[], all: Log[]')}`,
+    components: { main: of('Log') },
+    gets: 'main, provider main, promise main, [main], [main]',
+  },
   'a tag of the name of a list has the same members': {
     source: `${guards} ${it('guards: Guard[]')}`,
     components: { fake: of('Fake', { tags: ['guards'] }), real: of('Real', { tags: ['guards'] }) },

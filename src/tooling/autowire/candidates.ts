@@ -75,7 +75,7 @@ export class Candidates {
     return isWrittenName && !found.standsFor.has(holder) ? found : undefined;
   }
 
-  /** Finds the written name that a slot's is spelled like, as `_readDb` is like `read-db`. */
+  /** Finds the written name that a slot's is spelled like, as `_readDb` is like `read-db` and `READ_DB`. */
   nameLike(name: string): string | undefined {
     const isWrittenName = ([each, candidate]: [string, Candidate]): boolean =>
       !candidate.discovered || candidate.name !== each;
@@ -128,7 +128,8 @@ export class Candidates {
 }
 
 function lettersOf(name: string): string {
-  return name.replace(/[-_. ](\p{L})/gu, (_, letter: string, at: number) =>
+  const words = name === name.toUpperCase() ? name.toLowerCase() : name;
+  return words.replace(/[-_. ](\p{L})/gu, (_, letter: string, at: number) =>
     at > 0 ? letter.toUpperCase() : letter,
   );
 }

@@ -20,6 +20,7 @@ import type {
 } from '../typescript/declared.js';
 import { isAutowired, makerOfReplaced, withoutExtension } from './definitions.js';
 import type { Draft } from './draft.js';
+import { memberAt } from './type-kinds.js';
 import type { DiscoveredFile } from '../discovery/files.js';
 
 /** A callee is the constructor, function or method that makes a written component. */
@@ -93,11 +94,11 @@ export function takeInventory(
   for (const node of written) {
     const { kind } = node.spec;
     if (kind === 'function' || kind === 'method') makers.set(node.name, ask(calleeOf(node)));
-    const type = prober.imports.mentionsOf(node).findLast(({ isType }) => isType);
     const value = namedValueOf(node.spec);
+    if (value?.kind === 'export') makers.set(node.name, ask(types.values.typeOf(value)));
+    const type = prober.imports.mentionsOf(node).findLast(({ isType }) => isType);
     if (type)
       declarers.set(node.name, ask(prober.imports.codeOf(prober.imports.mentionOf(node, 'as') ?? type)));
-    else if (value?.kind === 'export') declarers.set(node.name, ask(types.values.typeOf(value)));
     else if (makers.has(node.name)) declarers.set(node.name, makers.get(node.name)!);
   }
 
@@ -133,7 +134,13 @@ export function takeInventory(
     ownShapes: zip(names, shapesAt(own)),
     annotationsOf(name) {
       const declarer = wiring.aliasChainOf(name).find((each) => declarers.has(each.name));
-      return declarer ? declarations.annotationsAt(declarers.get(declarer.name)!) : [];
+      if (declarer) return declarations.annotationsAt(declarers.get(declarer.name)!);
+      const end = wiring.aliasChainOf(name).at(-1);
+      const value = end && namedValueOf(end.spec);
+      if (value?.kind !== 'reference' || !value.source.options.property) return [];
+      const { name: holder, options } = value.source;
+      const member = memberAt(shapes[names.indexOf(holder)], options.property!.split('.'), declarations);
+      return member?.annotation ? [member.annotation] : [];
     },
     classesMadeBy: (name) => (makers.has(name) ? declarations.classesMadeAt(makers.get(name)!) : []),
     classesOfReplaced(definition) {

@@ -1,6 +1,13 @@
 // Names never decide a wiring unless they match exactly. A likeness only tells what a programmer may have meant.
 
+import type { TypeShape } from '../typescript/declared.js';
 import type { Candidate } from './candidates.js';
+import { coreOf } from './relations.js';
+
+/** These words say how a parameter takes a component, and not which one it takes. */
+const NO_ROLE = 'all every list many get make create new fresh lazy later pending provider promise'.split(
+  ' ',
+);
 
 /** A component of the class `RequestContext` is usually called `requestContext`. */
 export function usualNameOf(typeName: string): string {
@@ -11,9 +18,28 @@ export function usualNameOf(typeName: string): string {
 export function likenessOf(candidate: Candidate, slotName: string = '', other?: Candidate): number {
   const wordsIn = ({ name, aliases }: Candidate): string[] => [name, ...aliases].flatMap(wordsOf);
   const [own, others] = [wordsIn(candidate), other ? wordsIn(other) : []];
-  const isIn = (words: string[], word: string): boolean =>
-    words.some((each) => each === word || (word.length > 2 && each.startsWith(word)));
-  return wordsOf(slotName).filter((word) => isIn(own, word) && !isIn(others, word)).length;
+  return wordsOf(slotName).filter((word) => isAmong(own, word) && !isAmong(others, word)).length;
+}
+
+/**
+ * `primary` and `replicas` name different things of one type. `db` and `getDb` do not, and neither does a name that only
+ * repeats the type, or that asks for all there are.
+ */
+export function namesOtherRoles(name: string, other: string | undefined, type: TypeShape): boolean {
+  const { alias, named } = coreOf(type);
+  const ofType = wordsOf((alias ?? named)?.origin.name ?? '');
+  const rolesIn = (text: string): string[] =>
+    wordsOf(text).filter((word) => !NO_ROLE.includes(word) && !isAmong(ofType, word));
+  const [own, others] = [rolesIn(name), rolesIn(other ?? '')];
+  return own.length > 0 && others.length > 0 && !own.some((word) => isAmong(others, word));
+}
+
+/** A word counts as its plural and as its abbreviation. */
+function isAmong(words: readonly string[], word: string): boolean {
+  const starts = (long: string, short: string): boolean => short.length > 2 && long.startsWith(short);
+  return words.some(
+    (each) => each === word || `${each}s` === word || starts(each, word) || starts(word, each),
+  );
 }
 
 /** The words of `replicaPool`, and of `replica-pool`, are "replica" and "pool". */

@@ -1,6 +1,5 @@
 // The outline is what the finished map says of how its components hang together.
 
-import { nearest } from '../../errors/text.js';
 import type { Definition } from '../../maps/definitions/definition.js';
 import { FieldReader, textOf } from '../../maps/definitions/fields.js';
 import { memberOf, type Mapping, type Source } from '../../maps/tree.js';
@@ -31,10 +30,14 @@ export class Outline {
   readonly #references = new Map<string, string[]>();
   readonly #used = new Set<string>();
   #unused: readonly Candidate[] | undefined;
+  /** A later file has a higher number. */
+  #files: ReadonlyMap<Source | undefined, number> | undefined;
   #unusedHolders: Map<string, Candidate[]> | undefined;
   readonly #dependants = new Map<string, ReadonlySet<string>>();
   readonly #gateways = new Map<string, Gateway[]>();
-  readonly #collectedTags = new Set<string | undefined>();
+  /** Each instance collects these tags. */
+  readonly #collected = new Map<string, string[]>();
+  #collectedTags: ReadonlySet<string> | undefined;
   #tags: ReadonlyMap<string, readonly TagMember[]> | undefined;
 
   constructor(
@@ -57,7 +60,7 @@ export class Outline {
         if (target !== undefined && !isDeferred(value))
           addTo(this.#holders, this.#wholeOf(target), this.#wholeOf(name));
         const tag = memberOf(value, 'tagged');
-        if (tag) this.#collectedTags.add(textOf(tag.value)?.trim());
+        if (tag) addTo(this.#collected, this.#instanceOf(name), textOf(tag.value)?.trim() ?? '');
         // The first value of a named choice is the component itself.
         const isNamed = i === 0 && memberOf(tree, 'cases') !== undefined;
         if (memberOf(value, 'cases')) this.#addGateway('choice', name, isNamed, casesOf(value));
@@ -87,18 +90,20 @@ export class Outline {
   }
 
   isCollected(tag: string): boolean {
-    return this.#collectedTags.has(tag);
+    return (this.#collectedTags ??= new Set([...this.#collected.values()].flat())).has(tag);
   }
 
-  /** Tells whether a component is in the map that imports the other, or has nearly the other's name in a later file. */
+  /** Tells whether a component is written in a later file than the other, as an importer is. */
   isWrittenOver(candidate: Candidate, other: Candidate): boolean {
-    if (!isWritten(other)) return false;
-    const [name, names] = [writtenNameOf(candidate), [other.name, ...other.aliases]];
-    const sourceOf = (each: string): Source | undefined => this.definitions.get(each)?.source;
-    if (names.some((each) => sourceOf(each) === sourceOf(name))) return false;
-    if (sourceOf(name)?.from === this.wiring.path) return true;
-    const order = [...this.definitions.keys()];
-    return nearest(name, names) !== undefined && order.indexOf(name) > order.indexOf(writtenNameOf(other));
+    this.#files ??= new Map(
+      [...this.definitions.values()].map(({ source }, i) => [
+        source,
+        source.from === this.wiring.path ? Infinity : i,
+      ]),
+    );
+    const rankOf = (name: string): number => this.#files!.get(this.definitions.get(name)?.source) ?? -1;
+    const names = other.discovered ? other.aliases : [other.name, ...other.aliases];
+    return names.length > 0 && names.every((name) => rankOf(name) < rankOf(writtenNameOf(candidate)));
   }
 
   specOf(name: string): SpecData | undefined {
@@ -135,10 +140,19 @@ export class Outline {
     return this.#unusedHolders.get(instance) ?? [];
   }
 
-  /** Lists the instances that a component is made of. A choice or a list only passes its instances on. */
+  /** Lists the instances that a component is made of, also through a tag, a list or a choice. Those only pass instances on. */
   partsOf(instance: string): string[] {
-    const spec = this.specOf(this.wiring.map.layerOf(instance)?.outermost ?? instance);
-    return spec?.kind === 'value' ? [] : (this.#references.get(instance) ?? []);
+    const isValue = (each: string): boolean =>
+      this.specOf(this.wiring.map.layerOf(each)?.outermost ?? each)?.kind === 'value';
+    const takenBy = (each: string): string[] => [
+      ...(this.#references.get(each) ?? []),
+      ...(this.#collected.get(each) ?? [])
+        .flatMap((tag) => this.tags.get(tag) ?? [])
+        .map(({ name }) => this.#instanceOf(name)),
+    ];
+    if (isValue(instance)) return [];
+    const parts = reachableFrom(takenBy(instance), (each) => (isValue(each) ? takenBy(each) : []));
+    return [...parts].filter((each) => each !== instance);
   }
 
   /** Tells whether a component is a list of exactly these members, in this order. */

@@ -2,12 +2,14 @@
 
 import type { Definition } from '../../maps/definitions/definition.js';
 import { memberOf } from '../../maps/tree.js';
+import type { TypeShape } from '../typescript/declared.js';
 import type { Wiring } from '../wiring.js';
 import { isWritten, type Candidate, type Candidates } from './candidates.js';
 import type { DiscoveredClass } from './classes.js';
 import { casesOf, makerOfReplaced, targetOf, valuesIn, withoutExtension } from './definitions.js';
 import type { Inventory } from './inventory.js';
 import { usualNameOf } from './names.js';
+import { coreOf } from './relations.js';
 
 export class Replacements {
   /** By the name of a component, the export of a class, or the origin of one, this is the name that was written again. */
@@ -32,6 +34,13 @@ export class Replacements {
     return replacer && !replacer.standsFor.has(candidate.instance) && replacer !== candidate
       ? name
       : undefined;
+  }
+
+  /** Finds a component that is omitted under the usual name for a type, and so was meant to switch that off. */
+  switchOf(type: TypeShape): string | undefined {
+    const { alias, named } = coreOf(type);
+    const name = this.candidates.nameLike(usualNameOf((alias ?? named)?.origin.name ?? ''));
+    return this.candidates.named(name ?? '')?.shape.form === 'nullish' ? name : undefined;
   }
 
   /** Tells whether an imported definition of the holder referred to a component. */

@@ -17,6 +17,16 @@ export function elementOf(shape: TypeShape): TypeShape | undefined {
   return isBuiltIn(named, 'Array', 'ReadonlyArray', 'Iterable') ? named.args[0] : undefined;
 }
 
+/** Follows a path such as `db.replica` into a type. */
+export function memberAt(
+  holder: TypeShape | undefined,
+  [key, ...rest]: readonly string[],
+  declarations: Declarations,
+): ArgumentSlot | undefined {
+  const member = holder && declarations.membersOf(coreOf(holder)).find(({ name }) => name === key);
+  return rest.length > 0 ? memberAt(member?.shape, rest, declarations) : member;
+}
+
 /** A general type, such as `Error` or `Record<string, string>`, is had by things that have nothing to do with each other. */
 export function isGeneral(shape: TypeShape): boolean {
   const { named, alias } = coreOf(shape);

@@ -2,6 +2,7 @@
 
 import type ts from 'typescript';
 import { has, targetsOf, type Backend } from './backend.js';
+import { assertedResultsOf, declarationsNamedBy } from './bodies.js';
 import type { Derivation, TypeOrigin, TypeShape } from './declared.js';
 import type { ShapeReader } from './shapes.js';
 import { findAll } from './syntax-tree.js';
@@ -22,16 +23,9 @@ export class AliasReader {
 
   /** `node` is `anything as Type`, or a part of it. For `typeof value`, the value's own declaration has the annotations. */
   annotationsOf(node: ts.Node): ts.Node[] {
-    const backend = this.backend;
-    const { SignatureKind, SyntaxKind } = backend.enums;
-    const [query] = findAll(node, ({ kind }) => kind === SyntaxKind.TypeQuery) as ts.TypeQueryNode[];
-    const symbol = query && this.#symbolOf(query.exprName);
-    const [signatures] = backend.signaturesOf(backend.typesAt([node]), SignatureKind.Call);
-    const declarations = [
-      ...(symbol ? backend.declarationsOf(symbol).map((each) => each.node()) : []),
-      ...signatures!.flatMap((signature) => backend.declarationOfSignature(signature) ?? []),
-    ];
-    return [node, ...declarations.flatMap((each) => (each as ts.VariableDeclaration).type ?? [])];
+    const annotationsIn = (each: ts.Node): ts.Node | ts.Node[] =>
+      (each as ts.VariableDeclaration).type ?? assertedResultsOf(this.backend, each);
+    return [node, ...declarationsNamedBy(this.backend, node).flatMap(annotationsIn)];
   }
 
   aliasesOf(shape: TypeShape, annotations: readonly ts.Node[]): TypeOrigin[] {
@@ -73,9 +67,8 @@ export class AliasReader {
       return names.length > 0 ? { kind: 'member', names } : undefined;
     }
     if (annotation.kind === IndexedAccessType) {
-      const { objectType, indexType } = annotation as ts.IndexedAccessTypeNode;
-      const key = ((indexType as Partial<ts.LiteralTypeNode>).literal as ts.StringLiteral | undefined)?.text;
-      const holder = inner(objectType);
+      const key = keyIn(annotation as ts.IndexedAccessTypeNode);
+      const holder = inner((annotation as ts.IndexedAccessTypeNode).objectType);
       const above = holder?.kind === 'member' ? holder.names : [];
       return key === undefined ? undefined : { kind: 'member', names: [...above, key] };
     }
@@ -98,7 +91,7 @@ export class AliasReader {
   #writtenAlias(shape: TypeShape, annotations: readonly ts.Node[]): ts.Symbol | undefined {
     const ownName = (shape.alias ?? shape.named)?.origin.name;
     const isOtherName = (node: ts.Node): boolean => (lastPartOf(this.#nameIn(node)) ?? ownName) !== ownName;
-    const references = annotations
+    const references = [...annotations, ...annotations.flatMap((each) => this.#membersNamedIn(each))]
       .flatMap((annotation) => findAll(annotation, isOtherName))
       .filter((reference) => {
         const alias = this.#aliasNamedBy(reference);
@@ -107,6 +100,22 @@ export class AliasReader {
     const types = this.backend.typesAt(references);
     const written = references.find((_, i) => types[i] === shape.type);
     return written && this.#aliasNamedBy(written);
+  }
+
+  /** The alias of a `Deps['write']` is written in `Deps`. */
+  #membersNamedIn(annotation: ts.Node): ts.Node[] {
+    const backend = this.backend;
+    const accesses = findAll(annotation, ({ kind }) => kind === backend.enums.SyntaxKind.IndexedAccessType);
+    return (accesses as ts.IndexedAccessTypeNode[]).flatMap((access) => {
+      const key = keyIn(access);
+      const member =
+        key === undefined
+          ? undefined
+          : backend.checker.getPropertyOfType(backend.typesAt([access.objectType])[0]!, key);
+      return (member ? backend.declarationsOf(member) : []).flatMap(
+        (each) => (each.node() as ts.PropertySignature).type ?? [],
+      );
+    });
   }
 
   #bodyOf(alias: ts.Symbol): ts.Node | undefined {
@@ -138,6 +147,10 @@ export class AliasReader {
     }
     return this.#symbols.get(name);
   }
+}
+
+function keyIn({ indexType }: ts.IndexedAccessTypeNode): string | undefined {
+  return ((indexType as Partial<ts.LiteralTypeNode>).literal as ts.StringLiteral | undefined)?.text;
 }
 
 function partsOf(name: ts.EntityName): string[] {

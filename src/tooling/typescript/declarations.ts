@@ -2,12 +2,13 @@ import type ts from 'typescript';
 import { zip } from '../../support/lists.js';
 import { AliasReader } from './aliases.js';
 import { has, type Backend } from './backend.js';
+import { constructionsIn, declarationsNamedBy } from './bodies.js';
 import type { Types } from './compiler.js';
 import type { CallKind, Declarations, Overload, Span, TypeShape } from './declared.js';
 import { ExportReader } from './exported-classes.js';
 import { ShapeReader } from './shapes.js';
 import { SlotReader } from './slots.js';
-import { findAll, hasModifier } from './syntax-tree.js';
+import { hasModifier } from './syntax-tree.js';
 import { TypeExports } from './type-exports.js';
 
 export function declarationsIn(
@@ -77,9 +78,7 @@ export function declarationsIn(
         .map((result) => (result.named?.origin.name === 'Promise' ? result.named.args[0]! : result));
     },
     classesMadeAt(span) {
-      const [signatures] = backend.signaturesOf(backend.typesAt(nodesAt([span])), SignatureKind.Call);
-      const bodies = signatures!.flatMap((signature) => backend.declarationOfSignature(signature) ?? []);
-      const calls = bodies.flatMap((body) => findAll(body, ({ kind }) => kind === SyntaxKind.NewExpression));
+      const calls = constructionsIn(backend, declarationsNamedBy(backend, nodesAt([span])[0]!));
       return reader.shapesOf(backend.typesAt(calls)).flatMap(({ named }) => named?.origin ?? []);
     },
     mayBeNull: ({ members }) => members.some(({ type }) => has(type, enums.TypeFlags.Null)),

@@ -171,7 +171,7 @@ export interface Declarations {
   memberNamesOf(object: TypeShape): readonly MemberName[];
   /** Lists what a function returns, once that is awaited, or what a class constructs. */
   productsOf(shape: TypeShape): TypeShape[];
-  /** Lists the classes that stand after a `new` in the body of the function that a span names. */
+  /** Lists the classes that stand after a `new` in the function or constant that a span names, or in its helpers. */
   classesMadeAt(span: Span): TypeOrigin[];
   mayBeNull(shape: TypeShape): boolean;
   isCallable(shape: TypeShape): boolean;

@@ -55,7 +55,10 @@ export class Remedies {
     const answers: Answer[] = [];
     const remedyOf = (failure: WireFailure): Remedy => {
       if (failure.kind === 'overloads') {
-        const slot = failure.overloads.flatMap(({ parameters }) => parameters).find(({ name }) => name);
+        const slots = failure.overloads.flatMap(({ parameters }) => parameters).filter(({ name }) => name);
+        const isInAll = ({ name }: ArgumentSlot): boolean =>
+          failure.overloads.every(({ parameters }) => parameters.some((each) => each.name === name));
+        const slot = slots.find((each) => !isInAll(each)) ?? slots[0];
         const args = { [slot?.name ?? UNKNOWN]: { componentRef: UNKNOWN } };
         return { advice: () => sentenceOf(adviser.withArguments(args)) };
       }
@@ -204,9 +207,9 @@ export class Remedies {
     const name = candidates.nameLike(slot.name ?? '');
     const namesake = candidates.for(wanted, '').find((each) => isWritten(each) && hasName(each, name));
     // A choice comes before its cases.
-    const [likest] = rivals
-      .filter(isWritten)
-      .toSorted((a, b) => likenessOf(b, slot.name) - likenessOf(a, slot.name));
+    // In `auditLogger`, the name of the type tells nothing.
+    const role = slot.name?.replace(coreOf(wanted).named?.origin.name ?? '', '');
+    const [likest] = rivals.filter(isWritten).toSorted((a, b) => likenessOf(b, role) - likenessOf(a, role));
     const rival = namesake ?? rivals.find(({ standsFor }) => standsFor.size > 1) ?? likest ?? rivals[0]!;
     const value = { value: referenceTo(namesake ? name! : rival.name, option) };
     // A component that is merely written would fill an optional slot with a warning.

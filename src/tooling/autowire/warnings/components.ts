@@ -6,10 +6,11 @@ import type { ArgumentSlot, TypeShape } from '../../typescript/declared.js';
 import { OMITTED, referenceTo, UNKNOWN } from '../advice/notations.js';
 import { describe, listed, typeTextOf } from '../advice/wording.js';
 import { hasName, isWritten, type Candidate } from '../candidates.js';
-import { usualNameOf } from '../names.js';
+import { namesOtherRoles, usualNameOf } from '../names.js';
 import { alternativesOf, coreOf } from '../relations.js';
 import { annotated } from '../slots.js';
 import { elementOf, isGeneral, obstacleIn } from '../type-kinds.js';
+import type { Requirement } from '../wire-result.js';
 import {
   anotherReading,
   isFreeFor,
@@ -108,20 +109,13 @@ function namedClass(filled: FilledSlot): Doubt[] {
 }
 
 /** Lists the slots of the call that get the chosen component, from autowiring or from the map, each with the type that it takes. */
-function slotsGiven({
-  context,
-  holder,
-  call,
-  option,
-  chosen,
-}: FilledSlot): { slot: ArgumentSlot; shape: TypeShape }[] {
+function slotsGiven({ context, holder, call, chosen }: FilledSlot): (Requirement & { slot: ArgumentSlot })[] {
   const decided = call.decisions
     .filter((each) => each.outcome === 'component' && each.chosen[0]!.instance === chosen.instance)
-    .filter(({ requirements }) => requirements[0]!.option === option)
-    .map(({ path, requirements }) => ({ slot: path.at(-1)!, shape: requirements[0]!.shape }));
-  const given = (option ? [] : holder.singles).filter(
-    ({ target }) => context.candidates.named(target)?.instance === chosen.instance,
-  );
+    .map(({ path, requirements }) => ({ slot: path.at(-1)!, ...requirements[0]! }));
+  const given = holder.singles
+    .filter(({ slot }) => !decided.some((each) => each.slot === slot))
+    .filter(({ target }) => context.candidates.named(target)?.instance === chosen.instance);
   return [...decided, ...given.map(({ slot }) => ({ slot, shape: slot.shape }))];
 }
 
@@ -129,9 +123,15 @@ function slotsGiven({
 function givenTwice(filled: FilledSlot): Doubt[] {
   const { context, holder, namesake, slot, shape, option, chosen } = filled;
   const { relations, candidates, aliases } = context;
-  const twin = slotsGiven(filled).find(
-    (each) => each.slot !== slot && relations.isExactly(each.shape, shape),
-  );
+  const isAlike = (each: Requirement): boolean =>
+    each.option === option && relations.isExactly(each.shape, shape);
+  const twin = slotsGiven(filled)
+    .filter((each) => each.slot !== slot)
+    .find(
+      (each) =>
+        isAlike(each) ||
+        (hasName(chosen, each.slot.name) && namesOtherRoles(each.slot.name!, slot.name, shape)),
+    );
   if (!twin || namesake || !isWritten(chosen) || aliases.siblingsIn(chosen, annotated(slot, shape)))
     return [];
   const other = twin.slot.name;
@@ -142,7 +142,7 @@ function givenTwice(filled: FilledSlot): Doubt[] {
   const isGivenByMap = !filled.call.decisions.some(({ path }) => path.at(-1) === twin.slot);
   const isInDoubt = hasName(chosen, slot.name)
     ? isGivenByMap && rivals.some((each) => context.outline.isUnused(each))
-    : hasName(chosen, other) || rivals.length > 0;
+    : rivals.length > 0 || (hasName(chosen, other) && relations.isExactly(twin.shape, shape));
   if (!isInDoubt) return [];
   const readings =
     rivals.length > 0 ? rivals.map(({ name }) => readingOf(name, option)) : [anotherReading(option)];
@@ -177,7 +177,7 @@ function uncalled({ context, decision, option, chosen }: FilledSlot): Doubt[] {
 
 function replaced({ context, holder, namesake, slot, shape, option, chosen }: FilledSlot): Doubt[] {
   const { candidates, nearMisses, outline } = context;
-  const name = context.replacements.replacerOf(chosen);
+  const name = context.replacements.replacerOf(chosen) ?? context.replacements.switchOf(shape);
   if (name === undefined) return [];
   const replacer = candidates.named(name);
   if (replacer && (replacer === namesake || outline.needs(replacer.name, holder.whole))) return [];

@@ -41,6 +41,7 @@ export interface Holder {
   /** This is the name of the component or, for a part of a decorated component, the name of the whole. */
   readonly whole: string;
   readonly adviser: Adviser;
+  readonly slotName: string | undefined;
   /** The other parameters of its call, and their members, have these names. */
   readonly otherSlots: ReadonlySet<string | undefined>;
   /** These parameters of its call get one component each. */

@@ -11,6 +11,7 @@ import { hasName, isExcepted, isWritten, type Candidate } from '../candidates.js
 import type { Every } from '../every.js';
 import { isNullable, type NearMiss } from '../near-misses.js';
 import type { Doubt, Holder, Reading, WarningContext } from './doubt.js';
+import { namesOtherRoles } from '../names.js';
 import type { Gateway } from '../outline.js';
 
 /** The list of a parameter is the same as an `every` with these keys. */
@@ -207,13 +208,15 @@ export class ListReadings {
 
   /** In `(primary: Db, replicas: Db[])`, the primary is hardly meant as a replica. */
   #givenBeside(members: readonly Candidate[]): ListDoubt[] {
-    const { candidates, relations } = this.context;
     return this.holder.singles.flatMap(({ slot, target }) => {
-      const instance =
-        relations.isExactly(slot.shape, this.wanted.shape) && candidates.named(target)?.instance;
-      const member = members.length > 1 ? members.find((each) => each.instance === instance) : undefined;
-      return member
-        ? withoutOne(members, `${quote(slot.name ?? '')} gets ${describe(member)} too`, [member])
+      const { instance } = this.context.candidates.named(target) ?? {};
+      const member = members.find((each) => each.instance === instance);
+      const isApart =
+        member &&
+        hasName(member, slot.name) &&
+        namesOtherRoles(slot.name!, this.holder.slotName, this.wanted.shape);
+      return isApart
+        ? withoutOne(members, `${quote(slot.name!)} gets ${describe(member)} too`, [member])
         : [];
     });
   }
@@ -233,8 +236,8 @@ export class ListReadings {
   #builtTwice(members: readonly Candidate[]): ListDoubt[] {
     const { inventory, nearMisses } = this.context;
     const discovered = members.filter((each) => each.discovered);
-    const isFunction = (each: Candidate): boolean => nearMisses.kindOf(each) === 'function';
-    return (discovered.length > 0 ? members.filter(isFunction) : []).flatMap(({ name }) => {
+    const isMade = (each: Candidate): boolean => nearMisses.kindOf(each) !== 'class' && !each.discovered;
+    return (discovered.length > 0 ? members.filter(isMade) : []).flatMap(({ name }) => {
       const made = inventory.classesMadeBy(name);
       return discovered
         .filter((each) => made.includes(each.discovered!.origin))

@@ -9,7 +9,7 @@ import type { AnnotatedType } from '../aliases.js';
 import { hasName, isWritten } from '../candidates.js';
 import { alternativesOf, coreOf, isBuiltIn } from '../relations.js';
 import { annotated } from '../slots.js';
-import { isGeneral, isMapped, isPlainObject, isService, obstacleIn } from '../type-kinds.js';
+import { elementOf, isGeneral, isMapped, isPlainObject, isService, obstacleIn } from '../type-kinds.js';
 import type { Decision, Requirement } from '../wire-result.js';
 import type { Doubt, Holder, Reading, WarningContext } from './doubt.js';
 
@@ -112,16 +112,28 @@ function keyedServices(
   const isMap = isBuiltIn(named, 'Map', 'ReadonlyMap');
   const isSet = isBuiltIn(coreOf(shape).named, 'Set', 'ReadonlySet');
   const member = (isMap || isSet ? named : isBuiltIn(alias, 'Record') ? alias : undefined)?.args.at(-1);
-  if (!member || !isService(member, context.declarations)) return undefined;
-  const [first] = context.candidates.every(member, whole);
-  if (!first) return undefined;
+  const provided = member?.form === 'function' ? context.declarations.resultOf(member) : undefined;
+  const service = member && (elementOf(member) ?? provided ?? member);
+  if (!service || !isService(service, context.declarations)) return undefined;
+  const [first] = context.candidates.every(service, whole);
   const purpose = 'To give it all that there are';
-  const every = isSet ? undefined : adviser.exactNameOf(annotated(path.at(-1)!, member));
+  const type = annotated(path.at(-1)!, service);
+  const every = isSet || elementOf(member) ? undefined : adviser.exactNameOf(type);
   const reading =
     every === undefined
       ? { purpose, advice: { text: 'let the parameter take a list.' } }
-      : { purpose, value: { every, type: isMap ? 'map' : 'object' } };
-  return { cause: `${describe(first)} could be in it`, readings: [reading] };
+      : {
+          purpose,
+          value: {
+            every,
+            type: isMap ? 'map' : 'object',
+            ...(provided && { provider: true }),
+            ...(!first && { optional: true }),
+          },
+        };
+  return first
+    ? { cause: `${describe(first)} could be in it`, readings: [reading] }
+    : lackOf(type, context.declarations, reading);
 }
 
 /** An object with nothing in it is more likely a forgotten component than what its named type was declared for. */

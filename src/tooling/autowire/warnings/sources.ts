@@ -3,9 +3,9 @@
 import { parseModuleName } from '../../../classes/module-names.js';
 import { quote } from '../../../errors/text.js';
 import { namedValueOf } from '../../../specs/values.js';
-import type { ArgumentSlot, TypeShape } from '../../typescript/declared.js';
+import type { ArgumentSlot } from '../../typescript/declared.js';
 import type { Candidate } from '../candidates.js';
-import { coreOf } from '../relations.js';
+import { memberAt } from '../type-kinds.js';
 import { anotherReading, type Doubt, type FilledSlot, type WarningContext } from './doubt.js';
 
 const ANOTHER = anotherReading();
@@ -57,15 +57,14 @@ export function doubtsAboutOtherMember({ context, slot, shape, option, chosen }:
   const value = spec && namedValueOf(spec);
   if (value?.kind !== 'reference' || !value.source.options.property || slot.name === undefined) return [];
   const { name, options } = value.source;
-  const keys = [...options.property!.split('.').slice(0, -1), slot.name];
-  const member = keys.reduce<TypeShape | undefined>(
-    (holder, key) =>
-      holder && declarations.membersOf(coreOf(holder)).find((each) => each.name === key)?.shape,
-    candidates.named(name)?.shape,
-  );
-  const property = keys.join('.');
+  const above = options.property!.split('.').slice(0, -1);
+  const memberOf = (key: string): ArgumentSlot | undefined =>
+    memberAt(candidates.named(name)?.shape, [...above, key], declarations);
+  // A parameter `cacheConfig` may mean the member `cache`.
+  const found = memberOf(slot.name) ?? memberOf(slot.name.replace(/\p{Lu}\p{Ll}*$/u, ''));
+  const [member, property] = [found?.shape, [...above, found?.name].join('.')];
   if (property === options.property || !member || !nearMisses.isAccepted(member, shape)) return [];
   const reference = { componentRef: name, property, ...(option && { [option]: true }) };
   const cause = `that is the member ${quote(options.property!)}, and the member ${quote(property)} has its name`;
-  return [{ cause, readings: [{ purpose: `To use ${quote(slot.name)}`, value: reference }] }];
+  return [{ cause, readings: [{ purpose: `To use ${quote(property)}`, value: reference }] }];
 }

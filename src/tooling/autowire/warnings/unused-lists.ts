@@ -3,7 +3,7 @@
 import { quote } from '../../../errors/text.js';
 import { hasName, type Candidate } from '../candidates.js';
 import { alternativesOf } from '../relations.js';
-import { elementOf, obstacleIn } from '../type-kinds.js';
+import { obstacleIn } from '../type-kinds.js';
 import type { Decision } from '../wire-result.js';
 import { readingOf, type Doubt, type Holder, type WarningContext } from './doubt.js';
 
@@ -21,7 +21,7 @@ export function doubtsAboutUnusedLists(decision: Decision, holder: Holder, conte
     if (offered.form === 'top')
       return items !== undefined && items.length > 0 && items.every((each) => instances.includes(each));
     const hasMembers = alternativesOf(offered).some((each) => {
-      const element = elementOf(each);
+      const element = each.named?.origin.isBuiltIn ? each.named.args[0] : undefined;
       return element
         ? !obstacleIn(element)
         : each.form === 'other' && declarations.memberNamesOf(each).some(({ name }) => name === '0');

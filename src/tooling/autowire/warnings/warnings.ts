@@ -75,7 +75,7 @@ export function warningOfEvery(context: WarningContext, list: CollectedList): Di
   const adviser = new Adviser(context, component);
   const readings = new ListReadings(
     context,
-    { whole, adviser, otherSlots: new Set(), singles: [] },
+    { whole, adviser, slotName: undefined, otherSlots: new Set(), singles: [] },
     wanted,
     members,
     every,
@@ -107,7 +107,7 @@ function warningOf(
     const target = each.isRest ? undefined : targetOf(args[i]);
     return target === undefined ? [] : { slot: each, target };
   });
-  const holder: Holder = { whole, adviser, otherSlots, singles };
+  const holder: Holder = { whole, adviser, slotName: slot.name, otherSlots, singles };
 
   const namesake = unchosenNamesakeOf(decision, holder, context);
   const ofNamesake = namesake && doubtAboutNamesake(namesake, decision, context);
