@@ -851,6 +851,34 @@ export const UNCERTAIN = {
     components: { payments: { omitted: true } },
     gets: 'InMemory',
   },
+  'the map gives one parameter a discovered class that another gets too': {
+    source: `${log} export class Audit extends Log { audit = true } ${it('first: Log, second: Log')}`,
+    components: { it: of('It', { constructor: { first: ref('Log') } }) },
+    gets: 'Log, Log',
+    readings: { 'To use "Audit"': 'Log, Audit' },
+  },
+  'a discovered subclass has the name of a private parameter': {
+    source: `${log} export class AuditLog extends Log { audit = true } ${it('_auditLog: Log')}`,
+    gets: 'Log',
+    readings: { 'To use "AuditLog"': 'AuditLog' },
+  },
+  'members of two objects have one name': {
+    source: `${log} ${it('source: { log: Log }, target: { log: Log }')}`,
+    components: { log: of('Log'), other: of('Log') },
+    gets: '{log: log}, {log: log}',
+    readings: { 'To use "other"': '{log: log}, {log: other}' },
+  },
+  'two parameters get what has the name of one in another spelling': {
+    source: `${log} ${it('_readLog: Log, _writeLog: Log')}`,
+    components: { 'write-log': of('Log') },
+    gets: 'write-log, write-log',
+  },
+  'a decorator takes a list': {
+    source: `${guards} export class It implements Guard { constructor(all: Guard[]) {} allows() { return true; } }`,
+    components: { real: of('Real'), it: of('It', { decorates: 'real' }) },
+    gets: '[Fake]',
+    readings: { 'To add "real"': '[real (undecorated), Fake]' },
+  },
 };
 
 /** These come close to the projects above, and have only one reading. */

@@ -127,7 +127,13 @@ export class Candidates {
   }
 }
 
-function lettersOf(name: string): string {
+/** Only a warning goes by this. The rules need the exact name. */
+export function hasNameLike({ name, aliases }: Candidate, wanted: string | undefined): boolean {
+  return wanted !== undefined && [name, ...aliases].some((each) => lettersOf(each) === lettersOf(wanted));
+}
+
+/** Spells a name in the usual way: `_readDb`, `read-db` and `READ_DB` all give `readDb`. */
+export function lettersOf(name: string): string {
   const words = name === name.toUpperCase() ? name.toLowerCase() : name;
   return words.replace(/[-_. ](\p{L})/gu, (_, letter: string, at: number) =>
     at > 0 ? letter.toUpperCase() : letter,

@@ -5,7 +5,7 @@ import { quote } from '../../../errors/text.js';
 import { decoratedBy } from '../../../maps/passes/decoration.js';
 import { groupBy } from '../../../support/lists.js';
 import type { ArgumentSlot, TypeShape } from '../../typescript/declared.js';
-import { hasName, isWritten } from '../candidates.js';
+import { hasName, isWritten, type Candidate } from '../candidates.js';
 import { likenessOf } from '../names.js';
 import type { NearMiss } from '../near-misses.js';
 import { coreOf, isBuiltIn } from '../relations.js';
@@ -90,7 +90,7 @@ export class Remedies {
   #ofSlot(failure: SlotFailure, wired: WiredComponent, adviser: Adviser): Remedy | OwnValue {
     const { kind, option, wanted, path } = failure;
     if (kind === 'unresolved') return { advice: () => 'Mend its import.' };
-    if (kind === 'several') return this.#ofRivals(failure, adviser);
+    if (kind === 'several') return this.#ofRivals(failure, wired, adviser);
     if (kind === 'primitive') return { value: settingFor(failure, wired, this.context) };
     if (option && isBuiltIn(wanted.named, 'Promise'))
       return { advice: () => 'Take a promise of the component, or the component itself.' };
@@ -200,16 +200,18 @@ export class Remedies {
     return others.find(({ candidate }) => hasName(candidate, path.at(-1)!.name)) ?? others[0];
   }
 
-  #ofRivals(failure: SlotFailure, adviser: Adviser): Remedy | OwnValue {
+  #ofRivals(failure: SlotFailure, { call }: WiredComponent, adviser: Adviser): Remedy | OwnValue {
     const { path, option, wanted, rivals = [] } = failure;
     const { candidates, relations, names } = this.context;
     const slot = path.at(-1)!;
     const name = candidates.nameLike(slot.name ?? '');
     const namesake = candidates.for(wanted, '').find((each) => isWritten(each) && hasName(each, name));
     // A choice comes before its cases.
-    // In `auditLogger`, the name of the type tells nothing.
+    // In `auditLogger`, the name of the type tells nothing. What another parameter gets comes last.
     const role = slot.name?.replace(coreOf(wanted).named?.origin.name ?? '', '');
-    const [likest] = rivals.filter(isWritten).toSorted((a, b) => likenessOf(b, role) - likenessOf(a, role));
+    const scoreOf = (each: Candidate): number =>
+      likenessOf(each, role) - (call.uses.includes(each) ? 0.5 : 0);
+    const [likest] = rivals.filter(isWritten).toSorted((a, b) => scoreOf(b) - scoreOf(a));
     const rival = namesake ?? rivals.find(({ standsFor }) => standsFor.size > 1) ?? likest ?? rivals[0]!;
     const value = { value: referenceTo(namesake ? name! : rival.name, option) };
     // A component that is merely written would fill an optional slot with a warning.

@@ -5,7 +5,7 @@ import { quote } from '../../../errors/text.js';
 import type { ArgumentSlot, TypeShape } from '../../typescript/declared.js';
 import { OMITTED, referenceTo, UNKNOWN } from '../advice/notations.js';
 import { describe, listed, typeTextOf } from '../advice/wording.js';
-import { hasName, isWritten, type Candidate } from '../candidates.js';
+import { hasName, hasNameLike, isWritten, lettersOf, type Candidate } from '../candidates.js';
 import { namesOtherRoles, usualNameOf } from '../names.js';
 import { alternativesOf, coreOf } from '../relations.js';
 import { annotated } from '../slots.js';
@@ -90,13 +90,12 @@ function subclass({ context, holder, shape, option, chosen }: FilledSlot): Doubt
   return [{ cause: `its own class ${describe(own)} is discovered`, readings: [readingOf(own.name, option)] }];
 }
 
-/** A written component wins over a discovered class, even for a parameter `memoryStore` over `MemoryStore`. */
+/** A written component or an exact type wins over a discovered class, even for a parameter `memoryStore` over `MemoryStore`. */
 function namedClass(filled: FilledSlot): Doubt[] {
   const { context, holder, slot, shape, option, chosen } = filled;
-  if (!isWritten(chosen)) return [];
   const isNamed = ({ discovered }: Candidate): boolean =>
     discovered?.className !== undefined &&
-    usualNameOf(discovered.className) === slot.name &&
+    usualNameOf(discovered.className) === lettersOf(slot.name ?? '') &&
     discovered.origin !== coreOf(shape).named?.origin;
   return context.candidates
     .for(shape, holder.whole)
@@ -130,19 +129,22 @@ function givenTwice(filled: FilledSlot): Doubt[] {
     .find(
       (each) =>
         isAlike(each) ||
-        (hasName(chosen, each.slot.name) && namesOtherRoles(each.slot.name!, slot.name, shape)),
+        (hasNameLike(chosen, each.slot.name) && namesOtherRoles(each.slot.name!, slot.name, shape)),
     );
-  if (!twin || namesake || !isWritten(chosen) || aliases.siblingsIn(chosen, annotated(slot, shape)))
-    return [];
+  if (!twin || namesake || aliases.siblingsIn(chosen, annotated(slot, shape))) return [];
   const other = twin.slot.name;
   const rivals = candidates
     .for(shape, holder.whole)
     .filter((each) => each.instance !== chosen.instance && isFreeFor(filled, each));
-  // If the other slot is autowired, it has a warning of its own.
-  const isGivenByMap = !filled.call.decisions.some(({ path }) => path.at(-1) === twin.slot);
-  const isInDoubt = hasName(chosen, slot.name)
-    ? isGivenByMap && rivals.some((each) => context.outline.isUnused(each))
-    : rivals.length > 0 || (hasName(chosen, other) && relations.isExactly(twin.shape, shape));
+  // Of two autowired slots, the warning is for the one without the component's name, or else for the later.
+  const { decisions } = filled.call;
+  const position = decisions.findIndex(({ path }) => path.at(-1) === twin.slot);
+  const isTwinSettled =
+    position < 0 || (other === slot.name && position < decisions.indexOf(filled.decision));
+  const isInDoubt = hasNameLike(chosen, slot.name)
+    ? isTwinSettled && rivals.some((each) => context.outline.isUnused(each))
+    : rivals.length > 0 ||
+      (hasNameLike(chosen, other) && isWritten(chosen) && relations.isExactly(twin.shape, shape));
   if (!isInDoubt) return [];
   const readings =
     rivals.length > 0 ? rivals.map(({ name }) => readingOf(name, option)) : [anotherReading(option)];

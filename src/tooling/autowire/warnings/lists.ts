@@ -7,7 +7,7 @@ import { causeOf, remedyFor } from '../advice/miss-advice.js';
 import type { WrittenKeys, WrittenValue } from '../advice/notations.js';
 import { describe, listed } from '../advice/wording.js';
 import type { AnnotatedType } from '../aliases.js';
-import { hasName, isExcepted, isWritten, type Candidate } from '../candidates.js';
+import { hasName, hasNameLike, isExcepted, isWritten, type Candidate } from '../candidates.js';
 import type { Every } from '../every.js';
 import { isNullable, type NearMiss } from '../near-misses.js';
 import type { Doubt, Holder, Reading, WarningContext } from './doubt.js';
@@ -213,7 +213,7 @@ export class ListReadings {
       const member = members.find((each) => each.instance === instance);
       const isApart =
         member &&
-        hasName(member, slot.name) &&
+        hasNameLike(member, slot.name) &&
         namesOtherRoles(slot.name!, this.holder.slotName, this.wanted.shape);
       return isApart
         ? withoutOne(members, `${quote(slot.name!)} gets ${describe(member)} too`, [member])

@@ -99,6 +99,16 @@ export function unusedWrapped(
   return isRelated ? [{ cause, readings: [{ purpose: `To use ${quote(wrapped.name)}`, advice }] }] : [];
 }
 
+/** A list never has its own holder, and so a decorator's list lacks what that wraps. */
+export function wrappedBesideList({ context, call, decision }: Omit<JudgedSlot, 'namesake'>): Doubt[] {
+  const wrapped = call.unusedWrapped;
+  const [requirement] = decision.requirements;
+  if (!wrapped || !requirement || !context.nearMisses.isAccepted(wrapped.shape, requirement.shape)) return [];
+  const value = [wrapped, ...decision.chosen].map(({ name }) => referenceTo(name, requirement.option));
+  const reading = { purpose: `To add ${quote(wrapped.name)}`, value };
+  return [{ cause: `it decorates ${quote(wrapped.name)}, and does not get that`, readings: [reading] }];
+}
+
 export function bypassed(judged: JudgedSlot, chosen: Candidate, requirement: Requirement): Doubt[] {
   const { outline, relations, nearMisses } = judged.context;
   const { shape } = requirement;

@@ -4,7 +4,7 @@ import { parseModuleName } from '../../../classes/module-names.js';
 import { quote } from '../../../errors/text.js';
 import { namedValueOf } from '../../../specs/values.js';
 import type { ArgumentSlot } from '../../typescript/declared.js';
-import type { Candidate } from '../candidates.js';
+import { lettersOf, type Candidate } from '../candidates.js';
 import { memberAt } from '../type-kinds.js';
 import { anotherReading, type Doubt, type FilledSlot, type WarningContext } from './doubt.js';
 
@@ -61,7 +61,8 @@ export function doubtsAboutOtherMember({ context, slot, shape, option, chosen }:
   const memberOf = (key: string): ArgumentSlot | undefined =>
     memberAt(candidates.named(name)?.shape, [...above, key], declarations);
   // A parameter `cacheConfig` may mean the member `cache`.
-  const found = memberOf(slot.name) ?? memberOf(slot.name.replace(/\p{Lu}\p{Ll}*$/u, ''));
+  const key = lettersOf(slot.name);
+  const found = memberOf(slot.name) ?? memberOf(key) ?? memberOf(key.replace(/\p{Lu}\p{Ll}*$/u, ''));
   const [member, property] = [found?.shape, [...above, found?.name].join('.')];
   if (property === options.property || !member || !nearMisses.isAccepted(member, shape)) return [];
   const reference = { componentRef: name, property, ...(option && { [option]: true }) };

@@ -1,7 +1,7 @@
 // A written component that nothing uses is either asked for by the program, or was written for a slot that it did not reach.
 
 import { quote } from '../../../errors/text.js';
-import { hasName, isWritten, writtenNameOf, type Candidate } from '../candidates.js';
+import { hasName, hasNameLike, isWritten, writtenNameOf, type Candidate } from '../candidates.js';
 import { likenessOf, usualNameOf } from '../names.js';
 import { coreOf } from '../relations.js';
 import { isGeneral, obstacleIn } from '../type-kinds.js';
@@ -54,7 +54,7 @@ function claimOf(rival: Candidate, { context, holder, slot, shape, chosen }: Fil
   if (hasName(chosen, slot.name)) return undefined;
   if (likenessOf(rival, slot.name, chosen) > 0) return 'has nearly its name';
   const typeName = usualNameOf((coreOf(shape).alias ?? coreOf(shape).named)?.origin.name ?? '');
-  return hasName(rival, typeName) ? 'has the name of its type' : undefined;
+  return hasNameLike(rival, typeName) ? 'has the name of its type' : undefined;
 }
 
 /** A function such as `connect` may give the wanted object inside its result, while a discovered class takes its place. */

@@ -27,6 +27,7 @@ import type { Doubt, Holder, WarningContext } from './doubt.js';
 import { ListReadings } from './lists.js';
 import { doubtAboutNamesake, unchosenNamesakeOf } from './namesakes.js';
 import { doubtAboutEmptyObject, doubtAboutFilling, doubtAboutLeavingOut } from './optional.js';
+import { wrappedBesideList } from './passed-over.js';
 import { doubtsAboutTags } from './tags.js';
 import { doubtsAboutUnusedLists } from './unused-lists.js';
 
@@ -127,6 +128,7 @@ function warningOf(
     ? [
         ...doubtsAboutUnusedLists(decision, holder, context),
         ...doubtsAboutTags(decision, holder, context),
+        ...wrappedBesideList({ context, holder, call, decision }),
         ...lists.flatMap(({ doubts }) => doubts),
       ]
     : doubtsAboutComponent({ context, holder, call, decision, namesake: ofNamesake && namesake });
