@@ -879,6 +879,58 @@ export const UNCERTAIN = {
     gets: '[Fake]',
     readings: { 'To add "real"': '[real (undecorated), Fake]' },
   },
+  ...Object.fromEntries(
+    ['{ items: T[] }', 'T & { version: 1 }', '[T, number]', '(it: T) => void'].map((type) => [
+      `a type argument ${type} has another class inside`,
+      {
+        source: `export class User { id = 1 } export class Order { id = 1 } export interface Source<T> { next(): T }
+          export declare function orders(): Source<${type.replace('T', 'Order')}>;
+          ${it(`users: Source<${type.replace('T', 'User')}>`)}`,
+        components: { orders: made('orders') },
+        gets: 'orders',
+      },
+    ]),
+  ),
+  'a list takes what a package makes, which happens to be an EventEmitter': {
+    source: `import { EventEmitter, type Logger } from 'logs'; export declare function open(): Logger;
+      export class Bus extends EventEmitter { publish() {} } ${it('buses: EventEmitter[]')}`,
+    files: {
+      'node_modules/logs/package.json': '{ "name": "logs", "types": "index.d.ts" }',
+      'node_modules/logs/index.d.ts': `export class EventEmitter { emit(): void }
+        interface Extras extends EventEmitter { child(): void } export type Logger = Extras & { info(): void };`,
+    },
+    components: { log: made('open') },
+    gets: '[log, Bus]',
+    readings: { 'To leave out "log"': '[Bus]' },
+  },
+  'an unused constant holds the type': {
+    source: `${stores} export const infra = { main: new Disk(), size: 1 }; ${it('local: Disk')}`,
+    components: { infra: exported('infra') },
+    gets: 'Disk',
+    readings: { 'To use "infra.main"': 'infra' },
+  },
+  'an unused instance holds the type': {
+    source: `${stores} export class Infra { main = new Disk(); private spare = new Disk() } ${it('local: Disk')}`,
+    components: { infra: of('Infra') },
+    gets: 'Disk',
+    readings: { 'To use "infra.main"': 'infra' },
+  },
+  'an unused list is read-only': {
+    source: `${guards} export const load = () => [new Real()] as const; ${it('guards: Guard[]')}`,
+    components: { loaded: made('load') },
+    gets: '[Fake, Real]',
+  },
+  'an unused component has the name of the object around a member': {
+    source: `${stores} ${it('options: { first: { store: Store }; second: { store: Store } }')}`,
+    components: { store: of('Disk'), second: of('Cloud') },
+    gets: '{first: {store: store}, second: {store: store}}',
+    readings: { 'To use "second"': '{first: {store: store}, second: {store: second}}' },
+  },
+  'a function may return false': {
+    source: `${payments} export declare function find(): Payments | false; ${it('payments: Payments')}`,
+    components: { found: made('find') },
+    gets: 'InMemory',
+  },
 };
 
 /** These come close to the projects above, and have only one reading. */

@@ -131,24 +131,24 @@ export class LookAlikes {
     return exports.filter(({ shape }) => declarations.productsOf(shape).some(isWanted));
   }
 
-  containersOf(wanted: TypeShape): Container[] {
+  /** `possible` gives the components that are looked into. It is asked only once. */
+  containersOf(wanted: TypeShape, possible: () => readonly Candidate[]): Container[] {
     const { declarations, relations } = this.context;
     const contentsOf = (candidate: Candidate): Container[] => {
       const core = coreOf(candidate.shape);
-      if (core.named?.origin.isClass || this.#valueKindOf(candidate) === 'export') return [];
-      const members = declarations
-        .membersOf(core)
-        .map(({ name, shape }) => ({ candidate, key: name, shape }));
+      const members = declarations.membersOf(core).filter(({ isHidden }) => !isHidden);
+      // A function that is exported and not called is a near miss of its own kind.
+      const products = this.#valueKindOf(candidate) === 'export' ? [] : declarations.productsOf(core);
       return [
-        ...members,
-        ...declarations.productsOf(core).map((shape) => ({ candidate, key: undefined, shape })),
+        ...members.map(({ name, shape }) => ({ candidate, key: name, shape })),
+        ...products.map((shape) => ({ candidate, key: undefined, shape })),
       ];
     };
     // What a package makes, such as a server or a logger, has many members and none of the project's types.
     const isOwn = ({ shape }: Candidate): boolean =>
       !isInstalled((shape.alias ?? shape.named)?.origin.path ?? '');
-    this.#containers ??= new TypeIndex(this.#unused.filter(isOwn).flatMap(contentsOf), relations);
-    return this.#containers.related(wanted).filter(({ shape }) => relations.fits(shape, wanted));
+    this.#containers ??= new TypeIndex(possible().filter(isOwn).flatMap(contentsOf), relations);
+    return this.#containers.related(wanted).filter(({ shape }) => relations.fits(coreOf(shape), wanted));
   }
 
   /**

@@ -9,15 +9,15 @@ import type { DiscoveredClass } from './classes.js';
 import type { Inventory } from './inventory.js';
 import { LookAlikes, type Container } from './look-alikes.js';
 import type { Outline } from './outline.js';
-import { coreOf, sharedReferencesOf, type Cardinality } from './relations.js';
+import { alternativesOf, coreOf, sharedReferencesOf, type Cardinality } from './relations.js';
 import type { AutowireContext } from './slots.js';
 import { TypeIndex } from './type-index.js';
-import { isGeneral } from './type-kinds.js';
+import { isGeneral, obstacleIn } from './type-kinds.js';
 
 /**
  * - `constructor`, `generic`, `export`: a class that discovery finds, and does not offer;
  * - `as`, `decorator`: that hides the type which the component's own class has;
- * - `nullable`: it may be `undefined` or `null`;
+ * - `nullable`: it may be `undefined`, `null` or a primitive;
  * - `undeclared`: the compiler accepts it, and nothing declares it so;
  * - `base`: its type is a base of the one that is wanted;
  * - `uncalled`: nothing uses it, and it is a function or a class that makes the type;
@@ -69,7 +69,7 @@ export class NearMisses {
     private readonly wiring: Wiring,
     { shapes, ownShapes }: Inventory,
     classes: readonly DiscoveredClass[],
-    outline: Outline,
+    private readonly outline: Outline,
   ) {
     this.#lookAlikes = new LookAlikes(
       context,
@@ -142,7 +142,15 @@ export class NearMisses {
 
   /** Lists the unused components that hold the type as a member, or that give it when they are called. */
   containersOf(wanted: TypeShape): Container[] {
-    return this.#lookAlikes.containersOf(wanted);
+    // What takes discovered classes is the program's own root, and has those as its members.
+    const isRoot = ({ instance }: Candidate): boolean =>
+      this.outline.partsOf(instance).some((part) => this.context.candidates.named(part)?.discovered);
+    return this.#lookAlikes.containersOf(wanted, () =>
+      this.outline.unused.filter(
+        (each) =>
+          !each.discovered && !obstacleIn(each.shape) && !(this.kindOf(each) === 'class' && isRoot(each)),
+      ),
+    );
   }
 
   kindOf(candidate: Candidate): SpecData['kind'] | undefined {
@@ -166,6 +174,10 @@ export class NearMisses {
       const { shape } = candidate;
       const isDeclared = relations.isDeclaredAs(shape, wanted, count);
       if (isDeclared && isNullable(shape) && this.isAccepted(shape, wanted))
+        return missOf(candidate, 'nullable');
+      // A function may return `false` where another would return `undefined`.
+      const objects = alternativesOf(shape).filter(({ form }) => form !== 'primitive');
+      if (objects.length === 1 && objects[0] !== coreOf(shape) && relations.fits(objects[0]!, wanted, count))
         return missOf(candidate, 'nullable');
       const isLeftOut =
         count === 'all' &&

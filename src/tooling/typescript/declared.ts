@@ -95,6 +95,8 @@ export interface ArgumentSlot {
   /** A parameter with a default is optional too. */
   readonly isOptional: boolean;
   readonly isRest: boolean;
+  /** This is set for a private or protected member. */
+  readonly isHidden: boolean;
   /** A default is `empty` if it is `{}`, which only makes the members optional. */
   readonly fallback: 'none' | 'empty' | 'value';
   /** A destructured parameter gives these members a default. */

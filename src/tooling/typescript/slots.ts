@@ -2,7 +2,7 @@ import type ts from 'typescript';
 import { has, type Backend } from './backend.js';
 import type { ArgumentSlot, MemberName, TypeShape } from './declared.js';
 import type { ShapeReader } from './shapes.js';
-import { nameOf, rangeOfName } from './syntax-tree.js';
+import { hasModifier, nameOf, rangeOfName } from './syntax-tree.js';
 
 /** These are `NoTruncation` and `InTypeAlias`, which have the same numbers in every compiler. */
 const SPELLED_OUT = 1 | (1 << 23);
@@ -52,6 +52,11 @@ export class SlotReader {
           ? parameter.initializer !== undefined || backend.isOptional(parameter)
           : has(symbol, SymbolFlags.Optional),
         isRest: parameter?.dotDotDotToken !== undefined,
+        isHidden:
+          !isParameter &&
+          node !== undefined &&
+          (symbol.name.includes('#') ||
+            hasModifier(node, SyntaxKind.PrivateKeyword, SyntaxKind.ProtectedKeyword)),
         fallback: this.#fallbackOf(parameter?.initializer),
         defaulted: isDestructured ? defaultedIn(parameter.name) : [],
         annotation: (node as ts.ParameterDeclaration | undefined)?.type,

@@ -1,10 +1,9 @@
 // These are the doubts about a slot that takes one component, whether or not it got one.
 
-import { isInstalled } from '../../../classes/module-files.js';
 import { quote } from '../../../errors/text.js';
-import type { ArgumentSlot, TypeShape } from '../../typescript/declared.js';
+import type { ArgumentSlot } from '../../typescript/declared.js';
 import { OMITTED, referenceTo, UNKNOWN } from '../advice/notations.js';
-import { describe, listed, typeTextOf } from '../advice/wording.js';
+import { describe, listed } from '../advice/wording.js';
 import { hasName, hasNameLike, isWritten, lettersOf, type Candidate } from '../candidates.js';
 import { namesOtherRoles, usualNameOf } from '../names.js';
 import { alternativesOf, coreOf } from '../relations.js';
@@ -19,6 +18,7 @@ import {
   type FilledSlot,
   type JudgedSlot,
 } from './doubt.js';
+import { mereLikenessOf } from './likenesses.js';
 import { bypassed, passedOver, unusedWrapped } from './passed-over.js';
 import { doubtsAboutOtherMember, doubtsAboutSource } from './sources.js';
 import { doubtsAboutUnused } from './unused.js';
@@ -42,7 +42,7 @@ export function doubtsAboutComponent(judged: JudgedSlot): Doubt[] {
       ...namedClass(filled),
       ...oneOfMany(filled),
       ...uncalled(filled),
-      ...general(filled),
+      ...lookAlike(filled),
       ...doubtsAboutSource(chosen, filled.slot, judged.context),
       ...doubtsAboutOtherMember(filled),
       ...replaced(filled),
@@ -148,7 +148,8 @@ function givenTwice(filled: FilledSlot): Doubt[] {
   if (!isInDoubt) return [];
   const readings =
     rivals.length > 0 ? rivals.map(({ name }) => readingOf(name, option)) : [anotherReading(option)];
-  return [{ cause: `${quote(other ?? UNKNOWN)} gets the same`, readings }];
+  const label = (decisions[position]?.path ?? [twin.slot]).flatMap(({ name }) => name ?? []).join('.');
+  return [{ cause: `${quote(label || UNKNOWN)} gets the same`, readings }];
 }
 
 /** A parameter of the type `Sink | Sink[]` gets one component, and could as well take them all. */
@@ -202,17 +203,14 @@ function replaced({ context, holder, namesake, slot, shape, option, chosen }: Fi
   return [{ cause, readings: [{ purpose: `To use ${quote(name)}`, advice }] }];
 }
 
-/** A package's class is an `EventEmitter`, and a program's an `Error` or a `Map`, for reasons of its own. */
-function general({ context, slot, shape, option, chosen }: FilledSlot): Doubt[] {
-  const { named } = coreOf(chosen.shape);
-  const wanted = coreOf(shape).named?.origin;
-  if (!named || !wanted || !isGeneral(shape) || isGeneral(chosen.shape) || slot.isOptional) return [];
-  const isOfPackage = (base: TypeShape): boolean =>
-    !isGeneral(base) && isInstalled(base.named?.origin.path ?? '');
-  const isIncidental =
-    context.relations.ancestorsOf(chosen.shape).some(isOfPackage) ||
-    (!isWritten(chosen) && /Error$|Map$|Set$/.test(wanted.name));
-  if (!isIncidental) return [];
-  const cause = `that is a ${named.origin.name}, which only happens to be ${typeTextOf(shape, context.declarations)}`;
-  return [{ cause, readings: [anotherReading(option)] }];
+function lookAlike(filled: FilledSlot): Doubt[] {
+  const { context, holder, slot, shape, option, chosen } = filled;
+  // To fill an optional slot with a general type is a doubt already.
+  const likeness = slot.isOptional && isGeneral(shape) ? undefined : mereLikenessOf(chosen, shape, context);
+  if (likeness === undefined) return [];
+  const readings = context.candidates
+    .for(shape, holder.whole)
+    .filter((each) => each !== chosen && isFreeFor(filled, each) && !mereLikenessOf(each, shape, context))
+    .map(({ name }) => readingOf(name, option));
+  return [{ cause: `that ${likeness}`, readings: readings.length > 0 ? readings : [anotherReading(option)] }];
 }

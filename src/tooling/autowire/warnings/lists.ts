@@ -11,6 +11,7 @@ import { hasName, hasNameLike, isExcepted, isWritten, type Candidate } from '../
 import type { Every } from '../every.js';
 import { isNullable, type NearMiss } from '../near-misses.js';
 import type { Doubt, Holder, Reading, WarningContext } from './doubt.js';
+import { mereLikenessOf } from './likenesses.js';
 import { namesOtherRoles } from '../names.js';
 import type { Gateway } from '../outline.js';
 
@@ -107,6 +108,7 @@ export class ListReadings {
       ...this.#wrapped(members),
       ...this.#givenBeside(members),
       ...this.#siblings(members),
+      ...this.#lookAlikes(members),
       ...this.#twins(members),
       ...this.#builtTwice(members),
       ...this.#superseded(members),
@@ -229,6 +231,13 @@ export class ListReadings {
             member,
           ])
         : [];
+    });
+  }
+
+  #lookAlikes(members: readonly Candidate[]): ListDoubt[] {
+    return members.flatMap((member) => {
+      const likeness = mereLikenessOf(member, this.wanted.shape, this.context);
+      return likeness === undefined ? [] : withoutOne(members, `${describe(member)} ${likeness}`, [member]);
     });
   }
 

@@ -1,6 +1,7 @@
 // A list that the map writes, and that nothing uses, was most likely written for a parameter that takes such a list.
 
 import { quote } from '../../../errors/text.js';
+import type { TypeShape } from '../../typescript/declared.js';
 import { hasName, type Candidate } from '../candidates.js';
 import { alternativesOf } from '../relations.js';
 import { obstacleIn } from '../type-kinds.js';
@@ -8,7 +9,7 @@ import type { Decision } from '../wire-result.js';
 import { readingOf, type Doubt, type Holder, type WarningContext } from './doubt.js';
 
 export function doubtsAboutUnusedLists(decision: Decision, holder: Holder, context: WarningContext): Doubt[] {
-  const { declarations, outline } = context;
+  const { declarations, outline, relations } = context;
   const { path, shape, chosen, requirements } = decision;
   const { name: slotName, isRest } = path.at(-1)!;
   if (requirements.length === 0) return [];
@@ -20,22 +21,33 @@ export function doubtsAboutUnusedLists(decision: Decision, holder: Holder, conte
     if (outline.isListOf(instance, chosen)) return false;
     if (offered.form === 'top')
       return items !== undefined && items.length > 0 && items.every((each) => instances.includes(each));
-    const hasMembers = alternativesOf(offered).some((each) => {
-      const element = each.named?.origin.isBuiltIn ? each.named.args[0] : undefined;
-      return element
-        ? !obstacleIn(element)
-        : each.form === 'other' && declarations.memberNamesOf(each).some(({ name }) => name === '0');
-    });
-    return hasMembers && declarations.isAssignable(offered, shape);
+    const elementsOf = (list: TypeShape): TypeShape[] => {
+      if (list.named?.origin.isBuiltIn && /Array$|Set$|Itera|Generator$/.test(list.named.origin.name))
+        return list.named.args.slice(0, 1);
+      const isTuple =
+        list.form === 'other' && declarations.memberNamesOf(list).some(({ name }) => name === '0');
+      return (isTuple ? declarations.membersOf(list) : [])
+        .filter(({ name }) => /^\d+$/.test(name!))
+        .map((each) => each.shape);
+    };
+    const elements = alternativesOf(offered)
+      .flatMap(elementsOf)
+      .filter((each) => !obstacleIn(each));
+    if (elements.length === 0) return false;
+    const isMember = (element: TypeShape): boolean =>
+      requirements.some((each) => relations.fits(element, each.shape, 'all'));
+    return declarations.isAssignable(offered, shape) || elements.every(isMember);
   }
 
   return outline.unused
     .filter((each) => ![slotName, ...holder.otherSlots].some((name) => hasName(each, name)))
     .filter((each) => fits(each) && !outline.needs(each.name, holder.whole))
-    .map(({ name }) => {
-      const reading = isRest
-        ? { purpose: `To use ${quote(name)}`, advice: { text: 'give the parameter its members in a list.' } }
-        : readingOf(name);
+    .map(({ name, shape: offered }) => {
+      const text = isRest
+        ? 'give the parameter its members in a list.'
+        : `let the parameter take ${declarations.nameOf(offered)}.`;
+      const isUsable = !isRest && (offered.form === 'top' || declarations.isAssignable(offered, shape));
+      const reading = isUsable ? readingOf(name) : { purpose: `To use ${quote(name)}`, advice: { text } };
       return { cause: `${quote(name)} is such a list too, and nothing uses it`, readings: [reading] };
     });
 }

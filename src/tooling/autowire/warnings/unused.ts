@@ -61,21 +61,26 @@ function claimOf(rival: Candidate, { context, holder, slot, shape, chosen }: Fil
 function containers(filled: FilledSlot): Doubt[] {
   const { context, shape, option, chosen } = filled;
   if (isWritten(chosen) || isGeneral(shape)) return [];
-  return context.nearMisses.containersOf(coreOf(shape)).flatMap(({ candidate, key }): Doubt | [] => {
-    if (!isFreeFor(filled, candidate)) return [];
-    const { name } = candidate;
-    const purpose = `To use ${quote(key === undefined ? name : `${name}.${key}`)}`;
-    if (key === undefined) {
-      const advice = { text: 'write a function that calls it, or let it return the object itself.' };
+  return context.nearMisses
+    .containersOf(coreOf(shape))
+    .flatMap(({ candidate, key, shape: held }): Doubt | [] => {
+      if (!isFreeFor(filled, candidate)) return [];
+      const { name } = candidate;
+      const purpose = `To use ${quote(key === undefined ? name : `${name}.${key}`)}`;
+      if (key === undefined) {
+        const advice = { text: 'write a function that calls it, or let it return the object itself.' };
+        return {
+          cause: `${quote(name)} is a function that gives one, and nothing uses it`,
+          readings: [{ purpose, advice }],
+        };
+      }
+      const value = { componentRef: name, property: key, ...(option && { [option]: true }) };
+      const reading = context.declarations.isAssignable(held, shape)
+        ? { purpose, value }
+        : { purpose, advice: { text: 'let the type of the parameter allow for undefined.' } };
       return {
-        cause: `${quote(name)} is a function that gives one, and nothing uses it`,
-        readings: [{ purpose, advice }],
+        cause: `${quote(name)} has one as ${quote(key)}, and nothing uses it`,
+        readings: [reading],
       };
-    }
-    const value = { componentRef: name, property: key, ...(option && { [option]: true }) };
-    return {
-      cause: `${quote(name)} has one as ${quote(key)}, and nothing uses it`,
-      readings: [{ purpose, value }],
-    };
-  });
+    });
 }

@@ -102,7 +102,9 @@ function warningOf(
   const slot = path.at(-1)!;
   const adviser = new Adviser(context, component, call);
   const slots = [...call.parameters, ...call.decisions.map((each) => each.path.at(-1)!)];
-  const otherSlots = new Set(slots.map(({ name }) => name).filter((name) => name !== slot.name));
+  const otherSlots = new Set(
+    slots.map(({ name }) => name).filter((name) => !path.some((each) => each.name === name)),
+  );
   const args = call.tree.kind === 'list' ? call.tree.items : [];
   const singles = call.parameters.flatMap((each, i) => {
     const target = each.isRest ? undefined : targetOf(args[i]);

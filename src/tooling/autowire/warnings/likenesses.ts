@@ -1,0 +1,87 @@
+// A component can be a candidate by the rules, and still be something else than what is wanted.
+
+import { isInstalled } from '../../../classes/module-files.js';
+import type { TypeShape } from '../../typescript/declared.js';
+import { typeTextOf } from '../advice/wording.js';
+import { isWritten, type Candidate } from '../candidates.js';
+import { coreOf, isNeverGuessed, sharedReferencesOf } from '../relations.js';
+import { isGeneral } from '../type-kinds.js';
+import type { WarningContext } from './doubt.js';
+
+/** Types may contain themselves. */
+const MAX_DEPTH = 4;
+
+type Pair = readonly [offered: TypeShape, wanted: TypeShape];
+
+/** Says why a candidate only looks like the wanted type, in words that follow its name. */
+export function mereLikenessOf(
+  candidate: Candidate,
+  wanted: TypeShape,
+  context: WarningContext,
+): string | undefined {
+  const textOf = (shape: TypeShape): string => typeTextOf(shape, context.declarations);
+  const { named, alias } = coreOf(candidate.shape);
+  if (isIncidental(candidate, wanted, context))
+    return `is a ${(named ?? alias)?.origin.name ?? textOf(candidate.shape)}, which only happens to be ${textOf(wanted)}`;
+  const [own, other] = otherArgumentOf(candidate, wanted, context) ?? [];
+  return own && `has ${textOf(own)} in its type arguments, in place of ${textOf(other!)}`;
+}
+
+/** A package's class is an `EventEmitter`, and a program's an `Error` or a `Map`, for reasons of its own. */
+function isIncidental(candidate: Candidate, wanted: TypeShape, { relations }: WarningContext): boolean {
+  const origin = coreOf(wanted).named?.origin;
+  if (!origin || !isGeneral(wanted) || isGeneral(candidate.shape)) return false;
+  const isOfPackage = (base: TypeShape): boolean =>
+    !isGeneral(base) && isInstalled(base.named?.origin.path ?? '');
+  return (
+    relations.ancestorsOf(candidate.shape).some(isOfPackage) ||
+    (!isWritten(candidate) && /Error$|Map$|Set$/.test(origin.name))
+  );
+}
+
+/** The rules compare a type argument without a name by its structure, so `{ items: Admin[] }` passes for `{ items: User[] }`. */
+function otherArgumentOf(candidate: Candidate, wanted: TypeShape, context: WarningContext): Pair | undefined {
+  const isNameless = ([a, b]: Pair): boolean => a.type !== b.type && !coreOf(b).named && !isNeverGuessed(b);
+  return context.relations
+    .ancestorsOf(coreOf(candidate.shape))
+    .flatMap((ancestor) => argumentsOf([ancestor, coreOf(wanted)]))
+    .filter(isNameless)
+    .map((pair) => unrelatedIn(pair, context, 0))
+    .find(Boolean);
+}
+
+function unrelatedIn(pair: Pair, context: WarningContext, depth: number): Pair | undefined {
+  const { relations } = context;
+  const [a, b] = [coreOf(pair[0]), coreOf(pair[1])];
+  if (a.type === b.type || depth > MAX_DEPTH || isNeverGuessed(a) || isNeverGuessed(b)) return undefined;
+  const isOwn = (shape: TypeShape): boolean => shape.named !== undefined && !isGeneral(shape);
+  const [own, other] = [a, b].map((each) =>
+    (each.form === 'intersection' ? each.members : [each]).find(isOwn),
+  );
+  if (own && other && own.named!.origin !== other.named!.origin)
+    return relations.isDeclaredAs(a, other) || relations.isDeclaredAs(b, own) ? undefined : [own, other];
+  const parts = a.named && b.named ? argumentsOf([a, b]) : partsOf([a, b], context);
+  return parts.map((each) => unrelatedIn(each, context, depth + 1)).find(Boolean);
+}
+
+function argumentsOf([a, b]: Pair): Pair[] {
+  const [own, other] = sharedReferencesOf(a, b) ?? [];
+  return (own?.args ?? []).map((arg, i) => [arg, other!.args[i] ?? arg]);
+}
+
+/** Pairs the members of two objects or tuples, and the results and parameters of two functions or classes. */
+function partsOf(pair: Pair, { declarations }: WarningContext): Pair[] {
+  const [own, others] = pair.map((shape) => {
+    const methods = new Set(
+      declarations.memberNamesOf(shape).flatMap(({ name, isMethod }) => (isMethod ? name : [])),
+    );
+    const members = declarations.membersOf(shape).filter(({ name }) => !methods.has(name!));
+    const parameters = declarations.overloadsOf([shape.type], 'call')[0]![0]?.parameters ?? [];
+    return new Map([
+      ...members.map((each) => [`member ${each.name!}`, each.shape] as const),
+      ...parameters.map((each, i) => [`parameter ${i}`, each.shape] as const),
+      ...declarations.productsOf(shape).map((each, i) => [`result ${i}`, each] as const),
+    ]);
+  });
+  return [...own!].flatMap(([key, shape]) => (others!.has(key) ? [[shape, others!.get(key)!] as const] : []));
+}
