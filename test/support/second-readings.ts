@@ -931,6 +931,61 @@ export const UNCERTAIN = {
     components: { found: made('find') },
     gets: 'InMemory',
   },
+  ...Object.fromEntries(
+    Object.entries({
+      'a choice': [
+        "it: Config['cache']",
+        choice({ a: ref('config', { property: 'db' }), b: ref('other', { property: 'db' }) }),
+        'db',
+      ],
+      'a function': ["it: Config['cache']", made('dbOf', { args: [ref('config')] }), 'db'],
+      'a function, for a name,': [
+        'cache: Link',
+        made('dbOf', { args: [ref('config')] }),
+        'db',
+        { 'To use "cache"': 'config' },
+      ],
+      'a provider': [
+        "it: () => Config['cache']",
+        ref('config', { property: 'db' }),
+        'provider db',
+        { 'To use "cache"': 'provider config' },
+      ],
+      'a list': [
+        "it: Config['cache'][]",
+        ref('config', { property: 'db' }),
+        '[db]',
+        { 'To leave out "db"': '[]' },
+      ],
+    }).map(([way, [parameter, db, gets, readings]]) => [
+      `${way} takes a sibling member of one class`,
+      {
+        source: `export interface Link { url: string } export interface Config { db: Link; cache: Link }
+          export declare function load(): Config; export const dbOf = (config: Config) => config.db; ${it(parameter)}`,
+        components: { config: made('load'), other: made('load'), db },
+        gets,
+        readings,
+      },
+    ]),
+  ),
+  'a helper names a sibling, and a constraint the other': {
+    source: `export interface Pool { query(): void } export type Read = Pool; export type Write = Pool;
+      declare function open(): Promise<Read>; export const connect = async () => await open();
+      export class It<T extends Write> { constructor(pool: T) {} }`,
+    components: { read: made('connect') },
+    gets: 'read',
+  },
+  'a partial service is left out': {
+    source: `${log} ${it('output?: Partial<Log>')}`,
+    gets: '',
+    kept: 'undefined',
+    readings: { 'To use "Log"': 'Log' },
+  },
+  'a function gives any type argument': {
+    source: `export class Order { id = 1 } export const open = () => new Map(); ${it('orders: Map<string, Order>')}`,
+    components: { sessions: made('open') },
+    gets: 'sessions',
+  },
 };
 
 /** These come close to the projects above, and have only one reading. */

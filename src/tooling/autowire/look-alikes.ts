@@ -4,6 +4,7 @@ import { isInstalled } from '../../classes/module-files.js';
 import { nearest } from '../../errors/text.js';
 import type { SpecData } from '../../specs/spec-data.js';
 import { namedValueOf } from '../../specs/values.js';
+import { isOffLimits } from '../../support/brand.js';
 import { addTo } from '../../support/lists.js';
 import type { ArgumentSlot, MemberName, TypeShape } from '../typescript/declared.js';
 import type { Candidate } from './candidates.js';
@@ -136,7 +137,9 @@ export class LookAlikes {
     const { declarations, relations } = this.context;
     const contentsOf = (candidate: Candidate): Container[] => {
       const core = coreOf(candidate.shape);
-      const members = declarations.membersOf(core).filter(({ isHidden }) => !isHidden);
+      const members = declarations
+        .membersOf(core)
+        .filter(({ name, isHidden }) => !isHidden && !isOffLimits(name!));
       // A function that is exported and not called is a near miss of its own kind.
       const products = this.#valueKindOf(candidate) === 'export' ? [] : declarations.productsOf(core);
       return [

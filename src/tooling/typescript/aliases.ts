@@ -1,7 +1,7 @@
 // To the checker, `type Primary = Db` is just `Db`. Which alias a programmer wrote is known only to the syntax tree.
 
 import type ts from 'typescript';
-import { has, targetsOf, type Backend } from './backend.js';
+import { has, targetsOf, type Backend, type Enums } from './backend.js';
 import { assertedResultsOf, declarationsNamedBy } from './bodies.js';
 import type { Derivation, TypeOrigin, TypeShape } from './declared.js';
 import type { ShapeReader } from './shapes.js';
@@ -11,7 +11,8 @@ import { findAll } from './syntax-tree.js';
 const MAX_ALIASES = 20;
 
 /** These types do not change where a value comes from. */
-const TRANSPARENT = ['Awaited', 'NonNullable', 'Readonly', 'Required'];
+const TRANSPARENT =
+  'Awaited NonNullable Readonly Required Partial Pick Omit Promise Array ReadonlyArray Iterable'.split(' ');
 
 export class AliasReader {
   readonly #symbols = new Map<ts.Node, ts.Symbol | undefined>();
@@ -23,9 +24,10 @@ export class AliasReader {
 
   /** `node` is `anything as Type`, or a part of it. For `typeof value`, the value's own declaration has the annotations. */
   annotationsOf(node: ts.Node): ts.Node[] {
-    const annotationsIn = (each: ts.Node): ts.Node | ts.Node[] =>
-      (each as ts.VariableDeclaration).type ?? assertedResultsOf(this.backend, each);
-    return [node, ...declarationsNamedBy(this.backend, node).flatMap(annotationsIn)];
+    return [
+      node,
+      ...declarationsNamedBy(this.backend, node).flatMap((each) => assertedResultsOf(this.backend, each)),
+    ];
   }
 
   aliasesOf(shape: TypeShape, annotations: readonly ts.Node[]): TypeOrigin[] {
@@ -62,6 +64,12 @@ export class AliasReader {
       const { type } = annotation as ts.AsExpression;
       return type.kind === TypeReference ? inner(type) : undefined;
     }
+    const wrapped = wrappedIn(annotation, this.backend.enums);
+    if (wrapped) return wrapped.map(inner).find(Boolean);
+    if (annotation.kind === this.backend.enums.SyntaxKind.PropertyAccessExpression) {
+      const { expression } = annotation as ts.PropertyAccessExpression;
+      return { kind: 'member', names: [...(inner(expression)?.names ?? []), lastPartOf(annotation)!] };
+    }
     if (annotation.kind === TypeQuery) {
       const names = partsOf((annotation as ts.TypeQueryNode).exprName).slice(1);
       return names.length > 0 ? { kind: 'member', names } : undefined;
@@ -91,7 +99,13 @@ export class AliasReader {
   #writtenAlias(shape: TypeShape, annotations: readonly ts.Node[]): ts.Symbol | undefined {
     const ownName = (shape.alias ?? shape.named)?.origin.name;
     const isOtherName = (node: ts.Node): boolean => (lastPartOf(this.#nameIn(node)) ?? ownName) !== ownName;
-    const references = [...annotations, ...annotations.flatMap((each) => this.#membersNamedIn(each))]
+    const references = [
+      ...annotations,
+      ...annotations.flatMap((each) => [
+        ...this.#membersNamedIn(each),
+        ...this.#constraintsIn(each, isOtherName),
+      ]),
+    ]
       .flatMap((annotation) => findAll(annotation, isOtherName))
       .filter((reference) => {
         const alias = this.#aliasNamedBy(reference);
@@ -116,6 +130,16 @@ export class AliasReader {
         (each) => (each.node() as ts.PropertySignature).type ?? [],
       );
     });
+  }
+
+  /** The alias of a parameter of the type `T` is written in `T extends WriteDb`. */
+  #constraintsIn(annotation: ts.Node, isName: (node: ts.Node) => boolean): ts.Node[] {
+    const backend = this.backend;
+    return findAll(annotation, isName)
+      .flatMap((reference) => this.#symbolOf(this.#nameIn(reference)!) ?? [])
+      .filter((symbol) => has(symbol, backend.enums.SymbolFlags.TypeParameter))
+      .flatMap((symbol) => backend.declarationsOf(symbol))
+      .flatMap((each) => (each.node() as ts.TypeParameterDeclaration).constraint ?? []);
   }
 
   #bodyOf(alias: ts.Symbol): ts.Node | undefined {
@@ -146,6 +170,26 @@ export class AliasReader {
       this.#symbols.set(name, symbol && targetsOf(this.backend, [symbol]).get(symbol));
     }
     return this.#symbols.get(name);
+  }
+}
+
+/** A provider, a list or an optional type comes from where its members do, and a base class from its type arguments. */
+function wrappedIn(node: ts.Node, { SyntaxKind }: Enums): readonly ts.Node[] | undefined {
+  switch (node.kind) {
+    case SyntaxKind.FunctionType:
+    case SyntaxKind.ParenthesizedType:
+    case SyntaxKind.TypeOperator:
+      return [(node as ts.ParenthesizedTypeNode).type];
+    case SyntaxKind.ArrayType:
+      return [(node as ts.ArrayTypeNode).elementType];
+    case SyntaxKind.UnionType:
+      return [...(node as ts.UnionTypeNode).types];
+    case SyntaxKind.ExpressionWithTypeArguments:
+      return (node as ts.ExpressionWithTypeArguments).typeArguments?.length === 1
+        ? [(node as ts.ExpressionWithTypeArguments).typeArguments![0]!]
+        : undefined;
+    default:
+      return undefined;
   }
 }
 

@@ -37,21 +37,47 @@ export function constructionsIn(
   return [...find(NewExpression), ...below];
 }
 
-/** Finds the types that a function or constant gives to its result, as in `return pool as ReadPool`. */
-export function assertedResultsOf(backend: Backend, declaration: ts.Node): ts.Node[] {
-  const { AsExpression, Block, Identifier, ReturnStatement } = backend.enums.SyntaxKind;
-  const { body, initializer } = declaration as Partial<
+/**
+ * Finds the type that a function gives its result, or a constant its value. Without one, these count: the type in `return pool as ReadPool`,
+ * that of a variable or function whose value it passes on, and an expression such as `config.db` with the type of that member.
+ */
+export function assertedResultsOf(backend: Backend, declaration: ts.Node, depth: number = 0): ts.Node[] {
+  const { ArrowFunction, AsExpression, AwaitExpression, Block, CallExpression } = backend.enums.SyntaxKind;
+  const { FunctionExpression, Identifier, PropertyAccessExpression, ReturnStatement } =
+    backend.enums.SyntaxKind;
+  const { type, body, initializer } = declaration as Partial<
     ts.FunctionDeclaration & Pick<ts.VariableDeclaration, 'initializer'>
   >;
-  const returns =
-    body?.kind === Block
-      ? (findAll(body, ({ kind }) => kind === ReturnStatement) as ts.ReturnStatement[])
-      : undefined;
-  const results = returns?.map(({ expression }) => expression) ?? [body ?? initializer];
-  const ofKind = (wanted: ts.SyntaxKind): ts.Node[] =>
-    results.filter((each) => each?.kind === wanted) as ts.Node[];
-  const typed = [...ofKind(AsExpression), ...declarationsAt(backend, ofKind(Identifier))];
-  return typed.flatMap((each) => (each as ts.VariableDeclaration).type ?? []);
+  if (type) return [type];
+  if (depth > MAX_CALL_DEPTH || isInstalled(declaration.getSourceFile().fileName)) return [];
+  const declaredFor = (name: ts.Node): ts.Node[] =>
+    declarationsAt(backend, [name]).flatMap((each) => assertedResultsOf(backend, each, depth + 1));
+
+  function inResult(result: ts.Node | undefined): ts.Node[] {
+    if (!result) return [];
+    switch (result.kind) {
+      case AsExpression:
+        return [(result as ts.AsExpression).type];
+      case AwaitExpression:
+      case CallExpression: {
+        const { expression } = result as ts.CallExpression;
+        const isMethod = result.kind === CallExpression && expression.kind === PropertyAccessExpression;
+        return isMethod ? declaredFor(expression) : inResult(expression);
+      }
+      case ArrowFunction:
+      case FunctionExpression:
+        return assertedResultsOf(backend, result, depth);
+      case Identifier:
+        return declaredFor(result);
+      case PropertyAccessExpression:
+        return [result, ...declaredFor(result)];
+      default:
+        return [];
+    }
+  }
+  if (body?.kind !== Block) return inResult(body ?? initializer);
+  const returns = findAll(body, ({ kind }) => kind === ReturnStatement) as ts.ReturnStatement[];
+  return returns.flatMap(({ expression }) => inResult(expression));
 }
 
 function declarationsAt(backend: Backend, names: readonly ts.Node[]): ts.Node[] {

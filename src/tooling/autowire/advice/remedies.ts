@@ -6,6 +6,7 @@ import { decoratedBy } from '../../../maps/passes/decoration.js';
 import { groupBy } from '../../../support/lists.js';
 import type { ArgumentSlot, TypeShape } from '../../typescript/declared.js';
 import { hasName, isWritten, type Candidate } from '../candidates.js';
+import { targetOf } from '../definitions.js';
 import { likenessOf } from '../names.js';
 import type { NearMiss } from '../near-misses.js';
 import { coreOf, isBuiltIn } from '../relations.js';
@@ -209,8 +210,9 @@ export class Remedies {
     // A choice comes before its cases.
     // In `auditLogger`, the name of the type tells nothing. What another parameter gets comes last.
     const role = slot.name?.replace(coreOf(wanted).named?.origin.name ?? '', '');
+    const taken = call.tree.kind === 'list' ? call.tree.items.map(targetOf) : [];
     const scoreOf = (each: Candidate): number =>
-      likenessOf(each, role) - (call.uses.includes(each) ? 0.5 : 0);
+      likenessOf(each, role) - (taken.some((name) => hasName(each, name)) ? 0.5 : 0);
     const [likest] = rivals.filter(isWritten).toSorted((a, b) => scoreOf(b) - scoreOf(a));
     const rival = namesake ?? rivals.find(({ standsFor }) => standsFor.size > 1) ?? likest ?? rivals[0]!;
     const value = { value: referenceTo(namesake ? name! : rival.name, option) };

@@ -18,9 +18,9 @@ import {
   type FilledSlot,
   type JudgedSlot,
 } from './doubt.js';
-import { mereLikenessOf } from './likenesses.js';
+import { mereLikenessOf, openArgumentOf } from './likenesses.js';
 import { bypassed, passedOver, unusedWrapped } from './passed-over.js';
-import { doubtsAboutOtherMember, doubtsAboutSource } from './sources.js';
+import { doubtsAboutSource } from './sources.js';
 import { doubtsAboutUnused } from './unused.js';
 
 export function doubtsAboutComponent(judged: JudgedSlot): Doubt[] {
@@ -43,8 +43,7 @@ export function doubtsAboutComponent(judged: JudgedSlot): Doubt[] {
       ...oneOfMany(filled),
       ...uncalled(filled),
       ...lookAlike(filled),
-      ...doubtsAboutSource(chosen, filled.slot, judged.context),
-      ...doubtsAboutOtherMember(filled),
+      ...doubtsAboutSource(filled),
       ...replaced(filled),
     );
   return [...doubts, ...doubtsAboutUnused(filled, doubts)];
@@ -206,7 +205,10 @@ function replaced({ context, holder, namesake, slot, shape, option, chosen }: Fi
 function lookAlike(filled: FilledSlot): Doubt[] {
   const { context, holder, slot, shape, option, chosen } = filled;
   // To fill an optional slot with a general type is a doubt already.
-  const likeness = slot.isOptional && isGeneral(shape) ? undefined : mereLikenessOf(chosen, shape, context);
+  const likeness =
+    slot.isOptional && isGeneral(shape)
+      ? undefined
+      : (mereLikenessOf(chosen, shape, context) ?? openArgumentOf(chosen, shape, context));
   if (likeness === undefined) return [];
   const readings = context.candidates
     .for(shape, holder.whole)

@@ -27,6 +27,20 @@ export function mereLikenessOf(
   return own && `has ${textOf(own)} in its type arguments, in place of ${textOf(other!)}`;
 }
 
+/** A `Repository<any>` is a candidate for every repository, and can hardly be them all. */
+export function openArgumentOf(
+  candidate: Candidate,
+  wanted: TypeShape,
+  context: WarningContext,
+): string | undefined {
+  const isOwn = ({ named }: TypeShape): boolean =>
+    named !== undefined && !named.origin.isBuiltIn && !isInstalled(named.origin.path);
+  const [, argument] =
+    argumentsOf([coreOf(candidate.shape), coreOf(wanted)]).find(([a, b]) => a.form === 'top' && isOwn(b)) ??
+    [];
+  return argument && `has any type in place of ${typeTextOf(argument, context.declarations)}`;
+}
+
 /** A package's class is an `EventEmitter`, and a program's an `Error` or a `Map`, for reasons of its own. */
 function isIncidental(candidate: Candidate, wanted: TypeShape, { relations }: WarningContext): boolean {
   const origin = coreOf(wanted).named?.origin;

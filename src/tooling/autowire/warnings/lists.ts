@@ -12,6 +12,7 @@ import type { Every } from '../every.js';
 import { isNullable, type NearMiss } from '../near-misses.js';
 import type { Doubt, Holder, Reading, WarningContext } from './doubt.js';
 import { mereLikenessOf } from './likenesses.js';
+import { otherSourceOf } from './sources.js';
 import { namesOtherRoles } from '../names.js';
 import type { Gateway } from '../outline.js';
 
@@ -236,7 +237,9 @@ export class ListReadings {
 
   #lookAlikes(members: readonly Candidate[]): ListDoubt[] {
     return members.flatMap((member) => {
-      const likeness = mereLikenessOf(member, this.wanted.shape, this.context);
+      const likeness =
+        mereLikenessOf(member, this.wanted.shape, this.context) ??
+        otherSourceOf(member, this.wanted, this.context)?.cause;
       return likeness === undefined ? [] : withoutOne(members, `${describe(member)} ${likeness}`, [member]);
     });
   }

@@ -11,7 +11,7 @@ import { alternativesOf, coreOf, isBuiltIn } from '../relations.js';
 import { annotated } from '../slots.js';
 import { elementOf, isGeneral, isMapped, isPlainObject, isService, obstacleIn } from '../type-kinds.js';
 import type { Decision, Requirement } from '../wire-result.js';
-import type { Doubt, Holder, Reading, WarningContext } from './doubt.js';
+import { readingOf, type Doubt, type Holder, type Reading, type WarningContext } from './doubt.js';
 
 export function doubtAboutFilling(decision: Decision, context: WarningContext): Doubt | undefined {
   const { path, outcome } = decision;
@@ -52,7 +52,10 @@ export function doubtAboutLeavingOut(
   if (decision.outcome !== 'nothing' || hasDefault || slot.isRest || hasMemberDecisions || !isInOwnCode(path))
     return undefined;
   if (requirements.length === 0) return undefined;
-  const ofParts = namedMembers(decision, holder, context) ?? keyedServices(decision, holder, context);
+  const ofParts =
+    namedMembers(decision, holder, context) ??
+    keyedServices(decision, holder, context) ??
+    partialService(decision, holder, context);
   const filled = decision.ifRequired!();
   // A default of `{}` counts as one, unless a written component has the name of a member.
   const isNamed = ({ path, chosen }: Decision): boolean =>
@@ -100,6 +103,27 @@ function namedMembers({ shape }: Decision, { whole }: Holder, context: WarningCo
     cause: `${quote(names[0]!)} has the name of a member`,
     readings: [{ purpose: 'To fill it', value }],
   };
+}
+
+/** No component is declared as a `Partial<Logger>`, and any `Logger` would do. */
+function partialService(
+  { path, shape }: Decision,
+  { adviser, whole }: Holder,
+  context: WarningContext,
+): Doubt | undefined {
+  const { candidates, declarations } = context;
+  const { alias } = coreOf(shape);
+  const slot = path.at(-1)!;
+  const service = isBuiltIn(alias, 'Partial') && slot.fallback === 'none' ? alias.args[0]! : undefined;
+  if (!service || !isService(service, declarations)) return undefined;
+  const offered = candidates.for(service, whole);
+  if (offered[0])
+    return { cause: `${describe(offered[0])} fits`, readings: offered.map(({ name }) => readingOf(name)) };
+  const type = annotated(slot, service);
+  return lackOf(type, declarations, {
+    purpose: 'To give it one',
+    advice: adviser.missingComponent(slot.name, type),
+  });
 }
 
 /** No rule fills a `Map`, a `Record` or a `Set` of services, although the project may have some. */
