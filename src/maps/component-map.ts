@@ -81,7 +81,7 @@ export class ComponentMap {
       if (passed.has(name)) return undefined;
       passed.add(name);
       const [source, another] = this.#lifetimeSourcesOf(name);
-      name = typeof source === 'object' && !another ? source.name : undefined;
+      name = typeof source === 'object' && another === undefined ? source.name : undefined;
     }
     const isLayer = name !== undefined && this.layerOf(name)?.partOf === partOf;
     const target = isLayer ? this.#aliased.get(name!) : name;

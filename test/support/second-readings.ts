@@ -986,10 +986,29 @@ export const UNCERTAIN = {
     components: { sessions: made('open') },
     gets: 'sessions',
   },
+  'a double has the usual name for a discovered class': {
+    source: `${guards} ${it('guards: Guard[]')}`,
+    components: { real: of('Fake') },
+    gets: '[real, Real]',
+    readings: { 'To leave out "Real"': '[real]' },
+  },
+  'an unused setting is named after the holder and the parameter': {
+    source: it('port = 80'),
+    components: { IT_PORT: 8080 },
+    gets: '',
+    kept: 'undefined',
+    readings: { 'To use "IT_PORT"': 'IT_PORT' },
+  },
 };
 
 /** These come close to the projects above, and have only one reading. */
 export const CERTAIN = {
+  'a function of another type is in use': {
+    source: `export interface Handler { (request: object): unknown } export type NewId = () => string;
+      export const newId: NewId = () => ''; export const home: Handler = () => 1; ${it('handlers: Handler[], ids: NewId')}`,
+    components: { newId: exported('newId'), home: exported('home') },
+    gets: '[home], newId',
+  },
   'one component is taken in several ways': {
     source: `${log} ${it('main: Log, getMain: () => Log, later: Promise<Log>, logs: Log[], all: Log[]')}`,
     components: { main: of('Log') },

@@ -72,7 +72,7 @@ export class LookAlikes {
 
   /** The compiler accepts these. */
   fitting(wanted: TypeShape): Candidate[] {
-    const { candidates, relations } = this.context;
+    const { candidates, declarations, relations } = this.context;
     if (!this.#isTelling(wanted)) return [];
     const made = fewOf(
       this.#similarAmong(this.made, wanted),
@@ -86,13 +86,11 @@ export class LookAlikes {
     // A component with other type arguments is declared to be something else.
     const isGeneric = [wanted.named, wanted.alias].some((each) => each && each.args.length > 0);
     const related = new Set(isGeneric ? candidates.related(wanted) : []);
-    // What has a type of its own, and is in use, is not meant for a class that happens to have no other members.
+    // What has a type of its own, and is in use, is not meant for a class or a function that it happens to fit.
     const origin = wanted.named?.origin;
+    const isPort = (!origin?.isClass || origin.isAbstract) && !declarations.isCallable(wanted);
     const isLikely = (each: Candidate): boolean =>
-      !origin?.isClass ||
-      origin.isAbstract ||
-      this.isUnused(each) ||
-      !(coreOf(each.shape).named ?? coreOf(each.shape).alias);
+      isPort || this.isUnused(each) || !(coreOf(each.shape).named ?? coreOf(each.shape).alias);
     return [...made.filter(isLikely), ...this.#forgetful(wanted), ...mapped].filter(
       (each) =>
         !related.has(each) &&

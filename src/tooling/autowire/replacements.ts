@@ -4,21 +4,22 @@ import type { Definition } from '../../maps/definitions/definition.js';
 import { memberOf } from '../../maps/tree.js';
 import type { TypeShape } from '../typescript/declared.js';
 import type { Wiring } from '../wiring.js';
-import { isWritten, type Candidate, type Candidates } from './candidates.js';
+import { isWritten, type Candidate } from './candidates.js';
 import type { DiscoveredClass } from './classes.js';
 import { casesOf, makerOfReplaced, targetOf, valuesIn, withoutExtension } from './definitions.js';
 import type { Inventory } from './inventory.js';
 import { usualNameOf } from './names.js';
 import { coreOf } from './relations.js';
+import type { AutowireContext } from './slots.js';
 
 export class Replacements {
   /** By the name of a component, the export of a class, or the origin of one, this is the name that was written again. */
   readonly #replacers = new Map<unknown, string>();
 
   constructor(
-    private readonly candidates: Candidates,
+    private readonly context: AutowireContext,
     private readonly wiring: Wiring,
-    inventory: Inventory,
+    private readonly inventory: Inventory,
   ) {
     for (const each of wiring.replaced)
       for (const key of [...keysOf(each), ...inventory.classesOfReplaced(each)])
@@ -26,11 +27,12 @@ export class Replacements {
   }
 
   /** Finds the written component that is meant to stand in place of a candidate. */
-  replacerOf(candidate: Candidate): string | undefined {
-    if (!isWritten(candidate)) return this.#replacerOfClass(candidate.discovered!);
+  replacerOf(candidate: Candidate, wanted: TypeShape): string | undefined {
+    if (!isWritten(candidate))
+      return this.#replacerOfClass(candidate.discovered!) ?? this.#standInFor(candidate.discovered!, wanted);
     // An imported alias or choice led to the candidate, and its name now stands for something else.
     const name = this.#replacers.get(candidate.name);
-    const replacer = this.candidates.named(name ?? '');
+    const replacer = this.context.candidates.named(name ?? '');
     return replacer && !replacer.standsFor.has(candidate.instance) && replacer !== candidate
       ? name
       : undefined;
@@ -39,8 +41,8 @@ export class Replacements {
   /** Finds a component that is omitted under the usual name for a type, and so was meant to switch that off. */
   switchOf(type: TypeShape): string | undefined {
     const { alias, named } = coreOf(type);
-    const name = this.candidates.nameLike(usualNameOf((alias ?? named)?.origin.name ?? ''));
-    return this.candidates.named(name ?? '')?.shape.form === 'nullish' ? name : undefined;
+    const name = this.context.candidates.nameLike(usualNameOf((alias ?? named)?.origin.name ?? ''));
+    return this.context.candidates.named(name ?? '')?.shape.form === 'nullish' ? name : undefined;
   }
 
   /** Tells whether an imported definition of the holder referred to a component. */
@@ -49,6 +51,15 @@ export class Replacements {
       .filter((each) => each.name === holder)
       .flatMap((each) => valuesIn(each.read().value).map(targetOf))
       .some((target) => target !== undefined && [name, ...aliases].includes(target));
+  }
+
+  /** A component `sendEmail` of another class is meant in place of `SendEmail`, wherever both would do. */
+  #standInFor({ name, className = '', origin }: DiscoveredClass, wanted: TypeShape): string | undefined {
+    const { candidates, relations } = this.context;
+    const usualName = candidates.nameLike(usualNameOf(className));
+    const other = candidates.namesakeOf(usualName, name);
+    if (!other || this.inventory.classesMadeBy(other.name).includes(origin)) return undefined;
+    return relations.fits(other.shape, wanted, 'all') ? usualName : undefined;
   }
 
   /** A component also replaces a class if it has the name of that, or is omitted or untyped under the usual name for it. */
@@ -60,7 +71,7 @@ export class Replacements {
     path,
     exportName,
   }: DiscoveredClass): string | undefined {
-    const { candidates } = this;
+    const { candidates } = this.context;
     if (className !== name && this.wiring.nodes.has(className) && !candidates.named(className)?.discovered)
       return className;
     const usualName = candidates.nameLike(usualNameOf(className));

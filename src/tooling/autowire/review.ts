@@ -42,7 +42,7 @@ export class Review {
       names: new ComponentNames([...wiring.map.names(), ...classes.map(({ name }) => name)], slots),
       outline,
       inventory,
-      replacements: new Replacements(context.candidates, wiring, inventory),
+      replacements: new Replacements(context, wiring, inventory),
     };
     this.#explainer = new Explainer(this.#context, classes);
   }

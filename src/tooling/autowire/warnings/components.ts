@@ -21,7 +21,7 @@ import {
 import { mereLikenessOf, openArgumentOf } from './likenesses.js';
 import { bypassed, passedOver, unusedWrapped } from './passed-over.js';
 import { doubtsAboutSource } from './sources.js';
-import { doubtsAboutUnused } from './unused.js';
+import { doubtsAboutUnused, doubtsAboutUnusedSetting } from './unused.js';
 
 export function doubtsAboutComponent(judged: JudgedSlot): Doubt[] {
   const { requirements, path } = judged.decision;
@@ -29,7 +29,7 @@ export function doubtsAboutComponent(judged: JudgedSlot): Doubt[] {
   const ofWrapped = requirements.flatMap((each) => unusedWrapped(judged, each));
   const ofMisses = (winner?: Candidate): Doubt[] =>
     requirements.flatMap((each) => passedOver(judged, each, winner));
-  if (!chosen) return [...ofWrapped, ...ofMisses()];
+  if (!chosen) return [...ofWrapped, ...ofMisses(), ...doubtsAboutUnusedSetting(judged)];
 
   const filled: FilledSlot = { ...judged, ...requirements[0]!, slot: path.at(-1)!, chosen };
   const ofSibling = sibling(filled);
@@ -179,7 +179,7 @@ function uncalled({ context, decision, option, chosen }: FilledSlot): Doubt[] {
 
 function replaced({ context, holder, namesake, slot, shape, option, chosen }: FilledSlot): Doubt[] {
   const { candidates, nearMisses, outline } = context;
-  const name = context.replacements.replacerOf(chosen) ?? context.replacements.switchOf(shape);
+  const name = context.replacements.replacerOf(chosen, shape) ?? context.replacements.switchOf(shape);
   if (name === undefined) return [];
   const replacer = candidates.named(name);
   if (replacer && (replacer === namesake || outline.needs(replacer.name, holder.whole))) return [];

@@ -269,7 +269,7 @@ export class ListReadings {
       for (const { named } of relations.ancestorsOf(each.shape)) subclasses.set(named?.origin, each);
     return members.flatMap((member) => {
       const { discovered } = member;
-      const replacer = replacements.replacerOf(member);
+      const replacer = replacements.replacerOf(member, this.wanted.shape);
       const subclass = isWritten(member) ? undefined : subclasses.get(discovered!.origin);
       if (replacer !== undefined)
         return withoutOne(

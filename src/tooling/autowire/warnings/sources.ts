@@ -80,7 +80,7 @@ function otherMemberThan({ names }: Derivation, source: MemberSource | undefined
 /** A parameter `replica` gets `config.db`, although `config.replica` is there too. */
 function namedMemberBeside({ context, slot, shape, chosen }: FilledSlot): OtherSource | undefined {
   const { candidates, declarations, nearMisses } = context;
-  const isMade = context.outline.specOf(chosen.instance)?.kind === 'class' || chosen.discovered;
+  const isMade = context.outline.specOf(chosen.instance)?.kind === 'class' || chosen.discovered !== undefined;
   const source = isMade || slot.name === undefined ? undefined : memberSourceOf(chosen, context);
   if (!source) return undefined;
   const above = source.keys.slice(0, -1);

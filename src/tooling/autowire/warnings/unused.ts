@@ -5,7 +5,7 @@ import { hasName, hasNameLike, isWritten, writtenNameOf, type Candidate } from '
 import { likenessOf, usualNameOf } from '../names.js';
 import { coreOf } from '../relations.js';
 import { isGeneral, obstacleIn } from '../type-kinds.js';
-import { isFreeFor, readingOf, type Doubt, type FilledSlot } from './doubt.js';
+import { isFreeFor, readingOf, type Doubt, type FilledSlot, type JudgedSlot } from './doubt.js';
 
 /** A component is left out here if one of the `other` doubts has a reading for it already. */
 export function doubtsAboutUnused(filled: FilledSlot, other: readonly Doubt[]): Doubt[] {
@@ -15,6 +15,18 @@ export function doubtsAboutUnused(filled: FilledSlot, other: readonly Doubt[]): 
     purposes.add(readings[0]!.purpose);
     return isNew;
   });
+}
+
+/** A setting `serverPort` is meant for the `port` of `server`, although that has a default. */
+export function doubtsAboutUnusedSetting({ context, holder, decision }: JudgedSlot): Doubt[] {
+  const { candidates, declarations, outline } = context;
+  const name = candidates.nameLike(`${usualNameOf(holder.whole)}-${holder.slotName ?? ''}`);
+  const setting = obstacleIn(decision.shape) && candidates.namesakeOf(name, holder.whole);
+  if (!setting || !outline.isUnused(setting) || !declarations.isAssignable(setting.shape, decision.shape))
+    return [];
+  return [
+    { cause: `${quote(name!)} is named after it, and nothing uses that`, readings: [readingOf(name!)] },
+  ];
 }
 
 /** A component that takes what was chosen, and could stand in its place, lacks its `decorates`. A child logger does not. */
