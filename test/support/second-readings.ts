@@ -353,7 +353,7 @@ export const UNCERTAIN = {
     source: `export const now = () => new Date(); ${it('now: () => Date')}`,
     components: { started: made('now'), clock: exported('now') },
     gets: 'provider started',
-    readings: { 'To use "clock"': 'clock', 'To pass the function itself': 'export now' },
+    readings: { 'To pass the function itself': 'export now', 'To use "clock"': 'clock' },
   },
   'a shorter overload is taken beside a namesake': {
     source: 'export class It { constructor(); constructor(port: number); constructor(_?: number) {} }',
@@ -998,6 +998,26 @@ export const UNCERTAIN = {
     gets: '',
     kept: 'undefined',
     readings: { 'To use "IT_PORT"': 'IT_PORT' },
+  },
+  'a clock that is called has the name of the parameter': {
+    source: `export const now = () => new Date(); ${it('now: () => Date')}`,
+    components: { now: made('now') },
+    gets: 'provider now',
+    readings: { 'To pass the function itself': 'export now' },
+  },
+  'a class is a member of a constant': {
+    source: `${payments} ${it('payments: Payments')}
+      class Stripe implements Payments { pay() {} } export const banks = Object.freeze({ Stripe });`,
+    gets: 'InMemory',
+    kept: 'inMemory',
+    readings: { 'To use "Stripe"': 'stripe' },
+  },
+  'a default export passes a class through a function, as a constant may': {
+    source: `${payments} ${it('payments: Payments')}
+      class Stripe implements Payments { pay() {} } const traced = <T>(it: T) => it; export default traced(Stripe);`,
+    gets: 'InMemory',
+    kept: 'inMemory',
+    readings: { 'To use "Stripe"': 'stripe' },
   },
 };
 

@@ -30,7 +30,7 @@ export class ExportReader {
         const described = classes.get(target);
         return described
           ? { ...described, exportName: symbol.name }
-          : this.#classesInNamespace(target, symbol.name);
+          : [...this.#classesInNamespace(target, symbol.name), ...this.#classesInObject(target, symbol.name)];
       }),
     );
   }
@@ -47,10 +47,39 @@ export class ExportReader {
     }));
   }
 
+  /** Finds the classes in a constant such as `{ Smtp, Ses }`, which may be frozen. */
+  #classesInObject(symbol: ts.Symbol, name: string): ExportedClass[] {
+    const { Identifier, ObjectLiteralExpression } = this.backend.enums.SyntaxKind;
+    const value = this.#valueNodeOf(symbol);
+    const object = (value as ts.CallExpression | undefined)?.arguments?.[0] ?? value;
+    if (object?.kind !== ObjectLiteralExpression) return [];
+    const members = [
+      ...(object as ts.ObjectLiteralExpression).properties,
+    ] as Partial<ts.PropertyAssignment>[];
+    const values = members.map(({ initializer, name }) => initializer ?? name);
+    if (!values.some((each) => each?.kind === Identifier && /^\p{Lu}/u.test((each as ts.Identifier).text)))
+      return [];
+    return this.classesIn(this.backend.valueTypesOf([symbol])[0]!).map((each) => ({
+      ...each,
+      exportName: `${name}.${each.exportName}`,
+      isIndirect: true,
+    }));
+  }
+
+  /** Gives the expression of a constant, or of an `export default`. */
+  #valueNodeOf(symbol: ts.Symbol): ts.Node | undefined {
+    const { SymbolFlags, SyntaxKind } = this.backend.enums;
+    if (!has(symbol, SymbolFlags.Variable) && symbol.name !== 'default') return undefined;
+    const node = this.backend.declarationsOf(symbol)[0]?.node();
+    return node?.kind === SyntaxKind.ExportAssignment
+      ? (node as ts.ExportAssignment).expression
+      : (node as ts.VariableDeclaration | undefined)?.initializer;
+  }
+
   /** The type of a constant is asked for only if its text looks like that of a class, as `export const A = traced(B)` does. */
   #describeHeld(symbols: readonly ts.Symbol[]): Map<ts.Symbol, ClassDescription> {
     const backend = this.backend;
-    const { SymbolFlags, SyntaxKind } = backend.enums;
+    const { SyntaxKind } = backend.enums;
     const looksLikeClass = (node: ts.Node | undefined): boolean => {
       if (node?.kind === SyntaxKind.CallExpression) {
         const { expression, arguments: args } = node as ts.CallExpression;
@@ -59,12 +88,8 @@ export class ExportReader {
       return node?.kind === SyntaxKind.Identifier && /^\p{Lu}/u.test((node as ts.Identifier).text);
     };
     const holders = symbols
-      .filter((symbol) => has(symbol, SymbolFlags.Variable) && /^\p{Lu}/u.test(symbol.name))
-      .filter((symbol) =>
-        looksLikeClass(
-          (backend.declarationsOf(symbol)[0]?.node() as ts.VariableDeclaration | undefined)?.initializer,
-        ),
-      );
+      .filter(({ name }) => name === 'default' || /^\p{Lu}/u.test(name))
+      .filter((symbol) => looksLikeClass(this.#valueNodeOf(symbol)));
     const values = backend.valueTypesOf(holders);
     const held = backend.symbolsOf(values);
     const classes = this.#describe(held.filter((symbol) => symbol !== undefined));
@@ -91,7 +116,7 @@ export class ExportReader {
       value,
       instance: instance!,
       origin,
-      className: holder.name,
+      className: holder.name === 'default' ? undefined : holder.name,
       hasPublicConstructor,
       path: origin.path,
     };

@@ -33,7 +33,13 @@ export function doubtsAboutComponent(judged: JudgedSlot): Doubt[] {
 
   const filled: FilledSlot = { ...judged, ...requirements[0]!, slot: path.at(-1)!, chosen };
   const ofSibling = sibling(filled);
-  const doubts = [...ofWrapped, ...ofSibling, ...subclass(filled), ...givenTwice(filled)];
+  const doubts = [
+    ...ofWrapped,
+    ...ofSibling,
+    ...subclass(filled),
+    ...givenTwice(filled),
+    ...uncalled(filled),
+  ];
   if (!isWritten(chosen) || !hasName(chosen, filled.slot.name))
     doubts.push(
       // A component of another alias has no claim to have won over anything.
@@ -41,7 +47,6 @@ export function doubtsAboutComponent(judged: JudgedSlot): Doubt[] {
       ...bypassed(judged, chosen, filled),
       ...namedClass(filled),
       ...oneOfMany(filled),
-      ...uncalled(filled),
       ...lookAlike(filled),
       ...doubtsAboutSource(filled),
       ...replaced(filled),
