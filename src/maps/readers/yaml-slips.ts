@@ -8,7 +8,7 @@ const KEY_WITHOUT_SPACE =
 
 /** `written` is unquoted text as the file has it. Inside a literal `value:`, the keys of a map mean nothing. */
 export function slipInText(written: string, isInLiteral: boolean): Explanation | undefined {
-  if (/\n\s*- /.test(written)) {
+  if (/\n[ \t]*- /.test(written)) {
     const message = 'this text goes on into the item on the next line.';
     return advise(message, 'Indent the two alike. If it is one text, quote it.');
   }

@@ -135,7 +135,7 @@ export class Outline {
     if (!this.#unusedHolders) {
       this.#unusedHolders = new Map();
       for (const holder of this.unused)
-        for (const each of new Set(this.partsOf(holder.instance))) addTo(this.#unusedHolders, each, holder);
+        for (const each of this.partsOf(holder.instance)) addTo(this.#unusedHolders, each, holder);
     }
     return this.#unusedHolders.get(instance) ?? [];
   }

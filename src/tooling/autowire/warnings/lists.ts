@@ -192,9 +192,9 @@ export class ListReadings {
   #wrapped(members: readonly Candidate[]): ListDoubt[] {
     const byInstance = new Map(members.map((each) => [each.instance, each]));
     return members.flatMap((wrapper) => {
-      const inner = [...new Set(this.context.outline.partsOf(wrapper.instance))].flatMap(
-        (each) => byInstance.get(each) ?? [],
-      );
+      const inner = this.context.outline
+        .partsOf(wrapper.instance)
+        .flatMap((each) => byInstance.get(each) ?? []);
       if (inner.length === 0) return [];
       const names = listed(inner.map(({ name }) => quote(name)));
       const subject =
