@@ -1019,10 +1019,45 @@ export const UNCERTAIN = {
     kept: 'inMemory',
     readings: { 'To use "Stripe"': 'stripe' },
   },
+  'an every excepts one of three cases': {
+    source: `${guards} export class Strict implements Guard { allows() { return false; } } ${it('guards: Guard[]')}`,
+    components: {
+      it: of('It', { constructor: [{ every: './app#Guard', except: ['Fake'] }] }),
+      guard: choice({ a: ref('Real'), b: ref('Fake'), c: ref('Strict') }, { optional: true }),
+    },
+    gets: '[Real, Strict]',
+    readings: { 'To take "guard" instead': '[guard]' },
+  },
+  'only one case of a choice has the interface': {
+    source: `${checks} export class Console implements Mailer { send() {} } interface Tested extends Mailer {}
+      export class Relay implements Tested { send() {} relay() {} } interface Tested { relay(): void } ${it('out: Tested')}`,
+    components: { mailer: choice({ a: ref('Relay'), b: ref('Console') }, { as: './app#Mailer' }) },
+    gets: 'Relay',
+  },
+  'only the longer overload has the parameter': {
+    source: `${payments} export class It { constructor(); constructor(payments: Payments); constructor(_?: Payments) {} }`,
+    gets: 'InMemory',
+    readings: { 'To leave it out': '' },
+  },
+  'a type argument is a subclass of the wanted one': {
+    source: `export class User { id = '' } export class Admin extends User { rank = 1 } interface Repository<T> { save(it: T): void }
+      export class Admins implements Repository<Admin> { save() {} } ${it('users: Repository<User>')}`,
+    gets: 'Admins',
+  },
+  'a class implements the type for unknown': {
+    source: `export class User { id = '' } interface Repository<T = unknown> { save(it: T): void }
+      export class Blobs implements Repository { save() {} } ${it('users: Repository<User>')}`,
+    gets: 'Blobs',
+  },
 };
 
 /** These come close to the projects above, and have only one reading. */
 export const CERTAIN = {
+  'a parameter is declared as the class of one case': {
+    source: `${guards} export class Strict implements Guard { allows() { return false; } why() {} } ${it('it: Strict')}`,
+    components: { guard: choice({ a: ref('Strict'), b: ref('Fake') }, { as: './app#Guard' }) },
+    gets: 'Strict',
+  },
   'a function of another type is in use': {
     source: `export interface Handler { (request: object): unknown } export type NewId = () => string;
       export const newId: NewId = () => ''; export const home: Handler = () => 1; ${it('handlers: Handler[], ids: NewId')}`,

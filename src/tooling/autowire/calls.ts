@@ -53,10 +53,21 @@ function wireBy(rules: Rules, context: AutowireContext, call: AutowiredCall): Wi
     valid.every((other) => other.uses.every((use) => each.uses.includes(use))),
   );
   const texts = new Set(largest.map(({ uses }) => JSON.stringify(uses.map(({ name }) => name))));
-  if (texts.size === 1) return withSpared(largest[0]!, attempts);
+  if (texts.size === 1) return withSpared(withShorter(largest[0]!, valid), attempts);
   const placeholders = valid[0]!.overload.parameters.map(() => undecided(call.at));
   const failure: CallFailure = { kind: 'overloads', overloads: valid.map(({ overload }) => overload) };
   return failed(placeholders, call, failure);
+}
+
+/** A parameter that another overload does without is like an optional parameter that was filled. */
+function withShorter(chosen: WiredCall, valid: readonly WiredCall[]): WiredCall {
+  const decisions = chosen.decisions.map((decision) => {
+    const isWithout = ({ parameters, uses }: WiredCall): boolean =>
+      parameters.length < chosen.parameters.length && decision.chosen.some((each) => !uses.includes(each));
+    const [shorter] = valid.filter(isWithout).toSorted((a, b) => b.uses.length - a.uses.length);
+    return shorter && decision.path.length === 1 ? { ...decision, argumentsWithout: shorter.tree } : decision;
+  });
+  return { ...chosen, decisions };
 }
 
 /** Another overload that lacks just one argument is like an optional parameter that was left out. */

@@ -61,6 +61,8 @@ export interface Decision {
   readonly chosen: readonly Candidate[];
   /** This is set if the slot is left out because the overload that was taken does not have it. */
   readonly isOfOtherOverload?: boolean;
+  /** If another overload works without this slot, these are the arguments for that one. */
+  readonly argumentsWithout?: Tree;
   /** For a slot that was left out, this gives what it would have got if it were required. */
   ifRequired?(): WireResult;
 }

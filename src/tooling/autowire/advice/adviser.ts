@@ -1,6 +1,7 @@
 import { baseOf } from '../../../classes/module-names.js';
 import type { Advice } from '../../../errors/diagnostic.js';
 import { quote } from '../../../errors/text.js';
+import type { Tree } from '../../../maps/tree.js';
 import type { ArgumentSlot, TypeShape } from '../../typescript/declared.js';
 import type { AnnotatedType } from '../aliases.js';
 import type { Candidate } from '../candidates.js';
@@ -77,10 +78,10 @@ export class Adviser {
   }
 
   /** Says to write all the arguments out, which is the only way to rule an overload out. */
-  withoutAutowiring(): Advice {
+  withoutAutowiring(args: Tree = this.call!.tree): Advice {
     const { name, root, discovered } = this.component;
     const keys = {
-      [discovered ? 'constructor' : argumentsKeyOf(root)!]: writtenValueOf(this.call!.tree),
+      [discovered ? 'constructor' : argumentsKeyOf(root)!]: writtenValueOf(args),
       autowire: false,
     };
     if (discovered) return this.writeClass(name, discovered, keys);

@@ -18,7 +18,7 @@ import {
   type FilledSlot,
   type JudgedSlot,
 } from './doubt.js';
-import { mereLikenessOf, openArgumentOf } from './likenesses.js';
+import { looseArgumentOf, mereLikenessOf } from './likenesses.js';
 import { bypassed, passedOver, unusedWrapped } from './passed-over.js';
 import { doubtsAboutSource } from './sources.js';
 import { doubtsAboutUnused, doubtsAboutUnusedSetting } from './unused.js';
@@ -213,7 +213,7 @@ function lookAlike(filled: FilledSlot): Doubt[] {
   const likeness =
     slot.isOptional && isGeneral(shape)
       ? undefined
-      : (mereLikenessOf(chosen, shape, context) ?? openArgumentOf(chosen, shape, context));
+      : (mereLikenessOf(chosen, shape, context) ?? looseArgumentOf(chosen, shape, context));
   if (likeness === undefined) return [];
   const readings = context.candidates
     .for(shape, holder.whole)

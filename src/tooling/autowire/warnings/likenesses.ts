@@ -27,18 +27,28 @@ export function mereLikenessOf(
   return own && `has ${textOf(own)} in its type arguments, in place of ${textOf(other!)}`;
 }
 
-/** A `Repository<any>` is a candidate for every repository, and can hardly be them all. */
-export function openArgumentOf(
+/**
+ * A `Repository<any>` is a candidate for every repository, and can hardly be them all. The compiler also takes a
+ * `Repository<Admin>` for a `Repository<User>`, and the reverse, as it is lenient with the parameters of methods.
+ */
+export function looseArgumentOf(
   candidate: Candidate,
   wanted: TypeShape,
-  context: WarningContext,
+  { relations, declarations }: WarningContext,
 ): string | undefined {
   const isOwn = ({ named }: TypeShape): boolean =>
     named !== undefined && !named.origin.isBuiltIn && !isInstalled(named.origin.path);
-  const [, argument] =
-    argumentsOf([coreOf(candidate.shape), coreOf(wanted)]).find(([a, b]) => a.form === 'top' && isOwn(b)) ??
-    [];
-  return argument && `has any type in place of ${typeTextOf(argument, context.declarations)}`;
+  const isLoose = ([a, b]: Pair): boolean =>
+    isOwn(b) && (a.form === 'top' || (a.named !== undefined && a.named.origin !== b.named!.origin));
+  const declared = relations
+    .ancestorsOf(coreOf(candidate.shape))
+    .map((ancestor) => argumentsOf([ancestor, coreOf(wanted)]))
+    .filter((pairs) => pairs.length > 0);
+  // A class may implement one interface for several type arguments.
+  if (declared.length === 0 || !declared.every((pairs) => pairs.some(isLoose))) return undefined;
+  const [own, other] = declared[0]!.find(isLoose)!;
+  const offered = own.form === 'top' ? 'any type' : typeTextOf(own, declarations);
+  return `has ${offered} in place of ${typeTextOf(other, declarations)}`;
 }
 
 /** A package's class is an `EventEmitter`, and a program's an `Error` or a `Map`, for reasons of its own. */

@@ -13,13 +13,21 @@ import { elementOf, isGeneral, isMapped, isPlainObject, isService, obstacleIn } 
 import type { Decision, Requirement } from '../wire-result.js';
 import { readingOf, type Doubt, type Holder, type Reading, type WarningContext } from './doubt.js';
 
-export function doubtAboutFilling(decision: Decision, context: WarningContext): Doubt | undefined {
-  const { path, outcome } = decision;
+export function doubtAboutFilling(
+  decision: Decision,
+  { adviser }: Holder,
+  context: WarningContext,
+): Doubt | undefined {
+  const { path, outcome, argumentsWithout } = decision;
   const slot = path.at(-1)!;
-  if (!slot.isOptional || outcome === 'nothing') return undefined;
+  if ((!slot.isOptional && !argumentsWithout) || outcome === 'nothing') return undefined;
   // An object in place of `{}` takes nothing away, and each of its members is judged by itself.
   if (outcome === 'object' && slot.fallback === 'empty') return undefined;
   if (outcome === 'component' && isMeantFor(slot, decision, context)) return undefined;
+  if (!slot.isOptional) {
+    const reading = { purpose: 'To leave it out', advice: adviser.withoutAutowiring(argumentsWithout) };
+    return { cause: 'another overload does without it', readings: [reading] };
+  }
   const hasDefault = slot.fallback !== 'none';
   const reading = { purpose: hasDefault ? 'To use the default' : 'To leave it out', value: OMITTED };
   return { cause: hasDefault ? 'that replaces its default' : 'it is optional', readings: [reading] };

@@ -6,6 +6,7 @@ import { causeOf, remedyFor } from '../advice/miss-advice.js';
 import { referenceTo } from '../advice/notations.js';
 import { isWritten, type Candidate } from '../candidates.js';
 import { isNullable, type NearMiss } from '../near-misses.js';
+import { coreOf } from '../relations.js';
 import { annotated } from '../slots.js';
 import { isGeneral } from '../type-kinds.js';
 import type { Requirement } from '../wire-result.js';
@@ -119,12 +120,16 @@ export function bypassed(judged: JudgedSlot, chosen: Candidate, requirement: Req
       return { cause, readings: [{ purpose: 'To follow that choice', advice }] };
     }
     if (!isFreeFor(judged, candidate)) return [];
-    if (!relations.isDeclaredAs(candidate.shape, shape) && !nearMisses.isAccepted(candidate.shape, shape))
-      return [];
     const name = quote(candidate.name);
     const cause =
       kind === 'choice' ? `that is only a case of the choice ${name}` : `that lacks the decorator of ${name}`;
-    const miss: NearMiss = { candidate, reason: 'nullable', part: candidate.name, shape: candidate.shape };
-    return { cause, readings: [readingOfMiss(judged, miss, requirement)] };
+    if (relations.isDeclaredAs(candidate.shape, shape) || nearMisses.isAccepted(candidate.shape, shape)) {
+      const miss: NearMiss = { candidate, reason: 'nullable', part: candidate.name, shape: candidate.shape };
+      return { cause, readings: [readingOfMiss(judged, miss, requirement)] };
+    }
+    // A parameter that is declared as the very class has chosen for itself.
+    if (coreOf(shape).named?.origin.isClass && relations.isExactly(chosen.shape, shape)) return [];
+    const advice = { text: 'let the parameter take a type that it has.' };
+    return { cause, readings: [{ purpose: `To use ${name}`, advice }] };
   });
 }

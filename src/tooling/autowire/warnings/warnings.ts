@@ -24,7 +24,7 @@ import { annotated } from '../slots.js';
 import type { Decision, WiredComponent } from '../wire-result.js';
 import { doubtsAboutComponent } from './components.js';
 import type { Doubt, Holder, WarningContext } from './doubt.js';
-import { ListReadings } from './lists.js';
+import { ListReadings } from './list-readings.js';
 import { doubtAboutNamesake, unchosenNamesakeOf } from './namesakes.js';
 import { doubtAboutEmptyObject, doubtAboutFilling, doubtAboutLeavingOut } from './optional.js';
 import { wrappedBesideList } from './passed-over.js';
@@ -134,7 +134,7 @@ function warningOf(
         ...lists.flatMap(({ doubts }) => doubts),
       ]
     : doubtsAboutComponent({ context, holder, call, decision, namesake: ofNamesake && namesake });
-  const doubts = [ofNamesake, ...ofOthers, doubtAboutFilling(decision, context)].filter(
+  const doubts = [ofNamesake, ...ofOthers, doubtAboutFilling(decision, holder, context)].filter(
     (each) => each !== undefined,
   );
   if (doubts.length === 0) {

@@ -4,106 +4,36 @@ import { quote } from '../../../errors/text.js';
 import { groupBy } from '../../../support/lists.js';
 import type { TypeOrigin } from '../../typescript/declared.js';
 import { causeOf, remedyFor } from '../advice/miss-advice.js';
-import type { WrittenKeys, WrittenValue } from '../advice/notations.js';
 import { describe, listed } from '../advice/wording.js';
 import type { AnnotatedType } from '../aliases.js';
 import { hasName, hasNameLike, isExcepted, isWritten, type Candidate } from '../candidates.js';
-import type { Every } from '../every.js';
+import { namesOtherRoles } from '../names.js';
 import { isNullable, type NearMiss } from '../near-misses.js';
-import type { Doubt, Holder, Reading, WarningContext } from './doubt.js';
+import type { Doubt, Holder, WarningContext } from './doubt.js';
 import { mereLikenessOf } from './likenesses.js';
 import { otherSourceOf } from './sources.js';
-import { namesOtherRoles } from '../names.js';
-import type { Gateway } from '../outline.js';
 
-/** The list of a parameter is the same as an `every` with these keys. */
-export type ListOptions = Pick<Every, 'typeName' | 'type' | 'except' | 'excepted'> & {
-  readonly option: Every['option'] | 'promise';
-};
-
-interface ListMember {
+export interface ListMember {
   readonly name: string;
   /** An optional member is left out while it is switched off. */
   readonly isOptional?: boolean;
 }
 
-interface ListDoubt extends Doubt<readonly ListMember[]> {
+export interface ListDoubt extends Doubt<readonly ListMember[]> {
   /** Under `except`, this name keeps the members as they are, and ends the doubt. */
   readonly except?: string | undefined;
 }
 
-export class ListReadings {
-  readonly #doubts: readonly ListDoubt[];
-
+export class ListDoubts {
+  /** The members of a deferred list are built later than its holder, so they may need that. */
   constructor(
     private readonly context: WarningContext,
     private readonly holder: Holder,
     private readonly wanted: AnnotatedType,
-    private readonly members: readonly Candidate[],
-    private readonly options: ListOptions,
-  ) {
-    this.#doubts = this.#doubtsAbout(members, options.excepted);
-  }
+    private readonly isDeferred: boolean,
+  ) {}
 
-  /** A list that is written out ends every doubt. So the first line settles them all, and the others say that they do not. */
-  get doubts(): Doubt[] {
-    const lists = this.#doubts.flatMap(({ readings: [only, another] }) =>
-      only && !another && 'value' in only ? [only.value] : [],
-    );
-    const isOneOfMany = lists.length > 1;
-    const all = isOneOfMany ? [withAllChanges(this.members, lists)] : [];
-    return this.#doubts.map(({ cause, readings }, i) => ({
-      cause,
-      readings: [...(i === 0 ? all : []), ...readings].map((each) => {
-        if (!('value' in each)) return each;
-        const purpose = isOneOfMany ? each.purpose.replace('"', 'only "') : each.purpose;
-        return { purpose, value: this.#valueFor(each.value, []) };
-      }),
-    }));
-  }
-
-  /** This value keeps the members, and ends every doubt. */
-  get kept(): WrittenValue {
-    const names = this.#doubts.flatMap(({ except }) => except ?? []);
-    const isCertain =
-      this.#doubtsAbout(this.members, new Set([...this.options.excepted, ...names])).length === 0;
-    return isCertain ? this.#valueFor(this.members, names) : this.#listOf(this.members);
-  }
-
-  /** An `every` goes on collecting new classes, and keeps the other doubts open. So it is preferred where it gives these members. */
-  #valueFor(members: readonly ListMember[], exceptions: readonly string[]): WrittenValue {
-    const { type, option, except: written } = this.options;
-    const names = new Set(members.map(({ name }) => name));
-    const others = [...exceptions, ...this.members.map(({ name }) => name)];
-    const added = [...new Set(others)].filter((name) => !names.has(name));
-    const excepted = new Set([...this.options.excepted, ...added]);
-    const collected = this.context.candidates.every(this.wanted.shape, this.holder.whole, excepted);
-    const isSame = collected.length === names.size && collected.every(({ name }) => names.has(name));
-    if (!isSame || option === 'promise') return this.#listOf(members);
-    const every = this.options.typeName ?? this.holder.adviser.exactNameOf(this.wanted);
-    if (every === undefined) return this.#listOf(members);
-    const except = [...written, ...added];
-    return {
-      every,
-      ...(type && { type }),
-      ...(option && { [option]: true }),
-      ...(names.size === 0 && { optional: true }),
-      ...(except.length > 0 && { except }),
-    };
-  }
-
-  #listOf(members: readonly ListMember[]): WrittenValue {
-    const { type, option } = this.options;
-    const flags = option ? { [option]: true } : {};
-    const references = members.map(({ name, isOptional }): [string, WrittenKeys] => [
-      name,
-      { componentRef: name, ...flags, ...(isOptional && { optional: true }) },
-    ]);
-    if (!type) return references.map(([, reference]) => reference);
-    return { collection: Object.fromEntries(references), ...(type === 'map' && { type }) };
-  }
-
-  #doubtsAbout(members: readonly Candidate[], excepted: ReadonlySet<string>): ListDoubt[] {
+  about(members: readonly Candidate[], excepted: ReadonlySet<string>): ListDoubt[] {
     return [
       ...this.#bypassed(members, excepted),
       ...this.#wrapped(members),
@@ -137,7 +67,7 @@ export class ListReadings {
       if (discovered?.obstacle) return !bases.has(discovered.origin);
       const isGuess = ['undeclared', 'base', 'uncalled', 'unfit'].includes(reason);
       if (isGuess && [...otherSlots].some((slot) => hasName(candidate, slot))) return false;
-      return this.options.option !== undefined || !outline.needs(name, whole);
+      return this.isDeferred || !outline.needs(name, whole);
     };
     return misses.filter(isSecondReading).map((miss) => {
       // Only a choice can be left out of a list while it has no value.
@@ -165,11 +95,10 @@ export class ListReadings {
     const passed = members.flatMap((member) =>
       outline.gatewaysTo(member, this.holder.whole).map((gateway) => ({ member, gateway })),
     );
-    // To except the choice itself decides nothing: its cases are still there.
-    const isDecided = ({ instances }: Gateway): boolean => [...instances].some((each) => excepted.has(each));
     return [...groupBy(passed, ({ gateway }) => gateway.instances).values()].flatMap((group) => {
       const { gateway } = group[0]!;
-      if (isDecided(gateway)) return [];
+      // The map has decided once it excepts every case but one. To except the choice itself leaves its cases there.
+      if (group.length === 1 && [...gateway.instances].some((each) => excepted.has(each))) return [];
       const { kind, name, candidate } = gateway;
       const inside = group.map(({ member }) => member);
       const names = listed(inside.map((each) => quote(each.name)));
@@ -292,22 +221,6 @@ export class ListReadings {
       .filter(([, twins]) => twins.length === 2)
       .map(([name, twins]) => withoutOne(members, `two of its classes are both called ${name}`, twins));
   }
-}
-
-/** Each of `lists` is `members` with one change. */
-function withAllChanges(
-  members: readonly ListMember[],
-  lists: readonly (readonly ListMember[])[],
-): Reading<readonly ListMember[]> {
-  const present = new Set(members);
-  const counts = groupBy(lists.flat(), (each) => each);
-  const kept = members.filter((each) => counts.get(each)?.length === lists.length);
-  const addedIn = (some: readonly (ListMember | undefined)[]): ListMember[] =>
-    some.filter((each): each is ListMember => each !== undefined && !present.has(each));
-  // What takes the place of a member stands first, as a written component does.
-  const value = new Set([...addedIn(lists.map(([first]) => first)), ...kept, ...addedIn(lists.flat())]);
-  const purpose = kept.length === members.length ? 'To add them all' : 'To make all these changes';
-  return { purpose, value: [...groupBy([...value], ({ name }) => name).values()].map(([first]) => first!) };
 }
 
 function withoutOne(members: readonly Candidate[], cause: string, suspects: readonly Candidate[]): ListDoubt {
