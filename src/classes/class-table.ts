@@ -7,9 +7,8 @@ import { callableAt, hasMemberAt, splitMembers, valueAt } from './members.js';
 
 /** Turns names into classes and functions: the registered ones first, then each locator's. */
 export class ClassTable {
-  readonly registered = new Map<string, unknown>();
-  /** The object that each name was registered in. */
-  readonly #records = new Map<string, Record<string, unknown>>();
+  /** A getter is not read until its class is needed, because in a cycle of imports it may not have that yet. */
+  readonly #registered = new Map<string, ReadExport>();
   readonly #locators = new Map<string, ClassLocator>();
   /** What the locators gave, by map file and name. */
   readonly #located = new Map<string, unknown>();
@@ -18,9 +17,18 @@ export class ClassTable {
   register(classes: object): void {
     const record = classes as Record<string, unknown>;
     Object.keys(record).forEach((name) => {
-      this.registered.set(name, record[name]);
-      this.#records.set(name, record);
+      const value = isLive(record, name) ? undefined : record[name];
+      this.#registered.set(name, value === undefined ? () => record[name] : () => value);
     });
+  }
+
+  /** Gives what is registered under a name, if that can be read yet. No locator is asked. */
+  peek(name: string): unknown {
+    try {
+      return this.#registered.get(name)?.();
+    } catch {
+      return undefined;
+    }
   }
 
   setLocator(key: string, locator: ClassLocator): void {
@@ -56,25 +64,22 @@ export class ClassTable {
   }
 
   #adviceFor(name: string): string {
-    return didYouMean(name, this.registered.keys()) ?? 'Pass it to registerClasses, or add a class locator.';
+    return didYouMean(name, this.#registered.keys()) ?? 'Pass it to registerClasses, or add a class locator.';
   }
 
   /** A double for `./db#Db` stands in for it in `./db#Db.open` too. */
   #isInReplacedExport(name: string, holder: string): boolean {
-    return holder.includes('#') && this.registered.has(holder) && !this.registered.has(name);
+    return holder.includes('#') && this.#registered.has(holder) && !this.#registered.has(name);
   }
 
   #readerOf(name: string, from: string | undefined): ReadExport | undefined {
-    if (!this.registered.has(name)) return this.#lookUp(name, from, 'export') as ReadExport | undefined;
-    const value = this.registered.get(name);
-    const record = this.#records.get(name)!;
-    return isLive(record, name) ? () => record[name] : () => value;
+    return this.#registered.get(name) ?? (this.#lookUp(name, from, 'export') as ReadExport | undefined);
   }
 
   /** For an export, this gives its reader. */
   #lookUp(name: string, from: string | undefined, wanted: 'class' | 'export'): unknown {
     const key = keyOf(name, from, wanted);
-    const known = this.registered.get(name) ?? this.#located.get(key);
+    const known = this.#registered.get(name)?.() ?? this.#located.get(key);
     if (known != null) return known;
     const keep = (found: unknown, isReader: boolean): unknown => {
       this.#located.set(key, wanted === 'export' && !isReader && found !== undefined ? () => found : found);

@@ -60,9 +60,14 @@ export function isWithin(folder: string, path: string): boolean {
   return path === folder || isInside(folder, path);
 }
 
+/** Spells a path with the slashes of Unix, so that it is written and sorted in one way on every system. */
+export function portable(path: string): string {
+  return path.replaceAll(sep, '/');
+}
+
 /** The relative specifier that leads from a folder to a path. */
 export function routeTo(folder: string, path: string): string {
-  const route = relative(folder, path).replaceAll(sep, '/');
+  const route = portable(relative(folder, path));
   return route.startsWith('../') || isAbsolute(route) ? route : `./${route}`;
 }
 

@@ -78,7 +78,10 @@ async function main(): Promise<number> {
   if (surplus !== undefined) throw new UsageError(`unexpected argument ${quote(surplus)}`);
 
   const run = known.make(values, rest[0]);
-  const session = await Session.open(map, values);
+  const session = await Session.open(map, {
+    ...values,
+    module: command === 'generate' ? values.output : undefined,
+  });
   try {
     if (!values.watch) return print(analyse(session, run)[1]);
     // An editor's task needs a line that tells it to drop the last run's problems.

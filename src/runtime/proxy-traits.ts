@@ -21,7 +21,7 @@ export function traitsOf({ registration, spec }: ChosenSpec, store: Store, class
   if (kind === 'function' || kind === 'method') return UNKNOWN_TRAITS;
   const value = namedValueOf(spec);
   if (value) return traitsOfNamedValue(value);
-  const prototype = tryGet(typeof target === 'string' ? classes.registered.get(target) : target, 'prototype');
+  const prototype = tryGet(typeof target === 'string' ? classes.peek(target) : target, 'prototype');
   const isList = prototype === Array.prototype || prototype instanceof Array;
   return { shape: isList ? 'list' : 'object', isThenable: isObject(prototype) && 'then' in prototype };
 }

@@ -24,7 +24,7 @@ export function analyse<T>(
 ): [Analysis, T] {
   const { map, projects } = session;
   const loader = new MapLoader((source) => projects.compiledPathsOf(source)).loadFile(map, formatOf(map)!);
-  const discovery = discoverFiles(loader.discover, projects);
+  const discovery = discoverFiles(loader.discover, projects, session.outputFiles);
   const wire = (definitions: Definitions): Wiring => new Wiring(withoutLinks(map), loader, definitions);
   const run = (linked: Linked, diagnostics: Diagnostic[]): [Analysis, T] => {
     const analysis = { ...linked, diagnostics, discovery };

@@ -1,9 +1,11 @@
+import { resolve } from 'node:path';
 import { isFile, withoutLinks } from '../classes/module-files.js';
 import { baseOf } from '../classes/module-names.js';
 import type { Explanation } from '../errors/diagnostic.js';
 import { quote } from '../errors/text.js';
 import type { Probe } from './code/probe.js';
 import { UsageError } from './diagnostics.js';
+import { filesOfOutput } from './generated-files.js';
 import { classSourcesOf, type ClassSources } from './modules/class-sources.js';
 import { tsconfigAt } from './projects/project.js';
 import { Projects } from './projects/projects.js';
@@ -14,6 +16,8 @@ export interface SessionOptions {
   readonly classes?: string | undefined;
   readonly pear?: string | undefined;
   readonly project?: string | undefined;
+  /** The map's module is generated into this file. */
+  readonly module?: string | undefined;
 }
 
 /** A session has one map and its compiler. It remembers what it learns about the sources, until one of them changes. */
@@ -29,6 +33,8 @@ export class Session {
   private constructor(
     readonly map: string,
     readonly sources: ClassSources,
+    /** The path of the map's module is absolute. Not every command knows it. */
+    readonly output: string | undefined,
     private readonly tsconfig: string | undefined,
     { compiler, reason }: CompilerSearch,
   ) {
@@ -46,7 +52,18 @@ export class Session {
     }
     const sources = classSourcesOf(options.classes, options.pear);
     const places = [...(tsconfig === undefined ? [] : [tsconfig]), withoutLinks(map), baseOf(undefined)];
-    return new Session(map, sources, tsconfig, await findCompiler(places));
+    const output = options.module && withoutLinks(options.module);
+    return new Session(map, sources, output, tsconfig, await findCompiler(places));
+  }
+
+  get outputFiles(): string[] {
+    return this.output === undefined ? [] : filesOfOutput(this.output);
+  }
+
+  /** Tells whether the sources that the latest program read import the map's module. */
+  get isOutputImported(): boolean {
+    const types = this.outputFiles.at(-1);
+    return types !== undefined && this.sourceFiles.some((file) => resolve(file) === types);
   }
 
   /** Lists the files that the latest program read. */
@@ -54,9 +71,9 @@ export class Session {
     return this.#program?.sourceFiles() ?? [];
   }
 
-  openProgram(tsconfig: MemoryFile, path: string, { text, budget }: Probe): Program {
+  openProgram(tsconfig: MemoryFile, path: string, { text, budget }: Probe, standIn?: MemoryFile): Program {
     this.#program = undefined; // The heap may have no room for two.
-    this.#program = this.compiler!.open(tsconfig, { path, text }, budget);
+    this.#program = this.compiler!.open(tsconfig, { path, text }, budget, standIn);
     return this.#program;
   }
 

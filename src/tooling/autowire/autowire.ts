@@ -73,7 +73,10 @@ export function autowire(
   }
 
   let round = runRound(included);
-  for (let count = 1; typeof round !== 'string' && round.isProvisional; count++) {
+  // A parameter may have its type from the map's own module, which has a discovered class only once a round has found it.
+  const isProvisional = (each: Round): boolean =>
+    each.isProvisional || (each.hasFailures && session.isOutputImported);
+  for (let count = 1; typeof round !== 'string' && isProvisional(round); count++) {
     if (count === MAX_ROUNDS) {
       const cause = advise('the types of its generic components do not settle.', 'Declare them with "as"');
       return stopped(first, cause);

@@ -1,7 +1,13 @@
 // This file decides which of the discovered classes are offered, and what each is called.
 
 import { dirname, resolve } from 'node:path';
-import { compiledNameOf, isInstalled, routeTo, SCRIPT_EXTENSION } from '../../classes/module-files.js';
+import {
+  compiledNameOf,
+  isInstalled,
+  portable,
+  routeTo,
+  SCRIPT_EXTENSION,
+} from '../../classes/module-files.js';
 import { subpathOf } from '../../classes/package-exports.js';
 import { packageAround, packageOf } from '../../classes/packages.js';
 import { quote } from '../../errors/text.js';
@@ -56,13 +62,15 @@ export function discoveredClassesIn(
   const isDirect = ({ isIndirect }: ClassExport): boolean => !isIndirect;
   const byOrigin = groupBy(exports, ({ origin }) => origin);
   const unique = [...byOrigin.values()].map((all) => bestOf(all.some(isDirect) ? all.filter(isDirect) : all));
-  const classes = sortedBy(unique, ({ file, className = '' }) => [file.path, className]).map((each) => ({
-    ...each,
-    ...exclusionOf(each, owners),
-    discovers: byOrigin
-      .get(each.origin)!
-      .flatMap(({ file }) => (file.excludedBy === undefined ? [file.discover, ...file.overruled] : [])),
-  }));
+  const classes = sortedBy(unique, ({ file, className = '' }) => [portable(file.path), className]).map(
+    (each) => ({
+      ...each,
+      ...exclusionOf(each, owners),
+      discovers: byOrigin
+        .get(each.origin)!
+        .flatMap(({ file }) => (file.excludedBy === undefined ? [file.discover, ...file.overruled] : [])),
+    }),
+  );
 
   const offered = classes.filter(({ exclusion }) => exclusion === undefined);
   const byClassName = groupBy(offered, ({ className }) => className);
@@ -95,7 +103,11 @@ function bestOf(exports: readonly ClassExport[]): ClassExport {
     (file.excludedBy === undefined ? 0 : 4) +
     (resolve(path) === file.path ? 0 : 2) +
     (exportName === className ? 0 : 1);
-  return sortedBy(exports, (each) => [rank(each).toString(16), each.file.path, each.exportName])[0]!;
+  return sortedBy(exports, (each) => [
+    rank(each).toString(16),
+    portable(each.file.path),
+    each.exportName,
+  ])[0]!;
 }
 
 /** The owner of a class is a written component that makes the class, or that is declared as it. */

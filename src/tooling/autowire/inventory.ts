@@ -7,8 +7,8 @@ import { namedValueOf, toValue } from '../../specs/values.js';
 import { zip } from '../../support/lists.js';
 import { stringOf } from '../code/syntax.js';
 import { TOOLING_COST, tooManySources } from '../costs.js';
+import type { TypeContext } from '../link/exports.js';
 import { assumedFacts, withUnawaited } from '../link/facts.js';
-import type { TypeContext } from '../link/link.js';
 import type {
   Annotation,
   Declarations,

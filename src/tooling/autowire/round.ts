@@ -78,6 +78,10 @@ export class Round {
       this.definitions.set(definition.name, definition);
   }
 
+  get hasFailures(): boolean {
+    return this.wired.some(({ call }) => call.failures.length > 0);
+  }
+
   /** Tells whether some parameter or list has no candidate at all. */
   get hasMissing(): boolean {
     return (

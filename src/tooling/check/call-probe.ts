@@ -1,20 +1,13 @@
 import { quote } from '../../errors/text.js';
 import { walk, type Value } from '../../specs/values.js';
 import type { Line, Probe } from '../code/probe.js';
-import { TOOLING_COST } from '../costs.js';
+import { argumentVariantsOf, uniformTypeOf, type Uniformity, type ValueVariant } from '../code/variants.js';
 import type { CompilerMessage } from '../typescript/compiler.js';
 import type { Span } from '../typescript/declared.js';
 import { means } from '../typescript/messages.js';
 import { allOf, ComponentReport, type Check } from './component-report.js';
 import { explainCall, type ProbedCall } from './explanations.js';
-import {
-  combine,
-  variantsOf,
-  writeValue,
-  type ProbeContext,
-  type ValueLine,
-  type ValueVariant,
-} from './value-lines.js';
+import { writeValue, type ProbeContext, type ValueLine } from './value-lines.js';
 
 /** tsc reports only the first wrong argument of a call, so up to this many are also tried one by one. */
 const MAX_TRIED_ALONE = 24;
@@ -24,15 +17,17 @@ const MAX_TRIED_ALONE = 24;
  * such collections are also written as a whole, and those lines count where the lines of the members would mislead.
  */
 export function probeCall(context: ProbeContext, call: ProbedCall): Check {
-  const { probe, types, isThorough } = context;
+  const { probe, isThorough } = context;
   const values: Value[] = [];
   for (const { value } of call.args) walk(value, (each) => values.push(each));
-  const attemptWith = (isUniform: (value: Value) => boolean): CallAttempt | undefined =>
-    values.some((each) => isUniform(each) && types.values.uniformTypeOf(each) !== undefined)
-      ? probeVariants({ ...context, isThorough: false, isUniform }, call)
+  const attemptWith = (uniformity: Uniformity): CallAttempt | undefined => {
+    const uniform = { ...context, isThorough: false, uniformity };
+    return values.some((each) => uniformTypeOf(uniform, each) !== undefined)
+      ? probeVariants(uniform, call)
       : undefined;
+  };
   const byMember = probeVariants(context, call);
-  const [withMaps, withAll] = [attemptWith(isMap), isThorough ? attemptWith(() => true) : undefined];
+  const [withMaps, withAll] = [attemptWith('maps'), isThorough ? attemptWith('collections') : undefined];
   if (!withMaps && !withAll) return byMember.check;
 
   const callee = probe.ask('void ', call.code, ';');
@@ -48,25 +43,23 @@ export function probeCall(context: ProbeContext, call: ProbedCall): Check {
     const strict = withMaps ?? byMember;
     const isClean = !report.hasErrorIn(byMember) && !report.hasErrorIn(strict);
     if (!isGeneric || hasEnum || hasSurplus || isClean) return byMember.check(report);
-    (withAll && !report.hasErrorIn(withAll) ? withAll : strict).check(report);
+    const taken = withAll && !report.hasErrorIn(withAll) ? withAll : strict;
+    if (taken.uniformity) report.irregularities.uniformCalls.set(call.name, taken.uniformity);
+    taken.check(report);
   };
 }
 
 /** The span covers all the lines of one way to write a call. */
 interface CallAttempt extends Span {
   readonly check: Check;
-}
-
-function isMap({ kind, source }: Value): boolean {
-  return kind === 'map' || (kind === 'tagged' && source.options.type === 'map');
+  readonly uniformity: Uniformity | undefined;
 }
 
 function probeVariants(context: ProbeContext, call: ProbedCall): CallAttempt {
   const start = context.probe.length;
-  const lists = call.args.map((site) => variantsOf(context, site));
-  const variants = combine(lists, context.wiring.budget, TOOLING_COST.probedArgument);
+  const variants = argumentVariantsOf(context, call.args);
   const check = allOf(variants.map((args) => probeVariant(context, call, args)));
-  return { check, start, end: context.probe.length };
+  return { check, uniformity: context.uniformity, start, end: context.probe.length };
 }
 
 function probeVariant(

@@ -4,13 +4,15 @@ import type { PlanNode } from '../../plan/plan-node.js';
 import { groupBy } from '../../support/lists.js';
 import type { TypeFacts } from '../code/component-types.js';
 import { errorAt, errorIn, notChecked, prefixed } from '../diagnostics.js';
+import type { TypeContext } from '../link/exports.js';
 import { typeFactsOf } from '../link/facts.js';
 import { unlocatedError, type Linked } from '../link/link.js';
+import type { Project } from '../projects/project.js';
 import type { Session } from '../session.js';
 import { placeholdersOf, type Wiring } from '../wiring.js';
 import { checkDeferred } from './deferred-references.js';
 import { quoteFirst } from './explanations.js';
-import { checkTypes } from './type-check.js';
+import { checkTypes, type TypeVerdict } from './type-check.js';
 
 /** Finds every fault of a map, and everything that could hide one. */
 export function check(session: Session, linked: Linked): readonly Diagnostic[] {
@@ -55,10 +57,30 @@ function typeDiagnostics(session: Session, { typeContext, resolved, wiring, proj
   }
   const { exports, prober } = typeContext;
   if (exports.obstacle !== undefined) return stopped(exports.obstacle);
-  const facts = typeFactsOf(typeContext);
-  const found = checkTypes(prober, facts, (file) => session.projects.definesFields(file, project));
+  const { facts, found } = judgeTypes(session, typeContext, project);
   if (!found) return stopped('with these options it reports no type error at all');
-  return exports.checkDiagnostics.concat(uncheckedGenerics(facts), checkDeferred(prober, facts), found);
+  return exports.checkDiagnostics.concat(
+    uncheckedGenerics(facts),
+    checkDeferred(prober, facts),
+    found.diagnostics,
+  );
+}
+
+interface Judgement {
+  readonly facts: TypeFacts;
+  readonly found: TypeVerdict | undefined;
+}
+
+const judgements = new WeakMap<TypeContext, Judgement>();
+
+/** Both `check` and `generate` need this, and a command that does both asks the compiler once. */
+export function judgeTypes({ projects }: Session, context: TypeContext, project: Project): Judgement {
+  if (!judgements.has(context)) {
+    const facts = typeFactsOf(context);
+    const found = checkTypes(context.prober, facts, (file) => projects.definesFields(file, project));
+    judgements.set(context, { facts, found });
+  }
+  return judgements.get(context)!;
 }
 
 function stopped(cause: string): Diagnostic[] {

@@ -1,15 +1,14 @@
 import type { SourceRange } from '../../errors/diagnostic.js';
 import type { PlanNode } from '../../plan/plan-node.js';
-import type { ComponentReference } from '../../specs/component-reference.js';
-import { locateMember, membersOf, namedValueOf, toValue, UNDEFINED } from '../../specs/values.js';
 import type { Line } from '../code/probe.js';
+import { isTyped, usesOf, type DeclarationUse, type SelectionUse, type Use } from '../code/uses.js';
 import type { Program } from '../typescript/compiler.js';
 import type { Span } from '../typescript/declared.js';
 import { probeCall } from './call-probe.js';
-import { ComponentReport, type Check } from './component-report.js';
+import { allOf, ComponentReport, type Check } from './component-report.js';
 import { explainDeclaration, explainValue } from './explanations.js';
 import { MemberProbe } from './member-probe.js';
-import { variantsOf, writeValue, type ProbeContext, type ValueSite } from './value-lines.js';
+import { writeValue, type ProbeContext } from './value-lines.js';
 
 /** The result of such a method is awaited only if it is a native promise. */
 export interface AwaitedCall {
@@ -27,116 +26,76 @@ export class ComponentProbe {
   readonly self: Line | undefined;
   readonly awaitedCalls: AwaitedCall[] = [];
   readonly #checks: Check[] = [];
+  readonly #members: MemberProbe | undefined;
 
   constructor(
     private readonly context: ProbeContext,
     readonly node: PlanNode,
   ) {
     const { probe, types, imports, facts } = context;
-    const { kind, receiver } = node.spec;
+    const { name, spec, links } = node;
     const start = probe.length;
 
-    const target = imports.mentionOf(node, 'target');
-    const fact = target && facts.exports?.get(target);
-    const isTyped = receiver !== undefined || fact?.kind === 'value' || fact?.kind === 'type';
-    if (isTyped) {
-      const isPlainClass = kind === 'class' && fact?.kind === 'value' && fact.form === 'class';
-      if (kind !== 'provided') this.#construction(target && imports.codeOf(target));
-      const members = new MemberProbe(context, types.ownTypeOf(node), isPlainClass);
+    if (isTyped(node, context)) {
+      const target = imports.mentionOf(node, 'target');
+      const fact = target && facts.exports?.get(target);
+      const isPlainClass = spec.kind === 'class' && fact?.kind === 'value' && fact.form === 'class';
+      const members = (this.#members = new MemberProbe(context, types.ownTypeOf(node), isPlainClass));
       this.self = isPlainClass ? undefined : members.line;
-      this.#memberUses(members);
+      if (links.steps.length > 1) this.#checks.push(members.presence(name, spec.origin?.target));
+      for (const { kind, method, location } of spec.isAsync ? [] : links.steps) {
+        if (kind === 'call' || kind === 'init')
+          this.awaitedCalls.push({ method, location, line: members.resultOf(method) });
+      }
     }
-    const declared = imports.mentionOf(node, 'as');
-    const isDeclared = declared && facts.exports?.get(declared)?.kind === 'type';
-    if (isDeclared && (isTyped || kind === 'value')) this.#declaration();
-    for (const { source } of node.links.edges) if (source.options.property) this.#selection(source);
+    for (const use of usesOf(node, context)) this.#checks.push(this.#probe(use));
     this.span = { start, end: probe.length };
   }
 
   report(program: Program): ComponentReport {
-    const report = new ComponentReport(this.node, program);
+    const report = new ComponentReport(this.node, program, this.context.enumPlaces);
     for (const check of this.#checks) check(report);
     return report;
   }
 
-  /** `code` names the class or function. It is `undefined` for a component that a method makes. */
-  #construction(code: string | undefined): void {
-    const { kind, target, receiver, args: values, origin } = this.node.spec;
-    const name = (target as string).replace(/^.+#(?!default$)/, '');
-    const callee = receiver ? `${receiver.name}.${name}` : name;
-    const location = origin?.target;
-    const args = argumentSitesOf(values, callee);
-    if (receiver) {
-      const owner = new MemberProbe(this.context, this.context.types.typeOfName(receiver.name), false);
-      this.#checks.push(owner.presence(receiver.name, location), owner.method(name, args, location));
-    } else {
-      const callKind = kind === 'class' ? 'construct' : 'call';
-      this.#checks.push(probeCall(this.context, { code: code!, kind: callKind, name, args, location }));
-    }
-  }
-
-  /** Probes the setters, the calls, and the init and dispose methods. */
-  #memberUses(members: MemberProbe): void {
-    const { name, spec, links } = this.node;
-    if (links.steps.length > 1) this.#checks.push(members.presence(name, spec.origin?.target));
-    for (const step of links.steps) {
-      if (step.kind === 'set')
-        this.#checks.push(members.property(step, toValue(spec.properties.get(step.key))));
-    }
-    for (const { method, args, location } of spec.calls ?? [])
-      this.#checks.push(members.method(method, argumentSitesOf(args, `${method}()`), location));
-    for (const { kind, method, location } of spec.isAsync ? [] : links.steps) {
-      if (kind === 'call' || kind === 'init')
-        this.awaitedCalls.push({ method, location, line: members.resultOf(method) });
-    }
-    for (const hook of ['init', 'dispose'] as const) {
-      const method = spec[hook];
-      if (method !== undefined)
-        this.#checks.push(members.method(method, [], spec.origin?.[hook], `${hook} `));
+  #probe(use: Use): Check {
+    switch (use.kind) {
+      case 'construct':
+      case 'call':
+        return probeCall(this.context, use);
+      case 'method': {
+        if (use.receiver === undefined) return this.#members!.method(use);
+        const owner = new MemberProbe(this.context, this.context.types.typeOfName(use.receiver), false);
+        return allOf([owner.presence(use.receiver, use.location), owner.method(use)]);
+      }
+      case 'property':
+        return this.#members!.property(use);
+      case 'declaration':
+        return this.#declaration(use);
+      case 'selection':
+        return this.#selection(use);
     }
   }
 
   /** Probes each step on the way to the member that a reference injects. */
-  #selection(reference: ComponentReference): void {
-    const { name, options, location } = reference;
-    const keys = options.property!.split('.');
-    for (const [depth, key] of keys.entries()) {
+  #selection({ reference, keys }: SelectionUse): Check {
+    const steps = keys.map((key, depth) => {
       const type = this.context.types.values.typeOfTarget(reference, depth);
       const holder = new MemberProbe(this.context, type, false);
-      this.#checks.push(holder.member(key, keys.slice(0, depth + 1).join('.'), name, location));
-    }
+      return holder.member(key, keys.slice(0, depth + 1).join('.'), reference.name, reference.location);
+    });
+    return allOf(steps);
   }
 
-  /** Checks the component against its `as`. A value is written out, so that a wrong member is found at its own line. */
-  #declaration(): void {
+  #declaration({ site, variants }: DeclarationUse): Check {
     const { probe, types } = this.context;
-    const { name, spec } = this.node;
-    const assignment = `(anything as { declared: ${types.typeOfName(name)} }).declared = `;
-    const site: ValueSite = {
-      value: namedValueOf(spec) ?? UNDEFINED,
-      place: `its type ${spec.as!.replace(/^.+#/, '')}`,
-      location: spec.origin?.as,
-      position: 'argument',
-    };
-    const variants =
-      spec.kind === 'value'
-        ? variantsOf(this.context, site)
-        : [{ site, code: `anything as ${types.ownTypeOf(this.node)}` }];
-    for (const variant of variants) {
+    const assignment = `(anything as { declared: ${types.typeOfName(this.node.name)} }).declared = `;
+    const checks = variants().map((variant): Check => {
       const lines = writeValue(probe, variant, assignment, ';');
       // A case of a choice has a place of its own, and is explained as any other value is.
       const explain = variant.site.place === site.place ? explainDeclaration : explainValue;
-      this.#checks.push((report) => report.checkValue(lines, explain));
-    }
+      return (report) => report.checkValue(lines, explain);
+    });
+    return allOf(checks);
   }
-}
-
-function argumentSitesOf(values: readonly unknown[], callee: string): ValueSite[] {
-  const list = toValue(values);
-  return membersOf(list).map(({ key, value }, i) => ({
-    value,
-    place: `argument ${i + 1} of ${callee}`,
-    location: locateMember(list, key),
-    position: 'argument',
-  }));
 }

@@ -3,6 +3,7 @@
 
 import type { Diagnostic, ErrorCode, SourceRange, Wording } from '../../errors/diagnostic.js';
 import type { PlanNode } from '../../plan/plan-node.js';
+import type { Irregularities } from '../code/uses.js';
 import { errorIn, notChecked } from '../diagnostics.js';
 import type { Program } from '../typescript/compiler.js';
 import type { Span } from '../typescript/declared.js';
@@ -22,11 +23,20 @@ export class ComponentReport {
   readonly accepted: (readonly ValueLine[])[] = [];
   /** At these places the compiler refused a text for an enum. Each such error may hide a real fault behind it. */
   readonly enumPlaces: string[] = [];
+  readonly irregularities: Irregularities;
 
   constructor(
     readonly node: PlanNode,
     readonly program: Program,
-  ) {}
+    knownEnumPlaces?: ReadonlySet<string>,
+  ) {
+    this.irregularities = {
+      fields: new Set(),
+      hiddenMembers: new Set(),
+      uniformCalls: new Map(),
+      enumPlaces: knownEnumPlaces,
+    };
+  }
 
   hasErrorIn(span: Span): boolean {
     return this.program.errorsIn(span).length > 0;

@@ -1,25 +1,23 @@
 // Type errors are explained in the terms of a map. The compiler's error gives the place and the kind, and the
 // types give the rest.
 
-import { advise, type Explanation, type SourceRange, type Wording } from '../../errors/diagnostic.js';
+import { advise, type Explanation, type Wording } from '../../errors/diagnostic.js';
 import { didYouMean, nearest, quote } from '../../errors/text.js';
 import type { ComponentReference } from '../../specs/component-reference.js';
 import type { Value } from '../../specs/values.js';
 import type { Line } from '../code/probe.js';
+import type { Call } from '../code/uses.js';
+import type { ValueSite } from '../code/variants.js';
 import { prefixed } from '../diagnostics.js';
 import type { CompilerMessage, Program, Signature, Types } from '../typescript/compiler.js';
 import type { CallKind, Type } from '../typescript/declared.js';
 import { means, textOfMessage } from '../typescript/messages.js';
-import type { ValueLine, ValueSite } from './value-lines.js';
+import type { ValueLine } from './value-lines.js';
 
-export interface ProbedCall {
+export interface ProbedCall extends Call {
   /** The probe names the class, function or method by this code. */
   readonly code: string;
   readonly kind: CallKind;
-  /** Messages call the class, function or method by this name. */
-  readonly name: string;
-  readonly args: readonly ValueSite[];
-  readonly location: SourceRange | undefined;
 }
 
 export function explainValue(program: Program, error: CompilerMessage, written: ValueLine): Explanation {

@@ -1,17 +1,17 @@
 import { advise, type Explanation, type SourceRange } from '../../errors/diagnostic.js';
 import { didYouMean, quote } from '../../errors/text.js';
-import type { Step } from '../../plan/plan-node.js';
 import { propertyOf } from '../../specs/setters.js';
-import type { Value } from '../../specs/values.js';
 import type { Line } from '../code/probe.js';
-import { isIdentifier, stringOf } from '../code/syntax.js';
+import { accessOf, isIdentifier, stringOf } from '../code/syntax.js';
+import type { Call, MethodUse, PropertyUse } from '../code/uses.js';
+import { variantsOf } from '../code/variants.js';
 import type { Program } from '../typescript/compiler.js';
 import type { Type } from '../typescript/declared.js';
 import { means } from '../typescript/messages.js';
 import { probeCall } from './call-probe.js';
-import type { Check, ComponentReport } from './component-report.js';
+import { allOf, type Check, type ComponentReport } from './component-report.js';
 import { asyncAdviceFor } from './explanations.js';
-import { variantsOf, writeValue, type ProbeContext, type ValueSite } from './value-lines.js';
+import { writeValue, type ProbeContext } from './value-lines.js';
 
 /** Writes the uses of one instance's members. */
 export class MemberProbe {
@@ -20,11 +20,14 @@ export class MemberProbe {
   readonly #context: ProbeContext;
   readonly #type: string;
   readonly #code: string;
+  /** Unlike `#code`, this may be `null` or `undefined`. */
+  readonly #plainCode: string;
 
   constructor(context: ProbeContext, type: string, isPlainClass: boolean) {
     this.#context = context;
     this.#type = isPlainClass ? type : `NonNullable<${type}>`;
     this.#code = `(anything as ${this.#type})`;
+    this.#plainCode = `(anything as ${type})`;
     this.line = isPlainClass && !context.isThorough ? undefined : context.probe.askType(type);
   }
 
@@ -38,16 +41,10 @@ export class MemberProbe {
     };
   }
 
-  /** In messages, `role` comes before the name of the method, as in "init connect()". */
-  method(
-    method: string,
-    args: readonly ValueSite[],
-    location: SourceRange | undefined,
-    role: string = '',
-  ): Check {
+  method(use: MethodUse): Check {
+    const { method, role, location } = use;
     const lookUp = this.#lookUp(method);
-    const code = `${this.#code}[${stringOf(method)}]`;
-    const call = probeCall(this.#context, { code, kind: 'call', name: `${role}${method}()`, args, location });
+    const call = this.#call(method, use);
     return (report) => {
       if (!report.hasErrorIn(lookUp)) return call(report);
       const describe = (type: string): string => `${type} has no ${role}method ${quote(method)}.`;
@@ -67,11 +64,13 @@ export class MemberProbe {
    */
   member(key: string, path: string, owner: string, location: SourceRange | undefined): Check {
     const lookUp = this.#lookUp(key);
+    const reach = this.#reach(key, false);
     return (report) => {
       if (report.hasErrorIn(lookUp)) {
         const reason = this.#missing(report, () => `${quote(owner)} has no member ${quote(path)}.`, key);
         return report.error('INVALID_MAP', reason, location);
       }
+      reach(report);
       const { types } = report.program;
       const type = this.#typeIn(report.program);
       if (types.memberNamesOf(type).includes(key) && !types.requiredMemberNamesOf(type).includes(key))
@@ -80,23 +79,36 @@ export class MemberProbe {
   }
 
   /** As at run time, the setter is used if there is one, and otherwise the field. */
-  property(step: Step, value: Value): Check {
-    const { key, method, location } = step;
-    const site: ValueSite = { value, place: `property ${quote(key)}`, location, position: 'item' };
-    const callOf = (code: string): Check =>
-      probeCall(this.#context, { code, kind: 'call', name: `${method}()`, args: [site], location });
+  property(use: PropertyUse): Check {
+    const { method } = use.step;
     // After a dot, a member that is missing or private is an error, and so leads to the thorough probe.
-    if (!this.#context.isThorough && isIdentifier(method)) return callOf(`${this.#code}.${method}`);
+    if (!this.#context.isThorough && isIdentifier(method))
+      return probeCall(this.#context, { ...use, kind: 'call', code: `${this.#plainCode}.${method}` });
     const lookUp = this.#lookUp(method);
-    const setter = callOf(`${this.#code}[${stringOf(method)}]`);
-    const field = this.#field(step, site);
+    const setter = this.#call(method, use);
+    const field = this.#field(use);
     return (report) => (report.hasErrorIn(lookUp) ? field : setter)(report);
   }
 
-  #field({ key, method, location }: Step, site: ValueSite): Check {
+  #call(method: string, use: Call): Check {
+    const code = `${this.#code}[${stringOf(method)}]`;
+    return allOf([this.#reach(method, true), probeCall(this.#context, { ...use, kind: 'call', code })]);
+  }
+
+  /** Notes a member that the factory can use, although code that is written in the usual way could not. */
+  #reach(member: string, isCalled: boolean): Check {
+    const code = this.#plainCode + accessOf(member);
+    const line = this.#context.probe.ask('', code, isCalled ? ' satisfies {};' : ';');
+    return (report) => {
+      if (report.hasErrorIn(line)) report.irregularities.hiddenMembers.add(member);
+    };
+  }
+
+  #field({ step: { key, method }, args: [site], location }: PropertyUse): Check {
     const lookUp = this.#lookUp(key);
+    const reach = this.#reach(key, false);
     const { probe, definesFields } = this.#context;
-    const variants = variantsOf(this.#context, site).map((variant) =>
+    const variants = variantsOf(this.#context, site!).map((variant) =>
       writeValue(probe, variant, `${this.#code}[${stringOf(key)}] = `, ';'),
     );
     const describe = (type: string): string => `${type} has no setter for ${quote(key)}.`;
@@ -104,6 +116,8 @@ export class MemberProbe {
       const { program } = report;
       if (report.hasErrorIn(lookUp))
         return report.error('MISSING_SETTER', this.#missing(report, describe, key, propertyOf), location);
+      report.irregularities.fields.add(key);
+      reach(report);
       const type = this.#typeIn(program);
       const fail = (cause: string, advice?: string): void => {
         const message = `${describe(program.types.nameOf(type))} ${cause}`;

@@ -3,17 +3,24 @@
 import type { Diagnostic } from '../../errors/diagnostic.js';
 import type { PlanNode } from '../../plan/plan-node.js';
 import type { TypeFacts } from '../code/component-types.js';
+import type { Irregularities } from '../code/uses.js';
 import type { Prober } from '../link/prober.js';
 import { ComponentProbe } from './component-probe.js';
 import type { ComponentReport } from './component-report.js';
 import { WeakTypes } from './weak-types.js';
+
+export interface TypeVerdict {
+  readonly diagnostics: readonly Diagnostic[];
+  /** The key is the name of a component. */
+  readonly irregularities: ReadonlyMap<string, Irregularities>;
+}
 
 /** The result is `undefined` if the compiler passes a line that is wrong on purpose, and so would pass any map. */
 export function checkTypes(
   prober: Prober,
   facts: TypeFacts,
   definesFields: (file: string) => boolean,
-): Diagnostic[] | undefined {
+): TypeVerdict | undefined {
   const { wiring, imports } = prober;
   const types = prober.typesWith(facts);
   const weakTypes = new WeakTypes(wiring, facts);
@@ -21,7 +28,7 @@ export function checkTypes(
   const enumPlaces = new Map<PlanNode, Set<string>>();
 
   // With --watch, a component is not checked again if its code, and the types in that code, have passed before.
-  const passed = prober.remember('passed', () => new Set<string>());
+  const passed = prober.remember('passed', () => new Map<string, Irregularities>());
   const versions = types.versions(prober.remember('versions', () => new Map<string, number>()));
   const keys = new Map<PlanNode, string>();
   function hasPassed(node: PlanNode, text: string, uses: ReadonlySet<string>): boolean {
@@ -69,7 +76,13 @@ export function checkTypes(
   let pending = run(wiring.dependenciesFirst(), false);
   while (pending && pending.length > 0) pending = run(pending, true);
   if (!pending) return undefined;
-  for (const [node, { diagnostics }] of reports)
-    if (diagnostics.length === 0 && !weakTypes.returningAny.has(node)) passed.add(keys.get(node)!);
-  return [...reports.values()].flatMap(({ diagnostics }) => diagnostics);
+  for (const [node, { diagnostics, irregularities }] of reports)
+    if (diagnostics.length === 0 && !weakTypes.returningAny.has(node))
+      passed.set(keys.get(node)!, irregularities);
+  return {
+    diagnostics: [...reports.values()].flatMap(({ diagnostics }) => diagnostics),
+    irregularities: new Map(
+      [...keys].map(([node, key]) => [node.name, reports.get(node)?.irregularities ?? passed.get(key)!]),
+    ),
+  };
 }

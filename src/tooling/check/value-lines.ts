@@ -1,41 +1,14 @@
-import { overBudget, type Budget } from '../../errors/budget.js';
-import type { SourceRange } from '../../errors/diagnostic.js';
-import { quote } from '../../errors/text.js';
-import { locateMember, membersOf, toValue, type Collection, type Value } from '../../specs/values.js';
-import { MAX_ARRAY_LITERAL } from '../code/argument-code.js';
-import type { ComponentTypes, TypeFacts } from '../code/component-types.js';
-import type { Imports } from '../code/imports.js';
+import type { Collection } from '../../specs/values.js';
 import type { Line, Probe } from '../code/probe.js';
-import { keyOf, scalarOf } from '../code/syntax.js';
-import type { Position } from '../code/value-traits.js';
-import { TOOLING_COST } from '../costs.js';
-import type { Wiring } from '../wiring.js';
+import { keyOf } from '../code/syntax.js';
+import { BRACKETS, type CodeContext, type ValueSite, type ValueVariant } from '../code/variants.js';
 
 /** One component's part of a probe is written in this context. */
-export interface ProbeContext {
+export interface ProbeContext extends CodeContext {
   readonly probe: Probe;
-  readonly wiring: Wiring;
-  readonly imports: Imports;
-  readonly facts: TypeFacts;
-  readonly types: ComponentTypes;
   readonly definesFields: (file: string) => boolean;
   /** A thorough probe adds what is needed only after something has failed: fields, and each argument by itself. */
   readonly isThorough: boolean;
-  /** A collection that this accepts is written as its uniform type, if it has one, and not member by member. */
-  readonly isUniform?: (value: Value) => boolean;
-  /** The text at each of these places is known to be that of an enum's member. */
-  readonly enumPlaces: ReadonlySet<string> | undefined;
-}
-
-/** A site is a value of the map, with its place both in the file and in the call. */
-export interface ValueSite {
-  readonly value: Value;
-  /** Messages name the place by this text, such as "argument 1 of BookReader". */
-  readonly place: string;
-  readonly location: SourceRange | undefined;
-  readonly position: Position;
-  /** A member of a collection is never written as `any`, which would make the compiler accept its siblings too. */
-  readonly isMember?: boolean;
 }
 
 /** Each value, and each member of a value, has a line of the probe. */
@@ -44,133 +17,6 @@ export interface ValueLine extends ValueSite {
   /** A member of an object knows its key, and the line of the object. */
   readonly member?: { readonly key: string; readonly of: ValueLine } | undefined;
   readonly leftOut?: ValueVariant['leftOut'];
-}
-
-/** A variant is one way to write a value, in which each choice is replaced by one of its cases. */
-export interface ValueVariant {
-  readonly site: ValueSite;
-  /** For a collection, the code is only its opening bracket. */
-  readonly code: string;
-  readonly members?: readonly MemberVariant[];
-  /** An object lacks these members in this variant. They are by key. */
-  readonly leftOut?: ReadonlyMap<string, ValueSite> | undefined;
-  /** A collection does not write this variant of its member. */
-  readonly isLeftOut?: boolean;
-}
-
-interface MemberVariant extends ValueVariant {
-  readonly key: string;
-  /** A `Map` has its keys checked too. */
-  readonly keyVariant: ValueVariant | undefined;
-}
-
-const SLICE_LENGTH = 100;
-const SLICE_END = 8;
-
-const BRACKETS = { list: ['[', ']'], object: ['{', '}'], map: ['mapOf([', '])'] } as const;
-
-/** A value is probed once for each variant, so that every case is checked in its place. Most have only one. */
-export function variantsOf(context: ProbeContext, site: ValueSite): ValueVariant[] {
-  const { value, place, position, isMember } = site;
-  const { values } = context.types;
-  const { absences } = context.wiring;
-  const leftOut: ValueVariant = { site, code: 'anything', isLeftOut: true };
-  if (position !== 'argument' && absences.isOmitted(value)) return [leftOut];
-  const isKnownToFit = context.enumPlaces?.has(place) || values.traits.isLeftOut(value, position);
-  if (isKnownToFit && value.kind !== 'choice')
-    return [{ site, code: isMember ? 'anything as never' : 'anything' }];
-  const standIn = (): ValueVariant[] => {
-    const type = isMember ? values.typeOfMember(value, position) : values.typeOf(value, position);
-    return [{ site, code: `anything as ${type}` }];
-  };
-  const uniform = context.isUniform?.(value) ? values.uniformTypeOf(value) : undefined;
-  if (uniform !== undefined) return [{ site, code: `anything as ${uniform}` }];
-  switch (value.kind) {
-    case 'choice': {
-      const cases = membersOf(value).flatMap(({ key, value: chosen }) => {
-        const location = locateMember(value, key);
-        const placeOfCase = `case ${quote(key)} in ${place}`;
-        return variantsOf(context, { ...site, value: chosen, place: placeOfCase, location });
-      });
-      return value.source.isOptional || cases.length === 0 ? [...cases, { site, code: 'undefined' }] : cases;
-    }
-    case 'tagged': {
-      const collection = context.wiring.collectionOf(value.source);
-      return collection ? variantsOf(context, { ...site, value: collection }) : standIn();
-    }
-    case 'reference': {
-      // The variant without the value finds a key that is required, or a tuple that would be too short.
-      const mayBeLeftOut = position !== 'argument' && absences.mayBeLeftOut(value, position === 'item');
-      return mayBeLeftOut ? [...standIn(), leftOut] : standIn();
-    }
-    case 'omitted':
-      return [{ site, code: 'undefined' }];
-    case 'env':
-    case 'export':
-      return standIn();
-    case 'list':
-    case 'object':
-    case 'map':
-      return variantsOfCollection(context, site, value);
-    case 'constant':
-      return [{ site, code: scalarOf(value.source) }];
-  }
-}
-
-function variantsOfCollection(
-  context: ProbeContext,
-  site: ValueSite,
-  collection: Collection,
-): ValueVariant[] {
-  const isList = collection.kind === 'list';
-  const position: Position = isList ? 'item' : 'member';
-  // An omitted member of an object keeps its site, as a fault has to point at it.
-  const present =
-    collection.kind === 'object'
-      ? membersOf(collection)
-      : context.types.values.traits.presentMembersOf(collection, position);
-  const members = present.map(({ key, value }) => {
-    const place = `${isList ? `item ${Number(key) + 1}` : quote(key)} in ${site.place}`;
-    const location = locateMember(collection, key) ?? site.location;
-    const part = { value, place, location, position, isMember: true };
-    const keySite = { ...part, value: toValue(key), place: `the key ${place}` };
-    const keyVariant = collection.kind === 'map' ? variantsOf(context, keySite)[0] : undefined;
-    return variantsOf(context, part).map((variant) => ({ ...variant, key, keyVariant }));
-  });
-  const slices = collection.kind === 'object' ? [members] : slicesOf(members);
-  return slices
-    .flatMap((slice) => combine(slice, context.wiring.budget, TOOLING_COST.probedMember))
-    .map((all) => {
-      const missing = collection.kind === 'object' ? all.filter(({ isLeftOut }) => isLeftOut) : [];
-      const leftOut = missing.length > 0 ? new Map(missing.map((each) => [each.key, each.site])) : undefined;
-      const written = all.filter(({ isLeftOut }) => !isLeftOut);
-      return { site, code: BRACKETS[collection.kind][0], members: written, leftOut };
-    });
-}
-
-/**
- * A list that is too long for the compiler is checked in slices. Each slice keeps both ends, as a tuple type may
- * fix those.
- */
-function slicesOf<Item>(items: Item[]): Item[][] {
-  if (items.length <= MAX_ARRAY_LITERAL) return [items];
-  const first = items.slice(0, SLICE_END);
-  const middle = items.slice(SLICE_END, -SLICE_END);
-  const last = items.slice(-SLICE_END);
-  const slices: Item[][] = [];
-  while (middle.length > 0) slices.push([...first, ...middle.splice(0, SLICE_LENGTH), ...last]);
-  return slices;
-}
-
-/** Takes one item from each list, as many times as it takes to have every item once. */
-export function combine<Item>(
-  lists: readonly (readonly Item[])[],
-  budget: Budget,
-  itemCost: number,
-): Item[][] {
-  const length = lists.reduce((longest, list) => Math.max(longest, list.length), 1);
-  if (!budget.spend(length * lists.length * itemCost)) throw overBudget();
-  return Array.from({ length }, (_, i) => lists.map((list) => list[i % list.length]!));
 }
 
 /** Writes each member on a line of its own, so that an error leads back to it. The first line is the whole value. */

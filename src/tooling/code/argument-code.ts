@@ -75,7 +75,6 @@ export class ArgumentCode {
   uniformArgument(value: Value): string {
     const type = this.isKnown(value) ? this.types.uniformTypeOf(value) : undefined;
     if (type === undefined) return this.argument(value);
-    this.components.helpers.add('anything');
     return `anything as ${type}`;
   }
 
@@ -92,8 +91,7 @@ export class ArgumentCode {
 
   /** Writes an expression that has the value's type, or `any` if that type is not known. */
   #standIn(value: Value, position: Position, isKnown: boolean = this.isKnown(value)): string {
-    this.components.helpers.add('anything');
-    return isKnown ? `anything as ${this.types.typeOf(value, position)}` : 'anything';
+    return isKnown ? this.components.standIn(this.types.typeOf(value, position)) : 'anything';
   }
 
   /** The type of a value is known if it can be written in a call without the call's type depending on itself. */

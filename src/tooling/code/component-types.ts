@@ -7,7 +7,6 @@ import { charge, TOOLING_COST } from '../costs.js';
 import type { Form } from '../typescript/compiler.js';
 import { forwardedBy, type Wiring } from '../wiring.js';
 import { ArgumentCode } from './argument-code.js';
-import type { TypeHelper } from './helpers.js';
 import type { Imports, ResolvedMention } from './imports.js';
 import { accessOf, blockOf, listOf, nameOf, stringOf } from './syntax.js';
 import { ValueCode, type ComponentTypeSource } from './value-code.js';
@@ -39,10 +38,10 @@ export type ExportFact =
   | { readonly kind: 'faulty' | 'untyped'; readonly reason: Wording };
 
 /**
- * In a `probe`, the setting `info` has the type `"info"`, and what has no known type fits anywhere. A file of
- * `declarations` can hold no call.
+ * In a `probe`, the setting `info` has the type `"info"`, and what has no known type fits anywhere. The `calls` of a
+ * module have the same types, with a variable for each component. A file of `declarations` can hold no call.
  */
-export type Purpose = 'probe' | 'module' | 'declarations';
+export type Purpose = 'probe' | 'calls' | 'module' | 'declarations';
 
 interface TypeCode {
   readonly node: PlanNode;
@@ -63,17 +62,19 @@ interface TypeCode {
 export class ComponentTypes implements ComponentTypeSource {
   readonly values: ValueCode;
   readonly arguments: ArgumentCode;
-  /** The code that has been written so far needs these helpers. */
-  readonly helpers = new Set<TypeHelper>();
   /** The entries are by name, with dependencies first. */
   readonly #entries = new Map<string, TypeCode>();
   #used = new Set<string>();
+  /** The calls use these components as what they really are, and not only as their `as`. */
+  readonly #withOwnVariable = new Set<PlanNode>();
 
+  /** With the purpose `calls`, `shown` are the types that the same module exports. */
   constructor(
     private readonly wiring: Wiring,
     private readonly imports: Imports,
     private readonly facts: TypeFacts,
     private readonly purpose: Purpose,
+    private readonly shown?: ComponentTypes,
   ) {
     this.values = new ValueCode(wiring, imports, this);
     this.arguments = new ArgumentCode(wiring, imports, this, this.values);
@@ -95,7 +96,7 @@ export class ComponentTypes implements ComponentTypeSource {
   }
 
   get isExact(): boolean {
-    return this.purpose === 'probe';
+    return this.purpose === 'probe' || this.purpose === 'calls';
   }
 
   /** Declares `type Components` in the order of the map. */
@@ -111,6 +112,25 @@ export class ComponentTypes implements ComponentTypeSource {
       ({ node }) => needed.has(node.name) && this.#inlineTypeOf(node) === undefined,
     );
     return [...entries.flatMap(({ call }) => call ?? []), this.#declarationOf(entries)].join('\n');
+  }
+
+  /** Declares a variable for each of these components, and for those that their types use. */
+  variablesFor(names: Iterable<string>): string[] {
+    const needed = reachableFrom(names, (name) => this.#entries.get(name)!.uses);
+    return [...this.#entries.values()]
+      .filter(({ node }) => needed.has(node.name))
+      .flatMap(({ node, type, own, call }) => [
+        ...(call ? ['// @ts-ignore: only the type of this call is needed.', call.replace(/\n */g, ' ')] : []),
+        ...(this.#withOwnVariable.has(node)
+          ? [`declare const ${this.imports.identifierOf(node, 'own')}: ${own};`]
+          : []),
+        `declare const ${this.imports.identifierOf(node, '')}: ${type};`,
+      ]);
+  }
+
+  standIn(type: string): string {
+    const variable = this.purpose === 'calls' ? /^typeof ([\w$.]+)$/.exec(type)?.[1] : undefined;
+    return variable ?? `anything as ${type}`;
   }
 
   /** Gives each component a number, which stays the same as long as all the code behind its type does. */
@@ -133,6 +153,7 @@ export class ComponentTypes implements ComponentTypeSource {
     const node = this.wiring.nodes.get(name);
     if (!node) return 'any';
     this.#used.add(name);
+    if (this.purpose === 'calls') return `typeof ${this.imports.identifierOf(node, '')}`;
     const holder = this.wiring.isUndecorated(name) ? 'Undecorated' : 'Components';
     return this.#inlineTypeOf(node) ?? `${holder}[${stringOf(name)}]`;
   }
@@ -141,7 +162,7 @@ export class ComponentTypes implements ComponentTypeSource {
   returnTypeOf(node: PlanNode): string | undefined {
     this.#used.add(node.name);
     const hasCall = this.#entries.get(node.name)?.call !== undefined;
-    return hasCall ? `ReturnType<typeof ${this.imports.callIdentifierOf(node)}>` : undefined;
+    return hasCall ? `ReturnType<typeof ${this.#callIdentifierOf(node)}>` : undefined;
   }
 
   callOf(node: PlanNode): string | undefined {
@@ -152,24 +173,32 @@ export class ComponentTypes implements ComponentTypeSource {
   ownTypeOf(node: PlanNode): string {
     const { type, own } = this.#entries.get(node.name)!;
     const seen = this.typeOfName(node.name);
-    return own === type ? seen : own;
+    if (own === type) return seen;
+    if (this.purpose !== 'calls') return own;
+    this.#withOwnVariable.add(node);
+    return `typeof ${this.imports.identifierOf(node, 'own')}`;
+  }
+
+  /** Names the type that the `as` of a component declares. */
+  declaredTypeOf(node: PlanNode): string | undefined {
+    const mention = this.imports.mentionOf(node, 'as');
+    return mention ? this.#namedType(mention) : node.spec.as && this.#unknownType;
   }
 
   #codeOf(node: PlanNode): Pick<TypeCode, 'type' | 'own' | 'call'> {
-    const mention = this.imports.mentionOf(node, 'as');
-    const declared = mention ? this.#namedType(mention) : node.spec.as && this.#unknownType;
-    if (declared && this.purpose !== 'probe') return { type: declared, own: declared, call: undefined };
+    const declared = this.declaredTypeOf(node);
+    if (declared && !this.isExact) return { type: declared, own: declared, call: undefined };
     const { own, call } = this.#ownCodeOf(node, declared);
     return { type: declared ?? own, own, call };
   }
 
   get #unknownType(): string {
-    return this.purpose === 'probe' ? 'any' : 'unknown';
+    return this.isExact ? 'any' : 'unknown';
   }
 
   #namedType(mention: ResolvedMention): string {
     const code = this.imports.codeOf(mention);
-    if (mention.source.isPear) return this.#helped('Instance', `typeof ${code}`);
+    if (mention.source.isPear) return `Instance<typeof ${code}>`;
     const fact = this.facts.exports?.get(mention);
     const count = fact?.kind === 'type' ? fact.requiredArguments : 0;
     return count === 0 ? code : `${code}<${Array(count).fill('any').join(', ')}>`;
@@ -186,8 +215,8 @@ export class ComponentTypes implements ComponentTypeSource {
     const maker = mention && this.imports.codeOf(mention);
     const plain = this.#plainTypeOf(node);
     if (plain !== undefined) return { own: plain };
-    if (kind === 'class' && !this.isInferred(node))
-      return { own: this.#helped('Instance', `typeof ${maker!}`) };
+    if (kind === 'class' && !this.isInferred(node)) return { own: `Instance<typeof ${maker!}>` };
+    if (this.#isAsShown(node)) return { own: this.shown!.typeOfName(node.name) };
 
     if (!this.#mayCall(node)) {
       const callee = receiver
@@ -196,11 +225,11 @@ export class ComponentTypes implements ComponentTypeSource {
       const given = args.map((arg) =>
         this.arguments.isKnown(arg) ? this.values.typeOf(arg, 'argument', true) : 'any',
       );
-      const returned = this.#helped('Returned', `${callee}, [${given.join(', ')}]`);
+      const returned = `Returned<${callee}, [${given.join(', ')}]>`;
       return { own: this.#resultOf(node, `() => ${returned}`) };
     }
 
-    const identifier = this.imports.callIdentifierOf(node);
+    const identifier = this.#callIdentifierOf(node);
     const callee = receiver
       ? `(${this.arguments.argument(receiver, 'item')})${accessOf(target as string)}`
       : maker!;
@@ -220,7 +249,7 @@ export class ComponentTypes implements ComponentTypeSource {
   /** Names the type of the component, given the type of a function that makes the call. */
   #resultOf(node: PlanNode, caller: string): string {
     if (node.spec.kind === 'class' || this.facts.unawaited?.has(node)) return `ReturnType<${caller}>`;
-    return node.spec.isAsync ? `Awaited<ReturnType<${caller}>>` : this.#helped('Result', caller);
+    return node.spec.isAsync ? `Awaited<ReturnType<${caller}>>` : `Result<${caller}>`;
   }
 
   /** A program should not ask for what a decorator wraps, so such components are declared in a type of their own. */
@@ -237,7 +266,7 @@ export class ComponentTypes implements ComponentTypeSource {
   /** Most components are of a plain class. A probe names that class directly, which halves the compiler's work on it. */
   #plainTypeOf(node: PlanNode): string | undefined {
     const mention = this.imports.mentionOf(node, 'target');
-    if (this.purpose !== 'probe' || node.spec.kind !== 'class' || !mention) return undefined;
+    if (!this.isExact || node.spec.kind !== 'class' || !mention) return undefined;
     const fact = this.facts.exports?.get(mention);
     const isPlain = fact?.kind === 'value' && fact.form === 'class';
     return isPlain ? `typeof ${this.imports.codeOf(mention)}.prototype` : undefined;
@@ -281,11 +310,17 @@ export class ComponentTypes implements ComponentTypeSource {
   }
 
   #mayCall(node: PlanNode): boolean {
-    return this.purpose !== 'declarations' && !this.facts.withoutCall?.has(node);
+    return this.isExact || (this.purpose === 'module' && !this.facts.withoutCall?.has(node));
   }
 
-  #helped(helper: TypeHelper, typeArguments: string): string {
-    this.helpers.add(helper);
-    return `${helper}<${typeArguments}>`;
+  /** The result of a function that is not generic does not depend on how exactly its arguments are typed. */
+  #isAsShown(node: PlanNode): boolean {
+    const mention = this.imports.mentionOf(node, 'target');
+    const fact = mention && this.facts.exports?.get(mention);
+    return this.shown?.callOf(node) !== undefined && fact?.kind === 'value' && fact.form === 'other';
+  }
+
+  #callIdentifierOf(node: PlanNode): string {
+    return this.imports.identifierOf(node, this.purpose === 'calls' ? 'make' : 'call');
   }
 }

@@ -1,35 +1,31 @@
-// Some exports cannot be imported directly. A module takes each of them from its import, into a constant.
+// Some exports cannot be imported directly. A module takes each of them from its import, and declares a constant for its type.
 
 import { pearExportsOf } from '../../classes/pear-class-locator.js';
-import type { Destination } from '../modules/destination.js';
-import type { FunctionHelper, TypeHelper } from './helpers.js';
-import type { Imports } from './imports.js';
+import type { FunctionHelper } from './helpers.js';
+import type { Binding } from './imports.js';
 import { stringOf } from './syntax.js';
 
 export interface ImportConstant {
-  readonly statement: string;
+  readonly declaration: string;
+  /** The expression gives the export at run time, by calling the helper. */
+  readonly expression: string;
   readonly helper: FunctionHelper;
-  readonly typeHelper?: TypeHelper;
 }
 
-export function constantsOf({ bindings }: Imports, language: Destination['language']): ImportConstant[] {
-  return bindings.flatMap(({ access, exported, imported, local }): ImportConstant | [] => {
-    const declare = (type: string, call: string): string => {
-      if (language === 'declarations') return `declare const ${local}: ${type};`;
-      return language === 'javascript' ? `const ${local} = ${call};` : `const ${local}: ${type} = ${call};`;
-    };
-    if (access === 'direct') return [];
-    if (access === 'member') {
-      const name = stringOf(exported);
-      const statement = declare(`(typeof ${imported})[${name}]`, `exportOf(${imported}, ${name})`);
-      return { statement, helper: 'exportOf' };
-    }
-    if (access === 'pear') {
-      const args = [imported, ...pearExportsOf(exported).slice(0, 2).map(stringOf)].join(', ');
-      const statement = declare(`PearExport<typeof ${args}>`, `pearExport(${args})`);
-      return { statement, helper: 'pearExport', typeHelper: 'PearExport' };
-    }
-    const statement = declare(`DefaultOf<typeof ${imported}>`, `defaultOf(${imported})`);
-    return { statement, helper: 'defaultOf', typeHelper: 'DefaultOf' };
+export function constantOf({ access, exported, imported, local }: Binding): ImportConstant | undefined {
+  const constant = (type: string, helper: FunctionHelper, args: string): ImportConstant => ({
+    declaration: `declare const ${local}: ${type};`,
+    expression: `${helper}(${args})`,
+    helper,
   });
+  if (access === 'direct') return undefined;
+  if (access === 'member') {
+    const name = stringOf(exported);
+    return constant(`(typeof ${imported})[${name}]`, 'exportOf', `${imported}, ${name}`);
+  }
+  if (access === 'pear') {
+    const args = [imported, ...pearExportsOf(exported).slice(0, 2).map(stringOf)].join(', ');
+    return constant(`PearExport<typeof ${args}>`, 'pearExport', args);
+  }
+  return constant(`DefaultOf<typeof ${imported}>`, 'defaultOf', imported);
 }

@@ -38,7 +38,7 @@ export class Imports {
   readonly unreachable: ResolvedMention[] = [];
   readonly #destination: Destination;
   readonly #identifiers = new Identifiers();
-  readonly #calls = new Map<PlanNode, string>();
+  readonly #named = new Map<string, string>();
   readonly #bindings = new Map<string, Binding>();
   readonly #byNode: ReadonlyMap<PlanNode, ResolvedMention[]>;
   readonly #byKey: ReadonlyMap<Mention['key'], ResolvedMention>;
@@ -92,10 +92,12 @@ export class Imports {
     return [this.bindingOf(mention).name, ...mention.source.members.slice(1)].join('.');
   }
 
-  /** Names the function that gives a component its type. The name clashes with no import. */
-  callIdentifierOf(node: PlanNode): string {
-    if (!this.#calls.has(node)) this.#calls.set(node, this.#identifiers.claim(`call ${node.name}`));
-    return this.#calls.get(node)!;
+  /** Names a variable or a function for a component, after a prefix. The name clashes with no import. */
+  identifierOf({ name }: PlanNode, prefix: '' | 'own' | 'call' | 'make'): string {
+    const key = `${prefix} ${name}`;
+    const preferred = prefix ? key : name.replace(/^[A-Z](?![A-Z])/, (letter) => letter.toLowerCase());
+    if (!this.#named.has(key)) this.#named.set(key, this.#identifiers.claim(preferred));
+    return this.#named.get(key)!;
   }
 
   /** The key tells a mention from all others, and does not depend on which identifiers are handed out. */

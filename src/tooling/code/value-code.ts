@@ -3,7 +3,6 @@ import { indirectionOf, type ComponentReference } from '../../specs/component-re
 import type { ExportedValue } from '../../specs/exported-value.js';
 import { type Value, type ValueMember, type ValueOfKind } from '../../specs/values.js';
 import type { Wiring } from '../wiring.js';
-import type { TypeHelper } from './helpers.js';
 import type { Imports, ResolvedMention } from './imports.js';
 import { scopeValuesOf } from './scope-values.js';
 import { nameOf, scalarOf, stringOf } from './syntax.js';
@@ -22,7 +21,8 @@ const ENVIRONMENT_TYPES = {
 export interface ComponentTypeSource {
   /** In exact code a literal has its own type, such as `"info"`, and a list has the type of a tuple. */
   readonly isExact: boolean;
-  readonly helpers: Set<TypeHelper>;
+  /** Writes an expression of a type. */
+  standIn(type: string): string;
   typeOfName(name: string): string;
   /** Names the argument lists that a provider of the component takes, if they are to be checked. */
   overridesOf(name: string): string | undefined;
@@ -91,7 +91,6 @@ export class ValueCode {
   /** Names the type of a reference's component or, with `property`, of the member. At most `depth` keys are followed. */
   typeOfTarget({ name, options }: ComponentReference, depth: number = Infinity): string {
     const keys = options.property?.split('.').slice(0, depth) ?? [];
-    if (keys.length > 0) this.components.helpers.add('MemberOf');
     const whole = this.components.typeOfName(name);
     return keys.reduce((holder, key) => `MemberOf<${holder}, ${stringOf(key)}>`, whole);
   }
@@ -149,7 +148,6 @@ export class ValueCode {
     const values = `{ ${[...needed.map(memberFor('')), ...optional.map(memberFor('?'))].join('; ')} }`;
     if (this.components.isExact)
       return `CheckedWithScope<${values}, ${instance}, ${unionOf(scoped.map(stringOf), 'never')}>`;
-    this.components.helpers.add('WithScope');
     return `WithScope<${values}, ${instance}>`;
   }
 

@@ -1,7 +1,8 @@
 import { lstatSync, realpathSync, statSync, type Dirent } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { basename, dirname, join, relative, sep } from 'node:path';
 import { isInside, withoutLinks } from '../../classes/module-files.js';
 import { entriesOf } from '../folders.js';
+import { isGeneratedFile } from '../generated-files.js';
 
 export interface Entry {
   readonly name: string;
@@ -16,6 +17,14 @@ export class FileTree {
   readonly #listings = new Map<string, string>();
   readonly #targets = new Map<string, string | undefined>();
   readonly #realPaths = new Map<string, string>();
+
+  /** The command writes these files. They count as present, whether or not it has done so before. */
+  constructor(private readonly outputs: readonly string[]) {}
+
+  /** A generated module is not discovered: it may be stale, and its errors must not keep it from being generated again. */
+  isGenerated(path: string): boolean {
+    return this.outputs.includes(path) || isGeneratedFile(path);
+  }
 
   /** Lists the folders that have been read. */
   get folders(): string[] {
@@ -35,6 +44,12 @@ export class FileTree {
         if (!target?.isFile() && !target?.isDirectory()) return [];
         return { name: entry.name, path, isFolder: target.isDirectory(), isLink };
       });
+      for (const output of this.outputs.filter((each) => isInside(folder, each))) {
+        const [name] = relative(folder, output).split(sep) as [string];
+        const path = join(folder, name);
+        if (!entries.some((entry) => entry.path === path))
+          entries.push({ name, path, isFolder: path !== output, isLink: false });
+      }
       this.#entries.set(folder, entries);
     }
     return this.#entries.get(folder)!;

@@ -1,7 +1,7 @@
 // The globs under `discover`, in all the files of a map, are turned into the source files that they mean.
 
 import { dirname } from 'node:path';
-import { isDeclaration, isInstalled, sourceOfModule } from '../../classes/module-files.js';
+import { isDeclaration, isInstalled, portable, sourceOfModule } from '../../classes/module-files.js';
 import { baseOf } from '../../classes/module-names.js';
 import type { Diagnostic } from '../../errors/diagnostic.js';
 import { quote } from '../../errors/text.js';
@@ -39,13 +39,17 @@ export interface DiscoveredFiles {
 
 type Found = Omit<DiscoveredFiles, 'isOutdated'>;
 
-export function discoverFiles(all: readonly Discover[], projects: Projects): DiscoveredFiles {
+export function discoverFiles(
+  all: readonly Discover[],
+  projects: Projects,
+  outputs: readonly string[],
+): DiscoveredFiles {
   const summaryOf = ({ files, diagnostics }: Found): string =>
     JSON.stringify([
       files.map((file) => [file.path, file.excludedBy, all.indexOf(file.discover)]),
       diagnostics,
     ]);
-  let tree = new FileTree();
+  let tree = new FileTree(outputs);
   const found = search(all, projects, tree);
   let isOutdated = false;
   return {
@@ -53,7 +57,7 @@ export function discoverFiles(all: readonly Discover[], projects: Projects): Dis
     // Watch mode asks twice a second, so the search is repeated only after a change.
     isOutdated() {
       if (tree.hasChanged()) {
-        tree = new FileTree();
+        tree = new FileTree(outputs);
         isOutdated = summaryOf(search(all, projects, tree)) !== summaryOf(found);
       }
       return isOutdated;
@@ -106,7 +110,7 @@ function search(all: readonly Discover[], projects: Projects, tree: FileTree): F
     });
   }
   return {
-    files: sortedBy([...files.values()], ({ path }) => [path]),
+    files: sortedBy([...files.values()], ({ path }) => [portable(path)]),
     diagnostics: selections.flatMap(({ diagnostics }) => diagnostics),
   };
 }

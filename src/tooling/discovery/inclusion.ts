@@ -1,6 +1,5 @@
 // An including glob is turned into the modules that it means.
 
-import { closeSync, openSync, readSync } from 'node:fs';
 import { basename } from 'node:path';
 import {
   isDeclaration,
@@ -9,9 +8,8 @@ import {
   SCRIPT_EXTENSION,
   sourceOfModule,
 } from '../../classes/module-files.js';
-import { MARK } from '../code/syntax.js';
 import { isTypeScriptSource, type BuildOutput } from './build-output.js';
-import { attempt, type FileTree } from './file-tree.js';
+import type { FileTree } from './file-tree.js';
 import type { Glob, Pattern } from './glob.js';
 import { hasWildcard } from './parts.js';
 
@@ -44,11 +42,11 @@ export function inclusionOf(glob: Glob, tree: FileTree, output: BuildOutput): In
         ? matched
         : (sourceOfModule(matched, matched) ?? matched);
       if (isTypeScriptSource(path) && !isTypeScriptSource(matched)) {
-        if (!isGenerated(path)) missedSources.push(path);
+        if (!tree.isGenerated(path)) missedSources.push(path);
         return [];
       }
       isEmpty = false;
-      if (isDeclaration(path) || isGenerated(path)) return [];
+      if (isDeclaration(path) || tree.isGenerated(path)) return [];
       // The compiler follows the links in `node_modules`, and no others.
       const real = tree.realPathOf(path);
       return { pattern, matched, path: isInstalled(path) ? real : path, real };
@@ -75,17 +73,4 @@ function withoutOutput(files: string[], pattern: Pattern, tree: FileTree, output
     return output.sourceOf(file) === undefined;
   });
   return kept.length === 0 && !hasWildcard(pattern.text) ? files : kept;
-}
-
-/** A generated module is not discovered: it may be stale, and its errors must not keep it from being generated again. */
-function isGenerated(path: string): boolean {
-  const start = Buffer.alloc(MARK.length + 3);
-  const descriptor = attempt(() => openSync(path, 'r'));
-  if (descriptor === undefined) return false;
-  try {
-    readSync(descriptor, start);
-    return start.includes(MARK);
-  } finally {
-    closeSync(descriptor);
-  }
 }

@@ -3,9 +3,9 @@
 
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { ancestorsOf, isWithin, SCRIPT_EXTENSION } from '../../classes/module-files.js';
+import { ancestorsOf, isWithin, SCRIPT_EXTENSION, portable } from '../../classes/module-files.js';
 import { sortedBy } from '../../support/lists.js';
-import { MARK } from '../code/syntax.js';
+import { isGeneratedText } from '../generated-files.js';
 import { attempt, isLink, type FileTree } from './file-tree.js';
 
 /** This finds the relative imports of a source, and the relative module names of a map. */
@@ -21,7 +21,7 @@ export function pathPicker(tree: FileTree, sources: () => string[]): (paths: rea
     imports ??= sources().flatMap((file) => {
       const text = attempt(() => readFileSync(file, 'utf8')) ?? '';
       // A generated module only repeats an earlier choice.
-      const names = text.startsWith(MARK) ? [] : [...text.matchAll(RELATIVE_NAME)];
+      const names = isGeneratedText(text) ? [] : [...text.matchAll(RELATIVE_NAME)];
       const from = tree.realPathOf(file);
       return names.map(([, name]) => ({ from, to: withoutExtension(resolve(file, '..', name!.trim())) }));
     });
@@ -39,5 +39,6 @@ export function pathPicker(tree: FileTree, sources: () => string[]): (paths: rea
     return used.get(link) ? '0' : '2';
   }
 
-  return (paths) => (new Set(paths).size === 1 ? paths : sortedBy(paths, (path) => [rankOf(path), path]))[0]!;
+  return (paths) =>
+    (new Set(paths).size === 1 ? paths : sortedBy(paths, (path) => [rankOf(path), portable(path)]))[0]!;
 }

@@ -2,16 +2,19 @@ import { filesOfModule, isInstalled, isTypeScript, withoutLinks } from '../../cl
 import { advise, type Diagnostic } from '../../errors/diagnostic.js';
 import { quote } from '../../errors/text.js';
 import type { PlanNode } from '../../plan/plan-node.js';
+import { judgeTypes } from '../check/check.js';
 import { ComponentTypes, type TypeFacts } from '../code/component-types.js';
 import { Imports, type ResolvedMention } from '../code/imports.js';
 import { isError, notChecked, prefixed } from '../diagnostics.js';
+import { typesFileOf } from '../generated-files.js';
 import { typeFactsOf } from '../link/facts.js';
 import { unlocatedError, unreachableError, type Linked } from '../link/link.js';
 import type { Prober } from '../link/prober.js';
 import { outputDestination, type Destination } from '../modules/destination.js';
 import type { Project } from '../projects/project.js';
 import type { Session } from '../session.js';
-import { moduleSource } from './module-source.js';
+import { makesFactory } from './classes.js';
+import { moduleSource, type ModuleDraft } from './module-source.js';
 
 export interface GeneratedFile {
   /** The name is spelled as the user gave the output, and is not made absolute. */
@@ -47,14 +50,23 @@ export function generate(session: Session, linked: Linked, output: string): Gene
   ];
   if (diagnostics.some(isError)) return { diagnostics, files: [] };
 
-  let facts = typeContext ? typeFactsOf(typeContext) : {};
-  if (typeContext && destination.language === 'typescript')
-    facts = { ...facts, withoutCall: uncompilableCalls(typeContext.prober, facts, destination.project) };
-  const files = [{ name: output, text: moduleSource(wiring, imports, facts, destination) }];
+  const isInCycle = typeContext?.prober.importsOutput || [...new Set(modules)].some(makesFactory);
+  let draft: ModuleDraft = { wiring, imports, facts: {}, destination, checked: undefined, isInCycle };
+  if (typeContext && destination.language === 'typescript') {
+    const { facts, found } = judgeTypes(session, typeContext, project);
+    const withoutCall = uncompilableCalls(typeContext.prober, facts, destination.project);
+    draft = { ...draft, facts: { ...facts, withoutCall }, checked: found?.irregularities };
+  } else if (typeContext) draft = { ...draft, facts: typeFactsOf(typeContext) };
+
+  const files = [{ name: output, text: moduleSource(draft) }];
   if (destination.language === 'javascript') {
     const declarations: Destination = { ...destination, language: 'declarations' };
-    const text = moduleSource(wiring, new Imports(mentions, declarations), facts, declarations);
-    files.push({ name: output.replace(/\.([cm]?)js$/, '.d.$1ts'), text });
+    const text = moduleSource({
+      ...draft,
+      imports: new Imports(mentions, declarations),
+      destination: declarations,
+    });
+    files.push({ name: typesFileOf(output), text });
   }
   return { diagnostics, files };
 }

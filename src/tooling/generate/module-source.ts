@@ -1,111 +1,122 @@
-import { basename, dirname, relative, sep } from 'node:path';
+import { basename, dirname, relative } from 'node:path';
+import { portable } from '../../classes/module-files.js';
 import type { PlanNode } from '../../plan/plan-node.js';
 import { isBareReference } from '../../specs/plain.js';
 import { setterFor } from '../../specs/setters.js';
 import { toValue } from '../../specs/values.js';
 import { ComponentTypes, type TypeFacts } from '../code/component-types.js';
-import { constantsOf, type ImportConstant } from '../code/constants.js';
-import { functionHelper, TYPE_HELPERS } from '../code/helpers.js';
-import type { Binding, Imports } from '../code/imports.js';
-import { accessOf, blockOf, keyOf, listOf, MARK, stringOf } from '../code/syntax.js';
+import { constantOf } from '../code/constants.js';
+import { functionHelper, helpersFor } from '../code/helpers.js';
+import type { Imports } from '../code/imports.js';
+import { CORE, CORE_TYPES, SIGNATURE } from '../code/module-types.js';
+import { accessOf, blockOf, keyOf, stringOf } from '../code/syntax.js';
+import { MARK } from '../generated-files.js';
 import type { Destination } from '../modules/destination.js';
 import { placeholdersOf, type Wiring } from '../wiring.js';
+import { callSections, withAdvice, type CheckedCalls } from './calls.js';
+import { classMembers, importStatementsOf } from './classes.js';
 import { rowOf } from './rows.js';
 
-const SIGNATURE = 'createFactory(options?: FactoryOptions): ComponentFactory<Components>';
+/** One file of a generated module is written from this. */
+export interface ModuleDraft {
+  readonly wiring: Wiring;
+  readonly imports: Imports;
+  readonly facts: TypeFacts;
+  readonly destination: Destination;
+  /** Only a compiler can tell how the calls are to be written. Without one, a module has none. */
+  readonly checked: CheckedCalls | undefined;
+  /** This is set if the program's classes import the module that imports them. */
+  readonly isInCycle: boolean;
+}
 
 /** A section is a group of lines. An empty line separates two sections. */
 type Sections = string[][];
 
 /** A generated module holds the map as a table, with its classes imported and its components typed. */
-export function moduleSource(
-  wiring: Wiring,
-  imports: Imports,
-  facts: TypeFacts,
-  destination: Destination,
-): string {
+export function moduleSource(draft: ModuleDraft): string {
+  const { wiring, destination } = draft;
   const { language, path } = destination;
-  const map = relative(dirname(path), wiring.path).replaceAll(sep, '/');
-  const constants = constantsOf(imports, language);
-  const functions = new Set(language === 'declarations' ? [] : constants.map(({ helper }) => helper));
+  const map = portable(relative(dirname(path), wiring.path));
+  const [types, calls] = language === 'javascript' ? [[], []] : typeSections(draft);
   const sections: Sections = [
     [`${MARK} from ${stringOf(map)}. Edit the map, not this file.`, '/* eslint-disable */'],
-    [coreImport(destination), ...imports.groups.map((group) => imports.statementFor(group))],
-    [...functions].sort().map((helper) => functionHelper(helper, language === 'typescript')),
-    constants.map(({ statement }) => statement),
-    ...(language === 'javascript' ? [] : typeSections(wiring, imports, facts, constants, language)),
+    [coreImport(destination), ...importStatementsOf(draft)],
+    ...types,
     ...(language === 'declarations'
       ? [
           [`export declare function ${SIGNATURE};`],
           ['// Without this, the helpers above would be exported too.', 'export {};'],
         ]
-      : codeSections(wiring, imports, destination)),
+      : codeSections(draft)),
+    ...calls,
   ];
   return sections.flatMap((section) => (section.length > 0 ? `${section.join('\n')}\n` : [])).join('\n');
 }
 
 function coreImport({ language, format }: Destination): string {
-  const module = '"crafty-di/core"';
-  if (language === 'declarations') return `import type { ComponentFactory, FactoryOptions } from ${module};`;
+  if (language === 'declarations') return CORE_TYPES;
   if (language === 'typescript')
-    return `import { generatedFactory, type ComponentFactory, type FactoryOptions, type GeneratedWiring } from ${module};`;
+    return `import { generatedFactory, type ComponentFactory, type FactoryOptions, type GeneratedWiring } from ${CORE};`;
   const names = '{ generatedFactory }';
-  return format === 'esm' ? `import ${names} from ${module};` : `const ${names} = require(${module});`;
+  return format === 'esm' ? `import ${names} from ${CORE};` : `const ${names} = require(${CORE});`;
 }
 
-function typeSections(
-  wiring: Wiring,
-  imports: Imports,
-  facts: TypeFacts,
-  constants: readonly ImportConstant[],
-  language: 'typescript' | 'declarations',
-): Sections {
-  const types = new ComponentTypes(wiring, imports, facts, language === 'typescript' ? 'module' : language);
-  const calls = wiring.dependenciesFirst().flatMap((node) => types.callOf(node) ?? []);
-  const helpers = new Set(constants.flatMap(({ typeHelper }) => typeHelper ?? []));
-  return [
-    [...helpers, ...types.helpers].sort().map((helper) => TYPE_HELPERS[helper]),
-    calls.length > 0 ? ['// Never called: they only give components their types.', ...calls] : [],
+function typeSections({
+  wiring,
+  imports,
+  facts,
+  destination,
+  checked,
+}: ModuleDraft): [types: Sections, calls: Sections] {
+  const isTypeScript = destination.language === 'typescript';
+  const types = new ComponentTypes(wiring, imports, facts, isTypeScript ? 'module' : 'declarations');
+  const typing = wiring.dependenciesFirst().flatMap((node) => types.callOf(node) ?? []);
+  const shown = [
+    imports.bindings.flatMap((binding) => constantOf(binding)?.declaration ?? []),
+    typing.length > 0
+      ? ['// Never called: they only give components their types.', ...typing.map(withAdvice)]
+      : [],
     [types.declaration],
   ];
+  const calls = isTypeScript && checked ? callSections(wiring, imports, facts, checked, types) : [];
+  return [[helpersFor([...shown, ...calls].flat().join('\n')), ...shown], calls];
 }
 
-function codeSections(wiring: Wiring, imports: Imports, { language, format }: Destination): Sections {
+function codeSections(draft: ModuleDraft): Sections {
+  const {
+    wiring,
+    imports,
+    destination: { language, format },
+    isInCycle,
+  } = draft;
   const isTyped = language === 'typescript';
   const isCommonJs = !isTyped && format === 'cjs';
-  const classes = imports.bindings
-    .filter(({ isType }) => !isType)
-    .map((binding) => registrationOf(binding, isCommonJs));
+  const helpers = new Set(imports.bindings.flatMap((binding) => constantOf(binding)?.helper ?? []));
   const nodes = [...wiring.nodes.values()];
   const rows = nodes.map((node) => rowOf(node, imports));
   const builders = nodes.flatMap((node) => builderOf(node) ?? []);
   const members = [
     `format: ${formatOf(wiring)}`,
     `map: ${stringOf(basename(wiring.path))}`,
-    listOf('classes: {', classes, '}'),
+    ...classMembers(draft),
     `// A short row is a name, a scope, a class and the components that it takes.\n${blockOf('components: [', rows, ']')}`,
     ...(builders.length > 0
       ? [`// For runtimes that forbid generating code.\n${blockOf('builders: {', builders, '}')}`]
       : []),
   ];
+  const table = blockOf(`const wiring${isTyped ? ': GeneratedWiring' : ''} = {`, members, '};');
   return [
-    [blockOf(`const wiring${isTyped ? ': GeneratedWiring' : ''} = {`, members, '};')],
+    [...helpers].sort().map((helper) => functionHelper(helper, isTyped)),
+    // In a cycle of imports, the function may be called before the statements of this module have run.
+    isInCycle ? [] : [table],
     [
       `${isCommonJs ? '' : 'export '}function ${isTyped ? SIGNATURE : 'createFactory(options)'} {`,
+      ...(isInCycle ? [table.replace(/^/gm, '  ')] : []),
       `  return generatedFactory${isTyped ? '<Components>' : ''}(wiring, options);`,
       '}',
     ],
     isCommonJs ? ['exports.createFactory = createFactory;'] : [],
   ];
-}
-
-function registrationOf(
-  { name, local, access, specifier, exported, isValue }: Binding,
-  isCommonJs: boolean,
-): string {
-  if (!isValue) return name === local ? name : `${name}: ${local}`;
-  const isCopied = isCommonJs && access === 'direct' && exported !== 'default';
-  return `get ${name}() { return ${isCopied ? `require(${stringOf(specifier)})${accessOf(exported)}` : local}; }`;
 }
 
 /**

@@ -3,8 +3,8 @@ import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync 
 import { dirname, join } from 'node:path';
 import { sourceNameOf, withoutLinks } from '../../classes/module-files.js';
 import { quote } from '../../errors/text.js';
-import { MARK } from '../code/syntax.js';
 import { UsageError } from '../diagnostics.js';
+import { isGeneratedFile } from '../generated-files.js';
 import type { GeneratedFile } from './generate.js';
 
 export type FileState = 'up to date' | 'stale' | 'missing';
@@ -43,7 +43,7 @@ export function replaceAll(files: readonly GeneratedFile[]): void {
 }
 
 function isForeign(path: string): boolean {
-  return textOf(path)?.startsWith(MARK) === false;
+  return existsSync(path) && !isGeneratedFile(path);
 }
 
 /** Git may have changed the line ends on checkout. */

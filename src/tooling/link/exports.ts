@@ -14,6 +14,11 @@ import type { Prober } from './prober.js';
 
 export const UNRESOLVED = 'a name that tsc cannot resolve, as from an import that fails or has no types';
 
+export interface TypeContext {
+  readonly prober: Prober;
+  readonly exports: ExportTable;
+}
+
 interface ExportQuestion {
   readonly mention: ResolvedMention;
   readonly importLine: Line;

@@ -5,7 +5,7 @@ import { toValue } from '../../specs/values.js';
 import type { TypeFacts } from '../code/component-types.js';
 import type { Signature, Types } from '../typescript/compiler.js';
 import type { Type } from '../typescript/declared.js';
-import type { TypeContext } from './link.js';
+import type { TypeContext } from './exports.js';
 import type { Prober } from './prober.js';
 
 /** `empty` means that nothing is inferred, but only because none of the optional arguments is given. */

@@ -14,7 +14,8 @@ import { probePathIn, resolveModules } from '../modules/resolution.js';
 import type { Project } from '../projects/project.js';
 import type { Session } from '../session.js';
 import type { Wiring } from '../wiring.js';
-import { classError, ExportTable } from './exports.js';
+import { classError, ExportTable, type TypeContext } from './exports.js';
+import { assumedFacts } from './facts.js';
 import { Prober } from './prober.js';
 
 export interface Linked {
@@ -30,11 +31,6 @@ export interface Linked {
   readonly typeContext: TypeContext | undefined;
   /** This is set if the map could not be autowired, or passed the budget. Its components may then lack arguments. */
   readonly isDraft?: true;
-}
-
-export interface TypeContext {
-  readonly prober: Prober;
-  readonly exports: ExportTable;
 }
 
 /** `discovered` are the files that the map's `discover` leads to, which help to tell its project. */
@@ -60,6 +56,7 @@ export function link(session: Session, wiring: Wiring, discovered: readonly stri
   const imports = new Imports(resolved, destination);
   const prober = session.compiler && new Prober(session, wiring, imports, destination, others);
   const typeContext = prober && { prober, exports: new ExportTable(prober) };
+  if (typeContext) prober.assume(assumedFacts(typeContext));
   const unlocated = mentions.filter(({ source }) => source === undefined);
   const all = diagnostics.concat(
     imports.unreachable.map(unreachableError),

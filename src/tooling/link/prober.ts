@@ -1,8 +1,9 @@
 import { zip } from '../../support/lists.js';
 import { ComponentTypes, type TypeFacts } from '../code/component-types.js';
-import { constantsOf } from '../code/constants.js';
-import { PROBE_HELPERS, TYPE_HELPERS } from '../code/helpers.js';
+import { constantOf } from '../code/constants.js';
+import { DECLARED_HELPERS } from '../code/helpers.js';
 import type { Binding, Imports } from '../code/imports.js';
+import { standInFor } from '../code/module-types.js';
 import { Probe, type Line } from '../code/probe.js';
 import { stringOf } from '../code/syntax.js';
 import type { Destination } from '../modules/destination.js';
@@ -15,6 +16,9 @@ import type { Wiring } from '../wiring.js';
 /** Gives probes to the compiler. They all have the same path and imports, so it reads the sources only once. */
 export class Prober {
   readonly #tsconfig: MemoryFile;
+  #facts: TypeFacts = {};
+  #standIn: MemoryFile | undefined;
+  #importsOutput = false;
 
   constructor(
     private readonly session: Session,
@@ -24,6 +28,20 @@ export class Prober {
     others: readonly Project[],
   ) {
     this.#tsconfig = destination.project.configFor(destination.path, others);
+  }
+
+  /** This is set, after `assume`, if a module that the map names imports the map's own module, directly or not. */
+  get importsOutput(): boolean {
+    return this.#importsOutput;
+  }
+
+  /** From now on, a source that imports the map's module gets the types that these facts lead to. */
+  assume(facts: TypeFacts): void {
+    if (this.session.output === undefined) return;
+    this.#facts = facts;
+    if (facts.inferred?.size) this.#standIn = undefined;
+    const probe = this.start();
+    this.#importsOutput = this.answer('imports', probe, () => this.session.isOutputImported);
   }
 
   /** Starts a probe with the imports and the helpers. The subject of each of `importLines` is a specifier. */
@@ -36,8 +54,8 @@ export class Prober {
       const line = probe.ask(statement.slice(0, at), specifier, statement.slice(at + specifier.length));
       importLines?.set(binding, line);
     }
-    const constants = constantsOf(this.imports, 'typescript').map(({ statement }) => statement);
-    probe.write(['export {};', ...Object.values(TYPE_HELPERS), ...PROBE_HELPERS, ...constants].join('\n'));
+    const constants = this.imports.bindings.flatMap((binding) => constantOf(binding)?.declaration ?? []);
+    probe.write(['export {};', ...DECLARED_HELPERS.values(), ...constants].join('\n'));
     return probe;
   }
 
@@ -51,12 +69,13 @@ export class Prober {
   }
 
   open(probe: Probe): Program {
-    return this.session.openProgram(this.#tsconfig, this.destination.path, probe);
+    return this.session.openProgram(this.#tsconfig, this.destination.path, probe, this.#standInNow());
   }
 
-  /** What is remembered holds for every probe with the same tsconfig, until a source changes. */
+  /** What is remembered holds for every probe with the same tsconfig and stand-in, until a source changes. */
   remember<T>(key: string, make: () => T): T {
-    return this.session.remember(`${this.#tsconfig.path} ${this.#tsconfig.text} ${key}`, make);
+    const standIn = this.#importsOutput ? this.#standInNow()!.text : '';
+    return this.session.remember(`${this.#tsconfig.path} ${this.#tsconfig.text} ${standIn} ${key}`, make);
   }
 
   /** Compiles a probe and reads the result, unless the same probe has been answered before. */
@@ -79,5 +98,17 @@ export class Prober {
     probe.write(types.declarationsFor(used));
     const answers = this.answer(topic, probe, (program) => read(questions, program));
     return zip(items, answers);
+  }
+
+  #standInNow(): MemoryFile | undefined {
+    const { output } = this.session;
+    if (output === undefined) return undefined;
+    return (this.#standIn ??= standInFor(
+      output,
+      this.wiring,
+      this.imports.mentions,
+      this.#facts,
+      this.destination,
+    ));
   }
 }

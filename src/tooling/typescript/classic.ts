@@ -2,7 +2,7 @@
 
 import { dirname, resolve } from 'node:path';
 import type TypeScript from 'typescript';
-import { isDeclaration, isTypeScript } from '../../classes/module-files.js';
+import { isDeclaration, isInside, isTypeScript } from '../../classes/module-files.js';
 import { overBudget, type Budget } from '../../errors/budget.js';
 import { countOf } from '../../errors/text.js';
 import { charge, TOOLING_COST, tooManySources } from '../costs.js';
@@ -33,7 +33,7 @@ export class ClassicCompiler implements Compiler {
     return this.ts.getParsedCommandLineOfConfigFile(tsconfig, undefined, host)?.fileNames ?? [];
   }
 
-  open(tsconfig: MemoryFile, probe: MemoryFile, budget: Budget): Program {
+  open(tsconfig: MemoryFile, probe: MemoryFile, budget: Budget, standIn?: MemoryFile): Program {
     const ts = this.ts;
     const json: unknown = JSON.parse(tsconfig.text);
     const folder = dirname(tsconfig.path);
@@ -50,7 +50,7 @@ export class ClassicCompiler implements Compiler {
       rootNames: config.fileNames,
       options: config.options,
       projectReferences: config.projectReferences ?? [],
-      host: this.#hostFor(config.options, probe, cache, budget),
+      host: this.#hostFor(config.options, probe, standIn, cache, budget),
       ...(cache.program && { oldProgram: cache.program }),
     });
     return programOf(backendOf(ts, cache.program, probe.path, config.errors));
@@ -71,28 +71,33 @@ export class ClassicCompiler implements Compiler {
   #hostFor(
     options: TypeScript.CompilerOptions,
     probe: MemoryFile,
+    standIn: MemoryFile | undefined,
     cache: Cache,
     budget: Budget,
   ): TypeScript.CompilerHost {
     const ts = this.ts;
     charge(budget, 'the compiler', TOOLING_COST.compiler);
     const getSourceFile: TypeScript.CompilerHost['getSourceFile'] = (name, settings) => {
-      const isProbe = resolve(name) === probe.path;
+      const inMemory = [probe, standIn].find((each) => each?.path === resolve(name));
       const key = `${typeof settings === 'object' ? settings.impliedNodeFormat : ''} ${name}`;
       let file = cache.files.get(key);
-      if (isProbe || !cache.current.has(key)) {
-        const text = isProbe ? probe.text : ts.sys.readFile(name);
+      if (inMemory || !cache.current.has(key)) {
+        const text = inMemory ? inMemory.text : ts.sys.readFile(name);
         if (text === undefined) return undefined;
         // The nodes can be counted only after parsing, which one huge file could be too much for.
-        if (!isProbe && !isLibrary(name) && !budget.allows(costOfParsing(name, text))) throw tooManySources();
+        if (!inMemory && !isLibrary(name) && !budget.allows(costOfParsing(name, text)))
+          throw tooManySources();
         if (file?.text !== text) cache.files.set(key, (file = ts.createSourceFile(name, text, settings)));
         cache.current.add(key);
       }
-      if (!budget.spendFor(key, costOf(file!))) throw isProbe ? overBudget() : tooManySources();
+      if (!budget.spendFor(key, costOf(file!))) throw inMemory ? overBudget() : tooManySources();
       return file;
     };
     return Object.assign(ts.createCompilerHost(options), {
       getSourceFile,
+      fileExists: (name: string) => ts.sys.fileExists(name) || resolve(name) === standIn?.path,
+      directoryExists: (name: string) =>
+        ts.sys.directoryExists(name) || (standIn !== undefined && isInside(resolve(name), standIn.path)),
       // JSDoc is parsed only as far as tsc parses it. TypeScript 5.2 and earlier have no such setting.
       jsDocParsingMode: (ts as Partial<typeof ts>).JSDocParsingMode?.ParseForTypeErrors,
       // As in an editor, the sources of a referenced project are read: it need not be built, and its output may be stale.

@@ -10,8 +10,11 @@ export interface Compiler {
   readonly major: number;
   /** Lists the files that a tsconfig includes. */
   filesOf(tsconfig: string): string[];
-  /** Makes a program of two files that exist only in memory. The program is valid until the next `open`. */
-  open(tsconfig: MemoryFile, probe: MemoryFile, budget: Budget): Program;
+  /**
+   * Makes a program of two files that exist only in memory. The program is valid until the next `open`. An import
+   * that leads to the path of `standIn` gets that, whatever is on disk.
+   */
+  open(tsconfig: MemoryFile, probe: MemoryFile, budget: Budget, standIn?: MemoryFile): Program;
   /** Files on disk may have changed since they were read. */
   forgetFiles(): void;
   close(): void;

@@ -4,6 +4,7 @@ import type { ChildProcess } from 'node:child_process';
 import { resolve } from 'node:path';
 import type { Project } from 'typescript-7/sync';
 import type * as Api from 'typescript-7.0/unstable/sync';
+import { isInside } from '../../classes/module-files.js';
 import type { Compiler } from './compiler.js';
 import { enumsOf, nativeBackend, type Batch, type Loader } from './native.js';
 import { programOf } from './program.js';
@@ -20,6 +21,8 @@ export async function openNative70(load: Loader): Promise<Compiler> {
       fs: {
         readFile: (path) => memory.get(resolve(path)),
         fileExists: (path) => memory.has(resolve(path)) || undefined,
+        directoryExists: (path) =>
+          [...memory.keys()].some((file) => isInside(resolve(path), file)) || undefined,
       },
     });
   let api = start();
@@ -37,12 +40,11 @@ export async function openNative70(load: Loader): Promise<Compiler> {
   return {
     major: 7,
     filesOf: (tsconfig) => api.parseConfigFile(tsconfig).fileNames,
-    open(tsconfig, probe, budget) {
-      const changed = [tsconfig, probe].filter(
-        ({ path, text }) => memory.has(path) && memory.get(path) !== text,
-      );
+    open(tsconfig, probe, budget, standIn) {
+      const files = [tsconfig, probe, ...(standIn ? [standIn] : [])];
+      const changed = files.filter(({ path, text }) => memory.has(path) && memory.get(path) !== text);
       const openProjects = memory.has(tsconfig.path) ? [] : [tsconfig.path];
-      for (const { path, text } of [tsconfig, probe]) memory.set(path, text);
+      for (const { path, text } of files) memory.set(path, text);
       const previous = snapshot;
       const fileChanges = { changed: changed.map(({ path }) => path) };
       snapshot = api.updateSnapshot({ openProjects, fileChanges });

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { relative } from 'node:path';
 import type ts from 'typescript';
 import { isFile } from '../../classes/module-files.js';
+import { isGeneratedFile } from '../generated-files.js';
 import { has, type Backend } from './backend.js';
 import type { CompilerMessage, Program } from './compiler.js';
 import { declarationsIn } from './declarations.js';
@@ -27,8 +28,11 @@ export function programOf(backend: Backend): Program {
     errorsIn: indexByStart(() => backend.typeErrors()),
     declarationErrorsIn: indexByStart(() => backend.declarationErrors()),
     obstacle() {
+      // The module of another map may wait for this one to be generated, and has no class to wire.
+      const isOfSource = ({ file }: CompilerMessage): boolean => file === undefined || !isGeneratedFile(file);
       const error =
-        backend.syntaxErrors()[0] ?? backend.optionErrors().find((each) => means(each, 'brokenOptions'));
+        backend.syntaxErrors().find(isOfSource) ??
+        backend.optionErrors().find((each) => means(each, 'brokenOptions'));
       return error && describe(error);
     },
     sourceFiles: () => backend.sourceFiles(),

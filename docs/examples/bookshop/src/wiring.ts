@@ -13,21 +13,22 @@ import { Health } from "./routes/health.js";
 import { InvoicePayments, NoPayments } from "./payments.js";
 import { ListBooks } from "./routes/list-books.js";
 
-function defaultOf(exported: any): any {
-  return typeof exported !== "function" && exported?.__esModule ? exported.default : exported;
-}
-
-const pinoExport: DefaultOf<typeof pino> = defaultOf(pino);
-
 type DefaultOf<M> = M extends Function ? M : M extends { default: infer D } ? D : M;
 type Instance<C> = C extends abstract new (...args: any) => infer T
   ? C extends { prototype: infer P } ? (unknown extends P ? T : P) : T
   : any;
 type Result<F> = F extends () => infer R ? (R extends Promise<infer T> ? T : R) : any;
+type CheckedWithScope<Values, T, Scoped> =
+  <Given>(values: Given & NeededValues<NotInferred<Given>, Values, Scoped>, use: (instance: T) => any) => Promise<any>;
+type NeededValues<Given, Values, Scoped> = string extends keyof Given ? unknown : unknown extends Given ? unknown
+  : object extends Required<Given> ? unknown : keyof Given extends Scoped ? Values : never;
+type NotInferred<T> = [T][T extends any ? 0 : never];
 declare const anything: any;
 
+declare const pinoExport: DefaultOf<typeof pino>;
+
 // Never called: they only give components their types.
-const callLog = () => pinoExport({ level: anything as string });
+const callLog = () => pinoExport({ level: anything as string }); // On an error, run crafty generate.
 
 export type Components = {
   log: Result<typeof callLog>;
@@ -44,20 +45,40 @@ export type Components = {
   NoPayments: Instance<typeof NoPayments>;
 };
 
+function defaultOf(exported: any): any {
+  return typeof exported !== "function" && exported?.__esModule ? exported.default : exported;
+}
+
 const wiring: GeneratedWiring = {
   format: 1,
   map: "wiring.yml",
-  classes: {
-    pino: pinoExport,
-    PGlite,
-    SqlCatalogue,
-    Checkout,
-    BuyBook,
-    Server,
-    Health,
-    InvoicePayments,
-    ListBooks,
-    NoPayments,
+  get classes() {
+    return {
+      pino: defaultOf(pino),
+      PGlite,
+      SqlCatalogue,
+      Checkout,
+      BuyBook,
+      Server,
+      Health,
+      InvoicePayments,
+      ListBooks,
+      NoPayments,
+    };
+  },
+  get spellings(): [string, string][] {
+    return [
+      ["pino#default", "pino"],
+      ["@electric-sql/pglite#PGlite", "PGlite"],
+      ["./catalogue#SqlCatalogue", "SqlCatalogue"],
+      ["./checkout#Checkout", "Checkout"],
+      ["./routes/buy-book#BuyBook", "BuyBook"],
+      ["./server#Server", "Server"],
+      ["./routes/health.ts#Health", "Health"],
+      ["./payments.ts#InvoicePayments", "InvoicePayments"],
+      ["./routes/list-books.ts#ListBooks", "ListBooks"],
+      ["./payments.ts#NoPayments", "NoPayments"],
+    ];
   },
   // A short row is a name, a scope, a class and the components that it takes.
   components: [
@@ -126,3 +147,47 @@ const wiring: GeneratedWiring = {
 export function createFactory(options?: FactoryOptions): ComponentFactory<Components> {
   return generatedFactory<Components>(wiring, options);
 }
+
+// @ts-ignore: only the type of this call is needed.
+const makeLog = () => pinoExport({ level: anything as string });
+declare const log: Result<typeof makeLog>;
+// @ts-ignore: only the type of this call is needed.
+const makeDb = () => PGlite.create() satisfies Database | Promise<Database>;
+declare const ownDb: Result<typeof makeDb>;
+declare const db: Database;
+declare const ownCatalogue: typeof SqlCatalogue.prototype;
+declare const catalogue: Catalogue;
+declare const invoicePayments: typeof InvoicePayments.prototype;
+declare const noPayments: typeof NoPayments.prototype;
+declare const payments: Payments;
+declare const request: RequestInfo;
+declare const checkout: typeof Checkout.prototype;
+declare const buyBook: typeof BuyBook.prototype;
+declare const health: typeof Health.prototype;
+declare const listBooks: typeof ListBooks.prototype;
+declare const server: typeof Server.prototype;
+
+// Never run, and in no bundle: these calls let the compiler hold the wiring to your classes.
+// If an error stays after crafty generate, crafty check shows its line in the map.
+void function () {
+  void pinoExport({ level: anything as string }); // On an error, run crafty generate.
+  void PGlite.create(); // On an error, run crafty generate.
+  void ownDb.close(); // On an error, run crafty generate.
+  ownDb satisfies Database; // On an error, run crafty generate.
+  new SqlCatalogue(db, log); // On an error, run crafty generate.
+  void ownCatalogue.prepare(); // On an error, run crafty generate.
+  void ownCatalogue.close(); // On an error, run crafty generate.
+  ownCatalogue satisfies Catalogue; // On an error, run crafty generate.
+  new InvoicePayments(); // On an error, run crafty generate.
+  new NoPayments(); // On an error, run crafty generate.
+  invoicePayments satisfies Payments; // On an error, run crafty generate.
+  noPayments satisfies Payments; // On an error, run crafty generate.
+  new Checkout(catalogue, payments, request, log); // On an error, run crafty generate.
+  void checkout.close(); // On an error, run crafty generate.
+  new BuyBook(anything as CheckedWithScope<{ request: typeof request }, typeof checkout, "request" | "checkout">); // On an error, run crafty generate.
+  new Health(db); // On an error, run crafty generate.
+  new ListBooks(catalogue); // On an error, run crafty generate.
+  new Server([buyBook, health, listBooks], log, anything as number); // On an error, run crafty generate.
+  void server.listen(); // On an error, run crafty generate.
+  void server.close(); // On an error, run crafty generate.
+};
