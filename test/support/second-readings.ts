@@ -1049,10 +1049,41 @@ export const UNCERTAIN = {
       export class Blobs implements Repository { save() {} } ${it('users: Repository<User>')}`,
     gets: 'Blobs',
   },
+  'a choice has gained a case since an every excepted the others': {
+    source: `${guards} export class Strict implements Guard { allows() { return false; } } ${it('guards: Guard[]')}`,
+    components: {
+      it: of('It', { constructor: [{ every: './app#Guard', except: ['Fake', 'Real'] }] }),
+      guard: choice({ a: ref('Real'), b: ref('Fake'), c: ref('Strict') }),
+    },
+    gets: '[Strict]',
+    readings: { 'To take "guard" instead': '[guard]' },
+  },
+  'a function gets a discovered class from a static method': {
+    source: `export interface Guard { allows(): boolean } ${it('guards: Guard[]')}
+      export class Keyed implements Guard { static with() { return new Keyed(); } allows() { return true; } }
+      export const keyed = (): Guard => Keyed.with();`,
+    components: { keyed: made('keyed') },
+    gets: '[keyed, Keyed]',
+    readings: { 'To leave out "Keyed"': '[keyed]' },
+  },
+  'a decorating function makes a discovered class': {
+    source: `export interface Guard { allows(): boolean } ${it('guards: Guard[]')}
+      export class Real implements Guard { allows() { return false; } }
+      export class Safe implements Guard { constructor(inner: Guard) {} allows() { return true; } }
+      export const safe = (inner: Guard): Guard => new Safe(inner);`,
+    components: { real: of('Real'), safe: made('safe', { decorates: 'real' }) },
+    gets: '[real, Safe]',
+    readings: { 'To leave out only "real"': '[Safe]', 'To leave out only "Safe"': '[real]' },
+  },
 };
 
 /** These come close to the projects above, and have only one reading. */
 export const CERTAIN = {
+  'an unused choice has a discovered class with a member of the type': {
+    source: `${log} export class Audit { constructor(readonly log: Log) {} } ${it('log: Log')}`,
+    components: { audit: choice({ on: ref('Audit') }, { optional: true }) },
+    gets: 'Log',
+  },
   'a parameter is declared as the class of one case': {
     source: `${guards} export class Strict implements Guard { allows() { return false; } why() {} } ${it('it: Strict')}`,
     components: { guard: choice({ a: ref('Strict'), b: ref('Fake') }, { as: './app#Guard' }) },

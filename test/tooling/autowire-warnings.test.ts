@@ -67,3 +67,14 @@ test.each(families.slice(1))('%s reads aliases, defaults and exports in the same
     generatedFrom(open(sample, typescript), componentsOf(sample), rootOf(sample)).warnings;
   expect(samples.map(warningsOf)).toEqual(samples.map((sample) => firstRunOf(sample).warnings));
 });
+
+test('a warning says so if its line would move a discovered class within a list', () => {
+  const dir = open({
+    source: `export interface Step { run(): void } export class Clock { now = 0 } export class It { constructor(steps: Step[]) {} }
+      export class Auth implements Step { run() {} } export class Route implements Step { constructor(clock?: Clock) {} run() {} }`,
+  });
+  const { warnings } = generatedFrom(dir, componentsOf({}), rootOf({}));
+  expect(warnings).toEqual([
+    expect.stringContaining('Once it is written, "Route" comes before "Auth" in a list'),
+  ]);
+});

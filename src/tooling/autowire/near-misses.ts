@@ -145,10 +145,14 @@ export class NearMisses {
     // What takes discovered classes is the program's own root, and has those as its members.
     const isRoot = ({ instance }: Candidate): boolean =>
       this.outline.partsOf(instance).some((part) => this.context.candidates.named(part)?.discovered);
+    // A choice of such classes holds only what they were given.
+    const isWired = (each: Candidate | undefined): boolean =>
+      each !== undefined &&
+      (each.discovered !== undefined || (this.kindOf(each) === 'class' && isRoot(each)));
     return this.#lookAlikes.containersOf(wanted, () =>
       this.outline.unused.filter(
-        (each) =>
-          !each.discovered && !obstacleIn(each.shape) && !(this.kindOf(each) === 'class' && isRoot(each)),
+        ({ shape, standsFor }) =>
+          !obstacleIn(shape) && ![...standsFor].some((name) => isWired(this.context.candidates.named(name))),
       ),
     );
   }

@@ -7,7 +7,7 @@ import { indexTags, type TagMember } from '../../plan/tag-index.js';
 import type { SpecData } from '../../specs/spec-data.js';
 import type { Tags } from '../../specs/tags.js';
 import { reachableFrom } from '../../support/graph.js';
-import { addTo } from '../../support/lists.js';
+import { addTo, groupBy } from '../../support/lists.js';
 import type { Wiring } from '../wiring.js';
 import { isWritten, writtenNameOf, type Candidate } from './candidates.js';
 import { casesOf, targetOf, valuesIn } from './definitions.js';
@@ -37,6 +37,7 @@ export class Outline {
   readonly #gateways = new Map<string, Gateway[]>();
   /** Each instance collects these tags. */
   readonly #collected = new Map<string, string[]>();
+  #layers: ReadonlyMap<string, string[]> | undefined;
   #collectedTags: ReadonlySet<string> | undefined;
   #tags: ReadonlyMap<string, readonly TagMember[]> | undefined;
 
@@ -104,6 +105,12 @@ export class Outline {
     const rankOf = (name: string): number => this.#files!.get(this.definitions.get(name)?.source) ?? -1;
     const names = other.discovered ? other.aliases : [other.name, ...other.aliases];
     return names.length > 0 && names.every((name) => rankOf(name) < rankOf(writtenNameOf(candidate)));
+  }
+
+  /** A decorated component consists of its decorators and what they wrap. Any other has only itself. */
+  layersOf(whole: string): string[] {
+    this.#layers ??= groupBy(this.wiring.map.names(), (name) => this.#wholeOf(name));
+    return this.#layers.get(whole) ?? [whole];
   }
 
   specOf(name: string): SpecData | undefined {

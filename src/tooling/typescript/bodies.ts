@@ -19,19 +19,19 @@ export function declarationsNamedBy(backend: Backend, node: ts.Node): ts.Node[] 
   ];
 }
 
-/** Finds each `new` in a function or a constant, and in the project's functions that it calls. */
+/** Finds each `new` in a function or a constant, and in the project's functions and methods that it calls. */
 export function constructionsIn(
   backend: Backend,
   declarations: readonly ts.Node[],
   depth: number = 0,
 ): ts.Node[] {
-  const { CallExpression, Identifier, NewExpression } = backend.enums.SyntaxKind;
+  const { CallExpression, Identifier, NewExpression, PropertyAccessExpression } = backend.enums.SyntaxKind;
   const own = declarations.filter((each) => !isInstalled(each.getSourceFile().fileName));
   const find = (wanted: ts.SyntaxKind): ts.Node[] =>
     own.flatMap((each) => findAll(each, ({ kind }) => kind === wanted));
   const callees = (depth < MAX_CALL_DEPTH ? (find(CallExpression) as ts.CallExpression[]) : [])
     .map(({ expression }) => expression)
-    .filter(({ kind }) => kind === Identifier);
+    .filter(({ kind }) => kind === Identifier || kind === PropertyAccessExpression);
   const below =
     callees.length > 0 ? constructionsIn(backend, declarationsAt(backend, callees), depth + 1) : [];
   return [...find(NewExpression), ...below];

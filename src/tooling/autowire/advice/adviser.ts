@@ -136,6 +136,8 @@ export class Adviser {
 
   /** Says to let a written component be seen as its own type, which has to serve for its present `as` too. */
   declaration({ name, shape }: Candidate, own: TypeShape): Advice {
+    if (this.context.outline.layersOf(name).length > 1)
+      return { text: `let the parameter take the type that ${quote(name)} has with its decorators.` };
     const as = this.context.relations.fits(own, shape)
       ? this.exactNameOf({ shape: own, annotations: [] })
       : undefined;

@@ -9,6 +9,7 @@ import type { AnnotatedType } from '../aliases.js';
 import { hasName, hasNameLike, isExcepted, isWritten, type Candidate } from '../candidates.js';
 import { namesOtherRoles } from '../names.js';
 import { isNullable, type NearMiss } from '../near-misses.js';
+import type { Gateway } from '../outline.js';
 import type { Doubt, Holder, WarningContext } from './doubt.js';
 import { mereLikenessOf } from './likenesses.js';
 import { otherSourceOf } from './sources.js';
@@ -97,8 +98,7 @@ export class ListDoubts {
     );
     return [...groupBy(passed, ({ gateway }) => gateway.instances).values()].flatMap((group) => {
       const { gateway } = group[0]!;
-      // The map has decided once it excepts every case but one. To except the choice itself leaves its cases there.
-      if (group.length === 1 && [...gateway.instances].some((each) => excepted.has(each))) return [];
+      if (group.length === 1 && this.#isDecided(gateway, excepted)) return [];
       const { kind, name, candidate } = gateway;
       const inside = group.map(({ member }) => member);
       const names = listed(inside.map((each) => quote(each.name)));
@@ -114,8 +114,19 @@ export class ListDoubts {
             value: [{ name, isOptional: isNullable(candidate.shape) }, ...rest],
           }
         : { purpose: `To leave out ${names}`, value: rest };
-      return { cause, readings: [reading] };
+      return { cause, readings: [reading], except: candidate?.name };
     });
+  }
+
+  /**
+   * One case is left in the list. A map excepts the cases of a choice to get the choice itself, so that case may
+   * merely be newer than the list.
+   */
+  #isDecided({ candidate, instances }: Gateway, excepted: ReadonlySet<string>): boolean {
+    const count = [...instances].filter((each) => excepted.has(each)).length;
+    if (count === 0) return false;
+    if (!candidate || isExcepted(candidate, excepted)) return true;
+    return count === 1 && !this.context.outline.isUnused(candidate);
   }
 
   #wrapped(members: readonly Candidate[]): ListDoubt[] {
@@ -175,11 +186,11 @@ export class ListDoubts {
 
   /** Discovery does not know that a written function makes a class, unless the function's type says so. */
   #builtTwice(members: readonly Candidate[]): ListDoubt[] {
-    const { inventory, nearMisses } = this.context;
+    const { inventory, nearMisses, outline } = this.context;
     const discovered = members.filter((each) => each.discovered);
     const isMade = (each: Candidate): boolean => nearMisses.kindOf(each) !== 'class' && !each.discovered;
     return (discovered.length > 0 ? members.filter(isMade) : []).flatMap(({ name }) => {
-      const made = inventory.classesMadeBy(name);
+      const made = outline.layersOf(name).flatMap((layer) => inventory.classesMadeBy(layer));
       return discovered
         .filter((each) => made.includes(each.discovered!.origin))
         .map((each) =>

@@ -5,7 +5,7 @@ import type { WrittenKeys, WrittenValue } from '../advice/notations.js';
 import type { AnnotatedType } from '../aliases.js';
 import type { Candidate } from '../candidates.js';
 import type { Every } from '../every.js';
-import type { Doubt, Holder, Reading, WarningContext } from './doubt.js';
+import type { Doubt, Holder, WarningContext } from './doubt.js';
 import { ListDoubts, type ListDoubt, type ListMember } from './list-doubts.js';
 
 /** The list of a parameter is the same as an `every` with these keys. */
@@ -34,7 +34,10 @@ export class ListReadings {
       only && !another && 'value' in only ? [only.value] : [],
     );
     const isOneOfMany = lists.length > 1;
-    const all = isOneOfMany ? [withAllChanges(this.members, lists)] : [];
+    // Two changes that leave nothing together are alternatives.
+    const all = (isOneOfMany ? [withAllChanges(this.members, lists)] : []).filter(
+      ({ value }) => value.length > 0,
+    );
     return this.#doubts.map(({ cause, readings }, i) => ({
       cause,
       readings: [...(i === 0 ? all : []), ...readings].map((each) => {
@@ -91,7 +94,7 @@ export class ListReadings {
 function withAllChanges(
   members: readonly ListMember[],
   lists: readonly (readonly ListMember[])[],
-): Reading<readonly ListMember[]> {
+): { purpose: string; value: readonly ListMember[] } {
   const present = new Set(members);
   const counts = groupBy(lists.flat(), (each) => each);
   const kept = members.filter((each) => counts.get(each)?.length === lists.length);

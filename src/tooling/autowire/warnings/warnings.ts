@@ -60,15 +60,30 @@ export function warningsOfCalls(
     }
   }
   const groups = groupBy(all, (each) => (each.isShared ? JSON.stringify([each.text, each.advice]) : each));
+  const overtaken = overtakenIn(wired);
   return [...groups.values()].map(([first, ...others]) => {
-    const { component, path, text, advice } = first!;
+    const { component, path, text, advice, isShared } = first!;
+    const other = isShared ? undefined : overtaken.get(component.name);
     const reason = advise(
       `${chainOf(component)}: ${labelOf(path)} ${text}`,
       otherPlacesOf(others),
+      other &&
+        `Once it is written, ${quote(component.name)} comes before ${quote(other)} in a list, unless you write that first.`,
       ...advice,
     );
     return warningAt(reason, component.root.source.locate(component.root.at), [component.name]);
   });
+}
+
+/** A list has its written members first. For each discovered member, this finds one that it would pass if it were written. */
+function overtakenIn(wired: readonly WiredComponent[]): Map<string, string> {
+  const lists = wired.flatMap(({ call }) => call.decisions).filter(({ outcome }) => outcome === 'list');
+  return new Map(
+    lists.flatMap(({ chosen }) => {
+      const [first, ...others] = chosen.filter(({ discovered }) => discovered);
+      return others.map(({ name }) => [name, first!.name] as const);
+    }),
+  );
 }
 
 export function warningOfEvery(context: WarningContext, list: CollectedList): Diagnostic | undefined {
