@@ -1,5 +1,6 @@
 // Each folder of src imports only from those after it, types included.
 const LAYERS = [
+  'plugin',
   'cli',
   'tooling',
   'page',
@@ -34,7 +35,7 @@ export default {
     {
       name: 'tooling-reads-plans-only',
       severity: 'error',
-      from: { path: '^src/(cli|tooling)/' },
+      from: { path: '^src/(plugin|cli|tooling)/' },
       to: { path: '^src/(runtime|factory)/', reachable: true },
     },
     {

@@ -34,6 +34,17 @@ export default defineConfig([
   },
   // The command is one file, so that a test gets a fresh copy of all its modules by running that file anew.
   { ...common, entry: { cli: 'src/cli/main.ts' }, format: 'esm', splitting: false },
+  { ...common, entry: { 'plugin-worker': 'src/plugin/worker.ts' }, format: 'esm', splitting: false },
+  {
+    ...common,
+    entry: ['vite', 'esbuild', 'webpack', 'rollup'].map((tool) => `src/plugin/${tool}.ts`),
+    format: ['esm', 'cjs'],
+    splitting: true,
+    // `require` gives the plugin function itself, and `import.meta.url` works there too.
+    cjsInterop: true,
+    shims: true,
+    dts: { compilerOptions: { ignoreDeprecations: '6.0' } },
+  },
   {
     ...common,
     entry: ['src/support/lazy-packages.ts'],

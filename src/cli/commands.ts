@@ -1,79 +1,147 @@
-// A command runs once on a linked map, and returns what to print and its exit status.
+// A command runs once on each linked map. It then writes its files, and returns what to print and its exit status.
 
-import { printable, quote } from '../errors/text.js';
+import { advise, emptyRangeAt, type Diagnostic } from '../errors/diagnostic.js';
+import { describeThrown, printable, quote } from '../errors/text.js';
 import type { Analysis } from '../tooling/analysis.js';
 import { check } from '../tooling/check/check.js';
-import { isError, UsageError } from '../tooling/diagnostics.js';
-import { generate } from '../tooling/generate/generate.js';
+import {
+  errorAt,
+  formatLine,
+  internalError,
+  isError,
+  isExpected,
+  isUsageError,
+  UsageError,
+} from '../tooling/diagnostics.js';
+import { generate, type Generated, type GeneratedFile } from '../tooling/generate/generate.js';
 import { stateOf, writeAll } from '../tooling/generate/output-files.js';
 import { FORMAT_NAMES, graph } from '../tooling/graph/graph.js';
 import { formatFor, writeDrawing } from '../tooling/graph/output.js';
 import type { Session } from '../tooling/session.js';
+import type { Target } from '../tooling/settings.js';
 import { remarkLines, report, reportAsJson } from './report.js';
 
-export interface Flags {
-  readonly json?: boolean;
-  readonly strict?: boolean;
-  readonly output?: string;
-  readonly check?: boolean;
-  readonly watch?: boolean;
-  readonly format?: string;
-}
-
 export interface CommandOutput {
-  readonly status: 0 | 1;
+  readonly status: 0 | 1 | 2;
   readonly stdout: readonly string[];
   readonly stderr: readonly string[];
+  readonly written?: readonly string[];
 }
 
-export type Command = (session: Session, linked: Analysis) => CommandOutput;
+export interface CommandResult {
+  /** These are the files of the map's module, if the command has made their text. */
+  readonly files?: readonly GeneratedFile[];
+  readonly diagnostics: readonly Diagnostic[];
+}
 
-export function checkCommand({ json, strict }: Flags): Command {
-  return (session, linked) => {
-    const diagnostics = check(session, linked);
-    const fails = strict ? diagnostics.length > 0 : diagnostics.some(isError);
-    return { status: fails ? 1 : 0, stdout: [(json ? reportAsJson : report)(diagnostics)], stderr: [] };
+export interface Command<Result extends CommandResult = CommandResult> {
+  /** This only reads, so its result can be kept until an input changes. */
+  run(session: Session, analysis: Analysis, target: Target): Result;
+  finish(results: readonly Result[]): CommandOutput;
+}
+
+interface Judged extends Generated {
+  readonly fails: boolean;
+}
+
+export function outputOfThrown(thrown: unknown): CommandOutput {
+  const isUsage = isUsageError(thrown);
+  const text = isExpected(thrown) ? printable(describeThrown(thrown)) : formatLine(internalError(thrown));
+  return {
+    status: isUsage ? 2 : 1,
+    stdout: [],
+    stderr: [`crafty: ${text}${isUsage ? '\nSee crafty --help.' : ''}`],
   };
 }
 
-export function generateCommand({ output, check: onlyCompares, watch }: Flags): Command {
-  if (!output || !/(?<!\.d)\.[cm]?[jt]s$/.test(output)) {
-    throw new UsageError('generate needs -o <file>, whose name ends in .ts, .mts, .cts, .js, .mjs or .cjs');
-  }
-  if (onlyCompares && watch) throw new UsageError('--check and --watch do not go together');
-  return (session, linked) => {
-    const generated = generate(session, linked, output);
-    const { diagnostics } = generated;
-    if (diagnostics.some(isError)) return { status: 1, stdout: [], stderr: [report(diagnostics)] };
+/** Checks a map and, if the target has an output, makes the text of its module. */
+function judge(session: Session, analysis: Analysis, { output, strict }: Target): Judged {
+  const found = check(session, analysis);
+  const generated =
+    output === undefined || found.some(isError) ? undefined : generate(session, analysis, output);
+  const diagnostics = found.concat(generated?.diagnostics.filter(isError) ?? []);
+  const fails = strict ? diagnostics.length > 0 : diagnostics.some(isError);
+  return { diagnostics, files: generated?.files ?? [], fails };
+}
 
-    const stderr = remarkLines(diagnostics);
-    const files = generated.files.map((file) => ({ ...file, state: stateOf(file) }));
-    const outdated = files.filter(({ state }) => state !== 'up to date');
-    if (onlyCompares && outdated.length > 0) {
-      const lines = outdated.map(({ name, state }) => printable(`${name} is ${state}. Run crafty generate.`));
-      return { status: 1, stdout: [], stderr: [...stderr, ...lines] };
-    }
-    writeAll(outdated);
-    const stdout = files.map(({ name, state }) =>
-      printable(state === 'up to date' ? `${name} is ${state}` : `Wrote ${name}`),
-    );
-    return { status: 0, stdout, stderr };
+export function checkCommand(json: boolean | undefined): Command<Judged> {
+  return {
+    run: judge,
+    finish(results) {
+      const stale = results.flatMap(({ files }) => files).flatMap((file) => stalenessOf(file) ?? []);
+      const diagnostics = results.flatMap((each) => each.diagnostics).concat(stale);
+      const status = stale.length > 0 || results.some(({ fails }) => fails) ? 1 : 0;
+      return { status, stdout: [(json ? reportAsJson : report)(diagnostics)], stderr: [] };
+    },
   };
 }
 
-export function graphCommand({ output, format: stated }: Flags, name: string | undefined): Command {
-  const suggested = output === undefined ? 'tree' : formatFor(output);
-  const format = stated ?? suggested;
+function stalenessOf(file: GeneratedFile): Diagnostic | undefined {
+  const state = stateOf(file);
+  if (state === 'up to date') return undefined;
+  const range = emptyRangeAt({ file: file.name, line: 1, column: 1 });
+  return errorAt('STALE_MODULE', advise(`the module is ${state}.`, 'Run crafty generate.'), range);
+}
+
+interface GenerateOptions {
+  readonly onlyCompares?: boolean | undefined;
+  /** With this, a fault that `check` would report stops even a module that is not strict. */
+  readonly checks?: boolean;
+}
+
+export function generateCommand({ onlyCompares, checks }: GenerateOptions): Command<Judged> {
+  return {
+    run(session, analysis, target) {
+      if (checks || target.strict) return judge(session, analysis, target);
+      const generated = generate(session, analysis, target.output!);
+      return { ...generated, fails: generated.diagnostics.some(isError) };
+    },
+    finish(results) {
+      const diagnostics = results.flatMap((each) => each.diagnostics);
+      if (results.some(({ fails }) => fails)) {
+        const remark = diagnostics.some(isError) ? [] : ['Nothing is written, as the module is strict.'];
+        return { status: 1, stdout: [], stderr: [report(diagnostics), ...remark] };
+      }
+      const stderr = remarkLines(diagnostics);
+      const files = results.flatMap((each) => each.files).map((file) => ({ ...file, state: stateOf(file) }));
+      const outdated = files.filter(({ state }) => state !== 'up to date');
+      if (onlyCompares && outdated.length > 0) {
+        const lines = outdated.map(({ name, state }) =>
+          printable(`${name} is ${state}. Run crafty generate.`),
+        );
+        return { status: 1, stdout: [], stderr: [...stderr, ...lines] };
+      }
+      writeAll(outdated);
+      const stdout = files.map(({ name, state }) =>
+        printable(state === 'up to date' ? `${name} is ${state}` : `Wrote ${name}`),
+      );
+      return { status: 0, stdout, stderr, written: outdated.map(({ name }) => name) };
+    },
+  };
+}
+
+export function graphCommand(
+  output: string | undefined,
+  stated: string | undefined,
+  name: string | undefined,
+): Command<ReturnType<typeof graph>> {
+  const format = stated ?? (output === undefined ? 'tree' : formatFor(output));
   if (!FORMAT_NAMES.includes(format))
     throw new UsageError(`unknown format ${quote(format)}. Use ${FORMAT_NAMES.join(', ')}.`);
-  return (session, linked) => {
-    const { text, diagnostics, warning } = graph(session, linked, name, format);
-    const shown = diagnostics.filter(({ severity }) => severity !== 'unchecked');
-    const status = shown.some(isError) ? 1 : 0;
-    const stderr = [...(warning ? [warning] : []), ...(status === 1 ? [report(shown)] : remarkLines(shown))];
-    if (text === undefined || output === undefined)
-      return { status, stdout: text === undefined ? [] : [text], stderr };
-    writeDrawing(output, text);
-    return { status, stdout: [printable(`Wrote ${output}`)], stderr };
+  return {
+    run: (session, analysis) => graph(session, analysis, name, format),
+    finish([drawn]) {
+      const { text, diagnostics, warning } = drawn!;
+      const shown = diagnostics.filter(({ severity }) => severity !== 'unchecked');
+      const status = shown.some(isError) ? 1 : 0;
+      const stderr = [
+        ...(warning ? [warning] : []),
+        ...(status === 1 ? [report(shown)] : remarkLines(shown)),
+      ];
+      if (text === undefined || output === undefined)
+        return { status, stdout: text === undefined ? [] : [text], stderr };
+      writeDrawing(output, text);
+      return { status, stdout: [printable(`Wrote ${output}`)], stderr };
+    },
   };
 }

@@ -51,7 +51,7 @@ export type Severity = 'error' | 'warning' | 'unchecked';
 
 export interface Diagnostic extends Explanation {
   readonly severity: Severity;
-  readonly code: ErrorCode | 'UNCERTAIN_WIRING' | 'NOT_CHECKED';
+  readonly code: ErrorCode | 'UNCERTAIN_WIRING' | 'NOT_CHECKED' | 'STALE_MODULE';
   readonly range: SourceRange | undefined;
   /** The names of the components on the way to it. */
   readonly path: readonly string[];

@@ -36,7 +36,7 @@ export function internalError(thrown: unknown): Diagnostic {
 }
 
 export function errorAt(
-  code: ErrorCode,
+  code: Diagnostic['code'],
   reason: Wording,
   range?: SourceRange,
   path: readonly string[] = [],

@@ -22,6 +22,12 @@ export function isGeneratedFile(path: string): boolean {
   }
 }
 
+export const MODULE_ENDINGS = '.ts, .mts, .cts, .js, .mjs or .cjs';
+
+export function isModuleName(name: string): boolean {
+  return /(?<!\.d)\.[cm]?[jt]s$/.test(name);
+}
+
 /** The types of a module in JavaScript are in a file of their own. */
 export function typesFileOf(output: string): string {
   return output.replace(/\.([cm]?)js$/, '.d.$1ts');

@@ -1,5 +1,5 @@
 import { dirname, join, resolve } from 'node:path';
-import { ancestorsOf, isFile, isInside, isInstalled, pathsFor } from '../classes/module-files.js';
+import { ancestorsOf, isFile, isInside, isInstalled, isWithin, pathsFor } from '../classes/module-files.js';
 import { isPath } from '../classes/module-names.js';
 import { packageAround } from '../classes/packages.js';
 import type { Analysis } from './analysis.js';
@@ -14,6 +14,8 @@ export interface Inputs {
   readonly sources: readonly string[];
   /** In these folders, a new or a removed entry may change what an import means. */
   readonly folders: readonly string[];
+  /** These are the files of the project's generated modules, which are no sources. */
+  readonly outputs: readonly string[];
   /** There are new sources if `discover` would now lead to other files. */
   hasNewSources(): boolean;
 }
@@ -26,7 +28,10 @@ export function inputsOf(
   const named = resolved.flatMap(({ module }) => (module.kind === 'file' ? module.path : []));
   const discovered = discovery.files.map(({ path }) => path);
   const read = [...session.sourceFiles, ...discovered, ...project.files].map((file) => resolve(file));
-  const code = [...new Set([...named, ...read])].filter((file) => !isInstalled(file) && isFile(file));
+  const outputs = [...session.outputFiles, ...session.otherModules.map(({ path }) => path)];
+  const code = [...new Set([...named, ...read])].filter(
+    (file) => !isInstalled(file) && isFile(file) && !outputs.includes(file),
+  );
   const tsconfigs = session.projects.all.flatMap(({ configFiles }) => configFiles);
 
   // A module that the map lacks may appear where the map looks for it. A module that a source lacks may appear
@@ -39,11 +44,14 @@ export function inputsOf(
     ancestorsOf(folder).filter((each) => each === root || isInside(root, each)),
   );
   const near = [...new Set([...holders, ...above])];
-  const folders = [...near, ...near.flatMap(subfoldersOf)].filter((folder) => folder !== project.outDir);
+  const folders = [...near, ...near.flatMap(subfoldersOf), ...discovery.folders].filter(
+    (folder) => project.outDir === undefined || !isWithin(project.outDir, folder) || holders.has(folder),
+  );
   return {
     maps: [...wiring.files],
     sources: [...code, ...tsconfigs, join(root, 'package.json')],
     folders: [...new Set(folders)],
+    outputs,
     hasNewSources: () => discovery.isOutdated(),
   };
 }

@@ -1,23 +1,24 @@
 import { resolve } from 'node:path';
-import { isFile, withoutLinks } from '../classes/module-files.js';
+import { isFile } from '../classes/module-files.js';
 import { baseOf } from '../classes/module-names.js';
 import type { Explanation } from '../errors/diagnostic.js';
 import { quote } from '../errors/text.js';
 import type { Probe } from './code/probe.js';
 import { UsageError } from './diagnostics.js';
-import { filesOfOutput } from './generated-files.js';
-import { classSourcesOf, type ClassSources } from './modules/class-sources.js';
+import { filesOfOutput, typesFileOf } from './generated-files.js';
+import { exactPathOf } from './letter-case.js';
+import { classSourcesOf, type ClassSources, type ModuleRequest } from './modules/class-sources.js';
 import { tsconfigAt } from './projects/project.js';
 import { Projects } from './projects/projects.js';
 import type { Compiler, MemoryFile, Program } from './typescript/compiler.js';
 import { findCompiler, type CompilerSearch } from './typescript/find-compiler.js';
 
 export interface SessionOptions {
-  readonly classes?: string | undefined;
+  readonly classes?: ModuleRequest | undefined;
   readonly pear?: string | undefined;
   readonly project?: string | undefined;
   /** The map's module is generated into this file. */
-  readonly module?: string | undefined;
+  readonly output?: string | undefined;
 }
 
 /** A session has one map and its compiler. It remembers what it learns about the sources, until one of them changes. */
@@ -26,6 +27,8 @@ export class Session {
   /** The message is worded to follow "as". It is set only if there is no compiler. */
   readonly whyNoCompiler: Explanation | undefined;
   projects: Projects;
+  /** The compiler is shown these in place of the project's other generated modules. */
+  otherModules: readonly MemoryFile[] = [];
   readonly #memos = new Map<string, unknown>();
   #program: Program | undefined;
 
@@ -40,19 +43,19 @@ export class Session {
   ) {
     this.compiler = compiler;
     this.whyNoCompiler = reason;
-    this.projects = new Projects(compiler, tsconfig);
+    this.projects = new Projects(compiler, tsconfig, this.outputFiles);
   }
 
   static async open(map: string, options: SessionOptions): Promise<Session> {
-    const tsconfig = options.project === undefined ? undefined : tsconfigAt(withoutLinks(options.project));
+    const tsconfig = options.project === undefined ? undefined : tsconfigAt(exactPathOf(options.project));
     if (tsconfig !== undefined && !isFile(tsconfig)) {
       throw new UsageError(
         `--project ${quote(options.project!)} is not a tsconfig, or a folder that has one`,
       );
     }
     const sources = classSourcesOf(options.classes, options.pear);
-    const places = [...(tsconfig === undefined ? [] : [tsconfig]), withoutLinks(map), baseOf(undefined)];
-    const output = options.module && withoutLinks(options.module);
+    const places = [...(tsconfig === undefined ? [] : [tsconfig]), exactPathOf(map), baseOf(undefined)];
+    const output = options.output && exactPathOf(options.output);
     return new Session(map, sources, output, tsconfig, await findCompiler(places));
   }
 
@@ -60,10 +63,13 @@ export class Session {
     return this.output === undefined ? [] : filesOfOutput(this.output);
   }
 
-  /** Tells whether the sources that the latest program read import the map's module. */
   get isOutputImported(): boolean {
-    const types = this.outputFiles.at(-1);
-    return types !== undefined && this.sourceFiles.some((file) => resolve(file) === types);
+    return this.output !== undefined && this.imports(typesFileOf(this.output));
+  }
+
+  /** Tells whether the sources that the latest program read import a file. */
+  imports(path: string): boolean {
+    return this.sourceFiles.some((file) => resolve(file) === path);
   }
 
   /** Lists the files that the latest program read. */
@@ -73,7 +79,10 @@ export class Session {
 
   openProgram(tsconfig: MemoryFile, path: string, { text, budget }: Probe, standIn?: MemoryFile): Program {
     this.#program = undefined; // The heap may have no room for two.
-    this.#program = this.compiler!.open(tsconfig, { path, text }, budget, standIn);
+    this.#program = this.compiler!.open(tsconfig, { path, text }, budget, [
+      ...(standIn ? [standIn] : []),
+      ...this.otherModules,
+    ]);
     return this.#program;
   }
 
@@ -86,7 +95,7 @@ export class Session {
   forgetSources(): void {
     this.#program = undefined;
     this.compiler?.forgetFiles();
-    this.projects = new Projects(this.compiler, this.tsconfig);
+    this.projects = new Projects(this.compiler, this.tsconfig, this.outputFiles);
     this.#memos.clear();
   }
 

@@ -1,7 +1,10 @@
-import { resolve } from 'node:path';
+import { dirname, resolve } from 'node:path';
+import { routeTo } from '../../classes/module-files.js';
+import { baseOf } from '../../classes/module-names.js';
 import { Budget, COST } from '../../errors/budget.js';
 import { fault, type ComponentFactoryError } from '../../errors/component-factory-error.js';
 import type { SourceRange } from '../../errors/diagnostic.js';
+import { quote } from '../../errors/text.js';
 import { MAX_CHAIN } from '../../support/limits.js';
 import { FileDefinition, type Definition, type Discover } from '../definitions/definition.js';
 import { FieldReader, isNothing, type Fields } from '../definitions/fields.js';
@@ -14,6 +17,13 @@ import { shippedSource, type CompiledPaths, type OwningPackage } from './shipped
 import type { TextSource } from './text-source.js';
 
 const ROOT_KEYS = ['components', 'imports', 'defaults', 'discover', '$schema'];
+
+/** Only the commands look into these. */
+interface ProjectFiles {
+  readonly compiledPathsOf: CompiledPaths;
+  /** Spells a path with the letter case that it has on disk. */
+  caseOnDisk(path: string): string;
+}
 
 /** A file whose imports are being loaded. */
 interface OpenFile {
@@ -43,10 +53,12 @@ export class MapLoader {
   readonly #importers: OpenFile[] = [];
   readonly #budget = new Budget();
 
-  constructor(private readonly compiledPathsOf: CompiledPaths = () => []) {}
+  constructor(
+    private readonly project: ProjectFiles = { compiledPathsOf: () => [], caseOnDisk: (path) => path },
+  ) {}
 
   loadFile(file: string, format: Format): this {
-    return this.#load(() => this.#openFile({ path: resolve(file), file }, format));
+    return this.#load(() => this.#openFile({ path: this.project.caseOnDisk(resolve(file)), file }, format));
   }
 
   loadText(text: string, file: string | undefined, format: Format): this {
@@ -106,7 +118,7 @@ export class MapLoader {
 
   #define({ source, owner, reader, fields }: OpenFile): void {
     const defaults = readDefaults(reader, fields.get('defaults'));
-    const home = owner ? shippedSource(source, owner, this.compiledPathsOf) : source;
+    const home = owner ? shippedSource(source, owner, this.project.compiledPathsOf) : source;
     const items = itemsOf(fields.get('discover')?.value, reader, 'discover must be a list of globs');
     const globs = items.flatMap((value) => {
       const text = reader.name({ key: 'a glob', at: value.at, value });
@@ -134,10 +146,22 @@ export class MapLoader {
       const reason = 'this path holds a control character: in double quotes, a backslash starts an escape.';
       throw mapFault(importer, value.at, reason, 'Write / in its place.');
     }
-    const format = formatOf(written);
-    if (!format) throw mapFault(importer, value.at, unknownFormat(written));
     const location = importer.locate(value.at);
-    this.#openFile(addressOf(written, importer, owner, location), format, location);
+    // The `exports` of a package may lead from a name without an ending to a map.
+    const address = addressOf(written, importer, owner, location);
+    const format = formatOf(address.path) ?? formatOf(written);
+    if (!format) throw mapFault(importer, value.at, unknownFormat(written));
+    const path = this.project.caseOnDisk(address.path);
+    if (!address.owner && path.slice(1) !== address.path.slice(1)) {
+      const reason = `the map file ${quote(address.file)} has another letter case on disk, so other systems would not find it.`;
+      throw mapFault(
+        importer,
+        value.at,
+        reason,
+        `Write ${quote(routeTo(dirname(baseOf(importer.from)), path))}.`,
+      );
+    }
+    this.#openFile({ ...address, path }, format, location);
   }
 }
 

@@ -1,18 +1,13 @@
 // This file decides which of the discovered classes are offered, and what each is called.
 
 import { dirname, resolve } from 'node:path';
-import {
-  compiledNameOf,
-  isInstalled,
-  portable,
-  routeTo,
-  SCRIPT_EXTENSION,
-} from '../../classes/module-files.js';
+import { compiledNameOf, isInstalled, portable } from '../../classes/module-files.js';
 import { subpathOf } from '../../classes/package-exports.js';
 import { packageAround, packageOf } from '../../classes/packages.js';
 import { quote } from '../../errors/text.js';
 import type { Discover } from '../../maps/definitions/definition.js';
 import { addTo, groupBy, sortedBy } from '../../support/lists.js';
+import { moduleNameOf } from '../modules/spelling.js';
 import type { Projects } from '../projects/projects.js';
 import type { ExportedClass, TypeShape } from '../typescript/declared.js';
 import type { Wiring } from '../wiring.js';
@@ -87,13 +82,6 @@ export function discoveredClassesIn(
 /** Spells the name of a class as a map would write it. */
 export function classNameOf({ file, entry, exportName }: ClassExport, map: string): string {
   return entry?.specifier ? `${entry.specifier}#${exportName}` : moduleNameOf(file.path, exportName, map);
-}
-
-export function moduleNameOf(path: string, exportName: string, map: string): string {
-  const route = routeTo(dirname(map), path).replace(SCRIPT_EXTENSION, (ending) =>
-    /^\.[cm]/.test(ending) ? ending : '',
-  );
-  return exportName === 'default' ? route : `${route}#${exportName}`;
 }
 
 /** Picks an export of a class that can be imported. The best is in the class's own file, under its own name. */

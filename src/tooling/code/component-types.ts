@@ -35,7 +35,15 @@ export type ExportFact =
       readonly isEsmOnly: boolean;
     }
   | { readonly kind: 'type'; readonly requiredArguments: number }
-  | { readonly kind: 'faulty' | 'untyped'; readonly reason: Wording };
+  | { readonly kind: 'untyped'; readonly reason: Wording }
+  | FaultyExport;
+
+export interface FaultyExport {
+  readonly kind: 'faulty';
+  readonly reason: Wording;
+  /** This is set if the module has no export of that name at all. */
+  readonly isMissing: boolean;
+}
 
 /**
  * In a `probe`, the setting `info` has the type `"info"`, and what has no known type fits anywhere. The `calls` of a
@@ -220,7 +228,7 @@ export class ComponentTypes implements ComponentTypeSource {
 
     if (!this.#mayCall(node)) {
       const callee = receiver
-        ? `NonNullable<${this.values.typeOf(receiver)}[${stringOf(target as string)}]>`
+        ? `NonNullable<MemberOf<${this.values.typeOf(receiver)}, ${stringOf(target as string)}>>`
         : `typeof ${maker!}`;
       const given = args.map((arg) =>
         this.arguments.isKnown(arg) ? this.values.typeOf(arg, 'argument', true) : 'any',

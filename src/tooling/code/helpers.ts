@@ -27,7 +27,7 @@ const DECLARATIONS = [
   (...args: infer A1): infer R1;
   (...args: infer A2): infer R2;
   (...args: infer A3): infer R3;
-  (...args: infer A4): infer R4;
+  (...args: any): infer R4;
 } ? FirstFit<[[A1, R1], [A2, R2], [A3, R3]], Args, R4> : any;`,
   `type FirstFit<Overloads, Args, Last> = Overloads extends [[infer A, infer R], ...infer Rest]
   ? unknown extends R ? FirstFit<Rest, Args, Last> : Args extends A ? R : FirstFit<Rest, Args, Last>

@@ -1,8 +1,9 @@
-import { lstatSync, realpathSync, statSync, type Dirent } from 'node:fs';
+import { existsSync, lstatSync, realpathSync, statSync, type Dirent } from 'node:fs';
 import { basename, dirname, join, relative, sep } from 'node:path';
 import { isInside, withoutLinks } from '../../classes/module-files.js';
 import { entriesOf } from '../folders.js';
 import { isGeneratedFile } from '../generated-files.js';
+import { LetterCase } from '../letter-case.js';
 
 export interface Entry {
   readonly name: string;
@@ -14,6 +15,7 @@ export interface Entry {
 /** A tree is the file system as one discovery sees it. It reads each folder once. */
 export class FileTree {
   readonly #entries = new Map<string, Entry[]>();
+  readonly #letterCase = new LetterCase();
   readonly #listings = new Map<string, string>();
   readonly #targets = new Map<string, string | undefined>();
   readonly #realPaths = new Map<string, string>();
@@ -26,6 +28,11 @@ export class FileTree {
     return this.outputs.includes(path) || isGeneratedFile(path);
   }
 
+  /** A name in the wrong case finds nothing, on any system. */
+  has(path: string): boolean {
+    return existsSync(path) && !this.#letterCase.isWrongIn(path);
+  }
+
   /** Lists the folders that have been read. */
   get folders(): string[] {
     return [...this.#entries.keys()];
@@ -36,7 +43,7 @@ export class FileTree {
     if (!this.#entries.has(folder)) {
       const listing = entriesOf(folder);
       this.#listings.set(folder, namesIn(listing));
-      const entries = listing.flatMap((entry) => {
+      const entries = (this.#letterCase.isWrongIn(folder) ? [] : listing).flatMap((entry) => {
         const path = join(folder, entry.name);
         const isLink = entry.isSymbolicLink();
         if (isLink) this.#targets.set(path, targetOf(path));

@@ -33,11 +33,13 @@ export interface DiscoveredFiles {
   /** The files are sorted by path. */
   readonly files: readonly DiscoveredFile[];
   readonly diagnostics: readonly Diagnostic[];
+  /** The globs have looked into these folders. */
+  readonly folders: readonly string[];
   /** The list is outdated if the globs would now give other files, or other diagnostics. */
   isOutdated(): boolean;
 }
 
-type Found = Omit<DiscoveredFiles, 'isOutdated'>;
+type Found = Omit<DiscoveredFiles, 'folders' | 'isOutdated'>;
 
 export function discoverFiles(
   all: readonly Discover[],
@@ -54,6 +56,7 @@ export function discoverFiles(
   let isOutdated = false;
   return {
     ...found,
+    folders: tree.folders,
     // Watch mode asks twice a second, so the search is repeated only after a change.
     isOutdated() {
       if (tree.hasChanged()) {

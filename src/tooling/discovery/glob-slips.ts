@@ -1,6 +1,5 @@
 // A glob may be valid, and still miss files that it was clearly written for.
 
-import { existsSync } from 'node:fs';
 import { basename, isAbsolute } from 'node:path';
 import { ancestorsOf, isWithin } from '../../classes/module-files.js';
 import { nearest, quote } from '../../errors/text.js';
@@ -76,7 +75,7 @@ export class GlobSlips {
     const { selected } = this;
     const missing = glob.patterns
       .filter((each) => hasWildcard(each.text) && each.text.startsWith('.'))
-      .filter(({ folder }) => !existsSync(folder) && !this.output.isPlanned(folder));
+      .filter(({ folder }) => !this.tree.has(folder) && !this.output.isPlanned(folder));
     if (missing.length === 0) return;
     const folders = this.#folders;
     for (const name of missing.map(({ folder }) => basename(folder))) {

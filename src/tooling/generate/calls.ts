@@ -17,7 +17,7 @@ export type CheckedCalls = ReadonlyMap<string, Irregularities>;
 
 /** An editor and `tsc --pretty` show only the line of an error, so each line has the advice. */
 export function withAdvice(code: string): string {
-  return code.replace(/$/gm, ' // On an error, run crafty generate.');
+  return code.replace(/$/gm, ' // On an error, run crafty generate, then crafty check.');
 }
 
 /** `shown` are the types that the module shows to the program. */
@@ -51,7 +51,6 @@ export function callSections(
   }
   functions[0]!.unshift(
     '// Never run, and in no bundle: these calls let the compiler hold the wiring to your classes.',
-    '// If an error stays after crafty generate, crafty check shows its line in the map.',
   );
   return [types.variablesFor(used), ...functions];
 }

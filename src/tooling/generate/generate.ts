@@ -1,4 +1,4 @@
-import { filesOfModule, isInstalled, isTypeScript, withoutLinks } from '../../classes/module-files.js';
+import { filesOfModule, isInstalled, isTypeScript } from '../../classes/module-files.js';
 import { advise, type Diagnostic } from '../../errors/diagnostic.js';
 import { quote } from '../../errors/text.js';
 import type { PlanNode } from '../../plan/plan-node.js';
@@ -7,6 +7,7 @@ import { ComponentTypes, type TypeFacts } from '../code/component-types.js';
 import { Imports, type ResolvedMention } from '../code/imports.js';
 import { isError, notChecked, prefixed } from '../diagnostics.js';
 import { typesFileOf } from '../generated-files.js';
+import { exactPathOf } from '../letter-case.js';
 import { typeFactsOf } from '../link/facts.js';
 import { unlocatedError, unreachableError, type Linked } from '../link/link.js';
 import type { Prober } from '../link/prober.js';
@@ -36,7 +37,7 @@ export function generate(session: Session, linked: Linked, output: string): Gene
     ({ key, isType, node }) => key === 'as' || !isType || !node.spec.as,
   );
   const modules = mentions.map(({ module }) => module);
-  const destination = outputDestination(withoutLinks(output), project, session.projects, modules);
+  const destination = outputDestination(exactPathOf(output), project, session.projects, modules);
   const imports = new Imports(mentions, destination);
 
   const unlocated = linked.unlocated.filter(({ key, isType }) => key === 'as' || !isType);

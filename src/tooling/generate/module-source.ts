@@ -39,7 +39,12 @@ export function moduleSource(draft: ModuleDraft): string {
   const map = portable(relative(dirname(path), wiring.path));
   const [types, calls] = language === 'javascript' ? [[], []] : typeSections(draft);
   const sections: Sections = [
-    [`${MARK} from ${stringOf(map)}. Edit the map, not this file.`, '/* eslint-disable */'],
+    [
+      `${MARK} from ${stringOf(map)}. Edit the map, not this file.`,
+      '/* eslint-disable */',
+      '// biome-ignore-all format lint assist: generated',
+      '// dprint-ignore-file',
+    ],
     [coreImport(destination), ...importStatementsOf(draft)],
     ...types,
     ...(language === 'declarations'

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { sourceNameOf, withoutLinks } from '../../classes/module-files.js';
 import { quote } from '../../errors/text.js';
 import { UsageError } from '../diagnostics.js';
@@ -10,7 +10,7 @@ import type { GeneratedFile } from './generate.js';
 export type FileState = 'up to date' | 'stale' | 'missing';
 
 export function stateOf({ name, text }: GeneratedFile): FileState {
-  const present = textOf(name);
+  const present = textOf(resolve(name));
   if (present === undefined) return 'missing';
   return present === text ? 'up to date' : 'stale';
 }
@@ -30,8 +30,8 @@ export function writeAll(files: readonly GeneratedFile[]): void {
 /** A reader sees the old file or the new one, never a part. No file is replaced until all are ready. */
 export function replaceAll(files: readonly GeneratedFile[]): void {
   const drafts = files.map(({ name, text }) => {
-    mkdirSync(dirname(name), { recursive: true });
     const path = withoutLinks(name);
+    mkdirSync(dirname(path), { recursive: true });
     return { path, text, draft: join(dirname(path), `.crafty-${randomUUID()}.tmp`) };
   });
   try {
@@ -43,7 +43,7 @@ export function replaceAll(files: readonly GeneratedFile[]): void {
 }
 
 function isForeign(path: string): boolean {
-  return existsSync(path) && !isGeneratedFile(path);
+  return existsSync(resolve(path)) && !isGeneratedFile(resolve(path));
 }
 
 /** Git may have changed the line ends on checkout. */

@@ -1,7 +1,7 @@
 import { isTypeScript } from '../../classes/module-files.js';
 import { advise, type Diagnostic, type Wording } from '../../errors/diagnostic.js';
 import { didYouMean, quote } from '../../errors/text.js';
-import type { ExportFact } from '../code/component-types.js';
+import type { ExportFact, FaultyExport } from '../code/component-types.js';
 import type { Binding, ResolvedMention } from '../code/imports.js';
 import type { Line } from '../code/probe.js';
 import { errorIn, notChecked } from '../diagnostics.js';
@@ -10,6 +10,7 @@ import { formatOfFile } from '../modules/destination.js';
 import type { CompilerMessage, Program } from '../typescript/compiler.js';
 import type { Type } from '../typescript/declared.js';
 import { means, textOfMessage } from '../typescript/messages.js';
+import type { Moves } from './moves.js';
 import type { Prober } from './prober.js';
 
 export const UNRESOLVED = 'a name that tsc cannot resolve, as from an import that fails or has no types';
@@ -31,7 +32,10 @@ export class ExportTable {
   /** While this error is there, the compiler cannot check anything. */
   readonly obstacle: string | undefined;
 
-  constructor(prober: Prober) {
+  constructor(
+    prober: Prober,
+    private readonly moves: Moves,
+  ) {
     const { imports } = prober;
     const known = prober.remember('exports', () => new Map<string, ExportFact>());
     const keys = new Map(imports.mentions.map((mention) => [mention, imports.keyOf(mention)]));
@@ -50,7 +54,7 @@ export class ExportTable {
   get errors(): Diagnostic[] {
     if (this.obstacle !== undefined) return [];
     return [...this.facts].flatMap(([mention, fact]) =>
-      fact.kind === 'faulty' && !mayBeComputed(mention) ? classError(mention, fact.reason) : [],
+      fact.kind === 'faulty' && !mayBeComputed(mention) ? this.#errorOf(mention, fact) : [],
     );
   }
 
@@ -58,7 +62,7 @@ export class ExportTable {
   get checkDiagnostics(): Diagnostic[] {
     return [...this.facts].flatMap(([mention, fact]) => {
       const { name, source, location } = mention;
-      if (fact.kind === 'faulty') return mayBeComputed(mention) ? classError(mention, fact.reason) : [];
+      if (fact.kind === 'faulty') return mayBeComputed(mention) ? this.#errorOf(mention, fact) : [];
       if (fact.kind === 'untyped') return notChecked(fact.reason, location);
       if (fact.kind !== 'value') return [];
       if (fact.isEsmOnly) {
@@ -68,6 +72,13 @@ export class ExportTable {
       if (fact.form !== 'class' || !fact.isIncomplete) return [];
       return notChecked(`the use of ${quote(name)}, as it extends ${UNRESOLVED}`, location);
     });
+  }
+
+  /** The very name in another file is a better guess than a similar name in this one. */
+  #errorOf(mention: ResolvedMention, { reason, isMissing }: FaultyExport): Diagnostic {
+    const { message, advice } = advise(reason);
+    const moved = isMissing ? this.moves.adviceFor(mention, mention.module, advice.length > 0) : undefined;
+    return classError(mention, moved === undefined ? reason : advise(message, moved));
   }
 }
 
@@ -100,7 +111,8 @@ function askAbout(
 
   const facts = questions.map((question, i): ExportFact => {
     const [reason] = errors[i]!.flatMap((each) => explainExport(each, question, program) ?? []);
-    if (reason !== undefined) return { kind: 'faulty', reason };
+    const isMissing = errors[i]!.some((each) => means(each, 'missingExport'));
+    if (reason !== undefined) return { kind: 'faulty', reason, isMissing };
     if (errors[i]!.some((each) => means(each, 'needsTypeArguments')))
       return { kind: 'type', requiredArguments: program.requiredTypeArgumentsAt(question.line.subject) };
     if (program.types.isAny(types[i]!))

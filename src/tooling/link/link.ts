@@ -16,6 +16,7 @@ import type { Session } from '../session.js';
 import type { Wiring } from '../wiring.js';
 import { classError, ExportTable, type TypeContext } from './exports.js';
 import { assumedFacts } from './facts.js';
+import { Moves } from './moves.js';
 import { Prober } from './prober.js';
 
 export interface Linked {
@@ -41,6 +42,7 @@ export function link(session: Session, wiring: Wiring, discovered: readonly stri
   const [project, ...others] = session.projects.forMap(wiring.path, requests, discovered);
   const modules = resolveModules(session, requests, project);
 
+  const moves = new Moves(wiring, located, project);
   const diagnostics = [...wiring.diagnostics];
   const resolved: ResolvedMention[] = [];
   for (const [i, mention] of located.entries()) {
@@ -49,13 +51,19 @@ export function link(session: Session, wiring: Wiring, discovered: readonly stri
     const mayBeTypes = mention.isType && !session.compiler && packageNameOf(source.specifier) !== undefined;
     const module = modules[i] ?? (mayBeTypes ? { kind: 'unverified' as const, ...source } : undefined);
     if (module) resolved.push({ ...mention, source, module });
-    else diagnostics.push(classError(mention, `cannot find the module ${quote(source.specifier)}`));
+    else {
+      const [message, advice] = [
+        `cannot find the module ${quote(source.specifier)}`,
+        moves.adviceFor(mention),
+      ];
+      diagnostics.push(classError(mention, advice ? advise(`${message}.`, advice) : message));
+    }
   }
 
   const destination = probeDestination(probePathIn(dirname(wiring.path), project), project, session.projects);
   const imports = new Imports(resolved, destination);
   const prober = session.compiler && new Prober(session, wiring, imports, destination, others);
-  const typeContext = prober && { prober, exports: new ExportTable(prober) };
+  const typeContext = prober && { prober, exports: new ExportTable(prober, moves) };
   if (typeContext) prober.assume(assumedFacts(typeContext));
   const unlocated = mentions.filter(({ source }) => source === undefined);
   const all = diagnostics.concat(

@@ -1,5 +1,5 @@
 import { statSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import { compiledNameOf, isFile, routeTo, sourceOfModule } from '../../classes/module-files.js';
 import { baseOf, isPath, parseModuleName } from '../../classes/module-names.js';
 import { resolvePackage } from '../../classes/packages.js';
@@ -9,6 +9,7 @@ import { quote } from '../../errors/text.js';
 import type { PlanNode } from '../../plan/plan-node.js';
 import type { ExportedValue } from '../../specs/exported-value.js';
 import { UsageError } from '../diagnostics.js';
+import { LetterCase } from '../letter-case.js';
 import { placeholdersOf } from '../wiring.js';
 
 /** A request is the name of a module, and the file that names it. */
@@ -21,6 +22,8 @@ export interface ModuleRequest {
 export interface ClassSources {
   readonly classes: ModuleRequest | undefined;
   readonly pear: string | undefined;
+  /** Their files are named as if by a map in the working directory, which has this path. */
+  readonly from: string;
 }
 
 /** An address says where a class, function or type is exported. */
@@ -43,26 +46,32 @@ export interface Mention {
   readonly source: ExportAddress | undefined;
 }
 
-export function classSourcesOf(classes: string | undefined, pear: string | undefined): ClassSources {
+export function classSourcesOf(classes: ModuleRequest | undefined, pear: string | undefined): ClassSources {
   if (pear !== undefined && !statSync(pear, { throwIfNoEntry: false })?.isDirectory()) {
     throw new UsageError(`--pear ${quote(pear)} is not a folder`);
   }
-  return { classes: classes === undefined ? undefined : classesModule(classes), pear: pear && resolve(pear) };
+  const letterCase = new LetterCase();
+  const from = letterCase.onDisk(baseOf(undefined));
+  return {
+    classes: classes && classesModule(classes, from),
+    pear: pear && letterCase.onDisk(resolve(pear)),
+    from,
+  };
 }
 
 /** A shell completes a path without its `./`, so a file of that name comes before a package. */
-function classesModule(name: string): ModuleRequest {
-  const from = baseOf(undefined);
-  const isPackage = !isPath(name) && !isFile(name) && resolvePackage(name, from, 'esm') !== undefined;
+function classesModule({ specifier: name, from }: ModuleRequest, base: string): ModuleRequest {
+  const isPackage =
+    !isPath(name) && !isFile(resolve(from, '..', name)) && resolvePackage(name, from, 'esm') !== undefined;
   const file = isPackage ? undefined : sourceOfModule(name, from);
-  if (file !== undefined) return moduleAt(file);
+  if (file !== undefined) return moduleAt(new LetterCase().onDisk(file), base);
   const isAlias = /^([@~]\/|[#$])/.test(name);
   if (isPackage || isAlias) return { specifier: name, from };
   throw new UsageError(`--classes ${quote(name)} is not a module`);
 }
 
-function moduleAt(path: string): ModuleRequest {
-  return { specifier: compiledNameOf(routeTo('.', path)), from: baseOf(undefined) };
+function moduleAt(path: string, from: string): ModuleRequest {
+  return { specifier: compiledNameOf(routeTo(dirname(from), path)), from };
 }
 
 export function mentionsIn(node: PlanNode, sources: ClassSources): Mention[] {
@@ -86,12 +95,12 @@ export function mentionsIn(node: PlanNode, sources: ClassSources): Mention[] {
 function exportOf(
   name: string,
   from: string | undefined,
-  { classes, pear }: ClassSources,
+  { classes, pear, from: base }: ClassSources,
 ): ExportAddress | undefined {
   const named = parseModuleName(name);
   if (named) return { ...named, from: baseOf(from), isPear: false };
   const members = name.split('.') as [string];
   const file = pear && findPearFile(pear, members[0]);
-  if (file) return { ...moduleAt(file), members, isPear: true };
+  if (file) return { ...moduleAt(file, base), members, isPear: true };
   return classes && { ...classes, members, isPear: false };
 }

@@ -75,7 +75,15 @@ export function resolveModules(
     for (const [i, { request, project }] of group.entries())
       known.set(keyOf(request), answers[i] ?? moduleWithoutCompiler(session, project, request));
   }
-  return requests.map((request) => known.get(keyOf(request)));
+  // A name in the wrong case would work on this system, and fail on another.
+  const isMisspelt = (module: Module | undefined): boolean =>
+    module !== undefined &&
+    'path' in module &&
+    module.kind !== 'package' &&
+    session.projects.letterCase.isWrongIn(module.path);
+  return requests
+    .map((request) => known.get(keyOf(request)))
+    .map((module) => (isMisspelt(module) ? undefined : module));
 }
 
 /** A relative name is looked for here, as a map may spell it in ways that this project's compiler refuses. */

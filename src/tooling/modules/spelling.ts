@@ -6,6 +6,7 @@ import {
   isInstalled,
   isTypeScript,
   routeTo,
+  SCRIPT_EXTENSION,
 } from '../../classes/module-files.js';
 import { isPath, packageNameOf } from '../../classes/module-names.js';
 import { subpathOf } from '../../classes/package-exports.js';
@@ -79,4 +80,12 @@ function withEnding(route: string, written: string, { ending, project }: Destina
   if (wanted === 'none' && /\.tsx?$/.test(route)) return route.replace(/(\.d)?\.tsx?$/, '');
   const keepsJsx = route.endsWith('.tsx') && project.options.jsx === 'preserve';
   return compiledNameOf(route) + (keepsJsx ? 'x' : '');
+}
+
+/** Spells the name of a file's export as a map would write it. */
+export function moduleNameOf(path: string, exportName: string, map: string): string {
+  const route = routeTo(dirname(map), path).replace(SCRIPT_EXTENSION, (ending) =>
+    /^\.[cm]/.test(ending) ? ending : '',
+  );
+  return exportName === 'default' ? route : `${route}#${exportName}`;
 }

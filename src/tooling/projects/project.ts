@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { basename, dirname, extname, join, relative, resolve } from 'node:path';
-import { createFilesMatcher, createPathsMatcher, parseTsconfig, type TsConfigResult } from 'get-tsconfig';
+import { createFilesMatcher, createPathsMatcher } from 'get-tsconfig';
 import {
   ancestorsOf,
   compiledNameOf,
@@ -14,8 +14,7 @@ import type { Diagnostic } from '../../errors/diagnostic.js';
 import { describeThrown } from '../../errors/text.js';
 import { errorAt } from '../diagnostics.js';
 import type { Compiler, MemoryFile } from '../typescript/compiler.js';
-
-type Config = TsConfigResult['config'];
+import { readTsconfig, type Config } from './tsconfig.js';
 
 /** A project is one tsconfig.json or jsconfig.json. The files that have neither get a project without one. */
 export class Project {
@@ -34,16 +33,17 @@ export class Project {
     readonly tsconfig: string | undefined,
     readonly folder: string,
     private readonly compiler: Compiler | undefined,
+    /** These files count as not yet written, so that nothing depends on whether they are. */
+    private readonly generated: readonly string[],
   ) {
-    // The reader's cache has a key for each file that it has read, such as "readFileSync:/a/base.json:utf8".
-    const cache = new Map<string, string>();
+    const files = new Set<string>();
     try {
-      if (tsconfig !== undefined) this.#config = parseTsconfig(tsconfig, cache);
+      if (tsconfig !== undefined) this.#config = readTsconfig(tsconfig, files);
     } catch (error) {
       const message = `${relative('.', tsconfig!)} cannot be read: ${describeThrown(error)}`;
       this.readError = errorAt('INVALID_MAP', message);
     }
-    this.configFiles = [...cache.keys()].flatMap((key) => /^readFileSync:(.*):utf8$/s.exec(key)?.[1] ?? []);
+    this.configFiles = [...files];
     this.options = this.#config.compilerOptions ?? {};
   }
 
@@ -57,7 +57,9 @@ export class Project {
     if (!this.#files) {
       const files =
         this.tsconfig !== undefined && !this.readError ? this.compiler?.filesOf(this.tsconfig) : undefined;
-      this.#files = new Set(files?.map((file) => resolve(file)));
+      this.#files = new Set(
+        files?.map((file) => resolve(file)).filter((file) => !this.generated.includes(file)),
+      );
     }
     return this.#files;
   }
@@ -65,7 +67,8 @@ export class Project {
   /** A project holds a file that it includes, or that it will include once the file is written. */
   holds(file: string): boolean {
     if (this.tsconfig === undefined || this.readError) return false;
-    if (this.compiler && (this.files.has(file) || isFile(file))) return this.files.has(file);
+    if (this.files.has(file)) return true;
+    if (this.compiler && isFile(file) && !this.generated.includes(file)) return false;
     this.#includes ??= createFilesMatcher({ path: this.tsconfig, config: this.#config });
     return this.#includes(file) !== undefined;
   }

@@ -10,12 +10,14 @@ import {
 import { isPath } from '../../classes/module-names.js';
 import { reachableFrom } from '../../support/graph.js';
 import { entriesOf } from '../folders.js';
+import { LetterCase } from '../letter-case.js';
 import type { ModuleRequest } from '../modules/class-sources.js';
 import type { Compiler } from '../typescript/compiler.js';
 import { isTsconfigName, Project } from './project.js';
 
 /** Finds the project that a map or a file belongs to, and reads each tsconfig once. */
 export class Projects {
+  readonly letterCase = new LetterCase();
   readonly #read = new Map<string, Project>();
   readonly #files = new Map<string, string | undefined>();
   readonly #beside = new Map<Project, Project[]>();
@@ -25,6 +27,8 @@ export class Projects {
     private readonly compiler: Compiler | undefined,
     /** `--project` names this tsconfig. */
     private readonly stated: string | undefined,
+    /** The command writes these files. */
+    private readonly generated: readonly string[],
   ) {}
 
   get all(): Project[] {
@@ -55,7 +59,8 @@ export class Projects {
     );
     if (this.stated !== undefined && fallback === nearby[0])
       return [nearby[0]!, ...counts.keys(), ...builders];
-    const main = first ?? fallback ?? nearby[0] ?? new Project(undefined, dirname(map), this.compiler);
+    const main =
+      first ?? fallback ?? nearby[0] ?? new Project(undefined, dirname(map), this.compiler, this.generated);
     return [main, ...others, ...builders];
   }
 
@@ -63,7 +68,11 @@ export class Projects {
   fileNamed(specifier: string, from: string): string | undefined {
     if (!isPath(specifier)) return undefined;
     const key = `${from}\0${specifier}`;
-    if (!this.#files.has(key)) this.#files.set(key, sourceOfModule(specifier, from));
+    if (!this.#files.has(key))
+      this.#files.set(
+        key,
+        sourceOfModule(specifier, from)?.replace(/^[a-z]:/, (drive) => drive.toUpperCase()),
+      );
     return this.#files.get(key);
   }
 
@@ -144,7 +153,7 @@ export class Projects {
 
   #at(tsconfig: string): Project {
     if (!this.#read.has(tsconfig))
-      this.#read.set(tsconfig, new Project(tsconfig, dirname(tsconfig), this.compiler));
+      this.#read.set(tsconfig, new Project(tsconfig, dirname(tsconfig), this.compiler, this.generated));
     return this.#read.get(tsconfig)!;
   }
 }

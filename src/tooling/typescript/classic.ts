@@ -33,7 +33,12 @@ export class ClassicCompiler implements Compiler {
     return this.ts.getParsedCommandLineOfConfigFile(tsconfig, undefined, host)?.fileNames ?? [];
   }
 
-  open(tsconfig: MemoryFile, probe: MemoryFile, budget: Budget, standIn?: MemoryFile): Program {
+  open(
+    tsconfig: MemoryFile,
+    probe: MemoryFile,
+    budget: Budget,
+    standIns: readonly MemoryFile[] = [],
+  ): Program {
     const ts = this.ts;
     const json: unknown = JSON.parse(tsconfig.text);
     const folder = dirname(tsconfig.path);
@@ -50,7 +55,7 @@ export class ClassicCompiler implements Compiler {
       rootNames: config.fileNames,
       options: config.options,
       projectReferences: config.projectReferences ?? [],
-      host: this.#hostFor(config.options, probe, standIn, cache, budget),
+      host: this.#hostFor(config.options, probe, standIns, cache, budget),
       ...(cache.program && { oldProgram: cache.program }),
     });
     return programOf(backendOf(ts, cache.program, probe.path, config.errors));
@@ -71,14 +76,15 @@ export class ClassicCompiler implements Compiler {
   #hostFor(
     options: TypeScript.CompilerOptions,
     probe: MemoryFile,
-    standIn: MemoryFile | undefined,
+    standIns: readonly MemoryFile[],
     cache: Cache,
     budget: Budget,
   ): TypeScript.CompilerHost {
     const ts = this.ts;
+    const memory = new Map([probe, ...standIns].map((file) => [file.path, file]));
     charge(budget, 'the compiler', TOOLING_COST.compiler);
     const getSourceFile: TypeScript.CompilerHost['getSourceFile'] = (name, settings) => {
-      const inMemory = [probe, standIn].find((each) => each?.path === resolve(name));
+      const inMemory = memory.get(resolve(name));
       const key = `${typeof settings === 'object' ? settings.impliedNodeFormat : ''} ${name}`;
       let file = cache.files.get(key);
       if (inMemory || !cache.current.has(key)) {
@@ -95,9 +101,9 @@ export class ClassicCompiler implements Compiler {
     };
     return Object.assign(ts.createCompilerHost(options), {
       getSourceFile,
-      fileExists: (name: string) => ts.sys.fileExists(name) || resolve(name) === standIn?.path,
+      fileExists: (name: string) => ts.sys.fileExists(name) || memory.has(resolve(name)),
       directoryExists: (name: string) =>
-        ts.sys.directoryExists(name) || (standIn !== undefined && isInside(resolve(name), standIn.path)),
+        ts.sys.directoryExists(name) || standIns.some(({ path }) => isInside(resolve(name), path)),
       // JSDoc is parsed only as far as tsc parses it. TypeScript 5.2 and earlier have no such setting.
       jsDocParsingMode: (ts as Partial<typeof ts>).JSDocParsingMode?.ParseForTypeErrors,
       // As in an editor, the sources of a referenced project are read: it need not be built, and its output may be stale.

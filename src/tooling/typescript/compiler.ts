@@ -12,9 +12,9 @@ export interface Compiler {
   filesOf(tsconfig: string): string[];
   /**
    * Makes a program of two files that exist only in memory. The program is valid until the next `open`. An import
-   * that leads to the path of `standIn` gets that, whatever is on disk.
+   * that leads to the path of one of the `standIns` gets that, whatever is on disk.
    */
-  open(tsconfig: MemoryFile, probe: MemoryFile, budget: Budget, standIn?: MemoryFile): Program;
+  open(tsconfig: MemoryFile, probe: MemoryFile, budget: Budget, standIns?: readonly MemoryFile[]): Program;
   /** Files on disk may have changed since they were read. */
   forgetFiles(): void;
   close(): void;

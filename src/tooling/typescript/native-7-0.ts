@@ -40,8 +40,8 @@ export async function openNative70(load: Loader): Promise<Compiler> {
   return {
     major: 7,
     filesOf: (tsconfig) => api.parseConfigFile(tsconfig).fileNames,
-    open(tsconfig, probe, budget, standIn) {
-      const files = [tsconfig, probe, ...(standIn ? [standIn] : [])];
+    open(tsconfig, probe, budget, standIns = []) {
+      const files = [tsconfig, probe, ...standIns];
       const changed = files.filter(({ path, text }) => memory.has(path) && memory.get(path) !== text);
       const openProjects = memory.has(tsconfig.path) ? [] : [tsconfig.path];
       for (const { path, text } of files) memory.set(path, text);

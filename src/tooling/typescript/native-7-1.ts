@@ -31,10 +31,8 @@ export async function openNative71(load: Loader, major: number): Promise<Compile
   return {
     major,
     filesOf: (tsconfig) => api.parseConfigFile(tsconfig).fileNames,
-    open(tsconfig, probe, budget, standIn) {
-      const changed = [tsconfig, probe, ...(standIn ? [standIn] : [])].filter(
-        ({ path, text }) => memory.get(path) !== text,
-      );
+    open(tsconfig, probe, budget, standIns = []) {
+      const changed = [tsconfig, probe, ...standIns].filter(({ path, text }) => memory.get(path) !== text);
       const changes = {
         fileSystem: createFileSystemLayer(changed.map(({ path, text }) => [path, text])),
         openProjects: memory.has(tsconfig.path) ? [] : [tsconfig.path],

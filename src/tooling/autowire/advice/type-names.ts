@@ -6,7 +6,7 @@ import { isInstalled } from '../../../classes/module-files.js';
 import { packageAround, packageOf } from '../../../classes/packages.js';
 import type { TypeOrigin } from '../../typescript/declared.js';
 import type { AnnotatedType } from '../aliases.js';
-import { moduleNameOf } from '../classes.js';
+import { moduleNameOf } from '../../modules/spelling.js';
 import { coreOf } from '../relations.js';
 import type { AutowireContext } from '../slots.js';
 import { isOfNode } from '../type-kinds.js';

@@ -1,0 +1,13 @@
+/** The worker answers with a verdict once the modules are up to date, or cannot be. */
+export interface Verdict {
+  readonly fails: boolean;
+  /** The report has the faults and the warnings, as the command prints them. It is empty if there are none. */
+  readonly report: string;
+  /** The worker has written this many files since it started. */
+  readonly writes: number;
+  /** These are the paths of the modules. */
+  readonly outputs: readonly string[];
+  /** A change to one of these files, or to the entries of these folders, may change the verdict. */
+  readonly files: readonly string[];
+  readonly folders: readonly string[];
+}

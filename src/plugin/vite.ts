@@ -1,0 +1,77 @@
+import { existsSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
+import { createVitePlugin, type UnpluginOptions } from 'unplugin';
+import { portable, SCRIPT_EXTENSION } from '../classes/module-files.js';
+import { Follower } from './follower.js';
+import { rollupHooks } from './rollup-hooks.js';
+import type { Verdict } from './verdict.js';
+
+type Hooks = NonNullable<UnpluginOptions['vite']>;
+
+/**
+ * Keeps the modules of the settings in package.json up to date, for Vite and for vitest. A fault fails the build or the
+ * tests that use the wiring, and the development server shows it in the overlay.
+ */
+export default function crafty(): { name: string }[] {
+  return createVitePlugin<undefined, true>(() => [
+    { name: 'crafty:build', vite: buildHooks(new Follower()) },
+    { name: 'crafty:serve', enforce: 'pre', vite: serverHooks(new Follower()) },
+  ])() as { name: string }[];
+}
+
+function buildHooks(follower: Follower): Hooks {
+  return {
+    ...(rollupHooks(follower) as Hooks),
+    apply: 'build',
+    configResolved: ({ root }) => void (follower.root = root),
+  };
+}
+
+/** The server keeps what it has loaded. So each change drops the modules, and they are loaded again only when they are fresh. */
+function serverHooks(follower: Follower): Hooks {
+  let dropModules = (): void => {};
+  let tell = (verdict: Verdict): void => void verdict;
+  const isModule = (id: string): boolean =>
+    follower.latest?.outputs.includes(resolve(id.replace(/\?.*/, ''))) ?? false;
+  return {
+    apply: 'serve',
+    async configureServer({ config, environments, watcher }) {
+      dropModules = () => {
+        for (const { moduleGraph } of Object.values(environments))
+          for (const output of follower.latest!.outputs) moduleGraph.onFileChange(portable(output));
+      };
+      tell = (verdict) => {
+        const report = follower.newReportOf(verdict);
+        if (report !== undefined) config.logger[verdict.fails ? 'error' : 'warn'](report);
+      };
+      follower.root = config.root;
+      const verdict = await follower.refresh();
+      // Without settings, it is not even known which modules to refuse.
+      if (verdict.outputs.length === 0) throw new Error(verdict.report);
+      tell(verdict);
+      // vitest turns the watcher off for a single run.
+      if (config.server.watch === null) return;
+      watcher.add([...verdict.outputs]);
+      follower.startPolling(tell);
+    },
+    // vitest skips `hotUpdate`. Vite waits for this hook before it tells the browser of the change.
+    async watchChange(id) {
+      if (!follower.latest || (!SCRIPT_EXTENSION.test(id) && !follower.latest.files.includes(resolve(id))))
+        return;
+      dropModules();
+      tell(await follower.refresh());
+    },
+    // A module that a fault has kept from being written is loaded all the same, so that the fault is shown.
+    resolveId(specifier, importer) {
+      if (!follower.latest?.fails || importer === undefined) return undefined;
+      const stem = resolve(dirname(importer), specifier).replace(SCRIPT_EXTENSION, '');
+      const output = follower.latest.outputs.find((each) => each.replace(SCRIPT_EXTENSION, '') === stem);
+      return output === undefined || existsSync(output) ? undefined : portable(output);
+    },
+    async load(id) {
+      const verdict = isModule(id) ? await follower.refresh() : undefined;
+      if (verdict?.fails) this.error({ message: verdict.report, stack: '' });
+    },
+    buildEnd: () => follower.stopPolling(),
+  };
+}
