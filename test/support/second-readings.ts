@@ -340,7 +340,7 @@ export const UNCERTAIN = {
     source: `${payments} export class Retry implements Payments { constructor(inner: Payments) {} pay() {} } ${it('payments: Payments')}`,
     components: { payments: of('InMemory'), retry: of('Retry') },
     gets: 'payments',
-    readings: { 'To use "retry"': 'retry' },
+    readings: { 'To use "retry"': 'retry', 'To wrap it for all that need it': 'payments' },
   },
   'optional settings in an interface have a namesake': {
     source: `${log} interface Options { log?: Log; size?: number } ${it('options: Options = {}')}`,
@@ -475,13 +475,13 @@ export const UNCERTAIN = {
     source: `${payments} export const retry = (inner: Payments) => ({ pay() {} }); ${it('payments: Payments')}`,
     components: { payments: of('InMemory'), retry: made('retry') },
     gets: 'payments',
-    readings: { 'To use "retry"': 'retry' },
+    readings: { 'To use "retry"': 'retry', 'To wrap it for all that need it': 'payments' },
   },
   'an unused wrapper of the namesake takes its class': {
     source: `${payments} export const retry = (inner: InMemory) => inner; ${it('payments: Payments')}`,
     components: { payments: of('InMemory'), retry: made('retry') },
     gets: 'payments',
-    readings: { 'To use "retry"': 'retry' },
+    readings: { 'To use "retry"': 'retry', 'To wrap it for all that need it': 'payments' },
   },
   'unused settings fit a type that is spelled in place': {
     source: it('options: { retries?: number; port?: number }'),
@@ -493,7 +493,7 @@ export const UNCERTAIN = {
     source: `${payments} export const retry = <T extends object>(inner: T): T => inner; ${it('payments: Payments')}`,
     components: { payments: of('InMemory'), retry: made('retry', { args: [ref('payments')] }) },
     gets: 'payments',
-    readings: { 'To use "retry"': 'retry' },
+    readings: { 'To use "retry"': 'retry', 'To wrap it for all that need it': 'payments' },
   },
   'an unused wrapper is not autowired, and takes what it wraps as a member': {
     source: `${payments} ${it('payments: Payments')}
@@ -503,7 +503,7 @@ export const UNCERTAIN = {
       retry: of('Retry', { autowire: false, constructor: [{ collection: { inner: ref('payments') } }] }),
     },
     gets: 'payments',
-    readings: { 'To use "retry"': 'retry' },
+    readings: { 'To use "retry"': 'retry', 'To wrap it for all that need it': 'payments' },
   },
   'a list lacks the wrapper of a member': {
     source: `${guards} export const traced = (inner: Guard) => ({ allows: () => true }); ${it('guards: Guard[]')}`,
@@ -1074,6 +1074,17 @@ export const UNCERTAIN = {
     components: { real: of('Real'), safe: made('safe', { decorates: 'real' }) },
     gets: '[real, Safe]',
     readings: { 'To leave out only "real"': '[Safe]', 'To leave out only "Safe"': '[real]' },
+  },
+  'a return type hides the interface of a class, which is then discovered': {
+    source: `${checks} export const smtp = (): Mailer => new Smtp(); ${it('checks: Check[]')}`,
+    components: { mailer: made('smtp') },
+    gets: '[Ping, Smtp]',
+  },
+  'the same for a single parameter': {
+    source: `interface Lock { lock(): void } interface Health { ping(): void } ${it('health: Health')}
+      export class PgLock implements Lock, Health { lock() {} ping() {} } export const open = (): Lock => new PgLock();`,
+    components: { lock: made('open') },
+    gets: 'PgLock',
   },
 };
 

@@ -6,8 +6,11 @@ import { mkdtempSync, readdirSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { PLUGINS, tryPlugin } from './plugins.js';
 import { PACKAGES } from './program.js';
 import { SETUPS, WORKSPACE } from './setups.js';
+import { SETTINGS } from './shop.js';
+import { TEMPLATES, tryInit } from './templates.js';
 import { tryOut, writeFiles } from './trial.js';
 
 const root = fileURLToPath(new URL('../..', import.meta.url));
@@ -61,9 +64,30 @@ function withPnpm(setup, dir, tarballs) {
   tryOut(setup, app);
 }
 
+async function withPlugin(setup, dir, tarballs) {
+  const manifest = { type: 'module', crafty: SETTINGS };
+  writeFiles(dir, {
+    'package.json': manifestFor({ ...setup, manifest }, { 'crafty-di': tarballs['crafty-di'] }),
+  });
+  run('npm', ['install', '--no-audit', '--prefer-offline', ...setup.needs], dir);
+  await tryPlugin(setup, dir);
+}
+
+const withInit = (setup, dir, tarballs) => tryInit(setup, dir, tarballs['crafty-di'], run);
+
 const trials = [
   ...Object.entries(SETUPS).map(([name, setup]) => ({ name, setup, attempt: withNpm })),
   { name: 'a pnpm workspace with project references', setup: WORKSPACE, attempt: withPnpm },
+  ...Object.entries(PLUGINS).map(([tool, setup], i) => ({
+    name: `the plugin in ${tool}`,
+    setup: { ...setup, typescript: ['7.1', '6.0', '7.0'][i % 3] },
+    attempt: withPlugin,
+  })),
+  ...Object.entries(TEMPLATES).map(([name, setup]) => ({
+    name: `init in ${name}`,
+    setup,
+    attempt: withInit,
+  })),
 ];
 const wanted = process.argv.slice(2);
 
@@ -72,7 +96,7 @@ try {
   for (const [i, { name, setup, attempt }] of trials.entries()) {
     if (wanted.length > 0 && !wanted.some((word) => name.includes(word))) continue;
     try {
-      attempt(setup, join(scratch, `project-${i}`), tarballs);
+      await attempt(setup, join(scratch, `project-${i}`), tarballs);
       console.log(`${name}${setup.typescript ? `, TypeScript ${setup.typescript}` : ''}: passed`);
     } catch (error) {
       console.log(`${name}: FAILED\n${error.message}\n${error.stdout ?? ''}`);

@@ -1,10 +1,12 @@
 import { spawn } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { bin, crafty, families, mapOf, smallProject, tsconfigWith } from '../support/cli.js';
 import { codeBlocks } from '../support/docs.js';
-import { ref } from '../support/index.js';
+import { outputOf, ref } from '../support/index.js';
+import { pluginNamed, SETTINGS, SHOP } from '../toolchains/shop.js';
 import { writeFiles } from '../toolchains/trial.js';
 
 const sourceWith = (type) => `import type { Port } from './port.js';
@@ -100,3 +102,39 @@ test("the manual's VS Code task matches what check prints", async () => {
     expect(last).toMatch(new RegExp(background.endsPattern));
   }
 });
+
+test.each(['typescript', 'typescript-7'])(
+  'generate --watch lives through switches of branch, and ends on the last, with %s',
+  async (typescript) => {
+    const branchOf = (n) =>
+      Object.fromEntries(
+        Array.from({ length: 40 }, (_, i) => [
+          `src/b${n}/p${i}.ts`,
+          pluginNamed(`P${n}x${i}`).replace('./', '../'),
+        ]),
+      );
+    const manifest = { 'package.json': JSON.stringify({ type: 'module', crafty: SETTINGS }) };
+    const dir = smallProject({ ...SHOP, ...manifest }, { typescript });
+    const after = watching(dir, 'generate');
+    await after({}, /Wrote/);
+    for (let n = 0; n < 12; n++) {
+      for (const name of ['src', 'package.json'])
+        rmSync(join(dir, name), { recursive: true, force: true, maxRetries: 5 });
+      await sleep((n % 3) * 15);
+      writeFiles(dir, { ...SHOP, ...manifest, ...branchOf(n) });
+      await sleep(n * 20);
+    }
+    const module = () => readFileSync(join(dir, 'src/wiring.ts'), 'utf8');
+    await vi.waitFor(() => expect(module().match(/new P11x/g)).toHaveLength(40), { timeout: 30_000 });
+    expect(outputOf(crafty('check', dir))).toBe('No problems\n');
+
+    const text = module();
+    await after({ 'src/wiring.ts': `<<<<<<< HEAD\n${text}` }, /Wrote/);
+    expect(module()).toBe(text);
+    await after({ 'package.json': '{' }, /package\.json cannot be read/);
+    await after(
+      { 'package.json': manifest['package.json'].replace('wiring.ts', 'other.ts') },
+      /Wrote src.other\.ts/,
+    );
+  },
+);

@@ -137,7 +137,7 @@ export class Adviser {
   /** Says to let a written component be seen as its own type, which has to serve for its present `as` too. */
   declaration({ name, shape }: Candidate, own: TypeShape): Advice {
     if (this.context.outline.layersOf(name).length > 1)
-      return { text: `let the parameter take the type that ${quote(name)} has with its decorators.` };
+      return { text: `give the decorators of ${quote(name)} both types, and then its "as".` };
     const as = this.context.relations.fits(own, shape)
       ? this.exactNameOf({ shape: own, annotations: [] })
       : undefined;

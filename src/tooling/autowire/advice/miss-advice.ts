@@ -71,9 +71,10 @@ export function remedyFor(
       return { text: 'make it fit, and declare its type with "as".' };
     case 'arguments':
       return { text: 'take a type that it fits, with any for the type arguments.' };
+    case 'base':
+      return { text: 'declare it as that type in its source, as by the return type of its function.' };
     case 'decorator':
     case 'undeclared':
-    case 'base':
       return { text: 'declare it as that type.' };
   }
 }

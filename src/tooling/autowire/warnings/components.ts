@@ -10,6 +10,7 @@ import { alternativesOf, coreOf } from '../relations.js';
 import { annotated } from '../slots.js';
 import { elementOf, isGeneral, obstacleIn } from '../type-kinds.js';
 import type { Requirement } from '../wire-result.js';
+import { doubtsAboutCopy } from './copies.js';
 import {
   anotherReading,
   isFreeFor,
@@ -50,6 +51,7 @@ export function doubtsAboutComponent(judged: JudgedSlot): Doubt[] {
       ...lookAlike(filled),
       ...doubtsAboutSource(filled),
       ...replaced(filled),
+      ...copy(filled),
     );
   return [...doubts, ...doubtsAboutUnused(filled, doubts)];
 }
@@ -205,6 +207,13 @@ function replaced({ context, holder, namesake, slot, shape, option, chosen }: Fi
     return [{ cause, readings: [{ purpose: 'To leave it out', value: OMITTED }] }];
   const advice = { text: 'let the parameter take a type that it has.' };
   return [{ cause, readings: [{ purpose: `To use ${quote(name)}`, advice }] }];
+}
+
+function copy(filled: FilledSlot): Doubt[] {
+  const { context, holder, namesake, shape, chosen } = filled;
+  const isOffered = (maker: Candidate): boolean =>
+    maker === namesake || context.nearMisses.for(shape, 'one').some(({ candidate }) => candidate === maker);
+  return doubtsAboutCopy(chosen, holder, context, isOffered);
 }
 
 function lookAlike(filled: FilledSlot): Doubt[] {

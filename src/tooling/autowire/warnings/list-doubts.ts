@@ -1,5 +1,6 @@
 // A list that is worked out may have a member too few or too many. Nothing fails then, so it has to be said.
 
+import { isInstalled } from '../../../classes/module-files.js';
 import { quote } from '../../../errors/text.js';
 import { groupBy } from '../../../support/lists.js';
 import type { TypeOrigin } from '../../typescript/declared.js';
@@ -10,6 +11,7 @@ import { hasName, hasNameLike, isExcepted, isWritten, type Candidate } from '../
 import { namesOtherRoles } from '../names.js';
 import { isNullable, type NearMiss } from '../near-misses.js';
 import type { Gateway } from '../outline.js';
+import { doubtsAboutCopy, makersOf } from './copies.js';
 import type { Doubt, Holder, WarningContext } from './doubt.js';
 import { mereLikenessOf } from './likenesses.js';
 import { otherSourceOf } from './sources.js';
@@ -42,7 +44,7 @@ export class ListDoubts {
       ...this.#siblings(members),
       ...this.#lookAlikes(members),
       ...this.#twins(members),
-      ...this.#builtTwice(members),
+      ...this.#builtTwice(members, excepted),
       ...this.#superseded(members),
       ...this.#missing(members, excepted),
     ];
@@ -67,6 +69,9 @@ export class ListDoubts {
         return false;
       if (discovered?.obstacle) return !bases.has(discovered.origin);
       const isGuess = ['undeclared', 'base', 'uncalled', 'unfit'].includes(reason);
+      // A package's client or server has so many members that it fits a small interface by chance.
+      const isOfPackage = isInstalled(candidate.shape.named?.origin.path ?? '');
+      if (reason === 'undeclared' && isOfPackage && !outline.isUnused(candidate)) return false;
       if (isGuess && [...otherSlots].some((slot) => hasName(candidate, slot))) return false;
       return this.isDeferred || !outline.needs(name, whole);
     };
@@ -184,21 +189,22 @@ export class ListDoubts {
     });
   }
 
-  /** Discovery does not know that a written function makes a class, unless the function's type says so. */
-  #builtTwice(members: readonly Candidate[]): ListDoubt[] {
-    const { inventory, nearMisses, outline } = this.context;
-    const discovered = members.filter((each) => each.discovered);
-    const isMade = (each: Candidate): boolean => nearMisses.kindOf(each) !== 'class' && !each.discovered;
-    return (discovered.length > 0 ? members.filter(isMade) : []).flatMap(({ name }) => {
-      const made = outline.layersOf(name).flatMap((layer) => inventory.classesMadeBy(layer));
-      return discovered
-        .filter((each) => made.includes(each.discovered!.origin))
-        .map((each) =>
-          withoutOne(members, `${describe(each)} is there both by itself and as ${quote(name)} makes it`, [
-            each,
+  #builtTwice(members: readonly Candidate[], excepted: ReadonlySet<string>): ListDoubt[] {
+    const { context, holder, wanted } = this;
+    const isOffered = (maker: Candidate): boolean =>
+      members.includes(maker) ||
+      isExcepted(maker, excepted) ||
+      context.nearMisses.for(wanted.shape, 'all').some(({ candidate }) => candidate === maker);
+    return members.flatMap((member) => [
+      ...makersOf(member, context)
+        .filter((maker) => members.includes(maker))
+        .map(({ name }) =>
+          withoutOne(members, `${describe(member)} is there both by itself and as ${quote(name)} makes it`, [
+            member,
           ]),
-        );
-    });
+        ),
+      ...doubtsAboutCopy(member, holder, context, isOffered),
+    ]);
   }
 
   /** A class is discovered again once the map has written a subclass, or has replaced the component that made it. */

@@ -36,10 +36,19 @@ function wrappers({ context, holder, shape, option, chosen }: FilledSlot): Doubt
     .unusedHoldersOf(chosen)
     .filter((each) => !outline.needs(each.name, holder.whole) && !obstacleIn(each.shape))
     .filter((each) => nearMisses.kindOf(each) !== 'method' && nearMisses.isAccepted(each.shape, shape))
-    .map(({ name }) => ({
-      cause: `${quote(name)} wraps that, and nothing uses it`,
-      readings: [readingOf(name, option)],
-    }));
+    .map(({ name }) => {
+      const snippet = holder.adviser.notation.keys({ decorates: writtenNameOf(chosen) });
+      const everywhere = {
+        purpose: 'To wrap it for all that need it',
+        advice: { text: `write in ${quote(name)}:`, snippet },
+      };
+      const canDecorate =
+        !chosen.discovered && nearMisses.kindOf(context.candidates.named(name)!) !== 'value';
+      return {
+        cause: `${quote(name)} wraps that, and nothing uses it`,
+        readings: [readingOf(name, option), ...(canDecorate ? [everywhere] : [])],
+      };
+    });
 }
 
 /** A candidate has lost, although its name, its kind or its file says that it was meant to win. */

@@ -1,0 +1,227 @@
+// A generated module holds its wiring to the classes, so the project's own compiler finds it stale.
+
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { buildSync } from 'esbuild';
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { compilers, crafty, findingsOf, mapOf, smallProject } from '../support/cli.js';
+import { outputOf, ref, tsc } from '../support/index.js';
+import { batchesOf, runs } from '../support/random.js';
+import { changedPrograms, filesOf } from '../support/signatures.js';
+
+const STRICTEST = {
+  noEmit: true,
+  noUnusedLocals: true,
+  noUnusedParameters: true,
+  noImplicitReturns: true,
+  noUncheckedIndexedAccess: true,
+  noPropertyAccessFromIndexSignature: true,
+  exactOptionalPropertyTypes: true,
+  allowUnreachableCode: false,
+  verbatimModuleSyntax: true,
+  declaration: true,
+};
+const of = (name, rest) => ({ className: `./app#${name}`, ...rest });
+const made = (name, rest) => ({ factory: `./app#${name}`, ...rest });
+const read = (dir, name) => readFileSync(join(dir, name), 'utf8');
+
+/** The lines of the project that tsc finds an error in. */
+function faultyLines(dir, typescript = 'typescript-7') {
+  const { stdout } = tsc([], dir, typescript);
+  return [...stdout.matchAll(/^(\S+)\((\d+),\d+\): error/gm)].map(([, file, line]) => ({
+    file,
+    text: read(dir, file).split('\n')[line - 1].trim(),
+  }));
+}
+
+const APP = `export class Primary { write(): void {} } export class Replica { read(): void {} }
+  export interface Service { start(): void }
+  export class Orders {
+    constructor(primary: Primary, replica: Replica) {}
+    limit: number = 0;
+    setLabel(label: string): void {}
+    listen(port: number): void {}
+    start(): void {}
+    stop(): void {}
+    report(year: number): string { return ''; }
+  }
+  export function settings(path: string): { size: number } { return { size: 1 }; }`;
+
+const COMPONENTS = {
+  primary: of('Primary'),
+  replica: of('Replica'),
+  settings: made('settings', { args: ['a'] }),
+  orders: of('Orders', {
+    constructor: [ref('primary'), ref('replica')],
+    properties: { label: 'a', limit: ref('settings', { property: 'size' }) },
+    calls: [{ method: 'listen', args: [80] }],
+    init: 'start',
+    dispose: 'stop',
+    shared: true,
+  }),
+  service: ref('orders', { as: './app#Service' }),
+  report: { factory: { componentRef: 'orders', method: 'report' }, args: [2007] },
+};
+
+test.each([
+  [
+    'primary: Primary, replica: Replica',
+    'replica: Replica, primary: Primary',
+    'new Orders(primary, replica);',
+  ],
+  ['replica: Replica)', 'replica: Replica, more: number)', 'new Orders(primary, replica);'],
+  ['path: string', 'path: Date', 'void settings("a");'],
+  ['label: string', 'label: boolean', 'void orders.setLabel("a");'],
+  ['limit: number', 'readonly limit: number', 'orders.limit = '],
+  ['port: number', 'port: string', 'void orders.listen(80);'],
+  ['start(): void {}', 'start(at: Date): void {}', 'void orders.start();'],
+  ['stop()', 'halt()', 'void orders.stop();'],
+  ['Service { start', 'Service { pause(): void; start', 'orders satisfies Service;'],
+  ['year: number', 'year: string', 'void orders.report(2007);'],
+  ['{ size: number } { return { size', '{ length: number } { return { length', 'void settings2.size;'],
+])('once "%s" has become "%s", tsc fails at a line that says to generate', (before, after, call) => {
+  const dir = smallProject({ 'app.ts': APP, 'map.yml': mapOf(COMPONENTS) }, { noEmit: true });
+  outputOf(crafty('generate map.yml -o wiring.ts', dir));
+  writeFileSync(join(dir, 'app.ts'), APP.replace(before, after));
+  const lines = faultyLines(dir);
+  expect(lines).toContainEqual({ file: 'wiring.ts', text: expect.stringContaining(call) });
+  for (const { text } of lines) expect(text).toMatch(/run crafty generate/);
+});
+
+test('the calls are in no bundle', () => {
+  const dir = smallProject({ 'app.ts': APP, 'map.yml': mapOf(COMPONENTS) }, { noEmit: true });
+  outputOf(crafty('generate map.yml -o wiring.ts', dir));
+  const options = {
+    absWorkingDir: dir,
+    entryPoints: ['wiring.ts'],
+    bundle: true,
+    packages: 'external',
+    write: false,
+  };
+  const [{ text }] = buildSync(options).outputFiles;
+  expect([text.includes('Orders'), /new Orders|\.listen\(|crafty generate/.test(text)]).toEqual([
+    true,
+    false,
+  ]);
+});
+
+const IRREGULAR = `export enum Level { Info = 'info' }
+  export interface Job { run(): void }
+  export class A implements Job { a = 1; run(): void {} } export class B implements Job { b = 1; run(): void {} }
+  export class Hidden {
+    private label: string = '';
+    [other: \`data-\${string}\`]: number;
+    private setSize(_size: number): string { return this.label; }
+    protected start(): string { return this.setSize(1); }
+    stop?(): void;
+    fail(): never { throw new Error(); }
+  }
+  export class Logs { constructor(_level: Level, _more: { levels: Level[] }) {} }
+  export class All<T> { constructor(readonly all: Map<string, () => T>) {} }
+  export class Jobs { constructor(_jobs: All<A | B>, _mode: 'fast' | 'slow', _anything: A) {} }
+  export function logs(_level: Level): A { return new A(); }
+  export function parse(text: string): A; export function parse(size: number): B;
+  export function parse(_it: unknown): unknown { return new A(); }
+  export function same<T>(it: T): T { return it; }
+  export function maybe(): { run(): A; inner?: { size: number } } | undefined { return undefined; }
+  export class Takes { constructor(..._all: [A, A, Job, number?]) {} }`;
+
+const IRREGULAR_COMPONENTS = {
+  a: of('A'),
+  B: of('B'),
+  hidden: of('Hidden', {
+    properties: { label: 'a', size: 1 },
+    calls: [{ method: 'fail' }],
+    init: 'start',
+    dispose: 'stop',
+    shared: true,
+  }),
+  class: of('Logs', { constructor: ['info', { value: { levels: ['info'] } }] }),
+  all: of('All', {
+    constructor: [
+      { collection: { a: ref('a', { provider: true }), b: ref('B', { provider: true }) }, type: 'map' },
+    ],
+  }),
+  mode: 'fast',
+  anything: { provided: true },
+  jobs: of('Jobs', { constructor: [ref('all'), ref('mode'), ref('anything')] }),
+  logs: made('logs', { args: ['info'] }),
+  parsed: made('parse', { args: [{ env: 'MODE', cases: { text: 'a', size: 1 } }], as: './app#Job' }),
+  same: made('same', { args: [ref('a')] }),
+  maybe: made('maybe'),
+  ran: { factory: { componentRef: 'maybe', method: 'run' } },
+  takes: of('Takes', {
+    constructor: [ref('logs'), ref('same'), ref('ran'), ref('maybe', { property: 'inner.size' })],
+  }),
+};
+
+test.each([
+  ...compilers.map((typescript) => [typescript, {}]),
+  ['typescript', { isolatedDeclarations: true }],
+  ['typescript-7', { isolatedDeclarations: true }],
+])('what check passes compiles under every strict flag, with %s and %j', (typescript, options) => {
+  const files = { 'app.ts': IRREGULAR, 'map.yml': mapOf(IRREGULAR_COMPONENTS) };
+  const dir = smallProject(files, { typescript, ...STRICTEST, ...options });
+  expect(findingsOf(dir).problems).toEqual([]);
+  outputOf(crafty('generate map.yml -o wiring.ts', dir));
+  expect(faultyLines(dir, typescript)).toEqual([]);
+});
+
+test.for(batchesOf(changedPrograms, 120))(
+  'after a random change of a signature, tsc fails just where the same wiring by hand does',
+  (programs) => {
+    const filesIn = (state) =>
+      Object.assign({}, ...programs.map((program, id) => filesOf(program, id, state)));
+    const parts = programs.map((_, id) => `p${id}/map.yml`);
+    const modules = [{ map: 'map.yml', output: 'wiring.ts' }];
+    const dir = smallProject(
+      {
+        ...filesIn('before'),
+        'map.yml': `imports: [${parts}]`,
+        'package.json': JSON.stringify({ type: 'module', crafty: { modules } }),
+      },
+      { noEmit: true },
+    );
+    outputOf(crafty('generate', dir));
+    expect(faultyLines(dir)).toEqual([]);
+
+    const after = filesIn('after');
+    for (const [name, text] of Object.entries(after)) writeFileSync(join(dir, name), text);
+    const lines = faultyLines(dir);
+    const byHand = lines.flatMap(({ file }) => /^p(\d+)\/by-hand/.exec(file)?.[1] ?? []);
+    const generated = lines.flatMap(({ file, text }) =>
+      file === 'wiring.ts' ? /_(\d+)\b/.exec(text)[1] : [],
+    );
+    expect(new Set(byHand).size).toBeGreaterThan(programs.length / 3);
+    expect(new Set(generated)).toEqual(new Set(byHand));
+  },
+);
+
+test('after a random change of a signature, a bare check fails if the text would differ, and only then or for a fault', () => {
+  const modules = [{ map: 'p0/map.yml', output: 'wiring.ts' }];
+  const outcomes = new Set();
+  fc.assert(
+    fc.property(changedPrograms, (program) => {
+      const manifest = JSON.stringify({ type: 'module', crafty: { modules } });
+      const dir = smallProject(
+        { ...filesOf(program, 0, 'before'), 'package.json': manifest },
+        { noEmit: true },
+      );
+      outputOf(crafty('generate', dir));
+      for (const [name, text] of Object.entries(filesOf(program, 0, 'after')))
+        writeFileSync(join(dir, name), text);
+      const { status, stdout } = crafty('check', dir);
+      const before = read(dir, 'wiring.ts');
+      const isSound = crafty('generate --strict', dir).status === 0;
+      const outcome = !isSound ? 'faulty' : read(dir, 'wiring.ts') === before ? 'same' : 'stale';
+      outcomes.add(outcome);
+      expect([status, stdout.includes('is stale')]).toEqual([
+        outcome === 'same' ? 0 : 1,
+        outcome === 'stale',
+      ]);
+    }),
+    runs(16),
+  );
+  expect(outcomes.size).toBeGreaterThan(1);
+});
