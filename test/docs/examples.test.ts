@@ -17,6 +17,7 @@ test('the bookshop passes crafty check, its module is up to date, and it compile
   const dir = join(root, 'docs/examples/bookshop');
   expect(outputOf(crafty('check src/wiring.yml', dir))).toBe('No problems\n');
   outputOf(crafty('generate src/wiring.yml -o src/wiring.ts --check', dir));
+  expect(outputOf(crafty('check', dir)), 'with its settings').toBe('No problems\n');
   expect(outputOf(tsc([], dir, 'typescript-7'))).toBe('');
 });
 

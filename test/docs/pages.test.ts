@@ -70,6 +70,8 @@ describe.each(pages)('%s', (page) => {
       const program = unnamed('ts').map(({ code }) =>
         code.replace(/^( *)(.*); \/\/ => (.*)$/gm, '$1deepStrictEqual($2, $3);'),
       );
+      if (files['vite.config.ts'])
+        outputOf(node([join(root, 'node_modules/vite/bin/vite.js'), 'build', '--ssr', 'src/wiring.ts'], dir));
       if (!program.length) return;
       writeFileSync(
         join(dir, 'page.ts'),

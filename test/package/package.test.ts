@@ -169,3 +169,14 @@ describe('a parser is loaded when a map of its format is read, and not before', 
     expect(outputOf(node([outfile], folder()))).toBe(expected);
   });
 });
+
+test('each plugin is a function in both formats, and the runtime imports none of their packages', () => {
+  const source = `
+    import { createRequire } from 'node:module';
+    const require = createRequire(import.meta.url);
+    require('crafty-di');
+    console.log(Object.keys(require.cache).filter((path) => path.includes('unplugin')).length);
+    for (const tool of ['vite', 'esbuild', 'webpack', 'rollup'].map((name) => 'crafty-di/' + name))
+      console.log(typeof require(tool)(), typeof (await import(tool)).default());`;
+  expect(runScript('plugins.mjs', source)).toBe(`0\n${'object object\n'.repeat(4)}`);
+});

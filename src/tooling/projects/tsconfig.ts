@@ -9,7 +9,9 @@ export type Config = TsConfigResult['config'];
 export function readTsconfig(path: string, files: Set<string>): Config {
   const config = parseTsconfig(path, new NormalisingCache(files));
   // In a tsconfig, `null` unsets what a base has set.
-  return JSON.parse(JSON.stringify(config), (_, value: unknown) => value ?? undefined) as Config;
+  for (const holder of [config, config.compilerOptions ?? {}] as Record<string, unknown>[])
+    for (const key of Object.keys(holder)) if (holder[key] === null) delete holder[key];
+  return config;
 }
 
 /**
