@@ -1,6 +1,6 @@
 // This file decides which of the discovered classes are offered, and what each is called.
 
-import { dirname, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import { compiledNameOf, isInstalled, portable } from '../../classes/module-files.js';
 import { subpathOf } from '../../classes/package-exports.js';
 import { packageAround, packageOf } from '../../classes/packages.js';

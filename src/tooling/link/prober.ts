@@ -39,7 +39,7 @@ export class Prober {
   assume(facts: TypeFacts): void {
     if (this.session.output === undefined) return;
     this.#facts = facts;
-    if (facts.inferred?.size) this.#standIn = undefined;
+    if (facts.inferred!.size > 0) this.#standIn = undefined;
     const probe = this.start();
     this.#importsOutput = this.answer('imports', probe, () => this.session.isOutputImported);
   }
