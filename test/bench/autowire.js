@@ -31,7 +31,7 @@ function measure(size, typescript, runs) {
     const alone = secondsFor(dir, ['node_modules/typescript/bin/tsc'], runs);
     const generate = secondsFor(dir, [cli, 'generate', 'wiring.yml', '-o', 'wiring.ts'], runs);
     const names = readFileSync(join(dir, 'wiring.ts'), 'utf8').match(/"(C\d+|root)"/g).length;
-    const references = names - 2 * size; // Each row has its own name and that of its class.
+    const references = names - 3 * size; // Each row has its own name and that of its class, which has a spelling too.
     if (references !== size - 1) throw new Error(`${references} references were wired`);
     return { alone, generate };
   } finally {
