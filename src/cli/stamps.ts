@@ -1,8 +1,8 @@
 // A stamp stands for the state of a file or a folder. Comparing stamps notices a file that an editor replaces, and
 // ignores the editor's own files.
 
-import { statSync } from 'node:fs';
-import { join } from 'node:path';
+import { lstatSync, statSync, type Dirent } from 'node:fs';
+import { basename, join } from 'node:path';
 import { entriesOf } from '../tooling/folders.js';
 import type { Inputs } from '../tooling/inputs.js';
 
@@ -61,7 +61,8 @@ export class Snapshot {
   }
 
   #stampOf(kind: Kind, path: string): string {
-    return kind === 'folders' ? listingOf(path, this.inputs.outputs) : String(changeTimeOf(path));
+    if (kind !== 'folders') return String(changeTimeOf(path));
+    return basename(path) === 'node_modules' ? installationOf(path) : listingOf(path, this.inputs.outputs);
   }
 }
 
@@ -71,6 +72,14 @@ export function changeTimeOf(file: string): number {
   } catch {
     return 0;
   }
+}
+
+/** The files of packages are not watched. But a package that is installed or linked anew has another folder. */
+function installationOf(folder: string): string {
+  const packages = entriesOf(folder).filter(({ name }) => !name.startsWith('.'));
+  const stampOf = (entry: Dirent): number | undefined =>
+    lstatSync(join(folder, entry.name), { throwIfNoEntry: false })?.ctimeMs;
+  return packages.map((entry) => `${entry.name} ${stampOf(entry)}`).join('/');
 }
 
 /** Lists the entries of a folder that an import could lead to or through. */

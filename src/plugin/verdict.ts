@@ -11,3 +11,17 @@ export interface Verdict {
   readonly files: readonly string[];
   readonly folders: readonly string[];
 }
+
+export function merged(verdicts: readonly Verdict[]): Verdict {
+  const all = (key: 'outputs' | 'files' | 'folders'): string[] => [
+    ...new Set(verdicts.flatMap((each) => each[key])),
+  ];
+  return {
+    fails: verdicts.some(({ fails }) => fails),
+    report: verdicts.flatMap(({ report }) => report || []).join('\n'),
+    writes: verdicts.reduce((sum, { writes }) => sum + writes, 0),
+    outputs: all('outputs'),
+    files: all('files'),
+    folders: all('folders'),
+  };
+}

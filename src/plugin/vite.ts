@@ -31,8 +31,6 @@ function buildHooks(follower: Follower): Hooks {
 function serverHooks(follower: Follower): Hooks {
   let dropModules = (): void => {};
   let tell = (verdict: Verdict): void => void verdict;
-  const isModule = (id: string): boolean =>
-    follower.latest?.outputs.includes(resolve(id.replace(/\?.*/, ''))) ?? false;
   return {
     apply: 'serve',
     async configureServer({ config, environments, watcher }) {
@@ -46,11 +44,12 @@ function serverHooks(follower: Follower): Hooks {
       };
       follower.root = config.root;
       const verdict = await follower.refresh();
-      // Without settings, it is not even known which modules to refuse.
-      if (verdict.outputs.length === 0) throw new Error(verdict.report);
+      // vitest turns the watcher off for a single run, whose projects may load the module without this plugin. And without
+      // settings, it is not known which modules to refuse.
+      const isWatching = config.server.watch !== null;
+      if (verdict.fails && (!isWatching || verdict.outputs.length === 0)) throw new Error(verdict.report);
       tell(verdict);
-      // vitest turns the watcher off for a single run.
-      if (config.server.watch === null) return;
+      if (!isWatching) return;
       watcher.add([...verdict.outputs]);
       follower.startPolling(tell);
     },
@@ -69,7 +68,8 @@ function serverHooks(follower: Follower): Hooks {
       return output === undefined || existsSync(output) ? undefined : portable(output);
     },
     async load(id) {
-      const verdict = isModule(id) ? await follower.refresh() : undefined;
+      const verdict = await (follower.isModule(id) ? follower.refresh() : follower.adopt(id));
+      if (verdict) tell(verdict);
       if (verdict?.fails) this.error({ message: verdict.report, stack: '' });
     },
     buildEnd: () => follower.stopPolling(),

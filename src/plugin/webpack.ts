@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { createWebpackPlugin } from 'unplugin';
 import { Follower } from './follower.js';
+import type { Verdict } from './verdict.js';
 
 /** The plugin uses this much of webpack's compiler. */
 interface Compiler {
@@ -12,12 +13,22 @@ interface Compiler {
   readonly fileTimestamps: Map<string, unknown> | undefined;
   readonly hooks: {
     readonly beforeCompile: { tapPromise(name: string, run: () => Promise<void>): void };
-    readonly thisCompilation: { tap(name: string, run: (compilation: Compilation) => void): void };
+    readonly normalModuleFactory: { tap(name: string, run: (factory: ModuleFactory) => void): void };
+    readonly afterCompile: { tap(name: string, run: (compilation: Compilation) => void): void };
     readonly watchClose: { tap(name: string, run: () => void): void };
   };
 }
 
+interface ModuleFactory {
+  readonly hooks: {
+    readonly afterResolve: {
+      tapPromise(name: string, run: (data: { createData: { resource?: string } }) => Promise<void>): void;
+    };
+  };
+}
+
 interface Compilation {
+  readonly compiler: unknown;
   readonly errors: Error[];
   readonly warnings: Error[];
   readonly fileDependencies: { add(file: string): void };
@@ -35,14 +46,24 @@ export default function crafty(): { apply(compiler: any): void } {
 function tap(compiler: Compiler): void {
   const follower = new Follower();
   follower.root = compiler.context;
-  compiler.hooks.beforeCompile.tapPromise('crafty', async () => {
-    const { outputs } = await follower.refresh();
-    // The watcher has not yet seen a module that has just been written, so webpack would build with the old one.
+  // The watcher has not yet seen a module that has just been written, so webpack would build with the old one.
+  function forget({ outputs }: Verdict): void {
     compiler.inputFileSystem?.purge?.([...outputs, ...outputs.map((output) => dirname(output))]);
     for (const output of outputs) compiler.fileTimestamps?.delete(output);
+  }
+  compiler.hooks.beforeCompile.tapPromise('crafty', async () => {
+    forget(await follower.refresh());
     if (compiler.watchMode) follower.startPolling();
   });
-  compiler.hooks.thisCompilation.tap('crafty', (compilation) => {
+  compiler.hooks.normalModuleFactory.tap('crafty', ({ hooks }) =>
+    hooks.afterResolve.tapPromise('crafty', async ({ createData: { resource = '' } }) => {
+      const verdict = await follower.adopt(resource);
+      if (verdict) forget(verdict);
+    }),
+  );
+  compiler.hooks.afterCompile.tap('crafty', (compilation) => {
+    // Another plugin's child compiler has these hooks too.
+    if (compilation.compiler !== compiler) return;
     const { fails, report, files, outputs } = follower.latest!;
     for (const file of [...files, ...outputs])
       (existsSync(file) ? compilation.fileDependencies : compilation.missingDependencies).add(file);

@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { ancestorsOf, isFile, isInside, isInstalled, isWithin, pathsFor } from '../classes/module-files.js';
 import { isPath } from '../classes/module-names.js';
@@ -44,7 +45,13 @@ export function inputsOf(
     ancestorsOf(folder).filter((each) => each === root || isInside(root, each)),
   );
   const near = [...new Set([...holders, ...above])];
-  const folders = [...near, ...near.flatMap(subfoldersOf), ...discovery.folders].filter(
+  const installed = ancestorsOf(wiring.path).map((folder) => join(folder, 'node_modules'));
+  const folders = [
+    ...near,
+    ...near.flatMap(subfoldersOf),
+    ...discovery.folders,
+    ...installed.filter(existsSync),
+  ].filter(
     (folder) => project.outDir === undefined || !isWithin(project.outDir, folder) || holders.has(folder),
   );
   return {

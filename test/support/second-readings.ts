@@ -1086,6 +1086,25 @@ export const UNCERTAIN = {
     components: { lock: made('open') },
     gets: 'PgLock',
   },
+  'a component that needs the holder has a choice among its arguments': {
+    source: `${guards} export class Door { constructor(guard: Guard, it: It) {} } ${it('guard: Guard')}`,
+    components: {
+      real: of('Real'),
+      door: of('Door', { constructor: { guard: choice({ a: ref('real'), b: ref('Fake') }) } }),
+    },
+    gets: 'real',
+  },
+  'a discovered base class is in a list beside its subclass': {
+    source: `interface Job { run(): void } export class BaseJob implements Job { run() {} } export class Purge extends BaseJob {} ${it('jobs: Job[]')}`,
+    gets: '[BaseJob, Purge]',
+    readings: { 'To leave out "BaseJob"': '[Purge]' },
+  },
+  'the only candidate has the name of another role': {
+    source: `export class Pool { size = 1 } export class Reports { constructor(replica: Pool) {} } ${it('db: Pool')}`,
+    components: { replica: of('Pool'), reports: of('Reports') },
+    gets: 'replica',
+    readings: { 'To give it its own': 'db' },
+  },
 };
 
 /** These come close to the projects above, and have only one reading. */

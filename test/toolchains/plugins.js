@@ -30,7 +30,7 @@ export const PLUGINS = {
   esbuild: {
     needs: ['esbuild@0.28'],
     script: `import { context } from 'esbuild'; import crafty from 'crafty-di/esbuild';
-      const tell = { name: 'tell', setup: (build) => build.onEnd(({ errors }) => errors.length ? report({ fault: errors[0].text }) : ran('out.js')) };
+      const tell = { name: 'tell', setup: (build) => build.onEnd(({ errors, warnings }) => errors.length + warnings.length ? report({ fault: [...errors, ...warnings][0].text }) : ran('out.js')) };
       const build = await context({ entryPoints: ['src/main.ts'], bundle: true, format: 'esm', outfile: 'out.js', logLevel: 'silent', plugins: [crafty(), tell] });
       if (watching) await build.watch(); else await build.rebuild().catch(() => {}).finally(() => build.dispose());`,
   },
@@ -71,7 +71,8 @@ export const PLUGINS = {
         const [test] = module.children.allTests();
         report(test ? { prints: test.meta().text ?? test.result().errors[0].message } : { fault: module.errors()[0].message });
       };
-      await startVitest('test', [], { watch: watching, reporters: [{ onTestModuleEnd }] }, { logLevel: 'silent', plugins: [crafty()] });`,
+      await startVitest('test', [], { watch: watching, reporters: [{ onTestModuleEnd }] }, { logLevel: 'silent', plugins: [crafty()] })
+        .catch(({ message }) => (report({ fault: message }), process.exit(1)));`,
   },
   "Vite's server, with its overlay in Chromium": {
     needs: ['vite@8'],
@@ -94,19 +95,35 @@ export async function tryPlugin({ script, files, inBrowser }, dir) {
     writeFiles(dir, { ...SHOP, ...files, 'tool.js': PRELUDE + script });
   };
   reset();
-  // A single build has to end by itself.
   for (const [changes, expected] of inBrowser ? [] : EDITS) {
     writeFiles(dir, changes);
-    const options = { cwd: dir, encoding: 'utf8', timeout: TIMEOUT_MILLISECONDS };
-    const { stdout, stderr, signal } = spawnSync(process.execPath, ['tool.js'], options);
-    const outcomes = stdout.split('\n').flatMap(outcomeIn);
-    assert(
-      !signal && outcomes.length === 1 && fits(outcomes[0], expected),
-      `${signal ?? ''} ${stdout}${stderr}`,
-    );
+    buildOnce(dir, expected);
   }
   reset();
   await tryWatching(dir, inBrowser);
+  if (inBrowser) return;
+
+  // The module is now that of another package, and is stale.
+  const own = readFileSync(join(dir, 'package.json'), 'utf8');
+  const modules = [{ map: 'own.yml', output: 'own.ts' }];
+  writeFiles(dir, {
+    'package.json': JSON.stringify({ ...JSON.parse(own), crafty: { modules } }),
+    'own.yml': 'components:',
+    'src/package.json': own.replaceAll('src/', ''),
+    'src/orders.ts': SHOP['src/orders.ts'],
+  });
+  buildOnce(dir, { prints: 'first stored noon Audit Billing' });
+}
+
+/** A single build has to end by itself. */
+function buildOnce(dir, expected) {
+  const options = { cwd: dir, encoding: 'utf8', timeout: TIMEOUT_MILLISECONDS };
+  const { stdout, stderr, signal } = spawnSync(process.execPath, ['tool.js'], options);
+  const outcomes = stdout.split('\n').flatMap(outcomeIn);
+  assert(
+    !signal && outcomes.length === 1 && fits(outcomes[0], expected),
+    `${signal ?? ''} ${stdout}${stderr}`,
+  );
 }
 
 async function tryWatching(dir, inBrowser) {

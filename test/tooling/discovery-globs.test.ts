@@ -406,3 +406,9 @@ test('an exclusion is reported if it starts in the wrong folder', () => {
   expectFor(['!../**/src/*'], 'Mock', 'takes no folders');
   expectFor(['!**/*.test.ts', '!../coverage/**'], 'Mock Real');
 });
+
+test('an alternative is reported if it nearly names a folder that is not searched', () => {
+  const dir = projectOf(jobs({ Mail: 'mail/a.ts', Infra: 'infra/a.ts' }));
+  expectJobs(dir, ['./{infra,mails}/*.ts'], 'Infra', 'Did you mean "mail"?');
+  expectJobs(dir, ['./{infra,mail,mails,later}/*.ts'], 'Infra Mail');
+});

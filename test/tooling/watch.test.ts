@@ -1,5 +1,5 @@
 import { spawn } from 'node:child_process';
-import { readFileSync, rmSync } from 'node:fs';
+import { readFileSync, renameSync, rmSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, onTestFinished, test, vi } from 'vitest';
@@ -138,3 +138,24 @@ test.each(['typescript', 'typescript-7'])(
     );
   },
 );
+
+test('generate --watch notices a package that is linked anew', async () => {
+  const versionWith = (folder, parameters) => ({
+    [`${folder}/package.json`]: '{ "name": "lib" }',
+    [`${folder}/index.js`]: '',
+    [`${folder}/index.d.ts`]: `export class Db { constructor(${parameters}); }`,
+  });
+  const dir = smallProject({
+    ...versionWith('v1', 'host: string, user: string'),
+    ...versionWith('v2', 'user: string, host: string'),
+    'map.yml': mapOf({ db: { className: 'lib#Db', autowire: true, constructor: { host: 'H', user: 'U' } } }),
+  });
+  const link = join(dir, 'node_modules/lib');
+  symlinkSync(join(dir, 'v1'), link, 'junction');
+  const after = watching(dir, 'generate map.yml -o out.ts');
+  await after({}, /Wrote/);
+  symlinkSync(join(dir, 'v2'), join(dir, '.link'), 'junction');
+  renameSync(join(dir, '.link'), link);
+  await after({}, /Wrote/);
+  expect(readFileSync(join(dir, 'out.ts'), 'utf8')).toContain('new Db("U", "H")');
+});

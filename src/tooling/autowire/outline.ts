@@ -129,11 +129,13 @@ export class Outline {
 
   /** Lists the gateways that a holder would pass by, if it were given the candidate itself. */
   gatewaysTo({ name, instance }: Candidate, holder: string): Gateway[] {
+    // A choice among the arguments of a component needs only its cases, and not the other arguments.
+    const needsHolder = (gateway: Gateway): boolean =>
+      gateway.candidate
+        ? this.needs(gateway.name, holder)
+        : gateway.name === holder || [...gateway.instances].some((each) => this.needs(each, holder));
     return (this.#gateways.get(instance) ?? []).filter(
-      (gateway) =>
-        gateway.name !== name &&
-        !this.needs(gateway.name, holder) &&
-        gateway.candidate?.instance !== instance,
+      (gateway) => gateway.name !== name && !needsHolder(gateway) && gateway.candidate?.instance !== instance,
     );
   }
 

@@ -57,7 +57,8 @@ function typeDiagnostics(session: Session, { typeContext, resolved, wiring, proj
   }
   const { exports, prober } = typeContext;
   if (exports.obstacle !== undefined) return stopped(exports.obstacle);
-  const { facts, found } = judgeTypes(session, typeContext, project);
+  const facts = typeFactsOf(typeContext);
+  const found = judgeTypes(session, typeContext, project);
   if (!found) return stopped('with these options it reports no type error at all');
   return exports.checkDiagnostics.concat(
     uncheckedGenerics(facts),
@@ -66,21 +67,18 @@ function typeDiagnostics(session: Session, { typeContext, resolved, wiring, proj
   );
 }
 
-interface Judgement {
-  readonly facts: TypeFacts;
-  readonly found: TypeVerdict | undefined;
-}
-
-const judgements = new WeakMap<TypeContext, Judgement>();
+const verdicts = new WeakMap<TypeContext, TypeVerdict | undefined>();
 
 /** Both `check` and `generate` need this, and a command that does both asks the compiler once. */
-export function judgeTypes({ projects }: Session, context: TypeContext, project: Project): Judgement {
-  if (!judgements.has(context)) {
-    const facts = typeFactsOf(context);
-    const found = checkTypes(context.prober, facts, (file) => projects.definesFields(file, project));
-    judgements.set(context, { facts, found });
-  }
-  return judgements.get(context)!;
+export function judgeTypes(
+  { projects }: Session,
+  context: TypeContext,
+  project: Project,
+): TypeVerdict | undefined {
+  const definesFields = (file: string): boolean => projects.definesFields(file, project);
+  if (!verdicts.has(context))
+    verdicts.set(context, checkTypes(context.prober, typeFactsOf(context), definesFields));
+  return verdicts.get(context);
 }
 
 function stopped(cause: string): Diagnostic[] {

@@ -1,6 +1,6 @@
 // A glob may be valid, and still miss files that it was clearly written for.
 
-import { basename, isAbsolute } from 'node:path';
+import { basename, dirname, isAbsolute } from 'node:path';
 import { ancestorsOf, isWithin } from '../../classes/module-files.js';
 import { nearest, quote } from '../../errors/text.js';
 import { isTypeScriptSource, type BuildOutput } from './build-output.js';
@@ -34,6 +34,27 @@ export class GlobSlips {
     this.#reportMisspelt(exclusion);
     this.#reportShallow(exclusion);
     this.#reportOutside(exclusion);
+  }
+
+  /** An alternative may name a folder that is not there yet, unless one that is not searched has about that name. */
+  reportMistypedAlternatives(text: string, at: number, { patterns }: Glob): void {
+    const { selected, tree } = this;
+    const paths = patterns.length > 1 ? patterns.map(fixedPathOf) : [];
+    for (const missing of paths.filter((path) => !tree.has(path) && !this.output.isPlanned(path))) {
+      const others = tree
+        .entriesIn(dirname(missing))
+        .filter(
+          ({ path, isFolder }) =>
+            isFolder && !selected.searched.includes(path) && !selected.exclusionOf(path),
+        );
+      const meant = nearest(
+        basename(missing),
+        others.map(({ name }) => name),
+      );
+      if (meant === undefined) continue;
+      const message = `the glob ${quote(text)} has an alternative for ${selected.nameOf(missing)}, which does not exist.`;
+      selected.warn(at, message, `Did you mean ${quote(meant)}?`);
+    }
   }
 
   /** Two stars before a name are the same as one, and reach no folder below. */

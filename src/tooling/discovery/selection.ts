@@ -71,6 +71,7 @@ export class Selection {
       if (exclusion.glob.isTooLarge) this.#reportSize(exclusion.text, exclusion.at);
       slips.reportInExclusion(exclusion);
     }
+    for (const { text, at, glob } of inclusions) slips.reportMistypedAlternatives(text, at, glob);
     for (const { text, at } of discover.globs) slips.reportJoinedStars(text, at);
   }
 

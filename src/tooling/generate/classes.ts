@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { groupBy } from '../../support/lists.js';
 import { constantOf } from '../code/constants.js';
 import type { Binding, Imports, ResolvedMention } from '../code/imports.js';
-import { accessOf, listOf, stringOf } from '../code/syntax.js';
+import { accessOf, blockOf, stringOf } from '../code/syntax.js';
 import type { Destination } from '../modules/destination.js';
 import type { Module } from '../modules/resolution.js';
 
@@ -24,12 +24,14 @@ export function classMembers({ imports, destination, isInCycle }: ImportsOfModul
     return mention.isType || spelling === name ? [] : `[${stringOf(spelling)}, ${stringOf(name)}]`;
   });
   return [
-    getterOf('classes()', listOf('{', classes, '}')),
+    getterOf('classes()', '{', classes, '}'),
     ...(spellings.length > 0
       ? [
           getterOf(
             `spellings()${destination.language === 'typescript' ? ': [string, string][]' : ''}`,
-            listOf('[', [...new Set(spellings)], ']'),
+            '[',
+            [...new Set(spellings)],
+            ']',
           ),
         ]
       : []),
@@ -72,7 +74,12 @@ function spellingOf({ name, source: { members } }: ResolvedMention): string {
   return name.slice(0, name.length - path.join('').length);
 }
 
-function getterOf(signature: string, code: string): string {
-  if (!code.includes('\n')) return `get ${signature} { return ${code}; }`;
-  return `get ${signature} {\n${`return ${code};`.replace(/^/gm, '  ')}\n}`;
+/** Each item has a line of its own, so that two branches which add a class can be merged. */
+function getterOf(signature: string, open: string, items: readonly string[], close: string): string {
+  return blockOf(
+    `get ${signature} {`,
+    [`return ${items.length > 0 ? blockOf(open, items, close) : open + close}`],
+    '}',
+    ';',
+  );
 }

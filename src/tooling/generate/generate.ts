@@ -1,4 +1,5 @@
 import { filesOfModule, isInstalled, isTypeScript } from '../../classes/module-files.js';
+import { isOverLimit } from '../../errors/component-factory-error.js';
 import { advise, type Diagnostic } from '../../errors/diagnostic.js';
 import { quote } from '../../errors/text.js';
 import type { PlanNode } from '../../plan/plan-node.js';
@@ -52,24 +53,41 @@ export function generate(session: Session, linked: Linked, output: string): Gene
   if (diagnostics.some(isError)) return { diagnostics, files: [] };
 
   const isInCycle = typeContext?.prober.importsOutput || [...new Set(modules)].some(makesFactory);
-  let draft: ModuleDraft = { wiring, imports, facts: {}, destination, checked: undefined, isInCycle };
-  if (typeContext && destination.language === 'typescript') {
-    const { facts, found } = judgeTypes(session, typeContext, project);
-    const withoutCall = uncompilableCalls(typeContext.prober, facts, destination.project);
-    draft = { ...draft, facts: { ...facts, withoutCall }, checked: found?.irregularities };
-  } else if (typeContext) draft = { ...draft, facts: typeFactsOf(typeContext) };
-
-  const files = [{ name: output, text: moduleSource(draft) }];
+  const facts = typeContext ? typeFactsOf(typeContext) : {};
+  const draft: ModuleDraft = { wiring, imports, facts, destination, checked: undefined, isInCycle };
   if (destination.language === 'javascript') {
     const declarations: Destination = { ...destination, language: 'declarations' };
-    const text = moduleSource({
+    const types = moduleSource({
       ...draft,
       imports: new Imports(mentions, declarations),
       destination: declarations,
     });
-    files.push({ name: typesFileOf(output), text });
+    return {
+      diagnostics,
+      files: [
+        { name: output, text: moduleSource(draft) },
+        { name: typesFileOf(output), text: types },
+      ],
+    };
   }
-  return { diagnostics, files };
+  if (!typeContext) return { diagnostics, files: [{ name: output, text: moduleSource(draft) }] };
+
+  const typed = {
+    ...draft,
+    facts: { ...facts, withoutCall: uncompilableCalls(typeContext.prober, facts, destination.project) },
+  };
+  try {
+    const checked = judgeTypes(session, typeContext, project)?.irregularities;
+    return { diagnostics, files: [{ name: output, text: moduleSource({ ...typed, checked }) }] };
+  } catch (error) {
+    if (!isOverLimit(error)) throw error;
+    const message =
+      'the calls of the module, which are left out, as the map is too large for the memory of this process.';
+    return {
+      diagnostics: [...diagnostics, notChecked(advise(message, 'Raise --max-old-space-size'))],
+      files: [{ name: output, text: moduleSource(typed) }],
+    };
+  }
 }
 
 /** `check` reads JavaScript whatever the project says, but the project's own tsc does not. */

@@ -4,7 +4,7 @@ import { dirname, join, resolve } from 'node:path';
 import { sourceNameOf, withoutLinks } from '../../classes/module-files.js';
 import { quote } from '../../errors/text.js';
 import { UsageError } from '../diagnostics.js';
-import { isGeneratedFile } from '../generated-files.js';
+import { isGeneratedText } from '../generated-files.js';
 import type { GeneratedFile } from './generate.js';
 
 export type FileState = 'up to date' | 'stale' | 'missing';
@@ -42,8 +42,10 @@ export function replaceAll(files: readonly GeneratedFile[]): void {
   }
 }
 
+/** An empty file has nothing to lose. */
 function isForeign(path: string): boolean {
-  return existsSync(resolve(path)) && !isGeneratedFile(resolve(path));
+  const text = textOf(resolve(path)) ?? '';
+  return text.trim() !== '' && !isGeneratedText(text);
 }
 
 /** Git may have changed the line ends on checkout. */

@@ -43,11 +43,11 @@ export function setUp(): SetUp {
     ...(installedFolderOf('typescript', file)
       ? []
       : ['Install TypeScript, which autowiring needs: npm install --save-dev typescript']),
-    `Next, name the class that your program starts from in ${nameOf(layout.map)}, and run: npm run wiring`,
+    `Next, name the class that your program starts from in ${nameOf(layout.map)}, and run: npx crafty generate`,
     `Then import { createFactory } from '${compiledNameOf(routeTo(dirname(layout.map), layout.output))}', and create that component.`,
     bundler
       ? `To keep the module fresh as you work, add the plugin from 'crafty-di/${bundler}' to the configuration.`
-      : 'To keep the module fresh as you work, leave this running: npm run wiring:watch',
+      : 'To keep the module fresh as you work, leave this running: npx crafty generate --watch',
   ];
   return { changes, nextSteps };
 }

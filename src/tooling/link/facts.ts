@@ -11,11 +11,16 @@ import type { Prober } from './prober.js';
 /** `empty` means that nothing is inferred, but only because none of the optional arguments is given. */
 type Inference = 'inferred' | 'open' | 'empty';
 
+const known = new WeakMap<TypeContext, TypeFacts>();
+
 export function typeFactsOf(context: TypeContext): TypeFacts {
-  return withUnawaited(
-    context.prober,
-    withGenerics(context.prober, withUniform(context.prober, assumedFacts(context))),
-  );
+  const { prober } = context;
+  if (!known.has(context))
+    known.set(
+      context,
+      withUnawaited(prober, withGenerics(prober, withUniform(prober, assumedFacts(context)))),
+    );
+  return known.get(context)!;
 }
 
 /** Until the compiler is asked, each generic class has the type of its `new`, however little that infers. */

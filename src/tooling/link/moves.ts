@@ -2,7 +2,13 @@
 
 import { readFileSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
-import { isDeclaration, isWithin, portable, SCRIPT_EXTENSION } from '../../classes/module-files.js';
+import {
+  isDeclaration,
+  isWithin,
+  portable,
+  SCRIPT_EXTENSION,
+  sourceOfModule,
+} from '../../classes/module-files.js';
 import { isPath, packageNameOf, parseModuleName } from '../../classes/module-names.js';
 import { packageAround } from '../../classes/packages.js';
 import { MAX_SUGGESTIONS, nearest, quote } from '../../errors/text.js';
@@ -63,7 +69,13 @@ export class Moves {
     const stem = stemOf(specifier);
     const isSame = (each: Export): boolean =>
       wanted === 'default' ? each.name === wanted && stemOf(each.path) === stem : each.declared === wanted;
-    const same = all.filter(isSame);
+    // If the map has that name right elsewhere, nothing has moved.
+    const isNamed = ({ path, name }: Export): boolean =>
+      this.mentions.some(
+        ({ source }) =>
+          source!.members[0] === name && sourceOfModule(source!.specifier, source!.from) === path,
+      );
+    const same = all.filter((each) => isSame(each) && (stemOf(each.path) === stem || !isNamed(each)));
 
     // A class that the map names elsewhere is not the new name of this one.
     const named = new Set(this.mentions.map(({ source }) => source!.members[0]));

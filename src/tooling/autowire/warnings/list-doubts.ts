@@ -3,7 +3,7 @@
 import { isInstalled } from '../../../classes/module-files.js';
 import { quote } from '../../../errors/text.js';
 import { groupBy } from '../../../support/lists.js';
-import type { TypeOrigin } from '../../typescript/declared.js';
+import type { TypeOrigin, TypeShape } from '../../typescript/declared.js';
 import { causeOf, remedyFor } from '../advice/miss-advice.js';
 import { describe, listed } from '../advice/wording.js';
 import type { AnnotatedType } from '../aliases.js';
@@ -211,8 +211,14 @@ export class ListDoubts {
   #superseded(members: readonly Candidate[]): ListDoubt[] {
     const { replacements, relations } = this.context;
     const subclasses = new Map<TypeOrigin | undefined, Candidate>();
-    for (const each of members.filter(({ discovered }) => !discovered))
-      for (const { named } of relations.ancestorsOf(each.shape)) subclasses.set(named?.origin, each);
+    for (const each of members) {
+      // A discovered class may well extend another member, unless the name of that says that it is only a base.
+      const isOnlyBase = ({ named }: TypeShape): boolean =>
+        /^(Base|Abstract)[A-Z]|Base$/.test(named?.origin.name ?? '');
+      const ancestors = relations.ancestorsOf(each.shape);
+      for (const { named } of each.discovered ? ancestors.slice(1).filter(isOnlyBase) : ancestors)
+        subclasses.set(named?.origin, each);
+    }
     return members.flatMap((member) => {
       const { discovered } = member;
       const replacer = replacements.replacerOf(member, this.wanted.shape);

@@ -28,6 +28,7 @@ import { ListReadings } from './list-readings.js';
 import { doubtAboutNamesake, unchosenNamesakeOf } from './namesakes.js';
 import { doubtAboutEmptyObject, doubtAboutFilling, doubtAboutLeavingOut } from './optional.js';
 import { wrappedBesideList } from './passed-over.js';
+import { doubtAboutRole, rolesIn } from './roles.js';
 import { doubtsAboutTags } from './tags.js';
 import { doubtsAboutUnusedLists } from './unused-lists.js';
 
@@ -48,10 +49,11 @@ export function warningsOfCalls(
   budget: Budget,
 ): Diagnostic[] {
   const all: SlotWarning[] = [];
+  const roles = rolesIn(wired);
   let length = 0;
   for (const each of wired) {
     for (const warning of each.call.decisions.flatMap(
-      (decision) => warningOf(context, each, decision) ?? [],
+      (decision) => warningOf(context, each, decision, roles) ?? [],
     )) {
       // The advice on a long list spells all its members.
       length += formatExplanation({ message: warning.text, advice: warning.advice }).length;
@@ -111,6 +113,7 @@ function warningOf(
   context: WarningContext,
   wired: WiredComponent,
   decision: Decision,
+  roles: ReadonlySet<string>,
 ): SlotWarning | undefined {
   const { component, whole, call } = wired;
   const { path, outcome, isList, requirements, chosen } = decision;
@@ -156,7 +159,8 @@ function warningOf(
     const hasMembers = call.decisions.some((each) => each.path.at(-2) === slot);
     const lack =
       doubtAboutLeavingOut(decision, hasMembers, holder, context) ??
-      doubtAboutEmptyObject(decision, holder, context);
+      doubtAboutEmptyObject(decision, holder, context) ??
+      doubtAboutRole(decision, roles, holder, context);
     if (!lack) return undefined;
     doubts.push(lack);
   }
