@@ -10,7 +10,7 @@ type Hooks = NonNullable<UnpluginOptions['vite']>;
 
 /**
  * Keeps the modules of the settings in package.json up to date, for Vite and for vitest. A fault fails the build or the
- * tests that use the wiring, and the development server shows it in the overlay.
+ * test run, and the development server shows it in the overlay.
  */
 export default function crafty(): { name: string }[] {
   return createVitePlugin<undefined, true>(() => [
