@@ -70,11 +70,11 @@ for (const version of ['5.9', '6.0', '7.1']) {
       packages: 'external',
       format: 'esm',
       write: false,
-      minifyWhitespace: true,
+      minify: true,
     };
     const sizeOf = (name) =>
       buildSync({ ...options, entryPoints: [`${name}.ts`] }).outputFiles[0].contents.length;
-    rows.push(['bytes of a bundle', 1, ...mediansOf(1, sizeOf)]);
+    rows.push(['bytes of a minified bundle', 1, ...mediansOf(1, sizeOf)]);
   } finally {
     rmSync(dir, { recursive: true });
   }
