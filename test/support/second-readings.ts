@@ -1103,12 +1103,64 @@ export const UNCERTAIN = {
     source: `export class Pool { size = 1 } export class Reports { constructor(replica: Pool) {} } ${it('db: Pool')}`,
     components: { replica: of('Pool'), reports: of('Reports') },
     gets: 'replica',
+    kept: 'db',
     readings: { 'To give it its own': 'db' },
+  },
+  ...Object.fromEntries(
+    [
+      ['replicaDb', 'db'],
+      ['replicaDb', 'primaryDb'],
+      ['auditLog', 'log'],
+      ['audit', 'logger'],
+      ['log', 'auditLog'],
+    ].map(([written, asked]) => [
+      `the only candidate is ${written}, and the parameter ${asked}`,
+      {
+        source: `export class Logger { size = 1 } export class Reports { constructor(${written}: Logger) {} } ${it(`${asked}: Logger`)}`,
+        components: { [written]: of('Logger'), reports: of('Reports') },
+        gets: written,
+        kept: asked,
+        readings: { 'To give it its own': asked },
+      },
+    ]),
+  ),
+  'a parameter that asks for a new object gets a provider of a shared one': {
+    source: `export class Draft { text = '' } ${it('newDraft: () => Draft')}`,
+    components: { draft: of('Draft', { scope: 'shared' }) },
+    gets: 'provider draft',
+    readings: { 'For a new one at each call': 'provider draft' },
   },
 };
 
 /** These come close to the projects above, and have only one reading. */
 export const CERTAIN = {
+  ...Object.fromEntries(
+    [
+      ['db', 'pool'],
+      ['mainPool', 'pool'],
+      ['pool', 'primaryPool'],
+      ['pool', 'connections'],
+      ['userPool', 'pool'],
+    ].map(([written, asked]) => [
+      `${written} and ${asked} are names for one role`,
+      {
+        source: `export class User { id = 1 } export class Pool<T> { items: T[] = [] } export const makePool = () => new Pool<User>();
+          export class Reports { constructor(${written}: Pool<User>) {} } ${it(`${asked}: Pool<User>`)}`,
+        components: { [written]: made('makePool'), reports: of('Reports') },
+        gets: written,
+      },
+    ]),
+  ),
+  'the data of a request happen to fit the options of a shared component': {
+    source: `export interface Options { user?: string; host?: string } export interface Request { user: string }
+      export const makeRequest = (): Request => ({ user: '' }); export class Page { constructor(request: Request) {} } ${it('options?: Options')}`,
+    components: {
+      it: of('It', { shared: true }),
+      request: made('makeRequest', { scope: 'scoped' }),
+      page: of('Page', { scope: 'scoped' }),
+    },
+    gets: '',
+  },
   'an unused choice has a discovered class with a member of the type': {
     source: `${log} export class Audit { constructor(readonly log: Log) {} } ${it('log: Log')}`,
     components: { audit: choice({ on: ref('Audit') }, { optional: true }) },

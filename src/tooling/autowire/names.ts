@@ -9,6 +9,12 @@ const NO_ROLE = 'all every list many get make create new fresh lazy later pendin
   ' ',
 );
 
+/** A name with one of these words added still means the usual component of its kind. */
+const USUAL = [
+  ...'app application base common default global main primary root shared the'.split(' '),
+  ...'client connection database db do http impl instance service use case'.split(' '),
+];
+
 /** A component of the class `RequestContext` is usually called `requestContext`. */
 export function usualNameOf(typeName: string): string {
   return typeName.replace(/^./, (first) => first.toLowerCase());
@@ -32,6 +38,32 @@ export function namesOtherRoles(name: string, other: string | undefined, type: T
     wordsOf(text).filter((word) => !NO_ROLE.includes(word) && !isAmong(ofType, word));
   const [own, others] = [rolesIn(name), rolesIn(other ?? '')];
   return own.length > 0 && others.length > 0 && !own.some((word) => isAmong(others, word));
+}
+
+/**
+ * A component's name and a slot's differ in role if each has a word of its own, as `replicaDb` and `primaryDb` do, or if one adds a
+ * word to the other, as `auditLog` does to `log`. What the types say anyway, as the `pg` of `pgPool`, does not count.
+ */
+export function differInRole(name: string, slotName: string, types: readonly TypeShape[]): boolean {
+  const ofTypes = types.flatMap((type) => wordsOfType(type));
+  const [own, others] = [wordsOf(name), wordsOf(slotName)];
+  const rolesIn = (words: string[], rest: string[]): string[] =>
+    words.filter((word) => !NO_ROLE.includes(word) && !isAmong([...ofTypes, ...rest], word));
+  const [added, asked] = [rolesIn(own, others), rolesIn(others, own)];
+  if (added.length > 0 && asked.length > 0) return true;
+  // `time` may be just another word for `clock`.
+  if (added.length === 0 && !own.every((word) => isAmong(others, word))) return false;
+  return [...added, ...asked].some((word) => !USUAL.includes(word));
+}
+
+/** Lists the words in the names of a type, of its type arguments and of its package. */
+function wordsOfType(type: TypeShape): string[] {
+  const { alias, named } = coreOf(type);
+  const args = (alias ?? named)?.args.map(coreOf).map((each) => each.alias ?? each.named) ?? [];
+  const fromPackage = (alias ?? named)?.origin.path.match(/.*node_modules\/((?:@[^/]+\/)?[^/]+)/)?.[1];
+  return [fromPackage, ...[alias ?? named, ...args].map((each) => each?.origin.name)].flatMap((text) =>
+    wordsOf(text ?? ''),
+  );
 }
 
 /** A word counts as its plural and as its abbreviation. */

@@ -137,7 +137,9 @@ export class Adviser {
   /** Says to let a written component be seen as its own type, which has to serve for its present `as` too. */
   declaration({ name, shape }: Candidate, own: TypeShape): Advice {
     if (this.context.outline.layersOf(name).length > 1)
-      return { text: `give the decorators of ${quote(name)} both types, and then its "as".` };
+      return {
+        text: `let the parameter take ${this.textOf(shape)}, which the decorators of ${quote(name)} are. Or make each of them ${this.textOf(own)} too, and change its "as".`,
+      };
     const as = this.context.relations.fits(own, shape)
       ? this.exactNameOf({ shape: own, annotations: [] })
       : undefined;
@@ -147,6 +149,10 @@ export class Adviser {
 
   write(name: string, keys: WrittenKeys, remark?: string): Advice {
     return { text: 'write', snippet: this.notation.component(name, keys), remark };
+  }
+
+  textOf(shape: TypeShape): string {
+    return this.context.declarations.nameOf(shape);
   }
 
   typeNameOf(type: AnnotatedType): TypeName | undefined {

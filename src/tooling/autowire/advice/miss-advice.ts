@@ -64,7 +64,7 @@ export function remedyFor(
     case 'as':
       return adviser.declaration(candidate, shape);
     case 'nullable':
-      return { text: 'let the type of the parameter allow for that.' };
+      return { text: `let the parameter take ${adviser.textOf(shape)}.` };
     case 'uncalled':
       return { text: 'give it factory or className in place of export.' };
     case 'unfit':

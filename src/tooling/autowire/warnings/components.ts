@@ -21,6 +21,7 @@ import {
 } from './doubt.js';
 import { looseArgumentOf, mereLikenessOf } from './likenesses.js';
 import { bypassed, passedOver, unusedWrapped } from './passed-over.js';
+import { doubtsAboutSameResult } from './same-result.js';
 import { doubtsAboutSource } from './sources.js';
 import { doubtsAboutUnused, doubtsAboutUnusedSetting } from './unused.js';
 
@@ -39,7 +40,7 @@ export function doubtsAboutComponent(judged: JudgedSlot): Doubt[] {
     ...ofSibling,
     ...subclass(filled),
     ...givenTwice(filled),
-    ...uncalled(filled),
+    ...doubtsAboutSameResult(filled),
   ];
   if (!isWritten(chosen) || !hasName(chosen, filled.slot.name))
     doubts.push(
@@ -169,19 +170,6 @@ function oneOfMany({ context, holder, slot, shape, option }: FilledSlot): Doubt[
     const cause = `it could take the list of ${listed(members.map(({ name }) => quote(name)))}`;
     return { cause, readings: [{ purpose: 'To give it all that there are', value }] };
   });
-}
-
-/** With `factory` in place of `export`, a clock becomes a provider of the one time that it told first. */
-function uncalled({ context, decision, option, chosen }: FilledSlot): Doubt[] {
-  const { declarations, inventory, outline } = context;
-  const spec = option === 'provider' ? outline.specOf(chosen.instance) : undefined;
-  if (spec?.kind !== 'function' || spec.args.length > 0 || spec.lifetime === 'transient') return [];
-  const isDeclaredSo =
-    coreOf(decision.shape).alias &&
-    declarations.isNamedIn(coreOf(decision.shape), inventory.annotationsOf(chosen.name));
-  if (!isDeclaredSo && !coreOf(chosen.shape).named?.origin.isBuiltIn) return [];
-  const reading = { purpose: 'To pass the function itself', value: { export: spec.target as string } };
-  return [{ cause: `that is ${spec.lifetime}, so each call gives the first result`, readings: [reading] }];
 }
 
 function replaced({ context, holder, namesake, slot, shape, option, chosen }: FilledSlot): Doubt[] {

@@ -26,18 +26,26 @@ export function passedOver(
   winner: Candidate | undefined,
 ): Doubt[] {
   const { context, holder, decision } = judged;
-  const { nearMisses, candidates, declarations, names } = context;
+  const { nearMisses, candidates, declarations, names, outline } = context;
   const wanted = annotated(decision.path.at(-1)!, requirement.shape);
   // The same object may be a candidate under another type, and a choice of what was chosen is a doubt of its own.
   const isAccountedFor = ({ instance, standsFor }: Candidate): boolean =>
     decision.chosen.some((each) => standsFor.has(each.instance)) ||
     candidates.for(wanted.shape, holder.whole).some((each) => each.instance === instance);
+  // A request's data may happen to fit the options of a pool, which could never be given them.
+  const isTooShortLived = ({ candidate, reason }: NearMiss): boolean =>
+    reason === 'undeclared' &&
+    !requirement.option &&
+    outline.specOf(candidate.instance)?.lifetime === 'scoped' &&
+    outline.specOf(holder.whole)?.lifetime === 'shared';
   const writing = ({ discovered, shape }: Candidate): Doubt['keep'] =>
     holder.adviser.writeClass(names.for(undefined, shape, discovered!.origin), discovered!);
   return nearMisses
     .for(wanted.shape, 'one')
     .filter(({ candidate }) => isFreeFor(judged, candidate) && !isAccountedFor(candidate))
-    .filter((miss) => !winner || wouldContend(miss, winner, requirement.shape, context))
+    .filter((miss) =>
+      winner ? wouldContend(miss, winner, requirement.shape, context) : !isTooShortLived(miss),
+    )
     .map((miss) => ({
       cause: causeOf(miss, wanted, declarations),
       readings: [readingOfMiss(judged, miss, requirement)],

@@ -2,7 +2,7 @@
 
 import { quote } from '../../../errors/text.js';
 import { hasName, isWritten, writtenNameOf } from '../candidates.js';
-import { namesOtherRoles } from '../names.js';
+import { differInRole } from '../names.js';
 import { annotated } from '../slots.js';
 import type { Decision, WiredComponent } from '../wire-result.js';
 import type { Doubt, Holder, WarningContext } from './doubt.js';
@@ -23,21 +23,22 @@ export function doubtAboutRole(
   { outcome, path, requirements, chosen: [chosen] }: Decision,
   roles: ReadonlySet<string>,
   { whole, adviser }: Holder,
-  { candidates, relations }: WarningContext,
+  { candidates, names, relations }: WarningContext,
 ): Doubt | undefined {
   if (outcome !== 'component' || !roles.has(chosen!.instance)) return undefined;
   const [slot, { shape }, name] = [path.at(-1)!, requirements[0]!, writtenNameOf(chosen!)];
-  const names = [name, ...chosen!.aliases];
-  // The name of a role says nothing of the type, as `pool` does of a `PgPool`.
   const isOtherRole = (each: string): boolean =>
-    [shape, chosen!.shape].every((type) => namesOtherRoles(each, slot.name, type));
-  if (!names.every(isOtherRole) || candidates.for(shape, whole).length > 1) return undefined;
+    slot.name !== undefined && differInRole(each, slot.name, [shape, chosen!.shape]);
+  if (![name, ...chosen!.aliases].every(isOtherRole) || candidates.for(shape, whole).length > 1)
+    return undefined;
   // A wrapper names its parameter after its place, as `inner`.
   const holder = candidates.named(whole);
   if (holder && relations.isDeclaredAs(holder.shape, shape)) return undefined;
-  const advice = adviser.missingComponent(slot.name, annotated(slot, shape));
+  const type = annotated(slot, shape);
+  const isNameFree = names.for(slot.name, shape, adviser.typeNameOf(type)?.origin) === slot.name;
   return {
     cause: `other parameters ask for that as ${quote(name)}, and nothing is called ${quote(slot.name!)}`,
-    readings: [{ purpose: 'To give it its own', advice }],
+    readings: [{ purpose: 'To give it its own', advice: adviser.missingComponent(slot.name, type) }],
+    keep: isNameFree ? adviser.write(slot.name!, { componentRef: name }) : undefined,
   };
 }
