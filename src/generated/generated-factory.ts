@@ -49,12 +49,12 @@ class GeneratedFactory<Components extends object> extends ComponentFactory<Compo
 
   override registerClasses(classes: object): this {
     super.registerClasses(classes);
-    const keysOf = groupBy(this.#wiring.spellings ?? [], ([spelling]) => spelling);
+    const keysOf = groupBy(this.#wiring.spellings ?? [], ([spelling]) => withoutExtension(spelling));
     const byKey = {};
     for (const name of Object.keys(classes)) {
-      const [holder, members] = keysOf.has(name) ? [name, []] : splitMembers(name);
+      const [holder, members] = keysOf.has(withoutExtension(name)) ? [name, []] : splitMembers(name);
       const get = (): unknown => (classes as Record<string, unknown>)[name];
-      for (const [, key] of keysOf.get(holder) ?? [])
+      for (const [, key] of keysOf.get(withoutExtension(holder)) ?? [])
         Object.defineProperty(byKey, [key, ...members].join('.'), {
           get,
           enumerable: true,
@@ -63,6 +63,11 @@ class GeneratedFactory<Components extends object> extends ComponentFactory<Compo
     }
     return super.registerClasses(byKey);
   }
+}
+
+/** No map spells a discovered class, so `./db#Db`, `./db.js#Db` and `./db.ts#Db` all have to mean it. */
+function withoutExtension(name: string): string {
+  return name.startsWith('.') ? name.replace(/\.[jt]sx?(?=#|$)/, '') : name;
 }
 
 class RowFinder implements IndexedFinder, FinderIndex {

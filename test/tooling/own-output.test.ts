@@ -158,3 +158,18 @@ test('registerClasses replaces a class under the name that the map has, as with 
     `${JSON.stringify([fake, fake, {}, 'faked', 'own', 2, fake])}\n`.repeat(2),
   );
 });
+
+test('registerClasses replaces a discovered class by its path, with any extension or none', () => {
+  const dir = smallProject({
+    'db.ts': 'export class Db { real = true }',
+    'app.ts': "import type { Db } from './db.js'; export class App { constructor(readonly db: Db) {} }",
+    'map.yml': 'discover: [./db.ts]\ncomponents: { app: { className: ./app#App, autowire: true } }',
+    'main.ts': `import { createFactory } from './wiring.js';
+      declare const console: { log(it: unknown): void };
+      for (const name of ['./db#Db', './db.js#Db', './db.ts#Db', './other#Db'])
+        console.log(createFactory().registerClasses({ [name]: class { real = false } }).create('app').db.real);`,
+  });
+  outputOf(crafty('generate map.yml -o wiring.ts', dir));
+  outputOf(tsc([], dir));
+  expect(outputOf(node(['main.js'], dir))).toBe('false\nfalse\nfalse\ntrue\n');
+});

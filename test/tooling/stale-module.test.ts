@@ -89,6 +89,37 @@ test.each([
   for (const { text } of lines) expect(text).toMatch(/run crafty generate/);
 });
 
+const ENUMS = `enum Level { Warn = 'warn', Info = 'info' } enum Region { Eu = 'eu' }
+  export class Log {
+    constructor(level: Level, region: Region, more: { levels: Level[] }) {}
+    field: Level | undefined = undefined;
+  }`;
+
+test.each(compilers)('with %s, tsc holds the text of an enum to its place', (typescript) => {
+  const log = of('Log', {
+    constructor: ['warn', ref('region'), { value: { levels: ['warn'] } }],
+    properties: { field: 'info' },
+  });
+  const files = { 'app.ts': ENUMS, 'map.yml': mapOf({ region: 'eu', log }) };
+  const dir = smallProject(files, { typescript, noEmit: true });
+  outputOf(crafty('generate map.yml -o wiring.ts', dir));
+  const changes = [
+    ['level: Level, region: Region', 'region: Region, level: Level'],
+    ['level: Level', 'level: number'],
+    ['levels: Level[]', 'levels: Region[]'],
+    ['field: Level', 'field: Region'],
+    ["Eu = 'eu'", "Eu = 'europe'"],
+  ];
+  // Each changed class gets a copy of the module, so that one run of tsc judges them all.
+  for (const [i, [before, after]] of changes.entries()) {
+    writeFileSync(join(dir, `app${i}.ts`), ENUMS.replace(before, after));
+    writeFileSync(join(dir, `wiring${i}.ts`), read(dir, 'wiring.ts').replace('./app.js', `./app${i}.js`));
+  }
+  expect(faultyLines(dir, typescript).map(({ file }) => file)).toEqual(
+    changes.map((_, i) => `wiring${i}.ts`),
+  );
+});
+
 test('the calls are in no bundle', () => {
   const dir = smallProject({ 'app.ts': APP, 'map.yml': mapOf(COMPONENTS) }, { noEmit: true });
   outputOf(crafty('generate map.yml -o wiring.ts', dir));
@@ -106,7 +137,11 @@ test('the calls are in no bundle', () => {
   ]);
 });
 
-const IRREGULAR = `export enum Level { Info = 'info' }
+const IRREGULAR = `export enum Level { Info = 'info', Warn = 'warn' }
+  export class Sink<L extends Level> {
+    constructor(_level: L, _to: { level: Level.Info; size: number } | { level: Level.Warn }, _by: Map<Level, Level>) {}
+    add(_level: Level | number | 'off'): void {}
+  }
   export interface Job { run(): void }
   export class A implements Job { a = 1; run(): void {} } export class B implements Job { b = 1; run(): void {} }
   export class Hidden {
@@ -138,6 +173,14 @@ const IRREGULAR_COMPONENTS = {
     shared: true,
   }),
   class: of('Logs', { constructor: ['info', { value: { levels: ['info'] } }] }),
+  sink: of('Sink', {
+    constructor: [
+      'info',
+      { value: { level: 'info', size: 1 } },
+      { collection: { warn: 'info' }, type: 'map' },
+    ],
+    calls: ['warn', 1, 'off'].map((level) => ({ method: 'add', args: [level] })),
+  }),
   all: of('All', {
     constructor: [
       { collection: { a: ref('a', { provider: true }), b: ref('B', { provider: true }) }, type: 'map' },

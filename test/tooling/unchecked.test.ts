@@ -215,7 +215,7 @@ describe.each(families)('with %s', (typescript) => {
 
   test('the text of an enum is that member, and hides no other fault', () => {
     const source = `export enum Level { Info = 'info', Debug = 'debug' }
-      export class Log { constructor(level: Level, options?: { level?: Level }, size?: number) {} }
+      export class Log { constructor(level: Level, options?: { level?: Level }, size?: number) {} add(level: Level) {} }
       export class Sink { constructor(options: { level: Level; file: string }) {} }`;
     const { problems } = check(source, {
       level: { value: 'info', as: './a#Level' },
@@ -225,11 +225,16 @@ describe.each(families)('with %s', (typescript) => {
       wrong: of('Log', ['loud']),
       later: of('Log', ['info', { value: {} }, 'big']),
       lacking: of('Sink', [{ value: { level: 'info' } }]),
+      twice: {
+        ...of('Log', ['info']),
+        calls: ['info', 'loud'].map((text) => ({ method: 'add', args: [text] })),
+      },
     });
     expect(problems.map((problem) => problem.split(' needs')[0])).toEqual([
       '6: wrong: argument 1 of Log',
       '7: later: argument 3 of Log',
       '8: lacking: argument 1 of Sink',
+      '9: twice: argument 1 of add()',
     ]);
   });
 

@@ -65,7 +65,7 @@ export function checkTypes(
     return probes.map(({ node }) => node).filter((node) => !made.has(node) || addEnumPlaces(made.get(node)!));
   }
 
-  /** The text of an enum is an error to the compiler, and may hide another. So the next probe leaves it out. */
+  /** The text of an enum is an error to the compiler, and may hide another. So the next probe writes it as the member. */
   function addEnumPlaces({ node, enumPlaces: found }: ComponentReport): boolean {
     const known = enumPlaces.get(node) ?? new Set();
     if (found.every((place) => known.has(place))) return false;

@@ -56,6 +56,10 @@ const DECLARATIONS = [
   // `mapOf` takes its type arguments only from its place, so each member is checked by itself.
   'declare function mapOf<K = any, V = any>(entries: [NotInferred<K>, NotInferred<V>][]): Map<K, V>;',
   'type NotInferred<T> = [T][T extends any ? 0 : never];',
+  // An enum need not be exported, so `enumMember` takes that from its place too. Any other text stays what it is.
+  `declare function enumMember<const Text, Place = never>(text: Text): [Place] extends [never] ? never
+  : Text extends \`\${Extract<Place, string>}\` ? MemberWith<Place, NotInferred<Text>> : NotInferred<Text>;`,
+  'type MemberWith<Enum, Text> = Enum extends string ? (`${Enum}` extends Text ? Enum : never) : never;',
   // `never` fits anywhere, as `any` does, but leaves the other members of a union as they are.
   'type NotAny<T> = 0 extends 1 & T ? never : T;',
 

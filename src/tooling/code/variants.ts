@@ -62,13 +62,18 @@ export const BRACKETS = { list: ['[', ']'], object: ['{', '}'], map: ['mapOf([',
 
 /** A value is probed once for each variant, so that every case is checked in its place. Most have only one. */
 export function variantsOf(context: CodeContext, site: ValueSite): ValueVariant[] {
+  const variants = plainVariantsOf(context, site);
+  if (!context.enumPlaces?.has(site.place) || site.value.kind === 'choice') return variants;
+  return variants.map((each) => (each.members ? each : { ...each, code: `enumMember(${each.code})` }));
+}
+
+function plainVariantsOf(context: CodeContext, site: ValueSite): ValueVariant[] {
   const { value, place, position, isMember } = site;
   const { values } = context.types;
   const { absences } = context.wiring;
   const leftOut: ValueVariant = { site, code: 'anything', isLeftOut: true };
   if (position !== 'argument' && absences.isOmitted(value)) return [leftOut];
-  const isKnownToFit = context.enumPlaces?.has(place) || values.traits.isLeftOut(value, position);
-  if (isKnownToFit && value.kind !== 'choice')
+  if (values.traits.isLeftOut(value, position) && value.kind !== 'choice')
     return [{ site, code: isMember ? 'anything as never' : 'anything' }];
   const standIn = (): ValueVariant[] => {
     const type = isMember ? values.typeOfMember(value, position) : values.typeOf(value, position);
