@@ -39,6 +39,6 @@ export function doubtAboutRole(
   return {
     cause: `other parameters ask for that as ${quote(name)}, and nothing is called ${quote(slot.name!)}`,
     readings: [{ purpose: 'To give it its own', advice: adviser.missingComponent(slot.name, type) }],
-    keep: isNameFree ? adviser.write(slot.name!, { componentRef: name }) : undefined,
+    keep: isNameFree ? adviser.write(slot.name, { componentRef: name }) : undefined,
   };
 }
