@@ -65,10 +65,10 @@ describe.each(families)('under %s', (typescript) => {
 
   test('a type without methods is wired member by member', () => {
     const source = `export class Db { id = 1 } export class Log { log() {} }
-      interface Base { db: Db } interface Deps extends Base { log: Log; fresh: () => Db; port: number; size?: number }
+      interface Base { db: Db } interface Deps extends Base { log: Log; later: () => Db; port: number; size?: number }
       type OnlyDb = Pick<Deps, 'db'>;
       export class It { constructor(deps: Deps) {} }
-      export class Parts { constructor(a: Base & { log: Log }, b: Pick<Deps, 'log'>, c: Omit<Deps, 'port' | 'fresh'>, d: Readonly<Base>, e: OnlyDb) {} }`;
+      export class Parts { constructor(a: Base & { log: Log }, b: Pick<Deps, 'log'>, c: Omit<Deps, 'port' | 'later'>, d: Readonly<Base>, e: OnlyDb) {} }`;
     const components = {
       it: of('It', { constructor: { port: 80 } }),
       parts: of('Parts'),
@@ -76,7 +76,7 @@ describe.each(families)('under %s', (typescript) => {
       log: of('Log'),
     };
     expect(wire(source, components)).toMatchObject({
-      it: '{log: log, fresh: provider db, port: 80, db: db}',
+      it: '{log: log, later: provider db, port: 80, db: db}',
       parts: expect.stringMatching(
         /^\{db: db, log: log}, \{log: log}, \{(db: db, log: log|log: log, db: db)}, \{db: db}, \{db: db}$/,
       ),
