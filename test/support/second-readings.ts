@@ -1124,6 +1124,20 @@ export const UNCERTAIN = {
       },
     ]),
   ),
+  'a component that was written for one parameter is given to another': {
+    source: `export class Repo { size = 1 } export class Stats { constructor(source: Repo) {} } ${it('orders: Repo')}`,
+    components: { replicaOrders: of('Repo'), stats: of('Stats', { constructor: [ref('replicaOrders')] }) },
+    gets: 'replicaOrders',
+    kept: 'orders',
+    readings: { 'To give it its own': 'orders' },
+  },
+  'a component of another role wins over a discovered class': {
+    source: `${stores} export class Backups { constructor(archive: Store) {} } ${it('store: Store')}`,
+    components: { archive: of('Cloud'), backups: of('Backups') },
+    gets: 'archive',
+    kept: 'store',
+    readings: { 'To use "Disk"': 'Disk' },
+  },
   'a parameter that asks for a new object gets a provider of a shared one': {
     source: `export class Draft { text = '' } ${it('newDraft: () => Draft')}`,
     components: { draft: of('Draft', { scope: 'shared' }) },
@@ -1138,6 +1152,7 @@ export const CERTAIN = {
     [
       ['db', 'pool'],
       ['mainPool', 'pool'],
+      ['primary', 'db'],
       ['pool', 'primaryPool'],
       ['pool', 'connections'],
       ['userPool', 'pool'],
@@ -1151,6 +1166,18 @@ export const CERTAIN = {
       },
     ]),
   ),
+  'an object of a package, which is in use, happens to fit options and a small interface': {
+    source: `import type { Logger } from 'logs'; export declare function open(): Logger;
+      export interface Options { level?: string } export interface Cache { get(): void }
+      export class Memory implements Cache { get() {} } export class User { constructor(log: Logger) {} }
+      ${it('values: Cache, options?: Options')}`,
+    files: {
+      'node_modules/logs/package.json': '{ "name": "logs", "types": "index.d.ts" }',
+      'node_modules/logs/index.d.ts': 'export interface Logger { level: string; get(): void; info(): void }',
+    },
+    components: { log: made('open'), memory: of('Memory'), user: of('User') },
+    gets: 'memory',
+  },
   'the data of a request happen to fit the options of a shared component': {
     source: `export interface Options { user?: string; host?: string } export interface Request { user: string }
       export const makeRequest = (): Request => ({ user: '' }); export class Page { constructor(request: Request) {} } ${it('options?: Options')}`,

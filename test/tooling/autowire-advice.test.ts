@@ -310,3 +310,15 @@ test('advice goes by the names where several slots or candidates would do', () =
     'sessions',
   );
 });
+
+test('the advice to write a discovered class keeps the name that the map refers to', () => {
+  const dir = projectOf({
+    'app.ts': `export interface Store { load(): void } export class Cloud implements Store { load() {} }
+      export class Disk implements Store { load() {} } export class It { constructor(store: Store) {} }`,
+  });
+  const components = { it: of('It'), given: of('It', { constructor: [ref('Cloud')] }) };
+  expect(afterPasting(dir, components)).toMatchObject({
+    messages: SILENT,
+    wiring: { it: 'Cloud', given: 'Cloud' },
+  });
+});

@@ -50,7 +50,6 @@ export function differInRole(name: string, slotName: string, types: readonly Typ
   const rolesIn = (words: string[], rest: string[]): string[] =>
     words.filter((word) => !NO_ROLE.includes(word) && !isAmong([...ofTypes, ...rest], word));
   const [added, asked] = [rolesIn(own, others), rolesIn(others, own)];
-  if (added.length > 0 && asked.length > 0) return true;
   // `time` may be just another word for `clock`.
   if (added.length === 0 && !own.every((word) => isAmong(others, word))) return false;
   return [...added, ...asked].some((word) => !USUAL.includes(word));

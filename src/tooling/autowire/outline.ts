@@ -79,6 +79,10 @@ export class Outline {
     return isWritten(candidate) && !this.#used.has(instance) && ![name, ...aliases].some(hasTags);
   }
 
+  isReferredTo({ instance }: Candidate): boolean {
+    return this.#used.has(instance);
+  }
+
   get unused(): readonly Candidate[] {
     return (this.#unused ??= this.context.candidates.all.filter((each) => this.isUnused(each)));
   }

@@ -203,7 +203,7 @@ export class Remedies {
 
   #ofRivals(failure: SlotFailure, { call }: WiredComponent, adviser: Adviser): Remedy | OwnValue {
     const { path, option, wanted, rivals = [] } = failure;
-    const { candidates, relations, names } = this.context;
+    const { candidates, relations, names, outline } = this.context;
     const slot = path.at(-1)!;
     const name = candidates.nameLike(slot.name ?? '');
     const namesake = candidates.for(wanted, '').find((each) => isWritten(each) && hasName(each, name));
@@ -221,7 +221,11 @@ export class Remedies {
     const decision = this.#decisionOf(failure);
     const asExample = (advice: Advice): Advice => ({ ...advice, text: 'Write the one to use, as in' });
     if (!isWritten(rival)) {
-      const newName = (): string => names.for(undefined, rival.shape, rival.discovered!.origin);
+      // Another name would break the references that the map has to the class.
+      const newName = (): string =>
+        outline.isReferredTo(rival)
+          ? rival.name
+          : names.for(undefined, rival.shape, rival.discovered!.origin);
       return { decision, advice: () => asExample(adviser.writeClass(newName(), rival.discovered!)) };
     }
     const as = this.#isCommon(failure) ? adviser.exactNameOf(annotated(slot, wanted)) : undefined;

@@ -1,5 +1,6 @@
 // These doubts are about a component that a slot did not get, although it is no candidate for a technical reason alone.
 
+import { isInstalled } from '../../../classes/module-files.js';
 import { quote } from '../../../errors/text.js';
 import type { TypeShape } from '../../typescript/declared.js';
 import { causeOf, remedyFor } from '../advice/miss-advice.js';
@@ -8,7 +9,7 @@ import { isWritten, type Candidate } from '../candidates.js';
 import { isNullable, type NearMiss } from '../near-misses.js';
 import { coreOf } from '../relations.js';
 import { annotated } from '../slots.js';
-import { isGeneral } from '../type-kinds.js';
+import { isGeneral, isService } from '../type-kinds.js';
 import type { Requirement } from '../wire-result.js';
 import {
   isFreeFor,
@@ -38,6 +39,13 @@ export function passedOver(
     !requirement.option &&
     outline.specOf(candidate.instance)?.lifetime === 'scoped' &&
     outline.specOf(holder.whole)?.lifetime === 'shared';
+  // A package's client or logger has so many members that it fits a small interface, or some options, by chance.
+  const fitsByChance = ({ candidate, reason }: NearMiss): boolean =>
+    reason === 'undeclared' &&
+    (winner ? isWritten(winner) : !isService(requirement.shape, declarations)) &&
+    isInstalled(candidate.shape.named?.origin.path ?? '') &&
+    isService(candidate.shape, declarations) &&
+    !outline.isUnused(candidate);
   const writing = ({ discovered, shape }: Candidate): Doubt['keep'] =>
     holder.adviser.writeClass(names.for(undefined, shape, discovered!.origin), discovered!);
   return nearMisses
@@ -46,6 +54,7 @@ export function passedOver(
     .filter((miss) =>
       winner ? wouldContend(miss, winner, requirement.shape, context) : !isTooShortLived(miss),
     )
+    .filter((miss) => !fitsByChance(miss))
     .map((miss) => ({
       cause: causeOf(miss, wanted, declarations),
       readings: [readingOfMiss(judged, miss, requirement)],

@@ -49,7 +49,7 @@ export function warningsOfCalls(
   budget: Budget,
 ): Diagnostic[] {
   const all: SlotWarning[] = [];
-  const roles = rolesIn(wired);
+  const roles = rolesIn(wired, context.candidates);
   let length = 0;
   for (const each of wired) {
     for (const warning of each.call.decisions.flatMap(
