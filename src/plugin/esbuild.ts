@@ -2,6 +2,9 @@ import { createEsbuildPlugin, type UnpluginOptions } from 'unplugin';
 import { Follower } from './follower.js';
 import type { Verdict } from './verdict.js';
 
+/** This looks like an absolute path, so that no other plugin takes it for a package and makes it external. */
+const OWN_FILE = '/crafty-di/watched';
+
 /** Brings the modules of the settings in package.json up to date before each build. A fault fails the build. */
 export default function crafty(): { name: string; setup(build: any): void | Promise<void> } {
   return createEsbuildPlugin(() => ({ name: 'crafty', esbuild: esbuildHooks(new Follower()) }))(undefined);
@@ -11,24 +14,34 @@ function esbuildHooks(follower: Follower): NonNullable<UnpluginOptions['esbuild'
   return {
     setup(build) {
       follower.root = build.initialOptions.absWorkingDir ?? process.cwd();
-      let isWatched = false;
       // To throw would lose the list of watched files.
       const messagesOf = (verdict: Verdict): Record<'errors' | 'warnings', { text: string }[]> => {
         const report = follower.newReportOf(verdict);
         const warnings = verdict.fails || report === undefined ? [] : [{ text: report }];
         return { errors: verdict.fails ? [{ text: verdict.report }] : [], warnings };
       };
-      build.onStart(async () => {
-        isWatched = false;
-        return messagesOf(await follower.refresh());
+      const watched = (): Record<'watchFiles' | 'watchDirs', string[]> => ({
+        watchFiles: [...follower.latest!.files],
+        watchDirs: [...follower.latest!.folders],
       });
-      // Only a resolver or a loader can add to what esbuild watches. This one leaves the loading to others.
-      build.onLoad({ filter: /^/ }, async ({ path }) => {
+      build.onStart(async () => messagesOf(await follower.startBuild()));
+
+      // Only a resolver or a loader can add to what esbuild watches, and any answer for a file keeps later plugins from it. So
+      // the plugin has an empty file of its own.
+      build.initialOptions.inject = [...(build.initialOptions.inject ?? []), OWN_FILE];
+      build.onResolve({ filter: new RegExp(`^${OWN_FILE}$`) }, ({ path }) => ({
+        path,
+        namespace: 'crafty',
+        sideEffects: false,
+      }));
+      build.onLoad({ filter: /^/, namespace: 'crafty' }, () => ({ contents: '', ...watched() }));
+      build.onLoad({ filter: /^/, namespace: 'file' }, async ({ path }) => {
         const verdict = await follower.adopt(path);
-        if (isWatched && !verdict) return undefined;
-        isWatched = true;
-        const { files, folders } = follower.latest!;
-        return { ...(verdict && messagesOf(verdict)), watchFiles: [...files], watchDirs: [...folders] };
+        return verdict && { ...messagesOf(verdict), ...watched() };
+      });
+      build.onEnd(async ({ errors }) => {
+        const text = errors.length > 0 ? undefined : await follower.endBuild();
+        return text === undefined ? undefined : { errors: [{ text }] };
       });
     },
   };

@@ -14,35 +14,59 @@ export class Follower {
   latest: Verdict | undefined;
   /** The tool has loaded modules of these other packages, such as those of a workspace. */
   readonly #otherRoots = new Set<string>();
-  /** These modules are in no settings. */
+  /** The tool has been warned that no settings list these modules. */
   readonly #strays = new Set<string>();
+  /** This many files had been written when the present build started. */
+  #writesAtStart = 0;
+  #needsRebuild = false;
   #reported = '';
   #timer: NodeJS.Timeout | undefined;
 
   async refresh(): Promise<Verdict> {
     const roots = [...new Set([this.root, ...this.#otherRoots])];
-    const verdict = merged(await Promise.all(roots.map((root) => Generator.of(root).refresh())));
-    const warnings = [...this.#strays].map(
-      (file) =>
-        `${relative('.', file)}: warning: no settings list this module, so it is not kept up to date.`,
-    );
-    return (this.latest = { ...verdict, report: [verdict.report, ...warnings].filter(Boolean).join('\n') });
+    return (this.latest = merged(await Promise.all(roots.map((root) => Generator.of(root).refresh()))));
+  }
+
+  async startBuild(): Promise<Verdict> {
+    const verdict = await this.refresh();
+    this.#writesAtStart = verdict.writes;
+    this.#needsRebuild = false;
+    return verdict;
+  }
+
+  /** A class that is saved during a build may be bundled with the wiring of the old one. This gives the reason to fail such a build. */
+  async endBuild(): Promise<string | undefined> {
+    const { fails, report, writes } = await this.refresh();
+    if (fails) return report;
+    this.#needsRebuild = writes !== this.#writesAtStart;
+    return this.#needsRebuild
+      ? 'the wiring changed during the build, so it has to be built again.'
+      : undefined;
   }
 
   isModule(id: string): boolean {
     return this.latest?.outputs.includes(fileOf(id)) ?? false;
   }
 
-  /** The tool is about to read a file. If that is a generated module which is new here, this follows its settings too. */
+  /**
+   * The tool is about to read a file. If that is a generated module which is new here, this follows its settings too. If it has none,
+   * the verdict is on that module alone.
+   */
   async adopt(id: string): Promise<Verdict | undefined> {
     const file = fileOf(id);
     if (!isAbsolute(id) || !SCRIPT_EXTENSION.test(file) || isInstalled(file)) return undefined;
-    if (this.isModule(id) || this.#strays.has(file) || !isGeneratedFile(file)) return undefined;
+    if (this.isModule(id) || !isGeneratedFile(file)) return undefined;
     const root = ancestorsOf(file).find((folder) => isFile(resolve(folder, 'package.json'))) ?? dirname(file);
     const { outputs } = await Generator.of(root).refresh();
-    if (outputs.includes(file)) this.#otherRoots.add(root);
-    else this.#strays.add(file);
-    return this.refresh();
+    if (outputs.includes(file)) {
+      this.#otherRoots.add(root);
+      return this.startBuild();
+    }
+    const verdict = this.latest ?? (await this.refresh());
+    if (this.#strays.has(file) && !verdict.isStrict) return undefined;
+    this.#strays.add(file);
+    const report = `${relative('.', file)}: warning: no settings list this module, so it is not kept up to date.`;
+    return { ...verdict, fails: verdict.isStrict, report };
   }
 
   /** Gives the report of a verdict, unless it is empty or is the one that was given last. */
@@ -62,12 +86,10 @@ export class Follower {
     const poll = async (): Promise<void> => {
       const verdict = await this.refresh();
       if (this.#timer !== timer) return;
-      if (
-        known?.writes === verdict.writes &&
-        known.report !== verdict.report &&
-        (known.fails || verdict.fails)
-      )
-        verdict.outputs.forEach(touch);
+      const hasOtherFaults =
+        known?.writes === verdict.writes && known.report !== verdict.report && (known.fails || verdict.fails);
+      if (hasOtherFaults || this.#needsRebuild) verdict.outputs.forEach(touch);
+      this.#needsRebuild = false;
       known = verdict;
       onVerdict(verdict);
       timer.refresh();

@@ -10,7 +10,15 @@ const generators = new Map<string, Generator>();
 export class Generator {
   #worker: Worker | undefined;
   #latest: Promise<unknown> = Promise.resolve();
-  #verdict: Verdict = { fails: false, report: '', writes: 0, outputs: [], files: [], folders: [] };
+  #verdict: Verdict = {
+    fails: false,
+    isStrict: false,
+    report: '',
+    writes: 0,
+    outputs: [],
+    files: [],
+    folders: [],
+  };
   #next: Promise<Verdict> | undefined;
 
   private constructor(private readonly root: string) {}

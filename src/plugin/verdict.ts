@@ -1,6 +1,7 @@
 /** The worker answers with a verdict once the modules are up to date, or cannot be. */
 export interface Verdict {
   readonly fails: boolean;
+  readonly isStrict: boolean;
   /** The report has the faults and the warnings, as the command prints them. It is empty if there are none. */
   readonly report: string;
   /** The worker has written this many files since it started. */
@@ -18,7 +19,8 @@ export function merged(verdicts: readonly Verdict[]): Verdict {
   ];
   return {
     fails: verdicts.some(({ fails }) => fails),
-    report: verdicts.flatMap(({ report }) => report || []).join('\n'),
+    isStrict: verdicts.some(({ isStrict }) => isStrict),
+    report: [...new Set(verdicts.flatMap(({ report }) => (report ? report.split('\n') : [])))].join('\n'),
     writes: verdicts.reduce((sum, { writes }) => sum + writes, 0),
     outputs: all('outputs'),
     files: all('files'),

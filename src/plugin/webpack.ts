@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { createWebpackPlugin } from 'unplugin';
 import { Follower } from './follower.js';
-import type { Verdict } from './verdict.js';
+import { merged, type Verdict } from './verdict.js';
 
 /** The plugin uses this much of webpack's compiler. */
 interface Compiler {
@@ -14,7 +14,10 @@ interface Compiler {
   readonly hooks: {
     readonly beforeCompile: { tapPromise(name: string, run: () => Promise<void>): void };
     readonly normalModuleFactory: { tap(name: string, run: (factory: ModuleFactory) => void): void };
-    readonly afterCompile: { tap(name: string, run: (compilation: Compilation) => void): void };
+    readonly afterCompile: {
+      tapPromise(name: string, run: (compilation: Compilation) => Promise<void>): void;
+    };
+    readonly failed: { tap(name: string, run: () => void): void };
     readonly watchClose: { tap(name: string, run: () => void): void };
   };
 }
@@ -46,29 +49,41 @@ export default function crafty(): { apply(compiler: any): void } {
 function tap(compiler: Compiler): void {
   const follower = new Follower();
   follower.root = compiler.context;
+  /** These are the verdicts of the present build. */
+  const verdicts: Verdict[] = [];
   // The watcher has not yet seen a module that has just been written, so webpack would build with the old one.
   function forget({ outputs }: Verdict): void {
     compiler.inputFileSystem?.purge?.([...outputs, ...outputs.map((output) => dirname(output))]);
     for (const output of outputs) compiler.fileTimestamps?.delete(output);
   }
   compiler.hooks.beforeCompile.tapPromise('crafty', async () => {
-    forget(await follower.refresh());
+    // A child compiler starts in the middle of a build.
+    if (verdicts.length > 0) return;
+    const verdict = await follower.startBuild();
+    verdicts.push(verdict);
+    forget(verdict);
     if (compiler.watchMode) follower.startPolling();
   });
   compiler.hooks.normalModuleFactory.tap('crafty', ({ hooks }) =>
     hooks.afterResolve.tapPromise('crafty', async ({ createData: { resource = '' } }) => {
       const verdict = await follower.adopt(resource);
-      if (verdict) forget(verdict);
+      if (!verdict) return;
+      verdicts.push(verdict);
+      forget(verdict);
     }),
   );
-  compiler.hooks.afterCompile.tap('crafty', (compilation) => {
+  compiler.hooks.afterCompile.tapPromise('crafty', async (compilation) => {
     // Another plugin's child compiler has these hooks too.
     if (compilation.compiler !== compiler) return;
-    const { fails, report, files, outputs } = follower.latest!;
+    const { fails, report } = merged(verdicts.splice(0));
+    const fault = fails ? report : await follower.endBuild();
+    const { files, outputs } = follower.latest!;
     for (const file of [...files, ...outputs])
       (existsSync(file) ? compilation.fileDependencies : compilation.missingDependencies).add(file);
-    if (report !== '')
-      (fails ? compilation.errors : compilation.warnings).push(new compiler.webpack.WebpackError(report));
+    const { WebpackError } = compiler.webpack;
+    if (fault !== undefined) compilation.errors.push(new WebpackError(fault));
+    else if (report !== '') compilation.warnings.push(new WebpackError(report));
   });
+  compiler.hooks.failed.tap('crafty', () => void verdicts.splice(0));
   compiler.hooks.watchClose.tap('crafty', () => follower.stopPolling());
 }

@@ -14,11 +14,13 @@ const MAX_RUNS = 5;
 
 const root = workerData as string;
 let outputs: string[] = [];
+let isStrict = false;
 
 function targets(): Target[] {
   const found = targetsAround(root);
   if (!found) throw new UsageError('the plugin needs settings in package.json. crafty init writes them.');
   outputs = found.map(({ output }) => withoutLinks(output!));
+  isStrict = found.some(({ strict }) => strict);
   return found;
 }
 
@@ -34,6 +36,7 @@ async function refresh(): Promise<Verdict> {
   const files = runner.inputs.flatMap(({ maps, sources }) => [...maps, ...sources]);
   return {
     fails: latest!.status !== 0,
+    isStrict,
     report: latest!.stderr.join('\n'),
     writes,
     outputs,

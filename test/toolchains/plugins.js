@@ -9,13 +9,14 @@ import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { launchChromium } from '../support/chromium.js';
-import { EDITS, SHOP } from './shop.js';
+import { EDITS, ordersWith, SHOP } from './shop.js';
 import { writeFiles } from './trial.js';
 
 const TIMEOUT_MILLISECONDS = 60_000;
 
-/** A script gets `watching`, and prints each outcome as a line of JSON. `ran` runs a bundle. */
-const PRELUDE = `import { spawnSync } from 'node:child_process';
+/** A script gets `watching`, and prints each outcome as a line of JSON. `ran` runs a bundle, and `saveLate` a pending edit. */
+const PRELUDE = `import { spawnSync } from 'node:child_process'; import { existsSync, renameSync } from 'node:fs';
+  globalThis.saveLate = () => void (existsSync('late.txt') && renameSync('late.txt', 'src/orders.ts'));
   const watching = process.argv.includes('--watch');
   const report = (outcome) => console.log('outcome ' + JSON.stringify(outcome));
   const ran = (file) => {
@@ -24,18 +25,21 @@ const PRELUDE = `import { spawnSync } from 'node:child_process';
   };
 `;
 
-const TRANSPILE = `(code) => transformSync(code, { loader: 'ts' }).code`;
+const TRANSPILE = `(code) => (saveLate(), transformSync(code, { loader: 'ts' }).code)`;
 
 export const PLUGINS = {
   esbuild: {
     needs: ['esbuild@0.28'],
+    savesLate: true,
     script: `import { context } from 'esbuild'; import crafty from 'crafty-di/esbuild';
       const tell = { name: 'tell', setup: (build) => build.onEnd(({ errors, warnings }) => errors.length + warnings.length ? report({ fault: [...errors, ...warnings][0].text }) : ran('out.js')) };
-      const build = await context({ entryPoints: ['src/main.ts'], bundle: true, format: 'esm', outfile: 'out.js', logLevel: 'silent', plugins: [crafty(), tell] });
+      const save = { name: 'save', setup: (build) => build.onLoad({ filter: /main.ts$/ }, saveLate) };
+      const build = await context({ entryPoints: ['src/main.ts'], bundle: true, format: 'esm', outfile: 'out.js', logLevel: 'silent', plugins: [crafty(), save, tell] });
       if (watching) await build.watch(); else await build.rebuild().catch(() => {}).finally(() => build.dispose());`,
   },
   Rollup: {
     needs: ['rollup@4', 'esbuild@0.28'],
+    savesLate: true,
     script: `import { rollup, watch } from 'rollup'; import { transformSync } from 'esbuild'; import crafty from 'crafty-di/rollup';
       import { resolve } from 'node:path';
       const typescript = { name: 'typescript', transform: ${TRANSPILE}, resolveId: (id, from) => from && resolve(from, '..', id.replace(/js$/, 'ts')) };
@@ -43,8 +47,17 @@ export const PLUGINS = {
       if (watching) watch(options).on('event', ({ code, error }) => code === 'ERROR' ? report({ fault: error.message }) : code === 'BUNDLE_END' && ran('out.js'));
       else await rollup(options).then((bundle) => bundle.write(options.output)).then(() => ran('out.js'), ({ message }) => report({ fault: message }));`,
   },
+  'Rollup with @rollup/plugin-typescript': {
+    needs: ['rollup@4', '@rollup/plugin-typescript@12', 'tslib@2'],
+    typescript: '6.0',
+    script: `import { rollup, watch } from 'rollup'; import typescript from '@rollup/plugin-typescript'; import crafty from 'crafty-di/rollup';
+      const options = { input: 'src/main.ts', external: ['crafty-di/core'], output: { file: 'out.js' }, onwarn() {}, plugins: [crafty(), typescript()] };
+      if (watching) watch(options).on('event', ({ code, error }) => code === 'ERROR' ? report({ fault: error.message }) : code === 'BUNDLE_END' && ran('out.js'));
+      else await rollup(options).then((bundle) => bundle.write(options.output)).then(() => ran('out.js'), ({ message }) => (report({ fault: message }), process.exit(1)));`,
+  },
   'webpack, from CommonJS': {
     needs: ['webpack@5', 'esbuild@0.28'],
+    savesLate: true,
     files: { 'loader.cjs': `const { transformSync } = require('esbuild'); module.exports = ${TRANSPILE};` },
     script: `import webpack from 'webpack'; import { createRequire } from 'node:module';
       const crafty = createRequire(import.meta.url)('crafty-di/webpack');
@@ -55,8 +68,9 @@ export const PLUGINS = {
   },
   'vite build': {
     needs: ['vite@8'],
+    savesLate: true,
     script: `import { build } from 'vite'; import crafty from 'crafty-di/vite';
-      const built = build({ logLevel: 'silent', plugins: [crafty()], build: { watch: watching ? {} : null, lib: { entry: 'src/main.ts', formats: ['es'], fileName: 'out' } } });
+      const built = build({ logLevel: 'silent', plugins: [crafty(), { name: 'save', transform: saveLate }], build: { watch: watching ? {} : null, lib: { entry: 'src/main.ts', formats: ['es'], fileName: 'out' } } });
       if (watching) (await built).on('event', ({ code, error }) => code === 'ERROR' ? report({ fault: error.message }) : code === 'BUNDLE_END' && ran('dist/out.js'));
       else await built.then(() => ran('dist/out.js'), ({ message }) => report({ fault: message }));`,
   },
@@ -89,7 +103,7 @@ const fits = (outcome, { prints, fault }) =>
   fault ? fault.test(outcome.fault ?? '') : outcome.prints === prints;
 
 /** Throws at the first failure. The folder has the tool and the package installed, and has the settings. */
-export async function tryPlugin({ script, files, inBrowser }, dir) {
+export async function tryPlugin({ script, files, inBrowser, savesLate }, dir) {
   const reset = () => {
     rmSync(join(dir, 'src'), { recursive: true, force: true });
     writeFiles(dir, { ...SHOP, ...files, 'tool.js': PRELUDE + script });
@@ -103,14 +117,24 @@ export async function tryPlugin({ script, files, inBrowser }, dir) {
   await tryWatching(dir, inBrowser);
   if (inBrowser) return;
 
-  // The module is now that of another package, and is stale.
+  if (savesLate) {
+    writeFiles(dir, { 'late.txt': SHOP['src/orders.ts'] });
+    buildOnce(dir, { fault: /changed during the build/ });
+  }
+
+  // The settings now have another output, and the program still imports the old one.
   const own = readFileSync(join(dir, 'package.json'), 'utf8');
+  writeFiles(dir, { 'package.json': own.replace('wiring.ts', 'renamed.ts') });
+  buildOnce(dir, { fault: /wiring\.ts: warning: no settings list this module/ });
+  rmSync(join(dir, 'src/renamed.ts'));
+
+  // The module is now that of another package, and is stale.
   const modules = [{ map: 'own.yml', output: 'own.ts' }];
   writeFiles(dir, {
     'package.json': JSON.stringify({ ...JSON.parse(own), crafty: { modules } }),
     'own.yml': 'components:',
     'src/package.json': own.replaceAll('src/', ''),
-    'src/orders.ts': SHOP['src/orders.ts'],
+    'src/orders.ts': savesLate ? ordersWith('clock: Clock, store: Store') : SHOP['src/orders.ts'],
   });
   buildOnce(dir, { prints: 'first stored noon Audit Billing' });
 }
@@ -122,7 +146,7 @@ function buildOnce(dir, expected) {
   const outcomes = stdout.split('\n').flatMap(outcomeIn);
   assert(
     !signal && outcomes.length === 1 && fits(outcomes[0], expected),
-    `${signal ?? ''} ${stdout}${stderr}`,
+    `expected ${expected.fault ?? expected.prints}: ${signal ?? ''} ${stdout}${stderr}`,
   );
 }
 

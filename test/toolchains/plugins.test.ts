@@ -3,7 +3,7 @@
 import { expect, test } from 'vitest';
 import { folder, linkPackages, node } from '../support/index.js';
 import { PLUGINS, tryPlugin } from './plugins.js';
-import { SETTINGS } from './shop.js';
+import { SETTINGS, SHOP } from './shop.js';
 
 const project = (manifest, files = {}) =>
   linkPackages(folder({ 'package.json': JSON.stringify({ type: 'module', ...manifest }), ...files }), {
@@ -24,4 +24,17 @@ test('without settings, a build fails and says how to get them', () => {
     status: 1,
     stderr: expect.stringContaining('crafty init'),
   });
+});
+
+test('the esbuild plugin changes no output, and keeps no file from a later plugin', () => {
+  const script = `import assert from 'node:assert'; import { build } from 'esbuild'; import crafty from 'crafty-di/esbuild';
+    const loader = { name: 'loader', setup: (build) => build.onLoad({ filter: /other/ }, () => ({ contents: 'module.exports = 2' })) };
+    const externals = { name: 'externals', setup: (build) => build.onResolve({ filter: /^[^./]/ }, ({ path }) => path.startsWith('src/') ? undefined : { external: true }) };
+    const shared = { entryPoints: ['src/other.ts', 'src/main.ts'], outdir: 'out', write: false };
+    for (const options of [{ bundle: true, format: 'esm', splitting: true }, { bundle: true, format: 'cjs' }, {}]) {
+      const textsWith = async (plugins) => (await build({ ...shared, ...options, plugins })).outputFiles.map(({ text }) => text);
+      assert.deepStrictEqual(await textsWith([externals, crafty(), loader]), await textsWith([externals, loader]));
+    }`;
+  const dir = project({ crafty: SETTINGS }, { ...SHOP, 'src/other.ts': 'export {};', 'build.js': script });
+  expect(node(['build.js'], dir)).toMatchObject({ status: 0, stderr: expect.not.stringContaining('Error') });
 });

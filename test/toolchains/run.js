@@ -80,7 +80,7 @@ const trials = [
   { name: 'a pnpm workspace with project references', setup: WORKSPACE, attempt: withPnpm },
   ...Object.entries(PLUGINS).map(([tool, setup], i) => ({
     name: `the plugin in ${tool}`,
-    setup: { ...setup, typescript: ['7.1', '6.0', '7.0'][i % 3] },
+    setup: { typescript: ['7.1', '6.0', '7.0'][i % 3], ...setup },
     attempt: withPlugin,
   })),
   ...Object.entries(TEMPLATES).map(([name, setup]) => ({
