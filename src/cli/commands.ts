@@ -1,6 +1,7 @@
 // A command runs once on each linked map. It then writes its files, and returns what to print and its exit status.
 
-import { advise, emptyRangeAt, type Diagnostic } from '../errors/diagnostic.js';
+import { relative } from 'node:path';
+import { advise, emptyRangeAt, type Diagnostic, type SourceRange } from '../errors/diagnostic.js';
 import { describeThrown, printable, quote } from '../errors/text.js';
 import type { Analysis } from '../tooling/analysis.js';
 import { check } from '../tooling/check/check.js';
@@ -12,11 +13,14 @@ import {
   isExpected,
   isUsageError,
   UsageError,
+  warningAt,
 } from '../tooling/diagnostics.js';
 import { generate, type Generated, type GeneratedFile } from '../tooling/generate/generate.js';
 import { stateOf, writeAll } from '../tooling/generate/output-files.js';
+import { filesOfOutput, isGeneratedFrom, UNLISTED } from '../tooling/generated-files.js';
 import { FORMAT_NAMES, graph } from '../tooling/graph/graph.js';
 import { formatFor, writeDrawing } from '../tooling/graph/output.js';
+import { exactPathOf } from '../tooling/letter-case.js';
 import type { Session } from '../tooling/session.js';
 import type { Target } from '../tooling/settings.js';
 import { remarkLines, report, reportAsJson } from './report.js';
@@ -64,23 +68,53 @@ function judge(session: Session, analysis: Analysis, { output, strict }: Target)
   return { diagnostics, files: generated?.files ?? [], fails };
 }
 
-export function checkCommand(json: boolean | undefined): Command<Judged> {
+interface Checked extends Judged {
+  readonly target: Target;
+  /** These files of the project were generated from the map, and are not the target's output. */
+  readonly otherModules: readonly string[];
+}
+
+export function checkCommand(json: boolean | undefined): Command<Checked> {
   return {
-    run: judge,
+    run(session, analysis, target) {
+      const files = target.output === undefined ? [] : [...analysis.project.files];
+      const otherModules = files.filter((file) => isGeneratedFrom(file, analysis.wiring.path));
+      return { ...judge(session, analysis, target), target, otherModules };
+    },
     finish(results) {
       const stale = results.flatMap(({ files }) => files).flatMap((file) => stalenessOf(file) ?? []);
-      const diagnostics = results.flatMap((each) => each.diagnostics).concat(stale);
-      const status = stale.length > 0 || results.some(({ fails }) => fails) ? 1 : 0;
+      const unlisted = unlistedIn(results);
+      const diagnostics = results.flatMap((each) => each.diagnostics).concat(stale, unlisted);
+      const fails = results.some((each) => each.fails || (each.target.strict && unlisted.length > 0));
+      const status = stale.length > 0 || fails ? 1 : 0;
       return { status, stdout: [(json ? reportAsJson : report)(diagnostics)], stderr: [] };
     },
   };
 }
 
+/** Once an output is renamed, the program may go on importing the old module. */
+function unlistedIn(results: readonly Checked[]): Diagnostic[] {
+  const listed = results.flatMap(({ target: { output } }) =>
+    output ? filesOfOutput(exactPathOf(output)) : [],
+  );
+  const reason = advise(UNLISTED, 'Delete it, or add it to them.');
+  return [...new Set(results.flatMap(({ otherModules }) => otherModules))]
+    .filter((file) => !listed.includes(file))
+    .map((file) => ({ ...warningAt(reason, startOf(relative('.', file))), code: 'STALE_MODULE' }));
+}
+
+function startOf(file: string): SourceRange {
+  return emptyRangeAt({ file, line: 1, column: 1 });
+}
+
 function stalenessOf(file: GeneratedFile): Diagnostic | undefined {
   const state = stateOf(file);
   if (state === 'up to date') return undefined;
-  const range = emptyRangeAt({ file: file.name, line: 1, column: 1 });
-  return errorAt('STALE_MODULE', advise(`the module is ${state}.`, 'Run crafty generate.'), range);
+  return errorAt(
+    'STALE_MODULE',
+    advise(`the module is ${state}.`, 'Run crafty generate.'),
+    startOf(file.name),
+  );
 }
 
 interface GenerateOptions {

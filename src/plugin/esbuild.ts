@@ -7,7 +7,8 @@ const OWN_FILE = '/crafty-di/watched';
 
 /** Brings the modules of the settings in package.json up to date before each build. A fault fails the build. */
 export default function crafty(): { name: string; setup(build: any): void | Promise<void> } {
-  return createEsbuildPlugin(() => ({ name: 'crafty', esbuild: esbuildHooks(new Follower()) }))(undefined);
+  const esbuild = esbuildHooks(new Follower());
+  return createEsbuildPlugin(() => ({ name: 'crafty', esbuild }))(undefined);
 }
 
 function esbuildHooks(follower: Follower): NonNullable<UnpluginOptions['esbuild']> {
@@ -24,7 +25,12 @@ function esbuildHooks(follower: Follower): NonNullable<UnpluginOptions['esbuild'
         watchFiles: [...follower.latest!.files],
         watchDirs: [...follower.latest!.folders],
       });
-      build.onStart(async () => messagesOf(await follower.startBuild()));
+      build.onStart(async () => {
+        const verdict = await follower.startBuild();
+        // tsup has a watcher of its own, which follows only the files in the bundle.
+        if (build.initialOptions.define?.TSUP_FORMAT !== undefined) follower.startPolling();
+        return messagesOf(verdict);
+      });
 
       // Only a resolver or a loader can add to what esbuild watches, and any answer for a file keeps later plugins from it. So
       // the plugin has an empty file of its own.

@@ -1,7 +1,7 @@
 import { utimesSync } from 'node:fs';
 import { dirname, isAbsolute, relative, resolve } from 'node:path';
 import { ancestorsOf, isFile, isInstalled, SCRIPT_EXTENSION } from '../classes/module-files.js';
-import { isGeneratedFile } from '../tooling/generated-files.js';
+import { isGeneratedFile, UNLISTED } from '../tooling/generated-files.js';
 import { Generator } from './generator.js';
 import { merged, type Verdict } from './verdict.js';
 
@@ -65,7 +65,7 @@ export class Follower {
     const verdict = this.latest ?? (await this.refresh());
     if (this.#strays.has(file) && !verdict.isStrict) return undefined;
     this.#strays.add(file);
-    const report = `${relative('.', file)}: warning: no settings list this module, so it is not kept up to date.`;
+    const report = `${relative('.', file)}: warning: ${UNLISTED}`;
     return { ...verdict, fails: verdict.isStrict, report };
   }
 

@@ -31,6 +31,25 @@ test('a bare check reports a missing or stale module, and a bare generate mends 
   );
 });
 
+test.each([true, false])(
+  'with strict %s, a bare check warns of the module that a renamed output leaves behind',
+  (strict) => {
+    const dir = shop();
+    outputOf(crafty('generate', dir));
+    const modules = ['src/di.ts', 'src/second.js'].map((output) => ({ map: 'src/wiring.yml', output }));
+    writeFiles(dir, { 'package.json': manifestWith({ strict, modules }) });
+    outputOf(crafty('generate', dir));
+    expect(crafty('check', dir)).toMatchObject({
+      status: strict ? 1 : 0,
+      stdout: expect.stringMatching(
+        /^src\/wiring.ts:1:1: warning: no settings list this module.*\nNo problems found, but 1 warning/,
+      ),
+    });
+    rmSync(join(dir, 'src/wiring.ts'));
+    expect(outputOf(crafty('check', dir))).toBe('No problems\n');
+  },
+);
+
 test.each([
   ['the setting', SETTINGS, 'generate'],
   ['the flag', { ...SETTINGS, strict: false }, 'generate --strict'],

@@ -37,6 +37,13 @@ export const PLUGINS = {
       const build = await context({ entryPoints: ['src/main.ts'], bundle: true, format: 'esm', outfile: 'out.js', logLevel: 'silent', plugins: [crafty(), save, tell] });
       if (watching) await build.watch(); else await build.rebuild().catch(() => {}).finally(() => build.dispose());`,
   },
+  tsup: {
+    needs: ['tsup@8'],
+    typescript: '6.0',
+    script: `import { build } from 'tsup'; import crafty from 'crafty-di/esbuild';
+      const tell = { name: 'tell', setup: (build) => build.onEnd(({ errors }) => void (errors.length && report({ fault: errors[0].text }))) };
+      await build({ entry: ['src/main.ts'], format: 'esm', watch: watching, silent: true, external: [/^crafty-di/], esbuildPlugins: [crafty(), tell], onSuccess: async () => ran('dist/main.js') }).catch(() => {});`,
+  },
   Rollup: {
     needs: ['rollup@4', 'esbuild@0.28'],
     savesLate: true,

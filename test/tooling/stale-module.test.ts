@@ -89,6 +89,22 @@ test.each([
   for (const { text } of lines) expect(text).toMatch(/run crafty generate/);
 });
 
+test('tsc fails once a class has become generic, and its user wants other type arguments', () => {
+  const source = `export class Box { constructor(readonly value: string) {} } export class User { constructor(box: Box) {} }`;
+  const components = {
+    box: of('Box', { constructor: ['80'] }),
+    user: of('User', { constructor: [ref('box')] }),
+  };
+  const dir = smallProject({ 'app.ts': source, 'map.yml': mapOf(components) }, { noEmit: true });
+  outputOf(crafty('generate map.yml -o wiring.ts', dir));
+  const changed = source
+    .replace('Box {', 'Box<T> {')
+    .replace('string', 'T')
+    .replace(': Box', ': Box<number>');
+  writeFileSync(join(dir, 'app.ts'), changed);
+  expect(faultyLines(dir)).toEqual([{ file: 'wiring.ts', text: expect.stringContaining('new User(box);') }]);
+});
+
 const ENUMS = `enum Level { Warn = 'warn', Info = 'info' } enum Region { Eu = 'eu' }
   export class Log {
     constructor(level: Level, region: Region, more: { levels: Level[] }) {}

@@ -276,8 +276,10 @@ export class ComponentTypes implements ComponentTypeSource {
     const mention = this.imports.mentionOf(node, 'target');
     if (!this.isExact || node.spec.kind !== 'class' || !mention) return undefined;
     const fact = this.facts.exports?.get(mention);
-    const isPlain = fact?.kind === 'value' && fact.form === 'class';
-    return isPlain ? `typeof ${this.imports.codeOf(mention)}.prototype` : undefined;
+    if (fact?.kind !== 'value' || fact.form !== 'class') return undefined;
+    const type = `typeof ${this.imports.codeOf(mention)}`;
+    // A module outlives the class as it is now. Once that is generic, its prototype would fit any type arguments.
+    return this.purpose === 'calls' ? `InstanceType<${type}>` : `${type}.prototype`;
   }
 
   /** A probe refers to some components by this type, and not by their member of `Components`. */

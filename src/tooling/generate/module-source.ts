@@ -10,7 +10,7 @@ import { functionHelper, helpersFor } from '../code/helpers.js';
 import type { Imports } from '../code/imports.js';
 import { CORE, CORE_TYPES, SIGNATURE } from '../code/module-types.js';
 import { accessOf, blockOf, keyOf, stringOf } from '../code/syntax.js';
-import { MARK } from '../generated-files.js';
+import { headerFor } from '../generated-files.js';
 import type { Destination } from '../modules/destination.js';
 import { placeholdersOf, type Wiring } from '../wiring.js';
 import { callSections, withAdvice, type CheckedCalls } from './calls.js';
@@ -40,7 +40,7 @@ export function moduleSource(draft: ModuleDraft): string {
   const [types, calls] = language === 'javascript' ? [[], []] : typeSections(draft);
   const sections: Sections = [
     [
-      `${MARK} from ${stringOf(map)}. Edit the map, not this file.`,
+      headerFor(map),
       '/* eslint-disable */',
       '// biome-ignore-all format lint assist: generated',
       '// dprint-ignore-file',

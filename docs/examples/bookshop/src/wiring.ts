@@ -157,17 +157,17 @@ declare const log: Result<typeof makeLog>;
 const makeDb = () => PGlite.create() satisfies Database | Promise<Database>;
 declare const ownDb: Result<typeof makeDb>;
 declare const db: Database;
-declare const ownCatalogue: typeof SqlCatalogue.prototype;
+declare const ownCatalogue: InstanceType<typeof SqlCatalogue>;
 declare const catalogue: Catalogue;
-declare const invoicePayments: typeof InvoicePayments.prototype;
-declare const noPayments: typeof NoPayments.prototype;
+declare const invoicePayments: InstanceType<typeof InvoicePayments>;
+declare const noPayments: InstanceType<typeof NoPayments>;
 declare const payments: Payments;
 declare const request: RequestInfo;
-declare const checkout: typeof Checkout.prototype;
-declare const buyBook: typeof BuyBook.prototype;
-declare const health: typeof Health.prototype;
-declare const listBooks: typeof ListBooks.prototype;
-declare const server: typeof Server.prototype;
+declare const checkout: InstanceType<typeof Checkout>;
+declare const buyBook: InstanceType<typeof BuyBook>;
+declare const health: InstanceType<typeof Health>;
+declare const listBooks: InstanceType<typeof ListBooks>;
+declare const server: InstanceType<typeof Server>;
 
 // Never run, and in no bundle: these calls let the compiler hold the wiring to your classes.
 void function () {
