@@ -1178,6 +1178,11 @@ export const CERTAIN = {
     components: { log: made('open'), memory: of('Memory'), user: of('User') },
     gets: 'memory',
   },
+  'an unused rival is scoped, and the holder is shared': {
+    source: `${log} ${it('log: Log')}`,
+    components: { it: of('It', { shared: true }), log: of('Log'), logOfIt: of('Log', { scope: 'scoped' }) },
+    gets: 'log',
+  },
   'the data of a request happen to fit the options of a shared component': {
     source: `export interface Options { user?: string; host?: string } export interface Request { user: string }
       export const makeRequest = (): Request => ({ user: '' }); export class Page { constructor(request: Request) {} } ${it('options?: Options')}`,

@@ -3,7 +3,7 @@ import { quote } from '../../../errors/text.js';
 import type { ArgumentSlot } from '../../typescript/declared.js';
 import type { Adviser, AdviceContext } from '../advice/adviser.js';
 import { referenceTo, UNKNOWN, type WrittenValue } from '../advice/notations.js';
-import type { Candidate } from '../candidates.js';
+import { isWritten, type Candidate } from '../candidates.js';
 import type { Inventory } from '../inventory.js';
 import type { Replacements } from '../replacements.js';
 import type { Decision, Requirement, WiredCall } from '../wire-result.js';
@@ -64,11 +64,22 @@ export interface FilledSlot extends JudgedSlot, Requirement {
   readonly chosen: Candidate;
 }
 
-/** A component that has the name of another slot of the call is meant for that one. */
-export function isFreeFor(
-  { context, holder, decision, namesake }: JudgedSlot,
-  candidate: Candidate,
+/** A shared holder cannot be given a scoped component. */
+export function wouldOutlive(
+  { context: { outline }, holder, decision }: JudgedSlot,
+  { instance }: Candidate,
 ): boolean {
+  return (
+    decision.requirements[0]?.option === undefined &&
+    outline.specOf(instance)?.lifetime === 'scoped' &&
+    outline.specOf(holder.whole)?.lifetime === 'shared'
+  );
+}
+
+/** A component that has the name of another slot of the call is meant for that one. */
+export function isFreeFor(judged: JudgedSlot, candidate: Candidate): boolean {
+  const { context, holder, decision, namesake } = judged;
+  if (decision.chosen.some(isWritten) && wouldOutlive(judged, candidate)) return false;
   const isDeferred = decision.requirements[0]?.option === 'provider';
   return (
     candidate !== namesake &&

@@ -14,6 +14,7 @@ import type { Requirement } from '../wire-result.js';
 import {
   isFreeFor,
   readingOf,
+  wouldOutlive,
   type Doubt,
   type JudgedSlot,
   type Reading,
@@ -35,10 +36,7 @@ export function passedOver(
     candidates.for(wanted.shape, holder.whole).some((each) => each.instance === instance);
   // A request's data may happen to fit the options of a pool, which could never be given them.
   const isTooShortLived = ({ candidate, reason }: NearMiss): boolean =>
-    reason === 'undeclared' &&
-    !requirement.option &&
-    outline.specOf(candidate.instance)?.lifetime === 'scoped' &&
-    outline.specOf(holder.whole)?.lifetime === 'shared';
+    reason === 'undeclared' && wouldOutlive(judged, candidate);
   // A package's client or logger has so many members that it fits a small interface, or some options, by chance.
   const fitsByChance = ({ candidate, reason }: NearMiss): boolean =>
     reason === 'undeclared' &&
