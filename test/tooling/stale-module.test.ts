@@ -89,20 +89,29 @@ test.each([
   for (const { text } of lines) expect(text).toMatch(/run crafty generate/);
 });
 
-test('tsc fails once a class has become generic, and its user wants other type arguments', () => {
-  const source = `export class Box { constructor(readonly value: string) {} } export class User { constructor(box: Box) {} }`;
+test.each([
+  ['export class Box', 'declare const box: Box;'],
+  ['export const Box = class', 'new User(box);'],
+])('tsc fails once "%s" has become generic, and its user wants other type arguments', (start, line) => {
+  const sourceWith = (
+    parameters,
+    type,
+    wanted,
+  ) => `${start}${parameters} { constructor(readonly value: ${type}) {} }
+    export class User { constructor(box: { value: ${wanted} }) {} }`;
   const components = {
     box: of('Box', { constructor: ['80'] }),
     user: of('User', { constructor: [ref('box')] }),
   };
-  const dir = smallProject({ 'app.ts': source, 'map.yml': mapOf(components) }, { noEmit: true });
+  const dir = smallProject(
+    { 'app.ts': sourceWith('', 'string', 'string'), 'map.yml': mapOf(components) },
+    { noEmit: true },
+  );
   outputOf(crafty('generate map.yml -o wiring.ts', dir));
-  const changed = source
-    .replace('Box {', 'Box<T> {')
-    .replace('string', 'T')
-    .replace(': Box', ': Box<number>');
-  writeFileSync(join(dir, 'app.ts'), changed);
-  expect(faultyLines(dir)).toEqual([{ file: 'wiring.ts', text: expect.stringContaining('new User(box);') }]);
+  expect(faultyLines(dir)).toEqual([]);
+  writeFileSync(join(dir, 'app.ts'), sourceWith('<T>', 'T', 'number'));
+  expect(faultyLines(dir)).toEqual([{ file: 'wiring.ts', text: expect.stringContaining(line) }]);
+  expect(faultyLines(dir)[0].text).toMatch(/run crafty generate/);
 });
 
 const ENUMS = `enum Level { Warn = 'warn', Info = 'info' } enum Region { Eu = 'eu' }

@@ -31,6 +31,8 @@ export type ExportFact =
   | {
       readonly kind: 'value';
       readonly form: Form;
+      /** The name of a declared class is the type of its instances too. That of a constant is not. */
+      readonly isAlsoType: boolean;
       readonly isIncomplete: boolean;
       readonly isEsmOnly: boolean;
     }
@@ -277,9 +279,11 @@ export class ComponentTypes implements ComponentTypeSource {
     if (!this.isExact || node.spec.kind !== 'class' || !mention) return undefined;
     const fact = this.facts.exports?.get(mention);
     if (fact?.kind !== 'value' || fact.form !== 'class') return undefined;
-    const type = `typeof ${this.imports.codeOf(mention)}`;
+    const code = this.imports.codeOf(mention);
+    if (this.purpose === 'probe') return `typeof ${code}.prototype`;
     // A module outlives the class as it is now. Once that is generic, its prototype would fit any type arguments.
-    return this.purpose === 'calls' ? `InstanceType<${type}>` : `${type}.prototype`;
+    const isImported = this.imports.bindingOf(mention).access === 'direct';
+    return fact.isAlsoType && isImported ? code : `InstanceType<typeof ${code}>`;
   }
 
   /** A probe refers to some components by this type, and not by their member of `Components`. */

@@ -52,7 +52,10 @@ export function callSections(
   functions[0]!.unshift(
     '// Never run, and in no bundle: these calls let the compiler hold the wiring to your classes.',
   );
-  return [types.variablesFor(used), ...functions];
+  const variables = types
+    .variablesFor(used)
+    .map((line) => (line.startsWith('declare ') ? withAdvice(line) : line));
+  return [variables, ...functions];
 }
 
 class CallWriter {

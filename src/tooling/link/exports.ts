@@ -4,6 +4,7 @@ import { didYouMean, quote } from '../../errors/text.js';
 import type { ExportFact, FaultyExport } from '../code/component-types.js';
 import type { Binding, ResolvedMention } from '../code/imports.js';
 import type { Line } from '../code/probe.js';
+import { isIdentifier } from '../code/syntax.js';
 import { errorIn, notChecked } from '../diagnostics.js';
 import type { Mention } from '../modules/class-sources.js';
 import { formatOfFile } from '../modules/destination.js';
@@ -98,6 +99,11 @@ function askAbout(
     importLine: importLines.get(imports.bindingOf(mention))!,
     line: probe.ask(namesType(mention) ? 'anything as ' : 'void ', imports.codeOf(mention), ';'),
   }));
+  const typeLines = mentions.map((mention) => {
+    const code = imports.codeOf(mention);
+    const isName = !mention.isType && isIdentifier(code);
+    return isName ? probe.ask('anything as ', code, ` satisfies typeof ${code}.prototype;`) : undefined;
+  });
   const program = prober.open(probe);
   const errors = questions.map(({ importLine, line }) => [importLine, line].flatMap(program.errorsIn));
   // TypeScript 7.0 gives no type for a type's bare name, so for such a name the whole cast is asked about.
@@ -119,7 +125,8 @@ function askAbout(
       return { kind: 'untyped', reason: explainAny(question, errors[i]!, program) };
     if (question.mention.isType) return { kind: 'type', requiredArguments: 0 };
     const isEsmOnly = errors[i]!.some((each) => means(each, 'cannotRequire'));
-    return { kind: 'value', form: forms[i]!, isIncomplete: incomplete.has(types[i]!), isEsmOnly };
+    const isAlsoType = typeLines[i] !== undefined && program.errorsIn(typeLines[i]).length === 0;
+    return { kind: 'value', form: forms[i]!, isAlsoType, isIncomplete: incomplete.has(types[i]!), isEsmOnly };
   });
   return { facts, obstacle: program.obstacle() };
 }

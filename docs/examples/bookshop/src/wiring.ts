@@ -152,22 +152,22 @@ export function createFactory(options?: FactoryOptions): ComponentFactory<Compon
 
 // @ts-ignore: only the type of this call is needed.
 const makeLog = () => pinoExport({ level: anything as string });
-declare const log: Result<typeof makeLog>;
+declare const log: Result<typeof makeLog>; // On an error, run crafty generate, then crafty check.
 // @ts-ignore: only the type of this call is needed.
 const makeDb = () => PGlite.create() satisfies Database | Promise<Database>;
-declare const ownDb: Result<typeof makeDb>;
-declare const db: Database;
-declare const ownCatalogue: InstanceType<typeof SqlCatalogue>;
-declare const catalogue: Catalogue;
-declare const invoicePayments: InstanceType<typeof InvoicePayments>;
-declare const noPayments: InstanceType<typeof NoPayments>;
-declare const payments: Payments;
-declare const request: RequestInfo;
-declare const checkout: InstanceType<typeof Checkout>;
-declare const buyBook: InstanceType<typeof BuyBook>;
-declare const health: InstanceType<typeof Health>;
-declare const listBooks: InstanceType<typeof ListBooks>;
-declare const server: InstanceType<typeof Server>;
+declare const ownDb: Result<typeof makeDb>; // On an error, run crafty generate, then crafty check.
+declare const db: Database; // On an error, run crafty generate, then crafty check.
+declare const ownCatalogue: SqlCatalogue; // On an error, run crafty generate, then crafty check.
+declare const catalogue: Catalogue; // On an error, run crafty generate, then crafty check.
+declare const invoicePayments: InvoicePayments; // On an error, run crafty generate, then crafty check.
+declare const noPayments: NoPayments; // On an error, run crafty generate, then crafty check.
+declare const payments: Payments; // On an error, run crafty generate, then crafty check.
+declare const request: RequestInfo; // On an error, run crafty generate, then crafty check.
+declare const checkout: Checkout; // On an error, run crafty generate, then crafty check.
+declare const buyBook: BuyBook; // On an error, run crafty generate, then crafty check.
+declare const health: Health; // On an error, run crafty generate, then crafty check.
+declare const listBooks: ListBooks; // On an error, run crafty generate, then crafty check.
+declare const server: Server; // On an error, run crafty generate, then crafty check.
 
 // Never run, and in no bundle: these calls let the compiler hold the wiring to your classes.
 void function () {
