@@ -17,7 +17,7 @@ import {
 } from '../tooling/diagnostics.js';
 import { generate, type Generated, type GeneratedFile } from '../tooling/generate/generate.js';
 import { stateOf, writeAll } from '../tooling/generate/output-files.js';
-import { filesOfOutput, isGeneratedFrom, UNLISTED } from '../tooling/generated-files.js';
+import { filesOfOutput, mapOfModule, UNLISTED } from '../tooling/generated-files.js';
 import { FORMAT_NAMES, graph } from '../tooling/graph/graph.js';
 import { formatFor, writeDrawing } from '../tooling/graph/output.js';
 import { exactPathOf } from '../tooling/letter-case.js';
@@ -78,7 +78,7 @@ export function checkCommand(json: boolean | undefined): Command<Checked> {
   return {
     run(session, analysis, target) {
       const files = target.output === undefined ? [] : [...analysis.project.files];
-      const otherModules = files.filter((file) => isGeneratedFrom(file, analysis.wiring.path));
+      const otherModules = files.filter((file) => mapOfModule(file) === analysis.wiring.path);
       return { ...judge(session, analysis, target), target, otherModules };
     },
     finish(results) {

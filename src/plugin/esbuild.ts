@@ -1,3 +1,6 @@
+import { spawnSync } from 'node:child_process';
+import { resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { createEsbuildPlugin, type UnpluginOptions } from 'unplugin';
 import { Follower } from './follower.js';
 import type { Verdict } from './verdict.js';
@@ -7,6 +10,7 @@ const OWN_FILE = '/crafty-di/watched';
 
 /** Brings the modules of the settings in package.json up to date before each build. A fault fails the build. */
 export default function crafty(): { name: string; setup(build: any): void | Promise<void> } {
+  if (/[\\/]tsup(-node)?([\\/]|$)/.test(process.argv[1] ?? '')) generateAtOnce();
   const esbuild = esbuildHooks(new Follower());
   return createEsbuildPlugin(() => ({ name: 'crafty', esbuild }))(undefined);
 }
@@ -25,7 +29,9 @@ function esbuildHooks(follower: Follower): NonNullable<UnpluginOptions['esbuild'
         watchFiles: [...follower.latest!.files],
         watchDirs: [...follower.latest!.folders],
       });
+      const seen = new Set<string>();
       build.onStart(async () => {
+        seen.clear();
         const verdict = await follower.startBuild();
         // tsup has a watcher of its own, which follows only the files in the bundle.
         if (build.initialOptions.define?.TSUP_FORMAT !== undefined) follower.startPolling();
@@ -42,13 +48,31 @@ function esbuildHooks(follower: Follower): NonNullable<UnpluginOptions['esbuild'
       }));
       build.onLoad({ filter: /^/, namespace: 'crafty' }, () => ({ contents: '', ...watched() }));
       build.onLoad({ filter: /^/, namespace: 'file' }, async ({ path }) => {
+        seen.add(path);
         const verdict = await follower.adopt(path);
         return verdict && { ...messagesOf(verdict), ...watched() };
       });
-      build.onEnd(async ({ errors }) => {
-        const text = errors.length > 0 ? undefined : await follower.endBuild();
-        return text === undefined ? undefined : { errors: [{ text }] };
+
+      // An earlier plugin may have loaded a module, which then shows only among the inputs.
+      build.initialOptions.metafile = true;
+      build.onEnd(async ({ errors, metafile }) => {
+        if (errors.length > 0) return undefined;
+        const warnings: { text: string }[] = [];
+        const inputs = Object.keys(metafile?.inputs ?? {}).map((input) => resolve(follower.root, input));
+        for (const input of inputs.filter((each) => !seen.has(each))) {
+          const verdict = await follower.adopt(input, true);
+          if (verdict?.fails) return messagesOf(verdict);
+          if (verdict) warnings.push(...messagesOf(verdict).warnings);
+        }
+        const text = await follower.endBuild();
+        return { errors: text === undefined ? [] : [{ text }], warnings };
       });
     },
   };
+}
+
+/** tsup's declarations are made beside the build, and read the module before any hook has run. A fault is left to the build. */
+function generateAtOnce(): void {
+  const cli = fileURLToPath(new URL('./cli.js', import.meta.url));
+  spawnSync(process.execPath, [cli, 'generate'], { stdio: 'ignore' });
 }

@@ -1,7 +1,14 @@
 import { utimesSync } from 'node:fs';
-import { dirname, isAbsolute, relative, resolve } from 'node:path';
-import { ancestorsOf, isFile, isInstalled, SCRIPT_EXTENSION } from '../classes/module-files.js';
-import { isGeneratedFile, UNLISTED } from '../tooling/generated-files.js';
+import { basename, dirname, isAbsolute, relative, resolve } from 'node:path';
+import {
+  ancestorsOf,
+  compiledNameOf,
+  isFile,
+  isInstalled,
+  isTypeScript,
+  SCRIPT_EXTENSION,
+} from '../classes/module-files.js';
+import { mapOfModule, UNLISTED } from '../tooling/generated-files.js';
 import { Generator } from './generator.js';
 import { merged, type Verdict } from './verdict.js';
 
@@ -49,19 +56,28 @@ export class Follower {
   }
 
   /**
-   * The tool is about to read a file. If that is a generated module which is new here, this follows its settings too. If it has none,
+   * The tool is about to read a file, or `hasRead` it. If that is a generated module which is new here, this follows its settings too. If it has none,
    * the verdict is on that module alone.
    */
-  async adopt(id: string): Promise<Verdict | undefined> {
+  async adopt(id: string, hasRead: boolean = false): Promise<Verdict | undefined> {
     const file = fileOf(id);
     if (!isAbsolute(id) || !SCRIPT_EXTENSION.test(file) || isInstalled(file)) return undefined;
-    if (this.isModule(id) || !isGeneratedFile(file)) return undefined;
+    const map = this.isModule(id) ? undefined : mapOfModule(file);
+    if (map === undefined) return undefined;
     const root = ancestorsOf(file).find((folder) => isFile(resolve(folder, 'package.json'))) ?? dirname(file);
-    const { outputs } = await Generator.of(root).refresh();
+    const generator = Generator.of(root);
+    const earlierWrites = generator.writes;
+    const { outputs, writes } = await generator.refresh();
     if (outputs.includes(file)) {
+      if (root !== this.root && !this.#otherRoots.has(root))
+        this.#writesAtStart += hasRead ? earlierWrites : writes;
       this.#otherRoots.add(root);
-      return this.startBuild();
+      return this.refresh();
     }
+    // What the compiler makes of a module keeps the header.
+    const isSource = (output: string): boolean => basename(compiledNameOf(output)) === basename(file);
+    if (!isTypeScript(file) && (!isFile(map) || outputs.filter(isTypeScript).some(isSource)))
+      return undefined;
     const verdict = this.latest ?? (await this.refresh());
     if (this.#strays.has(file) && !verdict.isStrict) return undefined;
     this.#strays.add(file);

@@ -28,6 +28,10 @@ export class Generator {
     return generators.get(root)!;
   }
 
+  get writes(): number {
+    return this.#verdict.writes;
+  }
+
   /** Brings the modules up to date. A request that is under way may have missed a change, so this waits for the next. */
   refresh(): Promise<Verdict> {
     this.#next ??= this.#latest.then(() => {

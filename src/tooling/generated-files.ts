@@ -1,8 +1,7 @@
 // A generated module is known by its header. Only such a file is overwritten, and nothing is ever learnt from one.
 
 import { readFileSync } from 'node:fs';
-import { dirname, relative } from 'node:path';
-import { portable } from '../classes/module-files.js';
+import { dirname, resolve } from 'node:path';
 import { stringOf } from './code/syntax.js';
 
 /** Every generated module has this mark in its header. It must never change. */
@@ -30,9 +29,11 @@ export function isGeneratedFile(path: string): boolean {
   }
 }
 
-export function isGeneratedFrom(path: string, map: string): boolean {
-  const header = headerFor(portable(relative(dirname(path), map)));
-  return isGeneratedFile(path) && readFileSync(path, 'utf8').includes(header);
+/** Gives the map that a generated module names in its header. Any other file has none. */
+export function mapOfModule(path: string): string | undefined {
+  if (!isGeneratedFile(path)) return undefined;
+  const [, map] = new RegExp(`${MARK} from "(.*)"`).exec(readFileSync(path, 'utf8')) ?? [];
+  return map && resolve(dirname(path), map);
 }
 
 export const UNLISTED = 'no settings list this module, so it is not kept up to date.';

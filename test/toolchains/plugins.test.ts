@@ -1,9 +1,13 @@
 // The plugins whose tools this checkout has. `npm run test:toolchains` runs them all, from the packed package.
 
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { folder, linkPackages, node } from '../support/index.js';
+import { crafty } from '../support/cli.js';
+import { folder, linkPackages, node, outputOf, root, tsc } from '../support/index.js';
 import { PLUGINS, tryPlugin } from './plugins.js';
-import { SETTINGS, SHOP } from './shop.js';
+import { ordersWith, SETTINGS, SHOP } from './shop.js';
+import { writeFiles } from './trial.js';
 
 const project = (manifest, files = {}) =>
   linkPackages(folder({ 'package.json': JSON.stringify({ type: 'module', ...manifest }), ...files }), {
@@ -37,4 +41,50 @@ test('the esbuild plugin changes no output, and keeps no file from a later plugi
     }`;
   const dir = project({ crafty: SETTINGS }, { ...SHOP, 'src/other.ts': 'export {};', 'build.js': script });
   expect(node(['build.js'], dir)).toMatchObject({ status: 0, stderr: expect.not.stringContaining('Error') });
+});
+
+/** The shop is a library beside an application with strict settings. */
+function workspace(entry) {
+  const script = `import { readFileSync } from 'node:fs'; import { build } from 'esbuild'; import crafty from 'crafty-di/esbuild';
+    const loader = { name: 'loader', setup: (build) => build.onLoad({ filter: /ts$/ }, ({ path }) => ({ contents: readFileSync(path), loader: 'ts' })) };
+    await build({ entryPoints: ['${entry}'], bundle: true, format: 'esm', outfile: 'out.js', plugins: [loader, crafty()] });`;
+  const dir = project(
+    { crafty: { strict: true, modules: [{ map: 'own.yml', output: 'own.ts' }] } },
+    {
+      ...Object.fromEntries(Object.entries(SHOP).map(([name, text]) => [`lib/${name}`, text])),
+      'lib/package.json': JSON.stringify({ type: 'module', crafty: SETTINGS }),
+      'own.yml': 'components:',
+      'build.js': script,
+    },
+  );
+  outputOf(crafty('generate', join(dir, 'lib')));
+  return dir;
+}
+
+test("a build fails once if an earlier plugin has loaded another package's stale module", () => {
+  const dir = workspace('lib/src/main.ts');
+  writeFiles(dir, { 'lib/src/orders.ts': ordersWith('clock: Clock, store: Store', 'swapped') });
+  expect(node(['build.js'], dir)).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('built again'),
+  });
+  outputOf(node(['build.js'], dir));
+  expect(outputOf(node(['out.js'], dir))).toBe('swapped stored noon Audit\n');
+});
+
+test('the compiled module of another package is no module that the settings lack', () => {
+  const dir = workspace('lib/dist/main.js');
+  outputOf(tsc(['--outDir', 'dist', '--rootDir', 'src'], join(dir, 'lib')));
+  expect(node(['build.js'], dir)).toMatchObject({
+    status: 0,
+    stderr: expect.not.stringContaining('warning'),
+  });
+});
+
+test("tsup's declarations are those of the fresh module", () => {
+  const config = `import crafty from 'crafty-di/esbuild';
+    export default { entry: ['src/wiring.ts'], format: 'esm', dts: { compilerOptions: { ignoreDeprecations: '6.0' } }, external: [/^crafty-di/], esbuildPlugins: [crafty()] };`;
+  const dir = project({ crafty: SETTINGS }, { ...SHOP, 'tsup.config.js': config });
+  outputOf(node([join(root, 'node_modules/tsup/dist/cli-default.js')], dir));
+  expect(readFileSync(join(dir, 'dist/wiring.d.ts'), 'utf8')).toContain('orders: Instance<typeof Orders>');
 });
