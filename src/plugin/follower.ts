@@ -41,7 +41,7 @@ export class Follower {
     return verdict;
   }
 
-  /** A class that is saved during a build may be bundled with the wiring of the old one. This gives the reason to fail such a build. */
+  /** A class that is saved during a build may be bundled with the old wiring. This gives the reason to fail that build. */
   async endBuild(): Promise<string | undefined> {
     const { fails, report, writes } = await this.refresh();
     if (fails) return report;
@@ -56,8 +56,8 @@ export class Follower {
   }
 
   /**
-   * The tool is about to read a file, or `hasRead` it. If that is a generated module which is new here, this follows its settings too. If it has none,
-   * the verdict is on that module alone.
+   * The tool is about to read a file, or `hasRead` it. If that is a generated module which is new here, this follows its
+   * settings too. If it has none, the verdict is on that module alone.
    */
   async adopt(id: string, hasRead: boolean = false): Promise<Verdict | undefined> {
     const file = fileOf(id);
