@@ -1,4 +1,5 @@
 import { spawnSync } from 'node:child_process';
+import { rmSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { createEsbuildPlugin, type UnpluginOptions } from 'unplugin';
@@ -58,14 +59,22 @@ function esbuildHooks(follower: Follower): NonNullable<UnpluginOptions['esbuild'
       build.onEnd(async ({ errors, metafile }) => {
         if (errors.length > 0) return undefined;
         const warnings: { text: string }[] = [];
+        // esbuild has written its output by now. If that may have replaced the sources, it has to stay.
+        const { write, outfile, outdir, allowOverwrite } = build.initialOptions;
+        const hasWritten = write !== false && (outfile ?? outdir) !== undefined && !allowOverwrite;
+        const fail = (text: string): { errors: { text: string }[] } => {
+          const written = hasWritten ? Object.keys(metafile?.outputs ?? {}) : [];
+          for (const file of written) rmSync(resolve(follower.root, file), { force: true });
+          return { errors: [{ text }] };
+        };
         const inputs = Object.keys(metafile?.inputs ?? {}).map((input) => resolve(follower.root, input));
         for (const input of inputs.filter((each) => !seen.has(each))) {
           const verdict = await follower.adopt(input, true);
-          if (verdict?.fails) return messagesOf(verdict);
+          if (verdict?.fails) return fail(verdict.report);
           if (verdict) warnings.push(...messagesOf(verdict).warnings);
         }
         const text = await follower.endBuild();
-        return { errors: text === undefined ? [] : [{ text }], warnings };
+        return text === undefined ? { warnings } : fail(text);
       });
     },
   };

@@ -1,4 +1,4 @@
-import { utimesSync } from 'node:fs';
+import { statSync, utimesSync } from 'node:fs';
 import { basename, dirname, isAbsolute, relative, resolve } from 'node:path';
 import {
   ancestorsOf,
@@ -21,7 +21,7 @@ export class Follower {
   latest: Verdict | undefined;
   /** The tool has loaded modules of these other packages, such as those of a workspace. */
   readonly #otherRoots = new Set<string>();
-  /** The tool has been warned that no settings list these modules. */
+  /** The tool has been warned of these modules, which no settings list. */
   readonly #strays = new Set<string>();
   /** This many files had been written when the present build started. */
   #writesAtStart = 0;
@@ -74,14 +74,12 @@ export class Follower {
       this.#otherRoots.add(root);
       return this.refresh();
     }
-    // What the compiler makes of a module keeps the header.
-    const isSource = (output: string): boolean => basename(compiledNameOf(output)) === basename(file);
-    if (!isTypeScript(file) && (!isFile(map) || outputs.filter(isTypeScript).some(isSource)))
-      return undefined;
+    const doubt = doubtAbout(file, map, outputs);
+    if (doubt === undefined) return undefined;
     const verdict = this.latest ?? (await this.refresh());
     if (this.#strays.has(file) && !verdict.isStrict) return undefined;
     this.#strays.add(file);
-    const report = `${relative('.', file)}: warning: ${UNLISTED}`;
+    const report = `${relative('.', file)}: warning: ${doubt}`;
     return { ...verdict, fails: verdict.isStrict, report };
   }
 
@@ -117,6 +115,18 @@ export class Follower {
     clearTimeout(this.#timer);
     this.#timer = undefined;
   }
+}
+
+/** What the compiler makes of a module keeps the header. That does harm only where it is old, and hides the module itself. */
+function doubtAbout(file: string, map: string, outputs: readonly string[]): string | undefined {
+  if (isTypeScript(file)) return UNLISTED;
+  const compiled = outputs
+    .filter(isTypeScript)
+    .filter((output) => basename(compiledNameOf(output)) === basename(file));
+  const hidden = compiled.find((output) => dirname(output) === dirname(file) && isFile(output));
+  if (hidden && statSync(hidden).mtimeMs > statSync(file).mtimeMs)
+    return `this is older than ${basename(hidden)}, and is loaded in its place. Delete it, or compile again.`;
+  return compiled.length === 0 && isFile(map) ? UNLISTED : undefined;
 }
 
 function fileOf(id: string): string {

@@ -51,6 +51,14 @@ function serverHooks(follower: Follower): Hooks {
       tell(verdict);
       if (!isWatching) return;
       watcher.add([...verdict.outputs]);
+      // Once a file has been deleted, vitest ignores it and what it imports until the next run. A change of an importer starts one.
+      watcher.on('add', (file) => {
+        const modules = Object.values(environments).flatMap(({ moduleGraph }) =>
+          follower.isModule(file) ? [...(moduleGraph.getModulesByFile(portable(file)) ?? [])] : [],
+        );
+        for (const importer of modules.flatMap(({ importers }) => [...importers]))
+          if (importer.file) watcher.emit('change', importer.file);
+      });
       follower.startPolling(tell);
     },
     // vitest skips `hotUpdate`. Vite waits for this hook before it tells the browser of the change.

@@ -83,6 +83,7 @@ export const PLUGINS = {
   },
   vitest: {
     needs: ['vitest@4.1'],
+    deletesModule: true,
     files: {
       'src/orders.test.ts': `import { test } from 'vitest'; import { createFactory } from './wiring.js';
         test('orders', ({ task }) => void Object.assign(task.meta, { text: createFactory().create('orders').text }));`,
@@ -110,7 +111,7 @@ const fits = (outcome, { prints, fault }) =>
   fault ? fault.test(outcome.fault ?? '') : outcome.prints === prints;
 
 /** Throws at the first failure. The folder has the tool and the package installed, and has the settings. */
-export async function tryPlugin({ script, files, inBrowser, savesLate }, dir) {
+export async function tryPlugin({ script, files, inBrowser, savesLate, deletesModule }, dir) {
   const reset = () => {
     rmSync(join(dir, 'src'), { recursive: true, force: true });
     writeFiles(dir, { ...SHOP, ...files, 'tool.js': PRELUDE + script });
@@ -121,7 +122,7 @@ export async function tryPlugin({ script, files, inBrowser, savesLate }, dir) {
     buildOnce(dir, expected);
   }
   reset();
-  await tryWatching(dir, inBrowser);
+  await tryWatching(dir, inBrowser, deletesModule);
   if (inBrowser) return;
 
   if (savesLate) {
@@ -157,7 +158,7 @@ function buildOnce(dir, expected) {
   );
 }
 
-async function tryWatching(dir, inBrowser) {
+async function tryWatching(dir, inBrowser, deletesModule) {
   const tool = spawn(process.execPath, ['tool.js', '--watch'], {
     cwd: dir,
     stdio: ['pipe', 'pipe', 'inherit'],
@@ -169,6 +170,11 @@ async function tryWatching(dir, inBrowser) {
   try {
     for (const [i, [changes, expected]] of EDITS.entries()) {
       if (i > 0) outcomes.length = 0;
+      if (deletesModule && i === 1) {
+        rmSync(join(dir, 'src/wiring.ts'));
+        await sleep(3000);
+        outcomes.length = 0;
+      }
       writeFiles(dir, changes);
       const deadline = Date.now() + TIMEOUT_MILLISECONDS;
       while (!outcomes.some((outcome) => fits(outcome, expected))) {

@@ -1,6 +1,6 @@
 // The plugins whose tools this checkout has. `npm run test:toolchains` runs them all, from the packed package.
 
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { crafty } from '../support/cli.js';
@@ -68,6 +68,7 @@ test("a build fails once if an earlier plugin has loaded another package's stale
     status: 1,
     stderr: expect.stringContaining('built again'),
   });
+  expect(existsSync(join(dir, 'out.js'))).toBe(false);
   outputOf(node(['build.js'], dir));
   expect(outputOf(node(['out.js'], dir))).toBe('swapped stored noon Audit\n');
 });
@@ -78,6 +79,17 @@ test('the compiled module of another package is no module that the settings lack
   expect(node(['build.js'], dir)).toMatchObject({
     status: 0,
     stderr: expect.not.stringContaining('warning'),
+  });
+});
+
+test('a compiled module that hides its source is refused once that is newer', () => {
+  const dir = workspace('lib/src/main.js');
+  outputOf(tsc([], join(dir, 'lib')));
+  outputOf(node(['build.js'], dir));
+  writeFiles(dir, { 'lib/src/orders.ts': ordersWith('clock: Clock, store: Store') });
+  expect(node(['build.js'], dir)).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('older than wiring.ts'),
   });
 });
 

@@ -215,6 +215,8 @@ const IRREGULAR_COMPONENTS = {
   anything: { provided: true },
   jobs: of('Jobs', { constructor: [ref('all'), ref('mode'), ref('anything')] }),
   logs: made('logs', { args: ['info'] }),
+  level: { env: 'MODE', cases: { text: 'info', size: 'warn' } },
+  chosen: made('logs', { args: [ref('level')] }),
   parsed: made('parse', { args: [{ env: 'MODE', cases: { text: 'a', size: 1 } }], as: './app#Job' }),
   same: made('same', { args: [ref('a')] }),
   maybe: made('maybe'),

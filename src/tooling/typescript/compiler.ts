@@ -83,7 +83,7 @@ export interface Types {
   hasLiterals(type: Type): boolean;
   /** Lists the members of a union, or else the type itself. */
   alternativesOf(type: Type): readonly Type[];
-  /** Tells whether `actual` is exactly the text of a member of an enum in `expected`. */
+  /** Tells whether each alternative of `actual` is exactly the text of a member of an enum in `expected`. */
   isEnumValue(actual: Type, expected: Type): boolean;
   /** Tells whether a type is, or may be, a thenable that is not a native promise. */
   isForeignThenable(type: Type): boolean;

@@ -74,12 +74,15 @@ export function typesOf(backend: Backend): Types {
       ),
     alternativesOf,
     isEnumValue: (actual: ts.Type, expected: ts.Type) =>
-      has(actual, TypeFlags.StringLiteral) &&
-      !has(actual, TypeFlags.EnumLiteral) &&
-      alternativesOf(expected).some(
-        (member) =>
-          has(member, TypeFlags.EnumLiteral) &&
-          (member as ts.LiteralType).value === (actual as ts.LiteralType).value,
+      alternativesOf(actual).every(
+        (text) =>
+          has(text, TypeFlags.StringLiteral) &&
+          !has(text, TypeFlags.EnumLiteral) &&
+          alternativesOf(expected).some(
+            (member) =>
+              has(member, TypeFlags.EnumLiteral) &&
+              (member as ts.LiteralType).value === (text as ts.LiteralType).value,
+          ),
       ),
     isForeignThenable: (type: ts.Type) =>
       alternativesOf(type).some((each) => isForeignThenable(backend, each)),
