@@ -6,8 +6,8 @@ import { createEsbuildPlugin, type UnpluginOptions } from 'unplugin';
 import { Follower } from './follower.js';
 import type { Verdict } from './verdict.js';
 
-/** This looks like an absolute path, so that no other plugin takes it for a package and makes it external. */
-const OWN_FILE = '/crafty-di/watched';
+/** This looks like an absolute path and has no package's name, so that no other plugin makes it external. */
+const OWN_FILE = '/inputs-of-the-wiring';
 
 /** Brings the modules of the settings in package.json up to date before each build. A fault fails the build. */
 export default function crafty(): { name: string; setup(build: any): void | Promise<void> } {

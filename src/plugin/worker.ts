@@ -18,7 +18,10 @@ let isStrict = false;
 
 function targets(): Target[] {
   const found = targetsAround(root);
-  if (!found) throw new UsageError('the plugin needs settings in package.json. crafty init writes them.');
+  if (!found)
+    throw new UsageError(
+      `the plugin needs settings in a package.json in or above ${root}. crafty init writes them.`,
+    );
   outputs = found.map(({ output }) => withoutLinks(output!));
   isStrict = found.some(({ strict }) => strict);
   return found;

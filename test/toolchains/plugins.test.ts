@@ -95,7 +95,7 @@ test('a compiled module that hides its source is refused once that is newer', ()
 
 test("tsup's declarations are those of the fresh module", () => {
   const config = `import crafty from 'crafty-di/esbuild';
-    export default { entry: ['src/wiring.ts'], format: 'esm', dts: { compilerOptions: { ignoreDeprecations: '6.0' } }, external: [/^crafty-di/], esbuildPlugins: [crafty()] };`;
+    export default { entry: ['src/wiring.ts'], format: 'esm', dts: { compilerOptions: { ignoreDeprecations: '6.0' } }, external: [/crafty-di/], esbuildPlugins: [crafty()] };`;
   const dir = project({ crafty: SETTINGS }, { ...SHOP, 'tsup.config.js': config });
   outputOf(node([join(root, 'node_modules/tsup/dist/cli-default.js')], dir));
   expect(readFileSync(join(dir, 'dist/wiring.d.ts'), 'utf8')).toContain('orders: Instance<typeof Orders>');

@@ -114,6 +114,31 @@ test.each([
   expect(faultyLines(dir)[0].text).toMatch(/run crafty generate/);
 });
 
+test.each([
+  ['DRIVER', 0],
+  ['CLIENT', 1],
+])('a choice of DRIVER beside one of %s is judged in each combination that can occur', (variable, status) => {
+  const sourceWith = (pair, options) => `export class Pair { constructor(...pair: ${pair}) {} }
+    export class Store { constructor(options: ${options}) {} }`;
+  const driver = { env: 'DRIVER', cases: { pg: 'pg', mem: 'mem' } };
+  const client = { env: variable, cases: { pg: 1, mem: 2 } };
+  const components = {
+    pair: of('Pair', { constructor: [driver, client] }),
+    store: of('Store', { constructor: [{ collection: { driver, client } }] }),
+  };
+  const dir = smallProject(
+    { 'app.ts': sourceWith('[string, number]', 'object'), 'map.yml': mapOf(components) },
+    { noEmit: true },
+  );
+  outputOf(crafty('generate map.yml -o wiring.ts', dir));
+  const tied = sourceWith(
+    "['pg', 1] | ['mem', 2]",
+    "{ driver: 'pg'; client: 1 } | { driver: 'mem'; client: 2 }",
+  );
+  writeFileSync(join(dir, 'app.ts'), tied);
+  expect([faultyLines(dir).length, crafty('check map.yml', dir).status]).toEqual([status * 4, status]);
+});
+
 const ENUMS = `enum Level { Warn = 'warn', Info = 'info' } enum Region { Eu = 'eu' }
   export class Log {
     constructor(level: Level, region: Region, more: { levels: Level[] }) {}

@@ -1,10 +1,10 @@
 // A value of a map is written as TypeScript once for each case of its choices.
 
-import { overBudget, type Budget } from '../../errors/budget.js';
 import type { SourceRange } from '../../errors/diagnostic.js';
 import { quote } from '../../errors/text.js';
 import { locateMember, membersOf, toValue, type Collection, type Value } from '../../specs/values.js';
 import { MAX_ARRAY_LITERAL } from './argument-code.js';
+import { combine } from './combinations.js';
 import type { ComponentTypes, TypeFacts } from './component-types.js';
 import type { Imports } from './imports.js';
 import { keyOf, scalarOf } from './syntax.js';
@@ -115,7 +115,7 @@ function plainVariantsOf(context: CodeContext, site: ValueSite): ValueVariant[] 
 
 /** Gives the arguments of a call, as many times as it takes to have each variant of each. */
 export function argumentVariantsOf(context: CodeContext, args: readonly ValueSite[]): ValueVariant[][] {
-  const lists = args.map((site) => variantsOf(context, site));
+  const lists = args.map((site) => ({ value: site.value, variants: variantsOf(context, site) }));
   return combine(lists, context.wiring.budget, TOOLING_COST.probedArgument);
 }
 
@@ -139,7 +139,7 @@ function variantsOfCollection(context: CodeContext, site: ValueSite, collection:
     const part = { value, place, location, position, isMember: true };
     const keySite = { ...part, value: toValue(key), place: `the key ${place}` };
     const keyVariant = collection.kind === 'map' ? variantsOf(context, keySite)[0] : undefined;
-    return variantsOf(context, part).map((variant) => ({ ...variant, key, keyVariant }));
+    return { value, variants: variantsOf(context, part).map((variant) => ({ ...variant, key, keyVariant })) };
   });
   const slices = collection.kind === 'object' ? [members] : slicesOf(members);
   return slices
@@ -164,13 +164,6 @@ function slicesOf<Item>(items: Item[]): Item[][] {
   const slices: Item[][] = [];
   while (middle.length > 0) slices.push([...first, ...middle.splice(0, SLICE_LENGTH), ...last]);
   return slices;
-}
-
-/** Takes one item from each list, as many times as it takes to have every item once. */
-function combine<Item>(lists: readonly (readonly Item[])[], budget: Budget, itemCost: number): Item[][] {
-  const length = lists.reduce((longest, list) => Math.max(longest, list.length), 1);
-  if (!budget.spend(length * lists.length * itemCost)) throw overBudget();
-  return Array.from({ length }, (_, i) => lists.map((list) => list[i % list.length]!));
 }
 
 /** Writes a variant on one line. */
