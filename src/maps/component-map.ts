@@ -66,7 +66,7 @@ export class ComponentMap {
     const data = readComponent(definition, {
       locatesMembers: this.#locatesMembers,
       wrapping,
-      lifetime: wrapping && this.#lifetimeOf(wrapping.inner),
+      lifetime: wrapping && this.lifetimeOf(wrapping.inner),
       declarer: wrapping && this.#declarerOf(wrapping.inner),
     });
     return specOf({ ...data, partOf, tags, lifetimeOf: wrapping && this.#aliasedBelow(name) });
@@ -94,7 +94,7 @@ export class ComponentMap {
   }
 
   /** An alias has the lifetime of its target, and a choice the shortest of its cases'. Each name is worked out once. */
-  #lifetimeOf(start: string): Lifetime | undefined {
+  lifetimeOf(start: string): Lifetime | undefined {
     const sources = new Map<string, LifetimeSource[]>();
     const namesIn = (all: readonly LifetimeSource[]): string[] =>
       all.flatMap((source) => (typeof source === 'string' ? [] : source.name));

@@ -5,7 +5,7 @@ import { autowired, projectOf, wiringOf } from '../support/autowire.js';
 import { crafty, families } from '../support/cli.js';
 import { toJson, toXml } from '../support/formats.js';
 import { linkPackages, outputOf, ref, root as checkout } from '../support/index.js';
-import { made, of } from '../support/second-readings.js';
+import { made, of } from '../support/second-readings/parts.js';
 import { linesIn, messagesOf, outcomeOf, pasted, SILENT } from '../support/warnings.js';
 
 const root = { discover: ['./app.ts'] };
@@ -321,4 +321,10 @@ test('the advice to write a discovered class keeps the name that the map refers 
     messages: SILENT,
     wiring: { it: 'Cloud', given: 'Cloud' },
   });
+});
+
+test('a method of a missing component has one fault, which names that component', () => {
+  const dir = projectOf({ 'app.ts': 'export class Repo {}' });
+  const { messages } = outcomeOf(dir, { repo: { factory: { componentRef: 'db', method: 'repo' } } }, root);
+  expect(messages.problems).toEqual(['unknown component "db".']);
 });

@@ -4,7 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { autowired, projectOf, wiringOf } from '../support/autowire.js';
 import { families } from '../support/cli.js';
 import { ref } from '../support/index.js';
-import { made, of } from '../support/second-readings.js';
+import { made, of } from '../support/second-readings/parts.js';
 import { messagesOf, SILENT } from '../support/warnings.js';
 
 describe.each(families)('under %s', (typescript) => {

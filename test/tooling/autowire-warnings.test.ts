@@ -1,10 +1,16 @@
 import { expect, test } from 'vitest';
 import { projectOf } from '../support/autowire.js';
 import { families } from '../support/cli.js';
-import { CERTAIN, of, UNCERTAIN } from '../support/second-readings.js';
+import { CERTAIN } from '../support/second-readings/certain.js';
+import { of } from '../support/second-readings/parts.js';
+import { UNCERTAIN } from '../support/second-readings/uncertain.js';
 import { generatedFrom, linesIn, messagesOf, pasted, SILENT } from '../support/warnings.js';
 
-const rootOf = ({ imports }) => ({ discover: ['./*.ts'], ...(imports && { imports }) });
+const rootOf = ({ imports, defaults }) => ({
+  discover: ['./*.ts'],
+  ...(imports && { imports }),
+  ...(defaults && { defaults }),
+});
 const componentsOf = ({ components }) => ({ it: of('It'), ...components });
 
 function open(sample, typescript = 'typescript') {

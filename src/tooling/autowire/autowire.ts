@@ -98,7 +98,9 @@ export function autowire(
   const leftOut = leftOutIn(round.wired);
   const result = linkOf(round.definitions);
   const unknown = new Set(
-    result.diagnostics.flatMap(({ code, path }) => (code === 'UNKNOWN_CLASS' ? path : [])),
+    result.diagnostics.flatMap(({ code, path }) =>
+      code === 'UNKNOWN_CLASS' || code === 'UNKNOWN_COMPONENT' ? path : [],
+    ),
   );
   const isOfHolder = (name: string | undefined): boolean => name !== undefined && draft.typeHolders.has(name);
   const allWarnings = warnings.concat(warningsOfProviders(result, providers));

@@ -6,6 +6,7 @@ import { subpathOf } from '../../classes/package-exports.js';
 import { packageAround, packageOf } from '../../classes/packages.js';
 import { quote } from '../../errors/text.js';
 import type { Discover } from '../../maps/definitions/definition.js';
+import type { Lifetime } from '../../specs/spec-data.js';
 import { addTo, groupBy, sortedBy } from '../../support/lists.js';
 import { moduleNameOf } from '../modules/spelling.js';
 import type { Projects } from '../projects/projects.js';
@@ -28,6 +29,8 @@ export interface DiscoveredClass extends ExportedClass {
   readonly entry: PackageEntry | undefined;
   /** The component of the class has this name. */
   readonly name: string;
+  /** The component of the class has this lifetime, from the `defaults` of the file that discovers it. */
+  readonly lifetime: Lifetime;
   /** The exclusion says why the class is not offered, in words that follow its name. */
   readonly exclusion: string | undefined;
   /** This is set if the class is left out only because the commands cannot tell how to make it. */
@@ -38,7 +41,7 @@ export interface DiscoveredClass extends ExportedClass {
   readonly discovers: readonly Discover[];
 }
 
-type ClassExport = Omit<DiscoveredClass, 'name' | 'discovers' | ExclusionKeys>;
+type ClassExport = Omit<DiscoveredClass, 'name' | 'lifetime' | 'discovers' | ExclusionKeys>;
 type ExclusionKeys = 'exclusion' | 'obstacle' | 'owners';
 
 /** Lists each class once, sorted by path and name. */
@@ -61,6 +64,7 @@ export function discoveredClassesIn(
     (each) => ({
       ...each,
       ...exclusionOf(each, owners),
+      lifetime: lifetimeIn(each.file.discover),
       discovers: byOrigin
         .get(each.origin)!
         .flatMap(({ file }) => (file.excludedBy === undefined ? [file.discover, ...file.overruled] : [])),
@@ -77,6 +81,10 @@ export function discoveredClassesIn(
         (byClassName.get(className)!.length === 1 && !draft.written.has(className)));
     return { ...each, name: isOwn ? className : classNameOf(each, map) };
   });
+}
+
+export function lifetimeIn({ defaults }: Discover): Lifetime {
+  return defaults.lifetime ?? 'transient';
 }
 
 /** Spells the name of a class as a map would write it. */

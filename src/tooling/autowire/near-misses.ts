@@ -1,5 +1,6 @@
 // A near miss is no candidate for a technical reason alone. The programmer may well believe that it is one.
 
+import { isInstalled } from '../../classes/module-files.js';
 import type { SpecData } from '../../specs/spec-data.js';
 import { namedValueOf } from '../../specs/values.js';
 import type { TypeShape } from '../typescript/declared.js';
@@ -155,6 +156,12 @@ export class NearMisses {
           !obstacleIn(shape) && ![...standsFor].some((name) => isWired(this.context.candidates.named(name))),
       ),
     );
+  }
+
+  /** A package's client or server has so many members that it fits a small interface by chance. That counts only if it is in use. */
+  mayFitByChance({ candidate, reason }: NearMiss): boolean {
+    const isOfPackage = isInstalled(candidate.shape.named?.origin.path ?? '');
+    return reason === 'undeclared' && isOfPackage && !this.outline.isUnused(candidate);
   }
 
   kindOf(candidate: Candidate): SpecData['kind'] | undefined {

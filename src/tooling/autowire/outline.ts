@@ -4,7 +4,7 @@ import type { Definition } from '../../maps/definitions/definition.js';
 import { FieldReader, textOf } from '../../maps/definitions/fields.js';
 import { memberOf, type Mapping, type Source } from '../../maps/tree.js';
 import { indexTags, type TagMember } from '../../plan/tag-index.js';
-import type { SpecData } from '../../specs/spec-data.js';
+import type { Lifetime, SpecData } from '../../specs/spec-data.js';
 import type { Tags } from '../../specs/tags.js';
 import { reachableFrom } from '../../support/graph.js';
 import { addTo, groupBy } from '../../support/lists.js';
@@ -119,6 +119,11 @@ export class Outline {
 
   specOf(name: string): SpecData | undefined {
     return this.wiring.nodes.get(name)?.spec;
+  }
+
+  /** A decorated component has the lifetime of its outermost decorator, and an alias that of its target. */
+  lifetimeOf(name: string): Lifetime | undefined {
+    return this.context.candidates.named(name)?.discovered?.lifetime ?? this.wiring.map.lifetimeOf(name);
   }
 
   /** A component that needs the holder cannot be given to it. */

@@ -47,7 +47,7 @@ export class Review {
     this.#explainer = new Explainer(this.#context, classes);
   }
 
-  /** The `uncallable` errors only say that a class or function is unknown, which linking may have said already. */
+  /** The `uncallable` errors only say that a class, a function or the owner of a method is unknown, which linking may have said already. */
   errors(): { errors: Diagnostic[]; uncallable: Set<Diagnostic> } {
     const { errors, wired, lists, undecoratable } = this.round;
     const explainer = this.#explainer;

@@ -2,6 +2,7 @@ import { baseOf } from '../../../classes/module-names.js';
 import type { Advice } from '../../../errors/diagnostic.js';
 import { quote } from '../../../errors/text.js';
 import type { Tree } from '../../../maps/tree.js';
+import type { Lifetime } from '../../../specs/spec-data.js';
 import type { ArgumentSlot, TypeShape } from '../../typescript/declared.js';
 import type { AnnotatedType } from '../aliases.js';
 import type { Candidate } from '../candidates.js';
@@ -99,26 +100,30 @@ export class Adviser {
 
   /** A discovered class keeps its lifetime when it is written, although that may be in a file with other defaults. */
   writeClass(name: string, discovered: DiscoveredClass, more: WrittenKeys = {}): Advice {
-    const { lifetime: scope = 'transient' } = discovered.file.discover.defaults;
-    const { lifetime: usual = 'transient' } = this.component.root.defaults;
     const className = classNameOf(discovered, this.#map);
-    return this.write(name, { className, ...this.#autowireKey, ...(scope !== usual && { scope }), ...more });
+    return this.write(name, {
+      className,
+      ...this.#autowireKey,
+      ...this.#scopeKey(discovered.lifetime),
+      ...more,
+    });
   }
 
   /** Says to write a component of this type, for a slot of this name. */
-  missingComponent(slotName: string | undefined, type: AnnotatedType): Advice {
+  missingComponent(slotName: string | undefined, type: AnnotatedType, lifetime?: Lifetime): Advice {
     const typeName = this.typeNameOf(type);
     const name = this.context.names.for(slotName, type.shape, typeName?.origin);
-    if (!typeName) return this.write(name, { factory: UNKNOWN });
+    const write = (keys: WrittenKeys, remark?: string): Advice =>
+      this.write(name, { ...keys, ...this.#scopeKey(lifetime ?? this.#lifetimeOfNewPart) }, remark);
+    if (!typeName) return write({ factory: UNKNOWN });
     const { text, origin, isGeneric, isExported } = typeName;
     if (isGeneric)
-      return this.write(name, { as: UNKNOWN, className: UNKNOWN }, 'where "as" names an alias of that type');
+      return write({ as: UNKNOWN, className: UNKNOWN }, 'where "as" names an alias of that type');
     const maker = typeName.maker();
     const remark = isExported ? undefined : `and export ${origin.name}`;
     const isImplemented = coreOf(type.shape).named && (!origin.isClass || origin.isAbstract);
-    if (!maker)
-      return this.write(name, { as: text, [isImplemented ? 'className' : 'factory']: UNKNOWN }, remark);
-    return this.write(name, { ...(!origin.isClass && { as: text }), ...maker, ...this.#autowireKey }, remark);
+    if (!maker) return write({ as: text, [isImplemented ? 'className' : 'factory']: UNKNOWN }, remark);
+    return write({ ...(!origin.isClass && { as: text }), ...maker, ...this.#autowireKey }, remark);
   }
 
   /** Says to write a class that discovery cannot make. With `as`, the component has exactly the type that is wanted. */
@@ -174,6 +179,20 @@ export class Adviser {
 
   get #map(): string {
     return baseOf(this.component.root.source.from);
+  }
+
+  get #usualLifetime(): Lifetime {
+    return this.component.root.defaults.lifetime ?? 'transient';
+  }
+
+  /** A new component has the lifetime of the file's `defaults`, unless that would leave a scoped one in a longer-lived holder. */
+  get #lifetimeOfNewPart(): Lifetime {
+    const usual = this.#usualLifetime;
+    return usual === 'scoped' ? (this.context.outline.lifetimeOf(this.component.name) ?? usual) : usual;
+  }
+
+  #scopeKey(scope: Lifetime): WrittenKeys {
+    return scope === this.#usualLifetime ? {} : { scope };
   }
 
   get #autowireKey(): WrittenKeys {

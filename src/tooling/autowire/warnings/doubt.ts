@@ -4,6 +4,7 @@ import type { ArgumentSlot } from '../../typescript/declared.js';
 import type { Adviser, AdviceContext } from '../advice/adviser.js';
 import { referenceTo, UNKNOWN, type WrittenValue } from '../advice/notations.js';
 import { isWritten, type Candidate } from '../candidates.js';
+import { targetOf } from '../definitions.js';
 import type { Inventory } from '../inventory.js';
 import type { Replacements } from '../replacements.js';
 import type { Decision, Requirement, WiredCall } from '../wire-result.js';
@@ -48,6 +49,14 @@ export interface Holder {
   readonly singles: readonly { readonly slot: ArgumentSlot; readonly target: string }[];
 }
 
+export function singlesOf({ tree, parameters }: WiredCall): Holder['singles'] {
+  const args = tree.kind === 'list' ? tree.items : [];
+  return parameters.flatMap((slot, i) => {
+    const target = slot.isRest ? undefined : targetOf(args[i]);
+    return target === undefined ? [] : { slot, target };
+  });
+}
+
 /** This is a slot that takes one component, with what the rules gave it. */
 export interface JudgedSlot {
   readonly context: WarningContext;
@@ -71,8 +80,8 @@ export function wouldOutlive(
 ): boolean {
   return (
     decision.requirements[0]?.option === undefined &&
-    outline.specOf(instance)?.lifetime === 'scoped' &&
-    outline.specOf(holder.whole)?.lifetime === 'shared'
+    outline.lifetimeOf(instance) === 'scoped' &&
+    outline.lifetimeOf(holder.whole) === 'shared'
   );
 }
 

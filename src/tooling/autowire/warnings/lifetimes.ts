@@ -2,11 +2,10 @@
 
 import { advise, formatLocation, type Diagnostic } from '../../../errors/diagnostic.js';
 import { quote } from '../../../errors/text.js';
-import type { Discover } from '../../../maps/definitions/definition.js';
-import type { Lifetime } from '../../../specs/spec-data.js';
 import { warningAt } from '../../diagnostics.js';
 import { Adviser, type AdviceContext } from '../advice/adviser.js';
 import { describe, sentenceOf } from '../advice/wording.js';
+import { lifetimeIn } from '../classes.js';
 import type { NeededComponent } from '../wire-result.js';
 
 export function warningsOfLifetimes(
@@ -17,14 +16,14 @@ export function warningsOfLifetimes(
     const { name, discovered } = component;
     if (!discovered) return [];
     const { discover } = discovered.file;
-    const other = discovered.discovers.find((each) => lifetimeOf(each) !== lifetimeOf(discover));
+    const other = discovered.discovers.find((each) => lifetimeIn(each) !== lifetimeIn(discover));
     if (!other) return [];
 
     const adviser = new Adviser(context, component);
     const place = other.source.locate(other.globs[0]!.at);
-    const message = `${describe(component)} is ${lifetimeOf(discover)} here, but is discovered as ${lifetimeOf(other)} too${place ? ` (${formatLocation(place)})` : ''}.`;
+    const message = `${describe(component)} is ${lifetimeIn(discover)} here, but is discovered as ${lifetimeIn(other)} too${place ? ` (${formatLocation(place)})` : ''}.`;
     const advice = [discover, other]
-      .map(lifetimeOf)
+      .map(lifetimeIn)
       .map((scope, i) =>
         sentenceOf(
           adviser.writeClass(name, discovered, { scope }),
@@ -33,8 +32,4 @@ export function warningsOfLifetimes(
       );
     return warningAt(advise(message, ...advice), discover.source.locate(discover.globs[0]!.at), [name]);
   });
-}
-
-function lifetimeOf({ defaults }: Discover): Lifetime {
-  return defaults.lifetime ?? 'transient';
 }

@@ -1,6 +1,5 @@
 // A list that is worked out may have a member too few or too many. Nothing fails then, so it has to be said.
 
-import { isInstalled } from '../../../classes/module-files.js';
 import { quote } from '../../../errors/text.js';
 import { groupBy } from '../../../support/lists.js';
 import type { TypeOrigin, TypeShape } from '../../typescript/declared.js';
@@ -59,7 +58,8 @@ export class ListDoubts {
     const bases = new Set(
       members.flatMap(({ shape }) => relations.ancestorsOf(shape).map(({ named }) => named?.origin)),
     );
-    const isSecondReading = ({ candidate, reason }: NearMiss): boolean => {
+    const isSecondReading = (miss: NearMiss): boolean => {
+      const { candidate, reason } = miss;
       const { name, standsFor, discovered } = candidate;
       if (
         isExcepted(candidate, excepted) ||
@@ -69,9 +69,7 @@ export class ListDoubts {
         return false;
       if (discovered?.obstacle) return !bases.has(discovered.origin);
       const isGuess = ['undeclared', 'base', 'uncalled', 'unfit'].includes(reason);
-      // A package's client or server has so many members that it fits a small interface by chance.
-      const isOfPackage = isInstalled(candidate.shape.named?.origin.path ?? '');
-      if (reason === 'undeclared' && isOfPackage && !outline.isUnused(candidate)) return false;
+      if (nearMisses.mayFitByChance(miss)) return false;
       if (isGuess && [...otherSlots].some((slot) => hasName(candidate, slot))) return false;
       return this.isDeferred || !outline.needs(name, whole);
     };

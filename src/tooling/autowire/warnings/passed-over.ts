@@ -1,6 +1,5 @@
 // These doubts are about a component that a slot did not get, although it is no candidate for a technical reason alone.
 
-import { isInstalled } from '../../../classes/module-files.js';
 import { quote } from '../../../errors/text.js';
 import type { TypeShape } from '../../typescript/declared.js';
 import { causeOf, remedyFor } from '../advice/miss-advice.js';
@@ -28,7 +27,7 @@ export function passedOver(
   winner: Candidate | undefined,
 ): Doubt[] {
   const { context, holder, decision } = judged;
-  const { nearMisses, candidates, declarations, names, outline } = context;
+  const { nearMisses, candidates, declarations, names } = context;
   const wanted = annotated(decision.path.at(-1)!, requirement.shape);
   // The same object may be a candidate under another type, and a choice of what was chosen is a doubt of its own.
   const isAccountedFor = ({ instance, standsFor }: Candidate): boolean =>
@@ -37,13 +36,10 @@ export function passedOver(
   // A request's data may happen to fit the options of a pool, which could never be given them.
   const isTooShortLived = ({ candidate, reason }: NearMiss): boolean =>
     reason === 'undeclared' && wouldOutlive(judged, candidate);
-  // A package's client or logger has so many members that it fits a small interface, or some options, by chance.
-  const fitsByChance = ({ candidate, reason }: NearMiss): boolean =>
-    reason === 'undeclared' &&
-    (winner ? isWritten(winner) : !isService(requirement.shape, declarations)) &&
-    isInstalled(candidate.shape.named?.origin.path ?? '') &&
-    isService(candidate.shape, declarations) &&
-    !outline.isUnused(candidate);
+  const fitsByChance = (miss: NearMiss): boolean =>
+    nearMisses.mayFitByChance(miss) &&
+    isService(miss.candidate.shape, declarations) &&
+    (winner ? isWritten(winner) : !isService(requirement.shape, declarations));
   const writing = ({ discovered, shape }: Candidate): Doubt['keep'] =>
     holder.adviser.writeClass(names.for(undefined, shape, discovered!.origin), discovered!);
   return nearMisses

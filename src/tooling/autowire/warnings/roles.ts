@@ -2,11 +2,10 @@
 
 import { quote } from '../../../errors/text.js';
 import { hasName, isWritten, writtenNameOf, type Candidates } from '../candidates.js';
-import { targetOf } from '../definitions.js';
 import { differInRole } from '../names.js';
 import { annotated } from '../slots.js';
 import type { Decision, WiredComponent } from '../wire-result.js';
-import { readingOf, type Doubt, type Holder, type WarningContext } from './doubt.js';
+import { readingOf, singlesOf, type Doubt, type Holder, type WarningContext } from './doubt.js';
 
 /**
  * A written name stands for a role if some parameter asks for its component by that name, or if the map gives it to one. This lists
@@ -19,10 +18,8 @@ export function rolesIn(wired: readonly WiredComponent[], candidates: Candidates
     .map(({ chosen }) => chosen[0]!);
   const given = wired.flatMap(({ call, whole }) => {
     const decided = new Set(call.decisions.map(({ path }) => path[0]));
-    const args = call.tree.kind === 'list' ? call.tree.items : [];
-    return call.parameters.flatMap((each, i) => {
-      const name = decided.has(each) ? undefined : targetOf(args[i]);
-      const candidate = name === undefined ? undefined : candidates.named(name);
+    return singlesOf(call).flatMap(({ slot, target }) => {
+      const candidate = decided.has(slot) ? undefined : candidates.named(target);
       return candidate && candidate.name !== whole ? candidate : [];
     });
   });
@@ -33,7 +30,7 @@ export function doubtAboutRole(
   { outcome, path, requirements, chosen: [chosen] }: Decision,
   roles: ReadonlySet<string>,
   { whole, adviser }: Holder,
-  { candidates, names, relations }: WarningContext,
+  { candidates, names, outline, relations }: WarningContext,
 ): Doubt | undefined {
   if (outcome !== 'component' || !roles.has(chosen!.instance)) return undefined;
   const [slot, { shape, option }, name] = [path.at(-1)!, requirements[0]!, writtenNameOf(chosen!)];
@@ -50,7 +47,10 @@ export function doubtAboutRole(
   return {
     cause: `another parameter gets that by the name ${quote(name)}, and nothing is called ${quote(slot.name!)}`,
     readings: [
-      { purpose: 'To give it its own', advice: adviser.missingComponent(slot.name, type) },
+      {
+        purpose: 'To give it its own',
+        advice: adviser.missingComponent(slot.name, type, outline.lifetimeOf(name)),
+      },
       ...others.map((each) => readingOf(each.name, option)),
     ],
     keep: isNameFree ? adviser.write(slot.name, { componentRef: name }) : undefined,

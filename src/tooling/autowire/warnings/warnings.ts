@@ -18,12 +18,11 @@ import {
   type Place,
 } from '../advice/wording.js';
 import type { Candidate } from '../candidates.js';
-import { targetOf } from '../definitions.js';
 import type { CollectedList } from '../every.js';
 import { annotated } from '../slots.js';
 import type { Decision, WiredComponent } from '../wire-result.js';
 import { doubtsAboutComponent } from './components.js';
-import type { Doubt, Holder, WarningContext } from './doubt.js';
+import { singlesOf, type Doubt, type Holder, type WarningContext } from './doubt.js';
 import { ListReadings } from './list-readings.js';
 import { doubtAboutNamesake, unchosenNamesakeOf } from './namesakes.js';
 import { doubtAboutEmptyObject, doubtAboutFilling, doubtAboutLeavingOut } from './optional.js';
@@ -123,12 +122,7 @@ function warningOf(
   const otherSlots = new Set(
     slots.map(({ name }) => name).filter((name) => !path.some((each) => each.name === name)),
   );
-  const args = call.tree.kind === 'list' ? call.tree.items : [];
-  const singles = call.parameters.flatMap((each, i) => {
-    const target = each.isRest ? undefined : targetOf(args[i]);
-    return target === undefined ? [] : { slot: each, target };
-  });
-  const holder: Holder = { whole, adviser, slotName: slot.name, otherSlots, singles };
+  const holder: Holder = { whole, adviser, slotName: slot.name, otherSlots, singles: singlesOf(call) };
 
   const namesake = unchosenNamesakeOf(decision, holder, context);
   const ofNamesake = namesake && doubtAboutNamesake(namesake, decision, context);
