@@ -139,6 +139,21 @@ test.each([
   expect([faultyLines(dir).length, crafty('check map.yml', dir).status]).toEqual([status * 4, status]);
 });
 
+test.each([
+  ['the same order', { cases: { pg: 1, mem: 2 } }, 0],
+  ['another order', { cases: { mem: 2, pg: 1 } }, 0],
+  ['another order, and the values of the first', { cases: { mem: 1, pg: 2 } }, 1],
+  ['another default', { cases: { pg: 1, mem: 2 }, default: 'mem' }, 1],
+])('two choices of one variable are paired by key, where the second has %s', (_, keys, status) => {
+  const driver = { env: 'DRIVER', default: 'pg', cases: { pg: 'pg', mem: 'mem' } };
+  const client = { collection: { client: { env: 'DRIVER', ...keys } } };
+  const dir = smallProject({
+    'app.ts': "export class Pair { constructor(...pair: ['pg', { client: 1 }] | ['mem', { client: 2 }]) {} }",
+    'map.yml': mapOf({ pair: of('Pair', { constructor: [driver, client] }) }),
+  });
+  expect(crafty('check map.yml', dir).status).toBe(status);
+});
+
 const ENUMS = `enum Level { Warn = 'warn', Info = 'info' } enum Region { Eu = 'eu' }
   export class Log {
     constructor(level: Level, region: Region, more: { levels: Level[] }) {}

@@ -2,9 +2,16 @@
 
 import type { SourceRange } from '../../errors/diagnostic.js';
 import { quote } from '../../errors/text.js';
-import { locateMember, membersOf, toValue, type Collection, type Value } from '../../specs/values.js';
+import {
+  locateMember,
+  membersOf,
+  toValue,
+  type Collection,
+  type Value,
+  type ValueOfKind,
+} from '../../specs/values.js';
 import { MAX_ARRAY_LITERAL } from './argument-code.js';
-import { combine } from './combinations.js';
+import { combine, type Condition } from './combinations.js';
 import type { ComponentTypes, TypeFacts } from './component-types.js';
 import type { Imports } from './imports.js';
 import { keyOf, scalarOf } from './syntax.js';
@@ -47,6 +54,8 @@ export interface ValueVariant {
   readonly leftOut?: ReadonlyMap<string, ValueSite> | undefined;
   /** A collection does not write this variant of its member. */
   readonly isLeftOut?: boolean;
+  /** These are the conditions of all the cases that the variant has taken. */
+  readonly conditions?: readonly Condition[];
 }
 
 interface MemberVariant extends ValueVariant {
@@ -82,14 +91,8 @@ function plainVariantsOf(context: CodeContext, site: ValueSite): ValueVariant[] 
   const uniform = uniformTypeOf(context, value);
   if (uniform !== undefined) return [{ site, code: `anything as ${uniform}` }];
   switch (value.kind) {
-    case 'choice': {
-      const cases = membersOf(value).flatMap(({ key, value: chosen }) => {
-        const location = locateMember(value, key);
-        const placeOfCase = `case ${quote(key)} in ${place}`;
-        return variantsOf(context, { ...site, value: chosen, place: placeOfCase, location });
-      });
-      return value.source.isOptional || cases.length === 0 ? [...cases, { site, code: 'undefined' }] : cases;
-    }
+    case 'choice':
+      return variantsOfChoice(context, site, value);
     case 'tagged': {
       const collection = context.wiring.collectionOf(value.source);
       return collection ? variantsOf(context, { ...site, value: collection }) : standIn();
@@ -115,7 +118,7 @@ function plainVariantsOf(context: CodeContext, site: ValueSite): ValueVariant[] 
 
 /** Gives the arguments of a call, as many times as it takes to have each variant of each. */
 export function argumentVariantsOf(context: CodeContext, args: readonly ValueSite[]): ValueVariant[][] {
-  const lists = args.map((site) => ({ value: site.value, variants: variantsOf(context, site) }));
+  const lists = args.map((site) => variantsOf(context, site));
   return combine(lists, context.wiring.budget, TOOLING_COST.probedArgument);
 }
 
@@ -123,6 +126,26 @@ export function uniformTypeOf({ types, uniformity }: CodeContext, value: Value):
   const isMap = value.kind === 'map' || (value.kind === 'tagged' && value.source.options.type === 'map');
   const isUniform = uniformity === 'collections' || (uniformity === 'maps' && isMap);
   return isUniform ? types.values.uniformTypeOf(value) : undefined;
+}
+
+function variantsOfChoice(
+  context: CodeContext,
+  site: ValueSite,
+  choice: ValueOfKind<'choice'>,
+): ValueVariant[] {
+  const { name: variable, fallback, isOptional } = choice.source;
+  const cases = membersOf(choice).flatMap(({ key, value }) => {
+    const condition = { variable, texts: key === fallback ? [key, undefined] : [key] };
+    const place = `case ${quote(key)} in ${site.place}`;
+    return variantsOf(context, { ...site, value, place, location: locateMember(choice, key) }).map(
+      (each) => ({
+        ...each,
+        conditions: [condition, ...(each.conditions ?? [])],
+      }),
+    );
+  });
+  const unset = { site, code: 'undefined', conditions: [{ variable, texts: [undefined] }] };
+  return isOptional || cases.length === 0 ? [...cases, unset] : cases;
 }
 
 function variantsOfCollection(context: CodeContext, site: ValueSite, collection: Collection): ValueVariant[] {
@@ -139,7 +162,7 @@ function variantsOfCollection(context: CodeContext, site: ValueSite, collection:
     const part = { value, place, location, position, isMember: true };
     const keySite = { ...part, value: toValue(key), place: `the key ${place}` };
     const keyVariant = collection.kind === 'map' ? variantsOf(context, keySite)[0] : undefined;
-    return { value, variants: variantsOf(context, part).map((variant) => ({ ...variant, key, keyVariant })) };
+    return variantsOf(context, part).map((variant) => ({ ...variant, key, keyVariant }));
   });
   const slices = collection.kind === 'object' ? [members] : slicesOf(members);
   return slices
@@ -148,7 +171,8 @@ function variantsOfCollection(context: CodeContext, site: ValueSite, collection:
       const missing = collection.kind === 'object' ? all.filter(({ isLeftOut }) => isLeftOut) : [];
       const leftOut = missing.length > 0 ? new Map(missing.map((each) => [each.key, each.site])) : undefined;
       const written = all.filter(({ isLeftOut }) => !isLeftOut);
-      return { site, code: BRACKETS[collection.kind][0], members: written, leftOut };
+      const conditions = [...new Set(all.flatMap((each) => each.conditions ?? []))];
+      return { site, code: BRACKETS[collection.kind][0], members: written, leftOut, conditions };
     });
 }
 
