@@ -55,6 +55,16 @@ test('init keeps the map, the scripts, the layout of package.json and what the f
   expect(read(dir, 'src/wiring.ts')).toContain('mine');
 });
 
+test.each([
+  ['rimraf dist', true],
+  ['rimraf dist && crafty generate', false],
+])('init says so if the present prebuild, "%s", does not generate', (prebuild, isTold) => {
+  const dir = smallProject({ 'package.json': JSON.stringify({ scripts: { prebuild, build: 'tsc' } }) });
+  const advice = 'The script "prebuild" was there already, and is unchanged. Add to it: crafty generate\n';
+  expect(outputOf(crafty('init', dir)).includes(advice)).toBe(isTold);
+  expect(JSON.parse(read(dir, 'package.json')).scripts.prebuild).toBe(prebuild);
+});
+
 test('init writes nothing where there is no package', () => {
   const dir = folder();
   expect(crafty('init', dir)).toMatchObject({ status: 2, stderr: expect.stringContaining('npm init') });

@@ -39,7 +39,14 @@ export function setUp(): SetUp {
 
   const dependencies = { ...(manifest.dependencies as object), ...(manifest.devDependencies as object) };
   const [, bundler] = Object.entries(BUNDLERS).find(([name]) => name in dependencies) ?? [];
+  const scripts = (manifest.scripts ?? {}) as Record<string, unknown>;
   const nextSteps = [
+    ...Object.entries(scriptsFor(scripts))
+      .filter(([name, command]) => name in scripts && !String(scripts[name]).includes(command))
+      .map(
+        ([name, command]) =>
+          `The script "${name}" was there already, and is unchanged. Add to it: ${command}`,
+      ),
     ...(installedFolderOf('typescript', file)
       ? []
       : ['Install TypeScript, which autowiring needs: npm install --save-dev typescript']),
@@ -69,18 +76,21 @@ components:
 `;
 }
 
-/** The manifest keeps its indentation, its line ends and its own scripts. */
-function withSettings(file: string, manifest: Manifest, { map, output }: Layout): GeneratedFile {
-  const own = (manifest.scripts ?? {}) as Record<string, string>;
-  const added = {
+function scriptsFor(own: object): Record<string, string> {
+  return {
     ...('build' in own && { prebuild: 'crafty generate' }),
     wiring: 'crafty generate',
     'wiring:watch': 'crafty generate --watch',
     'wiring:check': 'crafty check',
   };
+}
+
+/** The manifest keeps its indentation, its line ends and its own scripts. */
+function withSettings(file: string, manifest: Manifest, { map, output }: Layout): GeneratedFile {
+  const own = (manifest.scripts ?? {}) as Record<string, string>;
   const pathOf = (path: string): string => portable(relative(dirname(file), path));
   const crafty = { strict: true, modules: [{ map: pathOf(map), output: pathOf(output) }] };
-  const scripts = { ...own, ...added, ...own };
+  const scripts = { ...own, ...scriptsFor(own), ...own };
   const present = readFileSync(file, 'utf8');
   const text = JSON.stringify(
     { ...manifest, scripts, crafty },
