@@ -48,13 +48,13 @@ interface Judged extends Generated {
   readonly fails: boolean;
 }
 
-export function outputOfThrown(thrown: unknown): CommandOutput {
+export function outputOfThrown(thrown: unknown, isCommandLine: boolean = true): CommandOutput {
   const isUsage = isUsageError(thrown);
   const text = isExpected(thrown) ? printable(describeThrown(thrown)) : formatLine(internalError(thrown));
   return {
     status: isUsage ? 2 : 1,
     stdout: [],
-    stderr: [`crafty: ${text}${isUsage ? '\nSee crafty --help.' : ''}`],
+    stderr: [`crafty: ${text}${isUsage && isCommandLine ? '\nSee crafty --help.' : ''}`],
   };
 }
 

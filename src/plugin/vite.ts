@@ -5,6 +5,7 @@ import { portable, SCRIPT_EXTENSION } from '../classes/module-files.js';
 import { Follower } from './follower.js';
 import { rollupHooks } from './rollup-hooks.js';
 import type { Verdict } from './verdict.js';
+import { ViteCache } from './vite-cache.js';
 
 type Hooks = NonNullable<UnpluginOptions['vite']>;
 
@@ -27,17 +28,13 @@ function buildHooks(follower: Follower): Hooks {
   };
 }
 
-/** The server keeps what it has loaded. So each change drops the modules, and they are loaded again only when they are fresh. */
+/** Each change drops the modules from the server's cache, and a request for one waits until it is fresh. */
 function serverHooks(follower: Follower): Hooks {
-  let dropModules = (): void => {};
+  let cache: ViteCache | undefined;
   let tell = (verdict: Verdict): void => void verdict;
   return {
     apply: 'serve',
-    async configureServer({ config, environments, watcher }) {
-      dropModules = () => {
-        for (const { moduleGraph } of Object.values(environments))
-          for (const output of follower.latest!.outputs) moduleGraph.onFileChange(portable(output));
-      };
+    async configureServer({ config, environments, middlewares, watcher }) {
       tell = (verdict) => {
         const report = follower.newReportOf(verdict);
         if (report !== undefined) config.logger[verdict.fails ? 'error' : 'warn'](report);
@@ -49,6 +46,19 @@ function serverHooks(follower: Follower): Hooks {
       const isWatching = config.server.watch !== null;
       if (verdict.fails && (!isWatching || verdict.outputs.length === 0)) throw new Error(verdict.report);
       tell(verdict);
+      const own = (cache = new ViteCache(environments, verdict));
+      const catchUp = (latest: Verdict): void => {
+        own.catchUpWith(latest);
+        tell(latest);
+      };
+      middlewares.use(({ url = '' }, _response, next) => {
+        if (own.mayNeedModule(url))
+          follower
+            .refresh()
+            .then(catchUp)
+            .then(() => next(), next);
+        else next();
+      });
       if (!isWatching) return;
       watcher.add([...verdict.outputs]);
       // Once a file has been deleted, vitest ignores it and what it imports until the next run. A change of an importer starts one.
@@ -59,13 +69,13 @@ function serverHooks(follower: Follower): Hooks {
         for (const importer of modules.flatMap(({ importers }) => [...importers]))
           if (importer.file) watcher.emit('change', importer.file);
       });
-      follower.startPolling(tell);
+      follower.startPolling(catchUp);
     },
     // vitest skips `hotUpdate`. Vite waits for this hook before it tells the browser of the change.
     async watchChange(id) {
       if (!follower.latest || (!SCRIPT_EXTENSION.test(id) && !follower.latest.files.includes(resolve(id))))
         return;
-      dropModules();
+      cache?.dropModules();
       tell(await follower.refresh());
     },
     // A module that a fault has kept from being written is loaded all the same, so that the fault is shown.

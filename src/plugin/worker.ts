@@ -33,7 +33,7 @@ let writes = 0;
 
 async function refresh(): Promise<Verdict> {
   for (let count = 0; count < MAX_RUNS && (!latest || runner.isOutdated); count++) {
-    latest = await runner.run().catch(outputOfThrown);
+    latest = await runner.run().catch((thrown) => outputOfThrown(thrown, false));
     writes += latest.written?.length ?? 0;
   }
   const files = runner.inputs.flatMap(({ maps, sources }) => [...maps, ...sources]);

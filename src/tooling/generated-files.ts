@@ -22,17 +22,21 @@ export function isGeneratedText(text: string): boolean {
 }
 
 export function isGeneratedFile(path: string): boolean {
+  return generatedTextOf(path) !== undefined;
+}
+
+function generatedTextOf(path: string): string | undefined {
   try {
-    return isGeneratedText(readFileSync(path, 'utf8'));
+    const text = readFileSync(path, 'utf8');
+    return isGeneratedText(text) ? text : undefined;
   } catch {
-    return false;
+    return undefined;
   }
 }
 
 /** Gives the map that a generated module names in its header. Any other file has none. */
 export function mapOfModule(path: string): string | undefined {
-  if (!isGeneratedFile(path)) return undefined;
-  const [, map] = new RegExp(`${MARK} from "(.*)"`).exec(readFileSync(path, 'utf8')) ?? [];
+  const [, map] = new RegExp(`${MARK} from "(.*)"`).exec(generatedTextOf(path) ?? '') ?? [];
   return map && resolve(dirname(path), map);
 }
 

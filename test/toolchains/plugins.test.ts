@@ -100,3 +100,33 @@ test("tsup's declarations are those of the fresh module", () => {
   outputOf(node([join(root, 'node_modules/tsup/dist/cli-default.js')], dir));
   expect(readFileSync(join(dir, 'dist/wiring.d.ts'), 'utf8')).toContain('orders: Instance<typeof Orders>');
 });
+
+test("Vite's server gives fresh wiring and classes straight after a save, although its watcher misses that", () => {
+  const script = `import { writeFileSync } from 'node:fs'; import { createServer } from 'vite'; import crafty from 'crafty-di/vite';
+    const render = { name: 'render', configureServer: (server) => void server.middlewares.use('/page', async (_, response) =>
+      response.end((await server.ssrLoadModule('/src/wiring.ts')).createFactory().create('orders').text)) };
+    const server = await createServer({
+      logLevel: 'silent', plugins: [crafty(), render], ssr: { external: ['crafty-di'] }, optimizeDeps: { noDiscovery: true },
+      server: { host: '127.0.0.1', port: 0, watch: { ignored: ['**/*'] } },
+    });
+    const [url] = (await server.listen()).resolvedUrls.local;
+    const get = (path) => fetch(url + path).then(async (response) => (response.ok ? response.text() : response.status));
+    const texts = [];
+    for (const [path, source] of ${JSON.stringify([
+      ['src/wiring.ts', ordersWith('store: Store, clock: Clock')],
+      ['src/wiring.ts', ordersWith('clock: Clock, store: Store')],
+      ['page', ordersWith('clock: Clock, store: Store')],
+      ['page', ordersWith('store: Store, clock: Clock')],
+      ['src/wiring.ts', ordersWith('store: Store, clock: Clock, port: number')],
+    ])}) {
+      writeFileSync('src/orders.ts', source);
+      texts.push(await get(path));
+    }
+    console.log(JSON.stringify(texts));
+    await server.close();`;
+  const dir = linkPackages(project({ crafty: SETTINGS }, { ...SHOP, 'serve.js': script }), { vite: 'vite' });
+  const [first, swapped, ...others] = JSON.parse(outputOf(node(['serve.js'], dir)));
+  expect(first).toContain('new Orders(store, clock,');
+  expect(swapped).toContain('new Orders(clock, store,');
+  expect(others).toEqual([expect.stringContaining('stored noon'), others[0], 500]);
+});

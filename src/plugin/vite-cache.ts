@@ -1,0 +1,62 @@
+// Vite's server keeps what it has loaded, and answers from that without asking any plugin.
+
+import { basename, extname } from 'node:path';
+import { portable, SCRIPT_EXTENSION } from '../classes/module-files.js';
+import { changeTimeOf } from '../cli/stamps.js';
+import type { Verdict } from './verdict.js';
+
+/** The plugin uses this much of an environment's module graph. */
+interface ModuleGraph {
+  onFileChange(file: string): void;
+  getModulesByFile(file: string): ReadonlySet<unknown> | undefined;
+}
+
+type Environments = Readonly<Record<string, { readonly moduleGraph: ModuleGraph }>>;
+
+export class ViteCache {
+  /** Each input had this time of change when the modules were last dropped. */
+  #times = new Map<string, number>();
+  #verdict: Verdict;
+
+  constructor(
+    private readonly environments: Environments,
+    verdict: Verdict,
+  ) {
+    this.#verdict = verdict;
+    this.#dropChanged();
+  }
+
+  /** A request may lead to a generated module if it names one, or if it is for a page and the server has run one itself. */
+  mayNeedModule(url: string): boolean {
+    const stemOf = (path: string): string => basename(path).replace(SCRIPT_EXTENSION, '');
+    const { outputs } = this.#verdict;
+    const path = url.replace(/\?.*/, '');
+    if (outputs.some((output) => encodeURI(stemOf(output)) === stemOf(path))) return true;
+    const isRunIn = ([name, { moduleGraph }]: [string, Environments[string]]): boolean =>
+      name !== 'client' && outputs.some((output) => moduleGraph.getModulesByFile(portable(output))?.size);
+    return extname(path) === '' && Object.entries(this.environments).some(isRunIn);
+  }
+
+  /** The server's watcher may be late, or may ignore a file. So new wiring drops the classes that have changed as well. */
+  catchUpWith(verdict: Verdict): void {
+    const isOutdated = verdict.writes !== this.#verdict.writes || (verdict.fails && !this.#verdict.fails);
+    this.#verdict = verdict;
+    if (!isOutdated) return;
+    this.dropModules();
+    this.#dropChanged();
+  }
+
+  dropModules(): void {
+    for (const output of this.#verdict.outputs) this.#drop(output);
+  }
+
+  #dropChanged(): void {
+    const times = new Map(this.#verdict.files.map((file) => [file, changeTimeOf(file)]));
+    for (const [file, time] of times) if (time !== this.#times.get(file)) this.#drop(file);
+    this.#times = times;
+  }
+
+  #drop(file: string): void {
+    for (const { moduleGraph } of Object.values(this.environments)) moduleGraph.onFileChange(portable(file));
+  }
+}
