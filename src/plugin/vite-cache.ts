@@ -33,7 +33,8 @@ export class ViteCache {
     const path = url.replace(/\?.*/, '');
     if (outputs.some((output) => encodeURI(stemOf(output)) === stemOf(path))) return true;
     const isRunIn = ([name, { moduleGraph }]: [string, Environments[string]]): boolean =>
-      name !== 'client' && outputs.some((output) => moduleGraph.getModulesByFile(portable(output))?.size);
+      name !== 'client' &&
+      outputs.some((output) => moduleGraph.getModulesByFile(portable(output)) !== undefined);
     return extname(path) === '' && Object.entries(this.environments).some(isRunIn);
   }
 

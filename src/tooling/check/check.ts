@@ -2,7 +2,7 @@ import { advise, type Diagnostic, type SourceRange } from '../../errors/diagnost
 import { didYouMean, quote } from '../../errors/text.js';
 import type { PlanNode } from '../../plan/plan-node.js';
 import { groupBy } from '../../support/lists.js';
-import type { TypeFacts } from '../code/component-types.js';
+import type { TypeFacts } from '../code/type-facts.js';
 import { errorAt, errorIn, notChecked, prefixed } from '../diagnostics.js';
 import type { TypeContext } from '../link/exports.js';
 import { typeFactsOf } from '../link/facts.js';

@@ -2,7 +2,7 @@
 
 import type { Diagnostic } from '../../errors/diagnostic.js';
 import type { PlanNode } from '../../plan/plan-node.js';
-import type { TypeFacts } from '../code/component-types.js';
+import type { TypeFacts } from '../code/type-facts.js';
 import type { Irregularities } from '../code/uses.js';
 import type { Prober } from '../link/prober.js';
 import { ComponentProbe } from './component-probe.js';

@@ -6,7 +6,7 @@ import type { PlanNode } from '../../plan/plan-node.js';
 import { toValue, type Value } from '../../specs/values.js';
 import { reachableFrom } from '../../support/graph.js';
 import { zip } from '../../support/lists.js';
-import type { TypeFacts } from '../code/component-types.js';
+import type { TypeFacts } from '../code/type-facts.js';
 import { UNRESOLVED } from '../link/exports.js';
 import type { Program } from '../typescript/compiler.js';
 import type { Type } from '../typescript/declared.js';

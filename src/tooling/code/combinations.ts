@@ -43,7 +43,10 @@ function possibleRowsOf<Variant extends Conditional>(
   let rows: Variant[][] = [[]];
   for (const variants of values) {
     // A reference that may be left out depends on variables that do not show here.
-    if (variants.length > MAX_COMBINATIONS || variants.every(({ conditions }) => !conditions?.length))
+    if (
+      variants.length > MAX_COMBINATIONS ||
+      variants.every(({ conditions = [] }) => conditions.length === 0)
+    )
       return undefined;
     const extended = rows.flatMap((row) => {
       const fitting = variants.filter((variant) => row.every((other) => canOccurTogether(variant, other)));

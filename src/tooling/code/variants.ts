@@ -12,7 +12,8 @@ import {
 } from '../../specs/values.js';
 import { MAX_ARRAY_LITERAL } from './argument-code.js';
 import { combine, type Condition } from './combinations.js';
-import type { ComponentTypes, TypeFacts } from './component-types.js';
+import type { ComponentTypes } from './component-types.js';
+import type { TypeFacts } from './type-facts.js';
 import type { Imports } from './imports.js';
 import { keyOf, scalarOf } from './syntax.js';
 import type { Position } from './value-traits.js';
@@ -77,7 +78,7 @@ export function variantsOf(context: CodeContext, site: ValueSite): ValueVariant[
 }
 
 function plainVariantsOf(context: CodeContext, site: ValueSite): ValueVariant[] {
-  const { value, place, position, isMember } = site;
+  const { value, position, isMember } = site;
   const { values } = context.types;
   const { absences } = context.wiring;
   const leftOut: ValueVariant = { site, code: 'anything', isLeftOut: true };

@@ -2,7 +2,8 @@
 
 import type { PlanNode } from '../../plan/plan-node.js';
 import { charge, TOOLING_COST } from '../costs.js';
-import { ComponentTypes, type TypeFacts } from '../code/component-types.js';
+import { ComponentTypes } from '../code/component-types.js';
+import type { TypeFacts } from '../code/type-facts.js';
 import type { Imports } from '../code/imports.js';
 import { accessOf, stringOf } from '../code/syntax.js';
 import { usesOf, type Call, type Irregularities, type Use } from '../code/uses.js';

@@ -1,7 +1,7 @@
 import { isTypeScript } from '../../classes/module-files.js';
 import { advise, type Diagnostic, type Wording } from '../../errors/diagnostic.js';
 import { didYouMean, quote } from '../../errors/text.js';
-import type { ExportFact, FaultyExport } from '../code/component-types.js';
+import type { ExportFact, FaultyExport } from '../code/type-facts.js';
 import type { Binding, ResolvedMention } from '../code/imports.js';
 import type { Line } from '../code/probe.js';
 import { isIdentifier } from '../code/syntax.js';

@@ -2,7 +2,7 @@
 
 import type { Edge, PlanNode } from '../../plan/plan-node.js';
 import { toValue } from '../../specs/values.js';
-import type { TypeFacts } from '../code/component-types.js';
+import type { TypeFacts } from '../code/type-facts.js';
 import type { Signature, Types } from '../typescript/compiler.js';
 import type { Type } from '../typescript/declared.js';
 import type { TypeContext } from './exports.js';

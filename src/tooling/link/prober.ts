@@ -1,5 +1,6 @@
 import { zip } from '../../support/lists.js';
-import { ComponentTypes, type TypeFacts } from '../code/component-types.js';
+import { ComponentTypes } from '../code/component-types.js';
+import type { TypeFacts } from '../code/type-facts.js';
 import { constantOf } from '../code/constants.js';
 import { DECLARED_HELPERS } from '../code/helpers.js';
 import type { Binding, Imports } from '../code/imports.js';
