@@ -192,6 +192,15 @@ describe.each(families)('with %s', (typescript) => {
     expect([faulty(defining), defining.unchecked]).toEqual([['Ambient', 'Method'], []]);
   });
 
+  test('a fault says so if a property names a method, or if arguments fit only one by one', () => {
+    const source = `export class Job { start() {} } export class Pair { constructor(...pair: ['a', number] | ['b', string]) {} }`;
+    const components = { job: of('Job', [], { properties: { start: 1 } }), pair: of('Pair', ['a', 'x']) };
+    expect(check(source, components).problems).toEqual([
+      expect.stringContaining('It is a method. To call it, list it under "calls".'),
+      expect.stringContaining('argument 1 of Pair does not fit together with the others'),
+    ]);
+  });
+
   test('a lazy or provider reference that could never be used is a fault', () => {
     const source = `export class Db { async start() {} } export const open = async () => new Db();
       export const size = () => 1; export class Any { constructor(it: unknown) {} }`;

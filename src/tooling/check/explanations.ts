@@ -32,7 +32,12 @@ export function explainValue(program: Program, error: CompilerMessage, written: 
   }
   const mismatch = mismatchAt(program, error, line);
   if (!mismatch) return advise(`${place}: ${textOfMessage(error)}`);
-  const { needs, has, actual } = mismatch;
+  const { needs, has, actual, required } = mismatch;
+  // For a union of rest tuples, the compiler marks the first argument, although that fits by itself.
+  const isActual = (type: Type): boolean =>
+    type === actual || (value.kind === 'constant' && types.nameOf(type) === has);
+  if (!member && types.alternativesOf(required).some(isActual))
+    return advise(`${place} does not fit together with the others: ${textOfMessage(error)}`);
   if (value.kind === 'reference' && value.source.options.withScope)
     return advise(`${place} needs ${needs}, but ${describeScopeRunner(types, actual, value.source)}`);
   if (value.kind === 'omitted') return advise(`${place} needs ${needs}, but is omitted`);

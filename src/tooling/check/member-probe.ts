@@ -126,6 +126,7 @@ export class MemberProbe {
       if (program.errorsIn(variants[0]![0]!.line).some((each) => means(each, 'readOnly')))
         return fail('It is read-only.');
       const presence = program.types.presenceOf(type, key, definesFields);
+      if (presence === 'method') return fail('It is a method.', 'To call it, list it under "calls".');
       if (presence === 'absent') {
         const advice = `Give it an initial value, or add ${method}().`;
         return fail('It is declared, but a new instance does not have it.', advice);

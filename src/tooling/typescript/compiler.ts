@@ -68,8 +68,8 @@ export interface SignatureParameter {
   readonly mentions: readonly Type[];
 }
 
-/** A field that is only declared is in the type of a new instance, but is absent from the instance. */
-export type Presence = 'present' | 'absent' | 'unknown';
+/** A field that is only declared is in the type of a new instance, but is absent from the instance. A method is no field. */
+export type Presence = 'present' | 'absent' | 'method' | 'unknown';
 
 export interface Types {
   nameOf(type: Type): string;

@@ -17,7 +17,7 @@ export function presenceOf(
   const member = checker.getPropertyOfType(checker.getApparentType(instance), field);
   // Only an index signature allows this field.
   if (!member) return 'unknown';
-  if (has(member, enums.SymbolFlags.Method)) return declaredByClass(backend, member) ? 'absent' : 'unknown';
+  if (has(member, enums.SymbolFlags.Method)) return declaredByClass(backend, member) ? 'method' : 'unknown';
   if (has(member, enums.SymbolFlags.Accessor)) return 'present';
 
   const classes = classesOf(backend, instance);
