@@ -328,3 +328,26 @@ test('a method of a missing component has one fault, which names that component'
   const { messages } = outcomeOf(dir, { repo: { factory: { componentRef: 'db', method: 'repo' } } }, root);
   expect(messages.problems).toEqual(['unknown component "db".']);
 });
+
+test('a generic namesake is told to declare its type, and no second one is advised', () => {
+  const dir = projectOf({
+    'app.ts': `export interface Selector<T> { select(all: T[]): T } export type Flags = Selector<boolean>;
+      export class First<T> implements Selector<T> { select(all: T[]) { return all[0]!; } }
+      export class It { constructor(flags: Flags) {} }`,
+  });
+  const { components, messages, wiring } = afterPasting(dir, { it: of('It'), flags: of('First') });
+  expect([components.flags, messages, wiring.it]).toEqual([
+    of('First', { as: './app#Flags' }),
+    SILENT,
+    'flags',
+  ]);
+});
+
+test('two warnings that would each write one discovered class say to join their lines', () => {
+  const dir = projectOf({
+    'app.ts': `export class Log { log() {} } export class Db { query() {} }
+      export class Job { constructor(log?: Log, db?: Db) {} } export class It { constructor(job: Job) {} }`,
+  });
+  const joining = expect.stringContaining('"Job" has several warnings: join their lines into one component.');
+  expect(outcomeOf(dir, { it: of('It') }, root).messages.warnings).toEqual([joining, joining]);
+});

@@ -25,6 +25,7 @@ import {
 import { typeNameIn, type TypeName } from './type-names.js';
 
 const IN_PLACE = ', in place of any arguments that it has';
+const NEEDS_ALIAS = 'where "as" names an alias of that type';
 
 export interface AdviceContext extends AutowireContext {
   readonly nearMisses: NearMisses;
@@ -117,8 +118,7 @@ export class Adviser {
       this.write(name, { ...keys, ...this.#scopeKey(lifetime ?? this.#lifetimeOfNewPart) }, remark);
     if (!typeName) return write({ factory: UNKNOWN });
     const { text, origin, isGeneric, isExported } = typeName;
-    if (isGeneric)
-      return write({ as: UNKNOWN, className: UNKNOWN }, 'where "as" names an alias of that type');
+    if (isGeneric) return write({ as: UNKNOWN, className: UNKNOWN }, NEEDS_ALIAS);
     const maker = typeName.maker();
     const remark = isExported ? undefined : `and export ${origin.name}`;
     const isImplemented = coreOf(type.shape).named && (!origin.isClass || origin.isAbstract);
@@ -133,7 +133,7 @@ export class Adviser {
     if (obstacle === 'export') return this.writeClass(name, discovered);
     if (obstacle === 'generic') {
       const advice = this.writeClass(name, discovered, { as: as ?? UNKNOWN });
-      return as === undefined ? { ...advice, remark: 'where "as" names an alias of that type' } : advice;
+      return as === undefined ? { ...advice, remark: NEEDS_ALIAS } : advice;
     }
     const maker = this.typeNameOf({ shape: instance, annotations: [] })?.maker() ?? { factory: UNKNOWN };
     return this.write(name, { ...(as !== undefined && { as }), ...maker, ...this.#autowireKey });
@@ -150,6 +150,13 @@ export class Adviser {
       : undefined;
     if (as === undefined) return { text: `give ${quote(name)} an "as" that has both types.` };
     return { text: `write in ${quote(name)}, in place of its "as":`, snippet: this.notation.keys({ as }) };
+  }
+
+  /** Says to give a written component of a generic class the type that is wanted. */
+  typeArguments({ name }: Candidate, type: AnnotatedType): Advice {
+    const as = this.exactNameOf(type);
+    const snippet = this.notation.keys({ as: as ?? UNKNOWN });
+    return { text: `write in ${quote(name)}:`, snippet, remark: as === undefined ? NEEDS_ALIAS : undefined };
   }
 
   write(name: string, keys: WrittenKeys, remark?: string): Advice {

@@ -141,6 +141,15 @@ export class Remedies {
       };
     }
     const namesake = candidates.namesakeOf(slot.name, whole);
+    const lacksTypeArguments =
+      namesake?.shape.named?.args.some(({ form }) => form === 'uninferred') === true &&
+      candidates.related(failure.wanted).includes(namesake);
+    if (lacksTypeArguments) {
+      const hint = `${quote(namesake.name)} has its name, but nothing gives that its type arguments.`;
+      const advice = (): Advice =>
+        sentenceOf(adviser.typeArguments(namesake, annotated(slot, failure.wanted)));
+      return { decision: `${this.#decisionOf(failure)} ${namesake.name}`, hint, advice };
+    }
     const hint =
       namesake && `${quote(slot.name!)} has its name, but is ${declarations.nameOf(namesake.shape)}.`;
     const advice = (): Advice =>

@@ -62,12 +62,20 @@ export function warningsOfCalls(
   }
   const groups = groupBy(all, (each) => (each.isShared ? JSON.stringify([each.text, each.advice]) : each));
   const overtaken = overtakenIn(wired);
+  const byComponent = groupBy(
+    all.filter(({ isShared }) => !isShared),
+    ({ component }) => component,
+  );
   return [...groups.values()].map(([first, ...others]) => {
     const { component, path, text, advice, isShared } = first!;
     const other = isShared ? undefined : overtaken.get(component.name);
+    const isOneOfSeveral = !isShared && component.discovered && byComponent.get(component)!.length > 1;
     const reason = advise(
       `${chainOf(component)}: ${labelOf(path)} ${text}`,
       otherPlacesOf(others),
+      isOneOfSeveral === true
+        ? `${quote(component.name)} has several warnings: join their lines into one component.`
+        : undefined,
       other &&
         `Once it is written, ${quote(component.name)} comes before ${quote(other)} in a list, unless you write that first.`,
       ...advice,
