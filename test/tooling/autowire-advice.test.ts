@@ -172,6 +172,13 @@ describe('except', () => {
     });
   });
 
+  test('refuses the name of a class that is only the result of a function', () => {
+    const dir = projectOf({ 'app.ts': `${source} export const slowly = () => new Slow();` }, {});
+    expect(outcomeOf(dir, { all: every('Slow'), slowly: made('slowly') }, root).messages.problems).toEqual([
+      '"Slow" is not discovered, as it is the type of "slowly". To except a component, write its own name.',
+    ]);
+  });
+
   test('reports an unknown name, a wrong form, and a list that is left empty', () => {
     const lists = {
       a: every('Slwo'),

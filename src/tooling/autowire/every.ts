@@ -6,8 +6,8 @@ import { FieldReader } from '../../maps/definitions/fields.js';
 import { VALUE_KEYS } from '../../maps/definitions/values.js';
 import type { Mapping, Member, Source } from '../../maps/tree.js';
 import { TAGGED_FLAGS } from '../../specs/tags.js';
-import { addTo } from '../../support/lists.js';
 import type { Wiring } from '../wiring.js';
+import { listed } from './advice/wording.js';
 import type { AnnotatedType } from './aliases.js';
 import type { Candidate, Candidates } from './candidates.js';
 import { classNameOf, type DiscoveredClass } from './classes.js';
@@ -45,21 +45,34 @@ export function isEmptyByMistake({ every, members }: CollectedList): boolean {
   return members.length === 0 && !every.isOptional;
 }
 
-/** An alias means its target, a decorator the whole, and the name of a class the components that are written for it. */
+/** A name under `except` means these components. If it `isUnsure`, it is only the name of their type. */
+export interface Excepted {
+  readonly components: readonly string[];
+  readonly isUnsure?: boolean;
+}
+
+/** An alias means its target, a decorator the whole, and the name of a class the components that have it as their `className`. */
 export function exceptableNames(
   candidates: Candidates,
   classes: readonly DiscoveredClass[],
-  { map, path }: Wiring,
-): Map<string, string[]> {
-  const names = new Map<string, string[]>();
+  { map, nodes, path }: Wiring,
+): Map<string, Excepted> {
+  const names = new Map<string, Excepted>();
   const wholeOf = (name: string): string => map.layerOf(name)?.partOf ?? name;
   for (const each of classes) {
     const meant = each.owners.length > 0 ? each.owners.map(wholeOf) : [each.name];
-    for (const name of [each.name, classNameOf(each, path)]) for (const one of meant) addTo(names, name, one);
+    const isUnsure = each.owners.some((owner) => nodes.get(owner)!.spec.kind !== 'class');
+    for (const name of new Set([each.name, classNameOf(each, path)])) {
+      const other = names.get(name);
+      names.set(name, {
+        components: [...(other?.components ?? []), ...meant],
+        isUnsure: isUnsure || other?.isUnsure === true,
+      });
+    }
   }
   for (const name of map.names()) {
     const candidate = candidates.named(wholeOf(name));
-    names.set(name, candidate ? [candidate.name, candidate.instance] : [name]);
+    names.set(name, { components: candidate ? [candidate.name, candidate.instance] : [name] });
   }
   return names;
 }
@@ -68,7 +81,7 @@ export function exceptableNames(
 export function readEvery(
   value: Mapping,
   source: Source,
-  exceptable: () => ReadonlyMap<string, readonly string[]>,
+  exceptable: () => ReadonlyMap<string, Excepted>,
 ): Every {
   const { at } = value;
   const reader = new FieldReader(source);
@@ -80,21 +93,27 @@ export function readEvery(
   if (lazy && provider) reader.fail(at, '{ every } takes lazy or provider, not both');
   const option = lazy ? 'lazy' : provider ? 'provider' : undefined;
   const except = readExcept(fields.get('except'), reader, exceptable);
-  const excepted = new Set(except.flatMap((name) => exceptable().get(name)!));
+  const excepted = new Set(except.flatMap((name) => exceptable().get(name)!.components));
   return { at, typeName, type, isOptional, option, except, excepted, reader };
 }
 
 function readExcept(
   member: Member | undefined,
   reader: FieldReader,
-  exceptable: () => ReadonlyMap<string, unknown>,
+  exceptable: () => ReadonlyMap<string, Excepted>,
 ): string[] {
   if (!member) return [];
   if (member.value.kind !== 'list')
     return reader.reject(member.value, 'except must be a list of names') ?? [];
   return member.value.items.flatMap((item) => {
     const name = reader.name({ key: 'a name under except', at: item.at, value: item });
-    if (name === undefined || exceptable().has(name)) return name ?? [];
+    if (name === undefined) return [];
+    const known = exceptable().get(name);
+    if (known?.isUnsure) {
+      const message = `${quote(name)} is not discovered, as it is the type of ${listed([...new Set(known.components)].map(quote))}.`;
+      return reader.fail(item.at, message, 'To except a component, write its own name.') ?? [];
+    }
+    if (known) return name;
     const message = `there is no component or discovered class ${quote(name)} to except.`;
     const isOfThatClass = (each: string): boolean => each.endsWith(`#${name}`);
     const meant = [...exceptable().keys()].filter(isOfThatClass).map(quote);

@@ -54,6 +54,8 @@ interface OwnType {
   readonly hiddenBy: 'as' | 'decorator' | undefined;
 }
 
+type ArgumentPair = readonly [own: TypeShape, wanted: TypeShape];
+
 export class NearMisses {
   readonly #known: Record<Cardinality, Map<TypeShape, readonly NearMiss[]>> = {
     one: new Map(),
@@ -181,6 +183,12 @@ export class NearMisses {
   /** These are declared as the type, or as the same generic type, and were refused all the same. */
   #declared(wanted: TypeShape, count: Cardinality): NearMiss[] {
     const { candidates, relations } = this.context;
+    let isForSeveral: boolean | undefined;
+    // A handler that nothing takes may be of an event that the list's union lacks.
+    const isStray = (candidate: Candidate): boolean =>
+      !this.outline.isReferredTo(candidate) &&
+      this.#argumentsAs(candidate.shape, wanted).length > 0 &&
+      (isForSeveral ??= this.#isForSeveralTypes(wanted));
     return candidates.related(wanted).flatMap((candidate) => {
       const { shape } = candidate;
       const isDeclared = relations.isDeclaredAs(shape, wanted, count);
@@ -193,24 +201,44 @@ export class NearMisses {
       const isLeftOut =
         count === 'all' &&
         !relations.fits(shape, wanted, count) &&
-        (isDeclared || this.#hasArgumentsWithin(shape, wanted));
+        (isDeclared || this.#hasArgumentsWithin(shape, wanted) || isStray(candidate));
       return isLeftOut ? missOf(candidate, 'arguments') : [];
     });
   }
 
   /** A `Handler<Command>[]` is meant for the handler of each command, whether or not that declares itself one. */
   #hasArgumentsWithin(offered: TypeShape, wanted: TypeShape): boolean {
-    const { relations, declarations } = this.context;
-    return relations.ancestorsOf(coreOf(offered)).some((ancestor) => {
+    const isWithin = ([arg, bound]: ArgumentPair): boolean => {
+      const origin = bound.named?.origin;
+      const isConcrete = origin?.isClass === true && !origin.isAbstract;
+      return (
+        arg.form === 'uninferred' ||
+        arg === bound ||
+        (!isConcrete && this.context.declarations.isAssignable(arg, bound))
+      );
+    };
+    return this.#argumentsAs(offered, wanted).some((pairs) => pairs.every(isWithin));
+  }
+
+  /** A list is for several types if a type argument is a union of objects, or is only the bound of some member's. */
+  #isForSeveralTypes(wanted: TypeShape): boolean {
+    const { candidates, relations } = this.context;
+    const isUnion = (arg: TypeShape): boolean => coreOf(arg).form === 'union' && !obstacleIn(arg);
+    const isNarrower = ([arg, bound]: ArgumentPair): boolean =>
+      !obstacleIn(arg) && !obstacleIn(bound) && !relations.isExactly(arg, bound);
+    return (
+      ((wanted.named ?? wanted.alias)?.args.some(isUnion) ?? false) ||
+      candidates
+        .for(wanted, '', 'all')
+        .some(({ shape }) => this.#argumentsAs(shape, wanted).flat().some(isNarrower))
+    );
+  }
+
+  /** For each way in which a type is declared as the wanted one, this pairs its type arguments with those that are wanted. */
+  #argumentsAs(offered: TypeShape, wanted: TypeShape): ArgumentPair[][] {
+    return this.context.relations.ancestorsOf(coreOf(offered)).flatMap((ancestor) => {
       const [own, bounds] = sharedReferencesOf(ancestor, wanted) ?? [];
-      return own?.args.every((arg, i) => {
-        const bound = bounds!.args[i] ?? arg;
-        const origin = bound.named?.origin;
-        const isConcrete = origin?.isClass === true && !origin.isAbstract;
-        return (
-          arg.form === 'uninferred' || arg === bound || (!isConcrete && declarations.isAssignable(arg, bound))
-        );
-      });
+      return own ? [own.args.map((arg, i): ArgumentPair => [arg, bounds!.args[i] ?? arg])] : [];
     });
   }
 

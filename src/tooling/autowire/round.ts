@@ -24,7 +24,14 @@ import {
 } from './definitions.js';
 import { definitionOf } from './discovered-definition.js';
 import type { Draft } from './draft.js';
-import { collectionOf, exceptableNames, isEmptyByMistake, readEvery, type CollectedList } from './every.js';
+import {
+  collectionOf,
+  exceptableNames,
+  isEmptyByMistake,
+  readEvery,
+  type CollectedList,
+  type Excepted,
+} from './every.js';
 import type { Inventory } from './inventory.js';
 import { Relations } from './relations.js';
 import type { AutowireContext } from './slots.js';
@@ -48,7 +55,7 @@ export class Round {
   readonly #needed = new Set<DiscoveredClass>();
   /** These discovered classes are needed, and not yet wired. */
   #pending: NeededComponent[] = [];
-  #exceptable: ReadonlyMap<string, readonly string[]> | undefined;
+  #exceptable: ReadonlyMap<string, Excepted> | undefined;
 
   constructor(
     readonly draft: Draft,
@@ -183,7 +190,7 @@ export class Round {
   /** Replaces an `{ every }` by the collection of its candidates. */
   #every(component: NeededComponent, value: Mapping): Mapping {
     const { name, source } = component.root;
-    const exceptable = (): ReadonlyMap<string, readonly string[]> =>
+    const exceptable = (): ReadonlyMap<string, Excepted> =>
       (this.#exceptable ??= exceptableNames(this.context.candidates, this.classes, this.wiring));
     const every = readEvery(value, source, exceptable);
     // An unknown type has been reported, or listed as unchecked, at its component in `typeHolders`.

@@ -34,6 +34,14 @@ export const CERTAIN = {
     components: { log: made('open'), memory: of('Memory'), user: of('User') },
     gets: 'memory',
   },
+  'a handler of another event is in another list, or the list is for one event': {
+    source: `interface Created { kind: 'created' } interface Paid { kind: 'paid' } interface Lost { kind: 'lost' }
+      export interface Handler<E> { handle(event: E): void }
+      export class Welcome implements Handler<Created> { handle(event: Created) {} }
+      export class Search implements Handler<Lost> { handle(event: Lost) {} }
+      ${it('good: Handler<Created | Paid>[], bad: Handler<Lost>[]')}`,
+    gets: '[Welcome], [Search]',
+  },
   'an unused rival is scoped, and the holder is shared': {
     source: `${log} ${it('log: Log')}`,
     components: { it: of('It', { shared: true }), log: of('Log'), logOfIt: of('Log', { scope: 'scoped' }) },

@@ -111,9 +111,28 @@ export const LISTS = {
       'To add only "Own"': '[Ping, Smtp, Own]',
     },
   },
+  'nothing uses a list that a function makes, beside an every': {
+    source: `${guards} export const more = (): Guard[] => [];`,
+    components: { it: { every: './app#Guard' }, more: made('more') },
+    gets: '[Fake, Real]',
+  },
+  ...Object.fromEntries(
+    Object.entries({ 'its union': 'Created | Paid', 'its bound': "{ kind: 'created' | 'paid' }" }).map(
+      ([what, type]) => [
+        `a list lacks a handler that nothing takes, whose event is outside ${what}`,
+        {
+          source: `interface Created { kind: 'created' } interface Paid { kind: 'paid' } interface Refunded { kind: 'refunded' }
+          export type Event = ${type}; export interface Handler<E> { handle(event: E): void }
+          export class Welcome implements Handler<Created> { handle(event: Created) {} }
+          export class Refund implements Handler<Refunded> { handle(event: Refunded) {} } ${it('handlers: Handler<Event>[]')}`,
+          gets: '[Welcome]',
+        },
+      ],
+    ),
+  ),
   'nothing uses a written list of that type': {
-    source: `${checks} export const usual: Check[] = []; ${it('checks: Check[]')}`,
-    components: { enabled: { every: './app#Check', except: ['Smtp'] }, usual: exported('usual') },
+    source: `${checks} ${it('checks: Check[]')}`,
+    components: { enabled: { every: './app#Check', except: ['Smtp'] }, usual: [ref('Smtp')] },
     gets: '[Ping, Smtp]',
     readings: { 'To use "enabled"': 'enabled', 'To use "usual"': 'usual' },
   },

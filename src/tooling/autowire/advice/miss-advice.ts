@@ -70,7 +70,7 @@ export function remedyFor(
     case 'unfit':
       return { text: 'make it fit, and declare its type with "as".' };
     case 'arguments':
-      return { text: 'take a type that it fits, with any for the type arguments.' };
+      return { text: 'widen the type arguments of the list, or use any for them.' };
     case 'base':
       return { text: 'declare it as that type in its source, as by the return type of its function.' };
     case 'decorator':

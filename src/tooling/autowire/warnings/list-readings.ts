@@ -1,12 +1,14 @@
 // Each doubt about a list is answered by a value: an `every` where that gives the right members, or else a written list.
 
+import { quote } from '../../../errors/text.js';
 import { groupBy } from '../../../support/lists.js';
 import type { WrittenKeys, WrittenValue } from '../advice/notations.js';
 import type { AnnotatedType } from '../aliases.js';
-import type { Candidate } from '../candidates.js';
+import { isExcepted, type Candidate } from '../candidates.js';
 import type { Every } from '../every.js';
 import type { Doubt, Holder, WarningContext } from './doubt.js';
 import { ListDoubts, type ListDoubt, type ListMember } from './list-doubts.js';
+import { unusedListsMadeOf } from './unused-lists.js';
 
 /** The list of a parameter is the same as an `every` with these keys. */
 export type ListOptions = Pick<Every, 'typeName' | 'type' | 'except' | 'excepted'> & {
@@ -16,6 +18,8 @@ export type ListOptions = Pick<Every, 'typeName' | 'type' | 'except' | 'excepted
 export class ListReadings {
   readonly #finder: ListDoubts;
   readonly #doubts: readonly ListDoubt[];
+  /** An `every` has to except these lists, or else is warned of them. */
+  readonly #unusedLists: readonly string[];
 
   constructor(
     private readonly context: WarningContext,
@@ -26,6 +30,18 @@ export class ListReadings {
   ) {
     this.#finder = new ListDoubts(context, holder, wanted, options.option !== undefined);
     this.#doubts = this.#finder.about(members, options.excepted);
+    this.#unusedLists = unusedListsMadeOf(wanted.shape, holder, context)
+      .filter((each) => !isExcepted(each, options.excepted))
+      .map(({ name }) => name);
+  }
+
+  /** These doubts are for a written `every` alone. A parameter is offered such a list in place of its own. */
+  get doubtsAboutUnusedLists(): Doubt[] {
+    const advice = { text: 'write a function that joins the two lists.' };
+    return this.#unusedLists.map((name) => ({
+      cause: `${quote(name)} is such a list too, and nothing uses it`,
+      readings: [{ purpose: `To add the members of ${quote(name)}`, advice }],
+    }));
   }
 
   /** A list that is written out ends every doubt. So the first line settles them all, and the others say that they do not. */
@@ -50,7 +66,7 @@ export class ListReadings {
 
   /** This value keeps the members, and ends every doubt. */
   get kept(): WrittenValue {
-    const names = this.#doubts.flatMap(({ except }) => except ?? []);
+    const names = [...this.#doubts.flatMap(({ except }) => except ?? []), ...this.#unusedLists];
     const isCertain =
       this.#finder.about(this.members, new Set([...this.options.excepted, ...names])).length === 0;
     return isCertain ? this.#valueFor(this.members, names) : this.#listOf(this.members);

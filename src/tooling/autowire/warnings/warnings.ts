@@ -105,7 +105,7 @@ export function warningOfEvery(context: WarningContext, list: CollectedList): Di
     members,
     every,
   );
-  const { doubts } = readings;
+  const doubts = [...readings.doubts, ...readings.doubtsAboutUnusedLists];
   if (doubts.length === 0) return undefined;
   const replace = (value: WrittenValue): Advice => ({
     text: 'write in its place',
