@@ -12,7 +12,7 @@ export function slipsIn(written: Definitions, wiring: Wiring): Diagnostic[] {
   const ofReaders = [...new Set(definitions.map(({ source }) => source))].flatMap((source) =>
     (source.slips ?? []).map(({ at, reason }) => warningAt(reason, source.locate(at))),
   );
-  return ofReaders.concat(strayKeysIn(definitions, wiring), strayTagsIn(wiring));
+  return ofReaders.concat(strayKeysIn(definitions, wiring), strayTagsIn(wiring), strayOptionalsIn(wiring));
 }
 
 /** A key that is indented too little becomes a component of its own, which nothing uses. */
@@ -43,12 +43,40 @@ function strayTagsIn({ nodes }: Wiring): Diagnostic[] {
       if (collected.has(tag)) return [];
       if (!meantFor.has(tag) && meantFor.size < MAX_SUGGESTIONS) meantFor.set(tag, nearest(tag, collected));
       const meant = meantFor.get(tag);
-      // Tags such as `v1` and `v2` differ on purpose.
-      if (meant === undefined || tags!.has(meant) || meant.replace(/\d/g, '') === tag.replace(/\d/g, ''))
-        return [];
+      if (meant === undefined || tags!.has(meant) || differInDigits(tag, meant)) return [];
       const message = `${name}: nothing collects its tag ${quote(tag)}.`;
       const advice = `Did you mean ${quote(meant)}? If not, collect it in a component of its own.`;
       return warningAt(advise(message, advice), origin?.name, [name]);
     }),
   );
+}
+
+/** An optional reference with a misspelt name just gives nothing, and leaves unused the component that it was meant for. */
+function strayOptionalsIn({ nodes }: Wiring): Diagnostic[] {
+  const references = [...nodes.values()].flatMap((node) =>
+    placeholdersOf(node).flatMap(({ value }) =>
+      value.kind === 'reference' ? { holder: node.name, reference: value.source } : [],
+    ),
+  );
+  const absent = references.filter(
+    ({ reference }) => reference.options.optional && !nodes.has(reference.name),
+  );
+  if (absent.length === 0) return [];
+  const used = new Set(references.map(({ reference }) => reference.name));
+  const unused = [...nodes.keys()].filter((name) => !used.has(name));
+  return absent.slice(0, MAX_SUGGESTIONS).flatMap(({ holder, reference: { name, location } }) => {
+    const meant = nearest(
+      name,
+      unused.filter((each) => each !== holder),
+    );
+    if (meant === undefined || differInDigits(name, meant)) return [];
+    const message = `${holder}: its optional reference to ${quote(name)} finds nothing.`;
+    const advice = `Did you mean ${quote(meant)}? If not, write ${quote(name)} as a provided component.`;
+    return warningAt(advise(message, advice), location, [holder]);
+  });
+}
+
+/** Names such as `v1` and `v2` differ on purpose. */
+function differInDigits(name: string, other: string): boolean {
+  return name.replace(/\d/g, '') === other.replace(/\d/g, '');
 }

@@ -24,6 +24,7 @@ test.each([
     [1],
     'Did you mean "job"?',
   ],
+  [['it: [{ componentRef: smss, optional: true }]', 'sms: 1'], [], 'Did you mean "sms"?'],
 ])('%j', (lines, value, advice) => {
   const dir = open(lines);
   expect(loadFactory(join(dir, 'map.yml')).create('it')).toEqual(value);
@@ -40,4 +41,17 @@ test('what is quoted, literal or used is no slip', () => {
     'shared: { value: true }',
   ];
   expect(messagesOf(open(lines))).toEqual(SILENT);
+});
+
+test('an optional reference is no slip if it is provided, or if its like is in use or differs in a digit', () => {
+  const optional = (name) => `{ componentRef: ${name}, optional: true }`;
+  const lines = [
+    `it: [${['smss', 'mails', 'cache2'].map(optional).join(', ')}, { componentRef: mail }]`,
+    'smss: { provided: true }',
+    'sms: 1',
+    'mail: 2',
+    'cache1: 3',
+  ];
+  const dir = open(lines);
+  expect([messagesOf(dir), loadFactory(join(dir, 'map.yml')).create('it')]).toEqual([SILENT, [2]]);
 });
