@@ -1,6 +1,7 @@
 // A command runs once on each linked map. It then writes its files, and returns what to print and its exit status.
 
 import { relative } from 'node:path';
+import { isFile, isTypeScript } from '../classes/module-files.js';
 import { advise, emptyRangeAt, type Diagnostic, type SourceRange } from '../errors/diagnostic.js';
 import { describeThrown, printable, quote } from '../errors/text.js';
 import type { Analysis } from '../tooling/analysis.js';
@@ -17,7 +18,7 @@ import {
 } from '../tooling/diagnostics.js';
 import { generate, type Generated, type GeneratedFile } from '../tooling/generate/generate.js';
 import { stateOf, writeAll } from '../tooling/generate/output-files.js';
-import { filesOfOutput, mapOfModule, UNLISTED } from '../tooling/generated-files.js';
+import { filesOfOutput, isModuleName, mapOfModule, UNLISTED } from '../tooling/generated-files.js';
 import { FORMAT_NAMES, graph } from '../tooling/graph/graph.js';
 import { formatFor, writeDrawing } from '../tooling/graph/output.js';
 import { exactPathOf } from '../tooling/letter-case.js';
@@ -78,7 +79,14 @@ export function checkCommand(json: boolean | undefined): Command<Checked> {
   return {
     run(session, analysis, target) {
       const files = target.output === undefined ? [] : [...analysis.project.files];
-      const otherModules = files.filter((file) => mapOfModule(file) === analysis.wiring.path);
+      const otherModules = files.filter((file) => {
+        const map = mapOfModule(file);
+        // The header of a compiled copy leads nowhere, as it is in another folder.
+        return (
+          map === analysis.wiring.path ||
+          (map !== undefined && isTypeScript(file) && isModuleName(file) && !isFile(map))
+        );
+      });
       return { ...judge(session, analysis, target), target, otherModules };
     },
     finish(results) {

@@ -9,8 +9,9 @@ import {
   SCRIPT_EXTENSION,
 } from '../classes/module-files.js';
 import { mapOfModule, UNLISTED } from '../tooling/generated-files.js';
+import { buildAround, doubtAboutBuild, type Build } from './builds.js';
 import { Generator } from './generator.js';
-import { merged, type Verdict } from './verdict.js';
+import { merged, withWarnings, type Verdict } from './verdict.js';
 
 const POLL_MILLISECONDS = 500;
 
@@ -23,6 +24,10 @@ export class Follower {
   readonly #otherRoots = new Set<string>();
   /** The tool has been warned of these modules, which no settings list. */
   readonly #strays = new Set<string>();
+  /** The tool has loaded files of these builds, which are by folder. */
+  readonly #builds = new Map<string, Build>();
+  /** The key is the folder of a build that is older than the wiring. */
+  #oldBuilds = new Map<string, string>();
   /** This many files had been written when the present build started. */
   #writesAtStart = 0;
   #needsRebuild = false;
@@ -31,7 +36,13 @@ export class Follower {
 
   async refresh(): Promise<Verdict> {
     const roots = [...new Set([this.root, ...this.#otherRoots])];
-    return (this.latest = merged(await Promise.all(roots.map((root) => Generator.of(root).refresh()))));
+    const verdict = merged(await Promise.all(roots.map((root) => Generator.of(root).refresh())));
+    this.#oldBuilds = new Map();
+    for (const [folder, build] of this.#builds) {
+      const doubt = doubtAboutBuild(build, verdict);
+      if (doubt !== undefined) this.#oldBuilds.set(folder, doubt);
+    }
+    return (this.latest = withWarnings(verdict, [...this.#oldBuilds.values()]));
   }
 
   async startBuild(): Promise<Verdict> {
@@ -55,32 +66,42 @@ export class Follower {
     return this.latest?.outputs.includes(fileOf(id)) ?? false;
   }
 
-  /**
-   * The tool is about to read a file, or `hasRead` it. If that is a generated module which is new here, this follows its
-   * settings too. If it has none, the verdict is on that module alone.
-   */
+  /** The tool is about to read a file, or `hasRead` it. This gives a verdict if that file changes what the tool has been told. */
   async adopt(id: string, hasRead: boolean = false): Promise<Verdict | undefined> {
     const file = fileOf(id);
-    if (!isAbsolute(id) || !SCRIPT_EXTENSION.test(file) || isInstalled(file)) return undefined;
-    const map = this.isModule(id) ? undefined : mapOfModule(file);
+    if (!isAbsolute(id) || !SCRIPT_EXTENSION.test(file) || isInstalled(file) || this.isModule(id))
+      return undefined;
+    const build = buildAround(file, this.root);
+    const needsVerdict = build && (!this.#builds.has(build.folder) || this.#oldBuilds.has(build.folder));
+    if (build) this.#builds.set(build.folder, build);
+    const ofModule = await this.#adoptModule(file, hasRead);
+    if (ofModule || !needsVerdict) return ofModule;
+    const verdict = await this.refresh();
+    return this.#oldBuilds.has(build.folder) ? verdict : undefined;
+  }
+
+  /** Follows the settings of a generated module, or of its compiled copy. If it has none, the verdict is on that module alone. */
+  async #adoptModule(file: string, hasRead: boolean): Promise<Verdict | undefined> {
+    const map = mapOfModule(file);
     if (map === undefined) return undefined;
     const root = ancestorsOf(file).find((folder) => isFile(resolve(folder, 'package.json'))) ?? dirname(file);
     const generator = Generator.of(root);
     const earlierWrites = generator.writes;
     const { outputs, writes } = await generator.refresh();
-    if (outputs.includes(file)) {
+    const doubt = outputs.includes(file) ? undefined : doubtAbout(file, map, outputs);
+    if (doubt === undefined) {
+      if (!outputs.includes(file) && sourcesOf(file, outputs).length === 0) return undefined;
       if (root !== this.root && !this.#otherRoots.has(root))
         this.#writesAtStart += hasRead ? earlierWrites : writes;
       this.#otherRoots.add(root);
       return this.refresh();
     }
-    const doubt = doubtAbout(file, map, outputs);
-    if (doubt === undefined) return undefined;
     const verdict = this.latest ?? (await this.refresh());
     if (this.#strays.has(file) && !verdict.isStrict) return undefined;
     this.#strays.add(file);
-    const report = `${relative('.', file)}: warning: ${doubt}`;
-    return { ...verdict, fails: verdict.isStrict, report };
+    return withWarnings({ ...verdict, fails: false, report: '' }, [
+      `${relative('.', file)}: warning: ${doubt}`,
+    ]);
   }
 
   /** Gives the report of a verdict, unless it is empty or is the one that was given last. */
@@ -120,13 +141,18 @@ export class Follower {
 /** What the compiler makes of a module keeps the header. That does harm only where it is old, and hides the module itself. */
 function doubtAbout(file: string, map: string, outputs: readonly string[]): string | undefined {
   if (isTypeScript(file)) return UNLISTED;
-  const compiled = outputs
-    .filter(isTypeScript)
-    .filter((output) => basename(compiledNameOf(output)) === basename(file));
+  const compiled = sourcesOf(file, outputs);
   const hidden = compiled.find((output) => dirname(output) === dirname(file) && isFile(output));
   if (hidden && statSync(hidden).mtimeMs > statSync(file).mtimeMs)
     return `this is older than ${basename(hidden)}, and is loaded in its place. Delete it, or compile again.`;
   return compiled.length === 0 && isFile(map) ? UNLISTED : undefined;
+}
+
+/** Lists the modules that a file may have been compiled from. */
+function sourcesOf(file: string, outputs: readonly string[]): string[] {
+  return outputs.filter(
+    (output) => isTypeScript(output) && basename(compiledNameOf(output)) === basename(file),
+  );
 }
 
 function fileOf(id: string): string {

@@ -27,3 +27,10 @@ export function merged(verdicts: readonly Verdict[]): Verdict {
     folders: all('folders'),
   };
 }
+
+export function withWarnings(verdict: Verdict, warnings: readonly string[]): Verdict {
+  if (warnings.length === 0) return verdict;
+  const { fails, isStrict, report } = verdict;
+  const lines = [report, ...warnings, isStrict ? 'With strict settings, a warning is a fault.' : ''];
+  return { ...verdict, fails: fails || isStrict, report: lines.filter(Boolean).join('\n') };
+}

@@ -17,19 +17,22 @@ export class ViteCache {
   /** Each input had this time of change when the modules were last dropped. */
   #times = new Map<string, number>();
   #verdict: Verdict;
+  /** A module that the settings no longer list may still be cached. */
+  readonly #modules: Set<string>;
 
   constructor(
     private readonly environments: Environments,
     verdict: Verdict,
   ) {
     this.#verdict = verdict;
+    this.#modules = new Set(verdict.outputs);
     this.#dropChanged();
   }
 
   /** A request may lead to a generated module if it names one, or if it is for a page and the server has run one itself. */
   mayNeedModule(url: string): boolean {
     const stemOf = (path: string): string => basename(path).replace(SCRIPT_EXTENSION, '');
-    const { outputs } = this.#verdict;
+    const outputs = [...this.#modules];
     const path = url.replace(/\?.*/, '');
     if (outputs.some((output) => encodeURI(stemOf(output)) === stemOf(path))) return true;
     const isRunIn = ([name, { moduleGraph }]: [string, Environments[string]]): boolean =>
@@ -40,15 +43,17 @@ export class ViteCache {
 
   /** The server's watcher may be late, or may ignore a file. So new wiring drops the classes that have changed as well. */
   catchUpWith(verdict: Verdict): void {
-    const isOutdated = verdict.writes !== this.#verdict.writes || (verdict.fails && !this.#verdict.fails);
+    const stateOf = ({ writes, fails, outputs }: Verdict): string => [writes, fails, ...outputs].join();
+    const isOutdated = stateOf(verdict) !== stateOf(this.#verdict);
     this.#verdict = verdict;
+    for (const output of verdict.outputs) this.#modules.add(output);
     if (!isOutdated) return;
     this.dropModules();
     this.#dropChanged();
   }
 
   dropModules(): void {
-    for (const output of this.#verdict.outputs) this.#drop(output);
+    for (const output of this.#modules) this.#drop(output);
   }
 
   #dropChanged(): void {

@@ -1,4 +1,4 @@
-import { existsSync, readFileSync, rmSync } from 'node:fs';
+import { existsSync, readFileSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { crafty, mapOf, smallProject } from '../support/cli.js';
@@ -29,6 +29,17 @@ test('a bare check reports a missing or stale module, and a bare generate mends 
   expect(outputOf(crafty('check src/wiring.yml', dir)), 'a command with a map ignores the settings').toBe(
     'No problems\n',
   );
+});
+
+test('a bare check warns of the module that is left when its map is renamed too', () => {
+  const dir = shop();
+  outputOf(crafty('generate', dir));
+  renameSync(join(dir, 'src/wiring.yml'), join(dir, 'src/app.yml'));
+  writeFiles(dir, {
+    'package.json': manifestWith({ modules: [{ map: 'src/app.yml', output: 'src/app.ts' }] }),
+  });
+  outputOf(crafty('generate', dir));
+  expect(crafty('check', dir).stdout).toMatch(/^src\/wiring.ts:1:1: warning: no settings list this module/);
 });
 
 test.each([true, false])(

@@ -1,6 +1,6 @@
 // The plugins whose tools this checkout has. `npm run test:toolchains` runs them all, from the packed package.
 
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { crafty } from '../support/cli.js';
@@ -82,6 +82,69 @@ test('the compiled module of another package is no module that the settings lack
   });
 });
 
+test("another package's build is refused once its module has changed, and not for a module that is only written anew", () => {
+  const dir = workspace('lib/dist/main.js');
+  const manifest = JSON.parse(readFileSync(join(dir, 'lib/package.json'), 'utf8'));
+  writeFiles(dir, { 'lib/package.json': JSON.stringify({ ...manifest, exports: './dist/main.js' }) });
+  const compile = () => tsc(['--outDir', 'dist', '--rootDir', 'src'], join(dir, 'lib'));
+  outputOf(compile());
+  rmSync(join(dir, 'lib/src/wiring.ts'));
+  node(['build.js'], dir);
+  outputOf(node(['build.js'], dir));
+
+  writeFiles(dir, { 'lib/src/orders.ts': ordersWith('clock: Clock, store: Store', 'swapped') });
+  compile();
+  const refused = {
+    status: 1,
+    stderr: expect.stringContaining('lib/dist: warning: this build is older than lib/src/wiring.ts'),
+  };
+  expect([node(['build.js'], dir), node(['build.js'], dir)]).toMatchObject([refused, refused]);
+  outputOf(compile());
+  outputOf(node(['build.js'], dir));
+  expect(outputOf(node(['out.js'], dir))).toBe('swapped stored noon Audit\n');
+});
+
+test('the old build of a referenced project is refused once the wiring has followed its source', () => {
+  const pay = (parameters, word) =>
+    `export class Pay { text: string; constructor(${parameters}) { this.text = from + '${word}' + to; } }`;
+  const options = { module: 'nodenext', types: [], strict: true };
+  const dir = project(
+    { crafty: SETTINGS },
+    {
+      'lib/package.json': JSON.stringify({ name: 'lib', type: 'module', exports: './dist/pay.js' }),
+      'lib/tsconfig.json': JSON.stringify({
+        compilerOptions: { ...options, composite: true, rootDir: 'src', outDir: 'dist' },
+        include: ['src'],
+      }),
+      'lib/src/pay.ts': pay('from: string, to: string', '>'),
+      'tsconfig.json': JSON.stringify({
+        compilerOptions: options,
+        include: ['src'],
+        references: [{ path: 'lib' }],
+      }),
+      'src/wiring.yml':
+        'components:\n  pay: { className: lib#Pay, autowire: true, constructor: { from: a, to: b } }',
+      'src/main.ts':
+        "import { createFactory } from './wiring.js'; console.log(createFactory().create('pay').text);",
+      'build.js': `import { build } from 'esbuild'; import crafty from 'crafty-di/esbuild';
+        await build({ entryPoints: ['src/main.ts'], bundle: true, format: 'esm', outfile: 'out.js', external: ['crafty-di/core'], plugins: [crafty()] });`,
+    },
+  );
+  symlinkSync(join(dir, 'lib'), join(dir, 'node_modules/lib'));
+  const run = () => outputOf(node(['build.js'], dir)) + outputOf(node(['out.js'], dir));
+  outputOf(tsc([], join(dir, 'lib')));
+  expect(run()).toBe('a>b\n');
+  writeFiles(dir, { 'lib/src/pay.ts': pay('to: string, from: string', '-') });
+  expect(node(['build.js'], dir)).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('older than lib/src/pay.ts'),
+  });
+  outputOf(tsc([], join(dir, 'lib')));
+  expect(run()).toBe('a-b\n');
+  writeFiles(dir, { 'lib/src/pay.ts': pay('to: string, from: string', '=') });
+  expect(run()).toBe('a-b\n');
+});
+
 test('a compiled module that hides its source is refused once that is newer', () => {
   const dir = workspace('lib/src/main.js');
   outputOf(tsc([], join(dir, 'lib')));
@@ -102,7 +165,7 @@ test("tsup's declarations are those of the fresh module", () => {
 });
 
 test("Vite's server gives fresh wiring and classes straight after a save, although its watcher misses that", () => {
-  const script = `import { writeFileSync } from 'node:fs'; import { createServer } from 'vite'; import crafty from 'crafty-di/vite';
+  const script = `import { readFileSync, writeFileSync } from 'node:fs'; import { createServer } from 'vite'; import crafty from 'crafty-di/vite';
     const render = { name: 'render', configureServer: (server) => void server.middlewares.use('/page', async (_, response) =>
       response.end((await server.ssrLoadModule('/src/wiring.ts')).createFactory().create('orders').text)) };
     const server = await createServer({
@@ -122,11 +185,17 @@ test("Vite's server gives fresh wiring and classes straight after a save, althou
       writeFileSync('src/orders.ts', source);
       texts.push(await get(path));
     }
+    writeFileSync('src/orders.ts', ${JSON.stringify(ordersWith('store: Store, clock: Clock'))});
+    const settings = readFileSync('package.json', 'utf8');
+    for (const text of [settings.replace('wiring.ts', 'renamed.ts'), settings]) {
+      writeFileSync('package.json', text);
+      texts.push(await get('src/wiring.ts').then((answer) => answer === 500));
+    }
     console.log(JSON.stringify(texts));
     await server.close();`;
   const dir = linkPackages(project({ crafty: SETTINGS }, { ...SHOP, 'serve.js': script }), { vite: 'vite' });
   const [first, swapped, ...others] = JSON.parse(outputOf(node(['serve.js'], dir)));
   expect(first).toContain('new Orders(store, clock,');
   expect(swapped).toContain('new Orders(clock, store,');
-  expect(others).toEqual([expect.stringContaining('stored noon'), others[0], 500]);
+  expect(others).toEqual([expect.stringContaining('stored noon'), others[0], 500, true, false]);
 });
