@@ -172,10 +172,15 @@ describe('except', () => {
     });
   });
 
-  test('refuses the name of a class that is only the result of a function', () => {
-    const dir = projectOf({ 'app.ts': `${source} export const slowly = () => new Slow();` }, {});
-    expect(outcomeOf(dir, { all: every('Slow'), slowly: made('slowly') }, root).messages.problems).toEqual([
-      '"Slow" is not discovered, as it is the type of "slowly". To except a component, write its own name.',
+  test.each([
+    ['the result of a function', made('slowly')],
+    ['the as of a subclass', of('Slower', { as: './app#Slow' })],
+    ['a decorator', of('Slow', { decorates: 'disk' })],
+  ])('refuses the name of a class that is %s', (_, slowly) => {
+    const more = 'export const slowly = () => new Slow(); export class Slower extends Slow {}';
+    const dir = projectOf({ 'app.ts': `${source} ${more}` }, {});
+    expect(outcomeOf(dir, { all: every('Slow'), disk: of('Disk'), slowly }, root).messages.problems).toEqual([
+      '"Slow" is not discovered, as it is the type of "slowly". Remove it here, or write the name of the component to except.',
     ]);
   });
 
@@ -358,3 +363,23 @@ test('two warnings that would each write one discovered class say to join their 
   const joining = expect.stringContaining('"Job" has several warnings: join their lines into one component.');
   expect(outcomeOf(dir, { it: of('It') }, root).messages.warnings).toEqual([joining, joining]);
 });
+
+test.each(['fake.spec.ts', '__mocks__/fake.ts'])(
+  'a class from %s is a warning if other tests are excluded, and each line ends it',
+  (file) => {
+    const dir = projectOf({
+      'app.ts': `export interface Job { run(): void } export class Real implements Job { run() {} }
+      export class It { constructor(jobs: Job[]) {} }`,
+      [file]: `import type { Job } from '${file.includes('/') ? '..' : '.'}/app.js'; export class Fake implements Job { run() {} }`,
+    });
+    const components = { it: of('It') };
+    const discover = ['./**/*.ts', '!./**/*.test.ts'];
+    const { warnings } = outcomeOf(dir, components, { discover }).messages;
+    expect(warnings).toEqual([expect.stringMatching(/^"Fake" \S+ is injected, but is in a file for tests/)]);
+    const kept = outcomeOf(dir, pasted(components, linesIn(warnings[0])['To keep that']), { discover });
+    expect(kept).toMatchObject({ messages: SILENT, wiring: { it: '[Fake, Real]' } });
+    const [, glob] = /add "(.+?)" to/.exec(warnings[0]);
+    const excluded = outcomeOf(dir, components, { discover: [...discover, glob] });
+    expect(excluded).toMatchObject({ messages: SILENT, wiring: { it: '[Real]' } });
+  },
+);

@@ -37,11 +37,13 @@ export interface DiscoveredClass extends ExportedClass {
   readonly obstacle: 'constructor' | 'generic' | 'export' | undefined;
   /** These written components make the class, or are declared as it. */
   readonly owners: readonly string[];
+  /** These are the owners that have the class as their `className`. */
+  readonly instances: readonly string[];
   /** Each of these finds the class, in its own file or in one that exports it again. */
   readonly discovers: readonly Discover[];
 }
 
-type ClassExport = Omit<DiscoveredClass, 'name' | 'lifetime' | 'discovers' | ExclusionKeys>;
+type ClassExport = Omit<DiscoveredClass, 'name' | 'lifetime' | 'instances' | 'discovers' | ExclusionKeys>;
 type ExclusionKeys = 'exclusion' | 'obstacle' | 'owners';
 
 /** Lists each class once, sorted by path and name. */
@@ -65,6 +67,11 @@ export function discoveredClassesIn(
       ...each,
       ...exclusionOf(each, owners),
       lifetime: lifetimeIn(each.file.discover),
+      instances: (owners.get(identityOf(each.instance)) ?? []).filter(
+        (name) =>
+          wiring.nodes.get(name)!.spec.kind === 'class' &&
+          identityOf(inventory.ownShapes.get(name)!) === identityOf(each.instance),
+      ),
       discovers: byOrigin
         .get(each.origin)!
         .flatMap(({ file }) => (file.excludedBy === undefined ? [file.discover, ...file.overruled] : [])),

@@ -45,34 +45,33 @@ export function isEmptyByMistake({ every, members }: CollectedList): boolean {
   return members.length === 0 && !every.isOptional;
 }
 
-/** A name under `except` means these components. If it `isUnsure`, it is only the name of their type. */
 export interface Excepted {
+  /** The name means these components. */
   readonly components: readonly string[];
-  readonly isUnsure?: boolean;
+  /** The name of a class does not say whether it means these too: a function makes them, they are only declared as it, or they decorate. */
+  readonly doubtful: readonly string[];
 }
 
 /** An alias means its target, a decorator the whole, and the name of a class the components that have it as their `className`. */
 export function exceptableNames(
   candidates: Candidates,
   classes: readonly DiscoveredClass[],
-  { map, nodes, path }: Wiring,
+  { map, path }: Wiring,
 ): Map<string, Excepted> {
   const names = new Map<string, Excepted>();
   const wholeOf = (name: string): string => map.layerOf(name)?.partOf ?? name;
   for (const each of classes) {
     const meant = each.owners.length > 0 ? each.owners.map(wholeOf) : [each.name];
-    const isUnsure = each.owners.some((owner) => nodes.get(owner)!.spec.kind !== 'class');
-    for (const name of new Set([each.name, classNameOf(each, path)])) {
-      const other = names.get(name);
-      names.set(name, {
-        components: [...(other?.components ?? []), ...meant],
-        isUnsure: isUnsure || other?.isUnsure === true,
-      });
+    const isDecorator = (name: string): boolean => map.layerOf(name)?.wrapping !== undefined;
+    const unsure = each.owners.filter((name) => !each.instances.includes(name) || isDecorator(name));
+    for (const name of [each.name, classNameOf(each, path)]) {
+      const { components = [], doubtful = [] } = names.get(name) ?? {};
+      names.set(name, { components: [...components, ...meant], doubtful: [...doubtful, ...unsure] });
     }
   }
   for (const name of map.names()) {
     const candidate = candidates.named(wholeOf(name));
-    names.set(name, { components: candidate ? [candidate.name, candidate.instance] : [name] });
+    names.set(name, { components: candidate ? [candidate.name, candidate.instance] : [name], doubtful: [] });
   }
   return names;
 }
@@ -109,9 +108,11 @@ function readExcept(
     const name = reader.name({ key: 'a name under except', at: item.at, value: item });
     if (name === undefined) return [];
     const known = exceptable().get(name);
-    if (known?.isUnsure) {
-      const message = `${quote(name)} is not discovered, as it is the type of ${listed([...new Set(known.components)].map(quote))}.`;
-      return reader.fail(item.at, message, 'To except a component, write its own name.') ?? [];
+    if (known && known.doubtful.length > 0) {
+      const message = `${quote(name)} is not discovered, as it is the type of ${listed([...new Set(known.doubtful)].map(quote))}.`;
+      return (
+        reader.fail(item.at, message, 'Remove it here, or write the name of the component to except.') ?? []
+      );
     }
     if (known) return name;
     const message = `there is no component or discovered class ${quote(name)} to except.`;

@@ -222,10 +222,10 @@ export class NearMisses {
 
   /** A list is for several types if a type argument is a union of objects, or is only the bound of some member's. */
   #isForSeveralTypes(wanted: TypeShape): boolean {
-    const { candidates, relations } = this.context;
+    const { candidates, declarations } = this.context;
     const isUnion = (arg: TypeShape): boolean => coreOf(arg).form === 'union' && !obstacleIn(arg);
     const isNarrower = ([arg, bound]: ArgumentPair): boolean =>
-      !obstacleIn(arg) && !obstacleIn(bound) && !relations.isExactly(arg, bound);
+      !obstacleIn(arg) && !obstacleIn(bound) && !declarations.isAssignable(bound, arg);
     return (
       ((wanted.named ?? wanted.alias)?.args.some(isUnion) ?? false) ||
       candidates

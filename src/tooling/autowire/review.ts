@@ -17,6 +17,7 @@ import type { WarningContext } from './warnings/doubt.js';
 import { warningsOfLifetimes } from './warnings/lifetimes.js';
 import { Outline } from './outline.js';
 import type { MadeProvider } from './warnings/providers.js';
+import { warningsOfTestFiles } from './warnings/test-files.js';
 import { warningOfEvery, warningsOfCalls } from './warnings/warnings.js';
 import type { Decision } from './wire-result.js';
 
@@ -93,12 +94,11 @@ export class Review {
 
   warnings(): Diagnostic[] {
     const { wired, lists } = this.round;
+    const components = wired.map(({ component }) => component);
     return warningsOfCalls(this.#context, wired, this.round.wiring.budget).concat(
       lists.flatMap((list) => (isEmptyByMistake(list) ? [] : (warningOfEvery(this.#context, list) ?? []))),
-      warningsOfLifetimes(
-        this.#context,
-        wired.map(({ component }) => component),
-      ),
+      warningsOfLifetimes(this.#context, components),
+      warningsOfTestFiles(this.#context, components),
     );
   }
 

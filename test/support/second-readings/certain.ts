@@ -42,6 +42,13 @@ export const CERTAIN = {
       ${it('good: Handler<Created | Paid>[], bad: Handler<Lost>[]')}`,
     gets: '[Welcome], [Search]',
   },
+  'a list for one event has a handler of all events': {
+    source: `interface Event { kind: string } interface Paid extends Event { kind: 'paid' } interface Lost extends Event { kind: 'lost' }
+      export interface Handler<E> { handle(event: E): void }
+      export class Audit implements Handler<Event> { handle(event: Event) {} }
+      export class Search implements Handler<Lost> { handle(event: Lost) {} } ${it('handlers: Handler<Paid>[]')}`,
+    gets: '[Audit]',
+  },
   'an unused rival is scoped, and the holder is shared': {
     source: `${log} ${it('log: Log')}`,
     components: { it: of('It', { shared: true }), log: of('Log'), logOfIt: of('Log', { scope: 'scoped' }) },
