@@ -1,8 +1,6 @@
 // A command runs once on each linked map. It then writes its files, and returns what to print and its exit status.
 
-import { relative } from 'node:path';
-import { isFile, isTypeScript } from '../classes/module-files.js';
-import { advise, emptyRangeAt, type Diagnostic, type SourceRange } from '../errors/diagnostic.js';
+import { advise, type Diagnostic } from '../errors/diagnostic.js';
 import { describeThrown, printable, quote } from '../errors/text.js';
 import type { Analysis } from '../tooling/analysis.js';
 import { check } from '../tooling/check/check.js';
@@ -14,17 +12,15 @@ import {
   isExpected,
   isUsageError,
   UsageError,
-  warningAt,
 } from '../tooling/diagnostics.js';
 import { generate, type Generated, type GeneratedFile } from '../tooling/generate/generate.js';
 import { stateOf, writeAll } from '../tooling/generate/output-files.js';
-import { filesOfOutput, isModuleName, mapOfModule, UNLISTED } from '../tooling/generated-files.js';
 import { FORMAT_NAMES, graph } from '../tooling/graph/graph.js';
 import { formatFor, writeDrawing } from '../tooling/graph/output.js';
-import { exactPathOf } from '../tooling/letter-case.js';
 import type { Session } from '../tooling/session.js';
 import type { Target } from '../tooling/settings.js';
 import { remarkLines, report, reportAsJson } from './report.js';
+import { modulesIn, startOf, unlistedAmong, type ProjectModules } from './unlisted.js';
 
 export interface CommandOutput {
   readonly status: 0 | 1 | 2;
@@ -47,6 +43,7 @@ export interface Command<Result extends CommandResult = CommandResult> {
 
 interface Judged extends Generated {
   readonly fails: boolean;
+  readonly modules?: ProjectModules | undefined;
 }
 
 export function outputOfThrown(thrown: unknown, isCommandLine: boolean = true): CommandOutput {
@@ -69,50 +66,30 @@ function judge(session: Session, analysis: Analysis, { output, strict }: Target)
   return { diagnostics, files: generated?.files ?? [], fails };
 }
 
-interface Checked extends Judged {
-  readonly target: Target;
-  /** These files of the project were generated from the map, and are not the target's output. */
-  readonly otherModules: readonly string[];
-}
-
-export function checkCommand(json: boolean | undefined): Command<Checked> {
+export function checkCommand(json: boolean | undefined): Command<Judged> {
   return {
-    run(session, analysis, target) {
-      const files = target.output === undefined ? [] : [...analysis.project.files];
-      const otherModules = files.filter((file) => {
-        const map = mapOfModule(file);
-        // The header of a compiled copy leads nowhere, as it is in another folder.
-        return (
-          map === analysis.wiring.path ||
-          (map !== undefined && isTypeScript(file) && isModuleName(file) && !isFile(map))
-        );
-      });
-      return { ...judge(session, analysis, target), target, otherModules };
-    },
+    run: (session, analysis, target) => ({
+      ...judge(session, analysis, target),
+      modules: modulesIn(analysis, target),
+    }),
     finish(results) {
       const stale = results.flatMap(({ files }) => files).flatMap((file) => stalenessOf(file) ?? []);
-      const unlisted = unlistedIn(results);
-      const diagnostics = results.flatMap((each) => each.diagnostics).concat(stale, unlisted);
-      const fails = results.some((each) => each.fails || (each.target.strict && unlisted.length > 0));
+      const { diagnostics, fails } = withUnlisted(results);
       const status = stale.length > 0 || fails ? 1 : 0;
-      return { status, stdout: [(json ? reportAsJson : report)(diagnostics)], stderr: [] };
+      return { status, stdout: [(json ? reportAsJson : report)(diagnostics.concat(stale))], stderr: [] };
     },
   };
 }
 
-/** Once an output is renamed, the program may go on importing the old module. */
-function unlistedIn(results: readonly Checked[]): Diagnostic[] {
-  const listed = results.flatMap(({ target: { output } }) =>
-    output ? filesOfOutput(exactPathOf(output)) : [],
-  );
-  const reason = advise(UNLISTED, 'Delete it, or add it to them.');
-  return [...new Set(results.flatMap(({ otherModules }) => otherModules))]
-    .filter((file) => !listed.includes(file))
-    .map((file) => ({ ...warningAt(reason, startOf(relative('.', file))), code: 'STALE_MODULE' }));
-}
-
-function startOf(file: string): SourceRange {
-  return emptyRangeAt({ file, line: 1, column: 1 });
+function withUnlisted(results: readonly Judged[]): { diagnostics: Diagnostic[]; fails: boolean } {
+  const modules = results.flatMap((each) => each.modules ?? []);
+  const unlisted = unlistedAmong(modules);
+  return {
+    diagnostics: results.flatMap((each) => each.diagnostics).concat(unlisted),
+    fails:
+      results.some(({ fails }) => fails) ||
+      (unlisted.length > 0 && modules.some(({ target }) => target.strict)),
+  };
 }
 
 function stalenessOf(file: GeneratedFile): Diagnostic | undefined {
@@ -129,18 +106,21 @@ interface GenerateOptions {
   readonly onlyCompares?: boolean | undefined;
   /** With this, a fault that `check` would report stops even a module that is not strict. */
   readonly checks?: boolean;
+  /** With this, the targets are all that the settings list, so any other module is left over. */
+  readonly hasAllModules?: boolean;
 }
 
-export function generateCommand({ onlyCompares, checks }: GenerateOptions): Command<Judged> {
+export function generateCommand({ onlyCompares, checks, hasAllModules }: GenerateOptions): Command<Judged> {
   return {
     run(session, analysis, target) {
-      if (checks || target.strict) return judge(session, analysis, target);
+      const modules = hasAllModules ? modulesIn(analysis, target) : undefined;
+      if (checks || target.strict) return { ...judge(session, analysis, target), modules };
       const generated = generate(session, analysis, target.output!);
-      return { ...generated, fails: generated.diagnostics.some(isError) };
+      return { ...generated, fails: generated.diagnostics.some(isError), modules };
     },
     finish(results) {
-      const diagnostics = results.flatMap((each) => each.diagnostics);
-      if (results.some(({ fails }) => fails)) {
+      const { diagnostics, fails } = withUnlisted(results);
+      if (fails) {
         const remark = diagnostics.some(isError) ? [] : ['Nothing is written, as the module is strict.'];
         return { status: 1, stdout: [], stderr: [report(diagnostics), ...remark] };
       }

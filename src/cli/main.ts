@@ -97,7 +97,11 @@ async function main(): Promise<number> {
   const targets = (): Target[] =>
     map === undefined ? targetsOfSettings(name, values) : [targetOf(name, map, values)];
   const maps = targets().map((each) => each.map);
-  const runner = new Runner(targets, commandOf(name, values, component), values.watch === true);
+  const runner = new Runner(
+    targets,
+    commandOf(name, values, component, map === undefined),
+    values.watch === true,
+  );
   try {
     if (!values.watch) return print(await runner.run());
     // An editor's task needs a line that tells it to drop the last run's problems.
@@ -118,10 +122,13 @@ function commandOf(
   name: string,
   { json, check, watch, output, format }: Flags,
   component: string | undefined,
+  usesSettings: boolean,
 ): Command {
   if (check && watch) throw new UsageError('--check and --watch do not go together');
   if (name === 'graph') return graphCommand(output, format, component);
-  return name === 'check' ? checkCommand(json) : generateCommand({ onlyCompares: check });
+  return name === 'check'
+    ? checkCommand(json)
+    : generateCommand({ onlyCompares: check, hasAllModules: usesSettings && output === undefined });
 }
 
 function targetOf(name: string, map: string, flags: Flags): Target {

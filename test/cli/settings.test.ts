@@ -38,25 +38,22 @@ test('a bare check warns of the module that is left when its map is renamed too'
   writeFiles(dir, {
     'package.json': manifestWith({ modules: [{ map: 'src/app.yml', output: 'src/app.ts' }] }),
   });
-  outputOf(crafty('generate', dir));
+  crafty('generate', dir);
   expect(crafty('check', dir).stdout).toMatch(/^src\/wiring.ts:1:1: warning: no settings list this module/);
 });
 
 test.each([true, false])(
-  'with strict %s, a bare check warns of the module that a renamed output leaves behind',
+  'with strict %s, the bare commands warn of the module that a renamed output leaves behind',
   (strict) => {
     const dir = shop();
     outputOf(crafty('generate', dir));
     const modules = ['src/di.ts', 'src/second.js'].map((output) => ({ map: 'src/wiring.yml', output }));
     writeFiles(dir, { 'package.json': manifestWith({ strict, modules }) });
-    outputOf(crafty('generate', dir));
-    expect(crafty('check', dir)).toMatchObject({
-      status: strict ? 1 : 0,
-      stdout: expect.stringMatching(
-        /^src\/wiring.ts:1:1: warning: no settings list this module.*\nNo problems found, but 1 warning/,
-      ),
-    });
+    const warning = expect.stringMatching(/^src\/wiring.ts:1:1: warning: no settings list this module/m);
+    expect(crafty('generate', dir)).toMatchObject({ status: strict ? 1 : 0, stderr: warning });
+    expect(crafty('check', dir)).toMatchObject({ status: strict ? 1 : 0, stdout: warning });
     rmSync(join(dir, 'src/wiring.ts'));
+    outputOf(crafty('generate', dir));
     expect(outputOf(crafty('check', dir))).toBe('No problems\n');
   },
 );
