@@ -12,6 +12,7 @@ import { mapOfModule, UNLISTED } from '../tooling/generated-files.js';
 import { buildAround, doubtAboutBuild, type Build } from './builds.js';
 import { Generator } from './generator.js';
 import { merged, withWarnings, type Verdict } from './verdict.js';
+import { hasWiring, wiredDependenciesOf } from './workspace.js';
 
 const POLL_MILLISECONDS = 500;
 
@@ -20,7 +21,7 @@ export class Follower {
   /** The tool sets this before its first build. */
   root: string = process.cwd();
   latest: Verdict | undefined;
-  /** The tool has loaded modules of these other packages, such as those of a workspace. */
+  /** The package depends on these others of its workspace, or the tool has loaded their modules. */
   readonly #otherRoots = new Set<string>();
   /** The tool has been warned of these modules, which no settings list. */
   readonly #strays = new Set<string>();
@@ -35,8 +36,10 @@ export class Follower {
   #timer: NodeJS.Timeout | undefined;
 
   async refresh(): Promise<Verdict> {
-    const roots = [...new Set([this.root, ...this.#otherRoots])];
-    const verdict = merged(await Promise.all(roots.map((root) => Generator.of(root).refresh())));
+    // The package's own classes may use the types of the other modules.
+    const others = [...this.#otherRoots].filter((root) => root !== this.root);
+    const ofOthers = await Promise.all(others.map((root) => Generator.of(root).refresh()));
+    const verdict = merged([await Generator.of(this.root).refresh(), ...ofOthers]);
     this.#oldBuilds = new Map();
     for (const [folder, build] of this.#builds) {
       const doubt = doubtAboutBuild(build, verdict);
@@ -46,6 +49,7 @@ export class Follower {
   }
 
   async startBuild(): Promise<Verdict> {
+    for (const root of wiredDependenciesOf(this.root)) this.#otherRoots.add(root);
     const verdict = await this.refresh();
     this.#writesAtStart = verdict.writes;
     this.#needsRebuild = false;
@@ -90,7 +94,8 @@ export class Follower {
     const { outputs, writes } = await generator.refresh();
     const doubt = outputs.includes(file) ? undefined : doubtAbout(file, map, outputs);
     if (doubt === undefined) {
-      if (!outputs.includes(file) && sourcesOf(file, outputs).length === 0) return undefined;
+      if (!outputs.includes(file) && (sourcesOf(file, outputs).length === 0 || !hasWiring(root)))
+        return undefined;
       if (root !== this.root && !this.#otherRoots.has(root))
         this.#writesAtStart += hasRead ? earlierWrites : writes;
       this.#otherRoots.add(root);

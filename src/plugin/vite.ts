@@ -6,6 +6,7 @@ import { Follower } from './follower.js';
 import { rollupHooks } from './rollup-hooks.js';
 import type { Verdict } from './verdict.js';
 import { ViteCache } from './vite-cache.js';
+import { vitestHooks } from './vitest.js';
 
 type Hooks = NonNullable<UnpluginOptions['vite']>;
 
@@ -15,10 +16,13 @@ type Hooks = NonNullable<UnpluginOptions['vite']>;
  */
 export default function crafty(): { name: string }[] {
   return createVitePlugin<undefined, true>(() => [
-    { name: 'crafty:build', vite: buildHooks(new Follower()) },
+    { name: 'crafty:build', vite: { ...buildHooks(new Follower()), config: () => forWorkers } },
     { name: 'crafty:serve', enforce: 'pre', vite: serverHooks(new Follower()) },
   ])() as { name: string }[];
 }
+
+/** Vite bundles a Web Worker with plugins of its own. */
+const forWorkers = { worker: { plugins: () => [{ ...buildHooks(new Follower()), name: 'crafty:worker' }] } };
 
 function buildHooks(follower: Follower): Hooks {
   return {
@@ -32,7 +36,12 @@ function buildHooks(follower: Follower): Hooks {
 function serverHooks(follower: Follower): Hooks {
   let cache: ViteCache | undefined;
   let tell = (verdict: Verdict): void => void verdict;
+  const catchUp = (verdict: Verdict): void => {
+    cache?.catchUpWith(verdict);
+    tell(verdict);
+  };
   return {
+    ...vitestHooks(follower, catchUp),
     apply: 'serve',
     async configureServer({ config, environments, middlewares, watcher }) {
       tell = (verdict) => {
@@ -40,19 +49,15 @@ function serverHooks(follower: Follower): Hooks {
         if (report !== undefined) config.logger[verdict.fails ? 'error' : 'warn'](report);
       };
       follower.root = config.root;
-      const verdict = await follower.refresh();
+      const verdict = await follower.startBuild();
       // vitest turns the watcher off for a single run, whose projects may load the module without this plugin. And without
       // settings, it is not known which modules to refuse.
       const isWatching = config.server.watch !== null;
       if (verdict.fails && (!isWatching || verdict.outputs.length === 0)) throw new Error(verdict.report);
       tell(verdict);
-      const own = (cache = new ViteCache(environments, verdict));
-      const catchUp = (latest: Verdict): void => {
-        own.catchUpWith(latest);
-        tell(latest);
-      };
+      cache = new ViteCache(environments, verdict);
       middlewares.use(({ url = '' }, _response, next) => {
-        if (own.mayNeedModule(url))
+        if (cache!.mayNeedModule(url))
           follower
             .refresh()
             .then(catchUp)

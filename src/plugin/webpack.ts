@@ -8,6 +8,7 @@ import { merged, type Verdict } from './verdict.js';
 interface Compiler {
   readonly context: string;
   readonly watchMode: boolean;
+  readonly options: { readonly cache?: false | { readonly type: string } };
   readonly webpack: { readonly WebpackError: new (message: string) => Error };
   readonly inputFileSystem: { purge?(files: readonly string[]): void } | null;
   readonly fileTimestamps: Map<string, unknown> | undefined;
@@ -66,7 +67,9 @@ function tap(compiler: Compiler): void {
   });
   compiler.hooks.normalModuleFactory.tap('crafty', ({ hooks }) =>
     hooks.afterResolve.tapPromise('crafty', async ({ createData: { resource = '' } }) => {
-      const verdict = await follower.adopt(resource);
+      // A cache on disk may have been compared with the file already.
+      const { cache } = compiler.options;
+      const verdict = await follower.adopt(resource, cache !== false && cache?.type === 'filesystem');
       if (!verdict) return;
       verdicts.push(verdict);
       forget(verdict);

@@ -73,6 +73,48 @@ test("a build fails once if an earlier plugin has loaded another package's stale
   expect(outputOf(node(['out.js'], dir))).toBe('swapped stored noon Audit\n');
 });
 
+test('the module of a linked dependency is generated before the build, whether or not the plugin sees it loaded', () => {
+  const dir = workspace('own.ts');
+  const manifest = JSON.parse(readFileSync(join(dir, 'package.json'), 'utf8'));
+  writeFiles(dir, {
+    'package.json': JSON.stringify({ ...manifest, dependencies: { lib: '*' } }),
+    'lib/src/orders.ts': ordersWith('clock: Clock, store: Store'),
+  });
+  symlinkSync(join(dir, 'lib'), join(dir, 'node_modules/lib'));
+  outputOf(node(['build.js'], dir));
+  expect(readFileSync(join(dir, 'lib/src/wiring.ts'), 'utf8')).toContain('new Orders(clock, store,');
+  rmSync(join(dir, 'lib/src'), { recursive: true });
+  expect(node(['build.js'], dir)).toMatchObject({ status: 0 });
+});
+
+test("vite build follows another package's module that only a Web Worker imports", () => {
+  const dir = linkPackages(workspace('own.ts'), { vite: 'vite' });
+  writeFiles(dir, {
+    'page.js': "new Worker(new URL('./lib/src/main.ts', import.meta.url), { type: 'module' });",
+    'build.js': `import { build } from 'vite'; import crafty from 'crafty-di/vite';
+      await build({ logLevel: 'error', plugins: [crafty()], worker: { rollupOptions: { output: { entryFileNames: 'worker.js' } } }, build: { rollupOptions: { input: 'page.js' } } });`,
+    'lib/src/orders.ts': ordersWith('clock: Clock, store: Store', 'swapped'),
+  });
+  outputOf(node(['build.js'], dir));
+  expect(outputOf(node(['dist/worker.js'], dir))).toBe('swapped stored noon Audit\n');
+});
+
+test('a run of vitest fails if a save changes the wiring during it', () => {
+  const files = {
+    'late.txt': ordersWith('clock: Clock, store: Store'),
+    'src/save.test.ts': `import { copyFileSync } from 'node:fs'; import { test } from 'vitest'; import './wiring.js';
+      test('saves', () => copyFileSync('late.txt', 'src/orders.ts'));`,
+    'vitest.config.js': "import crafty from 'crafty-di/vite'; export default { plugins: [crafty()] };",
+  };
+  const dir = project({ crafty: SETTINGS }, { ...SHOP, ...files });
+  const run = () => node([join(root, 'node_modules/vitest/vitest.mjs'), 'run'], dir);
+  expect(run()).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('the wiring changed during the run'),
+  });
+  expect(run()).toMatchObject({ status: 0, stdout: expect.stringContaining('1 passed') });
+});
+
 test('the compiled module of another package is no module that the settings lack', () => {
   const dir = workspace('lib/dist/main.js');
   outputOf(tsc(['--outDir', 'dist', '--rootDir', 'src'], join(dir, 'lib')));
