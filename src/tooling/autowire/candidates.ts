@@ -1,7 +1,7 @@
 // A candidate is a component that a parameter of some type may get.
 
 import type { PlanNode } from '../../plan/plan-node.js';
-import { aliasOf } from '../../specs/aliases.js';
+import { aliasOf, forwardingOf } from '../../specs/aliases.js';
 import { reachableFrom } from '../../support/graph.js';
 import type { TypeShape } from '../typescript/declared.js';
 import { forwardedBy, type Wiring } from '../wiring.js';
@@ -161,12 +161,14 @@ function candidatesIn(
     return (end && isPlain(end) ? aliasOf(end.spec) : undefined)?.name ?? end?.name ?? name;
   };
 
+  /** An alias, lazy or not, stands for the instance of its target. */
   const instanceOf = (name: string): string => {
-    const chain = wiring.aliasChainOf(name);
-    const end = chain.find((each) => map.layerOf(each.name));
-    return end
-      ? wholeOf(end.name)
-      : ((chain[0] && (aliasOf(chain.at(-1)!.spec) ?? chain.at(-1)!).name) ?? name);
+    const passedOn = (each: string): string[] => {
+      const node = map.layerOf(each) ? undefined : nodes.get(each);
+      const reference = node && forwardingOf(node.spec);
+      return reference && !reference.options.property ? [reference.name] : [];
+    };
+    return wholeOf([...reachableFrom([name], passedOn)].at(-1)!);
   };
 
   const candidates = new Map<string, Candidate>();

@@ -10,7 +10,7 @@ import type { DiscoveredClass } from './classes.js';
 import type { Inventory } from './inventory.js';
 import { LookAlikes, type Container } from './look-alikes.js';
 import type { Outline } from './outline.js';
-import { alternativesOf, coreOf, sharedReferencesOf, type Cardinality } from './relations.js';
+import { alternativesOf, coreOf, type ArgumentPair, type Cardinality } from './relations.js';
 import type { AutowireContext } from './slots.js';
 import { TypeIndex } from './type-index.js';
 import { isGeneral, obstacleIn } from './type-kinds.js';
@@ -53,8 +53,6 @@ interface OwnType {
   readonly shape: TypeShape;
   readonly hiddenBy: 'as' | 'decorator' | undefined;
 }
-
-type ArgumentPair = readonly [own: TypeShape, wanted: TypeShape];
 
 export class NearMisses {
   readonly #known: Record<Cardinality, Map<TypeShape, readonly NearMiss[]>> = {
@@ -187,7 +185,7 @@ export class NearMisses {
     // A handler that nothing takes may be of an event that the list's union lacks.
     const isStray = (candidate: Candidate): boolean =>
       !this.outline.isReferredTo(candidate) &&
-      this.#argumentsAs(candidate.shape, wanted).length > 0 &&
+      this.context.relations.argumentsAs(candidate.shape, wanted).length > 0 &&
       (isForSeveral ??= this.#isForSeveralTypes(wanted));
     return candidates.related(wanted).flatMap((candidate) => {
       const { shape } = candidate;
@@ -217,7 +215,7 @@ export class NearMisses {
         (!isConcrete && this.context.declarations.isAssignable(arg, bound))
       );
     };
-    return this.#argumentsAs(offered, wanted).some((pairs) => pairs.every(isWithin));
+    return this.context.relations.argumentsAs(offered, wanted).some((pairs) => pairs.every(isWithin));
   }
 
   /** A list is for several types if a type argument is a union of objects, or is only the bound of some member's. */
@@ -230,16 +228,8 @@ export class NearMisses {
       ((wanted.named ?? wanted.alias)?.args.some(isUnion) ?? false) ||
       candidates
         .for(wanted, '', 'all')
-        .some(({ shape }) => this.#argumentsAs(shape, wanted).flat().some(isNarrower))
+        .some(({ shape }) => this.context.relations.argumentsAs(shape, wanted).flat().some(isNarrower))
     );
-  }
-
-  /** For each way in which a type is declared as the wanted one, this pairs its type arguments with those that are wanted. */
-  #argumentsAs(offered: TypeShape, wanted: TypeShape): ArgumentPair[][] {
-    return this.context.relations.ancestorsOf(coreOf(offered)).flatMap((ancestor) => {
-      const [own, bounds] = sharedReferencesOf(ancestor, wanted) ?? [];
-      return own ? [own.args.map((arg, i): ArgumentPair => [arg, bounds!.args[i] ?? arg])] : [];
-    });
   }
 
   /** What fits a named type has been judged already. A type that is spelled in place has only resemblance to go by. */

@@ -70,6 +70,8 @@ export function identitiesOf({ type, named, alias, template }: TypeShape): objec
 /** A parameter takes either one component, or all that fit. */
 export type Cardinality = 'one' | 'all';
 
+export type ArgumentPair = readonly [offered: TypeShape, wanted: TypeShape];
+
 export class Relations {
   readonly #ancestors = new Map<TypeShape, readonly TypeShape[]>();
 
@@ -101,6 +103,13 @@ export class Relations {
 
   isExactly(offered: TypeShape, wanted: TypeShape): boolean {
     return this.#isIdentical(coreOf(offered), coreOf(wanted), 0);
+  }
+
+  /** For each way in which a type is declared as the wanted one, this pairs its type arguments with those that are wanted. */
+  argumentsAs(offered: TypeShape, wanted: TypeShape): ArgumentPair[][] {
+    return this.ancestorsOf(coreOf(offered))
+      .map((ancestor) => argumentPairsOf(ancestor, coreOf(wanted)))
+      .filter((pairs) => pairs !== undefined);
   }
 
   /** Works out what the type parameters in `open` have to be, so that `open` is a `known`. */
@@ -196,6 +205,12 @@ export class Relations {
 export function sharedReferencesOf(a: TypeShape, b: TypeShape): [TypeReference, TypeReference] | undefined {
   if (a.named && a.named.origin === b.named?.origin) return [a.named, b.named];
   return a.alias && a.alias.origin === b.alias?.origin ? [a.alias, b.alias] : undefined;
+}
+
+/** Two types have pairs only if they have one declaration. */
+export function argumentPairsOf(offered: TypeShape, wanted: TypeShape): ArgumentPair[] | undefined {
+  const [own, other] = sharedReferencesOf(offered, wanted) ?? [];
+  return own?.args.map((arg, i) => [arg, other!.args[i] ?? arg]);
 }
 
 function basesOf({ form, named, alias, members }: TypeShape): readonly TypeShape[] {

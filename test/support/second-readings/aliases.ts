@@ -3,7 +3,46 @@
 import { ref } from '../index.js';
 import { choice, exported, it, made, of } from './parts.js';
 
+/** As with zod, the checker forgets the alias of each of these types. */
+const computed = `type Infer<S extends { out: unknown }> = S['out']; type Schema<T> = { out: { [K in keyof T]: T[K] } };
+  declare const user: Schema<{ id: string }>; declare const team: Schema<{ id: string; size: number }>; declare const tag: Schema<{ id: string }>;
+  export type User = Infer<typeof user>; export type Team = Infer<typeof team>; export type Tag = Infer<typeof tag>;`;
+const repo =
+  'export interface Repo<T> { save(item: T): void } export class Users implements Repo<User> { save(item: User) {} }';
+
 export const ALIASES = {
+  ...Object.fromEntries(
+    Object.entries({
+      'more members': 'export class Teams implements Repo<Team> { save(item: Team) {} }',
+      'the same members': 'export class Teams implements Repo<Tag> { save(item: Tag) {} }',
+      'more members, through a base':
+        'class Base<T> implements Repo<T> { save(item: T) {} } export class Teams extends Base<Team> {}',
+      'more members, as an interface':
+        'interface Club { id: string; size: 1 } export class Teams implements Repo<Club> { save(item: Club) {} }',
+    }).map(([what, teams]) => [
+      `a computed type argument gets another with ${what}`,
+      {
+        source: `${computed} ${repo} ${teams} ${it('store: Repo<User>')}`,
+        components: { teams: of('Teams') },
+        gets: 'teams',
+        readings: { 'To use "Users"': 'Users' },
+      },
+    ]),
+  ),
+  ...Object.fromEntries(
+    Object.entries({
+      computed,
+      aliases: 'type User = { id: string }; type Team = { id: string; size: number };',
+      interfaces: 'interface User { id: string } interface Team { id: string; size: number }',
+    }).map(([what, types]) => [
+      `a list for one type argument takes another that has its members, where they are ${what}`,
+      {
+        source: `${types} ${repo} export class Teams implements Repo<Team> { save(item: Team) {} } ${it('all: Repo<User>[]')}`,
+        gets: '[Teams, Users]',
+        readings: { 'To leave out "Teams"': '[Users]' },
+      },
+    ]),
+  ),
   'only a sibling alias is written': {
     source: `type Action<T> = (id: T) => void; export type Lock = Action<string>; export type Unlock = Action<string>;
       export const unlock: Unlock = () => {}; ${it('lock: Lock')}`,

@@ -49,6 +49,32 @@ export const CERTAIN = {
       export class Search implements Handler<Lost> { handle(event: Lost) {} } ${it('handlers: Handler<Paid>[]')}`,
     gets: '[Audit]',
   },
+  ...Object.fromEntries(
+    Object.entries({
+      'it is the constraint': ['C extends Command', 'Command'],
+      'no member has it': ['C', 'Create'],
+      'another argument declares it': ['C', 'Command', 'extends Command'],
+    }).map(([what, [parameter, first, heritage = '']]) => [
+      `the type argument of a list is a bound, as ${what}`,
+      {
+        source: `interface Command { id: string } interface Create ${heritage} { id: string; title: string } interface Remove { id: string; at: Date }
+          export interface Handler<${parameter}> { handle(command: C): void }
+          ${Object.entries({ A: first, B: 'Create', C: 'Remove' })
+            .map(
+              ([name, type]) =>
+                `export class ${name} implements Handler<${type}> { handle(command: ${type}) {} }`,
+            )
+            .join(' ')}
+          ${it('handlers: Handler<Command>[]')}`,
+        gets: '[A, B, C]',
+      },
+    ]),
+  ),
+  'an every excepts the target of a lazy alias': {
+    source: guards,
+    components: { it: { every: './app#Guard', except: ['Fake'] }, later: ref('Fake', { lazy: true }) },
+    gets: '[Real]',
+  },
   'an unused rival is scoped, and the holder is shared': {
     source: `${log} ${it('log: Log')}`,
     components: { it: of('It', { shared: true }), log: of('Log'), logOfIt: of('Log', { scope: 'scoped' }) },

@@ -23,6 +23,7 @@ import { looseArgumentOf, mereLikenessOf } from './likenesses.js';
 import { bypassed, passedOver, unusedWrapped } from './passed-over.js';
 import { doubtsAboutSameResult } from './same-result.js';
 import { doubtsAboutSource } from './sources.js';
+import { undeclaredArgumentOf } from './type-arguments.js';
 import { doubtsAboutUnused, doubtsAboutUnusedSetting } from './unused.js';
 
 export function doubtsAboutComponent(judged: JudgedSlot): Doubt[] {
@@ -206,15 +207,17 @@ function copy(filled: FilledSlot): Doubt[] {
 
 function lookAlike(filled: FilledSlot): Doubt[] {
   const { context, holder, slot, shape, option, chosen } = filled;
+  const likenessIn = (each: Candidate): string | undefined =>
+    mereLikenessOf(each, shape, context) ?? undeclaredArgumentOf(each, annotated(slot, shape), context);
   // To fill an optional slot with a general type is a doubt already.
   const likeness =
     slot.isOptional && isGeneral(shape)
       ? undefined
-      : (mereLikenessOf(chosen, shape, context) ?? looseArgumentOf(chosen, shape, context));
+      : (likenessIn(chosen) ?? looseArgumentOf(chosen, shape, context));
   if (likeness === undefined) return [];
   const readings = context.candidates
     .for(shape, holder.whole)
-    .filter((each) => each !== chosen && isFreeFor(filled, each) && !mereLikenessOf(each, shape, context))
+    .filter((each) => each !== chosen && isFreeFor(filled, each) && likenessIn(each) === undefined)
     .map(({ name }) => readingOf(name, option));
   return [{ cause: `that ${likeness}`, readings: readings.length > 0 ? readings : [anotherReading(option)] }];
 }

@@ -4,14 +4,12 @@ import { isInstalled } from '../../../classes/module-files.js';
 import type { TypeShape } from '../../typescript/declared.js';
 import { typeTextOf } from '../advice/wording.js';
 import { isWritten, type Candidate } from '../candidates.js';
-import { coreOf, isNeverGuessed, sharedReferencesOf } from '../relations.js';
+import { argumentPairsOf, coreOf, isNeverGuessed, type ArgumentPair as Pair } from '../relations.js';
 import { isGeneral } from '../type-kinds.js';
 import type { WarningContext } from './doubt.js';
 
 /** Types may contain themselves. */
 const MAX_DEPTH = 4;
-
-type Pair = readonly [offered: TypeShape, wanted: TypeShape];
 
 /** Says why a candidate only looks like the wanted type, in words that follow its name. */
 export function mereLikenessOf(
@@ -40,10 +38,7 @@ export function looseArgumentOf(
     named !== undefined && !named.origin.isBuiltIn && !isInstalled(named.origin.path);
   const isLoose = ([a, b]: Pair): boolean =>
     isOwn(b) && (a.form === 'top' || (a.named !== undefined && a.named.origin !== b.named!.origin));
-  const declared = relations
-    .ancestorsOf(coreOf(candidate.shape))
-    .map((ancestor) => argumentsOf([ancestor, coreOf(wanted)]))
-    .filter((pairs) => pairs.length > 0);
+  const declared = relations.argumentsAs(candidate.shape, wanted).filter((pairs) => pairs.length > 0);
   // A class may implement one interface for several type arguments.
   if (declared.length === 0 || !declared.every((pairs) => pairs.some(isLoose))) return undefined;
   const [own, other] = declared[0]!.find(isLoose)!;
@@ -67,8 +62,8 @@ function isIncidental(candidate: Candidate, wanted: TypeShape, { relations }: Wa
 function otherArgumentOf(candidate: Candidate, wanted: TypeShape, context: WarningContext): Pair | undefined {
   const isNameless = ([a, b]: Pair): boolean => a.type !== b.type && !coreOf(b).named && !isNeverGuessed(b);
   return context.relations
-    .ancestorsOf(coreOf(candidate.shape))
-    .flatMap((ancestor) => argumentsOf([ancestor, coreOf(wanted)]))
+    .argumentsAs(candidate.shape, wanted)
+    .flat()
     .filter(isNameless)
     .map((pair) => unrelatedIn(pair, context, 0))
     .find(Boolean);
@@ -84,13 +79,8 @@ function unrelatedIn(pair: Pair, context: WarningContext, depth: number): Pair |
   );
   if (own && other && own.named!.origin !== other.named!.origin)
     return relations.isDeclaredAs(a, other) || relations.isDeclaredAs(b, own) ? undefined : [own, other];
-  const parts = a.named && b.named ? argumentsOf([a, b]) : partsOf([a, b], context);
+  const parts = a.named && b.named ? (argumentPairsOf(a, b) ?? []) : partsOf([a, b], context);
   return parts.map((each) => unrelatedIn(each, context, depth + 1)).find(Boolean);
-}
-
-function argumentsOf([a, b]: Pair): Pair[] {
-  const [own, other] = sharedReferencesOf(a, b) ?? [];
-  return (own?.args ?? []).map((arg, i) => [arg, other!.args[i] ?? arg]);
 }
 
 /** Pairs the members of two objects or tuples, and the results and parameters of two functions or classes. */

@@ -14,6 +14,7 @@ import { doubtsAboutCopy, makersOf } from './copies.js';
 import type { Doubt, Holder, WarningContext } from './doubt.js';
 import { mereLikenessOf } from './likenesses.js';
 import { otherSourceOf } from './sources.js';
+import { boundsOf, undeclaredArgumentOf } from './type-arguments.js';
 
 export interface ListMember {
   readonly name: string;
@@ -179,9 +180,11 @@ export class ListDoubts {
   }
 
   #lookAlikes(members: readonly Candidate[]): ListDoubt[] {
+    const isBound = boundsOf(members, this.wanted, this.context);
     return members.flatMap((member) => {
       const likeness =
         mereLikenessOf(member, this.wanted.shape, this.context) ??
+        undeclaredArgumentOf(member, this.wanted, this.context, isBound) ??
         otherSourceOf(member, this.wanted, this.context)?.cause;
       return likeness === undefined ? [] : withoutOne(members, `${describe(member)} ${likeness}`, [member]);
     });
