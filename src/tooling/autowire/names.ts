@@ -28,16 +28,17 @@ export function likenessOf(candidate: Candidate, slotName: string = '', other?: 
 }
 
 /**
- * `primary` and `replicas` name different things of one type. `db` and `getDb` do not, and neither does a name that only
+ * Beside `primary` or `db`, the name `replicas` asks for something else of that type. `getDb` does not, and neither does a name that only
  * repeats the type, or that asks for all there are.
  */
-export function namesOtherRoles(name: string, other: string | undefined, type: TypeShape): boolean {
-  const { alias, named } = coreOf(type);
-  const ofType = wordsOf((alias ?? named)?.origin.name ?? '');
-  const rolesIn = (text: string): string[] =>
-    wordsOf(text).filter((word) => !NO_ROLE.includes(word) && !isAmong(ofType, word));
-  const [own, others] = [rolesIn(name), rolesIn(other ?? '')];
-  return own.length > 0 && others.length > 0 && !own.some((word) => isAmong(others, word));
+export function hasOwnRole(
+  name: string | undefined,
+  beside: string | undefined,
+  types: readonly TypeShape[],
+): boolean {
+  const [own, others] = [rolesIn(name ?? '', types), rolesIn(beside ?? '', types)];
+  if (others.length === 0) return own.some((word) => !isAmong(USUAL, word));
+  return own.length > 0 && !own.some((word) => isAmong(others, word));
 }
 
 /**
@@ -45,14 +46,19 @@ export function namesOtherRoles(name: string, other: string | undefined, type: T
  * word to the other, as `auditLog` does to `log`. What the types say anyway, as the `pg` of `pgPool`, does not count.
  */
 export function differInRole(name: string, slotName: string, types: readonly TypeShape[]): boolean {
-  const ofTypes = types.flatMap((type) => wordsOfType(type));
   const [own, others] = [wordsOf(name), wordsOf(slotName)];
-  const rolesIn = (words: string[], rest: string[]): string[] =>
-    words.filter((word) => !NO_ROLE.includes(word) && !isAmong([...ofTypes, ...rest], word));
-  const [added, asked] = [rolesIn(own, others), rolesIn(others, own)];
+  const added = rolesIn(name, types).filter((word) => !isAmong(others, word));
+  const asked = rolesIn(slotName, types).filter((word) => !isAmong(own, word));
   // `time` may be just another word for `clock`.
   if (added.length === 0 && !own.every((word) => isAmong(others, word))) return false;
   return [...added, ...asked].some((word) => !USUAL.includes(word));
+}
+
+function rolesIn(name: string, types: readonly TypeShape[]): string[] {
+  const ofTypes = types.flatMap((type) => wordsOfType(type));
+  return wordsOf(name).filter(
+    (word) => word.length > 1 && !NO_ROLE.includes(word) && !isAmong(ofTypes, word),
+  );
 }
 
 /** Lists the words in the names of a type, of its type arguments and of its package. */

@@ -11,6 +11,18 @@ const repo =
   'export interface Repo<T> { save(item: T): void } export class Users implements Repo<User> { save(item: User) {} }';
 
 export const ALIASES = {
+  'a namesake has another type argument with the same members': {
+    source: `interface User { id: string } interface Contact { id: string } ${repo} ${it('repo: Repo<Contact>')}`,
+    components: { repo: of('Users') },
+    gets: 'repo',
+  },
+  'a written component wins over a discovered class that is declared with the alias': {
+    source: `export interface Sender { send(): void } export type SmsSender = Sender;
+      export class Smtp implements Sender { send() {} } export class Twilio implements SmsSender { send() {} } ${it('sms: SmsSender')}`,
+    components: { smtp: of('Smtp') },
+    gets: 'smtp',
+    readings: { 'To use "Twilio"': 'Twilio' },
+  },
   ...Object.fromEntries(
     Object.entries({
       'more members': 'export class Teams implements Repo<Team> { save(item: Team) {} }',

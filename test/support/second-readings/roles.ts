@@ -4,6 +4,33 @@ import { ref } from '../index.js';
 import { choice, exported, it, log, made, of, stores } from './parts.js';
 
 export const ROLES = {
+  ...Object.fromEntries(
+    [
+      [
+        'store: Store, replicas: Store[]',
+        'store, [store, Cloud]',
+        { 'To leave out "store"': 'store, [Cloud]' },
+      ],
+      [
+        'primary: Store, fallbacks: Store[]',
+        'store, [store, Cloud]',
+        { 'To leave out "store"': 'store, [Cloud]' },
+      ],
+      [
+        'store: Store, fallback: () => Store',
+        'store, provider store',
+        { 'To use "Cloud"': 'store, provider Cloud' },
+      ],
+      [
+        'store: Store, fallback: Promise<Store>',
+        'store, promise store',
+        { 'To use "Cloud"': 'store, promise Cloud' },
+      ],
+    ].map(([parameters, gets, readings]) => [
+      `both of (${parameters}) get the one written component`,
+      { source: `${stores} ${it(parameters)}`, components: { store: of('Disk') }, gets, readings },
+    ]),
+  ),
   'two parameters get the namesake of one': {
     source: `${stores} ${it('primary: Store, archive: Store')}`,
     components: { archive: of('Cloud') },

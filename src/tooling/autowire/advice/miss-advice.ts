@@ -64,7 +64,9 @@ export function remedyFor(
     case 'as':
       return adviser.declaration(candidate, shape);
     case 'nullable':
-      return { text: `let the parameter take ${adviser.textOf(shape)}.` };
+      return {
+        text: isForList ? 'let it always have a value.' : `let the parameter take ${adviser.textOf(shape)}.`,
+      };
     case 'uncalled':
       return { text: 'give it factory or className in place of export.' };
     case 'unfit':

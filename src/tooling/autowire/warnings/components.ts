@@ -5,7 +5,7 @@ import type { ArgumentSlot } from '../../typescript/declared.js';
 import { OMITTED, referenceTo, UNKNOWN } from '../advice/notations.js';
 import { describe, listed } from '../advice/wording.js';
 import { hasName, hasNameLike, isWritten, lettersOf, type Candidate } from '../candidates.js';
-import { namesOtherRoles, usualNameOf } from '../names.js';
+import { hasOwnRole, usualNameOf } from '../names.js';
 import { alternativesOf, coreOf } from '../relations.js';
 import { annotated } from '../slots.js';
 import { elementOf, isGeneral, obstacleIn } from '../type-kinds.js';
@@ -55,7 +55,14 @@ export function doubtsAboutComponent(judged: JudgedSlot): Doubt[] {
       ...replaced(filled),
       ...copy(filled),
     );
+  else doubts.push(...namesakeOfOtherArgument(filled));
   return [...doubts, ...doubtsAboutUnused(filled, doubts)];
+}
+
+/** A name does not settle that a `Repository<User>` may stand for a `Repository<Contact>`. */
+function namesakeOfOtherArgument({ context, slot, shape, option, chosen }: FilledSlot): Doubt[] {
+  const likeness = undeclaredArgumentOf(chosen, annotated(slot, shape), context);
+  return likeness === undefined ? [] : [{ cause: `that ${likeness}`, readings: [anotherReading(option)] }];
 }
 
 function sibling(filled: FilledSlot): Doubt[] {
@@ -67,7 +74,7 @@ function sibling(filled: FilledSlot): Doubt[] {
   const isSameAlias = (each: Candidate): boolean => aliases.isDeclaredWithAliasOf(each, wanted);
   const others = alias && !isSameAlias(chosen) ? candidates.for(shape, holder.whole).filter(isSameAlias) : [];
   const meant = others.filter(
-    (each) => siblings !== undefined || (isWritten(each) && isFreeFor(filled, each)),
+    (each) => siblings !== undefined || (!chosen.standsFor.has(each.name) && isFreeFor(filled, each)),
   );
   const readings = meant.map(({ name }) => readingOf(name, option));
   if (!siblings)
@@ -134,11 +141,7 @@ function givenTwice(filled: FilledSlot): Doubt[] {
     each.option === option && relations.isExactly(each.shape, shape);
   const twin = slotsGiven(filled)
     .filter((each) => each.slot !== slot)
-    .find(
-      (each) =>
-        isAlike(each) ||
-        (hasNameLike(chosen, each.slot.name) && namesOtherRoles(each.slot.name!, slot.name, shape)),
-    );
+    .find((each) => isAlike(each) || hasOwnRole(slot.name, each.slot.name, [shape, each.shape]));
   if (!twin || namesake || aliases.siblingsIn(chosen, annotated(slot, shape))) return [];
   const other = twin.slot.name;
   const rivals = candidates

@@ -7,7 +7,7 @@ import { causeOf, remedyFor } from '../advice/miss-advice.js';
 import { describe, listed } from '../advice/wording.js';
 import type { AnnotatedType } from '../aliases.js';
 import { hasName, hasNameLike, isExcepted, isWritten, type Candidate } from '../candidates.js';
-import { namesOtherRoles } from '../names.js';
+import { hasOwnRole } from '../names.js';
 import { isNullable, type NearMiss } from '../near-misses.js';
 import type { Gateway } from '../outline.js';
 import { doubtsAboutCopy, makersOf } from './copies.js';
@@ -159,11 +159,10 @@ export class ListDoubts {
       const { instance } = this.context.candidates.named(target) ?? {};
       const member = members.find((each) => each.instance === instance);
       const isApart =
-        member &&
-        hasNameLike(member, slot.name) &&
-        namesOtherRoles(slot.name!, this.holder.slotName, this.wanted.shape);
-      return isApart
-        ? withoutOne(members, `${quote(slot.name!)} gets ${describe(member)} too`, [member])
+        slot.name !== undefined &&
+        hasOwnRole(this.holder.slotName, slot.name, [this.wanted.shape, slot.shape]);
+      return member && isApart && (members.length > 1 || hasNameLike(member, slot.name))
+        ? withoutOne(members, `${quote(slot.name)} gets ${describe(member)} too`, [member])
         : [];
     });
   }
