@@ -3,6 +3,16 @@
 import { backup, guards, it, log, of, payments } from './parts.js';
 
 export const OPTIONAL = {
+  ...Object.fromEntries(
+    ['() => Backup[]', 'Promise<readonly Backup[]>'].map((type) => [
+      `a ${type} is left out`,
+      {
+        source: `${backup} export class Tape implements Backup { save() {} } ${it(`backups?: ${type}`)}`,
+        gets: '',
+        kept: 'undefined',
+      },
+    ]),
+  ),
   'a written object has the name of an object that is made up': {
     source: `type Config = { requireTls?: boolean }; ${it('config: Config')}`,
     components: { config: { collection: { requireTls: true } } },

@@ -63,7 +63,8 @@ export function doubtAboutLeavingOut(
   const ofParts =
     namedMembers(decision, holder, context) ??
     keyedServices(decision, holder, context) ??
-    partialService(decision, holder, context);
+    partialService(decision, holder, context) ??
+    deferredList(decision, context);
   const filled = decision.ifRequired!();
   // A default of `{}` counts as one, unless a written component has the name of a member.
   const isNamed = ({ path, chosen }: Decision): boolean =>
@@ -132,6 +133,21 @@ function partialService(
     purpose: 'To give it one',
     advice: adviser.missingComponent(slot.name, type),
   });
+}
+
+/** No rule makes a provider or a promise of a list. */
+function deferredList({ path, requirements }: Decision, { declarations }: WarningContext): Doubt | undefined {
+  const { shape, option } = requirements.find((each) => each.option !== undefined) ?? {};
+  const member = shape && elementOf(coreOf(shape));
+  if (!member || !isService(member, declarations)) return undefined;
+  const advice = {
+    text: `write the list as a component with "every", and give ${quote(path.at(-1)!.name ?? 'it')} a ${option!} of that.`,
+  };
+  return {
+    cause: `no ${option!} is made of a list`,
+    isExplanation: true,
+    readings: [{ purpose: 'To give it all that there are', advice }],
+  };
 }
 
 /** No rule fills a `Map`, a `Record` or a `Set` of services, although the project may have some. */
