@@ -364,22 +364,22 @@ test('two warnings that would each write one discovered class say to join their 
   expect(outcomeOf(dir, { it: of('It') }, root).messages.warnings).toEqual([joining, joining]);
 });
 
-test.each(['fake.spec.ts', '__mocks__/fake.ts'])(
-  'a class from %s is a warning if other tests are excluded, and each line ends it',
-  (file) => {
-    const dir = projectOf({
-      'app.ts': `export interface Job { run(): void } export class Real implements Job { run() {} }
+test.each([
+  ['fake.spec.ts', '!./**/*.test.ts'],
+  ['fake.test.ts', '!**/*.spec'],
+])('a class from %s is a warning beside %s, and each line ends it', (file, exclusion) => {
+  const dir = projectOf({
+    'app.ts': `export interface Job { run(): void } export class Real implements Job { run() {} }
       export class It { constructor(jobs: Job[]) {} }`,
-      [file]: `import type { Job } from '${file.includes('/') ? '..' : '.'}/app.js'; export class Fake implements Job { run() {} }`,
-    });
-    const components = { it: of('It') };
-    const discover = ['./**/*.ts', '!./**/*.test.ts'];
-    const { warnings } = outcomeOf(dir, components, { discover }).messages;
-    expect(warnings).toEqual([expect.stringMatching(/^"Fake" \S+ is injected, but is in a file for tests/)]);
-    const kept = outcomeOf(dir, pasted(components, linesIn(warnings[0])['To keep that']), { discover });
-    expect(kept).toMatchObject({ messages: SILENT, wiring: { it: '[Fake, Real]' } });
-    const [, glob] = /add "(.+?)" to/.exec(warnings[0]);
-    const excluded = outcomeOf(dir, components, { discover: [...discover, glob] });
-    expect(excluded).toMatchObject({ messages: SILENT, wiring: { it: '[Real]' } });
-  },
-);
+    [file]: `import type { Job } from './app.js'; export class Fake implements Job { run() {} }`,
+  });
+  const components = { it: of('It') };
+  const discover = ['./**/*.ts', exclusion];
+  const { warnings } = outcomeOf(dir, components, { discover }).messages;
+  expect(warnings).toEqual([expect.stringMatching(/^"Fake" \S+ is injected, but is in a file for tests/)]);
+  const kept = outcomeOf(dir, pasted(components, linesIn(warnings[0])['To keep that']), { discover });
+  expect(kept).toMatchObject({ messages: SILENT, wiring: { it: '[Fake, Real]' } });
+  const [, glob] = /add "(.+?)" to/.exec(warnings[0]);
+  const excluded = outcomeOf(dir, components, { discover: [...discover, glob] });
+  expect(excluded).toMatchObject({ messages: SILENT, wiring: { it: '[Real]' } });
+});

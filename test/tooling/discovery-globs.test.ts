@@ -141,7 +141,7 @@ describe('exclusions', () => {
     ['!./parts/!(real.ts)', 'Deep Real'],
     ['!./**/*.js', 'Deep Fake Mock Real Spec'],
     ['!./**/*.d.ts', 'Deep Fake Mock Real Spec'],
-    ['!./**/*.spec.ts', 'Deep Fake Mock Real Spec'],
+    ['!./**/*.stories.ts', 'Deep Fake Mock Real Spec'],
   ])('%s leaves %s', (glob, classes) => expectJobs(dir, ['./**/*.ts', glob], classes));
 
   test.each(['!./parts/fkae.ts', '!fake.ts', '!./parts/fake/', '!./(prats)'])('%s is a warning', (glob) =>

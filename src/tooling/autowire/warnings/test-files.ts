@@ -1,8 +1,5 @@
-// A map that excludes its tests by one convention may miss those of another, and a fake is then injected.
+// A map that excludes its tests as `.test` files may miss a `.spec` file, or the reverse, and a fake is then injected.
 
-import { dirname, relative } from 'node:path';
-import { portable } from '../../../classes/module-files.js';
-import { baseOf } from '../../../classes/module-names.js';
 import { advise, type Diagnostic } from '../../../errors/diagnostic.js';
 import { quote } from '../../../errors/text.js';
 import { warningAt } from '../../diagnostics.js';
@@ -11,7 +8,7 @@ import { describe, sentenceOf } from '../advice/wording.js';
 import { isWritten } from '../candidates.js';
 import type { NeededComponent } from '../wire-result.js';
 
-const TEST_MARK = /\.(?:test|spec)(?=\.[cm]?[jt]sx?$)|__(?:tests|mocks)__/;
+const TEST_MARK = /\.(?:test|spec)(?=\.[cm]?[jt]sx?$)/;
 
 export function warningsOfTestFiles(
   context: AdviceContext,
@@ -21,22 +18,16 @@ export function warningsOfTestFiles(
     const { name, discovered } = component;
     if (!discovered || isWritten(context.candidates.named(name)!)) return [];
     const { globs, source } = discovered.file.discover;
-    const [mark] =
-      TEST_MARK.exec(portable(relative(dirname(baseOf(source.from)), discovered.file.path))) ?? [];
-    const exclusion = globs.find(({ text }) => /^!.*(test|spec|mock)/.test(text));
-    // A glob that has the mark asks for such files on purpose.
-    if (
-      mark === undefined ||
-      !exclusion ||
-      globs.some(({ text }) => !text.startsWith('!') && text.includes(mark))
-    )
-      return [];
+    const [mark] = TEST_MARK.exec(discovered.file.path) ?? [];
+    if (mark === undefined || globs.some(({ text }) => text.includes(mark))) return [];
+    const other = mark === '.test' ? '.spec' : '.test';
+    const exclusion = globs.find(({ text }) => text.startsWith('!') && text.includes(`*${other}`));
+    if (!exclusion) return [];
 
-    const glob = mark.startsWith('.') ? `!**/*${mark}` : `!**/${mark}`;
     const reason = advise(
       `${describe(component)} is injected, but is in a file for tests that ${quote(exclusion.text)} does not exclude.`,
       sentenceOf(new Adviser(context, component).writeClass(name, discovered), 'To keep that'),
-      `To leave it out, add ${quote(glob)} to "discover".`,
+      `To leave it out, add ${quote(`!**/*${mark}`)} to "discover".`,
     );
     return warningAt(reason, source.locate(exclusion.at), [name]);
   });
