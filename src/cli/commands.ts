@@ -74,21 +74,11 @@ export function checkCommand(json: boolean | undefined): Command<Judged> {
     }),
     finish(results) {
       const stale = results.flatMap(({ files }) => files).flatMap((file) => stalenessOf(file) ?? []);
-      const { diagnostics, fails } = withUnlisted(results);
-      const status = stale.length > 0 || fails ? 1 : 0;
-      return { status, stdout: [(json ? reportAsJson : report)(diagnostics.concat(stale))], stderr: [] };
+      const unlisted = unlistedAmong(results.flatMap(({ modules }) => modules ?? []));
+      const diagnostics = results.flatMap((each) => each.diagnostics).concat(stale, unlisted.warnings);
+      const status = stale.length > 0 || unlisted.fails || results.some(({ fails }) => fails) ? 1 : 0;
+      return { status, stdout: [(json ? reportAsJson : report)(diagnostics)], stderr: [] };
     },
-  };
-}
-
-function withUnlisted(results: readonly Judged[]): { diagnostics: Diagnostic[]; fails: boolean } {
-  const modules = results.flatMap((each) => each.modules ?? []);
-  const unlisted = unlistedAmong(modules);
-  return {
-    diagnostics: results.flatMap((each) => each.diagnostics).concat(unlisted),
-    fails:
-      results.some(({ fails }) => fails) ||
-      (unlisted.length > 0 && modules.some(({ target }) => target.strict)),
   };
 }
 
@@ -119,12 +109,17 @@ export function generateCommand({ onlyCompares, checks, hasAllModules }: Generat
       return { ...generated, fails: generated.diagnostics.some(isError), modules };
     },
     finish(results) {
-      const { diagnostics, fails } = withUnlisted(results);
-      if (fails) {
-        const remark = diagnostics.some(isError) ? [] : ['Nothing is written, as the module is strict.'];
-        return { status: 1, stdout: [], stderr: [report(diagnostics), ...remark] };
-      }
+      // The successor of a module that is left over is written all the same, so that the program can import it.
+      const unlisted = unlistedAmong(results.flatMap(({ modules }) => modules ?? []));
+      const diagnostics = results.flatMap((each) => each.diagnostics).concat(unlisted.warnings);
+      if (diagnostics.some(isError)) return { status: 1, stdout: [], stderr: [report(diagnostics)] };
       const stderr = remarkLines(diagnostics);
+      if (results.some(({ fails }) => fails))
+        return {
+          status: 1,
+          stdout: [],
+          stderr: [...stderr, 'Nothing is written until that is mended, as the module is strict.'],
+        };
       const files = results.flatMap((each) => each.files).map((file) => ({ ...file, state: stateOf(file) }));
       const outdated = files.filter(({ state }) => state !== 'up to date');
       if (onlyCompares && outdated.length > 0) {
@@ -137,7 +132,7 @@ export function generateCommand({ onlyCompares, checks, hasAllModules }: Generat
       const stdout = files.map(({ name, state }) =>
         printable(state === 'up to date' ? `${name} is ${state}` : `Wrote ${name}`),
       );
-      return { status: 0, stdout, stderr, written: outdated.map(({ name }) => name) };
+      return { status: unlisted.fails ? 1 : 0, stdout, stderr, written: outdated.map(({ name }) => name) };
     },
   };
 }

@@ -27,12 +27,19 @@ export function modulesIn({ project, wiring }: Analysis, target: Target): Projec
   return { target, files };
 }
 
-export function unlistedAmong(modules: readonly ProjectModules[]): Diagnostic[] {
+export function unlistedAmong(modules: readonly ProjectModules[]): {
+  warnings: Diagnostic[];
+  fails: boolean;
+} {
   const listed = modules.flatMap(({ target }) => filesOfOutput(exactPathOf(target.output!)));
   const reason = advise(UNLISTED, 'Delete it, or add it to them.');
-  return [...new Set(modules.flatMap(({ files }) => files))]
+  const warnings = [...new Set(modules.flatMap(({ files }) => files))]
     .filter((file) => !listed.includes(file))
-    .map((file) => ({ ...warningAt(reason, startOf(relative('.', file))), code: 'STALE_MODULE' }));
+    .map((file): Diagnostic => ({
+      ...warningAt(reason, startOf(relative('.', file))),
+      code: 'STALE_MODULE',
+    }));
+  return { warnings, fails: warnings.length > 0 && modules.some(({ target }) => target.strict) };
 }
 
 export function startOf(file: string): SourceRange {

@@ -53,7 +53,6 @@ test.each([true, false])(
     expect(crafty('generate', dir)).toMatchObject({ status: strict ? 1 : 0, stderr: warning });
     expect(crafty('check', dir)).toMatchObject({ status: strict ? 1 : 0, stdout: warning });
     rmSync(join(dir, 'src/wiring.ts'));
-    outputOf(crafty('generate', dir));
     expect(outputOf(crafty('check', dir))).toBe('No problems\n');
   },
 );
