@@ -154,6 +154,37 @@ test.each([
   expect(crafty('check map.yml', dir).status).toBe(status);
 });
 
+test.each(compilers)(
+  'with %s, tsc and check hold a private or protected member to its type',
+  (typescript) => {
+    const sourceWith = (type) => `export class Server { constructor(port: number) {} }
+    export class Config { private port = 0 as unknown as ${type}; protected inner = { port: this.port };
+      private make(id: ${type}) { return { id }; } }
+    export class Jobs { constructor(make: (id: number) => object) {} }`;
+    const components = {
+      config: of('Config'),
+      port: ref('config', { property: 'port' }),
+      direct: of('Server', { constructor: [ref('config', { property: 'port' })] }),
+      deep: of('Server', { constructor: [ref('config', { property: 'inner.port' })] }),
+      named: of('Server', { constructor: [ref('port')] }),
+      job: { factory: { componentRef: 'config', method: 'make' }, args: [{ env: 'ID', type: 'json' }] },
+      jobs: of('Jobs', { constructor: [ref('job', { provider: true })] }),
+    };
+    const dir = smallProject(
+      { 'app.ts': sourceWith('number'), 'map.yml': mapOf(components) },
+      { typescript, noEmit: true },
+    );
+    outputOf(crafty('generate map.yml -o wiring.ts --strict', dir));
+    expect(faultyLines(dir, typescript)).toEqual([]);
+    writeFileSync(join(dir, 'app.ts'), sourceWith('string'));
+    const faulty = JSON.parse(crafty('check map.yml --json', dir).stdout).problems.map(
+      ({ message }) => message.split(':')[0],
+    );
+    expect(faulty).toEqual(['direct', 'deep', 'named', 'jobs']);
+    expect(faultyLines(dir, typescript)).toHaveLength(4);
+  },
+);
+
 const ENUMS = `enum Level { Warn = 'warn', Info = 'info' } enum Region { Eu = 'eu' }
   export class Log {
     constructor(level: Level, region: Region, more: { levels: Level[] }) {}

@@ -54,7 +54,7 @@ export class MemberProbe {
 
   /** The subject of the line has the type that a method returns, unless the method returns the instance itself. */
   resultOf(method: string): Line {
-    const result = `ReturnType<NonNullable<MemberOf<${this.#type}, ${stringOf(method)}>>>`;
+    const result = `ReturnType<NonNullable<${this.#context.types.typeOfKey(this.#type, method)}>>`;
     return this.#context.probe.askType(`Exclude<${result}, ${this.#type}>`);
   }
 

@@ -131,6 +131,11 @@ export class ComponentTypes implements ComponentTypeSource {
     return this.#inlineTypeOf(node) ?? `${holder}[${stringOf(name)}]`;
   }
 
+  typeOfKey(holder: string, key: string): string {
+    const helper = this.isExact && this.facts.typesPrivateMembers ? 'ReachedMember' : 'MemberOf';
+    return `${helper}<${holder}, ${stringOf(key)}>`;
+  }
+
   /** Names the type that the call of a component returns, before a promise is awaited. */
   returnTypeOf(node: PlanNode): string | undefined {
     this.#used.add(node.name);
@@ -193,7 +198,7 @@ export class ComponentTypes implements ComponentTypeSource {
 
     if (!this.#mayCall(node)) {
       const callee = receiver
-        ? `NonNullable<MemberOf<${this.values.typeOf(receiver)}, ${stringOf(target as string)}>>`
+        ? `NonNullable<${this.typeOfKey(this.values.typeOf(receiver), target as string)}>`
         : `typeof ${maker!}`;
       const given = args.map((arg) =>
         this.arguments.isKnown(arg) ? this.values.typeOf(arg, 'argument', true) : 'any',
@@ -270,7 +275,7 @@ export class ComponentTypes implements ComponentTypeSource {
     if (node.spec.kind === 'value' || node.spec.kind === 'provided') return 'never[]';
     const { kind, receiver, target } = node.spec;
     if (receiver && !this.wiring.isInCycle(name))
-      return `CallOverrides<NonNullable<MemberOf<${this.typeOfName(receiver.name)}, ${stringOf(target as string)}>>>`;
+      return `CallOverrides<NonNullable<${this.typeOfKey(this.typeOfName(receiver.name), target as string)}>>`;
     const mention = this.imports.mentionOf(node, 'target');
     const fact = mention && this.facts.exports?.get(mention);
     if (fact?.kind !== 'value') return undefined;

@@ -18,6 +18,9 @@ const DECLARATIONS = [
   // A missing member is `any` here, because it is reported elsewhere.
   `type MemberOf<T, Key> = Key extends keyof NonNullable<T> ? NonNullable<T>[Key]
   : Key extends \`\${infer Index extends keyof NonNullable<T> & number}\` ? NonNullable<T>[Index] : any;`,
+  // `keyof` lacks a private member. An index signature lets its key through, and the member then wins over the signature.
+  `type ReachedMember<T, Key extends string> = 0 extends 1 & MemberOf<T, Key>
+  ? (NonNullable<T> & { [key: string]: any })[Key] : MemberOf<T, Key>;`,
   // Which export holds a PEAR class cannot be known without loading its module.
   `type PearExport<M, Full, Last> = Full extends keyof M ? M[Full] : Last extends keyof M ? M[Last]
   : M extends { default: infer D } ? D : unknown;`,

@@ -15,6 +15,8 @@ export interface TypeFacts {
   readonly withoutCall?: ReadonlySet<PlanNode>;
   /** The functions of these components return a thenable that is not a native promise, and so is not awaited. */
   readonly unawaited?: ReadonlySet<PlanNode>;
+  /** With this, a private member has its type in exact code. Without it, as for autowiring, it is `any` and no candidate. */
+  readonly typesPrivateMembers?: boolean;
   readonly exports?: ReadonlyMap<ResolvedMention, ExportFact>;
 }
 

@@ -24,6 +24,8 @@ export interface ComponentTypeSource {
   /** Writes an expression of a type. */
   standIn(type: string): string;
   typeOfName(name: string): string;
+  /** Names the type of a member, or `any` if the holder has no such member. */
+  typeOfKey(holder: string, key: string): string;
   /** Names the argument lists that a provider of the component takes, if they are to be checked. */
   overridesOf(name: string): string | undefined;
   isFaulty(value: ResolvedMention): boolean;
@@ -92,7 +94,7 @@ export class ValueCode {
   typeOfTarget({ name, options }: ComponentReference, depth: number = Infinity): string {
     const keys = options.property?.split('.').slice(0, depth) ?? [];
     const whole = this.components.typeOfName(name);
-    return keys.reduce((holder, key) => `MemberOf<${holder}, ${stringOf(key)}>`, whole);
+    return keys.reduce((holder, key) => this.components.typeOfKey(holder, key), whole);
   }
 
   #entryOf({ key, value }: ValueMember, exact: boolean): string {

@@ -18,7 +18,10 @@ export function typeFactsOf(context: TypeContext): TypeFacts {
   if (!known.has(context))
     known.set(
       context,
-      withUnawaited(prober, withGenerics(prober, withUniform(prober, assumedFacts(context)))),
+      withUnawaited(
+        prober,
+        withGenerics(prober, withUniform(prober, { ...assumedFacts(context), typesPrivateMembers: true })),
+      ),
     );
   return known.get(context)!;
 }
