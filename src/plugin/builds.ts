@@ -1,7 +1,7 @@
 // The wiring follows the sources of another package, while a tool may load what was built from them some time ago.
 
 import { readFileSync, statSync } from 'node:fs';
-import { basename, join, relative, sep } from 'node:path';
+import { basename, dirname, join, relative, resolve, sep } from 'node:path';
 import { compiledNameOf, isTypeScript } from '../classes/module-files.js';
 import { packageAround } from '../classes/packages.js';
 import { entriesOf, filesBelow } from '../tooling/folders.js';
@@ -14,7 +14,7 @@ export interface Build {
   readonly folder: string;
 }
 
-const BUILT_FILE = /\.([cm]?js|tsbuildinfo)$/;
+const BUILT_FILE = /\.[cm]?js$/;
 
 /** Finds the build that a file is a part of, unless it belongs to the package around `ownFolder`. */
 export function buildAround(file: string, ownFolder: string): Build | undefined {
@@ -36,12 +36,12 @@ export function doubtAboutBuild({ root, folder }: Build, { files, outputs }: Ver
   const sources = files.filter((file) => isInside(file) && isTypeScript(file) && !/\.d\.[cm]?ts$/.test(file));
   if (sources.length === 0) return undefined;
 
-  // An incremental build that has nothing to write still renews its record.
-  const records = entriesOf(root).filter(({ name }) => name.endsWith('.tsbuildinfo'));
-  const built = [
-    ...filesBelow(folder).filter((file) => BUILT_FILE.test(file)),
-    ...records.map(({ name }) => join(root, name)),
-  ];
+  const all = [...filesBelow(folder), ...entriesOf(root).map(({ name }) => join(root, name))];
+  const built = all.filter((file) =>
+    file.endsWith('.tsbuildinfo')
+      ? recordsScriptsIn(folder, file)
+      : BUILT_FILE.test(file) && file.startsWith(folder + sep),
+  );
   const builtAt = built.reduce((latest, file) => Math.max(latest, timeOf(file)), 0);
   const isNewer = (file: string): boolean => timeOf(file) > builtAt;
   const modules = outputs.filter((output) => isNewer(output) && !isCompiledIn(output, built));
@@ -52,6 +52,27 @@ export function doubtAboutBuild({ root, folder }: Build, { files, outputs }: Ver
     changed &&
     `${relative('.', folder)}: warning: this build is older than ${relative('.', changed)}, which the wiring follows. Build that package again.`
   );
+}
+
+/** This much of a .tsbuildinfo file is read. Before TypeScript 5.6, it is all under `program`. */
+interface BuildRecord {
+  readonly program?: BuildRecord;
+  readonly options?: { readonly outDir?: string; readonly emitDeclarationOnly?: boolean };
+  readonly affectedFilesPendingEmit?: unknown;
+}
+
+/** An incremental build that has nothing to write still renews its record. So does a run that only checks types, which is no build. */
+function recordsScriptsIn(folder: string, file: string): boolean {
+  try {
+    const record = JSON.parse(readFileSync(file, 'utf8')) as BuildRecord;
+    const { options, affectedFilesPendingEmit } = record.program ?? record;
+    if (!options || options.emitDeclarationOnly || affectedFilesPendingEmit !== undefined) return false;
+    return (
+      options.outDir !== undefined && (resolve(dirname(file), options.outDir) + sep).startsWith(folder + sep)
+    );
+  } catch {
+    return false;
+  }
 }
 
 /** A module that is not committed is written anew on each machine, and may well be what was built. */

@@ -181,6 +181,10 @@ test('the old build of a referenced project is refused once the wiring has follo
     status: 1,
     stderr: expect.stringContaining('older than lib/src/pay.ts'),
   });
+  for (const flag of ['--noEmit', '--emitDeclarationOnly']) {
+    outputOf(tsc([flag], join(dir, 'lib')));
+    expect(node(['build.js'], dir).stderr).toContain('older than lib/src/pay.ts');
+  }
   outputOf(tsc([], join(dir, 'lib')));
   expect(run()).toBe('a-b\n');
   writeFiles(dir, { 'lib/src/pay.ts': pay('to: string, from: string', '=') });
