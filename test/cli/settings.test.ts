@@ -116,7 +116,7 @@ const JOBS = {
 test('the classes of one module may use the types of another that has never been written', () => {
   const dir = shop(TWO, JOBS);
   expect(outputOf(crafty('generate', dir))).toBe('Wrote src/out/jobs.ts\nWrote src/wiring.ts\n');
-  expect(read(dir, 'src/out/jobs.ts')).toContain('new Job(orders);');
+  expect(read(dir, 'src/out/jobs.ts')).toContain('new Job(orders)');
   expect([outputOf(crafty('check', dir)), outputOf(tsc(['--noEmit'], dir, 'typescript-7'))]).toEqual([
     'No problems\n',
     '',

@@ -43,7 +43,7 @@ test.each(families)(
       read(dir, 'src/out/wiring.ts')
     );
     const text = generate();
-    expect(text).toContain('new App({ clock: clock, Log: log }, names, log);');
+    expect(text).toContain('new App({ clock: clock, Log: log }, names, log)');
     expect(outputOf(tsc([], dir, typescript))).toBe('');
     for (const damage of Object.values(DAMAGES).slice(0, typescript === 'typescript-7' ? undefined : 1)) {
       writeFileSync(join(dir, 'src/out/wiring.ts'), damage(text));

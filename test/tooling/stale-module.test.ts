@@ -68,9 +68,9 @@ test.each([
   [
     'primary: Primary, replica: Replica',
     'replica: Replica, primary: Primary',
-    'new Orders(primary, replica);',
+    'new Orders(primary, replica)',
   ],
-  ['replica: Replica)', 'replica: Replica, more: number)', 'new Orders(primary, replica);'],
+  ['replica: Replica)', 'replica: Replica, more: number)', 'new Orders(primary, replica)'],
   ['path: string', 'path: Date', 'void settings("a");'],
   ['label: string', 'label: boolean', 'void orders.setLabel("a");'],
   ['limit: number', 'readonly limit: number', 'orders.limit = '],
@@ -91,28 +91,33 @@ test.each([
 
 test.each([
   ['export class Box', 'declare const box: Box;'],
-  ['export const Box = class', 'new User(box);'],
-])('tsc fails once "%s" has become generic, and its user wants other type arguments', (start, line) => {
-  const sourceWith = (
-    parameters,
-    type,
-    wanted,
-  ) => `${start}${parameters} { constructor(readonly value: ${type}) {} }
+  ['export const Box = class', 'new User(box)'],
+  ['export class Box', 'new Box("80") satisfies Box;', '<T = number>'],
+])(
+  'tsc fails once "%s" has become generic, and its user wants other type arguments, at %s',
+  (start, line, added = '<T>') => {
+    const sourceWith = (
+      parameters,
+      type,
+      wanted,
+    ) => `${start}${parameters} { constructor(readonly value: ${type}) {} }
     export class User { constructor(box: { value: ${wanted} }) {} }`;
-  const components = {
-    box: of('Box', { constructor: ['80'] }),
-    user: of('User', { constructor: [ref('box')] }),
-  };
-  const dir = smallProject(
-    { 'app.ts': sourceWith('', 'string', 'string'), 'map.yml': mapOf(components) },
-    { noEmit: true },
-  );
-  outputOf(crafty('generate map.yml -o wiring.ts', dir));
-  expect(faultyLines(dir)).toEqual([]);
-  writeFileSync(join(dir, 'app.ts'), sourceWith('<T>', 'T', 'number'));
-  expect(faultyLines(dir)).toEqual([{ file: 'wiring.ts', text: expect.stringContaining(line) }]);
-  expect(faultyLines(dir)[0].text).toMatch(/run crafty generate/);
-});
+    const components = {
+      box: of('Box', { constructor: ['80'] }),
+      user: of('User', { constructor: [ref('box')] }),
+    };
+    const dir = smallProject(
+      { 'app.ts': sourceWith('', 'string', 'string'), 'map.yml': mapOf(components) },
+      { noEmit: true },
+    );
+    outputOf(crafty('generate map.yml -o wiring.ts', dir));
+    expect(faultyLines(dir)).toEqual([]);
+    writeFileSync(join(dir, 'app.ts'), sourceWith(added, 'T', 'number'));
+    const lines = faultyLines(dir);
+    expect(lines).toContainEqual({ file: 'wiring.ts', text: expect.stringContaining(line) });
+    for (const { text } of lines) expect(text).toMatch(/run crafty generate/);
+  },
+);
 
 test.each([
   ['DRIVER', 0],

@@ -254,6 +254,12 @@ export class ComponentTypes implements ComponentTypeSource {
     return fact.isAlsoType && isImported ? code : `InstanceType<typeof ${code}>`;
   }
 
+  /** Tells whether the type of a component is written as just the name of its class. */
+  hasBareType(node: PlanNode): boolean {
+    const mention = this.imports.mentionOf(node, 'target');
+    return mention !== undefined && this.#plainTypeOf(node) === this.imports.codeOf(mention);
+  }
+
   /** A probe refers to some components by this type, and not by their member of `Components`. */
   #inlineTypeOf(node: PlanNode): string | undefined {
     return node.spec.as === undefined ? this.#plainTypeOf(node) : undefined;

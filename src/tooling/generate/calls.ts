@@ -78,8 +78,13 @@ class CallWriter {
   #statementsOf(use: Use): string[] {
     const { types } = this.#context;
     switch (use.kind) {
-      case 'construct':
-        return this.#calls(`new ${use.code}`, use);
+      case 'construct': {
+        // The bare name of a class that gains a type parameter stands for its default, whatever the arguments would infer.
+        const isBare = use.args.length > 0 && types.hasBareType(this.node);
+        return this.#calls(`new ${use.code}`, use).map((call) =>
+          isBare ? `${call} satisfies ${use.code}` : call,
+        );
+      }
       case 'call':
         return this.#calls(`void ${use.code}`, use);
       case 'method':

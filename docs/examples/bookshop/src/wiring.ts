@@ -175,7 +175,7 @@ void function () {
   void PGlite.create(); // On an error, run crafty generate, then crafty check.
   void ownDb.close(); // On an error, run crafty generate, then crafty check.
   ownDb satisfies Database; // On an error, run crafty generate, then crafty check.
-  new SqlCatalogue(db, log); // On an error, run crafty generate, then crafty check.
+  new SqlCatalogue(db, log) satisfies SqlCatalogue; // On an error, run crafty generate, then crafty check.
   void ownCatalogue.prepare(); // On an error, run crafty generate, then crafty check.
   void ownCatalogue.close(); // On an error, run crafty generate, then crafty check.
   ownCatalogue satisfies Catalogue; // On an error, run crafty generate, then crafty check.
@@ -183,12 +183,12 @@ void function () {
   new NoPayments(); // On an error, run crafty generate, then crafty check.
   invoicePayments satisfies Payments; // On an error, run crafty generate, then crafty check.
   noPayments satisfies Payments; // On an error, run crafty generate, then crafty check.
-  new Checkout(catalogue, payments, request, log); // On an error, run crafty generate, then crafty check.
+  new Checkout(catalogue, payments, request, log) satisfies Checkout; // On an error, run crafty generate, then crafty check.
   void checkout.close(); // On an error, run crafty generate, then crafty check.
-  new BuyBook(anything as CheckedWithScope<{ request: typeof request }, typeof checkout, "request" | "checkout">); // On an error, run crafty generate, then crafty check.
-  new Health(db); // On an error, run crafty generate, then crafty check.
-  new ListBooks(catalogue); // On an error, run crafty generate, then crafty check.
-  new Server([buyBook, health, listBooks], log, anything as number); // On an error, run crafty generate, then crafty check.
+  new BuyBook(anything as CheckedWithScope<{ request: typeof request }, typeof checkout, "request" | "checkout">) satisfies BuyBook; // On an error, run crafty generate, then crafty check.
+  new Health(db) satisfies Health; // On an error, run crafty generate, then crafty check.
+  new ListBooks(catalogue) satisfies ListBooks; // On an error, run crafty generate, then crafty check.
+  new Server([buyBook, health, listBooks], log, anything as number) satisfies Server; // On an error, run crafty generate, then crafty check.
   void server.listen(); // On an error, run crafty generate, then crafty check.
   void server.close(); // On an error, run crafty generate, then crafty check.
 };
