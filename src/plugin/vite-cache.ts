@@ -14,7 +14,7 @@ interface ModuleGraph {
 type Environments = Readonly<Record<string, { readonly moduleGraph: ModuleGraph }>>;
 
 export class ViteCache {
-  /** Each input had this time of change when the modules were last dropped. */
+  /** Each input and module had this time of change when it was last dropped. */
   #times = new Map<string, number>();
   #verdict: Verdict;
   /** A module that the settings no longer list may still be cached. */
@@ -41,23 +41,30 @@ export class ViteCache {
     return extname(path) === '' && Object.entries(this.environments).some(isRunIn);
   }
 
-  /** The server's watcher may be late, or may ignore a file. So new wiring drops the classes that have changed as well. */
+  /** The server's watcher may be late, or may ignore a file. It also loses one outside its root that git replaces. */
   catchUpWith(verdict: Verdict): void {
     const stateOf = ({ writes, fails, outputs }: Verdict): string => [writes, fails, ...outputs].join();
     const isOutdated = stateOf(verdict) !== stateOf(this.#verdict);
     this.#verdict = verdict;
     for (const output of verdict.outputs) this.#modules.add(output);
-    if (!isOutdated) return;
-    this.dropModules();
+    if (isOutdated) this.#dropModules();
     this.#dropChanged();
   }
 
-  dropModules(): void {
+  /** The server has seen this change, and drops the file itself. */
+  noteChangeOf(file: string): void {
+    this.#times.set(file, changeTimeOf(file));
+    this.#dropModules();
+  }
+
+  #dropModules(): void {
     for (const output of this.#modules) this.#drop(output);
   }
 
   #dropChanged(): void {
-    const times = new Map(this.#verdict.files.map((file) => [file, changeTimeOf(file)]));
+    const times = new Map(
+      [...this.#verdict.files, ...this.#modules].map((file) => [file, changeTimeOf(file)]),
+    );
     for (const [file, time] of times) if (time !== this.#times.get(file)) this.#drop(file);
     this.#times = times;
   }

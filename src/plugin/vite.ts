@@ -80,7 +80,7 @@ function serverHooks(follower: Follower): Hooks {
     async watchChange(id) {
       if (!follower.latest || (!SCRIPT_EXTENSION.test(id) && !follower.latest.files.includes(resolve(id))))
         return;
-      cache?.dropModules();
+      cache?.noteChangeOf(resolve(id));
       tell(await follower.refresh());
     },
     // A module that a fault has kept from being written is loaded all the same, so that the fault is shown.

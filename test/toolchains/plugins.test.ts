@@ -232,6 +232,11 @@ test("Vite's server gives fresh wiring and classes straight after a save, althou
       texts.push(await get(path));
     }
     writeFileSync('src/orders.ts', ${JSON.stringify(ordersWith('store: Store, clock: Clock'))});
+    await get('page');
+    const fresh = readFileSync('src/wiring.ts', 'utf8').replace('"Store" },', '"Other" },').replace('"Clock" },', '"Store" },').replace('"Other" },', '"Clock" },');
+    writeFileSync('src/wiring.ts', fresh.replace('new Orders(store, clock', 'new Orders(clock, store'));
+    writeFileSync('src/orders.ts', ${JSON.stringify(ordersWith('clock: Clock, store: Store', 'checked out'))});
+    texts.push(await get('page'));
     const settings = readFileSync('package.json', 'utf8');
     for (const text of [settings.replace('wiring.ts', 'renamed.ts'), settings]) {
       writeFileSync('package.json', text);
@@ -243,5 +248,12 @@ test("Vite's server gives fresh wiring and classes straight after a save, althou
   const [first, swapped, ...others] = JSON.parse(outputOf(node(['serve.js'], dir)));
   expect(first).toContain('new Orders(store, clock,');
   expect(swapped).toContain('new Orders(clock, store,');
-  expect(others).toEqual([expect.stringContaining('stored noon'), others[0], 500, true, false]);
+  expect(others).toEqual([
+    expect.stringContaining('stored noon'),
+    others[0],
+    500,
+    'checked out stored noon Audit',
+    true,
+    false,
+  ]);
 });
