@@ -6,6 +6,7 @@ import { packageAround } from '../classes/packages.js';
 import type { Analysis } from './analysis.js';
 import { entriesOf } from './folders.js';
 import type { Session } from './session.js';
+import { manifestsAround } from './settings.js';
 
 /** A run of a command depends on these files and folders. */
 export interface Inputs {
@@ -45,6 +46,8 @@ export function inputsOf(
     ancestorsOf(folder).filter((each) => each === root || isInside(root, each)),
   );
   const near = [...new Set([...holders, ...above])];
+  // The `exports` of a linked package say which of its files an import means.
+  const manifests = [...holders].flatMap((folder) => manifestsAround(folder).slice(0, 1));
   const installed = ancestorsOf(wiring.path).map((folder) => join(folder, 'node_modules'));
   const folders = [
     ...near,
@@ -56,7 +59,7 @@ export function inputsOf(
   );
   return {
     maps: [...wiring.files],
-    sources: [...code, ...tsconfigs, join(root, 'package.json')],
+    sources: [...new Set([...code, ...tsconfigs, join(root, 'package.json'), ...manifests])],
     folders: [...new Set(folders)],
     outputs,
     hasNewSources: () => discovery.isOutdated(),

@@ -159,3 +159,23 @@ test('generate --watch notices a package that is linked anew', async () => {
   await after({}, /Wrote/);
   expect(readFileSync(join(dir, 'out.ts'), 'utf8')).toContain('new Db("U", "H")');
 });
+
+test('generate --watch notices that the exports of a linked package lead to another file', async () => {
+  const manifestWith = (entry) => ({
+    'lib/package.json': JSON.stringify({ name: 'lib', exports: `./${entry}.js` }),
+  });
+  const dir = smallProject({
+    ...manifestWith('v1'),
+    'lib/v1.js': '',
+    'lib/v1.d.ts': 'export class Db { constructor(host: string, user: string); }',
+    'lib/v2.js': '',
+    'lib/v2.d.ts': 'export class Db { constructor(user: string, host: string); }',
+    'map.yml': mapOf({ db: { className: 'lib#Db', autowire: true, constructor: { host: 'H', user: 'U' } } }),
+  });
+  symlinkSync(join(dir, 'lib'), join(dir, 'node_modules/lib'), 'junction');
+  const after = watching(dir, 'generate map.yml -o out.ts');
+  await after({}, /Wrote/);
+  await sleep(500);
+  await after(manifestWith('v2'), /Wrote/);
+  expect(readFileSync(join(dir, 'out.ts'), 'utf8')).toContain('new Db("U", "H")');
+});
